@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.25)
+project(minlex VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Word lists as memory-mapped minimal automata")
+
+option(MINLEX_BUILD_COMPILER "Build the compiler, the text library and the program"
+  ${PROJECT_IS_TOP_LEVEL})
+option(MINLEX_BUILD_TESTS "Build the tests" OFF)
+option(MINLEX_BUILD_BENCHMARKS "Build the benchmarks, which need the peers" OFF)
+option(MINLEX_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+set(MINLEX_SANITIZERS "" CACHE STRING "The value for -fsanitize=, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/targets.cmake)
+
+add_subdirectory(runtime)
+if(MINLEX_BUILD_COMPILER)
+  add_subdirectory(runtime/text)
+  add_subdirectory(compiler)
+  add_subdirectory(cli)
+endif()
+if(MINLEX_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(MINLEX_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+include(cmake/package.cmake)

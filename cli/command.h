@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// NOLINTNEXTLINE(readability-identifier-naming): CLI11's name.
+namespace CLI {
+class App;
+}
+
+namespace minlex::cli {
+
+// As grep's.
+enum class Exit : std::uint8_t { kYes = 0, kNo = 1, kError = 2 };
+
+inline Exit yes_if(bool answer) { return answer ? Exit::kYes : Exit::kNo; }
+
+// Declares a subcommand's arguments. Only parser.cc includes CLI11, which is slow to compile.
+// A name without a dash is positional. The variables must outlive the parsing.
+class Arguments {
+ public:
+  explicit Arguments(CLI::App& app) : app_(app) {}
+
+  // The subcommand's line in the overview, and the end of its own help.
+  void describe(const std::string& summary, const std::string& details);
+
+  void flag(const std::string& name, bool& value, const std::string& help);
+  void required(const std::string& name, std::string& value, const std::string& help);
+  void required(const std::string& name, std::vector<std::string>& values, const std::string& help);
+  void optional(const std::string& name, std::string& value, const std::string& help);
+  void optional(const std::string& name, std::optional<std::string>& value,
+                const std::string& help);
+  void optional(const std::string& name, std::vector<std::string>& values, const std::string& help);
+  void number(const std::string& name, std::uint64_t& value, const std::string& help);
+  void choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
+              const std::string& help);
+
+ private:
+  CLI::App& app_;
+};
+
+class Command {
+ public:
+  virtual ~Command() = default;
+  virtual void declare(Arguments& arguments) = 0;
+  virtual Exit run() = 0;
+};
+
+struct NamedCommand {
+  std::string name;
+  std::unique_ptr<Command> command;
+};
+
+// Runs the subcommand that the arguments name, or prints the help, the version or a usage error.
+Exit parse_and_run(int argc, const char* const* argv, const std::vector<NamedCommand>& commands);
+
+// A whole decimal number, or nothing.
+std::optional<std::uint64_t> parse_number(std::string_view text);
+
+}  // namespace minlex::cli

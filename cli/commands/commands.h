@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+
+#include "cli/command.h"
+#include "minlex/word_list.h"
+
+namespace minlex::cli {
+
+std::unique_ptr<Command> make_compile();
+std::unique_ptr<Command> make_update();
+std::unique_ptr<Command> make_info();
+std::unique_ptr<Command> make_verify();
+std::unique_ptr<Command> make_dot();
+std::unique_ptr<Command> make_contains();
+std::unique_ptr<Command> make_prefix();
+std::unique_ptr<Command> make_list();
+std::unique_ptr<Command> make_prefixes_of();
+std::unique_ptr<Command> make_id();
+std::unique_ptr<Command> make_word();
+
+// The options of every subcommand that reads word lists.
+inline void declare_list_options(Arguments& arguments, InputOptions& options) {
+  arguments.optional("--encoding", options.encoding,
+                     "The lists' encoding, such as windows-1250 (default: UTF-8 or UTF-16)");
+  arguments.flag("--as-words", options.as_words,
+                 "Take lines as words even if they look like columns or Hunspell stems");
+}
+
+}  // namespace minlex::cli

@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "cli/commands/commands.h"
+#include "cli/output.h"
+#include "cli/query_command.h"
+
+namespace minlex::cli {
+namespace {
+
+class InfoCommand final : public QueryCommand {
+  struct Fact {
+    std::string_view key;
+    std::string value;
+    bool is_string = false;
+  };
+
+  void declare_query(Arguments& arguments) override {
+    arguments.describe("Print a dictionary's counts, size and format",
+                       "Example: minlex info words.dawg --json");
+    arguments.flag("--json", json_, "Print one JSON object");
+  }
+
+  Exit query(const Dictionary& dictionary) override {
+    const DictionaryInfo& info = dictionary.info();
+    const std::array<Fact, 8> facts{{
+        {"words", std::to_string(info.words)},
+        {"states", std::to_string(info.states)},
+        {"transitions", std::to_string(info.transitions)},
+        {"bytes", std::to_string(info.bytes)},
+        {"layout", std::string(info.layout), true},
+        {"format_version", std::to_string(info.format_version)},
+        {"ids", info.has_ids ? "true" : "false"},
+        {"normalization", info.is_nfc_text ? "nfc" : "none", true},
+    }};
+    if (!json_) {
+      for (const Fact& fact : facts) print_line(fact.key, fact.value);
+      return Exit::kYes;
+    }
+    std::string members;
+    for (const Fact& fact : facts) {
+      // No value holds a user's text, so none needs escaping.
+      members += fmt::format(R"({0}"{1}": {3}{2}{3})", members.empty() ? "" : ", ", fact.key,
+                             fact.value, fact.is_string ? "\"" : "");
+    }
+    print_line("{" + members + "}");
+    return Exit::kYes;
+  }
+
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_info() { return std::make_unique<InfoCommand>(); }
+
+}  // namespace minlex::cli

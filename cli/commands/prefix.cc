@@ -1,0 +1,37 @@
+#include <algorithm>
+
+#include "cli/commands/commands.h"
+#include "cli/output.h"
+#include "cli/query_command.h"
+
+namespace minlex::cli {
+namespace {
+
+class PrefixCommand final : public QueryCommand {
+  void declare_query(Arguments& arguments) override {
+    arguments.describe("Print the words that start with a prefix",
+                       "Words come in byte order. Exit status: 1 if there is none.\n\n"
+                       "Example: minlex prefix words.dawg automat --limit 5");
+    arguments.required("PREFIX", prefix_, "What the words start with");
+    arguments.number("--limit", limit_, "Stop after this many");
+    arguments.flag("--count", count_, "Print only how many there are");
+  }
+
+  Exit query(const Dictionary& dictionary) override {
+    const std::string prefix = normalized(dictionary, prefix_);
+    if (!count_) return yes_if(print_words(dictionary.with_prefix(prefix), limit_));
+    const std::uint64_t count = dictionary.count_with_prefix(prefix);
+    print_line(std::to_string(std::min(count, limit_)));
+    return yes_if(count != 0);
+  }
+
+  std::string prefix_;
+  std::uint64_t limit_ = UINT64_MAX;
+  bool count_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_prefix() { return std::make_unique<PrefixCommand>(); }
+
+}  // namespace minlex::cli

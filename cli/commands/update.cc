@@ -1,0 +1,44 @@
+#include <fmt/core.h>
+
+#include "cli/commands/commands.h"
+#include "cli/progress_bar.h"
+#include "minlex/compile.h"
+
+namespace minlex::cli {
+namespace {
+
+class UpdateCommand final : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.describe("Add words to a dictionary, or remove them",
+                       "Additions come first, so a word in both lists is removed. Concurrent\n"
+                       "updates of one file wait for each other.\n\n"
+                       "Example: echo minlex | minlex update words.dawg --add -");
+    arguments.required("DICT", dictionary_, "The dictionary");
+    arguments.optional("--add", options_.add, "A list of words to add; repeatable");
+    arguments.optional("--remove", options_.remove, "A list of words to remove; repeatable");
+    arguments.optional("-o,--output", options_.output, "Where to write (default: DICT itself)");
+    declare_list_options(arguments, options_.input);
+  }
+
+  Exit run() override {
+    if (options_.add.empty() && options_.remove.empty() && options_.output.empty()) {
+      throw Error(ErrorCode::kInvalidArgument, "nothing to do; give --add FILE or --remove FILE");
+    }
+    ProgressBar progress;
+    options_.on_progress = progress.callback();
+    const UpdateResult result = update(dictionary_, options_);
+    progress.finish(options_.output.empty() ? dictionary_ : options_.output,
+                    result.dictionary.info(),
+                    fmt::format(" ({} added, {} removed)", result.added, result.removed));
+    return Exit::kYes;
+  }
+
+  std::string dictionary_;
+  UpdateOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_update() { return std::make_unique<UpdateCommand>(); }
+
+}  // namespace minlex::cli

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "minlex/word_range.h"
+
+namespace minlex::cli {
+
+// Results go to standard output through a buffer. A failed write throws.
+void print_line(std::string_view line);
+void print_line(std::string_view first_field, std::string_view second_field);
+void flush_output();
+
+// Prints up to `limit` words, and tells whether there were any.
+bool print_words(const WordRange& words, std::uint64_t limit = UINT64_MAX);
+
+// One line on standard error, after the results so far.
+void print_message(std::string_view message);
+
+}  // namespace minlex::cli

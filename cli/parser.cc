@@ -1,0 +1,137 @@
+#include <CLI/CLI.hpp>
+#include <charconv>
+
+#include "cli/command.h"
+#include "minlex/error.h"
+#include "minlex/version.h"
+
+namespace minlex::cli {
+namespace {
+
+constexpr const char* kFooter =
+    R"(Results go to standard output, one a line, and messages to standard error.
+Exit status: 0 yes, 1 no (a word is missing, nothing matched), 2 error.
+`-` names standard input. Put `--` before a word that starts with a dash.
+
+Example:
+  minlex compile /usr/share/dict/american-english -o words.dawg
+  minlex prefix words.dawg automat)";
+
+// CLI11 reads "[a,b]" as a list of two when a variable holds several values. A word is a word.
+CLI::Option* add_words(CLI::App& app, const std::string& name, std::vector<std::string>& values,
+                       const std::string& help) {
+  const bool is_positional = !name.starts_with('-');
+  CLI::Option* option = app.add_option(name, values, help)->allow_extra_args(false)->type_name("");
+  if (!is_positional) return option->type_name("FILE");
+  // Without extra arguments, a positional takes only as many values as it demands. So it demands
+  // them all, and its policy accepts fewer.
+  return option
+      ->expected(CLI::detail::expected_max_vector_size - 1,
+                 CLI::detail::expected_max_vector_size - 1)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+class HelpFormatter final : public CLI::Formatter {
+ public:
+  std::string make_option_opts(const CLI::Option* option) const override {
+    if (option->get_positional() || option->get_type_size() == 0) return {};
+    return " " + option->get_type_name();
+  }
+  std::string make_option_usage(const CLI::Option* option) const override {
+    const std::string name = option->get_name() + (option->get_expected_max() > 1 ? "..." : "");
+    return option->get_required() ? name : "[" + name + "]";
+  }
+};
+
+std::string usage_error(const CLI::App& app, const CLI::ParseError& error) {
+  const auto chosen = app.get_subcommands();
+  if (!chosen.empty()) {
+    return printable(error.what()) + "; see `minlex " + chosen.front()->get_name() + " --help`";
+  }
+  const auto unknown = app.remaining();
+  return (unknown.empty() ? "name a subcommand" : "unknown subcommand " + quote(unknown.front())) +
+         "; see `minlex --help`";
+}
+
+}  // namespace
+
+void Arguments::describe(const std::string& summary, const std::string& details) {
+  app_.description(summary);
+  app_.footer(details);
+}
+
+void Arguments::flag(const std::string& name, bool& value, const std::string& help) {
+  app_.add_flag(name, value, help);
+}
+
+void Arguments::required(const std::string& name, std::string& value, const std::string& help) {
+  app_.add_option(name, value, help)->required();
+}
+
+void Arguments::required(const std::string& name, std::vector<std::string>& values,
+                         const std::string& help) {
+  add_words(app_, name, values, help)->required();
+}
+
+void Arguments::optional(const std::string& name, std::string& value, const std::string& help) {
+  app_.add_option(name, value, help);
+}
+
+void Arguments::optional(const std::string& name, std::optional<std::string>& value,
+                         const std::string& help) {
+  app_.add_option_function<std::string>(
+      name, [&value](const std::string& given) { value = given; }, help);
+}
+
+void Arguments::optional(const std::string& name, std::vector<std::string>& values,
+                         const std::string& help) {
+  add_words(app_, name, values, help);
+}
+
+void Arguments::number(const std::string& name, std::uint64_t& value, const std::string& help) {
+  const auto assign = [&value, name](const std::string& given) {
+    const std::optional<std::uint64_t> number = parse_number(given);
+    if (!number)
+      throw CLI::ValidationError(name, quote(given) + " is not a whole number from 0 up");
+    value = *number;
+  };
+  app_.add_option_function<std::string>(name, assign, help)->type_name("N");
+}
+
+void Arguments::choice(const std::string& name, std::string& value,
+                       const std::vector<std::string>& choices, const std::string& help) {
+  app_.add_option(name, value, help)
+      ->check(CLI::IsMember(choices).description(""))
+      ->type_name(CLI::detail::join(choices, "|"));
+}
+
+std::optional<std::uint64_t> parse_number(std::string_view text) {
+  std::uint64_t number = 0;
+  const char* end = text.data() + text.size();
+  const auto result = std::from_chars(text.data(), end, number);
+  return result.ec == std::errc() && result.ptr == end ? std::optional(number) : std::nullopt;
+}
+
+Exit parse_and_run(int argc, const char* const* argv, const std::vector<NamedCommand>& commands) {
+  CLI::App app("Compiles word lists into minimal automata, and queries them.", "minlex");
+  app.formatter(std::make_shared<HelpFormatter>());
+  app.set_version_flag("--version", "minlex " + std::string(kVersion));
+  app.footer(kFooter);
+  app.require_subcommand(1);
+  for (const auto& [name, command] : commands) {
+    Arguments arguments(*app.add_subcommand(name));
+    command->declare(arguments);
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return Exit::kYes;
+  } catch (const CLI::ParseError& error) {
+    throw Error(ErrorCode::kInvalidArgument, usage_error(app, error));
+  }
+  const std::string chosen = app.get_subcommands().front()->get_name();
+  return std::ranges::find(commands, chosen, &NamedCommand::name)->command->run();
+}
+
+}  // namespace minlex::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "minlex/compile.h"
+
+namespace minlex::cli {
+
+// Shows progress on standard error if that is a terminal, and clears the line when it goes.
+class ProgressBar {
+ public:
+  ProgressBar() = default;
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar() { clear(); }
+
+  // Empty when there is no terminal.
+  ProgressCallback callback();
+
+  // Replaces the bar with one line about the dictionary that was written.
+  void finish(const std::string& path, const DictionaryInfo& info, std::string_view changes = {});
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void draw(std::string_view stage, std::uint64_t done, std::uint64_t total);
+  void clear() noexcept;
+
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point last_drawn_;
+  std::string stage_;  // Empty while nothing is drawn.
+};
+
+}  // namespace minlex::cli

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "minlex/limits.h"
+
+namespace minlex {
+
+// Builders index transitions with 31 bits. The file format has no such limit.
+inline constexpr std::size_t kMaxTransitions = (std::size_t{1} << 31U) - 1;
+
+[[noreturn]] void throw_too_many_transitions();
+[[noreturn]] void throw_word_too_long(std::string_view word);
+
+inline void check_word_length(std::string_view word) {
+  if (word.size() > kMaxWordBytes) [[unlikely]]
+    throw_word_too_long(word);
+}
+
+}  // namespace minlex

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "compiler/dawg/state_copier.h"
+#include "compiler/dawg/state_register.h"
+#include "compiler/dawg/state_table.h"
+
+namespace minlex::detail {
+
+// The sorted algorithm itself. The path of the last word is open; all else is frozen and unique.
+// States freeze in canonical order.
+//
+// Several automata can be built one after another in the same table, sharing their states, and
+// be appended to another construction. That is how ranges of words are built in parallel.
+class OrderedConstruction {
+ public:
+  OrderedConstruction() = default;
+  OrderedConstruction(const OrderedConstruction&) = delete;
+  OrderedConstruction& operator=(const OrderedConstruction&) = delete;
+  ~OrderedConstruction() = default;
+
+  // As SortedBuilder::add().
+  bool add(std::string_view word);
+
+  // Adds all words of `root`, which must sort after those added so far.
+  void append(const StateTable& source, StateId root, StateCopier<StateTable>& copier);
+
+  // Freezes the open path. Returns the root, or kNoState if no word was added since the last call.
+  StateId finish_automaton();
+
+  // Ends all building.
+  StateTable take_states();
+
+ private:
+  // A state on the open path.
+  struct Level {
+    std::uint16_t frozen_arcs = 0;  // Its share of the top of `open_arcs_`.
+    bool is_final = false;
+  };
+  struct CachedState {
+    std::uint64_t key = 0;
+    StateId state = kNoState;
+  };
+  static constexpr unsigned kCacheBits = 12;
+
+  std::string_view last_word() const noexcept { return {word_.data(), length_}; }
+  std::size_t common_prefix(std::string_view word) const noexcept;
+  void open_path(std::string_view word, std::size_t common);
+  StateId freeze_path_from(std::size_t depth);
+  StateId freeze(const StateView& state);
+  StateId freeze_single_arc(Transition arc, bool is_final);
+
+  StateTable states_;
+  StateRegister<StateTable> register_{states_};
+  // Most lookups are for a few thousand states with one arc, and skip the register.
+  std::vector<CachedState> single_arc_cache_ = std::vector<CachedState>(1U << kCacheBits);
+  StateId leaf_ = kNoState;
+
+  bool has_path_ = false;
+  std::vector<char> word_ = std::vector<char>(1);
+  std::size_t length_ = 0;
+  StateId tail_ = kNoState;  // The frozen state that the path ends in, if append() put one there.
+  std::vector<Level> levels_ = std::vector<Level>(1);  // By depth; blank past the path.
+  GrowingArray<Transition> open_arcs_;
+};
+
+}  // namespace minlex::detail

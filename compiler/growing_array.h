@@ -1,0 +1,59 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdlib>
+#include <new>
+#include <type_traits>
+#include <utility>
+
+namespace minlex {
+
+// A vector of plain values that grows by realloc, and leaves new elements unset. Large blocks are
+// then remapped, not copied, so growing never doubles the resident memory as std::vector's does.
+template <typename T>
+  requires std::is_trivially_copyable_v<T>
+class GrowingArray {
+ public:
+  GrowingArray() = default;
+  GrowingArray(GrowingArray&& other) noexcept { *this = std::move(other); }
+  GrowingArray& operator=(GrowingArray&& other) noexcept {
+    std::swap(data_, other.data_);
+    std::swap(size_, other.size_);
+    std::swap(capacity_, other.capacity_);
+    return *this;
+  }
+  ~GrowingArray() { std::free(data_); }
+
+  std::size_t size() const noexcept { return size_; }
+  T* data() noexcept { return data_; }
+  const T* data() const noexcept { return data_; }
+  T& operator[](std::size_t index) noexcept { return data_[index]; }
+  const T& operator[](std::size_t index) const noexcept { return data_[index]; }
+
+  void resize(std::size_t size) {
+    if (size > capacity_) [[unlikely]]
+      reserve(std::max(size, 2 * capacity_));
+    size_ = size;
+  }
+  // Adds `count` elements and returns the first.
+  T* extend(std::size_t count) {
+    resize(size_ + count);
+    return data_ + (size_ - count);
+  }
+  void push_back(T value) { *extend(1) = value; }
+
+ private:
+  [[gnu::noinline]] void reserve(std::size_t capacity) {
+    void* grown = std::realloc(data_, capacity * sizeof(T));
+    if (grown == nullptr) throw std::bad_alloc();
+    data_ = static_cast<T*>(grown);
+    capacity_ = capacity;
+  }
+
+  T* data_ = nullptr;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+};
+
+}  // namespace minlex

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "minlex/dictionary.h"
+#include "minlex/word_list.h"
+
+namespace minlex {
+
+// All three write the same bytes.
+enum class Algorithm : std::uint8_t {
+  kAuto,      // Any order. Holds the words in memory, and sorts and builds on all cores.
+  kSorted,    // Byte order only. Streams.
+  kUnsorted,  // Any order. Streams, but is much slower.
+};
+
+// Told of a stage's progress, by one thread at a time. `total` is 0 when it is not known.
+using ProgressCallback =
+    std::function<void(std::string_view stage, std::uint64_t done, std::uint64_t total)>;
+
+inline constexpr unsigned kMaxThreads = 256;
+
+struct CompileOptions {
+  InputOptions input;
+  Algorithm algorithm = Algorithm::kAuto;
+  bool ids = false;
+  unsigned threads = 0;  // 0: one for each core that the process may use.
+  ProgressCallback on_progress;
+};
+
+// Compiles word lists into one dictionary, and returns that. "-" names standard input or output.
+// The output is replaced atomically: after any failure, the old file is still whole.
+Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
+                   const CompileOptions& options = {});
+
+struct UpdateOptions {
+  std::vector<std::string> add;     // Word lists.
+  std::vector<std::string> remove;  // Word lists, applied after the additions.
+  std::string output;               // Empty: the dictionary itself.
+  InputOptions input;               // `raw` is ignored: it follows the dictionary.
+  ProgressCallback on_progress;
+};
+
+struct UpdateResult {
+  Dictionary dictionary;
+  std::uint64_t added = 0;
+  std::uint64_t removed = 0;
+};
+
+// Writes what compile() would write for the changed set. Updates of one file wait for each other,
+// across threads and processes, so none is lost.
+UpdateResult update(const std::string& dictionary, const UpdateOptions& options);
+
+}  // namespace minlex

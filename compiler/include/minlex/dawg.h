@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <vector>
+
+#include "minlex/error.h"
+#include "minlex/limits.h"
+
+namespace minlex {
+
+namespace detail {
+class StateTable;
+}
+
+struct WriteOptions {
+  // Adds what Dictionary::id() and Dictionary::word() need.
+  bool ids = false;
+  // Records the caller's promise that every word is UTF-8 in NFC.
+  bool nfc_text = false;
+  // Uses 64-bit units even where 32 bits would do. Large dictionaries get them regardless.
+  bool wide_units = false;
+};
+
+// The minimal automaton of a finite set of words, as a builder finishes it. Immutable, and cheap
+// to copy. Equal sets give equal files, however they were built.
+class Dawg {
+ public:
+  Dawg(std::shared_ptr<const detail::StateTable> states, std::uint64_t word_count);
+
+  std::uint64_t word_count() const noexcept { return word_count_; }
+  std::uint64_t state_count() const noexcept;
+  std::uint64_t transition_count() const noexcept;
+
+  // The bytes of its dictionary file.
+  std::vector<std::byte> serialize(const WriteOptions& options = {}) const;
+  // Replaces `path` atomically and durably: after any failure, the old file is still whole.
+  void save(const std::filesystem::path& path, const WriteOptions& options = {}) const;
+
+ private:
+  std::shared_ptr<const detail::StateTable> states_;
+  std::uint64_t word_count_;
+};
+
+}  // namespace minlex

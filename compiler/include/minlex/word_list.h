@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace minlex {
+
+// How to read a word list. docs/word-lists.md has the rules.
+struct InputOptions {
+  // An iconv name, for files with no byte-order mark. Empty means UTF-8.
+  std::string encoding;
+  // Every line's bytes, up to its LF, are a word: no decoding, trimming or normalization.
+  bool raw = false;
+  // Takes lines as words even when they look like columns or a Hunspell dictionary.
+  bool as_words = false;
+};
+
+// Calls `on_word` for each word of a file ("-" is standard input), in the file's order, repeats
+// included. `on_pause`, if set, is called before each wait for more input, so that a filter can
+// flush its answers. Errors about the input name the file and the line, as do the kBadInput and
+// kLimit errors that `on_word` throws.
+void read_word_list(const std::string& path, const InputOptions& options,
+                    const std::function<void(std::string_view word)>& on_word,
+                    const std::function<void()>& on_pause = {});
+
+}  // namespace minlex

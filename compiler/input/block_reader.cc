@@ -1,0 +1,136 @@
+#include "compiler/input/block_reader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstring>
+
+#include "compiler/input/lines.h"
+#include "compiler/input/look_alikes.h"
+#include "compiler/input/open_text.h"
+#include "minlex/limits.h"
+
+namespace minlex {
+namespace {
+
+constexpr std::size_t kBlockBytes = std::size_t{128} << 10U;
+// Padding and decomposed accents can make a line longer than its word.
+constexpr std::size_t kMaxLineBytes = std::size_t{1} << 20U;
+
+std::string_view view_of(const GrowingArray<char>& buffer) {
+  return {buffer.data(), buffer.size()};
+}
+
+}  // namespace
+
+BlockReader::BlockReader(const std::string& path, InputOptions options, bool interactive)
+    : options_(std::move(options)), interactive_(interactive) {
+  if (options_.raw && !options_.encoding.empty()) {
+    throw Error(ErrorCode::kInvalidArgument, "raw words are not decoded; leave out --encoding");
+  }
+  auto file = std::make_unique<FileSource>(path);
+  name_ = file->name();
+  file_ = file.get();
+  try {
+    source_ = open_text(std::move(file), options_, !interactive);
+  } catch (const StreamFault& fault) {
+    throw_at_line(name_, line_, fault.what());
+  }
+}
+
+bool BlockReader::next(LineBlock& block) {
+  std::string_view text = read_lines(block.buffer);
+  if (text.empty()) return false;
+  if (!options_.raw) {
+    // The last block may have ended between a CR and its LF.
+    const bool splits_line_end = after_carriage_return_ && text.front() == '\n';
+    after_carriage_return_ = text.back() == '\r';
+    if (splits_line_end) text.remove_prefix(1);
+    skip_header(text);
+    if (!options_.as_words && !text.empty() && !std::exchange(checked_look_alikes_, true)) {
+      refuse_look_alikes(name_, line_, text);
+    }
+  }
+  block.text = text;
+  block.file_name = name_;
+  block.first_line = line_;
+  block.has_hyphenation_marks = header_.is_libreoffice();
+  line_ += count_line_ends(text);
+  return true;
+}
+
+std::string_view BlockReader::read_lines(GrowingArray<char>& buffer) {
+  buffer.resize(0);
+  std::ranges::copy(unfinished_line_, buffer.extend(unfinished_line_.size()));
+  std::size_t end = 0;  // Of the whole lines.
+  while (end == 0 || (!interactive_ && buffer.size() + ByteSource::kMinRead <= kBlockBytes)) {
+    const std::size_t searched = buffer.size();
+    if (!read_more(buffer)) {
+      if (end != buffer.size()) buffer.push_back('\n');
+      end = buffer.size();
+      break;
+    }
+    const std::size_t last =
+        view_of(buffer).substr(searched).find_last_of(options_.raw ? "\n" : "\n\r");
+    if (last != std::string_view::npos) end = searched + last + 1;
+    if (end == 0 && buffer.size() > kMaxLineBytes) {
+      throw_at_line(name_, line_,
+                    fmt::format("the line is far longer than the limit of {} bytes for a word; "
+                                "is this a binary file, or one without line ends?",
+                                kMaxWordBytes),
+                    ErrorCode::kLimit);
+    }
+  }
+  unfinished_line_ = view_of(buffer).substr(end);
+  std::memset(buffer.extend(kPadding), 0, kPadding);
+  return view_of(buffer).substr(0, end);
+}
+
+bool BlockReader::read_more(GrowingArray<char>& buffer) {
+  if (at_end_) return false;
+  const std::size_t filled = buffer.size();
+  const bool is_full = filled + ByteSource::kMinRead > kBlockBytes;
+  const std::size_t room = is_full ? kBlockBytes : kBlockBytes - filled;
+  try {
+    const std::size_t count = source_->read(buffer.extend(room + kPadding), room);
+    buffer.resize(filled + count);
+    at_end_ = count == 0;
+  } catch (const StreamFault& fault) {
+    std::string_view before = view_of(buffer).substr(0, filled);
+    if (after_carriage_return_ && before.starts_with('\n')) before.remove_prefix(1);
+    throw_at_line(name_, line_ + count_line_ends(before), fault.what());
+  }
+  return !at_end_;
+}
+
+void BlockReader::skip_header(std::string_view& text) {
+  try {
+    for (std::string_view rest = text;
+         !header_.is_done() && !rest.empty() && header_.is_header(take_line(rest)); ++line_) {
+      text = rest;
+    }
+  } catch (const StreamFault& fault) {
+    throw_at_line(name_, line_, fault.what());
+  }
+}
+
+std::uint64_t BlockReader::count_line_ends(std::string_view text) const noexcept {
+  if (text.empty()) return 0;
+  const std::uint8_t cr_counts = options_.raw ? 0 : 1;
+  const auto is = [](char byte, char wanted) -> std::uint8_t { return byte == wanted ? 1 : 0; };
+  std::uint64_t count = is(text.back(), '\n') | (cr_counts & is(text.back(), '\r'));
+  // In stretches that a byte can count, which vectorizes well.
+  constexpr std::size_t kStretch = 240;
+  for (std::size_t start = 0; start + 1 < text.size(); start += kStretch) {
+    const std::size_t stop = std::min(start + kStretch, text.size() - 1);
+    std::uint8_t in_stretch = 0;
+    for (std::size_t i = start; i < stop; ++i) {
+      const auto lone_cr = cr_counts & is(text[i], '\r') & (is(text[i + 1], '\n') ^ 1U);
+      in_stretch += static_cast<std::uint8_t>(is(text[i], '\n') | lone_cr);
+    }
+    count += in_stretch;
+  }
+  return count;
+}
+
+}  // namespace minlex

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "compiler/growing_array.h"
+#include "compiler/input/byte_source.h"
+#include "compiler/input/personal_dictionaries.h"
+#include "minlex/word_list.h"
+
+namespace minlex {
+
+// How many bytes past its end can be read in any word or line that the input code hands on.
+// Fixed-size loads and copies are much faster than exact ones.
+inline constexpr std::size_t kPadding = 32;
+
+// Whole lines of one file, with all it takes to parse them on another thread.
+struct LineBlock {
+  std::string_view text;  // Ends with a line end, and lies in `buffer`.
+  std::string file_name;
+  std::uint64_t first_line = 0;
+  bool has_hyphenation_marks = false;
+  GrowingArray<char> buffer;
+};
+
+// Cuts a word list into blocks of lines: unpacked, decoded, and without its header.
+class BlockReader {
+ public:
+  // An `interactive` reader returns as soon as it has one line.
+  BlockReader(const std::string& path, InputOptions options, bool interactive = false);
+
+  // False at the end. Reuses the block's buffer.
+  bool next(LineBlock& block);
+
+  // Of the file as it is on disk.
+  std::uint64_t bytes_read() const noexcept { return file_->bytes_read(); }
+
+ private:
+  std::string_view read_lines(GrowingArray<char>& buffer);
+  bool read_more(GrowingArray<char>& buffer);
+  void skip_header(std::string_view& text);
+  std::uint64_t count_line_ends(std::string_view text) const noexcept;
+
+  InputOptions options_;
+  bool interactive_;
+  std::string name_;
+  const FileSource* file_;  // Owned through `source_`.
+  std::unique_ptr<ByteSource> source_;
+  HeaderScanner header_;
+  std::string unfinished_line_;
+  std::uint64_t line_ = 1;
+  bool at_end_ = false;
+  bool after_carriage_return_ = false;
+  bool checked_look_alikes_ = false;
+};
+
+}  // namespace minlex

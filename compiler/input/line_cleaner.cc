@@ -1,0 +1,83 @@
+#include "compiler/input/line_cleaner.h"
+
+#include <fmt/core.h>
+
+#include "compiler/input/block_reader.h"
+#include "compiler/input/lines.h"
+#include "compiler/input/personal_dictionaries.h"
+#include "minlex/text.h"
+#include "runtime/utf8.h"
+
+namespace minlex {
+namespace {
+
+[[noreturn]] void throw_binary(std::string_view line) {
+  throw Error(ErrorCode::kBadInput,
+              fmt::format("control characters in {}: this looks like a binary file, or text in "
+                          "another encoding; name that with --encoding, or compile with --raw to "
+                          "keep the bytes",
+                          quote(line)));
+}
+
+[[noreturn]] void throw_invalid_utf8(std::string_view line) {
+  for (const char byte : line) {
+    if (byte >= 0 && byte < '\t') throw_binary(line);
+  }
+  throw Error(ErrorCode::kBadInput,
+              fmt::format("{} is not valid UTF-8; name the file's encoding with --encoding (such "
+                          "as windows-1250 or iso-8859-1)",
+                          quote(line)));
+}
+
+// Takes the text up to the next Unicode line end off `line`, with that line end.
+std::string_view take_piece(std::string_view& line) {
+  std::size_t end = 0;
+  std::size_t next = 0;
+  while (end == next && end < line.size()) {
+    const Utf8Character character = decode_utf8(line.substr(end));
+    if (character.length == 0) throw_invalid_utf8(line);
+    next += character.length;
+    if (!is_unicode_line_end(character.code_point)) end = next;
+  }
+  const std::string_view piece = line.substr(0, end);
+  line.remove_prefix(next);
+  return piece;
+}
+
+}  // namespace
+
+std::optional<std::string_view> LineCleaner::take_word(std::string_view& line) {
+  while (!line.empty()) {
+    const std::string_view trimmed = trim(take_piece(line));
+    refuse_controls(trimmed);
+    std::string_view word = trimmed;
+    if (has_hyphenation_marks_) {
+      padded_ = strip_hyphenation_marks(word);
+      word = trim(padded_);
+    }
+    if (word.empty() || is_chrome_checksum(word)) continue;
+    word = to_nfc(word, normalized_);
+    if (word.data() == trimmed.data()) return word;
+    padded_ = std::string(word).append(kPadding, '\0');
+    return std::string_view(padded_).substr(0, word.size());
+  }
+  return std::nullopt;
+}
+
+void LineCleaner::refuse_controls(std::string_view word) const {
+  for (std::string_view rest = word; !rest.empty();) {
+    const Utf8Character character = decode_utf8(rest);
+    rest.remove_prefix(character.length);
+    if (!is_control(character.code_point)) continue;
+    if (character.code_point != '\t') throw_binary(word);
+    if (!allows_tabs_) {
+      throw Error(ErrorCode::kBadInput,
+                  fmt::format("a tab inside {}: this looks like columns of a table, not one word a "
+                              "line; keep only the words, as `cut -f1` does, or pass --as-words to "
+                              "take each line as it is",
+                              quote(word)));
+    }
+  }
+}
+
+}  // namespace minlex

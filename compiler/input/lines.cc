@@ -1,0 +1,37 @@
+#include "compiler/input/lines.h"
+
+#include <fmt/core.h>
+#include <unicode/uchar.h>
+
+#include "runtime/utf8.h"
+
+namespace minlex {
+namespace {
+
+bool is_padding(Utf8Character character) {
+  const char32_t c = character.code_point;
+  return character.length != 0 &&
+         (c == 0x1A || c == 0x200B || c == 0xFEFF || u_isUWhiteSpace(static_cast<UChar32>(c)) != 0);
+}
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+  while (!text.empty() && is_padding(decode_utf8(text)))
+    text.remove_prefix(decode_utf8(text).length);
+  while (!text.empty()) {
+    std::size_t start = text.size() - 1;
+    while (start > 0 && is_utf8_continuation(text[start])) --start;
+    const Utf8Character last = decode_utf8(text.substr(start));
+    if (!is_padding(last) || start + last.length != text.size()) break;
+    text.remove_suffix(last.length);
+  }
+  return text;
+}
+
+void throw_at_line(std::string_view name, std::uint64_t line, std::string_view message,
+                   ErrorCode code) {
+  throw Error(code, fmt::format("{}:{}: {}", printable(name), line, message));
+}
+
+}  // namespace minlex

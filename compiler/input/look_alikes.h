@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace minlex {
+
+// Throws if the first lines of a file are those of a table or of a Hunspell file, whose lines would
+// silently make wrong words. `text` starts at line `first_line`.
+void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::string_view text);
+
+}  // namespace minlex

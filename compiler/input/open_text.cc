@@ -1,0 +1,109 @@
+#include "compiler/input/open_text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "compiler/input/personal_dictionaries.h"
+#include "runtime/file/format.h"
+
+namespace minlex {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+  std::string_view bytes;
+  std::string_view meaning;
+};
+
+constexpr std::array<Signature, 5> kByteOrderMarks{{
+    {"\xEF\xBB\xBF"sv, "UTF-8"},
+    {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+    {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+    {"\xFF\xFE"sv, "UTF-16LE"},
+    {"\xFE\xFF"sv, "UTF-16BE"},
+}};
+
+constexpr std::array<Signature, 8> kOtherFormats{{
+    {format::kMagic, "a compiled minlex dictionary; `minlex list` prints its words"},
+    {"PK\x03\x04"sv, "a binary zip archive or office document; save the words as plain text"},
+    {"\xD0\xCF\x11\xE0"sv, "a binary office document; save the words as plain text"},
+    {"%PDF-1."sv, "a binary PDF document; save the words as plain text"},
+    {"{\\rtf1"sv, "an RTF document; save the words as plain text"},
+    {"\xFD\x37zXZ"sv, "binary xz data; unpack it, or pipe it through `xzcat`"},
+    {"BZh91AY&SY"sv, "binary bzip2 data; unpack it, or pipe it through `bzcat`"},
+    {"\x28\xB5\x2F\xFD"sv, "binary zstd data; unpack it, or pipe it through `zstdcat`"},
+}};
+
+constexpr std::size_t kSampleBytes = 4096;
+
+// UTF-16 without a mark: no word list in UTF-8 holds a zero byte, and here they fall in step.
+std::string guess_utf16(std::string_view sample) {
+  std::array<std::size_t, 2> zeros{};      // By the zero's place in its pair.
+  std::array<std::size_t, 2> line_ends{};  // Likewise.
+  std::size_t bare_line_feeds = 0;
+  for (std::size_t i = 0; i + 1 < sample.size(); i += 2) {
+    if (sample[i] == 0 && sample[i + 1] == 0) return {};
+    for (std::size_t place = 0; place < 2; ++place) {
+      const char other = sample[i + 1 - place];
+      if (sample[i + place] != 0) {
+        bare_line_feeds += other == '\n' ? 1 : 0;
+      } else {
+        ++zeros[place];
+        line_ends[place] += other == '\n' || other == '\r' ? 1 : 0;
+      }
+    }
+  }
+  for (std::size_t place = 0; place < 2; ++place) {
+    const bool all_latin1 = sample.size() >= 4 && 2 * zeros[place] == sample.size();
+    if (all_latin1 || line_ends[place] > 1 + (2 * (line_ends[1 - place] + bare_line_feeds))) {
+      return place == 0 ? "UTF-16BE" : "UTF-16LE";
+    }
+  }
+  return {};
+}
+
+std::string find_encoding(BufferedSource& source, const InputOptions& options) {
+  for (const Signature& mark : kByteOrderMarks) {
+    if (source.starts_with(mark.bytes)) {
+      source.skip(mark.bytes.size());
+      return std::string(mark.meaning);
+    }
+  }
+  for (const Signature& other : kOtherFormats) {
+    if (source.starts_with(other.bytes)) {
+      throw StreamFault(fmt::format("this is not a word list but {}", other.meaning));
+    }
+  }
+  if (!options.encoding.empty()) return options.encoding;
+  const std::string_view sample = source.buffered().substr(0, kSampleBytes);
+  const std::string declared = aspell_encoding(sample);
+  return declared.empty() ? guess_utf16(sample) : declared;
+}
+
+bool is_utf8(std::string name) {
+  std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::tolower(c); });
+  return name.empty() || name == "utf-8" || name == "utf8";
+}
+
+}  // namespace
+
+std::unique_ptr<ByteSource> open_text(std::unique_ptr<ByteSource> file, const InputOptions& options,
+                                      bool may_wait) {
+  auto source = std::make_unique<BufferedSource>(std::move(file));
+  if (source->starts_with("\x1F\x8B\x08")) {
+    source = std::make_unique<BufferedSource>(gunzip(std::move(source)));
+  }
+  if (options.raw) return source;
+  while (may_wait && source->buffered().size() < kSampleBytes) {
+    if (!source->fill()) break;
+  }
+  const std::string encoding = find_encoding(*source, options);
+  if (is_utf8(encoding)) return source;
+  return decode(std::move(source), encoding);
+}
+
+}  // namespace minlex

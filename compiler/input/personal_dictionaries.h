@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+// What Word, LibreOffice, Aspell and Chrome add to the words of a personal dictionary.
+namespace minlex {
+
+// The encoding that an Aspell header at the start of `text` declares, or nothing.
+std::string aspell_encoding(std::string_view text);
+
+// Tells a file's header lines from its words.
+class HeaderScanner {
+ public:
+  // Give it each line from the first on, until it returns false. Throws StreamFault for a file
+  // whose header says that its entries are not correct words.
+  bool is_header(std::string_view line);
+
+  bool is_done() const noexcept { return stage_ == Stage::kWords; }
+  // Whether the header was seen, and the words may carry LibreOffice's hyphenation marks.
+  bool is_libreoffice() const noexcept { return is_libreoffice_; }
+
+ private:
+  enum class Stage : std::uint8_t { kFirstLine, kLibreOfficeFields, kWords };
+  Stage stage_ = Stage::kFirstLine;
+  bool is_libreoffice_ = false;
+};
+
+// "hy=phen" and "Schif[f]=fahrt" become "hyphen" and "Schiffahrt".
+std::string strip_hyphenation_marks(std::string_view entry);
+
+inline bool is_chrome_checksum(std::string_view line) {
+  constexpr std::string_view kStart = "checksum_v1 = ";
+  constexpr std::size_t kMd5Digits = 32;
+  return line.size() == kStart.size() + kMd5Digits && line.starts_with(kStart) &&
+         line.find_first_not_of("0123456789abcdef", kStart.size()) == std::string_view::npos;
+}
+
+}  // namespace minlex

@@ -1,0 +1,147 @@
+#include "compiler/output/output_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <random>
+#include <tuple>
+#include <utility>
+
+namespace minlex {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr mode_t kNewFileMode = 0666;
+
+// Follows the last component too, even to a file that does not exist yet.
+fs::path follow_links(const std::string& name) {
+  constexpr int kMaxLinks = 40;
+  std::error_code error;
+  fs::path path = fs::absolute(name, error);
+  for (int links = 0; !error && links < kMaxLinks; ++links) {
+    const fs::path next = fs::read_symlink(path, error);
+    if (error) return path;
+    path = path.parent_path() / next;
+  }
+  errno = error ? ENOENT : ELOOP;
+  throw_io_error(name, "write");
+}
+
+bool is_same_file(const struct stat& a, const std::string& path) {
+  struct stat b{};
+  return ::stat(path.c_str(), &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+}  // namespace
+
+OutputFile::OutputFile(std::string path, FileCalls calls)
+    : name_(std::move(path)), calls_(std::move(calls)) {
+  if (name_ == "-") return;
+  struct stat status{};
+  const bool exists = ::stat(name_.c_str(), &status) == 0;
+  if (exists && S_ISDIR(status.st_mode)) errno = EISDIR;
+  if (exists ? S_ISDIR(status.st_mode) : errno != ENOENT) throw_io_error(name_, "write");
+  if (exists && !S_ISREG(status.st_mode)) return;
+  target_ = follow_links(name_);
+  if (::faccessat(AT_FDCWD, target_.parent_path().c_str(), W_OK, AT_EACCESS) != 0) {
+    throw_io_error(name_, "write to its folder");
+  }
+}
+
+// The lock is on the file itself, so it leaves nothing behind. A writer that was waiting while the
+// file was replaced finds that it holds the old one, and tries again.
+void OutputFile::lock() {
+  while (!target_.empty() && !lock_.is_open()) {
+    // NFS locks only files that are open for writing.
+    Descriptor file(::open(target_.c_str(), O_RDWR | O_CLOEXEC));
+    if (!file.is_open()) file = Descriptor(::open(target_.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!file.is_open() && errno == ENOENT) return;
+    struct stat status{};
+    if (file.is_open() && ::flock(file.get(), LOCK_EX) == 0 && ::fstat(file.get(), &status) == 0) {
+      if (is_same_file(status, target_)) lock_ = std::move(file);
+    } else if (errno != EINTR) {
+      throw_io_error(name_, "lock");
+    }
+  }
+}
+
+bool OutputFile::is_same_as(const std::string& path) const {
+  struct stat status{};
+  return ::stat(target_.c_str(), &status) == 0 &&
+         is_same_file(status, path == "-" ? "/dev/stdin" : path);
+}
+
+void OutputFile::replace(std::span<const std::byte> bytes) {
+  if (target_.empty()) {
+    const Descriptor stream(name_ == "-" ? ::dup(STDOUT_FILENO)
+                                         : ::open(name_.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!stream.is_open()) throw_io_error(name_, "write");
+    write_all(stream.get(), bytes);
+    return;
+  }
+  lock();
+  const fs::path folder = target_.parent_path();
+  std::random_device random;
+  const std::string temporary =
+      folder / fmt::format(".minlex-{:08x}{:08x}.tmp", random(), random());
+  try {
+    write_temporary(temporary, bytes);
+    if (calls_.rename(temporary.c_str(), target_.c_str()) != 0) throw_io_error(name_, "replace");
+  } catch (...) {
+    ::unlink(temporary.c_str());
+    throw;
+  }
+  const Descriptor directory(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (directory.is_open() && calls_.sync(directory.get()) != 0 && errno != EINVAL) {
+    throw_io_error(name_, "sync its folder, so the new file may not outlast a power cut");
+  }
+}
+
+void OutputFile::write_temporary(const std::string& temporary,
+                                 std::span<const std::byte> bytes) const {
+#ifdef O_TMPFILE
+  // The file gets its name only once it is whole, so that a kill leaves no litter.
+  const Descriptor unnamed(
+      ::open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kNewFileMode));
+  if (unnamed.is_open()) {
+    fill(unnamed, bytes);
+    const std::string self = fmt::format("/proc/self/fd/{}", unnamed.get());
+    if (::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) == 0) {
+      return;
+    }
+  }
+#endif
+  const Descriptor named(
+      ::open(temporary.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kNewFileMode));
+  if (!named.is_open()) throw_io_error(name_, "create a temporary file beside it");
+  fill(named, bytes);
+}
+
+void OutputFile::fill(const Descriptor& file, std::span<const std::byte> bytes) const {
+  if (struct stat old{}; ::stat(target_.c_str(), &old) == 0) {
+    // Best effort: only root may give a file away, and some file systems have no modes.
+    if (::fchown(file.get(), old.st_uid, old.st_gid) != 0) {
+      std::ignore = ::fchown(file.get(), static_cast<uid_t>(-1), old.st_gid);
+    }
+    ::fchmod(file.get(), old.st_mode & ACCESSPERMS);
+  }
+  write_all(file.get(), bytes);
+  if (calls_.sync(file.get()) != 0) throw_io_error(name_, "sync");
+}
+
+void OutputFile::write_all(int fd, std::span<const std::byte> bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t written = calls_.write(fd, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes = bytes.subspan(static_cast<std::size_t>(written));
+    } else if (errno != EINTR) {
+      throw_io_error(name_, "write");
+    }
+  }
+}
+
+}  // namespace minlex

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "compiler/growing_array.h"
+#include "compiler/sort/word_record.h"
+
+namespace minlex {
+
+// Sorts word records in byte order: a most-significant-digit radix sort on seven bytes of each
+// word at a time, kept beside its address. Meant for as many words as fit the cache.
+class RecordSorter {
+ public:
+  void clear() { items_.resize(0); }
+  void add(const char* record, std::string_view word) {
+    items_.push_back({key_at(word, 0), record});
+  }
+  void sort();
+
+  std::size_t size() const noexcept { return items_.size(); }
+  std::string_view word(std::size_t index) const noexcept {
+    return read_record(items_[index].record);
+  }
+
+ private:
+  // A key is up to kKeyBytes bytes, then their count in 3 bits, then kSpareBits zeros.
+  static constexpr std::size_t kKeyBytes = 7;
+  static constexpr unsigned kSpareBits = 5;
+
+  struct Item {
+    std::uint64_t key;
+    const char* record;
+  };
+  // Items that agree on their first `depth` bytes, and hold the keys that start there.
+  struct Group {
+    Item* items;
+    std::size_t size;
+    std::size_t depth;
+  };
+
+  static std::uint64_t key_at(std::string_view word, std::size_t depth) noexcept {
+    const std::size_t count = std::min(word.size() - depth, kKeyBytes);
+    return leading_bytes(word.data() + depth, count) | (count << kSpareBits);
+  }
+
+  void split(const Group& group);
+  void sort_small(const Group& group);
+  void descend(const Group& tied);
+
+  GrowingArray<Item> items_;
+  GrowingArray<Item> scratch_;
+  std::vector<Group> groups_;
+};
+
+}  // namespace minlex

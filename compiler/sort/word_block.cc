@@ -1,0 +1,78 @@
+#include "compiler/sort/word_block.h"
+
+#include <atomic>
+#include <cstring>
+#include <exception>
+#include <mutex>
+
+#include "compiler/sort/word_record.h"
+#include "compiler/threads.h"
+
+namespace minlex {
+namespace {
+
+WordBlock parse_words(const LineBlock& lines, const InputOptions& options) {
+  WordBlock block;
+  GrowingArray<char>& records = block.records;
+  records.resize(lines.text.size() + (2 * kPadding));
+  std::size_t end = 0;
+  std::size_t last = 0;
+  std::size_t count = 0;
+  bool is_sorted = true;
+  parse_block(lines, options, [&](std::string_view word) {
+    const std::size_t needed = end + kMaxRecordOverhead + word.size() + kPadding;
+    if (needed > records.size()) [[unlikely]]
+      records.resize(needed);
+    if (is_sorted && count != 0) is_sorted = read_record(&records[last]) <= word;
+    if (count++ % WordBlock::kSampleStride == 0) {
+      block.samples.push_back(static_cast<std::uint32_t>(end));
+    }
+    last = end;
+    end = static_cast<std::size_t>(write_record(word, &records[end]) - records.data());
+  });
+  std::memset(&records[end], 0, kPadding);
+  records.resize(end);
+  block.word_count = count;
+  block.is_sorted = is_sorted;
+  block.last_record = static_cast<std::uint32_t>(last);
+  return block;
+}
+
+}  // namespace
+
+std::vector<WordBlock> read_word_blocks(InputFiles& input, unsigned threads) {
+  std::mutex reading;
+  std::size_t blocks_read = 0;
+  std::mutex storing;
+  std::vector<WordBlock> blocks;
+  std::exception_ptr failure;
+  std::size_t failed_block = SIZE_MAX;
+  std::atomic<bool> stop = false;
+
+  run_on_threads(threads, [&](unsigned /*thread*/) {
+    std::size_t index = 0;
+    std::unique_lock reading_lock(reading, std::defer_lock);
+    try {
+      for (LineBlock lines;;) {
+        reading_lock.lock();
+        index = blocks_read++;
+        if (stop || !input.next(lines)) return;
+        reading_lock.unlock();
+        WordBlock block = parse_words(lines, input.options());
+        const std::scoped_lock lock(storing);
+        if (blocks.size() <= index) blocks.resize(index + 1);
+        blocks[index] = std::move(block);
+      }
+    } catch (...) {
+      stop = true;
+      const std::scoped_lock lock(storing);
+      if (index < failed_block) failure = std::current_exception();
+      failed_block = std::min(index, failed_block);
+    }
+  });
+  if (failure) std::rethrow_exception(failure);
+  std::erase_if(blocks, [](const WordBlock& block) { return block.word_count == 0; });
+  return blocks;
+}
+
+}  // namespace minlex

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+#include "compiler/input/block_reader.h"
+
+// Words held for sorting lie back to back, each after its length: one byte, or 0xFF and two more.
+// There is always padding after the last.
+namespace minlex {
+
+inline constexpr std::size_t kLongRecord = 0xFF;
+inline constexpr std::size_t kMaxRecordOverhead = 3;
+
+inline std::string_view read_record(const char* record) noexcept {
+  const auto length = static_cast<std::uint8_t>(record[0]);
+  if (length != kLongRecord) [[likely]]
+    return {record + 1, length};
+  std::uint16_t long_length = 0;
+  std::memcpy(&long_length, record + 1, sizeof(long_length));
+  return {record + kMaxRecordOverhead, long_length};
+}
+
+// Returns the record's end. `word` is padded, and up to kPadding bytes past the end are clobbered.
+inline char* write_record(std::string_view word, char* out) noexcept {
+  if (word.size() <= kPadding) [[likely]] {
+    *out++ = static_cast<char>(word.size());
+    std::memcpy(out, word.data(), kPadding);
+    return out + word.size();
+  }
+  if (word.size() < kLongRecord) {
+    *out++ = static_cast<char>(word.size());
+  } else {
+    const auto length = static_cast<std::uint16_t>(word.size());
+    *out = static_cast<char>(kLongRecord);
+    std::memcpy(out + 1, &length, sizeof(length));
+    out += kMaxRecordOverhead;
+  }
+  std::memcpy(out, word.data(), word.size());
+  return out + word.size();
+}
+
+// Calls `on_record` with each record's address and word.
+template <typename OnRecord>
+void for_each_record(std::string_view records, const OnRecord& on_record) {
+  for (const char* record = records.data(); record != records.data() + records.size();) {
+    const std::string_view word = read_record(record);
+    on_record(record, word);
+    record = word.data() + word.size();
+  }
+}
+
+// The first `count` of the 8 readable bytes at `bytes`, as a number that sorts as they do.
+inline std::uint64_t leading_bytes(const char* bytes, std::size_t count) noexcept {
+  std::uint64_t value = 0;
+  std::memcpy(&value, bytes, sizeof(value));
+  // Two shifts, as one of 64 bits is undefined.
+  return __builtin_bswap64(value) & ~((UINT64_MAX >> (4 * count)) >> (4 * count));
+}
+
+}  // namespace minlex

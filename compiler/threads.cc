@@ -1,0 +1,47 @@
+#include "compiler/threads.h"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <exception>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+namespace minlex {
+
+unsigned usable_cores() noexcept {
+#ifdef __linux__
+  if (cpu_set_t cores; ::sched_getaffinity(0, sizeof(cores), &cores) == 0) {
+    return static_cast<unsigned>(CPU_COUNT(&cores));
+  }
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+void run_on_threads(unsigned count, const std::function<void(unsigned)>& work) {
+  std::vector<std::exception_ptr> failures(std::max(count, 1U));
+  const auto guarded = [&](unsigned index) {
+    try {
+      work(index);
+    } catch (...) {
+      failures[index] = std::current_exception();
+    }
+  };
+  {
+    std::vector<std::jthread> threads;
+    for (unsigned index = 1; index < count; ++index) {
+      try {
+        threads.emplace_back(guarded, index);
+      } catch (const std::system_error&) {
+        break;
+      }
+    }
+    guarded(0);
+  }
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+}  // namespace minlex

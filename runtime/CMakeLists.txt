@@ -1,0 +1,14 @@
+find_path(MINLEX_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+
+minlex_library(runtime
+  DESCRIPTION "Queries on minlex dictionaries"
+  SOURCES
+    batch/avx2.cc batch/avx512.cc batch/batch.cc
+    file/checksum.cc file/container.cc file/storage.cc
+    cursor.cc dictionary.cc dot.cc fast_layout.cc image.cc messages.cc)
+target_include_directories(minlex-runtime SYSTEM PRIVATE ${MINLEX_XXHASH_INCLUDE_DIR})
+
+configure_file(version.h.in include/minlex/version.h @ONLY)
+target_include_directories(minlex-runtime PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/include>)
+install(DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/include/ TYPE INCLUDE)

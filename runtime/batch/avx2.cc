@@ -1,0 +1,127 @@
+#ifdef __x86_64__
+
+#include <immintrin.h>
+
+#include <cstring>
+
+#define MINLEX_SIMD __attribute__((target("avx2,popcnt")))
+#include "runtime/batch/chunk_lookup.h"
+
+namespace minlex::batch {
+namespace {
+
+// For each 8-bit mask, the positions of its set bits, one a byte.
+constexpr auto kSetBitPositions = [] {
+  std::array<std::uint64_t, 256> table{};
+  for (unsigned mask = 0; mask < table.size(); ++mask) {
+    for (unsigned bit = 8; bit-- > 0;) {
+      if (((mask >> bit) & 1U) != 0) table[mask] = (table[mask] << 8U) | bit;
+    }
+  }
+  return table;
+}();
+
+// For n bytes left, the shuffle that puts the overlapping loads of load_key() in order. Only the
+// last, partial group of four was loaded early.
+constexpr auto kUnoverlap = [] {
+  std::array<std::array<std::uint8_t, 16>, 17> table{};
+  for (std::size_t left = 0; left < table.size(); ++left) {
+    for (std::size_t i = 0; i < left; ++i) {
+      table[left][i] = static_cast<std::uint8_t>(i / 4 == left / 4 ? i + 4 - (left % 4) : i);
+    }
+  }
+  return table;
+}();
+
+struct Avx2 {
+  static constexpr std::size_t kLanes = 8;
+  using Vector = std::uint32_t __attribute__((vector_size(32)));
+  using Mask = Vector;
+
+  MINLEX_SIMD static __m256i raw(Vector v) { return reinterpret_cast<__m256i>(v); }
+  MINLEX_SIMD static Vector lanes(__m256i v) { return reinterpret_cast<Vector>(v); }
+
+  MINLEX_SIMD static Vector splat(std::uint32_t value) { return Vector{} + value; }
+  MINLEX_SIMD static Vector load(const std::uint32_t* in) {
+    return lanes(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(in)));
+  }
+  MINLEX_SIMD static void store(std::uint32_t* out, Vector v) {
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(out), raw(v));
+  }
+  MINLEX_SIMD static Vector min(Vector a, Vector b) {
+    return lanes(_mm256_min_epu32(raw(a), raw(b)));
+  }
+  MINLEX_SIMD static Mask equal(Vector a, Vector b) {
+    return lanes(_mm256_cmpeq_epi32(raw(a), raw(b)));
+  }
+  MINLEX_SIMD static Mask greater(Vector a, Vector b) {
+    return lanes(_mm256_cmpgt_epi32(raw(a), raw(b)));
+  }
+  MINLEX_SIMD static unsigned bits(Mask mask) {
+    return static_cast<unsigned>(_mm256_movemask_ps(_mm256_castsi256_ps(raw(mask))));
+  }
+  MINLEX_SIMD static Vector keep(Mask mask, Vector v) { return mask & v; }
+  MINLEX_SIMD static Vector select(Mask mask, Vector yes, Vector no) {
+    return lanes(_mm256_blendv_epi8(raw(no), raw(yes), raw(mask)));
+  }
+  MINLEX_SIMD static Vector compress(unsigned bits, Vector v) {
+    const __m256i order = _mm256_cvtepu8_epi32(_mm_loadu_si64(&kSetBitPositions[bits]));
+    return lanes(_mm256_permutevar8x32_epi32(raw(v), order));
+  }
+  MINLEX_SIMD static Vector gather(const std::byte* array, Vector index) {
+    // See Avx512::gather for why the mask is hidden.
+    __m256i all = _mm256_set1_epi32(-1);
+    asm("" : "+x"(all));
+    return lanes(_mm256_mask_i32gather_epi32(
+        _mm256_setzero_si256(), reinterpret_cast<const int*>(array), raw(index), all, 4));
+  }
+
+  // Up to 16 of the `left` bytes at `offset`. With no masked byte load, this makes four 4-byte
+  // loads, each moved back as far as it takes to end inside the word.
+  MINLEX_SIMD static __m128i load_key(std::string_view word, std::size_t offset, std::size_t left) {
+    if (left == 0) return _mm_setzero_si128();
+    left = std::min<std::size_t>(left, 16);
+    const std::size_t end = offset + left;
+    if (end < 4) {
+      const auto at = [&](std::size_t i) { return static_cast<std::uint8_t>(word[i]); };
+      return _mm_cvtsi32_si128(at(0) | (at(end / 2) << 8) | (at(end - 1) << 16));
+    }
+    const auto group = [&](std::size_t start) {
+      int bytes = 0;
+      std::memcpy(&bytes, word.data() + std::min(offset + start, end - 4), 4);
+      return bytes;
+    };
+    return _mm_shuffle_epi8(
+        _mm_setr_epi32(group(0), group(4), group(8), group(12)),
+        _mm_loadu_si128(reinterpret_cast<const __m128i*>(kUnoverlap[left].data())));
+  }
+
+  MINLEX_SIMD static void load_keys(const std::string_view* words, const std::uint32_t* tags,
+                                    std::size_t offset, const std::array<std::uint32_t*, 4>& out) {
+    const auto key = [&](std::size_t lane) MINLEX_SIMD {
+      return load_key(words[tags[lane] % kChunk], offset, tags[lane] >> kChunkBits);
+    };
+    const __m256i a = _mm256_setr_m128i(key(0), key(4));
+    const __m256i b = _mm256_setr_m128i(key(1), key(5));
+    const __m256i c = _mm256_setr_m128i(key(2), key(6));
+    const __m256i d = _mm256_setr_m128i(key(3), key(7));
+    const __m256i low_ab = _mm256_unpacklo_epi32(a, b);
+    const __m256i low_cd = _mm256_unpacklo_epi32(c, d);
+    const __m256i high_ab = _mm256_unpackhi_epi32(a, b);
+    const __m256i high_cd = _mm256_unpackhi_epi32(c, d);
+    store(out[0], lanes(_mm256_unpacklo_epi64(low_ab, low_cd)));
+    store(out[1], lanes(_mm256_unpackhi_epi64(low_ab, low_cd)));
+    store(out[2], lanes(_mm256_unpacklo_epi64(high_ab, high_cd)));
+    store(out[3], lanes(_mm256_unpackhi_epi64(high_ab, high_cd)));
+  }
+};
+
+}  // namespace
+
+void lookup_chunk_avx2(const Units& units, std::span<const std::string_view> words, bool* found) {
+  ChunkLookup<Avx2>::run(units, words, found);
+}
+
+}  // namespace minlex::batch
+
+#endif

@@ -1,0 +1,94 @@
+#ifdef __x86_64__
+
+#include <immintrin.h>
+
+#define MINLEX_SIMD __attribute__((target("avx512f,avx512bw,avx512vl,popcnt")))
+#include "runtime/batch/chunk_lookup.h"
+
+// GCC 12 warns about the deliberately undefined values inside its own intrinsics.
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
+namespace minlex::batch {
+namespace {
+
+struct Avx512 {
+  static constexpr std::size_t kLanes = 16;
+  using Vector = std::uint32_t __attribute__((vector_size(64)));
+  using Mask = __mmask16;
+
+  MINLEX_SIMD static __m512i raw(Vector v) { return reinterpret_cast<__m512i>(v); }
+  MINLEX_SIMD static Vector lanes(__m512i v) { return reinterpret_cast<Vector>(v); }
+
+  MINLEX_SIMD static Vector splat(std::uint32_t value) { return Vector{} + value; }
+  MINLEX_SIMD static Vector load(const std::uint32_t* in) { return lanes(_mm512_loadu_si512(in)); }
+  MINLEX_SIMD static void store(std::uint32_t* out, Vector v) { _mm512_storeu_si512(out, raw(v)); }
+  MINLEX_SIMD static Vector min(Vector a, Vector b) {
+    return lanes(_mm512_min_epu32(raw(a), raw(b)));
+  }
+  MINLEX_SIMD static Mask equal(Vector a, Vector b) {
+    return _mm512_cmpeq_epi32_mask(raw(a), raw(b));
+  }
+  MINLEX_SIMD static Mask greater(Vector a, Vector b) {
+    return _mm512_cmpgt_epi32_mask(raw(a), raw(b));
+  }
+  MINLEX_SIMD static unsigned bits(Mask mask) { return mask; }
+  MINLEX_SIMD static Vector keep(Mask mask, Vector v) {
+    return lanes(_mm512_maskz_mov_epi32(mask, raw(v)));
+  }
+  MINLEX_SIMD static Vector select(Mask mask, Vector yes, Vector no) {
+    return lanes(_mm512_mask_mov_epi32(raw(no), mask, raw(yes)));
+  }
+  MINLEX_SIMD static Vector compress(unsigned bits, Vector v) {
+    return lanes(_mm512_mask_compress_epi32(raw(v), static_cast<Mask>(bits), raw(v)));
+  }
+  MINLEX_SIMD static Vector gather(const std::byte* array, Vector index) {
+    // Hidden, the full mask cannot make the compiler reuse the previous gather's register as the
+    // destination, which would chain the gathers.
+    Mask all = 0xFFFF;
+    asm("" : "+k"(all));
+    return lanes(_mm512_mask_i32gather_epi32(_mm512_setzero_si512(), all, raw(index), array, 4));
+  }
+
+  // Masked loads touch no byte past the end of a word.
+  MINLEX_SIMD static void load_keys(const std::string_view* words, const std::uint32_t* tags,
+                                    std::size_t offset, const std::array<std::uint32_t*, 4>& out) {
+    std::array<std::uint32_t, kLanes> masks{};
+    store(masks.data(), (splat(1) << min(load(tags) >> kChunkBits, splat(16))) - 1);
+    const auto key = [&](std::size_t lane) MINLEX_SIMD {
+      // Integer arithmetic, as a spare lane's address may lie outside its word.
+      const auto start = reinterpret_cast<std::uintptr_t>(words[tags[lane] % kChunk].data());
+      return _mm_maskz_loadu_epi8(static_cast<Mask>(masks[lane]),
+                                  reinterpret_cast<const char*>(start + offset));
+    };
+    const auto row = [&](std::size_t lane) MINLEX_SIMD {
+      __m512i keys = _mm512_castsi128_si512(key(lane));
+      keys = _mm512_inserti32x4(keys, key(lane + 4), 1);
+      keys = _mm512_inserti32x4(keys, key(lane + 8), 2);
+      return _mm512_inserti32x4(keys, key(lane + 12), 3);
+    };
+    const __m512i a = row(0);
+    const __m512i b = row(1);
+    const __m512i c = row(2);
+    const __m512i d = row(3);
+    const __m512i low_ab = _mm512_unpacklo_epi32(a, b);
+    const __m512i low_cd = _mm512_unpacklo_epi32(c, d);
+    const __m512i high_ab = _mm512_unpackhi_epi32(a, b);
+    const __m512i high_cd = _mm512_unpackhi_epi32(c, d);
+    store(out[0], lanes(_mm512_unpacklo_epi64(low_ab, low_cd)));
+    store(out[1], lanes(_mm512_unpackhi_epi64(low_ab, low_cd)));
+    store(out[2], lanes(_mm512_unpacklo_epi64(high_ab, high_cd)));
+    store(out[3], lanes(_mm512_unpackhi_epi64(high_ab, high_cd)));
+  }
+};
+
+}  // namespace
+
+void lookup_chunk_avx512(const Units& units, std::span<const std::string_view> words, bool* found) {
+  ChunkLookup<Avx512>::run(units, words, found);
+}
+
+}  // namespace minlex::batch
+
+#endif

@@ -1,0 +1,147 @@
+#include "minlex/dictionary.h"
+
+#include "runtime/batch/batch.h"
+#include "runtime/image.h"
+#include "runtime/query/count.h"
+#include "runtime/query/ids.h"
+#include "runtime/query/traversal.h"
+#include "runtime/query/verify.h"
+
+namespace minlex {
+namespace {
+
+using detail::Image;
+
+constexpr const char* kMemoryName = "(memory)";
+
+template <Layout L, Matcher M>
+class TraversalSource final : public detail::WordSource {
+ public:
+  TraversalSource(std::shared_ptr<const Image> image, Traversal<L, M> traversal)
+      : image_(std::move(image)),
+        traversal_(std::move(traversal)),
+        words_left_(image_->info().words) {}
+
+  std::string_view next() override {
+    const std::string_view word = traversal_.next();
+    if (word.data() != nullptr && words_left_-- == 0) [[unlikely]] {
+      image_->container().damaged("more words than the header states");
+    }
+    return word;
+  }
+
+ private:
+  std::shared_ptr<const Image> image_;
+  Traversal<L, M> traversal_;
+  std::uint64_t words_left_;
+};
+
+template <Matcher M>
+WordRange search(const std::shared_ptr<const Image>& image, const M& matcher,
+                 std::string_view prefix, std::string_view from) {
+  return image->visit([&]<Layout L>(const L& layout) {
+    return WordRange(std::make_unique<TraversalSource<L, M>>(
+        image, Traversal<L, M>(layout, matcher, prefix, from)));
+  });
+}
+
+void require_ids(const Image& image) {
+  if (image.info().has_ids) return;
+  throw Error(ErrorCode::kUnsupported, printable(image.container().name()) +
+                                           ": the dictionary has no ids; compile it with --ids");
+}
+
+}  // namespace
+
+Dictionary Dictionary::open(const std::filesystem::path& path, const OpenOptions& options) {
+  return Dictionary(std::make_shared<const Image>(Storage::load(path, options.copy_to_memory),
+                                                  path.string(), options));
+}
+
+Dictionary Dictionary::from_bytes(std::span<const std::byte> bytes, const OpenOptions& options) {
+  if (options.copy_to_memory) return from_bytes(std::vector(bytes.begin(), bytes.end()), options);
+  return Dictionary(std::make_shared<const Image>(Storage{bytes, nullptr}, kMemoryName, options));
+}
+
+Dictionary Dictionary::from_bytes(std::vector<std::byte>&& bytes, const OpenOptions& options) {
+  return Dictionary(
+      std::make_shared<const Image>(Storage::own(std::move(bytes)), kMemoryName, options));
+}
+
+Dictionary::Dictionary(std::shared_ptr<const Image> image) : image_(std::move(image)) {
+  if (const NarrowLayout* layout = image_->narrow()) narrow_ = layout->unit_array();
+}
+
+const DictionaryInfo& Dictionary::info() const noexcept { return image_->info(); }
+
+std::span<const std::byte> Dictionary::bytes() const noexcept {
+  return image_->container().bytes();
+}
+
+bool Dictionary::contains_in_any_layout(std::string_view word) const noexcept {
+  return image_->visit([&](const auto& layout) { return layout.unit_array().contains(word); });
+}
+
+void Dictionary::contains_many(std::span<const std::string_view> words,
+                               std::span<bool> found) const {
+  if (found.size() < words.size()) {
+    throw Error(ErrorCode::kInvalidArgument, "contains_many: `found` is shorter than `words`");
+  }
+  if (narrow_.units != nullptr) {
+    batch::contains_many(batch::fastest_kernel(), narrow_, words, found.data());
+    return;
+  }
+  for (std::size_t i = 0; i < words.size(); ++i) found[i] = contains_in_any_layout(words[i]);
+}
+
+WordRange Dictionary::with_prefix(std::string_view prefix, std::string_view from) const {
+  return search(image_, AnyWord(), prefix, from);
+}
+
+WordRange Dictionary::range(std::string_view from, std::optional<std::string_view> to) const {
+  return to ? search(image_, WordsBelow(*to), {}, from) : with_prefix({}, from);
+}
+
+std::uint64_t Dictionary::count_with_prefix(std::string_view prefix) const {
+  if (prefix.empty()) return size();
+  return image_->visit([&](const auto& layout) -> std::uint64_t {
+    State state = layout.root();
+    if (!walk(layout, state, prefix)) return 0;
+    return layout.has_ranks() ? count_by_ranks(layout, state) : count_by_walking(layout, state);
+  });
+}
+
+std::optional<std::string_view> Dictionary::longest_prefix_of(
+    std::string_view text) const noexcept {
+  std::optional<std::string_view> longest;
+  for (const std::string_view word : prefixes_of(text)) longest = word;
+  return longest;
+}
+
+Cursor Dictionary::cursor() const noexcept {
+  return {image_.get(), image_->visit([](const auto& layout) { return layout.root(); })};
+}
+
+std::optional<std::uint64_t> Dictionary::id(std::string_view word) const {
+  require_ids(*image_);
+  const auto id = image_->visit([&](const auto& layout) { return id_of_word(layout, word); });
+  // Callers index their own arrays with ids.
+  if (id && *id >= size()) image_->container().damaged("a wrong rank");
+  return id;
+}
+
+std::optional<std::string> Dictionary::word(std::uint64_t id) const {
+  require_ids(*image_);
+  if (id >= size()) return std::nullopt;
+  return image_->visit([&](const auto& layout) { return word_of_id(layout, id); });
+}
+
+void Dictionary::verify() const {
+  image_->container().verify_checksum();
+  image_->visit([&](const auto& layout) {
+    layout.verify_encoding(info().transitions);
+    AutomatonVerifier(layout, info()).run();
+  });
+}
+
+}  // namespace minlex

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "minlex/detail/unit_array.h"
+#include "runtime/file/container.h"
+#include "runtime/layout.h"
+
+namespace minlex {
+
+// The double array: one unit per transition, one load per byte of a word.
+// An Arc is the index of its unit, and a State is the index of a unit that leads to it.
+template <typename Unit>
+class FastLayout {
+ public:
+  // `file` must outlive the layout.
+  explicit FastLayout(const Container& file)
+      : file_(&file),
+        units_(file.section(format::kUnitsSection).data),
+        size_(file.section(format::kUnitsSection).elements),
+        guide_(file.section(format::kGuideSection).data),
+        ranks_(file.section(format::kRanksSection)) {
+    const Section guide = file.section(format::kGuideSection);
+    if (file.section(format::kUnitsSection).element_bytes != sizeof(Unit) ||
+        size_ < format::kLabels) {
+      damaged("no usable unit section");
+    }
+    if (guide.elements != size_ || guide.element_bytes != sizeof(format::GuideEntry)) {
+      damaged("the guide does not match the units");
+    }
+    const bool known_rank_width = ranks_.element_bytes == 4 || ranks_.element_bytes == 8;
+    if (has_ranks() && (ranks_.elements != size_ || !known_rank_width)) {
+      damaged("the ranks do not match the units");
+    }
+  }
+
+  detail::UnitArray<Unit> unit_array() const noexcept { return {units_, size_ - format::kLabels}; }
+
+  static State root() noexcept { return 0; }
+  bool is_final(State state) const noexcept { return (key(state) & 1U) != 0; }
+  std::uint64_t key(State state) const noexcept { return unit(state) >> detail::kFinalShift; }
+  std::uint64_t key_limit() const noexcept { return 2 * size_; }
+
+  Arc find_arc(State state, std::uint8_t wanted) const noexcept {
+    const Arc arc = base(state) + wanted;
+    // An empty unit is all zeros, so it looks like an arc on NUL.
+    return arc < size_ && label(arc) == wanted && unit(arc) != 0 ? arc : kNoArc;
+  }
+  Arc first_arc(State state) const { return checked(base(state) + guide(state).first_label); }
+  Arc next_arc(Arc arc) const {
+    const std::uint64_t gap = guide(arc).sibling_gap;
+    // A mask, because compilers make the conditional a branch, which predicts badly.
+    return checked(arc + gap) & (0 - static_cast<std::uint64_t>(gap != 0));
+  }
+  std::uint8_t label(Arc arc) const noexcept { return static_cast<std::uint8_t>(unit(arc)); }
+  static State target(Arc arc) noexcept { return arc; }
+  // The arc by which a cursor reached `state`, or kNoArc at the root.
+  static Arc incoming_arc(State state) noexcept { return state; }
+
+  bool has_ranks() const noexcept { return ranks_.data != nullptr; }
+  std::uint64_t rank(Arc arc) const noexcept {
+    return ranks_.element_bytes == 4 ? detail::load<std::uint32_t>(ranks_.data, arc)
+                                     : detail::load<std::uint64_t>(ranks_.data, arc);
+  }
+
+  [[noreturn]] void damaged(const char* fault) const { file_->damaged(fault); }
+
+  // Checks what only this layout knows: that looking arcs up and listing them agree. Once the
+  // listed arcs are also counted and found to be `transitions`, no unit is left unexplained.
+  void verify_encoding(std::uint64_t transitions) const;
+
+ private:
+  std::uint64_t unit(std::uint64_t index) const noexcept {
+    return detail::load<Unit>(units_, index);
+  }
+  std::uint64_t base(State state) const noexcept { return unit(state) >> detail::kBaseShift; }
+  format::GuideEntry guide(std::uint64_t index) const noexcept {
+    return detail::load<format::GuideEntry>(guide_, index);
+  }
+  Arc checked(Arc arc) const {
+    if (arc >= size_) [[unlikely]]
+      damaged("an arc lies outside the file");
+    return arc;
+  }
+  bool is_arc_of(std::uint64_t base, Arc arc) const {
+    return unit(arc) != 0 && base != 0 && base + label(arc) == arc;
+  }
+  void verify_target(State state) const;
+
+  const Container* file_;
+  const std::byte* units_;
+  std::size_t size_;
+  const std::byte* guide_;
+  Section ranks_;
+};
+
+using NarrowLayout = FastLayout<std::uint32_t>;
+using WideLayout = FastLayout<std::uint64_t>;
+
+}  // namespace minlex

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace minlex {
+
+// A dictionary's bytes, and whatever keeps them there.
+struct Storage {
+  std::span<const std::byte> bytes;
+  std::shared_ptr<const void> owner;
+
+  // Maps a regular file unless `copy` is set; reads anything else.
+  static Storage load(const std::string& path, bool copy);
+  static Storage own(std::vector<std::byte> bytes);
+};
+
+}  // namespace minlex

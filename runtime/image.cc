@@ -1,0 +1,28 @@
+#include "runtime/image.h"
+
+namespace minlex::detail {
+
+Image::Image(Storage storage, std::string name, const OpenOptions& options)
+    : storage_(std::move(storage)),
+      container_(storage_.bytes, std::move(name)),
+      layout_(open_layout(container_, options)) {
+  const format::Header& header = container_.header();
+  info_ = {.words = header.words,
+           .states = header.states,
+           .transitions = header.transitions,
+           .bytes = header.file_bytes,
+           .layout = "fast",
+           .format_version = header.version,
+           .has_ids = visit([](const auto& layout) { return layout.has_ranks(); }),
+           .is_nfc_text = (header.flags & format::kNfcTextFlag) != 0};
+}
+
+Image::AnyLayout Image::open_layout(const Container& container, const OpenOptions& options) {
+  if (options.verify_checksum) container.verify_checksum();
+  if (container.section(format::kUnitsSection).element_bytes == sizeof(std::uint32_t)) {
+    return NarrowLayout(container);
+  }
+  return WideLayout(container);
+}
+
+}  // namespace minlex::detail

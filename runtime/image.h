@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <variant>
+
+#include "minlex/dictionary.h"
+#include "runtime/fast_layout.h"
+#include "runtime/file/container.h"
+#include "runtime/file/storage.h"
+
+namespace minlex::detail {
+
+// An open dictionary file: its bytes, its facts and the layout that reads it.
+class Image {
+ public:
+  Image(Storage storage, std::string name, const OpenOptions& options);
+  Image(const Image&) = delete;
+  Image& operator=(const Image&) = delete;
+  ~Image() = default;
+
+  const Container& container() const noexcept { return container_; }
+  const DictionaryInfo& info() const noexcept { return info_; }
+
+  // Null when the file has another layout.
+  const NarrowLayout* narrow() const noexcept { return std::get_if<NarrowLayout>(&layout_); }
+
+  // Calls `query` with the layout. Queries choose once a call, never once a byte.
+  template <typename Query>
+  decltype(auto) visit(const Query& query) const {
+    if (const NarrowLayout* layout = narrow()) return query(*layout);
+    return query(*std::get_if<WideLayout>(&layout_));
+  }
+
+ private:
+  using AnyLayout = std::variant<NarrowLayout, WideLayout>;
+  static AnyLayout open_layout(const Container& container, const OpenOptions& options);
+
+  Storage storage_;
+  Container container_;
+  AnyLayout layout_;
+  DictionaryInfo info_;
+};
+
+}  // namespace minlex::detail

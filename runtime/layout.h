@@ -1,0 +1,48 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <string_view>
+
+namespace minlex {
+
+// Positions in a layout. Both are small values that only their layout can interpret.
+using State = std::uint64_t;
+using Arc = std::uint64_t;
+inline constexpr Arc kNoArc = 0;
+
+// How a file stores its automaton. Queries are templates over this, so each is written once.
+//
+// A layout trusts no byte of its file: whatever positions it hands out are safe to hand back, and
+// a chain of next_arc() ends. Cycles are for the queries to bound.
+template <typename L>
+concept Layout = requires(const L layout, State state, Arc arc, std::uint8_t label) {
+  { layout.root() } -> std::same_as<State>;
+  // The arc with this label, or kNoArc.
+  { layout.find_arc(state, label) } -> std::same_as<Arc>;
+  { layout.is_final(state) } -> std::same_as<bool>;
+  // The same for all positions of one state of the automaton, and below key_limit().
+  { layout.key(state) } -> std::same_as<std::uint64_t>;
+  // Arcs in label order, ending with kNoArc.
+  { layout.first_arc(state) } -> std::same_as<Arc>;
+  { layout.next_arc(arc) } -> std::same_as<Arc>;
+  { layout.label(arc) } -> std::same_as<std::uint8_t>;
+  { layout.target(arc) } -> std::same_as<State>;
+  // With ids: how many of the source state's words come before those through this arc.
+  { layout.rank(arc) } -> std::same_as<std::uint64_t>;
+  // Throws, naming the file.
+  layout.damaged("");
+};
+
+// Moves `state` along `bytes`. False, with `state` somewhere on the way, when there is no path.
+template <Layout L>
+bool walk(const L& layout, State& state, std::string_view bytes) noexcept {
+  for (const char byte : bytes) {
+    const Arc arc = layout.find_arc(state, static_cast<std::uint8_t>(byte));
+    if (arc == kNoArc) return false;
+    state = layout.target(arc);
+  }
+  return true;
+}
+
+}  // namespace minlex

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "minlex/limits.h"
+#include "runtime/layout.h"
+
+namespace minlex {
+
+// How many words `state` accepts, in time linear in the arcs below it however many words those
+// spell. Only states that were costly to count are remembered: the rest are quicker recounted.
+template <Layout L>
+std::uint64_t count_by_walking(const L& layout, State state) {
+  constexpr std::uint64_t kStepsWorthRemembering = 64;
+  struct Frame {
+    std::uint64_t key;
+    Arc next;
+    std::uint64_t words_before;
+    std::uint64_t steps_before;
+  };
+  std::unordered_map<std::uint64_t, std::uint64_t> remembered;
+  std::uint64_t words = layout.is_final(state) ? 1 : 0;
+  std::uint64_t steps = 0;
+  std::vector<Frame> path{{layout.key(state), layout.first_arc(state), 0, 0}};
+  while (!path.empty()) {
+    Frame& frame = path.back();
+    if (frame.next == kNoArc) {
+      if (steps - frame.steps_before >= kStepsWorthRemembering) {
+        remembered.emplace(frame.key, words - frame.words_before);
+        steps = frame.steps_before;
+      }
+      path.pop_back();
+      continue;
+    }
+    state = layout.target(frame.next);
+    frame.next = layout.next_arc(frame.next);
+    ++steps;
+    if (const auto known = remembered.find(layout.key(state)); known != remembered.end()) {
+      words += known->second;
+      continue;
+    }
+    if (path.size() > kMaxWordBytes) layout.damaged("a cycle, or a word over the length limit");
+    path.push_back({layout.key(state), layout.first_arc(state), words, steps});
+    words += layout.is_final(state) ? 1 : 0;
+  }
+  return words;
+}
+
+// The same from the ranks: the last word's rank, plus one.
+template <Layout L>
+std::uint64_t count_by_ranks(const L& layout, State state) {
+  std::uint64_t before_last = 0;
+  for (std::size_t depth = 0; depth <= kMaxWordBytes; ++depth) {
+    Arc last = layout.first_arc(state);
+    if (last == kNoArc) return before_last + (layout.is_final(state) ? 1 : 0);
+    for (Arc arc = last; arc != kNoArc; arc = layout.next_arc(arc)) last = arc;
+    before_last += layout.rank(last);
+    state = layout.target(last);
+  }
+  layout.damaged("a cycle, or a word over the length limit");
+}
+
+}  // namespace minlex

@@ -1,0 +1,74 @@
+#include "minlex/text.h"
+
+#include <unicode/bytestream.h>
+#include <unicode/normalizer2.h>
+
+#include <cstdint>
+
+#include "runtime/text/plain_text.h"
+#include "runtime/utf8.h"
+
+namespace minlex {
+namespace {
+
+void check(UErrorCode status) {
+  if (status > U_ZERO_ERROR) {
+    throw Error(ErrorCode::kLimit, std::string("cannot normalize text: ") + u_errorName(status));
+  }
+}
+
+const icu::Normalizer2& nfc() {
+  static const icu::Normalizer2* const normalizer = [] {
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::Normalizer2* instance = icu::Normalizer2::getNFCInstance(status);
+    check(status);
+    return instance;
+  }();
+  return *normalizer;
+}
+
+void check_limits(std::string_view text) {
+  if (text.size() > INT32_MAX) throw Error(ErrorCode::kLimit, "cannot normalize 2 GiB of text");
+  if (text.size() <= kMaxCombiningRun) return;
+  for (std::size_t run = 0; !text.empty();) {
+    const Utf8Character character = decode_utf8(text);
+    if (character.length == 0) return;
+    run = nfc().hasBoundaryBefore(static_cast<UChar32>(character.code_point)) != 0 ? 0 : run + 1;
+    if (run > kMaxCombiningRun) {
+      throw Error(ErrorCode::kLimit, "more than " + std::to_string(kMaxCombiningRun) +
+                                         " combining marks in a row cannot be normalized");
+    }
+    text.remove_prefix(character.length);
+  }
+}
+
+}  // namespace
+
+bool is_valid_utf8(std::string_view text) noexcept {
+  while (!text.empty()) {
+    const std::size_t length = decode_utf8(text).length;
+    if (length == 0) return false;
+    text.remove_prefix(length);
+  }
+  return true;
+}
+
+std::string_view to_nfc(std::string_view text, std::string& scratch) {
+  check_limits(text);
+  const icu::StringPiece piece(text.data(), static_cast<std::int32_t>(text.size()));
+  UErrorCode status = U_ZERO_ERROR;
+  if (nfc().isNormalizedUTF8(piece, status) != 0) return text;
+  scratch.clear();
+  icu::StringByteSink<std::string> sink(&scratch);
+  nfc().normalizeUTF8(0, piece, sink, nullptr, status);
+  check(status);
+  return scratch;
+}
+
+std::string_view normalize_query(const Dictionary& dictionary, std::string_view query,
+                                 std::string& scratch) {
+  if (!dictionary.info().is_nfc_text || is_plain_text(query) || !is_valid_utf8(query)) return query;
+  return to_nfc(query, scratch);
+}
+
+}  // namespace minlex
