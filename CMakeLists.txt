@@ -6,6 +6,7 @@ option(MINLEX_BUILD_COMPILER "Build the compiler, the text library and the progr
   ${PROJECT_IS_TOP_LEVEL})
 option(MINLEX_BUILD_TESTS "Build the tests" OFF)
 option(MINLEX_BUILD_BENCHMARKS "Build the benchmarks, which need the peers" OFF)
+option(MINLEX_STATIC_PROGRAM "Link the C++ libraries into the program, for a faster start" ON)
 option(MINLEX_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 set(MINLEX_SANITIZERS "" CACHE STRING "The value for -fsanitize=, such as address,undefined")
 

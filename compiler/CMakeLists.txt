@@ -5,7 +5,7 @@ find_package(ZLIB REQUIRED)
 
 minlex_library(compiler
   DESCRIPTION "Builds minlex dictionaries"
-  REQUIRES minlex-text absl_flat_hash_map absl_flat_hash_set fmt zlib
+  REQUIRES minlex-text absl_flat_hash_map absl_flat_hash_set zlib
   LIBS -pthread
   SOURCES
     dawg/limits.cc dawg/ordered_construction.cc dawg/read_states.cc dawg/sorted_builder.cc
@@ -15,9 +15,10 @@ minlex_library(compiler
     input/open_text.cc input/personal_dictionaries.cc input/word_list.cc
     layout/fast_writer.cc layout/file_image.cc
     output/output_file.cc
-    sort/record_sorter.cc sort/splitters.cc sort/word_block.cc sort/word_ranges.cc
+    sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/splitters.cc
+    sort/word_block.cc
     compile.cc dawg.cc parallel_build.cc threads.cc)
 target_link_libraries(minlex-compiler
   PUBLIC minlex::runtime
-  PRIVATE minlex::text absl::flat_hash_map absl::flat_hash_set fmt::fmt ICU::uc Threads::Threads
+  PRIVATE minlex::text absl::flat_hash_map absl::flat_hash_set $<BUILD_INTERFACE:fmt::fmt-header-only> ICU::uc Threads::Threads
     ZLIB::ZLIB)

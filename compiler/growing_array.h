@@ -33,7 +33,7 @@ class GrowingArray {
 
   void resize(std::size_t size) {
     if (size > capacity_) [[unlikely]]
-      reserve(std::max(size, 2 * capacity_));
+      reserve(std::max(size, capacity_ + (capacity_ / 2)));
     size_ = size;
   }
   // Adds `count` elements and returns the first.

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <mutex>
 #include <optional>
+#include <utility>
 
 #include "compiler/dawg/ordered_construction.h"
-#include "compiler/sort/word_ranges.h"
+#include "compiler/sort/sample_sort.h"
 #include "compiler/threads.h"
 
 namespace minlex {
@@ -14,34 +15,38 @@ namespace {
 using detail::OrderedConstruction;
 using detail::StateTable;
 
-// Thread 0 builds the final automaton from the first range on. The helpers take ranges from the
-// other end and build an automaton for each, in tables of their own. Those are appended at the end,
-// which costs a step for each of their states rather than for each byte of their words.
+// Thread 0 builds the final automaton from the first run on. The helpers take runs from the other
+// end and build an automaton for each, in tables of their own. Those are appended at the end, which
+// costs a step for each of their states rather than for each byte of their words.
 class ParallelBuild {
  public:
-  ParallelBuild(const WordRanges& ranges, unsigned threads, const ProgressCallback& on_progress)
-      : ranges_(ranges),
+  ParallelBuild(std::vector<SortedRun> runs, unsigned threads, const ProgressCallback& on_progress)
+      : runs_(std::move(runs)),
         on_progress_(on_progress),
-        back_(ranges.size()),
-        parts_(ranges.size()),
-        helper_states_(threads) {}
+        back_(runs_.size()),
+        parts_(runs_.size()),
+        helper_states_(threads) {
+    for (const SortedRun& run : runs_) word_count_ += run.word_count;
+  }
 
   void work(unsigned thread) {
     std::optional<OrderedConstruction> own;
     OrderedConstruction& construction = thread == 0 ? main_ : own.emplace();
-    RecordSorter sorter;
-    std::uint64_t words = 0;
-    while (const std::optional<std::size_t> range = take_range(thread)) {
-      ranges_.for_each_word(
-          *range, sorter, [&](std::string_view word) { words += construction.add(word) ? 1 : 0; });
-      if (own) parts_[*range] = {thread, own->finish_automaton()};
+    while (const std::optional<std::size_t> index = take_run(thread)) {
+      bool is_first = true;
+      std::exchange(runs_[*index], {}).for_each([&](std::size_t common, std::string_view rest) {
+        // A run's first word is whole, but may share a prefix with the last of the run before.
+        if (std::exchange(is_first, false)) {
+          construction.add(rest);
+        } else {
+          construction.add_unchecked(common, rest);
+        }
+      });
+      if (own) parts_[*index] = {thread, own->finish_automaton()};
     }
     if (own) helper_states_[thread] = own->take_states();
-    const std::scoped_lock lock(mutex_);
-    word_count_ += words;
   }
 
-  // Does not touch the ranges.
   Dawg finish() {
     std::vector<StateCopier<StateTable>> copiers(helper_states_.begin(), helper_states_.end());
     for (const Part& part : parts_) {
@@ -58,20 +63,20 @@ class ParallelBuild {
     StateId root = kNoState;
   };
 
-  std::optional<std::size_t> take_range(unsigned thread) {
+  std::optional<std::size_t> take_run(unsigned thread) {
     const std::scoped_lock lock(mutex_);
     if (on_progress_) on_progress_("building", parts_.size() - (back_ - front_), parts_.size());
     if (front_ == back_) return std::nullopt;
     return thread == 0 ? front_++ : --back_;
   }
 
-  const WordRanges& ranges_;
+  std::vector<SortedRun> runs_;
   const ProgressCallback& on_progress_;
   std::mutex mutex_;
   std::size_t front_ = 0;
   std::size_t back_;
   std::uint64_t word_count_ = 0;
-  std::vector<Part> parts_;  // By range; no root where thread 0 built it.
+  std::vector<Part> parts_;  // By run; no root where thread 0 built it.
   std::vector<StateTable> helper_states_;
   alignas(64) OrderedConstruction main_;
 };
@@ -79,11 +84,12 @@ class ParallelBuild {
 }  // namespace
 
 Dawg build_in_parallel(InputFiles& input, unsigned threads, const ProgressCallback& on_progress) {
-  auto ranges = std::make_unique<const WordRanges>(read_word_blocks(input, threads), threads);
-  threads = static_cast<unsigned>(std::clamp<std::size_t>(ranges->size(), 1, threads));
-  ParallelBuild build(*ranges, threads, on_progress);
+  std::vector<WordBlock> blocks = read_word_blocks(input, threads);
+  if (on_progress) on_progress("sorting", 0, 0);
+  std::vector<SortedRun> runs = sample_sort(std::move(blocks), threads);
+  threads = static_cast<unsigned>(std::clamp<std::size_t>(runs.size(), 1, threads));
+  ParallelBuild build(std::move(runs), threads, on_progress);
   run_on_threads(threads, [&](unsigned thread) { build.work(thread); });
-  ranges.reset();
   return build.finish();
 }
 

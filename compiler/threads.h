@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
 #include <functional>
 
 namespace minlex {
@@ -11,5 +14,15 @@ unsigned usable_cores() noexcept;
 // rethrows the first exception. Where the system allows no more threads, fewer are called, so the
 // calls must share their work out as they go.
 void run_on_threads(unsigned count, const std::function<void(unsigned)>& work);
+
+// Calls work(index, scratch) for each index below `count`. Each thread has a Scratch of its own.
+template <typename Scratch, typename Work>
+void for_each_index(std::size_t count, unsigned threads, const Work& work) {
+  std::atomic<std::size_t> next = 0;
+  run_on_threads(static_cast<unsigned>(std::min<std::size_t>(threads, count)), [&](unsigned) {
+    Scratch scratch;
+    for (std::size_t index = next++; index < count; index = next++) work(index, scratch);
+  });
+}
 
 }  // namespace minlex

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/commands/commands.h"
+#include "cli/huge_pages.h"
 #include "cli/progress_bar.h"
 
 namespace minlex::cli {
@@ -31,6 +32,7 @@ class CompileCommand final : public Command {
     if (algorithm_ == "sorted") options_.algorithm = Algorithm::kSorted;
     if (algorithm_ == "unsorted") options_.algorithm = Algorithm::kUnsorted;
     options_.threads = static_cast<unsigned>(std::min<std::uint64_t>(threads_, kMaxThreads));
+    put_heap_on_huge_pages();
     ProgressBar progress;
     options_.on_progress = progress.callback();
     progress.finish(output_, compile(inputs_, output_, options_).info());

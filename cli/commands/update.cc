@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.h"
+#include "cli/huge_pages.h"
 #include "cli/progress_bar.h"
 #include "minlex/compile.h"
 
@@ -24,6 +25,7 @@ class UpdateCommand final : public Command {
     if (options_.add.empty() && options_.remove.empty() && options_.output.empty()) {
       throw Error(ErrorCode::kInvalidArgument, "nothing to do; give --add FILE or --remove FILE");
     }
+    put_heap_on_huge_pages();
     ProgressBar progress;
     options_.on_progress = progress.callback();
     const UpdateResult result = update(dictionary_, options_);

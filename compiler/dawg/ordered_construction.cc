@@ -82,20 +82,25 @@ inline StateId OrderedConstruction::freeze_path_from(std::size_t depth) {
   return state;
 }
 
-// Makes `word` the open path. It shares `common` bytes with the last word and sorts after it.
-inline void OrderedConstruction::open_path(std::string_view word, std::size_t common) {
+// Freezes the open path past `common` bytes, and lets it go on with `rest` instead.
+inline void OrderedConstruction::open_path(std::size_t common, std::string_view rest) {
   if (common < length_) {
     const StateId target = freeze_path_from(common + 1);
     open_arcs_.push_back({target, static_cast<std::uint8_t>(word_[common])});
     ++levels_[common].frozen_arcs;
   }
-  if (word.size() >= levels_.size()) [[unlikely]] {
-    levels_.resize(2 * word.size());
+  length_ = common + rest.size();
+  if (length_ >= levels_.size()) [[unlikely]] {
+    levels_.resize(2 * length_);
     word_.resize(levels_.size());
   }
-  std::copy(word.begin(), word.end(), word_.begin());
-  length_ = word.size();
+  std::ranges::copy(rest, &word_[common]);
   has_path_ = true;
+}
+
+void OrderedConstruction::add_unchecked(std::size_t common, std::string_view rest) {
+  open_path(common, rest);
+  levels_[length_].is_final = true;
 }
 
 bool OrderedConstruction::add(std::string_view word) {
@@ -109,8 +114,7 @@ bool OrderedConstruction::add(std::string_view word) {
       static_cast<std::uint8_t>(word[common]) < static_cast<std::uint8_t>(word_[common])) {
     throw_out_of_order(last_word(), word);
   }
-  open_path(word, common);
-  levels_[length_].is_final = true;
+  add_unchecked(common, word.substr(common));
   return true;
 }
 
@@ -144,7 +148,8 @@ void OrderedConstruction::append(const StateTable& source, StateId root,
     if (on_first_word || on_last_word) {
       enter({source.view(arc.target), on_first_word, on_last_word});
     } else {
-      open_path(word, common_prefix(word));
+      const std::size_t common = common_prefix(word);
+      open_path(common, std::string_view(word).substr(common));
       tail_ = copier.copy(arc.target, [&](const StateView& state) { return freeze(state); });
     }
   }

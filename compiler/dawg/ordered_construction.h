@@ -26,6 +26,10 @@ class OrderedConstruction {
   // As SortedBuilder::add().
   bool add(std::string_view word);
 
+  // Adds the word that is the last one's first `common` bytes and then `rest`. The caller has seen
+  // to it that this is the longest common prefix, and that the word is new and in order.
+  void add_unchecked(std::size_t common, std::string_view rest);
+
   // Adds all words of `root`, which must sort after those added so far.
   void append(const StateTable& source, StateId root, StateCopier<StateTable>& copier);
 
@@ -49,7 +53,7 @@ class OrderedConstruction {
 
   std::string_view last_word() const noexcept { return {word_.data(), length_}; }
   std::size_t common_prefix(std::string_view word) const noexcept;
-  void open_path(std::string_view word, std::size_t common);
+  void open_path(std::size_t common, std::string_view rest);
   StateId freeze_path_from(std::size_t depth);
   StateId freeze(const StateView& state);
   StateId freeze_single_arc(Transition arc, bool is_final);

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,18 +21,28 @@ class Splitters {
 
   std::size_t range_count() const noexcept { return words_.size(); }
 
-  // The last range whose first word is not after `word`, which is padded.
-  std::size_t range_of(std::string_view word) const noexcept {
-    const Key key = key_of(word);
-    std::size_t range = 0;
+  // For each word, which is padded: the last range whose first word is not after it.
+  // The binary searches run in step, so that none waits for its own loads.
+  static constexpr std::size_t kBatch = 8;
+  void find_ranges(const std::array<std::string_view, kBatch>& words,
+                   std::uint16_t* out) const noexcept {
+    std::array<Key, kBatch> keys{};
+    std::array<const Key*, kBatch> found{};
+    for (std::size_t i = 0; i < kBatch; ++i) keys[i] = key_of(words[i]);
+    found.fill(keys_.data());
     for (std::size_t step = keys_.size() / 2; step != 0; step /= 2) {
-      range += step & (0 - static_cast<std::size_t>(keys_[range + step] <= key));
+      for (std::size_t i = 0; i < kBatch; ++i) {
+        found[i] += step & (0 - static_cast<std::size_t>(found[i][step] <= keys[i]));
+      }
     }
-    if (keys_[range] != key || range == 0) [[likely]]
-      return range;
-    const auto first = words_.begin();
-    const auto last = first + static_cast<std::ptrdiff_t>(range);
-    return static_cast<std::size_t>(std::upper_bound(first, last + 1, word) - first) - 1;
+    for (std::size_t i = 0; i < kBatch; ++i) {
+      std::ptrdiff_t range = found[i] - keys_.data();
+      if (*found[i] == keys[i]) [[unlikely]] {
+        const auto first = words_.begin();
+        range = std::upper_bound(first, first + range + 1, words[i]) - first - 1;
+      }
+      out[i] = static_cast<std::uint16_t>(range);
+    }
   }
 
  private:

@@ -18,12 +18,10 @@ WordBlock parse_words(const LineBlock& lines, const InputOptions& options) {
   std::size_t end = 0;
   std::size_t last = 0;
   std::size_t count = 0;
-  bool is_sorted = true;
   parse_block(lines, options, [&](std::string_view word) {
-    const std::size_t needed = end + kMaxRecordOverhead + word.size() + kPadding;
+    const std::size_t needed = end + kMaxLengthBytes + word.size() + kPadding;
     if (needed > records.size()) [[unlikely]]
       records.resize(needed);
-    if (is_sorted && count != 0) is_sorted = read_record(&records[last]) <= word;
     if (count++ % WordBlock::kSampleStride == 0) {
       block.samples.push_back(static_cast<std::uint32_t>(end));
     }
@@ -33,7 +31,6 @@ WordBlock parse_words(const LineBlock& lines, const InputOptions& options) {
   std::memset(&records[end], 0, kPadding);
   records.resize(end);
   block.word_count = count;
-  block.is_sorted = is_sorted;
   block.last_record = static_cast<std::uint32_t>(last);
   return block;
 }

@@ -16,7 +16,6 @@ struct WordBlock {
 
   GrowingArray<char> records;
   std::size_t word_count = 0;
-  bool is_sorted = true;
   // These two are offsets of records, in the file's order.
   std::uint32_t last_record = 0;
   std::vector<std::uint32_t> samples;

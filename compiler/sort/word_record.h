@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -11,34 +12,43 @@
 // There is always padding after the last.
 namespace minlex {
 
-inline constexpr std::size_t kLongRecord = 0xFF;
-inline constexpr std::size_t kMaxRecordOverhead = 3;
+inline constexpr std::size_t kLongLengthMark = 0xFF;
+inline constexpr std::size_t kMaxLengthBytes = 3;
+
+// Moves `in` past the length.
+inline std::size_t read_length(const char*& in) noexcept {
+  const auto length = static_cast<std::uint8_t>(*in++);
+  if (length != kLongLengthMark) [[likely]]
+    return length;
+  std::uint16_t long_length = 0;
+  std::memcpy(&long_length, in, sizeof(long_length));
+  in += sizeof(long_length);
+  return long_length;
+}
+
+// Returns the length's end.
+inline char* write_length(std::size_t length, char* out) noexcept {
+  *out++ = static_cast<char>(std::min(length, kLongLengthMark));
+  if (length < kLongLengthMark) [[likely]]
+    return out;
+  const auto long_length = static_cast<std::uint16_t>(length);
+  std::memcpy(out, &long_length, sizeof(long_length));
+  return out + sizeof(long_length);
+}
 
 inline std::string_view read_record(const char* record) noexcept {
-  const auto length = static_cast<std::uint8_t>(record[0]);
-  if (length != kLongRecord) [[likely]]
-    return {record + 1, length};
-  std::uint16_t long_length = 0;
-  std::memcpy(&long_length, record + 1, sizeof(long_length));
-  return {record + kMaxRecordOverhead, long_length};
+  const std::size_t length = read_length(record);
+  return {record, length};
 }
 
 // Returns the record's end. `word` is padded, and up to kPadding bytes past the end are clobbered.
 inline char* write_record(std::string_view word, char* out) noexcept {
+  out = write_length(word.size(), out);
   if (word.size() <= kPadding) [[likely]] {
-    *out++ = static_cast<char>(word.size());
     std::memcpy(out, word.data(), kPadding);
-    return out + word.size();
-  }
-  if (word.size() < kLongRecord) {
-    *out++ = static_cast<char>(word.size());
   } else {
-    const auto length = static_cast<std::uint16_t>(word.size());
-    *out = static_cast<char>(kLongRecord);
-    std::memcpy(out + 1, &length, sizeof(length));
-    out += kMaxRecordOverhead;
+    std::memcpy(out, word.data(), word.size());
   }
-  std::memcpy(out, word.data(), word.size());
   return out + word.size();
 }
 

@@ -1,38 +1,56 @@
 #include "runtime/text/plain_text.h"
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+
+#include "runtime/utf8.h"
 
 namespace minlex {
 namespace {
 
-// Bitwise operators throughout, so that the loop below has no branch and is vectorized.
-constexpr std::uint8_t within(std::uint8_t byte, std::uint8_t low, std::uint8_t high) {
-  return static_cast<std::uint8_t>(byte - low) <= high - low ? 1 : 0;
+// Sixteen bytes at once, on any processor. A comparison sets all bits of the bytes that pass.
+using Bytes = std::uint8_t __attribute__((vector_size(16)));
+using Passed = std::int8_t __attribute__((vector_size(16)));
+
+// Shifted so that one signed comparison tests both ends.
+Passed within(Bytes bytes, int low, int high) {
+  const auto shifted = reinterpret_cast<Passed>(bytes + static_cast<std::uint8_t>(0x80 - low));
+  return shifted < static_cast<std::int8_t>(high - low - 0x7F);
 }
 
-constexpr std::uint8_t is_continuation(std::uint8_t byte) { return within(byte, 0x80, 0xBF); }
-
-// 1 when `byte` may stand before `next`.
-constexpr std::uint8_t is_plain_pair(std::uint8_t byte, std::uint8_t next) {
-  const std::uint8_t ends_character = within(byte, 0x20, 0x7E) | is_continuation(byte) |
-                                      within(byte, '\n', '\n') | within(byte, '\r', '\r');
-  // U+00C0 to U+02FF, U+0388 to U+047F, and U+0490 to U+04BF.
-  const std::uint8_t starts_letter = within(byte, 0xC3, 0xCB) | within(byte, 0xCF, 0xD1) |
-                                     (within(byte, 0xCE, 0xCE) & within(next, 0x88, 0xBF)) |
-                                     (within(byte, 0xD2, 0xD2) & within(next, 0x90, 0xBF));
-  const std::uint8_t continues = is_continuation(next);
-  return (ends_character & (continues ^ 1U)) | (starts_letter & continues);
+// Tests each of the 16 bytes at `text` together with the byte after it.
+Passed are_plain_pairs(const char* text) {
+  Bytes byte;
+  Bytes next;
+  std::memcpy(&byte, text, sizeof(byte));
+  std::memcpy(&next, text + 1, sizeof(next));
+  const Passed ends_character =
+      within(byte, 0x20, 0x7E) | within(byte, 0x80, 0xBF) | (byte == '\n') | (byte == '\r');
+  // U+00C0 to U+02FF, U+03C0 to U+047F; U+0390 to U+03BF, U+0490 to U+04BF.
+  const Passed starts_letter = within(byte, 0xC3, 0xCB) | within(byte, 0xCF, 0xD1) |
+                               (((byte == 0xCE) | (byte == 0xD2)) & within(next, 0x90, 0xBF));
+  const Passed continues = within(next, 0x80, 0xBF);
+  return (ends_character & ~continues) | (starts_letter & continues);
 }
 
 }  // namespace
 
 bool is_plain_text(std::string_view text) noexcept {
-  if (text.empty()) return true;
-  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
-  std::uint8_t plain = is_plain_pair(' ', bytes[0]) & is_plain_pair(bytes[text.size() - 1], ' ');
-  for (std::size_t i = 1; i < text.size(); ++i) plain &= is_plain_pair(bytes[i - 1], bytes[i]);
-  return plain != 0;
+  if (!text.empty() && is_utf8_continuation(text.front())) return false;
+  Passed plain = ~Passed{};
+  for (; text.size() > sizeof(Bytes); text.remove_prefix(sizeof(Bytes))) {
+    plain &= are_plain_pairs(text.data());
+  }
+  std::array<char, sizeof(Bytes) + 1> rest{};
+  rest.fill(' ');
+  text.copy(rest.data(), text.size());
+  plain &= are_plain_pairs(rest.data());
+
+  std::array<std::uint64_t, 2> halves{};
+  std::memcpy(halves.data(), &plain, sizeof(plain));
+  return (halves[0] & halves[1]) == UINT64_MAX;
 }
 
 }  // namespace minlex

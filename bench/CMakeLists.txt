@@ -1,0 +1,8 @@
+find_package(absl REQUIRED CONFIG)
+find_package(benchmark REQUIRED CONFIG)
+find_library(MINLEX_MARISA_LIBRARY marisa REQUIRED)
+
+add_executable(minlex-bench runtime/contenders.cc runtime/main.cc runtime/workload.cc)
+minlex_configure(minlex-bench)
+target_link_libraries(minlex-bench PRIVATE
+  minlex::runtime absl::flat_hash_set benchmark::benchmark ${MINLEX_MARISA_LIBRARY})

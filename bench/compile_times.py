@@ -1,0 +1,66 @@
+"""Times whole compiler processes, ours beside the peers', and leaves their files for the queries."""
+
+import json
+import random
+import statistics
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+@dataclass
+class CompileResult:
+    costs: dict[str, Cost]
+    info: dict[str, int]
+    dawgdic_bytes: int
+
+
+def measure(command: list[str]) -> Cost:
+    """GNU time reports the memory, as a child of this process would inherit its peak."""
+    start = time.perf_counter()
+    done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, check=True)
+    seconds = time.perf_counter() - start
+    return Cost(seconds, int(done.stderr.split()[-1]) * 1024 / 1e6)
+
+
+def write_inputs(word_list: Path, stem: Path) -> None:
+    words = sorted(set(word_list.read_bytes().splitlines()) - {b""})
+    Path(f"{stem}.sorted").write_bytes(b"\n".join(words) + b"\n")
+    random.Random(1).shuffle(words)
+    Path(f"{stem}.shuffled").write_bytes(b"\n".join(words) + b"\n")
+
+
+def check_outputs(minlex: str, stem: Path) -> None:
+    listed = subprocess.check_output([minlex, "list", f"{stem}.dawg"])
+    if listed != Path(f"{stem}.sorted").read_bytes():
+        raise SystemExit(f"{stem}.dawg does not list its input; is that clean NFC text?")
+    for other in ("shuffled", "unsorted"):
+        if Path(f"{stem}.{other}.dawg").read_bytes() != Path(f"{stem}.dawg").read_bytes():
+            raise SystemExit(f"{stem}.{other}.dawg differs from {stem}.dawg")
+
+
+def time_compilers(minlex: str, word_list: Path, stem: Path, rounds: int) -> CompileResult:
+    write_inputs(word_list, stem)
+    commands = {
+        "sorted": [minlex, "compile", f"{stem}.sorted", "-o", f"{stem}.dawg"],
+        "dawgdic": ["dawgdic-build", "-g", f"{stem}.sorted", f"{stem}.dawgdic"],
+        "shuffled": [minlex, "compile", f"{stem}.shuffled", "-o", f"{stem}.shuffled.dawg"],
+        "marisa": ["marisa-build", "-o", f"{stem}.marisa", f"{stem}.shuffled"],
+    }
+    samples = [{name: measure(command) for name, command in commands.items()}
+               for _ in range(rounds)]
+    costs = {name: Cost(statistics.median(sample[name].seconds for sample in samples),
+                        max(sample[name].megabytes for sample in samples))
+             for name in commands}
+    costs["unsorted"] = measure([minlex, "compile", "--algorithm", "unsorted", f"{stem}.shuffled",
+                                 "-o", f"{stem}.unsorted.dawg"])
+    check_outputs(minlex, stem)
+    info = json.loads(subprocess.check_output([minlex, "info", "--json", f"{stem}.dawg"]))
+    return CompileResult(costs, info, Path(f"{stem}.dawgdic").stat().st_size)

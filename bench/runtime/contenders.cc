@@ -1,0 +1,24 @@
+#include "bench/runtime/contenders.h"
+
+#include <fstream>
+#include <stdexcept>
+
+namespace minlex::bench {
+
+Dawgdic::Dawgdic(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  if (!dictionary.Read(&file) || !guide.Read(&file))
+    throw std::runtime_error(path + ": unreadable");
+}
+
+Contenders::Contenders(const std::string& stem, const std::vector<std::string>& words)
+    : minlex_path(stem + ".dawg"),
+      dawgdic_path(stem + ".dawgdic"),
+      marisa_path(stem + ".marisa"),
+      minlex(Dictionary::open(minlex_path)),
+      dawgdic(dawgdic_path),
+      hash_set(words.begin(), words.end()) {
+  marisa.load(marisa_path.c_str());
+}
+
+}  // namespace minlex::bench

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+#include <vector>
+
+#include "compiler/growing_array.h"
+#include "compiler/sort/word_record.h"
+
+namespace minlex {
+
+// Distinct words in byte order, front-coded: each is the length that it shares with the word before
+// it, then a record of the rest. A natural-language list shrinks to a quarter.
+struct SortedRun {
+  std::vector<char> bytes;
+  std::size_t word_count = 0;
+
+  // Calls on_word(shared length, rest).
+  template <typename OnWord>
+  void for_each(const OnWord& on_word) const {
+    const char* next = bytes.data();
+    for (std::size_t i = 0; i < word_count; ++i) {
+      const std::size_t common = read_length(next);
+      const std::string_view rest = read_record(next);
+      next = rest.data() + rest.size();
+      on_word(common, rest);
+    }
+  }
+};
+
+// Makes one run after another.
+class RunEncoder {
+ public:
+  // Skips a repeat. Returns false if `word` is out of order. The word is padded, and stays valid
+  // until the next is added.
+  bool add(std::string_view word) {
+    const std::size_t common = count_ == 0 ? 0 : common_prefix(last_, word);
+    if (common == word.size() && count_ != 0) return common == last_.size();
+    // Without a branch on the first test, which is hard to predict.
+    const bool differs = common < last_.size();
+    const bool is_smaller = static_cast<std::uint8_t>(word.data()[common]) <
+                            static_cast<std::uint8_t>(last_.data()[common]);
+    if (static_cast<int>(differs) + static_cast<int>(is_smaller) == 2) return false;
+    const std::size_t needed = end_ + (2 * kMaxLengthBytes) + word.size() + kPadding;
+    if (needed > buffer_.size()) [[unlikely]]
+      buffer_.resize(needed + kPadding * kPadding);
+    const char* end = write_record(word.substr(common), write_length(common, &buffer_[end_]));
+    end_ = static_cast<std::size_t>(end - buffer_.data());
+    last_ = word;
+    ++count_;
+    return true;
+  }
+
+  SortedRun finish() {
+    SortedRun run{{buffer_.data(), buffer_.data() + end_}, count_};
+    end_ = 0;
+    count_ = 0;
+    last_ = "";
+    return run;
+  }
+
+ private:
+  static std::size_t common_prefix(std::string_view a, std::string_view b) noexcept {
+    const std::size_t limit = std::min(a.size(), b.size());
+    for (std::size_t common = 0;; common += 16) {
+      const std::size_t low = equal_bytes(a.data() + common, b.data() + common);
+      const std::size_t high = equal_bytes(a.data() + common + 8, b.data() + common + 8);
+      const std::size_t equal = low + (high & (0 - (low / 8)));
+      if (equal < 16 || common + 16 >= limit) return std::min(common + equal, limit);
+    }
+  }
+
+  // Of the first eight.
+  static std::size_t equal_bytes(const char* a, const char* b) noexcept {
+    std::uint64_t left = 0;
+    std::uint64_t right = 0;
+    std::memcpy(&left, a, sizeof(left));
+    std::memcpy(&right, b, sizeof(right));
+    return static_cast<std::size_t>(std::countr_zero(left ^ right)) / 8;
+  }
+
+  GrowingArray<char> buffer_;
+  std::size_t end_ = 0;
+  std::size_t count_ = 0;
+  std::string_view last_ = "";
+};
+
+}  // namespace minlex

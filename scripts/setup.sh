@@ -1,0 +1,100 @@
+# shellcheck shell=bash
+# Shared by the scripts: the Debian packages that each job needs, installing them, and building.
+# Everything here prints to standard error, so that standard output stays the program's.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# shellcheck disable=SC2034  # Each script uses some of these.
+{
+  program_packages=(g++ cmake ninja-build libabsl-dev libcli11-dev libfmt-dev libicu-dev
+    libxxhash-dev zlib1g-dev wamerican)
+  test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools
+    wamerican-insane wngerman wukrainian wpolish)
+  bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
+    wamerican-insane wngerman wukrainian wpolish)
+  lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
+}
+
+# Installs those of the given packages that are missing.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    list_missing_elsewhere "$@"
+    return
+  fi
+  local package installed missing=() as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  echo "Installing Debian packages: ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+  # One unreachable source must not stop an install that the others can serve.
+  "${apt[@]}" update >&2 </dev/null || true
+  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# Whether the tool, header or file that a Debian package stands for is here.
+is_present() {
+  local header
+  case $1 in
+    g++) command -v "${CXX:-c++}"; return ;;
+    ninja-build) command -v ninja; return ;;
+    graphviz) command -v dot; return ;;
+    libfst-tools) command -v fstminimize; return ;;
+    dawgdic-tools) command -v dawgdic-build; return ;;
+    marisa) command -v marisa-build; return ;;
+    time) [[ -x /usr/bin/time ]]; return ;;
+    python3-pytest) python3 -c 'import pytest'; return ;;
+    w*) return 0 ;; # Word lists: whatever needs one says so.
+    libabsl-dev) header=absl/base/config.h ;;
+    libcli11-dev) header=CLI/Version.hpp ;;
+    libfmt-dev) header=fmt/core.h ;;
+    libicu-dev) header=unicode/uvernum.h ;;
+    libxxhash-dev) header=xxhash.h ;;
+    zlib1g-dev) header=zlib.h ;;
+    libgtest-dev) header=gtest/gtest.h ;;
+    libgmock-dev) header=gmock/gmock.h ;;
+    libbenchmark-dev) header=benchmark/benchmark.h ;;
+    libdawgdic-dev) header=dawgdic/dictionary.h ;;
+    libmarisa-dev) header=marisa.h ;;
+    *) command -v "$1"; return ;;
+  esac
+  "${CXX:-c++}" -std=c++20 -E -x c++ - <<<"#include <$header>"
+}
+
+# Only warns: CMake may find a library that is outside the compiler's own search path.
+list_missing_elsewhere() {
+  local package missing=()
+  for package in "$@"; do
+    is_present "$package" >/dev/null 2>&1 || missing+=("$package")
+  done
+  ((${#missing[@]} == 0)) ||
+    echo "Missing, by their Debian names; please install their equivalents: ${missing[*]}" >&2
+}
+
+# Configures and builds a preset of CMakePresets.json in FOLDER, silently if it is up to date.
+# Usage: build PRESET FOLDER [CMAKE OPTION...]
+build() (
+  local preset=$1 folder=$2 log
+  shift 2
+  cd "$root" && mkdir -p "$folder" || return
+  # Two scripts in one pipeline share the folder.
+  if command -v flock >/dev/null; then
+    exec 9>"$folder/.lock" && flock 9
+  fi
+  if [[ $(cat "$folder/.preset" 2>/dev/null) != "$preset $*" || ! -f $folder/build.ninja ]]; then
+    rm -f "$folder/.preset"
+    log=$(cmake --preset "$preset" "$@" 2>&1) || { echo "$log" >&2; return 1; }
+    echo "$preset $*" >"$folder/.preset"
+  fi
+  [[ $(ninja -C "$folder" -n) == *"no work to do"* ]] || cmake --build --preset "$preset" >&2
+) </dev/null
