@@ -50,8 +50,7 @@ class FastLayout {
   Arc first_arc(State state) const { return checked(base(state) + guide(state).first_label); }
   Arc next_arc(Arc arc) const {
     const std::uint64_t gap = guide(arc).sibling_gap;
-    // A mask, because compilers make the conditional a branch, which predicts badly.
-    return checked(arc + gap) & (0 - static_cast<std::uint64_t>(gap != 0));
+    return gap == 0 ? kNoArc : checked(arc + gap);
   }
   std::uint8_t label(Arc arc) const noexcept { return static_cast<std::uint8_t>(unit(arc)); }
   static State target(Arc arc) noexcept { return arc; }

@@ -1,9 +1,8 @@
 #include "compiler/sort/sample_sort.h"
 
 #include <algorithm>
-#include <atomic>
 #include <bit>
-#include <optional>
+#include <variant>
 
 #include "compiler/sort/block_grouper.h"
 #include "compiler/sort/record_sorter.h"
@@ -12,25 +11,13 @@
 namespace minlex {
 namespace {
 
-// Nothing if the blocks are not in order. A word must not be in two runs, so not in two blocks.
-std::optional<std::vector<SortedRun>> encode_if_sorted(const std::vector<WordBlock>& blocks,
-                                                       unsigned threads) {
+// Strictly from block to block, since a word must not be in two runs.
+bool are_in_order(const std::vector<WordBlock>& blocks) {
   const auto overlap = [](const WordBlock& before, const WordBlock& after) {
-    return read_record(&before.records[before.last_record]) >= read_record(after.records.data());
+    return before.last_word >= after.run.first_word();
   };
-  if (std::ranges::adjacent_find(blocks, overlap) != blocks.end()) return std::nullopt;
-  std::vector<SortedRun> runs(blocks.size());
-  std::atomic<bool> all_sorted = true;
-  for_each_index<RunEncoder>(blocks.size(), threads, [&](std::size_t block, RunEncoder& encoder) {
-    bool is_sorted = all_sorted;
-    if (!is_sorted) return;
-    for_each_record(blocks[block].view(), [&](const char* /*record*/, std::string_view word) {
-      is_sorted = is_sorted && encoder.add(word);
-    });
-    runs[block] = encoder.finish();
-    if (!is_sorted) all_sorted = false;
-  });
-  return all_sorted ? std::optional(std::move(runs)) : std::nullopt;
+  return std::ranges::all_of(blocks, &WordBlock::is_sorted) &&
+         std::ranges::adjacent_find(blocks, overlap) == blocks.end();
 }
 
 std::size_t choose_range_count(const std::vector<WordBlock>& blocks) {
@@ -85,12 +72,19 @@ struct RangeScratch {
 }  // namespace
 
 std::vector<SortedRun> sample_sort(std::vector<WordBlock> blocks, unsigned threads) {
-  if (auto runs = encode_if_sorted(blocks, threads)) return std::move(*runs);
-  std::vector<SortedRun> runs(choose_range_count(blocks));
+  std::vector<SortedRun> runs;
+  if (are_in_order(blocks)) {
+    for (WordBlock& block : blocks) runs.push_back(std::move(block.run));
+    return runs;
+  }
+  for_each_index<std::monostate>(blocks.size(), threads,
+                                 [&](std::size_t block, auto& /*scratch*/) { blocks[block].expand(); });
+  runs.resize(choose_range_count(blocks));
   const GroupedBlocks grouped(std::move(blocks), runs.size(), threads);
   for_each_index<RangeScratch>(runs.size(), threads, [&](std::size_t range, RangeScratch& scratch) {
     auto& [sorter, encoder] = scratch;
     sorter.clear();
+    encoder.clear();
     grouped.collect(range, sorter);
     sorter.sort();
     for (std::size_t i = 0; i < sorter.size(); ++i) encoder.add(sorter.word(i));

@@ -19,6 +19,9 @@ struct SortedRun {
   std::vector<char> bytes;
   std::size_t word_count = 0;
 
+  // The run is not empty.
+  std::string_view first_word() const noexcept { return read_record(&bytes[1]); }
+
   // Calls on_word(shared length, rest).
   template <typename OnWord>
   void for_each(const OnWord& on_word) const {
@@ -55,12 +58,12 @@ class RunEncoder {
     return true;
   }
 
-  SortedRun finish() {
-    SortedRun run{{buffer_.data(), buffer_.data() + end_}, count_};
+  SortedRun finish() const { return {{buffer_.data(), buffer_.data() + end_}, count_}; }
+
+  void clear() noexcept {
     end_ = 0;
     count_ = 0;
     last_ = "";
-    return run;
   }
 
  private:

@@ -11,31 +11,56 @@
 namespace minlex {
 namespace {
 
-WordBlock parse_words(const LineBlock& lines, const InputOptions& options) {
+// `produce` is given a function to call with each word, padded.
+template <typename Produce>
+WordBlock collect_records(std::size_t expected_bytes, const Produce& produce) {
   WordBlock block;
   GrowingArray<char>& records = block.records;
-  records.resize(lines.text.size() + (2 * kPadding));
+  records.resize(expected_bytes + (2 * kPadding));
   std::size_t end = 0;
-  std::size_t last = 0;
   std::size_t count = 0;
-  parse_block(lines, options, [&](std::string_view word) {
+  produce([&](std::string_view word) {
     const std::size_t needed = end + kMaxLengthBytes + word.size() + kPadding;
-    if (needed > records.size()) [[unlikely]]
-      records.resize(needed);
+    if (needed > records.size()) [[unlikely]] records.resize(needed);
     if (count++ % WordBlock::kSampleStride == 0) {
       block.samples.push_back(static_cast<std::uint32_t>(end));
     }
-    last = end;
     end = static_cast<std::size_t>(write_record(word, &records[end]) - records.data());
   });
   std::memset(&records[end], 0, kPadding);
   records.resize(end);
   block.word_count = count;
-  block.last_record = static_cast<std::uint32_t>(last);
   return block;
 }
 
+WordBlock parse_words(const LineBlock& lines, const InputOptions& options, RunEncoder& encoder) {
+  WordBlock block = collect_records(
+      lines.text.size(), [&](const auto& on_word) { parse_block(lines, options, on_word); });
+  std::string_view word;
+  const char* record = block.records.data();
+  encoder.clear();
+  for (std::size_t i = 0; i < block.word_count; ++i) {
+    word = read_record(record);
+    if (!encoder.add(word)) return block;
+    record = word.data() + word.size();
+  }
+  return {.word_count = block.word_count, .run = encoder.finish(), .last_word = std::string(word)};
+}
+
 }  // namespace
+
+void WordBlock::expand() {
+  if (!is_sorted()) return;
+  std::size_t bytes = 0;
+  run.for_each([&](std::size_t common, std::string_view rest) { bytes += 1 + common + rest.size(); });
+  std::vector<char> word(kMaxWordBytes + kPadding);
+  *this = collect_records(bytes, [&](const auto& on_word) {
+    run.for_each([&](std::size_t common, std::string_view rest) {
+      std::ranges::copy(rest, &word[common]);
+      on_word(std::string_view(word.data(), common + rest.size()));
+    });
+  });
+}
 
 std::vector<WordBlock> read_word_blocks(InputFiles& input, unsigned threads) {
   std::mutex reading;
@@ -50,12 +75,13 @@ std::vector<WordBlock> read_word_blocks(InputFiles& input, unsigned threads) {
     std::size_t index = 0;
     std::unique_lock reading_lock(reading, std::defer_lock);
     try {
+      RunEncoder encoder;
       for (LineBlock lines;;) {
         reading_lock.lock();
         index = blocks_read++;
         if (stop || !input.next(lines)) return;
         reading_lock.unlock();
-        WordBlock block = parse_words(lines, input.options());
+        WordBlock block = parse_words(lines, input.options(), encoder);
         const std::scoped_lock lock(storing);
         if (blocks.size() <= index) blocks.resize(index + 1);
         blocks[index] = std::move(block);

@@ -2,11 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "compiler/growing_array.h"
 #include "compiler/input/input_files.h"
+#include "compiler/sort/sorted_run.h"
 
 namespace minlex {
 
@@ -16,11 +18,16 @@ struct WordBlock {
 
   GrowingArray<char> records;
   std::size_t word_count = 0;
-  // These two are offsets of records, in the file's order.
-  std::uint32_t last_record = 0;
-  std::vector<std::uint32_t> samples;
+  std::vector<std::uint32_t> samples;  // Offsets of records, in the file's order.
+
+  // Words that came in byte order are held here instead, and there are no records.
+  SortedRun run;
+  std::string last_word;
 
   std::string_view view() const noexcept { return {records.data(), records.size()}; }
+  bool is_sorted() const noexcept { return run.word_count != 0; }
+  // Turns the run, if any, into records.
+  void expand();
 };
 
 // Reads all input, parsing on up to `threads` threads. The blocks are in the input's order, and an

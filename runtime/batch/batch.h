@@ -23,7 +23,7 @@ void contains_many(Kernel kernel, const Units& units, std::span<const std::strin
                    bool* found) noexcept;
 
 // The vector kernels take up to kChunk words a call.
-inline constexpr unsigned kChunkBits = 9;
+inline constexpr unsigned kChunkBits = 10;
 inline constexpr std::size_t kChunk = std::size_t{1} << kChunkBits;
 void lookup_chunk_avx2(const Units& units, std::span<const std::string_view> words, bool* found);
 void lookup_chunk_avx512(const Units& units, std::span<const std::string_view> words, bool* found);

@@ -60,6 +60,7 @@ class ChunkLookup {
     const auto root = detail::load<std::uint32_t>(units.units);
     std::size_t size_bits = 0;
     for (std::size_t i = 0; i < words.size(); ++i) {
+      __builtin_prefetch(words[i].data());
       size_bits |= words[i].size();
       units_[i] = root;
       tags_[i] = static_cast<std::uint32_t>(((words[i].size() % kOversized) << kChunkBits) | i);

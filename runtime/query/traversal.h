@@ -48,8 +48,7 @@ class Traversal {
       const bool is_final = layout.is_final(state);
       const Branch sibling{layout.next_arc(at.arc), at.depth, at.match};
       at = {layout.first_arc(state), at.depth + 1, matcher_.step(at.match, label)};
-      branches_[pending] = sibling;
-      pending += sibling.arc != kNoArc ? 1 : 0;
+      if (sibling.arc != kNoArc) branches_[pending++] = sibling;
       word_[sibling.depth] = static_cast<char>(label);
       if (!matcher_.can_match(at.match)) {
         at.arc = kNoArc;
