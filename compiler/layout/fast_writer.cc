@@ -39,7 +39,7 @@ Placement place_states(const StateTable& states, const std::vector<std::uint64_t
   std::vector<bool> is_placed(states.size());
   const auto place = [&](StateId state, const StateView& view) {
     entries[state] = view.transitions.empty()
-                         ? format::make_unit(0, true, 0)
+                         ? format::make_unit(0, view.is_final, 0)
                          : format::make_unit(allocator.allocate(view.transitions), view.is_final,
                                              view.transitions.front().label);
   };

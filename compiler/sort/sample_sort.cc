@@ -77,8 +77,9 @@ std::vector<SortedRun> sample_sort(std::vector<WordBlock> blocks, unsigned threa
     for (WordBlock& block : blocks) runs.push_back(std::move(block.run));
     return runs;
   }
-  for_each_index<std::monostate>(blocks.size(), threads,
-                                 [&](std::size_t block, auto& /*scratch*/) { blocks[block].expand(); });
+  for_each_index<std::monostate>(blocks.size(), threads, [&](std::size_t block, auto& /*scratch*/) {
+    blocks[block].expand();
+  });
   runs.resize(choose_range_count(blocks));
   const GroupedBlocks grouped(std::move(blocks), runs.size(), threads);
   for_each_index<RangeScratch>(runs.size(), threads, [&](std::size_t range, RangeScratch& scratch) {

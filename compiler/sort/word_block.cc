@@ -21,7 +21,8 @@ WordBlock collect_records(std::size_t expected_bytes, const Produce& produce) {
   std::size_t count = 0;
   produce([&](std::string_view word) {
     const std::size_t needed = end + kMaxLengthBytes + word.size() + kPadding;
-    if (needed > records.size()) [[unlikely]] records.resize(needed);
+    if (needed > records.size()) [[unlikely]]
+      records.resize(needed);
     if (count++ % WordBlock::kSampleStride == 0) {
       block.samples.push_back(static_cast<std::uint32_t>(end));
     }
@@ -52,7 +53,8 @@ WordBlock parse_words(const LineBlock& lines, const InputOptions& options, RunEn
 void WordBlock::expand() {
   if (!is_sorted()) return;
   std::size_t bytes = 0;
-  run.for_each([&](std::size_t common, std::string_view rest) { bytes += 1 + common + rest.size(); });
+  run.for_each(
+      [&](std::size_t common, std::string_view rest) { bytes += 1 + common + rest.size(); });
   std::vector<char> word(kMaxWordBytes + kPadding);
   *this = collect_records(bytes, [&](const auto& on_word) {
     run.for_each([&](std::size_t common, std::string_view rest) {

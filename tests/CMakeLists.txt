@@ -1,0 +1,37 @@
+find_package(GTest REQUIRED CONFIG)
+find_package(ICU REQUIRED COMPONENTS uc)
+include(GoogleTest)
+
+add_executable(minlex-tests
+  support/allocations.cc support/crafted_file.cc support/files.cc support/oracle.cc
+  runtime/batch_test.cc runtime/damage_test.cc runtime/file_test.cc runtime/query_test.cc
+  runtime/text_test.cc
+  compiler/builders_test.cc compiler/compile_test.cc compiler/layout_test.cc
+  compiler/output_file_test.cc)
+minlex_configure(minlex-tests)
+target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
+target_compile_options(minlex-tests PRIVATE -O1)  # Compiles in half the time.
+target_link_libraries(minlex-tests PRIVATE
+  minlex::compiler minlex::text GTest::gmock GTest::gtest_main ICU::uc)
+gtest_discover_tests(minlex-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+# Debian's pytest is seen by Debian's Python, which need not be the first on PATH.
+function(minlex_has_pytest result python)
+  execute_process(COMMAND ${python} -c "import pytest" RESULT_VARIABLE status ERROR_QUIET)
+  if(NOT status EQUAL 0)
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
+
+set(python_tests cli/test_input cli/test_queries cli/test_writing)
+if(NOT MINLEX_SANITIZERS)
+  list(APPEND python_tests cli/test_debian_lists install/test_install install/test_scripts)
+endif()
+foreach(test IN LISTS python_tests)
+  add_test(NAME ${test}
+    COMMAND ${MINLEX_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${test}.py
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${test} PROPERTIES ENVIRONMENT
+    "MINLEX_BUILD=${PROJECT_BINARY_DIR};MINLEX_SANITIZERS=${MINLEX_SANITIZERS}")
+endforeach()

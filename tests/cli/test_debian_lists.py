@@ -1,0 +1,55 @@
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+
+# Words, states and transitions of the minimal automaton; bytes of `dawgdic-build -g`.
+LISTS = {
+    "american-english": (104334, 33232, 73867, None),
+    "american-english-insane": (663473, 224607, 537188, 3451400),
+    "ngerman": (356010, 105647, 190375, 1202696),
+    "ukrainian": (1556100, 178611, 307488, 1921544),
+    "polish": (4327699, 189394, 527748, 3351560),
+}
+
+
+def compile_list(minlex, name):
+    path = Path("/usr/share/dict") / name
+    if not path.exists():
+        pytest.skip(f"{path} is not installed")
+    minlex.run("compile", path, "-o", "d")
+    return path, json.loads(minlex.run("info", "d", "--json").stdout)
+
+
+@pytest.mark.parametrize("name", LISTS)
+def test_a_debian_list(minlex, name):
+    path, info = compile_list(minlex, name)
+    *counts, dawgdic_bytes = LISTS[name]
+    assert [info["words"], info["states"], info["transitions"]] == counts
+    assert dawgdic_bytes is None or info["bytes"] <= dawgdic_bytes
+    minlex.run("verify", "d")
+    in_order = subprocess.check_output(["sort", "-u", path], env={"LC_ALL": "C"})
+    same_words = minlex.run("list", "d").stdout == in_order
+    assert same_words
+    minlex.run("contains", "d", "--missing", stdin=in_order)
+    for algorithm in ["auto", "sorted", "unsorted"]:
+        done = minlex.run("compile", "-", "-o", "-", "--algorithm", algorithm, stdin=in_order)
+        same_bytes = done.stdout == minlex.read("d")
+        assert same_bytes, algorithm
+
+
+def test_openfst_finds_the_same_minimal_automaton(minlex):
+    path, info = compile_list(minlex, "american-english")
+    trie, lines = {b"": 0}, []
+    for word in path.read_bytes().splitlines():
+        for end in range(1, len(word) + 1):
+            if word[:end] not in trie:
+                trie[word[:end]] = len(trie)
+                lines.append(f"{trie[word[:end - 1]]} {trie[word[:end]]} {word[end - 1]}")
+        lines.append(str(trie[word]))
+    report = subprocess.check_output("fstcompile --acceptor | fstminimize | fstinfo", shell=True,
+                                     input="\n".join(lines) + "\n", text=True)
+    facts = dict(line.rsplit(None, 1) for line in report.splitlines())
+    assert int(facts["# of states"]) == info["states"]
+    assert int(facts["# of arcs"]) == info["transitions"]

@@ -1,0 +1,85 @@
+#include "minlex/text.h"
+
+#include <unicode/uchar.h>
+#include <unicode/utf8.h>
+
+#include <algorithm>
+
+#include "runtime/text/plain_text.h"
+#include "tests/support/oracle.h"
+
+namespace minlex::test {
+namespace {
+
+// Decodes with ICU. A malformed sequence gives a negative number.
+std::vector<UChar32> code_points(const std::string& text) {
+  std::vector<UChar32> all;
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  for (std::size_t i = 0; i < text.size();) {
+    UChar32 c = 0;
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wconversion"
+    U8_NEXT(bytes, i, text.size(), c);  // NOLINT: ICU's macro.
+#pragma GCC diagnostic pop
+    all.push_back(c);
+  }
+  return all;
+}
+
+bool needs_no_cleaning(UChar32 c) {
+  if (c == '\n' || c == '\r' || c == ' ') return true;
+  return c > 0 && u_getCombiningClass(c) == 0 && u_iscntrl(c) == 0 && u_isUWhiteSpace(c) == 0 &&
+         u_getIntPropertyValue(c, UCHAR_NFC_QUICK_CHECK) == 1;
+}
+
+TEST(PlainText, PassesOnlyWhatNeedsNoCleaning) {
+  int passed = 0;
+  for (int pair = 0; pair < 0x10000; ++pair) {
+    for (const std::size_t before : {0U, 14U, 15U, 16U, 31U}) {
+      std::string text(before, 'a');
+      text += {static_cast<char>(pair >> 8), static_cast<char>(pair)};
+      if (!is_plain_text(text)) continue;
+      ++passed;
+      for (const UChar32 c : code_points(text)) ASSERT_TRUE(needs_no_cleaning(c)) << quote(text);
+    }
+  }
+  EXPECT_GT(passed, 50000);
+  EXPECT_TRUE(is_plain_text("zażółć ґрунт Straße λόγος\r\n"));
+  EXPECT_FALSE(is_plain_text("\xC5\xBE\xBE"));
+}
+
+TEST(Utf8, ValidityAgreesWithIcu) {
+  for_each_seed(20, [](Random& random) {
+    for (int i = 0; i < 10000; ++i) {
+      const std::string text =
+          random_word(random, "a\x80\x8F\x90\x9F\xA0\xBF\xC0\xC2\xDF\xE0\xED\xEF\xF0\xF4\xF5", 5);
+      const bool valid = std::ranges::all_of(code_points(text), [](UChar32 c) { return c >= 0; });
+      ASSERT_EQ(is_valid_utf8(text), valid) << quote(text);
+    }
+  });
+}
+
+TEST(NormalizeQuery, FollowsTheDictionary) {
+  const Dictionary text = make_dictionary({}, {.nfc_text = true});
+  std::string scratch;
+  EXPECT_EQ(normalize_query(text, "z\u030Cena", scratch), "\u017Eena");
+  EXPECT_EQ(normalize_query(text, "\u1100\u1161\u11A7", scratch), "\uAC00\u11A7");
+  EXPECT_EQ(normalize_query(text, "z\u030C\xC5", scratch), "z\u030C\xC5");
+  EXPECT_EQ(normalize_query(make_dictionary({}), "z\u030Cena", scratch), "z\u030Cena");
+}
+
+TEST(ToNfc, RefusesAnEndlessRunOfMarks) {
+  std::string text = "x";
+  for (std::size_t i = 0; i < kMaxCombiningRun; ++i) text += "\u0301";
+  std::string scratch;
+  EXPECT_EQ(to_nfc(text, scratch), text);
+  expect_error([&] { to_nfc(text + "\u0323", scratch); }, ErrorCode::kLimit, "combining marks");
+}
+
+TEST(Quote, KeepsTextOnOneHarmlessLine) {
+  EXPECT_EQ(quote("ž\n\x1B[2J\xFF\u2028"), R"("ž\x0A\x1B[2J\xFF\xE2\x80\xA8")");
+  EXPECT_LT(quote(std::string(9999, 'a')).size(), 200);
+}
+
+}  // namespace
+}  // namespace minlex::test

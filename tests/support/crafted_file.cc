@@ -1,0 +1,38 @@
+#include "tests/support/crafted_file.h"
+
+#include <array>
+
+#include "compiler/layout/fast_writer.h"
+#include "compiler/layout/file_image.h"
+
+namespace minlex::test {
+
+CraftedFile::CraftedFile(const detail::StateTable& states, const WriteOptions& options)
+    : bytes_(write_fast_layout(states, options)) {}
+
+std::size_t CraftedFile::index_of(std::string_view path) {
+  std::size_t index = 0;
+  for (const char byte : path) {
+    index = (unit(index) >> detail::kBaseShift) + static_cast<std::uint8_t>(byte);
+  }
+  return index;
+}
+
+Dictionary CraftedFile::open() const {
+  std::vector<std::byte> sealed = bytes_;
+  const std::size_t end = sealed.size() - sizeof(format::Checksum);
+  store(&sealed[end], 0, format::checksum({sealed.data(), end}));
+  return Dictionary::from_bytes(std::move(sealed));
+}
+
+detail::StateTable all_binary_strings(std::size_t length, bool accepted) {
+  detail::StateTable states;
+  StateId below = states.append({{}, accepted});
+  for (std::size_t i = 0; i < length; ++i) {
+    const std::array<Transition, 2> arcs{{{below, 'a'}, {below, 'b'}}};
+    below = states.append({arcs, false});
+  }
+  return states;
+}
+
+}  // namespace minlex::test
