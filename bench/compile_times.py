@@ -1,4 +1,4 @@
-"""Times whole compiler processes, ours beside the peers', and leaves their files for the queries."""
+"""Times whole compiler processes, ours beside the peers', and leaves their files."""
 
 import json
 import random

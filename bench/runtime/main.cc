@@ -19,7 +19,7 @@ namespace {
 
 // `pass` handles `items` things and says whether all its answers were right.
 template <typename Pass>
-void add(const std::string& name, std::size_t items, Pass pass) {
+void add(const std::string& name, std::size_t items, const Pass& pass) {
   benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
     // Google Benchmark interleaves the contenders, so each finds the caches cold.
     bool right = pass();
@@ -31,7 +31,7 @@ void add(const std::string& name, std::size_t items, Pass pass) {
 
 // `count_found` says how many of a span of words are in the dictionary.
 template <typename CountFound>
-void add_lookups(const std::string& name, const Workload& load, CountFound count_found) {
+void add_lookups(const std::string& name, const Workload& load, const CountFound& count_found) {
   const auto& hits = load.hits.views();
   const auto& misses = load.misses.views();
   add("hit/" + name, hits.size(), [=, &hits] { return count_found(hits) == hits.size(); });
@@ -39,7 +39,7 @@ void add_lookups(const std::string& name, const Workload& load, CountFound count
 }
 
 template <typename Contains>
-void add_single_lookups(const std::string& name, const Workload& load, Contains contains) {
+void add_single_lookups(const std::string& name, const Workload& load, const Contains& contains) {
   add_lookups(name, load, [=](std::span<const std::string_view> words) {
     std::size_t found = 0;
     for (const std::string_view word : words) found += contains(word) ? 1 : 0;
@@ -48,7 +48,8 @@ void add_single_lookups(const std::string& name, const Workload& load, Contains 
 }
 
 template <typename ContainsMany>
-void add_batch_lookups(const std::string& name, const Workload& load, ContainsMany contains_many) {
+void add_batch_lookups(const std::string& name, const Workload& load,
+                       const ContainsMany& contains_many) {
   add_lookups(name, load, [=](std::span<const std::string_view> words) {
     std::array<bool, 1024> answers{};
     std::size_t found = 0;

@@ -2,6 +2,8 @@
 
 #include <fcntl.h>
 
+#include <array>
+
 namespace minlex {
 
 FileSource::FileSource(const std::string& path)
@@ -24,13 +26,11 @@ std::size_t BufferedSource::read(char* out, std::size_t capacity) {
 }
 
 bool BufferedSource::fill() {
-  constexpr std::size_t kPiece = std::size_t{16} << 10U;
   if (at_end_) return false;
   buffer_.erase(0, std::exchange(taken_, 0));
-  const std::size_t kept = buffer_.size();
-  buffer_.resize(kept + kPiece);
-  const std::size_t count = source_->read(&buffer_[kept], kPiece);
-  buffer_.resize(kept + count);
+  std::array<char, std::size_t{16} << 10U> piece{};
+  const std::size_t count = source_->read(piece.data(), piece.size());
+  buffer_.append(piece.data(), count);
   at_end_ = count == 0;
   return !at_end_;
 }

@@ -11,7 +11,8 @@
 
 namespace minlex {
 
-// Bad data in a stream. Whoever counts the lines turns it into an Error.
+// Bad data in a stream. Every further read throws it again. Whoever counts the lines turns it into
+// an Error.
 class StreamFault : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

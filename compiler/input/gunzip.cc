@@ -30,6 +30,8 @@ class GzipSource final : public ByteSource {
       source_->skip(input.size() - stream_.avail_in);
       if (status == Z_STREAM_END) {
         in_member_ = false;
+      } else if (stream_.avail_out != capacity) {
+        break;  // Any fault comes again in the next call, after what precedes it is read.
       } else if (status == Z_BUF_ERROR) {
         if (!source_->fill()) throw StreamFault("the gzip data is cut short; get the file again");
       } else if (status != Z_OK) {

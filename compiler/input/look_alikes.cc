@@ -79,7 +79,7 @@ const Line* find_columns(const Sample& sample) {
 bool is_hunspell_dic(std::string_view name, const Sample& sample) {
   const std::string_view first = sample.front().text;
   if (sample.size() < 2 || !is_digits(first.substr(0, first.find_first_of(" \t")))) return false;
-  if (is_digits(first) && name.ends_with(".dic")) return true;
+  if (name.ends_with(".dic")) return true;
   const auto flagged = std::ranges::count_if(sample, [](const Line& line) {
     const std::size_t slash = line.text.find('/');
     return slash != std::string::npos && slash != 0 && !is_digits(line.text.substr(0, slash));

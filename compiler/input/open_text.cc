@@ -32,13 +32,23 @@ constexpr std::array<Signature, 8> kOtherFormats{{
     {"PK\x03\x04"sv, "a binary zip archive or office document; save the words as plain text"},
     {"\xD0\xCF\x11\xE0"sv, "a binary office document; save the words as plain text"},
     {"%PDF-1."sv, "a binary PDF document; save the words as plain text"},
-    {"{\\rtf1"sv, "an RTF document; save the words as plain text"},
+    {R"({\rtf1)"sv, "an RTF document; save the words as plain text"},
     {"\xFD\x37zXZ"sv, "binary xz data; unpack it, or pipe it through `xzcat`"},
     {"BZh91AY&SY"sv, "binary bzip2 data; unpack it, or pipe it through `bzcat`"},
     {"\x28\xB5\x2F\xFD"sv, "binary zstd data; unpack it, or pipe it through `zstdcat`"},
 }};
 
 constexpr std::size_t kSampleBytes = 4096;
+
+void fill_sample(BufferedSource& source) {
+  try {
+    while (source.buffered().size() < kSampleBytes) {
+      if (!source.fill()) return;
+    }
+  } catch (const StreamFault&) {
+    return;  // It comes again when the reader gets there, and knows the line.
+  }
+}
 
 // UTF-16 without a mark: no word list in UTF-8 holds a zero byte, and here they fall in step.
 std::string guess_utf16(std::string_view sample) {
@@ -98,9 +108,7 @@ std::unique_ptr<ByteSource> open_text(std::unique_ptr<ByteSource> file, const In
     source = std::make_unique<BufferedSource>(gunzip(std::move(source)));
   }
   if (options.raw) return source;
-  while (may_wait && source->buffered().size() < kSampleBytes) {
-    if (!source->fill()) break;
-  }
+  if (may_wait) fill_sample(*source);
   const std::string encoding = find_encoding(*source, options);
   if (is_utf8(encoding)) return source;
   return decode(std::move(source), encoding);

@@ -50,7 +50,7 @@ class RunEncoder {
     if (static_cast<int>(differs) + static_cast<int>(is_smaller) == 2) return false;
     const std::size_t needed = end_ + (2 * kMaxLengthBytes) + word.size() + kPadding;
     if (needed > buffer_.size()) [[unlikely]]
-      buffer_.resize(needed + kPadding * kPadding);
+      buffer_.resize(2 * needed);
     const char* end = write_record(word.substr(common), write_length(common, &buffer_[end_]));
     end_ = static_cast<std::size_t>(end - buffer_.data());
     last_ = word;
@@ -63,10 +63,12 @@ class RunEncoder {
   void clear() noexcept {
     end_ = 0;
     count_ = 0;
-    last_ = "";
+    last_ = kNoWord;
   }
 
  private:
+  static constexpr const char* kNoWord = "";  // Empty, but with a byte to read.
+
   static std::size_t common_prefix(std::string_view a, std::string_view b) noexcept {
     const std::size_t limit = std::min(a.size(), b.size());
     for (std::size_t common = 0;; common += 16) {
@@ -89,7 +91,7 @@ class RunEncoder {
   GrowingArray<char> buffer_;
   std::size_t end_ = 0;
   std::size_t count_ = 0;
-  std::string_view last_ = "";
+  std::string_view last_ = kNoWord;
 };
 
 }  // namespace minlex

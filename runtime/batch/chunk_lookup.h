@@ -90,6 +90,7 @@ class ChunkLookup {
   }
 
   // Lanes that have this byte take its arc, or die: a dead lane holds the empty unit.
+  // One comparison tests both that the label is right and that the base needed no clamping.
   MINLEX_SIMD void step(const Lanes& keys, std::uint32_t byte) {
     const std::byte* array = array_.units;
     const Vector max_base =
@@ -100,9 +101,11 @@ class ChunkLookup {
     for (std::size_t i = 0; i < live; i += kLanes) {
       const Vector unit = Simd::load(&units_[i]);
       const Vector label = (Simd::load(&keys[i]) >> (8 * byte)) & low_byte;
-      const Vector base = Simd::min(unit >> detail::kBaseShift, max_base);
-      const Vector next = Simd::gather(array, base + label);
-      const Vector taken = Simd::keep(Simd::equal(next & low_byte, label), next);
+      const Vector base = unit >> detail::kBaseShift;
+      const Vector safe_base = Simd::min(base, max_base);
+      const Vector next = Simd::gather(array, safe_base + label);
+      const Vector taken =
+          Simd::keep(Simd::equal((next ^ label) & low_byte, (base - safe_base) << 8U), next);
       const Mask has_byte = Simd::greater(Simd::load(&tags_[i]), last_finished_tag);
       Simd::store(&units_[i], Simd::select(has_byte, taken, unit));
     }

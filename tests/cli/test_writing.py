@@ -105,7 +105,8 @@ def test_a_kill_leaves_the_old_file_or_the_new(minlex):
 def test_a_word_list_is_never_the_output(minlex):
     minlex.compile("precious")
     assert "would replace" in minlex.error("compile", "list.txt", "-o", "./list.txt")
-    assert "would replace" in minlex.error("update", "d.dawg", "--add", "list.txt", "-o", "list.txt")
+    assert "would replace" in minlex.error("update", "d.dawg", "--add", "list.txt", "-o",
+                                           "list.txt")
     assert minlex.read("list.txt") == b"precious"
 
 

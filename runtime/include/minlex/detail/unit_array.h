@@ -15,7 +15,7 @@ inline constexpr unsigned kBaseShift = 9;
 // Reads element `index` of an array at any alignment.
 template <typename T>
 T load(const std::byte* array, std::size_t index = 0) noexcept {
-  T value;
+  T value{};
   std::memcpy(&value, array + (index * sizeof(T)), sizeof(T));
   return value;
 }
@@ -29,7 +29,7 @@ struct UnitArray {
   [[gnu::always_inline]] bool contains(std::string_view word) const noexcept {
     // Unrolled, every position has its own branches, which predict better than a loop's.
     constexpr std::size_t kUnrolled = 24;
-    std::uint64_t unit = load<Unit>(units);
+    auto unit = std::uint64_t{load<Unit>(units)};
     const char* bytes = word.data();
     for (std::size_t left = word.size();; left -= kUnrolled, bytes += kUnrolled) {
 #pragma GCC unroll 24
