@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,7 +24,7 @@ inline Exit yes_if(bool answer) { return answer ? Exit::kYes : Exit::kNo; }
 // A name without a dash is positional. The variables must outlive the parsing.
 class Arguments {
  public:
-  explicit Arguments(CLI::App& app) : app_(app) {}
+  Arguments(CLI::App& app, std::span<const std::string> given) : app_(app), given_(given) {}
 
   // The subcommand's line in the overview, and the end of its own help.
   void describe(const std::string& summary, const std::string& details);
@@ -35,12 +36,15 @@ class Arguments {
   void optional(const std::string& name, std::optional<std::string>& value,
                 const std::string& help);
   void optional(const std::string& name, std::vector<std::string>& values, const std::string& help);
+  // Positional. Stays empty, for standard input, if just `-` is given with no `--` before it.
+  void words(const std::string& name, std::vector<std::string>& values, const std::string& help);
   void number(const std::string& name, std::uint64_t& value, const std::string& help);
   void choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
               const std::string& help);
 
  private:
   CLI::App& app_;
+  std::span<const std::string> given_;
 };
 
 class Command {
@@ -55,8 +59,16 @@ struct NamedCommand {
   std::unique_ptr<Command> command;
 };
 
-// Runs the subcommand that the arguments name, or prints the help, the version or a usage error.
-Exit parse_and_run(int argc, const char* const* argv, const std::vector<NamedCommand>& commands);
+// A program and its subcommands.
+struct CommandSet {
+  std::string name;
+  std::string summary;
+  std::string details;
+  std::vector<NamedCommand> commands;
+};
+
+// Runs the subcommand that the arguments start with, or prints the help or the version.
+Exit parse_and_run(const CommandSet& set, std::span<const std::string> arguments);
 
 // A whole decimal number, or nothing.
 std::optional<std::uint64_t> parse_number(std::string_view text);

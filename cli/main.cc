@@ -10,8 +10,19 @@
 namespace minlex::cli {
 namespace {
 
+constexpr const char* kDetails =
+    R"(Results go to standard output, one a line, and messages to standard error.
+Exit status: 0 yes, 1 no (a word is missing, nothing matched), 2 error.
+`-` names standard input. Put `--` before a word that starts with a dash.
+
+Example:
+  minlex compile /usr/share/dict/american-english -o words.dawg
+  minlex prefix words.dawg automat)";
+
 Exit run(int argc, const char* const* argv) {
-  std::vector<NamedCommand> commands;
+  CommandSet set{"minlex", "Compiles word lists into minimal automata, and queries them.",
+                 kDetails};
+  std::vector<NamedCommand>& commands = set.commands;
   commands.push_back({"compile", make_compile()});
   commands.push_back({"update", make_update()});
   commands.push_back({"contains", make_contains()});
@@ -23,7 +34,7 @@ Exit run(int argc, const char* const* argv) {
   commands.push_back({"info", make_info()});
   commands.push_back({"verify", make_verify()});
   commands.push_back({"dot", make_dot()});
-  const Exit status = parse_and_run(argc, argv, commands);
+  const Exit status = parse_and_run(set, std::vector<std::string>(argv + 1, argv + argc));
   flush_output();
   return status;
 }

@@ -8,15 +8,6 @@
 namespace minlex::cli {
 namespace {
 
-constexpr const char* kFooter =
-    R"(Results go to standard output, one a line, and messages to standard error.
-Exit status: 0 yes, 1 no (a word is missing, nothing matched), 2 error.
-`-` names standard input. Put `--` before a word that starts with a dash.
-
-Example:
-  minlex compile /usr/share/dict/american-english -o words.dawg
-  minlex prefix words.dawg automat)";
-
 // CLI11 reads "[a,b]" as a list of two when a variable holds several values. A word is a word.
 CLI::Option* add_words(CLI::App& app, const std::string& name, std::vector<std::string>& values,
                        const std::string& help) {
@@ -43,14 +34,35 @@ class HelpFormatter final : public CLI::Formatter {
   }
 };
 
-std::string usage_error(const CLI::App& app, const CLI::ParseError& error) {
-  const auto chosen = app.get_subcommands();
-  if (!chosen.empty()) {
-    return printable(error.what()) + "; see `minlex " + chosen.front()->get_name() + " --help`";
+// False if it printed the help or the version instead.
+bool parse(CLI::App& app, std::span<const std::string> arguments) {
+  try {
+    app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+    return true;
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return false;
+  } catch (const CLI::ParseError& error) {
+    throw Error(ErrorCode::kInvalidArgument,
+                printable(error.what()) + "; see `" + app.get_name() + " --help`");
   }
-  const auto unknown = app.remaining();
-  return (unknown.empty() ? "name a subcommand" : "unknown subcommand " + quote(unknown.front())) +
-         "; see `minlex --help`";
+}
+
+void answer_without_subcommand(const CommandSet& set, std::span<const std::string> arguments) {
+  CLI::App app(set.summary, set.name);
+  app.formatter(std::make_shared<HelpFormatter>());
+  app.set_version_flag("--version", "minlex " + std::string(kVersion));
+  app.footer(set.details);
+  app.allow_extras();
+  for (const auto& [name, command] : set.commands) {
+    Arguments declared(*app.add_subcommand(name), {});
+    command->declare(declared);
+  }
+  if (!parse(app, arguments.first(std::min<std::size_t>(arguments.size(), 1)))) return;
+  throw Error(
+      ErrorCode::kInvalidArgument,
+      (arguments.empty() ? "name a subcommand" : "unknown subcommand " + quote(arguments.front())) +
+          "; see `" + set.name + " --help`");
 }
 
 }  // namespace
@@ -88,6 +100,15 @@ void Arguments::optional(const std::string& name, std::vector<std::string>& valu
   add_words(app_, name, values, help);
 }
 
+void Arguments::words(const std::string& name, std::vector<std::string>& values,
+                      const std::string& help) {
+  add_words(app_, name, values, help);
+  if (std::ranges::find(given_, "--") != given_.end()) return;
+  app_.final_callback([&values] {
+    if (values.size() == 1 && values.front() == "-") values.clear();
+  });
+}
+
 void Arguments::number(const std::string& name, std::uint64_t& value, const std::string& help) {
   const auto assign = [&value, name](const std::string& given) {
     const std::optional<std::uint64_t> number = parse_number(given);
@@ -112,26 +133,19 @@ std::optional<std::uint64_t> parse_number(std::string_view text) {
   return result.ec == std::errc() && result.ptr == end ? std::optional(number) : std::nullopt;
 }
 
-Exit parse_and_run(int argc, const char* const* argv, const std::vector<NamedCommand>& commands) {
-  CLI::App app("Compiles word lists into minimal automata, and queries them.", "minlex");
-  app.formatter(std::make_shared<HelpFormatter>());
-  app.set_version_flag("--version", "minlex " + std::string(kVersion));
-  app.footer(kFooter);
-  app.require_subcommand(1);
-  for (const auto& [name, command] : commands) {
-    Arguments arguments(*app.add_subcommand(name));
-    command->declare(arguments);
-  }
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::Success& request) {
-    app.exit(request);
+Exit parse_and_run(const CommandSet& set, std::span<const std::string> arguments) {
+  const auto chosen = std::ranges::find(set.commands, arguments.empty() ? "" : arguments.front(),
+                                        &NamedCommand::name);
+  if (chosen == set.commands.end()) {
+    answer_without_subcommand(set, arguments);
     return Exit::kYes;
-  } catch (const CLI::ParseError& error) {
-    throw Error(ErrorCode::kInvalidArgument, usage_error(app, error));
   }
-  const std::string chosen = app.get_subcommands().front()->get_name();
-  return std::ranges::find(commands, chosen, &NamedCommand::name)->command->run();
+  // A parser of its own: to a CLI11 subcommand, the word "++" would mean the end of its arguments.
+  CLI::App app("", set.name + " " + chosen->name);
+  app.formatter(std::make_shared<HelpFormatter>());
+  Arguments declared(app, arguments);
+  chosen->command->declare(declared);
+  return parse(app, arguments.subspan(1)) ? chosen->command->run() : Exit::kYes;
 }
 
 }  // namespace minlex::cli

@@ -13,6 +13,10 @@ void QueryCommand::declare(Arguments& arguments) {
 }
 
 Exit QueryCommand::run() {
+  if (path_ == "-" && reads_standard_input()) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "standard input cannot hold both the dictionary and the queries; name a file");
+  }
   const OpenOptions options{.verify_checksum = !skip_checksum_};
   return query(Dictionary::open(path_ == "-" ? "/dev/stdin" : path_, options));
 }
@@ -23,23 +27,22 @@ std::string normalized(const Dictionary& dictionary, std::string_view text) {
 }
 
 void QueryWords::declare(Arguments& arguments) {
-  arguments.optional("WORD", words_, "Words; with none, standard input has one a line");
+  arguments.words("WORD", words_, "Words; with none, standard input has one a line");
   arguments.optional("--encoding", encoding_, "Standard input's encoding, if not UTF-8");
 }
 
 void QueryWords::for_each(const Dictionary& dictionary,
                           const std::function<void(std::string_view)>& on_word) const {
-  if (means_standard_input(words_)) {
-    const InputOptions options{
-        .encoding = encoding_, .raw = !dictionary.info().is_nfc_text, .as_words = true};
-    read_word_list("-", options, on_word, flush_output);
+  if (words_.empty()) {
+    read_queries({.encoding = encoding_, .raw = !dictionary.info().is_nfc_text}, on_word);
   } else {
     for (const std::string& word : words_) on_word(normalized(dictionary, word));
   }
 }
 
-bool means_standard_input(const std::vector<std::string>& words) {
-  return words.empty() || (words.size() == 1 && words.front() == "-");
+void read_queries(InputOptions options, const std::function<void(std::string_view)>& on_line) {
+  options.as_queries = true;
+  read_word_list("-", options, on_line, flush_output);
 }
 
 }  // namespace minlex::cli

@@ -7,6 +7,7 @@
 
 #include "cli/command.h"
 #include "minlex/dictionary.h"
+#include "minlex/word_list.h"
 
 namespace minlex::cli {
 
@@ -19,6 +20,7 @@ class QueryCommand : public Command {
  protected:
   virtual void declare_query(Arguments& arguments) = 0;
   virtual Exit query(const Dictionary& dictionary) = 0;
+  virtual bool reads_standard_input() const { return false; }
 
   const std::string& path() const noexcept { return path_; }
 
@@ -35,7 +37,13 @@ class QueryWords {
  public:
   void declare(Arguments& arguments);
 
-  // Gives the words normalized. The answers so far are flushed before each wait for input.
+  bool are_on_standard_input() const noexcept { return words_.empty(); }
+  // Whether `word` stands for a blank line, which asks nothing.
+  bool is_blank_line(const Dictionary& dictionary, std::string_view word) const noexcept {
+    return word.empty() && words_.empty() && dictionary.info().is_nfc_text;
+  }
+
+  // Gives the words normalized.
   void for_each(const Dictionary& dictionary,
                 const std::function<void(std::string_view)>& on_word) const;
 
@@ -44,7 +52,7 @@ class QueryWords {
   std::string encoding_;
 };
 
-// Whether a list of words stands for standard input: it is empty, or just "-".
-bool means_standard_input(const std::vector<std::string>& words);
+// Gives each line of standard input. The answers so far are flushed before each wait for more.
+void read_queries(InputOptions options, const std::function<void(std::string_view)>& on_line);
 
 }  // namespace minlex::cli

@@ -25,6 +25,13 @@ void refuse_overwriting(const OutputFile& output, const std::vector<std::string>
   }
 }
 
+void refuse_rereading_standard_input(std::ptrdiff_t uses) {
+  if (uses > 1) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "standard input can be read only once; name files for the other uses of -");
+  }
+}
+
 Dawg build(InputFiles& input, const CompileOptions& options) {
   if (options.algorithm == Algorithm::kSorted) {
     SortedBuilder builder;
@@ -52,6 +59,7 @@ Dictionary write(const Dawg& dawg, const WriteOptions& options, OutputFile& outp
 
 Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
                    const CompileOptions& options) {
+  refuse_rereading_standard_input(std::ranges::count(inputs, "-"));
   InputFiles input(inputs, options.input, options.on_progress);
   OutputFile file(output);
   refuse_overwriting(file, inputs);
@@ -60,6 +68,9 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
 }
 
 UpdateResult update(const std::string& dictionary, const UpdateOptions& options) {
+  refuse_rereading_standard_input((dictionary == "-" ? 1 : 0) +
+                                  std::ranges::count(options.add, "-") +
+                                  std::ranges::count(options.remove, "-"));
   OutputFile file(options.output.empty() ? dictionary : options.output);
   refuse_overwriting(file, options.add);
   refuse_overwriting(file, options.remove);

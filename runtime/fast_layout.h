@@ -50,7 +50,11 @@ class FastLayout {
   Arc first_arc(State state) const { return checked(base(state) + guide(state).first_label); }
   Arc next_arc(Arc arc) const {
     const std::uint64_t gap = guide(arc).sibling_gap;
-    return gap == 0 ? kNoArc : checked(arc + gap);
+    if (gap == 0) return kNoArc;
+    // Rising labels bound a state's arcs at 256, whatever the file says.
+    if (label(checked(arc + gap)) <= label(arc)) [[unlikely]]
+      damaged("the guide names a wrong next arc");
+    return arc + gap;
   }
   std::uint8_t label(Arc arc) const noexcept { return static_cast<std::uint8_t>(unit(arc)); }
   static State target(Arc arc) noexcept { return arc; }

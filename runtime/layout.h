@@ -14,7 +14,7 @@ inline constexpr Arc kNoArc = 0;
 // How a file stores its automaton. Queries are templates over this, so each is written once.
 //
 // A layout trusts no byte of its file: whatever positions it hands out are safe to hand back, and
-// a chain of next_arc() ends. Cycles are for the queries to bound.
+// a chain of next_arc() ends within 256 steps. Cycles are for the queries to bound.
 template <typename L>
 concept Layout = requires(const L layout, State state, Arc arc, std::uint8_t label) {
   { layout.root() } -> std::same_as<State>;

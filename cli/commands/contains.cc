@@ -17,12 +17,15 @@ class ContainsCommand final : public QueryCommand {
   Exit query(const Dictionary& dictionary) override {
     bool all_found = true;
     words_.for_each(dictionary, [&](std::string_view word) {
+      if (words_.is_blank_line(dictionary, word)) return;
       const bool found = dictionary.contains(word);
       if (found != print_missing_) print_line(word);
       all_found = all_found && found;
     });
     return yes_if(all_found);
   }
+
+  bool reads_standard_input() const override { return words_.are_on_standard_input(); }
 
   QueryWords words_;
   bool print_missing_ = false;

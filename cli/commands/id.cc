@@ -18,10 +18,12 @@ class IdCommand final : public QueryCommand {
     words_.for_each(dictionary, [&](std::string_view word) {
       const std::optional<std::uint64_t> id = dictionary.id(word);
       print_line(id ? std::to_string(*id) : "");
-      all_found = all_found && id;
+      all_found = all_found && (id || words_.is_blank_line(dictionary, word));
     });
     return yes_if(all_found);
   }
+
+  bool reads_standard_input() const override { return words_.are_on_standard_input(); }
 
   QueryWords words_;
 };

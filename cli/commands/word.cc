@@ -10,12 +10,13 @@ class WordCommand final : public QueryCommand {
     arguments.describe("Print the word with each id",
                        "The dictionary must be compiled with --ids. An id past the last word gets\n"
                        "an empty line and exit status 1.");
-    arguments.optional("ID", ids_, "Ids; with none, standard input has one a line");
+    arguments.words("ID", ids_, "Ids; with none, standard input has one a line");
   }
 
   Exit query(const Dictionary& dictionary) override {
     bool all_found = true;
     const auto answer = [&](std::string_view text) {
+      if (text.empty() && ids_.empty()) return print_line("");
       const std::optional<std::uint64_t> id = parse_number(text);
       if (!id) {
         throw Error(ErrorCode::kBadInput,
@@ -25,13 +26,15 @@ class WordCommand final : public QueryCommand {
       print_line(word.value_or(""));
       all_found = all_found && word;
     };
-    if (means_standard_input(ids_)) {
-      read_word_list("-", {.encoding = {}, .as_words = true}, answer, flush_output);
+    if (ids_.empty()) {
+      read_queries({}, answer);
     } else {
       for (const std::string& id : ids_) answer(id);
     }
     return yes_if(all_found);
   }
+
+  bool reads_standard_input() const override { return ids_.empty(); }
 
   std::vector<std::string> ids_;
 };

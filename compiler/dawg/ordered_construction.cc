@@ -14,10 +14,11 @@ namespace minlex::detail {
 namespace {
 
 [[noreturn]] void throw_out_of_order(std::string_view previous, std::string_view word) {
-  throw Error(ErrorCode::kBadInput,
-              fmt::format("{} comes after {}, which is not byte order; sort the words with "
-                          "`LC_ALL=C sort`, or use --algorithm auto",
-                          quote(word), quote(previous)));
+  throw Error(
+      ErrorCode::kBadInput,
+      fmt::format("{} comes after {}, which is not byte order; use --algorithm auto, or sort "
+                  "the words, trimmed and in NFC, with `LC_ALL=C sort`",
+                  quote(word), quote(previous)));
 }
 
 template <typename T>

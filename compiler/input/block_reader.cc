@@ -24,7 +24,7 @@ std::string_view view_of(const GrowingArray<char>& buffer) {
 }  // namespace
 
 BlockReader::BlockReader(const std::string& path, InputOptions options, bool interactive)
-    : options_(std::move(options)), interactive_(interactive) {
+    : options_(std::move(options)), interactive_(interactive), header_(!options_.as_queries) {
   if (options_.raw && !options_.encoding.empty()) {
     throw Error(ErrorCode::kInvalidArgument, "raw words are not decoded; leave out --encoding");
   }
@@ -47,7 +47,8 @@ bool BlockReader::next(LineBlock& block) {
     after_carriage_return_ = text.back() == '\r';
     if (splits_line_end) text.remove_prefix(1);
     skip_header(text);
-    if (!options_.as_words && !text.empty() && !std::exchange(checked_look_alikes_, true)) {
+    const bool is_known_list = options_.as_words || options_.as_queries || header_.has_header();
+    if (!is_known_list && !text.empty() && !std::exchange(checked_look_alikes_, true)) {
       refuse_look_alikes(name_, line_, text);
     }
   }

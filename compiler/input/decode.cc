@@ -1,13 +1,46 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <set>
 
 #include "compiler/input/byte_source.h"
 #include "minlex/error.h"
+#include "runtime/utf8.h"
 
 namespace minlex {
 namespace {
+
+bool is_beyond_ascii(char byte) { return (static_cast<std::uint8_t>(byte) & 0x80U) != 0; }
+
+bool can_encode(std::string text, const std::string& encoding) {
+  iconv_t converter = iconv_open(encoding.c_str(), "UTF-8");
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return false;
+  std::string encoded(4 * (text.size() + 1), '\0');
+  char* in = text.data();
+  char* out = encoded.data();
+  std::size_t left = text.size();
+  std::size_t room = encoded.size();
+  const bool is_exact = iconv(converter, &in, &left, &out, &room) == 0;
+  iconv_close(converter);
+  return is_exact;
+}
+
+// Legacy text is valid UTF-8 only by accident, for a letter or two, and then in another script.
+bool is_really_utf8(std::string_view text, const std::string& encoding) {
+  constexpr std::size_t kMostAccidents = 3;
+  std::set<std::string_view> letters;
+  const std::size_t last_line_end = text.find_last_of("\r\n");
+  if (last_line_end != std::string_view::npos) text = text.substr(0, last_line_end);
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t length = decode_utf8(rest).length;
+    if (length == 0) return false;
+    if (length > 1) letters.insert(rest.substr(0, length));
+    rest.remove_prefix(length);
+  }
+  return letters.size() > kMostAccidents || can_encode(std::string(text), encoding);
+}
 
 class DecodingSource final : public ByteSource {
  public:
@@ -29,7 +62,7 @@ class DecodingSource final : public ByteSource {
   std::size_t read(char* out, std::size_t capacity) override {
     std::size_t room = capacity;
     for (;;) {
-      const std::string_view input = source_->buffered();
+      const std::string_view input = up_to_any_utf8(source_->buffered());
       // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): iconv only reads its input.
       char* in = const_cast<char*>(input.data());
       std::size_t left = input.size();
@@ -49,9 +82,26 @@ class DecodingSource final : public ByteSource {
   }
 
  private:
+  // Judges once, at the first byte beyond ASCII. Throws when `input` starts with UTF-8.
+  std::string_view up_to_any_utf8(std::string_view input) {
+    if (is_known_legacy_) return input;
+    const auto ascii =
+        static_cast<std::size_t>(std::ranges::find_if(input, is_beyond_ascii) - input.begin());
+    if (ascii == input.size()) return input;
+    is_known_legacy_ = input.find('\0') != std::string_view::npos ||
+                       !is_really_utf8(input.substr(ascii), encoding_);
+    if (is_known_legacy_) return input;
+    if (ascii != 0) return input.substr(0, ascii);
+    throw StreamFault(fmt::format(
+        "this is UTF-8, which reading as {} would garble; leave out --encoding, or correct the "
+        "file's header",
+        encoding_));
+  }
+
   std::unique_ptr<BufferedSource> source_;
   std::string encoding_;
   iconv_t converter_;
+  bool is_known_legacy_ = false;
 };
 
 }  // namespace

@@ -25,7 +25,7 @@ namespace {
   }
   throw Error(ErrorCode::kBadInput,
               fmt::format("{} is not valid UTF-8; name the file's encoding with --encoding (such "
-                          "as windows-1250 or iso-8859-1)",
+                          "as windows-1252 or windows-1250)",
                           quote(line)));
 }
 
@@ -49,7 +49,7 @@ std::string_view take_piece(std::string_view& line) {
 std::optional<std::string_view> LineCleaner::take_word(std::string_view& line) {
   while (!line.empty()) {
     const std::string_view trimmed = trim(take_piece(line));
-    refuse_controls(trimmed);
+    if (!allows_controls_) refuse_controls(trimmed);
     std::string_view word = trimmed;
     if (has_hyphenation_marks_) {
       padded_ = strip_hyphenation_marks(word);

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
+#include <cstdlib>
 #include <set>
 #include <string>
 #include <vector>
@@ -18,8 +20,11 @@ struct Line {
 };
 using Sample = std::vector<Line>;
 
+constexpr std::size_t kSampleLines = 200;
+// Two names may well both end in a number, or hold a comma and a space.
+constexpr std::size_t kFewestTellingLines = 3;
+
 Sample take_sample(std::string_view text, std::uint64_t number) {
-  constexpr std::size_t kSampleLines = 200;
   Sample sample;
   for (; !text.empty() && sample.size() < kSampleLines; ++number) {
     const std::string_view line = trim(take_line(text));
@@ -39,47 +44,79 @@ const Line* if_nearly_all(const Sample& sample, const Test& test) {
   return &*std::ranges::find_if(sample, passes);
 }
 
-bool is_count(std::string_view text) {
-  return is_digits(text.substr(0, 1)) &&
+// Such as 2315, 2,315, -3.21 or 1.5e-07.
+bool is_number(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  return is_digits(text.substr(0, 1)) && is_digits(text.substr(text.size() - 1)) &&
          text.find_first_not_of("0123456789.,e-") == std::string_view::npos;
 }
 
-// "the 2315" or "2315 the". Unlike in "route 66, route 67", the words differ from line to line.
-const Line* find_count_column(const Sample& sample) {
+// "the 2315", "the:2315" or "2315 the". Unlike in "route 66, route 67", the words differ from line
+// to line.
+const Line* find_number_column(const Sample& sample) {
   std::set<std::string_view> words;
   const Line* line = if_nearly_all(sample, [&](std::string_view text) {
     const std::size_t first = text.find(' ');
-    const std::size_t last = text.rfind(' ');
-    if (first == std::string_view::npos) return false;
-    if (is_count(text.substr(last + 1))) {
+    const std::size_t last = text.find_last_of(" :");
+    if (last == std::string_view::npos) return false;
+    if (is_number(text.substr(last + 1)) && !is_digits(text.substr(0, last))) {
       words.insert(text.substr(0, last));
-    } else if (is_count(text.substr(0, first))) {
+    } else if (first != std::string_view::npos && is_number(text.substr(0, first))) {
       words.insert(text.substr(first + 1));
     } else {
       return false;
     }
     return true;
   });
-  return 2 * words.size() > sample.size() ? line : nullptr;
+  return words.size() >= kFewestTellingLines && 2 * words.size() > sample.size() ? line : nullptr;
 }
 
 const Line* find_columns(const Sample& sample) {
   for (const char separator : {',', ';', '|'}) {
-    const Line* line = if_nearly_all(
-        sample, [&](std::string_view text) { return text.find(separator) != std::string::npos; });
+    const Line* line = if_nearly_all(sample, [&](std::string_view text) {
+      const std::size_t place = text.find(separator);
+      return place != std::string_view::npos &&
+             (sample.size() >= kFewestTellingLines || text.substr(place + 1, 1) != " ");
+    });
     if (line != nullptr) return line;
   }
   const Line* quoted = if_nearly_all(sample, [](std::string_view text) {
     return text.size() > 2 && text.front() == '"' && text.back() == '"';
   });
-  return quoted != nullptr ? quoted : find_count_column(sample);
+  return quoted != nullptr ? quoted : find_number_column(sample);
 }
 
-// A count, then stems of which a fair share carry flags.
+bool is_json(const Sample& sample) {
+  const std::string_view first = sample.front().text;
+  if (!first.starts_with('[') && !first.starts_with('{')) return false;
+  std::string_view rest = trim(first.substr(1));
+  if (rest.empty() && sample.size() > 1) rest = sample[1].text;
+  return rest.starts_with('"') || (first.starts_with('[') && rest.starts_with('{'));
+}
+
+bool is_one_line_of_words(const Sample& sample) {
+  const auto is_separator = [](char c) { return c == ',' || c == ';' || c == '|'; };
+  return sample.size() == 1 && std::ranges::count_if(sample.front().text, is_separator) >= 3;
+}
+
+bool has_extension(std::string_view name, std::string_view extension) {
+  std::string lower(name);
+  std::ranges::transform(lower, lower.begin(), [](unsigned char c) { return std::tolower(c); });
+  if (lower.ends_with(".gz")) lower.resize(lower.size() - 3);
+  return lower.ends_with(extension);
+}
+
+// A count, then stems of which a fair share carry flags. Word's personal dictionaries are named
+// .dic too and may start with a number, so the name tells only if the count is about right.
 bool is_hunspell_dic(std::string_view name, const Sample& sample) {
   const std::string_view first = sample.front().text;
-  if (sample.size() < 2 || !is_digits(first.substr(0, first.find_first_of(" \t")))) return false;
-  if (name.ends_with(".dic")) return true;
+  const std::string_view count = first.substr(0, first.find_first_of(" \t"));
+  if (sample.size() < 2 || !is_digits(count) || count.starts_with('0')) return false;
+  const bool is_whole = sample.size() < kSampleLines;
+  const double stated = std::strtod(std::string(count).c_str(), nullptr);
+  const auto stems = static_cast<double>(sample.size() - 1);
+  const bool is_plausible = 4 * stated >= stems && (!is_whole || stated <= 100 + (2 * stems));
+  if (is_plausible && has_extension(name, ".dic")) return true;
   const auto flagged = std::ranges::count_if(sample, [](const Line& line) {
     const std::size_t slash = line.text.find('/');
     return slash != std::string::npos && slash != 0 && !is_digits(line.text.substr(0, slash));
@@ -92,7 +129,7 @@ bool is_hunspell_aff(std::string_view name, const Sample& sample) {
     const std::string_view start = line.text.substr(0, 4);
     return start == "SET " || start == "TRY " || start == "PFX " || start == "SFX ";
   });
-  return name.ends_with(".aff") ||
+  return has_extension(name, ".aff") ||
          (directives >= 4 && std::ranges::any_of(sample, [](const Line& line) {
             return line.text.starts_with("SFX ") || line.text.starts_with("PFX ");
           }));
@@ -115,6 +152,10 @@ void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::st
   }
   if (is_hunspell_aff(name, sample)) {
     refuse(sample.front(), "a Hunspell .aff file", "compile a list of word forms instead");
+  }
+  if (is_json(sample)) refuse(sample.front(), "JSON", "print its words, as `jq -r '.[]'` does");
+  if (is_one_line_of_words(sample)) {
+    refuse(sample.front(), "a row of words", "split it, as `tr , '\\n'` does");
   }
   if (const Line* line = find_columns(sample)) {
     refuse(*line, fmt::format("columns of a table ({})", quote(line->text)),

@@ -70,7 +70,7 @@ void parse_block(const LineBlock& block, const InputOptions& options, const OnWo
   const bool raw = options.raw;
   const char other_line_end = raw ? '\n' : '\r';
   PlainLines plain_lines(block.text);
-  LineCleaner cleaner(options.as_words, block.has_hyphenation_marks);
+  LineCleaner cleaner(options, block.has_hyphenation_marks);
   const auto emit = [&](std::string_view word) {
     check_word_length(word);
     on_word(word);
@@ -87,6 +87,7 @@ void parse_block(const LineBlock& block, const InputOptions& options, const OnWo
                   !is_chrome_checksum(line))) [[likely]] {
         emit(line);
       } else {
+        if (options.as_queries && trim(line).empty()) emit(line.substr(0, 0));
         while (const auto word = cleaner.take_word(line)) emit(*word);
       }
     }

@@ -43,13 +43,14 @@ bool HeaderScanner::is_header(std::string_view line) {
     if (is_last) stage_ = Stage::kWords;
     return true;
   }
-  if (line.empty()) return true;
+  if (line.empty() && skips_blank_lines_) return true;
   if (line.starts_with("personal_repl-1.1 ")) {
     throw StreamFault("this is Aspell's list of replacements; its words are in the .pws file");
   }
   is_libreoffice_ = line == "OOoUserDict1";
   stage_ = is_libreoffice_ ? Stage::kLibreOfficeFields : Stage::kWords;
-  return is_libreoffice_ || line.starts_with(kAspellStart) || is_word_header(line);
+  has_header_ = is_libreoffice_ || line.starts_with(kAspellStart) || is_word_header(line);
+  return has_header_;
 }
 
 std::string strip_hyphenation_marks(std::string_view entry) {

@@ -13,17 +13,23 @@ std::string aspell_encoding(std::string_view text);
 // Tells a file's header lines from its words.
 class HeaderScanner {
  public:
+  // With `skips_blank_lines`, those at the start count as header, and a real one may follow them.
+  explicit HeaderScanner(bool skips_blank_lines) : skips_blank_lines_(skips_blank_lines) {}
+
   // Give it each line from the first on, until it returns false. Throws StreamFault for a file
   // whose header says that its entries are not correct words.
   bool is_header(std::string_view line);
 
   bool is_done() const noexcept { return stage_ == Stage::kWords; }
+  bool has_header() const noexcept { return has_header_; }
   // Whether the header was seen, and the words may carry LibreOffice's hyphenation marks.
   bool is_libreoffice() const noexcept { return is_libreoffice_; }
 
  private:
   enum class Stage : std::uint8_t { kFirstLine, kLibreOfficeFields, kWords };
   Stage stage_ = Stage::kFirstLine;
+  bool skips_blank_lines_;
+  bool has_header_ = false;
   bool is_libreoffice_ = false;
 };
 

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include <cerrno>
+#include <charconv>
 #include <random>
 #include <tuple>
 #include <utility>
@@ -36,11 +37,23 @@ bool is_same_file(const struct stat& a, const std::string& path) {
   return ::stat(path.c_str(), &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
+// The open descriptor that `name` stands for, or -1. Even if a file is behind it, whoever opened
+// that would not see a replacement.
+int descriptor_named(std::string_view name) {
+  if (name == "-" || name == "/dev/stdout") return STDOUT_FILENO;
+  int number = -1;
+  for (const std::string_view folder : {"/dev/fd/", "/proc/self/fd/"}) {
+    if (name.starts_with(folder))
+      std::from_chars(name.data() + folder.size(), name.data() + name.size(), number);
+  }
+  return number;
+}
+
 }  // namespace
 
 OutputFile::OutputFile(std::string path, FileCalls calls)
     : name_(std::move(path)), calls_(std::move(calls)) {
-  if (name_ == "-") return;
+  if (descriptor_named(name_) >= 0) return;
   struct stat status{};
   const bool exists = ::stat(name_.c_str(), &status) == 0;
   if (exists && S_ISDIR(status.st_mode)) errno = EISDIR;
@@ -77,8 +90,9 @@ bool OutputFile::is_same_as(const std::string& path) const {
 
 void OutputFile::replace(std::span<const std::byte> bytes) {
   if (target_.empty()) {
-    const Descriptor stream(name_ == "-" ? ::dup(STDOUT_FILENO)
-                                         : ::open(name_.c_str(), O_WRONLY | O_CLOEXEC));
+    const int given = descriptor_named(name_);
+    const Descriptor stream(given >= 0 ? ::dup(given)
+                                       : ::open(name_.c_str(), O_WRONLY | O_CLOEXEC));
     if (!stream.is_open()) throw_io_error(name_, "write");
     write_all(stream.get(), bytes);
     return;

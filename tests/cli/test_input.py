@@ -72,6 +72,8 @@ def test_legacy_encodings(minlex):
     assert minlex.compile("kôň\nžena".encode("cp1250"), "--encoding", "windows-1250") == clean
     assert minlex.compile("personal_ws-1.1 sk 2 iso-8859-2\nkôň\nžena".encode("latin2")) == clean
     assert minlex.compile("kôň\nžena".encode("utf-16"), "--encoding", "windows-1250") == clean
+    by_chance_utf8 = "PÓŁ".encode("cp1250")
+    assert minlex.compile(by_chance_utf8, "--encoding", "cp1250") == minlex.compile("PÓŁ")
 
 
 def test_normalization_agrees_with_python(minlex):
@@ -110,8 +112,16 @@ BAD_LISTS = {
     "wrong encoding": (b"a\n\x9eena", ["--encoding", "latin1"], 2, "another encoding"),
     "unknown encoding": (b"a", ["--encoding", "klingon"], 1, "iconv --list"),
     "tabs": ("a\nword\t12\n", [], 2, "columns"),
-    "counts": ("the 900\nof 800\n", [], 1, "columns"),
-    "uniq -c": ("    900 the\n    800 of\n", [], 1, "columns"),
+    "counts": ("the 900\nof 800\nto 700\n", [], 1, "columns"),
+    "log probabilities": ("the -3.2\nof -3.5\nto -1e-07\n", [], 1, "columns"),
+    "counts after colons": ("the:900\nof:800\nto:700\n", [], 1, "columns"),
+    "one row": ("the, of, to, and\n", [], 1, "row of words"),
+    "json": ('["the"]', [], 1, "JSON"),
+    "indented json": ('[\n  "the"\n]\n', [], 1, "JSON"),
+    "utf-8 taken for legacy": ("a\n" * 20000 + "žena\n", ["--encoding", "cp1250"], 20001, "UTF-8"),
+    "utf-8 of another script": ("їжак\n", ["--encoding", "latin1"], 1, "this is UTF-8"),
+    "utf-8 under a legacy header": ("personal_ws-1.1 fr 1 latin1\ncafé\n", [], 2, "header"),
+    "uniq -c": ("    900 the\n    800 of\n    700 to\n", [], 1, "columns"),
     "csv": ("word,count\nthe,9\n", [], 1, "columns"),
     "csv under a title": ("Words\nthe;9\nof;8\n", [], 2, "columns"),
     "quoted": ('"the"\n"of"\n', [], 1, "columns"),
@@ -148,10 +158,22 @@ def test_line_numbers_hold_across_blocks(minlex, line_end, shift):
 @pytest.mark.parametrize("content", [
     "route 66\nroute 67\nroute 68\n", "1\n2\n3\n1/2\n", "Paris, Texas\nOslo\nRome\n",
     "#LID\n#hash\n", "checksum_v1 = short\n", "a=b\n",
+    "iPhone 15\nPlayStation 5\n", "Paris, Texas\nAthens, Ohio\n", "10:30\n11:30\n12:30\n",
 ])
 def test_unusual_words_are_not_mistaken_for_a_format(minlex, content):
     minlex.compile(content)
     assert minlex.lines("list", "d.dawg") == sorted(content.splitlines())
+
+
+@pytest.mark.parametrize("content", ["#LID 1033\n3\nabc\n", "007\nabc\n", "1984\nabc\n"])
+def test_a_personal_dictionary_may_start_with_a_number(minlex, content):
+    minlex.run("compile", minlex.write("custom.dic", content), "-o", "d")
+    assert minlex.lines("list", "d") == content.split()[-2:]
+
+
+def test_a_packed_hunspell_file_is_named(minlex):
+    name = minlex.write("X.DIC.gz", gzip.compress(b"2\nab\ncd\n"))
+    assert "Hunspell" in minlex.error("compile", name, "-o", "d")
 
 
 def test_as_words_overrides_the_guess(minlex):

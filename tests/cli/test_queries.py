@@ -25,6 +25,27 @@ def test_contains(minlex):
     assert "(standard input):2: " in minlex.error("contains", "d", stdin=b"cat\n\x9eena")
 
 
+def test_words_that_look_like_syntax(minlex):
+    minlex.compile("++\n-\n--\nc\n")
+    assert minlex.lines("contains", "d.dawg", "++", "c") == ["++", "c"]
+    assert minlex.lines("prefix", "d.dawg", "++") == ["++"]
+    assert minlex.lines("contains", "d.dawg", "--", "-") == ["-"]
+    assert minlex.lines("contains", "d.dawg", "--", "--") == ["--"]
+
+
+def test_answers_keep_in_step_with_lines(minlex):
+    ids = minlex.run("id", "d", stdin="\ncar\n \nd\x07og\ncat\n", status=1).stdout
+    assert minlex.lines("word", "d", stdin=ids) == ["", "car", "", "", "cat"]
+    assert minlex.lines("id", "d", stdin="car\n\n") == ["2", ""]
+
+
+def test_output_to_an_open_descriptor(minlex):
+    with open(minlex.folder / "out", "w+b") as out:
+        minlex.run("compile", "list.txt", "--ids", "-o", "/dev/stdout", stdout=out)
+        out.seek(0)
+        assert out.read() == minlex.read("d")
+
+
 def test_answers_come_before_the_input_ends(minlex):
     with minlex.start("id", "d", stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as run:
         for word, answer in [(b"car\n", b"2\n"), (b"x\r", b"\n"), (b"\ncat\n", b"6\n")]:
@@ -107,6 +128,8 @@ def test_verify_and_the_checksum(minlex):
     (["compile", "d", "-o", "x"], "compiled minlex dictionary"),
     (["contains", "list.txt", "a"], "minlex compile"),
     (["update", "d"], "--add"),
+    (["update", "d", "--add", "-", "--remove", "-"], "only once"),
+    (["contains", "-"], "both the dictionary and the queries"),
 ])
 def test_usage_errors(minlex, arguments, text):
     assert text in minlex.error(*arguments)

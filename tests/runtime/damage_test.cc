@@ -117,6 +117,15 @@ TEST(Damage, ExponentiallyManyDeadEndsAreNotWalked) {
   expect_unsound(file, "leads to no word");
 }
 
+TEST(Damage, AChainOfSiblingsCannotRunThroughTheFile) {
+  CraftedFile file(build({"aa", "ab"}).serialize({.ids = true}));
+  file.guide(file.index_of("ab")).sibling_gap = 1;
+  const Dictionary dictionary = file.open();
+  expect_damaged([&] { collect(dictionary.words()); }, "next arc");
+  expect_damaged([&] { dictionary.count_with_prefix("a"); }, "next arc");
+  expect_damaged([&] { dictionary.word(1); }, "next arc");
+}
+
 TEST(Damage, AListingStopsAtTheStatedWordCount) {
   CraftedFile file(all_binary_strings(200, true));
   file.header().words = 10;

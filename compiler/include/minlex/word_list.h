@@ -14,6 +14,9 @@ struct InputOptions {
   bool raw = false;
   // Takes lines as words even when they look like columns or a Hunspell dictionary.
   bool as_words = false;
+  // As as_words, and more: a blank line gives the empty word, so that answers stay in step with
+  // lines, and control characters pass. For read_word_list(), not for compiling.
+  bool as_queries = false;
 };
 
 // Calls `on_word` for each word of a file ("-" is standard input), in the file's order, repeats
