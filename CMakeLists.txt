@@ -4,6 +4,7 @@ project(minlex VERSION 0.1.0 LANGUAGES CXX
 
 option(MINLEX_BUILD_COMPILER "Build the compiler, the text library and the program"
   ${PROJECT_IS_TOP_LEVEL})
+option(MINLEX_BUILD_SERVER "With the compiler, build the server and its client too" ON)
 option(MINLEX_BUILD_TESTS "Build the tests" OFF)
 option(MINLEX_BUILD_BENCHMARKS "Build the benchmarks, which need the peers" OFF)
 option(MINLEX_STATIC_PROGRAM "Link the C++ libraries into the program, for a faster start" ON)
@@ -24,6 +25,10 @@ add_subdirectory(runtime)
 if(MINLEX_BUILD_COMPILER)
   add_subdirectory(runtime/text)
   add_subdirectory(compiler)
+  if(MINLEX_BUILD_SERVER)
+    include(cmake/messages.cmake)
+    add_subdirectory(server)
+  endif()
   add_subdirectory(cli)
 endif()
 if(MINLEX_BUILD_TESTS)

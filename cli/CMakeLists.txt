@@ -1,15 +1,34 @@
 find_package(CLI11 REQUIRED CONFIG)
 
-add_executable(minlex
-  commands/compile.cc commands/contains.cc commands/dot.cc commands/id.cc commands/info.cc
-  commands/list.cc commands/prefix.cc commands/prefixes_of.cc commands/update.cc
-  commands/verify.cc commands/word.cc
-  huge_pages.cc main.cc output.cc parser.cc progress_bar.cc query_command.cc)
-minlex_configure(minlex)
-set_target_properties(minlex PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# What the two programs share.
+add_library(minlex-commands OBJECT
+  commands/contains.cc commands/id.cc commands/info.cc commands/list.cc commands/prefix.cc
+  commands/prefixes_of.cc commands/queries.cc commands/word.cc
+  output.cc parser.cc program.cc query_command.cc)
+minlex_configure(minlex-commands)
+target_link_libraries(minlex-commands
+  PUBLIC minlex::compiler minlex::text fmt::fmt-header-only
+  PRIVATE CLI11::CLI11)
+
+function(minlex_program name)
+  add_executable(${name} ${ARGN})
+  minlex_configure(${name})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  install(TARGETS ${name})
+endfunction()
+
+minlex_program(minlex
+  commands/compile.cc commands/dot.cc commands/handover.cc commands/update.cc commands/verify.cc
+  file_lexicon.cc huge_pages.cc main.cc progress_bar.cc)
 if(MINLEX_STATIC_PROGRAM)
   include(${PROJECT_SOURCE_DIR}/cmake/static_program.cmake)
   minlex_link_statically(minlex)
 endif()
-target_link_libraries(minlex PRIVATE minlex::compiler minlex::text CLI11::CLI11 fmt::fmt-header-only)
-install(TARGETS minlex)
+target_link_libraries(minlex PRIVATE minlex-commands)
+
+if(TARGET minlex-server)
+  minlex_program(minlex-net
+    net/main.cc net/query.cc net/serve.cc net/server_lexicon.cc net/token_file.cc)
+  target_link_libraries(minlex-net PRIVATE minlex-commands minlex-server)
+  add_dependencies(minlex minlex-net)
+endif()

@@ -38,11 +38,20 @@ class Arguments {
   void optional(const std::string& name, std::vector<std::string>& values, const std::string& help);
   // Positional. Stays empty, for standard input, if just `-` is given with no `--` before it.
   void words(const std::string& name, std::vector<std::string>& values, const std::string& help);
-  void number(const std::string& name, std::uint64_t& value, const std::string& help);
+  void number(const std::string& name, std::uint64_t& value, const std::string& help,
+              std::uint64_t least = 0, std::uint64_t most = UINT64_MAX);
   void choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
               const std::string& help);
 
+  // Instead of parsing, gives the subcommand's name and arguments as they are.
+  void take_unparsed(std::vector<std::string>& values) {
+    values.assign(given_.begin(), given_.end());
+    is_taken_ = true;
+  }
+  bool is_taken() const noexcept { return is_taken_; }
+
  private:
+  bool is_taken_ = false;
   CLI::App& app_;
   std::span<const std::string> given_;
 };

@@ -1,11 +1,6 @@
-#include <csignal>
-#include <exception>
-#include <new>
-#include <string>
-#include <vector>
-
 #include "cli/commands/commands.h"
-#include "cli/output.h"
+#include "cli/file_lexicon.h"
+#include "cli/program.h"
 
 namespace minlex::cli {
 namespace {
@@ -19,39 +14,24 @@ Example:
   minlex compile /usr/share/dict/american-english -o words.dawg
   minlex prefix words.dawg automat)";
 
-Exit run(int argc, const char* const* argv) {
+CommandSet make_commands() {
   CommandSet set{"minlex", "Compiles word lists into minimal automata, and queries them.",
                  kDetails};
   std::vector<NamedCommand>& commands = set.commands;
   commands.push_back({"compile", make_compile()});
   commands.push_back({"update", make_update()});
-  commands.push_back({"contains", make_contains()});
-  commands.push_back({"prefix", make_prefix()});
-  commands.push_back({"list", make_list()});
-  commands.push_back({"prefixes-of", make_prefixes_of()});
-  commands.push_back({"id", make_id()});
-  commands.push_back({"word", make_word()});
-  commands.push_back({"info", make_info()});
+  add_queries(commands, make_file_lexicon);
   commands.push_back({"verify", make_verify()});
   commands.push_back({"dot", make_dot()});
-  const Exit status = parse_and_run(set, std::vector<std::string>(argv + 1, argv + argc));
-  flush_output();
-  return status;
+  commands.push_back({"serve", make_handover("Answer queries over gRPC and HTTP")});
+  commands.push_back(
+      {"query", make_handover("Ask a server, with the same subcommands as for a file")});
+  return set;
 }
 
 }  // namespace
 }  // namespace minlex::cli
 
 int main(int argc, char** argv) {
-  // Past a limit on file size, get an error to report instead of being killed.
-  std::signal(SIGXFSZ, SIG_IGN);
-  try {
-    return static_cast<int>(minlex::cli::run(argc, argv));
-  } catch (const std::bad_alloc&) {
-    minlex::cli::print_message(
-        "minlex: out of memory; compiling takes least with --algorithm sorted or unsorted");
-  } catch (const std::exception& error) {
-    minlex::cli::print_message(std::string("minlex: ") + error.what());
-  }
-  return static_cast<int>(minlex::cli::Exit::kError);
+  return minlex::cli::run_program(minlex::cli::make_commands, argc, argv);
 }

@@ -109,11 +109,15 @@ void Arguments::words(const std::string& name, std::vector<std::string>& values,
   });
 }
 
-void Arguments::number(const std::string& name, std::uint64_t& value, const std::string& help) {
-  const auto assign = [&value, name](const std::string& given) {
+void Arguments::number(const std::string& name, std::uint64_t& value, const std::string& help,
+                       std::uint64_t least, std::uint64_t most) {
+  const auto assign = [&value, name, least, most](const std::string& given) {
     const std::optional<std::uint64_t> number = parse_number(given);
-    if (!number)
-      throw CLI::ValidationError(name, quote(given) + " is not a whole number from 0 up");
+    if (!number || *number < least || *number > most) {
+      throw CLI::ValidationError(
+          name, quote(given) + " is not a whole number from " + std::to_string(least) +
+                    (most == UINT64_MAX ? " up" : " to " + std::to_string(most)));
+    }
     value = *number;
   };
   app_.add_option_function<std::string>(name, assign, help)->type_name("N");
@@ -145,7 +149,8 @@ Exit parse_and_run(const CommandSet& set, std::span<const std::string> arguments
   app.formatter(std::make_shared<HelpFormatter>());
   Arguments declared(app, arguments);
   chosen->command->declare(declared);
-  return parse(app, arguments.subspan(1)) ? chosen->command->run() : Exit::kYes;
+  return declared.is_taken() || parse(app, arguments.subspan(1)) ? chosen->command->run()
+                                                                 : Exit::kYes;
 }
 
 }  // namespace minlex::cli

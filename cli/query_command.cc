@@ -1,29 +1,33 @@
 #include "cli/query_command.h"
 
+#include <utility>
+
 #include "cli/output.h"
 #include "minlex/text.h"
-#include "minlex/word_list.h"
 
 namespace minlex::cli {
+namespace {
+
+void give(const std::vector<std::string>& words, const OnBatch& on_batch) {
+  if (!words.empty()) on_batch(std::vector<std::string_view>(words.begin(), words.end()));
+}
+
+}  // namespace
 
 void QueryCommand::declare(Arguments& arguments) {
-  arguments.required("DICT", path_, "The dictionary");
+  lexicon_->declare_name(arguments);
   declare_query(arguments);
-  arguments.flag("--no-checksum", skip_checksum_, "Open without reading the whole file");
+  lexicon_->declare_options(arguments);
 }
 
 Exit QueryCommand::run() {
-  if (path_ == "-" && reads_standard_input()) {
-    throw Error(ErrorCode::kInvalidArgument,
-                "standard input cannot hold both the dictionary and the queries; name a file");
-  }
-  const OpenOptions options{.verify_checksum = !skip_checksum_};
-  return query(Dictionary::open(path_ == "-" ? "/dev/stdin" : path_, options));
+  lexicon_->open(reads_standard_input());
+  return query(*lexicon_);
 }
 
-std::string normalized(const Dictionary& dictionary, std::string_view text) {
+std::string normalized(const Lexicon& lexicon, std::string_view text) {
   std::string scratch;
-  return std::string(normalize_query(dictionary, text, scratch));
+  return std::string(normalize_query(lexicon.info(), text, scratch));
 }
 
 void QueryWords::declare(Arguments& arguments) {
@@ -31,18 +35,35 @@ void QueryWords::declare(Arguments& arguments) {
   arguments.optional("--encoding", encoding_, "Standard input's encoding, if not UTF-8");
 }
 
-void QueryWords::for_each(const Dictionary& dictionary,
-                          const std::function<void(std::string_view)>& on_word) const {
+void QueryWords::for_each_batch(const Lexicon& lexicon, const OnBatch& on_batch) const {
   if (words_.empty()) {
-    read_queries({.encoding = encoding_, .raw = !dictionary.info().is_nfc_text}, on_word);
-  } else {
-    for (const std::string& word : words_) on_word(normalized(dictionary, word));
+    return read_queries({.encoding = encoding_, .raw = !lexicon.info().is_nfc_text}, on_batch);
   }
+  std::vector<std::string> words = words_;
+  for (std::string& word : words) word = normalized(lexicon, word);
+  give(words, on_batch);
 }
 
-void read_queries(InputOptions options, const std::function<void(std::string_view)>& on_line) {
+void read_queries(InputOptions options, const OnBatch& on_batch,
+                  const std::function<void(std::string_view)>& check_line) {
+  constexpr std::size_t kBatch = 4096;
   options.as_queries = true;
-  read_word_list("-", options, on_line, flush_output);
+  std::vector<std::string> lines;
+  const auto answer = [&] { give(std::exchange(lines, {}), on_batch); };
+  const auto add = [&](std::string_view line) {
+    if (check_line) check_line(line);
+    lines.emplace_back(line);
+    if (lines.size() == kBatch) answer();
+  };
+  try {
+    read_word_list("-", options, add, [&] {
+      answer();
+      flush_output();
+    });
+  } catch (const Error&) {
+    answer();
+    throw;
+  }
 }
 
 }  // namespace minlex::cli

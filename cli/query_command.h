@@ -1,36 +1,39 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "cli/command.h"
-#include "minlex/dictionary.h"
+#include "cli/lexicon.h"
 #include "minlex/word_list.h"
 
 namespace minlex::cli {
 
-// A subcommand whose first argument is a dictionary to read.
+// A subcommand that asks a dictionary, wherever that is.
 class QueryCommand : public Command {
  public:
+  explicit QueryCommand(std::unique_ptr<Lexicon> lexicon) : lexicon_(std::move(lexicon)) {}
+
   void declare(Arguments& arguments) final;
   Exit run() final;
 
  protected:
   virtual void declare_query(Arguments& arguments) = 0;
-  virtual Exit query(const Dictionary& dictionary) = 0;
+  virtual Exit query(const Lexicon& lexicon) = 0;
   virtual bool reads_standard_input() const { return false; }
 
-  const std::string& path() const noexcept { return path_; }
-
  private:
-  std::string path_;
-  bool skip_checksum_ = false;
+  std::unique_ptr<Lexicon> lexicon_;
 };
 
 // `text` as the dictionary would store it.
-std::string normalized(const Dictionary& dictionary, std::string_view text);
+std::string normalized(const Lexicon& lexicon, std::string_view text);
+
+using OnBatch = std::function<void(std::span<const std::string_view>)>;
 
 // The words that a subcommand is asked about: its arguments, or else standard input's lines.
 class QueryWords {
@@ -39,20 +42,21 @@ class QueryWords {
 
   bool are_on_standard_input() const noexcept { return words_.empty(); }
   // Whether `word` stands for a blank line, which asks nothing.
-  bool is_blank_line(const Dictionary& dictionary, std::string_view word) const noexcept {
-    return word.empty() && words_.empty() && dictionary.info().is_nfc_text;
+  bool is_blank_line(const Lexicon& lexicon, std::string_view word) const {
+    return word.empty() && words_.empty() && lexicon.info().is_nfc_text;
   }
 
   // Gives the words normalized.
-  void for_each(const Dictionary& dictionary,
-                const std::function<void(std::string_view)>& on_word) const;
+  void for_each_batch(const Lexicon& lexicon, const OnBatch& on_batch) const;
 
  private:
   std::vector<std::string> words_;
   std::string encoding_;
 };
 
-// Gives each line of standard input. The answers so far are flushed before each wait for more.
-void read_queries(InputOptions options, const std::function<void(std::string_view)>& on_line);
+// Gives standard input's lines in batches. Those read so far are given, and their answers flushed,
+// before each wait for more and before an error. What `check_line` throws gets the line's number.
+void read_queries(InputOptions options, const OnBatch& on_batch,
+                  const std::function<void(std::string_view)>& check_line = {});
 
 }  // namespace minlex::cli

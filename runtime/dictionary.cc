@@ -103,11 +103,17 @@ WordRange Dictionary::range(std::string_view from, std::optional<std::string_vie
 }
 
 std::uint64_t Dictionary::count_with_prefix(std::string_view prefix) const {
+  Budget unlimited;
+  return count_with_prefix(prefix, unlimited);
+}
+
+std::uint64_t Dictionary::count_with_prefix(std::string_view prefix, Budget& budget) const {
   if (prefix.empty()) return size();
   return image_->visit([&](const auto& layout) -> std::uint64_t {
     State state = layout.root();
     if (!walk(layout, state, prefix)) return 0;
-    return layout.has_ranks() ? count_by_ranks(layout, state) : count_by_walking(layout, state);
+    return layout.has_ranks() ? count_by_ranks(layout, state, budget)
+                              : count_by_walking(layout, state, budget);
   });
 }
 

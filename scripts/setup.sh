@@ -7,7 +7,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034  # Each script uses some of these.
 {
   program_packages=(g++ cmake ninja-build libabsl-dev libcli11-dev libfmt-dev libicu-dev
-    libxxhash-dev zlib1g-dev wamerican)
+    libxxhash-dev zlib1g-dev wamerican
+    grpc-proto libboost1.81-dev libnghttp2-dev libprotobuf-dev libspdlog-dev libssl-dev
+    protobuf-compiler)
   test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools
     wamerican-insane wngerman wukrainian wpolish)
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time

@@ -3,21 +3,27 @@
 #include <memory>
 
 #include "cli/command.h"
+#include "cli/lexicon.h"
 #include "minlex/word_list.h"
 
 namespace minlex::cli {
 
 std::unique_ptr<Command> make_compile();
 std::unique_ptr<Command> make_update();
-std::unique_ptr<Command> make_info();
 std::unique_ptr<Command> make_verify();
 std::unique_ptr<Command> make_dot();
-std::unique_ptr<Command> make_contains();
-std::unique_ptr<Command> make_prefix();
-std::unique_ptr<Command> make_list();
-std::unique_ptr<Command> make_prefixes_of();
-std::unique_ptr<Command> make_id();
-std::unique_ptr<Command> make_word();
+// A subcommand that minlex-net carries out.
+std::unique_ptr<Command> make_handover(std::string summary);
+
+// The subcommands that a file and a server both answer.
+void add_queries(std::vector<NamedCommand>& commands, MakeLexicon make_lexicon);
+std::unique_ptr<Command> make_contains(std::unique_ptr<Lexicon> lexicon);
+std::unique_ptr<Command> make_prefix(std::unique_ptr<Lexicon> lexicon);
+std::unique_ptr<Command> make_list(std::unique_ptr<Lexicon> lexicon);
+std::unique_ptr<Command> make_prefixes_of(std::unique_ptr<Lexicon> lexicon);
+std::unique_ptr<Command> make_id(std::unique_ptr<Lexicon> lexicon);
+std::unique_ptr<Command> make_word(std::unique_ptr<Lexicon> lexicon);
+std::unique_ptr<Command> make_info(std::unique_ptr<Lexicon> lexicon);
 
 // The options of every subcommand that reads word lists.
 inline void declare_list_options(Arguments& arguments, InputOptions& options) {

@@ -6,6 +6,10 @@ namespace minlex::cli {
 namespace {
 
 class ContainsCommand final : public QueryCommand {
+ public:
+  using QueryCommand::QueryCommand;
+
+ private:
   void declare_query(Arguments& arguments) override {
     arguments.describe("Print the given words that are in a dictionary",
                        "Exit status: 0 if all are, 1 if any is missing.\n\n"
@@ -14,13 +18,15 @@ class ContainsCommand final : public QueryCommand {
     arguments.flag("--missing", print_missing_, "Print those that are not, instead");
   }
 
-  Exit query(const Dictionary& dictionary) override {
+  Exit query(const Lexicon& lexicon) override {
     bool all_found = true;
-    words_.for_each(dictionary, [&](std::string_view word) {
-      if (words_.is_blank_line(dictionary, word)) return;
-      const bool found = dictionary.contains(word);
-      if (found != print_missing_) print_line(word);
-      all_found = all_found && found;
+    words_.for_each_batch(lexicon, [&](std::span<const std::string_view> words) {
+      const std::vector<bool> found = lexicon.contains(words);
+      for (std::size_t i = 0; i < words.size(); ++i) {
+        if (words_.is_blank_line(lexicon, words[i])) continue;
+        if (found[i] != print_missing_) print_line(words[i]);
+        all_found = all_found && found[i];
+      }
     });
     return yes_if(all_found);
   }
@@ -33,6 +39,8 @@ class ContainsCommand final : public QueryCommand {
 
 }  // namespace
 
-std::unique_ptr<Command> make_contains() { return std::make_unique<ContainsCommand>(); }
+std::unique_ptr<Command> make_contains(std::unique_ptr<Lexicon> lexicon) {
+  return std::make_unique<ContainsCommand>(std::move(lexicon));
+}
 
 }  // namespace minlex::cli

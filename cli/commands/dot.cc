@@ -3,21 +3,26 @@
 #include <iostream>
 
 #include "cli/commands/commands.h"
-#include "cli/query_command.h"
+#include "cli/file_lexicon.h"
 
 namespace minlex::cli {
 namespace {
 
-class DotCommand final : public QueryCommand {
-  void declare_query(Arguments& arguments) override {
+class DotCommand final : public Command {
+  void declare(Arguments& arguments) override {
     arguments.describe("Print the automaton for Graphviz",
                        "Example: minlex dot small.dawg | dot -Tsvg > small.svg");
+    file_.declare_name(arguments);
+    file_.declare_options(arguments);
   }
 
-  Exit query(const Dictionary& dictionary) override {
+  Exit run() override {
+    const Dictionary dictionary = file_.open();
     write_dot(dictionary, std::cout);
     return Exit::kYes;
   }
+
+  DictionaryFile file_;
 };
 
 }  // namespace

@@ -10,6 +10,10 @@ namespace minlex::cli {
 namespace {
 
 class InfoCommand final : public QueryCommand {
+ public:
+  using QueryCommand::QueryCommand;
+
+ private:
   struct Fact {
     std::string_view key;
     std::string value;
@@ -22,8 +26,8 @@ class InfoCommand final : public QueryCommand {
     arguments.flag("--json", json_, "Print one JSON object");
   }
 
-  Exit query(const Dictionary& dictionary) override {
-    const DictionaryInfo& info = dictionary.info();
+  Exit query(const Lexicon& lexicon) override {
+    const DictionaryInfo& info = lexicon.info();
     const std::array<Fact, 8> facts{{
         {"words", std::to_string(info.words)},
         {"states", std::to_string(info.states)},
@@ -53,6 +57,8 @@ class InfoCommand final : public QueryCommand {
 
 }  // namespace
 
-std::unique_ptr<Command> make_info() { return std::make_unique<InfoCommand>(); }
+std::unique_ptr<Command> make_info(std::unique_ptr<Lexicon> lexicon) {
+  return std::make_unique<InfoCommand>(std::move(lexicon));
+}
 
 }  // namespace minlex::cli

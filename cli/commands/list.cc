@@ -6,6 +6,10 @@ namespace minlex::cli {
 namespace {
 
 class ListCommand final : public QueryCommand {
+ public:
+  using QueryCommand::QueryCommand;
+
+ private:
   void declare_query(Arguments& arguments) override {
     arguments.describe("Print all words, or a range of them",
                        "Words come in byte order. Exit status: 1 if there is none.\n\n"
@@ -15,9 +19,9 @@ class ListCommand final : public QueryCommand {
     arguments.number("--limit", limit_, "Stop after this many");
   }
 
-  Exit query(const Dictionary& dictionary) override {
-    if (to_) to_ = normalized(dictionary, *to_);
-    return yes_if(print_words(dictionary.range(normalized(dictionary, from_), to_), limit_));
+  Exit query(const Lexicon& lexicon) override {
+    if (to_) to_ = normalized(lexicon, *to_);
+    return yes_if(print_words(lexicon.range(normalized(lexicon, from_), to_, limit_), limit_));
   }
 
   std::string from_;
@@ -27,6 +31,8 @@ class ListCommand final : public QueryCommand {
 
 }  // namespace
 
-std::unique_ptr<Command> make_list() { return std::make_unique<ListCommand>(); }
+std::unique_ptr<Command> make_list(std::unique_ptr<Lexicon> lexicon) {
+  return std::make_unique<ListCommand>(std::move(lexicon));
+}
 
 }  // namespace minlex::cli

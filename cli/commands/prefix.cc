@@ -8,6 +8,10 @@ namespace minlex::cli {
 namespace {
 
 class PrefixCommand final : public QueryCommand {
+ public:
+  using QueryCommand::QueryCommand;
+
+ private:
   void declare_query(Arguments& arguments) override {
     arguments.describe("Print the words that start with a prefix",
                        "Words come in byte order. Exit status: 1 if there is none.\n\n"
@@ -17,10 +21,10 @@ class PrefixCommand final : public QueryCommand {
     arguments.flag("--count", count_, "Print only how many there are");
   }
 
-  Exit query(const Dictionary& dictionary) override {
-    const std::string prefix = normalized(dictionary, prefix_);
-    if (!count_) return yes_if(print_words(dictionary.with_prefix(prefix), limit_));
-    const std::uint64_t count = dictionary.count_with_prefix(prefix);
+  Exit query(const Lexicon& lexicon) override {
+    const std::string prefix = normalized(lexicon, prefix_);
+    if (!count_) return yes_if(print_words(lexicon.with_prefix(prefix, limit_), limit_));
+    const std::uint64_t count = lexicon.count_with_prefix(prefix);
     print_line(std::to_string(std::min(count, limit_)));
     return yes_if(count != 0);
   }
@@ -32,6 +36,8 @@ class PrefixCommand final : public QueryCommand {
 
 }  // namespace
 
-std::unique_ptr<Command> make_prefix() { return std::make_unique<PrefixCommand>(); }
+std::unique_ptr<Command> make_prefix(std::unique_ptr<Lexicon> lexicon) {
+  return std::make_unique<PrefixCommand>(std::move(lexicon));
+}
 
 }  // namespace minlex::cli

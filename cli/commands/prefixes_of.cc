@@ -6,6 +6,10 @@ namespace minlex::cli {
 namespace {
 
 class PrefixesOfCommand final : public QueryCommand {
+ public:
+  using QueryCommand::QueryCommand;
+
+ private:
   void declare_query(Arguments& arguments) override {
     arguments.describe("Print the words that a text starts with",
                        "The shortest comes first. Exit status: 1 if there is none.\n\n"
@@ -14,16 +18,12 @@ class PrefixesOfCommand final : public QueryCommand {
     arguments.flag("--longest", longest_only_, "Print only the longest");
   }
 
-  Exit query(const Dictionary& dictionary) override {
-    const std::string text = normalized(dictionary, text_);
-    const std::optional<std::string_view> longest = dictionary.longest_prefix_of(text);
-    if (!longest) return Exit::kNo;
-    if (longest_only_) {
-      print_line(*longest);
-    } else {
-      for (const std::string_view word : dictionary.prefixes_of(text)) print_line(word);
-    }
-    return Exit::kYes;
+  Exit query(const Lexicon& lexicon) override {
+    const std::string text = normalized(lexicon, text_);
+    if (!longest_only_) return yes_if(print_words(lexicon.prefixes_of(text)));
+    const std::optional<std::string> longest = lexicon.longest_prefix_of(text);
+    if (longest) print_line(*longest);
+    return yes_if(longest.has_value());
   }
 
   std::string text_;
@@ -32,6 +32,8 @@ class PrefixesOfCommand final : public QueryCommand {
 
 }  // namespace
 
-std::unique_ptr<Command> make_prefixes_of() { return std::make_unique<PrefixesOfCommand>(); }
+std::unique_ptr<Command> make_prefixes_of(std::unique_ptr<Lexicon> lexicon) {
+  return std::make_unique<PrefixesOfCommand>(std::move(lexicon));
+}
 
 }  // namespace minlex::cli

@@ -1,21 +1,26 @@
 #include "cli/commands/commands.h"
+#include "cli/file_lexicon.h"
 #include "cli/output.h"
-#include "cli/query_command.h"
 
 namespace minlex::cli {
 namespace {
 
-class VerifyCommand final : public QueryCommand {
-  void declare_query(Arguments& arguments) override {
+class VerifyCommand final : public Command {
+  void declare(Arguments& arguments) override {
     arguments.describe("Check a dictionary's checksum and whole structure",
                        "Exit status: 0 if it is sound, 2 if not.");
+    file_.declare_name(arguments);
+    file_.declare_options(arguments);
   }
 
-  Exit query(const Dictionary& dictionary) override {
+  Exit run() override {
+    const Dictionary dictionary = file_.open();
     dictionary.verify();
-    print_line(printable(path()), "ok");
+    print_line(printable(file_.path()), "ok");
     return Exit::kYes;
   }
+
+  DictionaryFile file_;
 };
 
 }  // namespace

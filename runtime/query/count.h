@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "minlex/budget.h"
 #include "minlex/limits.h"
 #include "runtime/layout.h"
 
@@ -12,7 +13,7 @@ namespace minlex {
 // How many words `state` accepts, in time linear in the arcs below it however many words those
 // spell. Only states that were costly to count are remembered: the rest are quicker recounted.
 template <Layout L>
-std::uint64_t count_by_walking(const L& layout, State state) {
+std::uint64_t count_by_walking(const L& layout, State state, Budget& budget) {
   constexpr std::uint64_t kStepsWorthRemembering = 64;
   struct Frame {
     std::uint64_t key;
@@ -37,6 +38,7 @@ std::uint64_t count_by_walking(const L& layout, State state) {
     state = layout.target(frame.next);
     frame.next = layout.next_arc(frame.next);
     ++steps;
+    budget.spend(1);
     if (const auto known = remembered.find(layout.key(state)); known != remembered.end()) {
       words += known->second;
       continue;
@@ -50,12 +52,15 @@ std::uint64_t count_by_walking(const L& layout, State state) {
 
 // The same from the ranks: the last word's rank, plus one.
 template <Layout L>
-std::uint64_t count_by_ranks(const L& layout, State state) {
+std::uint64_t count_by_ranks(const L& layout, State state, Budget& budget) {
   std::uint64_t before_last = 0;
   for (std::size_t depth = 0; depth <= kMaxWordBytes; ++depth) {
     Arc last = layout.first_arc(state);
     if (last == kNoArc) return before_last + (layout.is_final(state) ? 1 : 0);
-    for (Arc arc = last; arc != kNoArc; arc = layout.next_arc(arc)) last = arc;
+    for (Arc arc = last; arc != kNoArc; arc = layout.next_arc(arc)) {
+      last = arc;
+      budget.spend(1);
+    }
     before_last += layout.rank(last);
     state = layout.target(last);
   }

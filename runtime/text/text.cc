@@ -67,7 +67,12 @@ std::string_view to_nfc(std::string_view text, std::string& scratch) {
 
 std::string_view normalize_query(const Dictionary& dictionary, std::string_view query,
                                  std::string& scratch) {
-  if (!dictionary.info().is_nfc_text || is_plain_text(query) || !is_valid_utf8(query)) return query;
+  return normalize_query(dictionary.info(), query, scratch);
+}
+
+std::string_view normalize_query(const DictionaryInfo& info, std::string_view query,
+                                 std::string& scratch) {
+  if (!info.is_nfc_text || is_plain_text(query) || !is_valid_utf8(query)) return query;
   return to_nfc(query, scratch);
 }
 

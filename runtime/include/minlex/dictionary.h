@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "minlex/budget.h"
 #include "minlex/cursor.h"
 #include "minlex/detail/unit_array.h"
 #include "minlex/error.h"
@@ -79,6 +80,7 @@ class Dictionary {
   WordRange range(std::string_view from, std::optional<std::string_view> to = {}) const;
   // With ids this walks one path. Without, it visits the states below the prefix.
   std::uint64_t count_with_prefix(std::string_view prefix) const;
+  std::uint64_t count_with_prefix(std::string_view prefix, Budget& budget) const;
 
   PrefixRange prefixes_of(std::string_view text) const noexcept { return {cursor(), text}; }
   std::optional<std::string_view> longest_prefix_of(std::string_view text) const noexcept;

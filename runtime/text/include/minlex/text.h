@@ -20,5 +20,7 @@ std::string_view to_nfc(std::string_view text, std::string& scratch);
 // UTF-8, else unchanged. The result views `query` or `scratch`.
 std::string_view normalize_query(const Dictionary& dictionary, std::string_view query,
                                  std::string& scratch);
+std::string_view normalize_query(const DictionaryInfo& info, std::string_view query,
+                                 std::string& scratch);
 
 }  // namespace minlex

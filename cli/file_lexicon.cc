@@ -1,0 +1,99 @@
+#include "cli/file_lexicon.h"
+
+#include <utility>
+
+namespace minlex::cli {
+namespace {
+
+class PrefixSource final : public detail::WordSource {
+ public:
+  explicit PrefixSource(PrefixRange range) : range_(range), at_(range_.begin()) {}
+
+  std::string_view next() override {
+    const std::string_view word = *at_;
+    if (at_ != PrefixRange::end()) ++at_;
+    return word;
+  }
+
+ private:
+  PrefixRange range_;
+  PrefixRange::iterator at_;
+};
+
+class FileLexicon final : public Lexicon {
+  void declare_name(Arguments& arguments) override { file_.declare_name(arguments); }
+  void declare_options(Arguments& arguments) override { file_.declare_options(arguments); }
+  void open(bool is_standard_input_taken) override {
+    dictionary_ = std::make_unique<Dictionary>(file_.open(is_standard_input_taken));
+  }
+
+  const DictionaryInfo& info() const override { return dictionary_->info(); }
+
+  std::vector<bool> contains(std::span<const std::string_view> words) const override {
+    // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector<bool> has no bools to point to.
+    const auto found = std::make_unique<bool[]>(words.size());
+    dictionary_->contains_many(words, {found.get(), words.size()});
+    std::vector<bool> answers(found.get(), found.get() + words.size());
+    return answers;
+  }
+
+  WordRange with_prefix(std::string_view prefix, std::uint64_t /*limit*/) const override {
+    return dictionary_->with_prefix(prefix);
+  }
+
+  WordRange range(std::string_view from, std::optional<std::string_view> to,
+                  std::uint64_t /*limit*/) const override {
+    return dictionary_->range(from, to);
+  }
+
+  std::uint64_t count_with_prefix(std::string_view prefix) const override {
+    return dictionary_->count_with_prefix(prefix);
+  }
+
+  WordRange prefixes_of(std::string_view text) const override {
+    return WordRange(std::make_unique<PrefixSource>(dictionary_->prefixes_of(text)));
+  }
+
+  std::optional<std::string> longest_prefix_of(std::string_view text) const override {
+    return std::optional<std::string>(dictionary_->longest_prefix_of(text));
+  }
+
+  std::vector<std::optional<std::uint64_t>> ids(
+      std::span<const std::string_view> words) const override {
+    std::vector<std::optional<std::uint64_t>> found;
+    for (const std::string_view word : words) found.push_back(dictionary_->id(word));
+    return found;
+  }
+
+  std::vector<std::optional<std::string>> words(std::span<const std::uint64_t> ids) const override {
+    std::vector<std::optional<std::string>> found;
+    for (const std::uint64_t id : ids) found.push_back(dictionary_->word(id));
+    return found;
+  }
+
+  DictionaryFile file_;
+  std::unique_ptr<Dictionary> dictionary_;
+};
+
+}  // namespace
+
+void DictionaryFile::declare_name(Arguments& arguments) {
+  arguments.required("DICT", path_, "The dictionary");
+}
+
+void DictionaryFile::declare_options(Arguments& arguments) {
+  arguments.flag("--no-checksum", skip_checksum_, "Open without reading the whole file");
+}
+
+Dictionary DictionaryFile::open(bool is_standard_input_taken) const {
+  if (path_ == "-" && is_standard_input_taken) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "standard input cannot hold both the dictionary and the queries; name a file");
+  }
+  return Dictionary::open(path_ == "-" ? "/dev/stdin" : path_,
+                          {.verify_checksum = !skip_checksum_});
+}
+
+std::unique_ptr<Lexicon> make_file_lexicon() { return std::make_unique<FileLexicon>(); }
+
+}  // namespace minlex::cli

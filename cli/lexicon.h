@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/command.h"
+#include "minlex/dictionary.h"
+
+namespace minlex::cli {
+
+// The dictionary that a query subcommand asks, in a file or on a server, with the arguments that
+// name it. Queries must be normalized already.
+class Lexicon {
+ public:
+  virtual ~Lexicon() = default;
+
+  // The positional arguments come before the subcommand's own, and the options after.
+  virtual void declare_name(Arguments& arguments) = 0;
+  virtual void declare_options(Arguments& arguments) = 0;
+  // Comes before any query.
+  virtual void open(bool is_standard_input_taken) = 0;
+
+  virtual const DictionaryInfo& info() const = 0;
+  virtual std::vector<bool> contains(std::span<const std::string_view> words) const = 0;
+  // The caller will read no more than `limit` words.
+  virtual WordRange with_prefix(std::string_view prefix, std::uint64_t limit) const = 0;
+  virtual WordRange range(std::string_view from, std::optional<std::string_view> to,
+                          std::uint64_t limit) const = 0;
+  virtual std::uint64_t count_with_prefix(std::string_view prefix) const = 0;
+  // `text` must outlive the range.
+  virtual WordRange prefixes_of(std::string_view text) const = 0;
+  virtual std::optional<std::string> longest_prefix_of(std::string_view text) const = 0;
+  virtual std::vector<std::optional<std::uint64_t>> ids(
+      std::span<const std::string_view> words) const = 0;
+  virtual std::vector<std::optional<std::string>> words(
+      std::span<const std::uint64_t> ids) const = 0;
+};
+
+using MakeLexicon = std::unique_ptr<Lexicon> (*)();
+
+}  // namespace minlex::cli

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <memory>
+
+#include "cli/command.h"
+
+namespace minlex::cli {
+
+std::unique_ptr<Command> make_serve();
+std::unique_ptr<Command> make_query();
+
+}  // namespace minlex::cli

@@ -1,0 +1,68 @@
+#include <algorithm>
+
+#include "cli/commands/commands.h"
+#include "cli/net/commands.h"
+#include "cli/net/server_lexicon.h"
+#include "cli/output.h"
+
+namespace minlex::cli {
+namespace {
+
+constexpr const char* kSummary = "Ask a server, with the same subcommands as for a file";
+constexpr const char* kDetails =
+    R"(minlex query HOST:PORT SUBCOMMAND NAME ...
+NAME is a dictionary on the server. Output and exit status are those of the local subcommand.
+
+Example:
+  minlex query 127.0.0.1:50051 dictionaries
+  minlex query 127.0.0.1:50051 prefix words automat --limit 5)";
+
+class DictionariesCommand final : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.describe("Print each dictionary's name and number of words",
+                       "Exit status: 1 if there is none.");
+    server_.declare_name(arguments);
+    server_.declare_options(arguments);
+  }
+
+  Exit run() override {
+    const std::vector<RemoteDictionary> dictionaries = server_.connect().dictionaries();
+    for (const RemoteDictionary& dictionary : dictionaries) {
+      print_line(printable(dictionary.name()), std::to_string(dictionary.info().words));
+    }
+    return yes_if(!dictionaries.empty());
+  }
+
+  ServerAddress server_;
+};
+
+class QueryServerCommand final : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.describe(kSummary, kDetails);
+    arguments.take_unparsed(arguments_);
+  }
+
+  // The subcommand is moved to the front, so that the address and its options become its own.
+  Exit run() override {
+    CommandSet set{"minlex query", kSummary, kDetails};
+    set.commands.push_back({"dictionaries", std::make_unique<DictionariesCommand>()});
+    add_queries(set.commands, make_server_lexicon);
+    arguments_.erase(arguments_.begin());
+    auto subcommand =
+        std::ranges::find_first_of(arguments_, set.commands, {}, {}, &NamedCommand::name);
+    if (subcommand != arguments_.end()) {
+      std::rotate(arguments_.begin(), subcommand, subcommand + 1);
+    } else if (!arguments_.empty() && !arguments_.front().starts_with('-')) {
+      arguments_.erase(arguments_.begin());  // The error is about what follows the address.
+    }
+    return parse_and_run(set, arguments_);
+  }
+
+  std::vector<std::string> arguments_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_query() { return std::make_unique<QueryServerCommand>(); }
+
+}  // namespace minlex::cli

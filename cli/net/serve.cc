@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/net/commands.h"
+#include "cli/net/token_file.h"
+#include "compiler/threads.h"
+#include "minlex/error.h"
+#include "server/server.h"
+
+namespace minlex::cli {
+namespace {
+
+constexpr const char* kDetails =
+    R"(A dictionary's name is its file's stem. Port 0 takes any free port, which the log then names.
+SIGHUP reloads the dictionaries, the token and the certificates. SIGTERM drains and stops.
+
+Example:
+  minlex serve words.dawg --http 127.0.0.1:8080
+  minlex query 127.0.0.1:50051 contains words automaton)";
+
+class ServeCommand final : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.describe("Answer queries over gRPC and HTTP", kDetails);
+    arguments.required("DICT", options_.paths, "Dictionaries, or folders of *.dawg files");
+    arguments.optional("--listen", options_.grpc_address,
+                       "HOST:PORT for gRPC (default: " + options_.grpc_address + ")");
+    arguments.optional("--http", http_address_, "HOST:PORT for JSON, metrics and a page");
+    arguments.number("--threads", threads_, "Threads that serve (default: one a core)", 0, 1024);
+    arguments.flag("--watch", options_.watch, "Reload a dictionary when its file changes");
+    arguments.optional("--tls-cert", certificate_, "Use TLS, with this certificate chain");
+    arguments.optional("--tls-key", key_, "The certificate's private key");
+    arguments.optional("--tls-client-ca", authority_,
+                       "Require client certificates that this authority signed");
+    arguments.optional("--token-file", token_file_, "Require the bearer token in this file");
+    declare_limits(arguments);
+  }
+
+  void declare_limits(Arguments& arguments) {
+    constexpr std::uint64_t kYear = 365ULL * 24 * 3600;
+    constexpr std::uint64_t kMost = std::uint64_t{1} << 30U;
+    const auto limit = [&](const std::string& name, std::uint64_t& value, const std::string& help,
+                           std::uint64_t least, std::uint64_t most) {
+      arguments.number(name, value, fmt::format("{} (default: {})", help, value), least, most);
+    };
+    server::Limits& limits = options_.limits;
+    limit("--max-message-bytes", limits.message_bytes, "A request, inflated", 1, kMost);
+    limit("--max-batch", limits.batch, "Words or ids in a request", 1, kMost);
+    limit("--max-results", limits.results, "Words in a page", 1, kMost);
+    limit("--max-work", limits.work, "Steps of work for a query", 1, UINT64_MAX);
+    limit("--max-streams", limits.streams, "Calls at a time on a connection", 1, 65536);
+    limit("--max-resets", limits.resets_a_second, "Cancelled calls a second on a connection", 1,
+          kMost);
+    limit("--max-connections", limits.connections, "Open connections", 1, kMost);
+    limit("--max-buffer-bytes", limits.buffer_bytes, "All waiting requests and replies", 1,
+          UINT64_MAX);
+    limit("--max-idle-seconds", limits.idle_seconds, "A silent call or connection", 1, kYear);
+    limit("--drain-delay-seconds", drain_delay_, "Serving on after SIGTERM, but unhealthy", 0,
+          kYear);
+    limit("--drain-seconds", drain_time_, "Waiting for running calls after that", 0, kYear);
+  }
+
+  // An unset variable in a script must not switch a guard off.
+  static std::string given(const std::optional<std::string>& value, const std::string& name) {
+    if (value == "") throw Error(ErrorCode::kInvalidArgument, name + " is empty; give it a value");
+    return value.value_or("");
+  }
+
+  Exit run() override {
+    options_.http_address = given(http_address_, "--http");
+    options_.tls = {given(certificate_, "--tls-cert"), given(key_, "--tls-key"),
+                    given(authority_, "--tls-client-ca")};
+    if (!certificate_ && (key_ || authority_)) {
+      throw Error(ErrorCode::kInvalidArgument, "--tls-key and --tls-client-ca need --tls-cert");
+    }
+    if (token_file_) {
+      options_.read_token = [path = given(token_file_, "--token-file")] {
+        return read_token_file(path);
+      };
+    }
+    options_.threads = threads_ == 0 ? usable_cores() : static_cast<unsigned>(threads_);
+    options_.drain_delay = std::chrono::seconds(drain_delay_);
+    options_.drain_time = std::chrono::seconds(drain_time_);
+    server::serve(options_);
+    return Exit::kYes;
+  }
+
+  server::ServerOptions options_;
+  std::optional<std::string> http_address_;
+  std::optional<std::string> certificate_;
+  std::optional<std::string> key_;
+  std::optional<std::string> authority_;
+  std::optional<std::string> token_file_;
+  std::uint64_t threads_ = 0;
+  std::uint64_t drain_delay_ = options_.drain_delay.count();
+  std::uint64_t drain_time_ = options_.drain_time.count();
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_serve() { return std::make_unique<ServeCommand>(); }
+
+}  // namespace minlex::cli

@@ -1,0 +1,88 @@
+#include "cli/net/server_lexicon.h"
+
+#include <algorithm>
+
+#include "cli/net/token_file.h"
+
+namespace minlex::cli {
+namespace {
+
+// To the server, 0 means no limit. One word is enough to tell whether any matches.
+std::uint64_t at_least_one(std::uint64_t limit) { return std::max<std::uint64_t>(limit, 1); }
+
+class ServerLexicon final : public Lexicon {
+  void declare_name(Arguments& arguments) override {
+    server_.declare_name(arguments);
+    arguments.required("NAME", name_, "The dictionary's name there");
+  }
+  void declare_options(Arguments& arguments) override { server_.declare_options(arguments); }
+  void open(bool /*is_standard_input_taken*/) override {
+    remote_ = std::make_unique<RemoteDictionary>(server_.connect().dictionary(name_));
+  }
+
+  const DictionaryInfo& info() const override { return remote_->info(); }
+
+  std::vector<bool> contains(std::span<const std::string_view> words) const override {
+    return remote_->contains_many(words);
+  }
+
+  WordRange with_prefix(std::string_view prefix, std::uint64_t limit) const override {
+    return remote_->with_prefix(prefix, at_least_one(limit));
+  }
+
+  WordRange range(std::string_view from, std::optional<std::string_view> to,
+                  std::uint64_t limit) const override {
+    return remote_->range(from, to, at_least_one(limit));
+  }
+
+  std::uint64_t count_with_prefix(std::string_view prefix) const override {
+    return remote_->count_with_prefix(prefix);
+  }
+
+  WordRange prefixes_of(std::string_view text) const override { return remote_->prefixes_of(text); }
+
+  std::optional<std::string> longest_prefix_of(std::string_view text) const override {
+    return remote_->longest_prefix_of(text);
+  }
+
+  std::vector<std::optional<std::uint64_t>> ids(
+      std::span<const std::string_view> words) const override {
+    return remote_->ids(words);
+  }
+
+  std::vector<std::optional<std::string>> words(std::span<const std::uint64_t> ids) const override {
+    return remote_->words(ids);
+  }
+
+  ServerAddress server_;
+  std::string name_;
+  std::unique_ptr<RemoteDictionary> remote_;
+};
+
+}  // namespace
+
+void ServerAddress::declare_name(Arguments& arguments) {
+  arguments.required("HOST:PORT", address_, "The server");
+}
+
+void ServerAddress::declare_options(Arguments& arguments) {
+  arguments.flag("--tls", options_.tls, "Use TLS, trusting the system's authorities");
+  arguments.optional("--tls-ca", options_.authority_file, "Use TLS, trusting this authority");
+  arguments.optional("--tls-cert", options_.certificate_file, "Show this client certificate");
+  arguments.optional("--tls-key", options_.key_file, "The certificate's private key");
+  arguments.optional("--token-file", token_file_, "Send the bearer token in this file");
+  arguments.number("--timeout-seconds", timeout_,
+                   "For each call; 0 for none (default: " + std::to_string(timeout_) + ")", 0,
+                   UINT32_MAX);
+}
+
+Client ServerAddress::connect() const {
+  ClientOptions options = options_;
+  options.timeout = std::chrono::seconds(timeout_);
+  if (token_file_) options.token = read_token_file(*token_file_);
+  return Client(address_, options);
+}
+
+std::unique_ptr<Lexicon> make_server_lexicon() { return std::make_unique<ServerLexicon>(); }
+
+}  // namespace minlex::cli

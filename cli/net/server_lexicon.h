@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "cli/lexicon.h"
+#include "minlex/client.h"
+
+namespace minlex::cli {
+
+// The argument HOST:PORT, and how to connect to it.
+class ServerAddress {
+ public:
+  void declare_name(Arguments& arguments);
+  void declare_options(Arguments& arguments);
+
+  Client connect() const;
+
+ private:
+  std::string address_;
+  ClientOptions options_;
+  std::optional<std::string> token_file_;
+  std::uint64_t timeout_ = std::chrono::ceil<std::chrono::seconds>(options_.timeout).count();
+};
+
+std::unique_ptr<Lexicon> make_server_lexicon();
+
+}  // namespace minlex::cli

@@ -1,0 +1,30 @@
+#include "cli/program.h"
+
+#include <csignal>
+#include <exception>
+#include <new>
+#include <string>
+#include <vector>
+
+#include "cli/output.h"
+
+namespace minlex::cli {
+
+int run_program(CommandSet (*make_commands)(), int argc, const char* const* argv) {
+  // Past a limit on file size, get an error to report instead of being killed.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const Exit status =
+        parse_and_run(make_commands(), std::vector<std::string>(argv + 1, argv + argc));
+    flush_output();
+    return static_cast<int>(status);
+  } catch (const std::bad_alloc&) {
+    print_message(
+        "minlex: out of memory; compiling takes least with --algorithm sorted or unsorted");
+  } catch (const std::exception& error) {
+    print_message(std::string("minlex: ") + error.what());
+  }
+  return static_cast<int>(Exit::kError);
+}
+
+}  // namespace minlex::cli

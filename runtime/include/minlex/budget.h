@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+namespace minlex {
+
+// Bounds the work of one query, on one thread. It counts steps, not time, so a query is answered
+// or refused alike under any load. A step is about the cost of following one arc.
+class Budget {
+ public:
+  static constexpr std::uint64_t kStepsBetweenChecks = 8192;
+
+  // `check` is called every kStepsBetweenChecks steps or so, and may throw to stop the query.
+  explicit Budget(std::uint64_t steps = UINT64_MAX, std::function<void()> check = {});
+
+  // Throws kLimit once more than the whole budget is spent.
+  void spend(std::uint64_t steps) {
+    spent_ += steps;
+    if (spent_ > next_stop_) [[unlikely]]
+      stop();
+  }
+
+  // Calls the check now.
+  void check() const {
+    if (check_) check_();
+  }
+
+  std::uint64_t spent() const noexcept { return spent_; }
+  std::uint64_t left() const noexcept { return spent_ < limit_ ? limit_ - spent_ : 0; }
+
+ private:
+  void stop();
+
+  std::uint64_t limit_;
+  std::uint64_t spent_ = 0;
+  std::uint64_t next_stop_;
+  std::function<void()> check_;
+};
+
+}  // namespace minlex

@@ -1,0 +1,36 @@
+find_package(absl REQUIRED CONFIG)
+find_package(Boost 1.81 REQUIRED CONFIG GLOBAL)
+find_package(OpenSSL 3 REQUIRED GLOBAL)
+find_package(spdlog REQUIRED CONFIG)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_library(MINLEX_NGHTTP2_LIBRARY nghttp2 REQUIRED)
+
+add_subdirectory(client)
+
+# The standard services' definitions are gRPC's own.
+find_path(MINLEX_GRPC_PROTO_DIR grpc/health/v1/health.proto
+  PATHS /usr/share /usr/local/share PATH_SUFFIXES grpc-proto REQUIRED)
+minlex_generate_messages(standard_messages ${MINLEX_GRPC_PROTO_DIR}
+  grpc/health/v1/health grpc/reflection/v1/reflection grpc/reflection/v1alpha/reflection)
+
+foreach(kind html css js)
+  file(READ http/page/page.${kind} page_${kind})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS http/page/page.${kind})
+endforeach()
+configure_file(http/page.cc.in page.cc @ONLY)
+
+add_library(minlex-server STATIC
+  catalog/catalog.cc catalog/reloader.cc
+  grpc/call.cc grpc/framer.cc grpc/session.cc
+  http/json.cc http/routes.cc http/session.cc ${CMAKE_CURRENT_BINARY_DIR}/page.cc
+  net/connection.cc net/listener.cc
+  service/about.cc service/batches.cc service/gzip.cc service/listings.cc service/method.cc
+  service/outcome.cc service/page_token.cc service/token.cc
+  log.cc metrics.cc process.cc server.cc ${standard_messages})
+minlex_configure(minlex-server)
+target_include_directories(minlex-server SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})
+target_link_libraries(minlex-server
+  PUBLIC minlex::client
+  PRIVATE minlex::text absl::flat_hash_map absl::strings Boost::headers OpenSSL::Crypto
+    protobuf::libprotobuf spdlog::spdlog Threads::Threads ZLIB::ZLIB ${MINLEX_NGHTTP2_LIBRARY})

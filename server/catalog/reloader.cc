@@ -1,0 +1,95 @@
+#include "server/catalog/reloader.h"
+
+#include <fmt/core.h>
+
+#include <exception>
+#include <utility>
+
+#include "server/log.h"
+
+namespace minlex::server {
+namespace {
+
+// Polling also sees what inotify does not: a swapped symbolic link, a network file system.
+constexpr std::chrono::milliseconds kPollInterval{200};
+
+}  // namespace
+
+Reloader::Reloader(const ServerOptions& options, ReloadCounts& counts)
+    : options_(options), counts_(counts), catalog_(options.paths) {
+  snapshot_.dictionaries = catalog_.dictionaries();
+  if (snapshot_.dictionaries.empty() && !options.watch) {
+    throw Error(ErrorCode::kInvalidArgument,
+                printable(options.paths.front()) +
+                    ": the folder has no *.dawg file; compile one into it, or add --watch");
+  }
+  read_token();
+  read_certificates();
+}
+
+void Reloader::start(Publish publish) {
+  publish_ = std::move(publish);
+  publish_(snapshot_);
+  for (const auto& [name, dictionary] : snapshot_.dictionaries) {
+    log_info(fmt::format("serving {}: {} words", quote(name), dictionary.size()));
+  }
+  thread_ = std::jthread([this](const std::stop_token& stop) { run(stop); });
+}
+
+void Reloader::stop() { thread_ = {}; }
+
+void Reloader::request_reload() {
+  const std::scoped_lock lock(mutex_);
+  is_requested_ = true;
+  wake_.notify_one();
+}
+
+void Reloader::run(const std::stop_token& stop) {
+  for (;;) {
+    std::unique_lock lock(mutex_);
+    const auto is_requested = [this] { return is_requested_; };
+    const bool everything = options_.watch ? wake_.wait_for(lock, stop, kPollInterval, is_requested)
+                                           : wake_.wait(lock, stop, is_requested);
+    is_requested_ = false;
+    lock.unlock();
+    if (stop.stop_requested()) return;
+    try {
+      refresh(everything);
+    } catch (const std::exception& error) {
+      ++counts_.faults;
+      log_error(std::string("reload failed: ") + error.what());
+    }
+  }
+}
+
+void Reloader::refresh(bool everything) {
+  Catalog::Report report = everything ? catalog_.reload() : catalog_.poll();
+  if (everything) {
+    for (const auto read : {&Reloader::read_token, &Reloader::read_certificates}) {
+      try {
+        (this->*read)();
+      } catch (const Error& error) {
+        report.faults.emplace_back(error.what());
+      }
+    }
+  }
+  counts_.faults += report.faults.size();
+  for (const std::string& fault : report.faults) log_error("not reloaded: " + fault);
+  if (!everything && report.changes.empty()) return;
+  snapshot_.dictionaries = catalog_.dictionaries();
+  publish_(snapshot_);
+  ++counts_.reloads;
+  for (const std::string& change : report.changes) log_info(change);
+  log_info(fmt::format("reload done: {} changed, {} failed", report.changes.size(),
+                       report.faults.size()));
+}
+
+void Reloader::read_token() {
+  if (options_.read_token) snapshot_.token = options_.read_token();
+}
+
+void Reloader::read_certificates() {
+  if (!options_.tls.certificate.empty()) snapshot_.tls = wire::TlsContext::for_server(options_.tls);
+}
+
+}  // namespace minlex::server

@@ -1,0 +1,217 @@
+#include "minlex/client.h"
+
+#include <algorithm>
+
+#include "minlex/v1/lookup.pb.h"
+#include "server/client/channel.h"
+
+namespace minlex {
+
+struct RemoteDictionary::State {
+  std::shared_ptr<detail::Channel> channel;
+  v1::DictionaryFacts facts;
+  DictionaryInfo info;  // Its layout views `facts`.
+
+  template <typename Request>
+  Request new_request() const {
+    Request request;
+    request.set_dictionary(facts.name());
+    return request;
+  }
+};
+
+namespace {
+
+using detail::Channel;
+
+void expect(bool condition) {
+  if (!condition) throw CallError(StatusCode::kInternal, "the server's reply is malformed");
+}
+
+template <typename Response>
+Response call(Channel& channel, const std::string& method,
+              const google::protobuf::MessageLite& request) {
+  Response response;
+  expect(response.ParseFromString(
+      channel.call("/minlex.v1.Lookup/" + method, request.SerializeAsString())));
+  return response;
+}
+
+// Calls `ask` on one part of the items after another, and halves a part that the server refuses.
+template <typename Item, typename Ask>
+void in_parts(std::span<const Item> items, const Ask& ask) {
+  for (std::size_t size = 4096; !items.empty();) {
+    size = std::min(size, items.size());
+    try {
+      ask(items.first(size));
+      items = items.subspan(size);
+    } catch (const CallError& error) {
+      if (error.status() != StatusCode::kResourceExhausted || size == 1) throw;
+      size /= 2;
+    }
+  }
+}
+
+template <typename Request>
+Request with_words(Request request, std::span<const std::string_view> words) {
+  for (const std::string_view word : words) request.add_words(std::string(word));
+  return request;
+}
+
+template <typename Request>
+class PagedWords final : public detail::WordSource {
+ public:
+  PagedWords(std::shared_ptr<Channel> channel, std::string method, Request request)
+      : channel_(std::move(channel)), method_(std::move(method)), request_(std::move(request)) {}
+
+  std::string_view next() override {
+    if (index_ == page_.words_size() && has_more_) fetch();
+    return index_ < page_.words_size() ? page_.words(index_++) : std::string_view();
+  }
+
+ private:
+  void fetch() {
+    page_ = call<v1::WordPage>(*channel_, method_, request_);
+    index_ = 0;
+    const auto count = static_cast<std::uint64_t>(page_.words_size());
+    expect(count != 0 || !page_.truncated());
+    has_more_ = page_.truncated() && (request_.limit() == 0 || request_.limit() > count);
+    request_.set_page_token(page_.next_page_token());
+    if (request_.limit() != 0) request_.set_limit(request_.limit() - count);
+  }
+
+  std::shared_ptr<Channel> channel_;
+  std::string method_;
+  Request request_;
+  v1::WordPage page_;
+  int index_ = 0;
+  bool has_more_ = true;
+};
+
+template <typename Request>
+WordRange paged(const std::shared_ptr<Channel>& channel, const char* method, Request request) {
+  return WordRange(std::make_unique<PagedWords<Request>>(channel, method, std::move(request)));
+}
+
+}  // namespace
+
+const std::string& RemoteDictionary::name() const noexcept { return state_->facts.name(); }
+
+const DictionaryInfo& RemoteDictionary::info() const noexcept { return state_->info; }
+
+bool RemoteDictionary::contains(std::string_view word) const {
+  return contains_many({&word, 1}).front();
+}
+
+std::vector<bool> RemoteDictionary::contains_many(std::span<const std::string_view> words) const {
+  std::vector<bool> found;
+  in_parts(words, [&](std::span<const std::string_view> part) {
+    const auto response = call<v1::ContainsResponse>(
+        *state_->channel, "Contains", with_words(state_->new_request<v1::ContainsRequest>(), part));
+    expect(response.found_size() == std::ssize(part));
+    found.insert(found.end(), response.found().begin(), response.found().end());
+  });
+  return found;
+}
+
+WordRange RemoteDictionary::with_prefix(std::string_view prefix, std::uint64_t limit) const {
+  auto request = state_->new_request<v1::PrefixRequest>();
+  request.set_prefix(std::string(prefix));
+  request.set_limit(limit);
+  return paged(state_->channel, "Prefix", std::move(request));
+}
+
+WordRange RemoteDictionary::range(std::string_view from, std::optional<std::string_view> to,
+                                  std::uint64_t limit) const {
+  auto request = state_->new_request<v1::RangeRequest>();
+  request.set_start(std::string(from));
+  if (to) request.set_end(std::string(*to));
+  request.set_limit(limit);
+  return paged(state_->channel, "Range", std::move(request));
+}
+
+std::uint64_t RemoteDictionary::count_with_prefix(std::string_view prefix) const {
+  auto request = state_->new_request<v1::PrefixCountRequest>();
+  request.set_prefix(std::string(prefix));
+  return call<v1::PrefixCountResponse>(*state_->channel, "PrefixCount", request).count();
+}
+
+WordRange RemoteDictionary::prefixes_of(std::string_view text) const {
+  auto request = state_->new_request<v1::PrefixesOfRequest>();
+  request.set_text(std::string(text));
+  return paged(state_->channel, "PrefixesOf", std::move(request));
+}
+
+std::optional<std::string> RemoteDictionary::longest_prefix_of(std::string_view text) const {
+  auto request = state_->new_request<v1::PrefixesOfRequest>();
+  request.set_text(std::string(text));
+  request.set_longest(true);
+  const auto page = call<v1::WordPage>(*state_->channel, "PrefixesOf", request);
+  return page.words().empty() ? std::nullopt : std::optional(page.words(0));
+}
+
+std::vector<std::optional<std::uint64_t>> RemoteDictionary::ids(
+    std::span<const std::string_view> words) const {
+  std::vector<std::optional<std::uint64_t>> ids;
+  in_parts(words, [&](std::span<const std::string_view> part) {
+    const auto response = call<v1::IdResponse>(
+        *state_->channel, "Id", with_words(state_->new_request<v1::IdRequest>(), part));
+    expect(response.found_size() == std::ssize(part) && response.ids_size() == std::ssize(part));
+    for (int i = 0; i < response.found_size(); ++i) {
+      ids.push_back(response.found(i) ? std::optional(response.ids(i)) : std::nullopt);
+    }
+  });
+  return ids;
+}
+
+std::vector<std::optional<std::string>> RemoteDictionary::words(
+    std::span<const std::uint64_t> ids) const {
+  std::vector<std::optional<std::string>> words;
+  in_parts(ids, [&](std::span<const std::uint64_t> part) {
+    auto request = state_->new_request<v1::WordRequest>();
+    request.mutable_ids()->Add(part.begin(), part.end());
+    const auto response = call<v1::WordResponse>(*state_->channel, "Word", request);
+    expect(response.found_size() == std::ssize(part) && response.words_size() == std::ssize(part));
+    for (int i = 0; i < response.found_size(); ++i) {
+      words.push_back(response.found(i) ? std::optional(response.words(i)) : std::nullopt);
+    }
+  });
+  return words;
+}
+
+Client::Client(std::string_view address, const ClientOptions& options)
+    : channel_(std::make_shared<Channel>(address, options)) {}
+
+std::vector<RemoteDictionary> Client::dictionaries() const { return list({}); }
+
+RemoteDictionary Client::dictionary(std::string_view name) const {
+  // Protobuf cannot carry a string that is not UTF-8.
+  if (name.empty() || !google::protobuf::internal::IsStructurallyValidUTF8(std::string(name))) {
+    throw CallError(StatusCode::kNotFound, "no dictionary can be named " + quote(name));
+  }
+  const std::vector<RemoteDictionary> found = list(name);
+  expect(found.size() == 1);
+  return found.front();
+}
+
+std::vector<RemoteDictionary> Client::list(std::string_view only) const {
+  v1::ListDictionariesRequest request;
+  request.set_dictionary(std::string(only));
+  const auto response = call<v1::ListDictionariesResponse>(*channel_, "ListDictionaries", request);
+  std::vector<RemoteDictionary> dictionaries;
+  for (const v1::DictionaryFacts& facts : response.dictionaries()) {
+    const auto state = std::make_shared<RemoteDictionary::State>(channel_, facts);
+    state->info = {.words = facts.words(),
+                   .states = facts.states(),
+                   .transitions = facts.transitions(),
+                   .bytes = facts.bytes(),
+                   .layout = state->facts.layout(),
+                   .format_version = facts.format_version(),
+                   .has_ids = facts.ids(),
+                   .is_nfc_text = facts.normalization() == "nfc"};
+    dictionaries.push_back(RemoteDictionary(state));
+  }
+  return dictionaries;
+}
+
+}  // namespace minlex

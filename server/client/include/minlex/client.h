@@ -1,0 +1,80 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "minlex/dictionary.h"
+#include "minlex/status.h"
+
+// A client of `minlex serve`. Calls block, and a failed one throws CallError.
+namespace minlex {
+
+namespace detail {
+class Channel;
+}
+
+struct ClientOptions {
+  // Naming any of the files turns TLS on too. They are in PEM form.
+  bool tls = false;
+  std::string authority_file;  // Who signed the server's certificate. Default: the system's list.
+  std::string certificate_file;
+  std::string key_file;
+  std::string token;
+  // For each call to the server, connecting included. Zero means none.
+  std::chrono::milliseconds timeout = std::chrono::seconds(30);
+};
+
+// A dictionary on a server. The server normalizes queries. Large batches are split and listings
+// are fetched page by page, so answers are whole whatever the server's limits; a reload may fall
+// between two parts. A `limit` of 0 means none.
+class RemoteDictionary {
+ public:
+  const std::string& name() const noexcept;
+  // As it was when this object was made.
+  const DictionaryInfo& info() const noexcept;
+
+  bool contains(std::string_view word) const;
+  std::vector<bool> contains_many(std::span<const std::string_view> words) const;
+
+  WordRange with_prefix(std::string_view prefix, std::uint64_t limit = 0) const;
+  // The words w with from <= w < to.
+  WordRange range(std::string_view from, std::optional<std::string_view> to = {},
+                  std::uint64_t limit = 0) const;
+  std::uint64_t count_with_prefix(std::string_view prefix) const;
+  WordRange prefixes_of(std::string_view text) const;
+  std::optional<std::string> longest_prefix_of(std::string_view text) const;
+
+  std::vector<std::optional<std::uint64_t>> ids(std::span<const std::string_view> words) const;
+  std::vector<std::optional<std::string>> words(std::span<const std::uint64_t> ids) const;
+
+ private:
+  friend class Client;
+  struct State;
+  explicit RemoteDictionary(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+  std::shared_ptr<const State> state_;
+};
+
+// One connection, made at the first call and again whenever the server has closed it. Copies, and
+// the dictionaries that they give, share it. Threads may share it too, but then take turns.
+class Client {
+ public:
+  // `address` is HOST:PORT.
+  explicit Client(std::string_view address, const ClientOptions& options = {});
+
+  std::vector<RemoteDictionary> dictionaries() const;
+  RemoteDictionary dictionary(std::string_view name) const;
+
+ private:
+  std::vector<RemoteDictionary> list(std::string_view only) const;
+
+  std::shared_ptr<detail::Channel> channel_;
+};
+
+}  // namespace minlex

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "minlex/error.h"
+
+namespace minlex {
+
+// gRPC's status codes, by their numbers.
+enum class StatusCode : std::uint8_t {
+  kOk,
+  kCancelled,
+  kUnknown,
+  kInvalidArgument,
+  kDeadlineExceeded,
+  kNotFound,
+  kAlreadyExists,
+  kPermissionDenied,
+  kResourceExhausted,
+  kFailedPrecondition,
+  kAborted,
+  kOutOfRange,
+  kUnimplemented,
+  kInternal,
+  kUnavailable,
+  kDataLoss,
+  kUnauthenticated,
+};
+
+// Such as "NOT_FOUND".
+std::string_view status_name(StatusCode status) noexcept;
+
+// A call that failed.
+class CallError : public Error {
+ public:
+  CallError(StatusCode status, const std::string& message);
+
+  StatusCode status() const noexcept { return status_; }
+
+ private:
+  StatusCode status_;
+};
+
+}  // namespace minlex

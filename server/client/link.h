@@ -1,0 +1,36 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "server/wire/address.h"
+#include "server/wire/tls.h"
+
+namespace minlex::detail {
+
+// A blocking connection, encrypted or not. Failures throw CallError.
+class Link {
+ public:
+  using Deadline = std::chrono::steady_clock::time_point;
+
+  Link(const wire::Address& address, const std::optional<wire::TlsContext>& tls, Deadline deadline);
+  ~Link();
+
+  void write(std::string_view bytes, Deadline deadline);
+  // Waits for at least one byte. The view is valid until the next read.
+  std::string_view read(Deadline deadline);
+
+ private:
+  class Socket;
+  void exchange_encrypted(Deadline deadline);
+
+  std::unique_ptr<Socket> socket_;
+  std::optional<wire::TlsLayer> tls_;
+  std::string plain_;
+  bool is_plain_unread_ = false;
+};
+
+}  // namespace minlex::detail

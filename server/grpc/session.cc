@@ -1,0 +1,323 @@
+#include "server/grpc/session.h"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <algorithm>
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "server/grpc/framer.h"
+#include "server/wire/grpc_format.h"
+
+namespace minlex::server {
+namespace {
+
+using namespace std::chrono_literals;
+
+// A connection gives workers nothing more while it holds this many messages' worth of replies,
+// and receives no more than this many large requests at a time.
+constexpr std::size_t kLargeMessages = 4;
+// An idle client may not be reading at all, so the answer to a ping is not awaited for long.
+constexpr auto kGoawayWait = 1s;
+
+constexpr std::string_view kHttp1Hint =
+    "HTTP/1.1 505 HTTP Version Not Supported\r\nContent-Type: text/plain\r\nConnection: "
+    "close\r\n\r\n"
+    "This port speaks gRPC over HTTP/2. JSON and the page are on the port of --http.\n";
+
+// Decides when each call runs, how much it may buffer, and when it or the connection ends.
+class Session final : public Protocol, Framer::Events {
+ public:
+  Session(ThreadState& thread, Workers& workers)
+      : thread_(thread),
+        workers_(workers),
+        last_active_(thread.now),
+        next_timer_(thread.now + thread.limits.idle_time()) {}
+
+  void receive(std::string_view bytes) override {
+    if (!framer_ && bytes.find(" HTTP/1.") != std::string_view::npos) {
+      last_words_ = kHttp1Hint;
+    } else {
+      framer().receive(bytes);
+    }
+  }
+
+  bool produce(std::string& out) override {
+    if (!framer_) {
+      out += last_words_;
+      return false;
+    }
+    for (std::uint64_t steps = 0; !framer_->is_finished();) {
+      while (!ready_.empty() && steps < kStepsInATurn) {
+        const StreamId id = ready_.front();
+        ready_.pop_front();
+        if (Stream* stream = find(id)) advance(id, *stream, steps);
+      }
+      framer_->send(out);
+      if (std::exchange(has_room_again_, false)) {
+        for (const StreamId id : std::exchange(blocked_, {})) unblock(id);
+      }
+      if (out.size() >= kBytesInATurn) return true;
+      if (ready_.empty() || steps >= kStepsInATurn) return !ready_.empty();
+    }
+    return false;
+  }
+
+  bool wants_input() const override { return !framer_ || framer_->wants_input(); }
+  bool is_finished() const override {
+    return framer_ ? framer_->is_finished() : !last_words_.empty();
+  }
+  Clock::time_point next_timer() const override { return next_timer_; }
+
+  void on_timer() override {
+    next_timer_ = thread_.now + thread_.limits.idle_time();
+    const auto is_due = [&](Clock::time_point time) {
+      if (time > thread_.now) next_timer_ = std::min(next_timer_, time);
+      return time <= thread_.now;
+    };
+    bool is_in_use = false;
+    for (const auto& [id, stream] : streams_) {
+      if (is_due(stream->call.deadline())) {
+        abort(id, *stream, {StatusCode::kDeadlineExceeded, "the deadline passed"});
+      } else if (is_due(stream->call.idle_deadline())) {
+        abort(id, *stream,
+              {StatusCode::kDeadlineExceeded, "the call was idle too long (--max-idle-seconds)"});
+      } else {
+        is_in_use = true;
+      }
+    }
+    if (goaway_due_ && is_due(*goaway_due_)) on_goaway_seen();
+    if (!is_in_use && is_due(last_active_ + thread_.limits.idle_time())) go_away();
+  }
+
+  void on_phase() override {
+    if (thread_.phase >= Phase::kDraining) go_away();
+    for (const auto& [id, stream] : streams_) {
+      if (thread_.phase == Phase::kStopping) {
+        abort(id, *stream, {StatusCode::kUnavailable, "the server is stopping"});
+      }
+      on_progress(id);
+    }
+    if (thread_.phase == Phase::kStopping) on_goaway_seen();
+  }
+
+  std::size_t buffered_bytes() const override { return buffered_; }
+
+  void shed(std::size_t bytes) override {
+    constexpr std::size_t kNotWorthRefusing = 1024;
+    for (const auto& [id, stream] : streams_) {
+      if (buffered_ > bytes &&
+          stream->buffered > std::min(kNotWorthRefusing, bytes / streams_.size())) {
+        abort(id, *stream, out_of_buffers());
+      }
+    }
+  }
+
+ private:
+  struct Stream {
+    explicit Stream(ThreadState& thread) : call(thread) {}
+
+    Call call;
+    std::size_t buffered = 0;  // Its part of buffered_.
+    std::size_t reserved = 0;  // Its part of reserved_.
+    bool is_ready = false;
+    bool is_blocked = false;
+    bool is_responding = false;
+    bool is_reset = false;
+  };
+
+  // Made when first needed, so that a silent connection costs little.
+  Framer& framer() {
+    if (!framer_) {
+      framer_.emplace(static_cast<Events&>(*this),
+                      static_cast<std::uint32_t>(thread_.limits.streams));
+    }
+    return *framer_;
+  }
+
+  // Frames come in runs for one stream.
+  Stream* find(StreamId id) {
+    if (id != last_found_id_) {
+      const auto found = streams_.find(id);
+      last_found_id_ = id;
+      last_found_ = found == streams_.end() ? nullptr : found->second.get();
+    }
+    return last_found_;
+  }
+
+  void on_open(StreamId id) override {
+    last_found_ = streams_.emplace(id, std::make_unique<Stream>(thread_)).first->second.get();
+    last_found_id_ = id;
+  }
+
+  Call* call_of(StreamId id) override {
+    Stream* stream = find(id);
+    return stream == nullptr || stream->is_reset ? nullptr : &stream->call;
+  }
+
+  void on_progress(StreamId id) override {
+    Stream* stream = find(id);
+    if (stream == nullptr) return;
+    recount(*stream);
+    if (!std::exchange(stream->is_ready, true)) ready_.push_back(id);
+  }
+
+  void on_close(StreamId id) override {
+    const auto closed = streams_.extract(id);
+    if (closed.empty()) return;
+    last_found_id_ = 0;
+    last_found_ = nullptr;
+    const Stream& stream = *closed.mapped();
+    buffered_ -= stream.buffered;
+    reserved_ -= stream.reserved;
+    has_room_again_ = true;
+    if (stream.call.status() != StatusCode::kDeadlineExceeded) last_active_ = thread_.now;
+    if (!stream.call.status()) count_reset();
+  }
+
+  void on_invalid_frame() override { count_reset(); }
+
+  void on_goaway_seen() override {
+    if (std::exchange(goaway_due_, std::nullopt)) framer().send_goaway();
+  }
+
+  void go_away() {
+    if (std::exchange(is_going_away_, true)) return;
+    framer().announce_goaway();
+    goaway_due_ = thread_.now + kGoawayWait;
+    next_timer_ = std::min(next_timer_, *goaway_due_);
+  }
+
+  void count_reset() {
+    if (thread_.now >= resets_counted_since_ + 1s) {
+      resets_counted_since_ = thread_.now;
+      resets_ = 0;
+    }
+    if (++resets_ > thread_.limits.resets_a_second) framer().terminate(NGHTTP2_ENHANCE_YOUR_CALM);
+  }
+
+  void advance(StreamId id, Stream& stream, std::uint64_t& steps) {
+    stream.is_ready = false;
+    if (stream.is_reset) return;
+    Call& call = stream.call;
+    call.answer(steps);
+    if (steps >= kStepsInATurn && !call.status()) on_progress(id);
+    if (call.needs_worker()) start_job(id, stream);
+    if (call.wants_input()) ask_for_input(id, stream);
+    recount(stream);
+    next_timer_ = std::min(next_timer_, call.deadline());
+    if (stream.is_responding) {
+      if (call.unsent_bytes() != 0 || call.status()) framer().resume_response(id);
+    } else if (call.unsent_bytes() != 0 || call.status() || call.is_bidirectional()) {
+      stream.is_responding = true;
+      framer().start_response(id, call);
+    }
+  }
+
+  void start_job(StreamId id, Stream& stream) {
+    std::size_t unsent = 0;
+    for (const auto& entry : streams_) unsent += entry.second->call.unsent_bytes();
+    if (jobs_ >= thread_.worker_count || unsent > kLargeMessages * thread_.limits.message_bytes) {
+      return block(id, stream);
+    }
+    ++jobs_;
+    workers_.submit(stream.call.start_job(), [this, id](Outcome outcome) {
+      --jobs_;
+      has_room_again_ = true;
+      if (Call* call = call_of(id)) call->complete(std::move(outcome));
+      on_progress(id);
+    });
+  }
+
+  // A stream may hold a window's worth of requests. A larger message first reserves its whole size,
+  // so that several cannot each wait for the others' room.
+  void ask_for_input(StreamId id, Stream& stream) {
+    const std::size_t awaited = stream.call.awaited_bytes();
+    const std::size_t unread = stream.call.unread_bytes();
+    const std::size_t needed = awaited > Framer::kStreamWindow ? awaited : 0;
+    if (needed != stream.reserved) {
+      has_room_again_ = has_room_again_ || stream.reserved != 0;
+      reserved_ -= std::exchange(stream.reserved, 0);
+      // A size over the limit is refused when the call comes to it.
+      if (needed > thread_.limits.message_bytes + wire::MessagePrefix::kBytes) return;
+      if (reserved_ != 0 && reserved_ + needed > kLargeMessages * thread_.limits.message_bytes) {
+        return block(id, stream);
+      }
+      reserved_ += stream.reserved = needed;
+    }
+    // A byte to spare, for the frame that ends the stream or pads it.
+    const std::size_t allowed = std::max(Framer::kStreamWindow, needed + 1);
+    if (allowed > unread) {
+      framer().open_window(id, allowed - unread, awaited > Framer::kStreamWindow / 2);
+    }
+  }
+
+  void block(StreamId id, Stream& stream) {
+    if (!std::exchange(stream.is_blocked, true)) blocked_.push_back(id);
+  }
+
+  void unblock(StreamId id) {
+    if (Stream* stream = find(id)) stream->is_blocked = false;
+    on_progress(id);
+  }
+
+  void recount(Stream& stream) {
+    const std::size_t bytes = stream.call.buffered_bytes();
+    has_room_again_ = has_room_again_ || bytes < stream.buffered;
+    buffered_ += bytes - std::exchange(stream.buffered, bytes);
+  }
+
+  // Ends a call now. A status cannot overtake replies that the client is not reading.
+  void abort(StreamId id, Stream& stream, Outcome outcome) {
+    if (stream.is_reset) return;
+    if (stream.call.unsent_bytes() == 0 && !stream.call.status() && stream.call.has_started()) {
+      stream.call.finish(outcome.status, std::move(outcome.error));
+    } else {
+      stream.is_reset = true;
+      stream.call.abandon(outcome.status);
+      const bool is_exhausted = outcome.status == StatusCode::kResourceExhausted;
+      framer().reset(id, is_exhausted ? NGHTTP2_ENHANCE_YOUR_CALM : NGHTTP2_CANCEL);
+    }
+    on_progress(id);
+  }
+
+  ThreadState& thread_;
+  Workers& workers_;
+  absl::flat_hash_map<StreamId, std::unique_ptr<Stream>> streams_;
+  StreamId last_found_id_ = 0;
+  Stream* last_found_ = nullptr;
+  std::optional<Framer> framer_;
+  std::string_view last_words_;
+
+  std::deque<StreamId> ready_;
+  std::vector<StreamId> blocked_;  // They wait for a worker, or for room.
+  bool has_room_again_ = false;
+  std::size_t buffered_ = 0;
+  std::size_t reserved_ = 0;
+  unsigned jobs_ = 0;
+
+  Clock::time_point last_active_;
+  Clock::time_point next_timer_;
+  bool is_going_away_ = false;
+  std::optional<Clock::time_point> goaway_due_;
+  Clock::time_point resets_counted_since_;
+  std::uint64_t resets_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Protocol> make_grpc_session(ThreadState& thread, Workers& workers) {
+  return std::make_unique<Session>(thread, workers);
+}
+
+std::string grpc_refusal() {
+  using namespace std::string_literals;
+  const std::string reason = "too many connections (--max-connections)";
+  const std::string settings = "\0\0\0\x04\0\0\0\0\0"s;
+  // No stream was processed; the error is ENHANCE_YOUR_CALM.
+  const std::string goaway = "\0\0\0\0\0\0\0\x0b"s + reason;
+  return settings + "\0\0"s + static_cast<char>(goaway.size()) + "\x07\0\0\0\0\0"s + goaway;
+}
+
+}  // namespace minlex::server

@@ -1,0 +1,85 @@
+#include "server/http/routes.h"
+
+#include "server/http/json.h"
+#include "server/http/page.h"
+#include "server/service/gzip.h"
+#include "server/service/token.h"
+
+namespace minlex::server {
+namespace {
+
+unsigned http_status_of(StatusCode status) {
+  switch (status) {
+    case StatusCode::kInvalidArgument:
+    case StatusCode::kFailedPrecondition:
+      return 400;
+    case StatusCode::kUnauthenticated:
+      return 401;
+    case StatusCode::kNotFound:
+      return 404;
+    case StatusCode::kResourceExhausted:
+      return 429;
+    case StatusCode::kUnavailable:
+      return 503;
+    default:
+      return 500;
+  }
+}
+
+// These hold nothing of the dictionaries, and a browser or a probe has no token to send.
+std::optional<HttpResponse> open_resource(std::string_view path, const ThreadState& thread) {
+  if (path == "/") return HttpResponse{200, std::string(kPageHtml), "text/html; charset=utf-8"};
+  if (path == "/page.js") return HttpResponse{200, std::string(kPageScript), "text/javascript"};
+  if (path == "/page.css") return HttpResponse{200, std::string(kPageStyle), "text/css"};
+  if (path != "/healthz") return std::nullopt;
+  if (thread.phase == Phase::kServing) return HttpResponse{200, "SERVING\n", "text/plain"};
+  return HttpResponse{503, "NOT_SERVING\n", "text/plain", StatusCode::kUnavailable};
+}
+
+HttpResponse no_such_path(std::string_view path) {
+  std::string message = "nothing is at " + quote(path) + "; the paths are /, /healthz, /metrics";
+  for (const Method& method : all_methods()) {
+    if (!method.http_path.empty()) message.append(", ").append(method.http_path);
+  }
+  return response_of({StatusCode::kNotFound, message});
+}
+
+}  // namespace
+
+std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Method* method,
+                                            const ThreadState& thread) {
+  if (request.verb != "GET" && request.verb != "HEAD" && request.verb != "POST") {
+    return response_of({StatusCode::kUnimplemented, "use GET or POST"}, 405);
+  }
+  if (auto resource = open_resource(request.path, thread)) return resource;
+  if (!is_authorized(*thread.snapshot, request.authorization)) {
+    return response_of({StatusCode::kUnauthenticated, std::string(kTokenRefusal)});
+  }
+  if (request.path == "/metrics") {
+    return HttpResponse{200, thread.metrics.to_text(thread.snapshot->dictionaries),
+                        "text/plain; version=0.0.4; charset=utf-8"};
+  }
+  if (method == nullptr) return no_such_path(request.path);
+  const std::string& encoding = request.content_encoding;
+  if (!encoding.empty() && encoding != "identity" && encoding != "gzip" && encoding != "deflate") {
+    return response_of({StatusCode::kUnimplemented, "compress with gzip, or not at all"}, 415);
+  }
+  return std::nullopt;
+}
+
+Reply call_method(const HttpRequest& request, const Method& method, const Context& context) {
+  if (request.content_encoding.empty() || request.content_encoding == "identity") {
+    return {answer_in_json(method, context, request.query, request.body)};
+  }
+  const std::string body = inflate_request(context, request.body, StatusCode::kInvalidArgument);
+  return {answer_in_json(method, context, request.query, body)};
+}
+
+HttpResponse response_of(Outcome outcome, unsigned status) {
+  if (outcome.status == StatusCode::kOk) return {200, std::move(outcome.reply.message)};
+  return {.status = status != 0 ? status : http_status_of(outcome.status),
+          .body = error_in_json(outcome.status, outcome.error),
+          .call_status = outcome.status};
+}
+
+}  // namespace minlex::server

@@ -1,0 +1,227 @@
+#include "server/http/session.h"
+
+#include <fmt/core.h>
+
+#include <boost/beast/http/parser.hpp>
+#include <boost/beast/http/status.hpp>
+#include <boost/beast/http/string_body.hpp>
+#include <optional>
+
+#include "server/http/routes.h"
+
+namespace minlex::server {
+namespace {
+
+namespace http = boost::beast::http;
+using namespace std::chrono_literals;
+
+// When draining, how long an idle connection has to start the request that may be on its way.
+constexpr auto kLastRequestWait = 1s;
+constexpr std::uint64_t kStepsOfARequest = 512;
+
+std::string head_of(const HttpResponse& response, bool keep_alive) {
+  return fmt::format(
+      "HTTP/1.1 {} {}\r\nContent-Type: {}\r\nContent-Length: {}\r\nConnection: {}\r\n{}{}"
+      "Cache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n"
+      "Content-Security-Policy: default-src 'self'; img-src data:; frame-ancestors 'none'\r\n\r\n",
+      response.status,
+      std::string_view(http::obsolete_reason(http::int_to_status(response.status))),
+      response.content_type, response.body.size(), keep_alive ? "keep-alive" : "close",
+      response.status == 401 ? "WWW-Authenticate: Bearer\r\n" : "",
+      response.status == 405 ? "Allow: GET, HEAD, POST\r\n" : "");
+}
+
+class Session final : public Protocol {
+ public:
+  Session(ThreadState& thread, Workers& workers)
+      : thread_(thread), workers_(workers), last_active_(thread.now) {}
+  ~Session() override {
+    if (job_) job_->cancelled = true;
+  }
+
+  void receive(std::string_view bytes) override { inbox_.append(bytes); }
+
+  bool produce(std::string& out) override {
+    has_more_ = false;
+    for (std::uint64_t steps = 0;; steps += kStepsOfARequest) {
+      send(out);
+      has_more_ = out.size() >= kBytesInATurn || steps >= kStepsInATurn;
+      if (has_more_ || is_closing_ || job_ || !read_request(steps)) break;
+    }
+    inbox_.erase(0, std::exchange(parsed_, 0));
+    if (inbox_.empty()) inbox_.shrink_to_fit();
+    return has_more_;
+  }
+
+  bool wants_input() const override { return !has_more_ && (!job_ || inbox_.empty()); }
+  bool is_finished() const override { return is_closing_ && outbox_.empty(); }
+
+  Clock::time_point next_timer() const override {
+    if (job_ || is_closing_) return Clock::time_point::max();
+    const bool is_between_requests = !exchange_ && inbox_.empty() && outbox_.empty();
+    if (is_between_requests && draining_since_) return *draining_since_ + kLastRequestWait;
+    return last_active_ + thread_.limits.idle_time();
+  }
+
+  void on_timer() override {
+    if (!exchange_) return give_up();
+    fail({StatusCode::kDeadlineExceeded, "the request took too long (--max-idle-seconds)"}, 408);
+  }
+
+  void on_phase() override {
+    if (thread_.phase >= Phase::kDraining && !draining_since_) draining_since_ = thread_.now;
+    if (thread_.phase != Phase::kStopping) return;
+    exchange_ ? fail({StatusCode::kUnavailable, "the server is stopping"}) : give_up();
+  }
+
+  std::size_t buffered_bytes() const override {
+    return inbox_.size() + outbox_.size() + (exchange_ ? exchange_->body_bytes : 0);
+  }
+
+  void shed(std::size_t /*bytes*/) override { exchange_ ? fail(out_of_buffers()) : give_up(); }
+
+ private:
+  // A request, from its first byte until it has a response.
+  struct Exchange {
+    http::request_parser<http::string_body> parser;
+    Clock::time_point started;
+    HttpRequest request;
+    const Method* method = nullptr;
+    std::size_t body_bytes = 0;
+  };
+
+  void send(std::string& out) {
+    if (outbox_.empty()) return;
+    const std::size_t size = std::min(kBytesInATurn - out.size(), outbox_.size() - sent_);
+    out.append(outbox_, sent_, size);
+    sent_ += size;
+    last_active_ = thread_.now;
+    if (sent_ == outbox_.size()) drop_outbox();
+  }
+
+  void drop_outbox() {
+    std::string().swap(outbox_);
+    sent_ = 0;
+  }
+
+  void give_up() {
+    is_closing_ = true;
+    drop_outbox();
+  }
+
+  // Parses the headers or a piece of the body, and acts on it. False if it needs more input.
+  bool read_request(std::uint64_t& steps) {
+    if (parsed_ == inbox_.size()) return false;
+    if (!exchange_) {
+      exchange_ = std::make_unique<Exchange>();
+      exchange_->started = last_active_ = thread_.now;
+      exchange_->parser.header_limit(kMaxHeaderBytes);
+      exchange_->parser.body_limit(thread_.limits.message_bytes);
+    }
+    auto& parser = exchange_->parser;
+    const bool had_headers = parser.is_header_done();
+    boost::system::error_code error;
+    parsed_ += parser.put(boost::asio::buffer(inbox_) + parsed_, error);
+    exchange_->body_bytes = parser.get().body().size();
+    if (error == http::error::need_more && inbox_.size() - parsed_ <= kMaxHeaderBytes) return false;
+    if (error) {
+      refuse_syntax(error);
+    } else if ((had_headers || accept_headers()) && parser.is_done()) {
+      call(steps);
+    }
+    return true;
+  }
+
+  void refuse_syntax(const boost::system::error_code& error) {
+    if (error == http::error::body_limit) return fail(request_too_large(thread_.limits), 413);
+    if (error == http::error::header_limit || error == http::error::need_more) {
+      return fail({StatusCode::kResourceExhausted,
+                   fmt::format("the URL and headers hold at most {} bytes; POST the query as JSON",
+                               kMaxHeaderBytes)},
+                  431);
+    }
+    fail({StatusCode::kInvalidArgument,
+          "this port speaks HTTP/1.1, and the request does not: " + error.message()});
+  }
+
+  // False if the headers alone have decided the response.
+  bool accept_headers() {
+    const auto& message = exchange_->parser.get();
+    const std::string_view target = message.target();
+    const std::size_t mark = std::min(target.find('?'), target.size());
+    HttpRequest& request = exchange_->request;
+    request = {message.method_string(), std::string(target.substr(0, mark)),
+               std::string(target.substr(std::min(mark + 1, target.size()))),
+               message[http::field::authorization], message[http::field::content_encoding]};
+    exchange_->method = find_method(&Method::http_path, request.path);
+    if (auto response = respond_at_once(request, exchange_->method, thread_)) {
+      respond(*response);
+      return false;
+    }
+    if (boost::beast::iequals(message[http::field::expect], "100-continue")) {
+      outbox_ += "HTTP/1.1 100 Continue\r\n\r\n";
+    }
+    return true;
+  }
+
+  void call(std::uint64_t& steps) {
+    exchange_->request.body = std::move(exchange_->parser.get().body());
+    auto query = [request = std::move(exchange_->request), &method = *exchange_->method,
+                  snapshot = thread_.snapshot, &limits = thread_.limits](Budget& budget) {
+      return call_method(request, method, {snapshot->dictionaries, limits, budget});
+    };
+    if (auto outcome = run_if_quick(query, thread_.limits, steps)) {
+      return respond(response_of(std::move(*outcome)));
+    }
+    job_ = std::make_shared<Job>(std::move(query));
+    workers_.submit(job_, [this](Outcome outcome) {
+      if (std::exchange(job_, nullptr)) respond(response_of(std::move(outcome)));
+    });
+  }
+
+  void fail(Outcome outcome, unsigned status = 0) {
+    if (job_) std::exchange(job_, nullptr)->cancelled = true;
+    is_closing_ = true;
+    respond(response_of(std::move(outcome), status));
+  }
+
+  void respond(const HttpResponse& response) {
+    const std::unique_ptr<Exchange> exchange = std::move(exchange_);
+    const auto& parser = exchange->parser;
+    // An unread body would be taken for the next request.
+    is_closing_ = is_closing_ || !parser.is_done() || !parser.keep_alive() || draining_since_;
+    outbox_ += head_of(response, !is_closing_);
+    if (parser.get().method() != http::verb::head) outbox_ += response.body;
+    last_active_ = thread_.now;
+    thread_.counts.record(Port::kHttp, exchange->method, response.call_status,
+                          Clock::now() - exchange->started);
+  }
+
+  ThreadState& thread_;
+  Workers& workers_;
+  std::string inbox_;
+  std::size_t parsed_ = 0;
+  std::unique_ptr<Exchange> exchange_;
+  std::shared_ptr<Job> job_;
+  std::string outbox_;
+  std::size_t sent_ = 0;
+
+  Clock::time_point last_active_;
+  std::optional<Clock::time_point> draining_since_;
+  bool has_more_ = false;
+  bool is_closing_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Protocol> make_http_session(ThreadState& thread, Workers& workers) {
+  return std::make_unique<Session>(thread, workers);
+}
+
+std::string http_refusal() {
+  const HttpResponse response =
+      response_of({StatusCode::kUnavailable, "too many connections (--max-connections)"});
+  return head_of(response, false) + response.body;
+}
+
+}  // namespace minlex::server

@@ -1,0 +1,269 @@
+#include "server/net/connection.h"
+
+#include <sys/ioctl.h>
+
+#include <boost/asio/basic_waitable_timer.hpp>
+#include <boost/asio/post.hpp>
+#include <optional>
+
+#include "server/grpc/session.h"
+#include "server/http/session.h"
+#include "server/log.h"
+#include "server/net/refusal.h"
+
+namespace minlex::server {
+
+namespace asio = boost::asio;
+using boost::system::error_code;
+
+class Connection final : public Workers, public std::enable_shared_from_this<Connection> {
+ public:
+  Connection(Loop& loop, Arrival arrival)
+      : loop_(loop),
+        state_(loop.state),
+        socket_(std::move(arrival.socket)),
+        seat_(std::move(arrival.seat)),
+        timer_(loop.context.get_executor()) {
+    const bool is_grpc = arrival.port == Port::kGrpc;
+    if (arrival.is_refused) {
+      protocol_ = std::make_unique<Refusal>(is_grpc ? grpc_refusal() : http_refusal(), state_.now);
+    } else {
+      protocol_ = (is_grpc ? make_grpc_session : make_http_session)(state_, *this);
+    }
+    if (const auto& tls = state_.snapshot->tls) {
+      tls_ = wire::TlsLayer::accept(*tls, is_grpc ? "h2" : "http/1.1");
+    }
+    error_code ignored;  // The first read will meet the same fault.
+    socket_.non_blocking(true, ignored);
+    socket_.set_option(asio::ip::tcp::no_delay(true), ignored);
+  }
+
+  void on_phase() {
+    handle([&] { protocol_->on_phase(); });
+  }
+
+  // The caller must hold a reference of its own.
+  void close() {
+    error_code ignored;
+    socket_.close(ignored);
+    timer_.cancel();
+    protocol_.reset();
+    seat_.reset();
+    state_.metrics.buffered_bytes -= std::exchange(charged_, 0);
+    loop_.connections.erase(this);
+  }
+
+  void submit(std::shared_ptr<Job> job, std::function<void(Outcome)> done) override {
+    ++state_.metrics.worker_queries;
+    asio::post(loop_.workers, [job = std::move(job), done = std::move(done), &loop = loop_,
+                               weak = weak_from_this()]() mutable {
+      Outcome outcome = run_to_end(job->query, loop.state.limits, job->cancelled);
+      asio::post(loop.context, [outcome = std::move(outcome), done = std::move(done),
+                                weak = std::move(weak)]() mutable {
+        if (const auto self = weak.lock()) self->handle([&] { done(std::move(outcome)); });
+      });
+    });
+  }
+
+ private:
+  using Timer = asio::basic_waitable_timer<Clock, asio::wait_traits<Clock>, Executor>;
+
+  // Closing a socket with unread input would reset it, and lose the last replies.
+  static constexpr std::chrono::seconds kLingerTime{1};
+
+  // NOLINTBEGIN(misc-no-recursion): handlers are queued, not called.
+  // Every event ends with a turn.
+  template <typename Event>
+  void handle(const Event& event) {
+    if (!protocol_) return;
+    state_.now = Clock::now();
+    try {
+      event();
+      if (protocol_) take_turn();
+    } catch (const std::exception& error) {
+      log_error(std::string("dropped a connection: ") + error.what());
+      close();
+    }
+  }
+
+  void wait_until_ready(Socket::wait_type direction, bool& is_waiting, void (Connection::*then)()) {
+    if (std::exchange(is_waiting, true)) return;
+    socket_.async_wait(direction, [self = shared_from_this(), &is_waiting, then](error_code) {
+      is_waiting = false;
+      self->handle([&] { (*self.*then)(); });
+    });
+  }
+
+  void take_turn() {
+    if (unsent_.empty() && !is_ending_) produce();
+    if (!protocol_) return;
+    if (!unsent_.empty()) {
+      wait_until_ready(Socket::wait_write, is_waiting_to_write_, &Connection::write);
+    } else if (is_ending_ || protocol_->wants_input()) {
+      if (is_ending_ && !lingers_until_) linger();
+      wait_until_ready(Socket::wait_read, is_waiting_to_read_, &Connection::read);
+    }
+    charge_buffers();
+    set_timer();
+  }
+
+  void queue_turn() {
+    if (std::exchange(is_turn_queued_, true)) return;
+    asio::post(loop_.context, [self = shared_from_this()] {
+      self->is_turn_queued_ = false;
+      self->handle([] {});
+    });
+  }
+
+  void set_timer() {
+    Clock::time_point due = is_ending_ ? Clock::time_point::max() : protocol_->next_timer();
+    if (lingers_until_) due = *lingers_until_;
+    if (!unsent_.empty()) due = std::min(due, last_sent_ + state_.limits.idle_time());
+    if (due >= timer_due_) return;
+    timer_due_ = due;
+    timer_.expires_at(due);
+    timer_.async_wait([self = shared_from_this()](error_code error) {
+      if (!error) self->handle([&] { self->on_timer(); });
+    });
+  }
+
+  void produce() {
+    std::string& plain = loop_.plain;
+    plain.clear();
+    const bool can_speak = !tls_ || (tls_->is_open() && tls_->failure().empty());
+    if (can_speak && protocol_->produce(plain)) queue_turn();
+    is_ending_ = protocol_->is_finished() || (tls_ && !tls_->failure().empty());
+    std::string_view bytes = plain;
+    if (tls_) {
+      loop_.cipher.clear();
+      tls_->encrypt(plain, loop_.cipher);
+      if (is_ending_) {
+        tls_->close();
+        tls_->encrypt({}, loop_.cipher);
+      }
+      bytes = loop_.cipher;
+    }
+    if (bytes.empty()) return;
+    last_sent_ = state_.now;
+    unsent_ = bytes.substr(send(bytes));
+  }
+
+  // Queuing a turn lets the refusals out.
+  void charge_buffers() {
+    const std::size_t held = protocol_->buffered_bytes() + unsent_.size();
+    if (held == charged_) return;
+    const bool has_grown = held > charged_;
+    const std::uint64_t total = state_.metrics.buffered_bytes +=
+        held - std::exchange(charged_, held);
+    // A share that every connection can have, so that a few cannot starve the others' lookups.
+    const std::uint64_t share = state_.limits.buffer_bytes / state_.limits.connections;
+    if (has_grown && total > state_.limits.buffer_bytes && protocol_->buffered_bytes() > share) {
+      protocol_->shed(share);
+      queue_turn();
+    }
+  }
+  // NOLINTEND(misc-no-recursion)
+
+  void read() {
+    if (!unsent_.empty() || (!is_ending_ && !protocol_->wants_input())) return;
+    error_code error;
+    const std::size_t size = socket_.read_some(asio::buffer(loop_.input), error);
+    if (error == asio::error::would_block) return;
+    if (error) return close();
+    if (is_ending_) return;
+    std::string_view bytes(loop_.input.data(), size);
+    if (tls_) {
+      loop_.plain.clear();
+      tls_->decrypt(bytes, loop_.plain);
+      bytes = loop_.plain;
+    }
+    if (!bytes.empty()) protocol_->receive(bytes);
+  }
+
+  void write() {
+    unsent_.erase(0, send(unsent_));
+    if (unsent_.empty()) unsent_.shrink_to_fit();
+  }
+
+  // Returns how many bytes the socket took.
+  std::size_t send(std::string_view bytes) {
+    error_code error;
+    const std::size_t size = socket_.write_some(asio::buffer(bytes.data(), bytes.size()), error);
+    if (!error) last_sent_ = state_.now;
+    if (error && error != asio::error::would_block) close();
+    return size;
+  }
+
+  void linger() {
+    error_code ignored;
+    socket_.shutdown(Socket::shutdown_send, ignored);
+    lingers_until_ = state_.now + kLingerTime;
+    last_sent_ = state_.now;
+  }
+
+  bool has_bytes_in_flight() {
+    int count = 0;
+    return ::ioctl(socket_.native_handle(), TIOCOUTQ, &count) == 0 && count > 0;
+  }
+
+  void on_timer() {
+    timer_due_ = Clock::time_point::max();
+    const bool is_stalled = state_.now >= last_sent_ + state_.limits.idle_time();
+    if (!unsent_.empty() && is_stalled) return close();
+    if (lingers_until_ && state_.now >= *lingers_until_) {
+      if (is_stalled || !has_bytes_in_flight()) return close();
+      lingers_until_ = state_.now + kLingerTime;
+    }
+    if (is_ending_ || state_.now < protocol_->next_timer()) return;
+    // A protocol whose time is up before the handshake has ended cannot even say so.
+    if (tls_ && !tls_->is_open()) return close();
+    protocol_->on_timer();
+  }
+
+  Loop& loop_;
+  ThreadState& state_;
+  Socket socket_;
+  std::optional<Seat> seat_;
+  Timer timer_;
+  std::optional<wire::TlsLayer> tls_;
+  std::unique_ptr<Protocol> protocol_;  // Null once closed.
+
+  std::string unsent_;
+  std::size_t charged_ = 0;
+  Clock::time_point last_sent_;
+  Clock::time_point timer_due_ = Clock::time_point::max();
+  std::optional<Clock::time_point> lingers_until_;
+  bool is_waiting_to_read_ = false;
+  bool is_waiting_to_write_ = false;
+  bool is_turn_queued_ = false;
+  bool is_ending_ = false;  // Nothing more will be produced, and input is dropped.
+};
+
+namespace {
+
+std::vector<std::shared_ptr<Connection>> connections_of(const Loop& loop) {
+  std::vector<std::shared_ptr<Connection>> connections;
+  connections.reserve(loop.connections.size());
+  for (const auto& entry : loop.connections) connections.push_back(entry.second);
+  return connections;
+}
+
+}  // namespace
+
+void open_connection(Loop& loop, Arrival arrival) {
+  loop.state.now = Clock::now();
+  const auto connection = std::make_shared<Connection>(loop, std::move(arrival));
+  loop.connections.emplace(connection.get(), connection);
+  connection->on_phase();
+}
+
+void enter_phase(Loop& loop, Phase phase) {
+  loop.state.phase = phase;
+  for (const auto& connection : connections_of(loop)) connection->on_phase();
+}
+
+void close_connections(Loop& loop) {
+  for (const auto& connection : connections_of(loop)) connection->close();
+}
+
+}  // namespace minlex::server

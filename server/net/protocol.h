@@ -1,0 +1,78 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "server/metrics.h"
+#include "server/service/outcome.h"
+
+// What a connection and the protocol on it know of each other.
+namespace minlex::server {
+
+using Clock = std::chrono::steady_clock;
+
+enum class Phase : std::uint8_t {
+  kServing,
+  kLeaving,   // Health says no, so that balancers move away. All else goes on.
+  kDraining,  // No new connections or calls.
+  kStopping,  // Running calls are ended.
+};
+
+// Shared by the connections of one thread, and used on that thread only.
+struct ThreadState {
+  const Limits& limits;
+  Metrics& metrics;
+  CallCounts& counts;
+  unsigned worker_count = 1;
+  std::shared_ptr<const Snapshot> snapshot;
+  Phase phase = Phase::kServing;
+  Clock::time_point now;  // When the current event began.
+};
+
+// What a connection may do in one turn, before the thread's other connections have theirs.
+inline constexpr std::uint64_t kStepsInATurn = 4 * Budget::kStepsBetweenChecks;
+inline constexpr std::size_t kBytesInATurn = 64 << 10;
+
+// A query for a worker. It owns all that it reads.
+struct Job {
+  std::function<Reply(Budget&)> query;
+  std::atomic<bool> cancelled = false;
+};
+
+class Workers {
+ public:
+  virtual ~Workers() = default;
+  // Calls `done` on the connection's thread, unless the connection has closed by then.
+  virtual void submit(std::shared_ptr<Job> job, std::function<void(Outcome)> done) = 0;
+};
+
+// One conversation, as bytes in and bytes out. It never blocks and knows no socket. After each
+// event, the connection calls produce() as soon as it can send.
+class Protocol {
+ public:
+  virtual ~Protocol() = default;
+
+  virtual void receive(std::string_view bytes) = 0;
+  // Does a turn's work and appends what is to be sent. True if it needs another turn.
+  virtual bool produce(std::string& out) = 0;
+  virtual bool wants_input() const = 0;
+  // All that will ever be produced has been.
+  virtual bool is_finished() const = 0;
+
+  // No later than the next time at which on_timer() has something to do.
+  virtual Clock::time_point next_timer() const = 0;
+  virtual void on_timer() = 0;
+  virtual void on_phase() = 0;
+
+  // The bytes of waiting requests and replies. shed() refuses calls until at most `bytes` wait.
+  virtual std::size_t buffered_bytes() const = 0;
+  virtual void shed(std::size_t bytes) = 0;
+};
+
+}  // namespace minlex::server

@@ -1,0 +1,56 @@
+#include "server/process.h"
+
+#include <fmt/core.h>
+#include <google/protobuf/stubs/logging.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "server/log.h"
+
+namespace minlex::server {
+namespace {
+
+// Leaves descriptors for the loops, for refusing connections and for reloading.
+void fit_connections(ServerOptions& options) {
+  rlimit files{};
+  if (::getrlimit(RLIMIT_NOFILE, &files) != 0) return;
+  const rlimit raised{files.rlim_max, files.rlim_max};
+  if (::setrlimit(RLIMIT_NOFILE, &raised) == 0) files = raised;
+  const std::uint64_t reserved = 40 + (std::uint64_t{4} * options.threads);
+  const std::uint64_t room =
+      std::max(files.rlim_cur / 4, files.rlim_cur - std::min(reserved, files.rlim_cur));
+  if (room >= options.limits.connections) return;
+  options.limits.connections = std::max<std::uint64_t>(room, 1);
+  log_warning(fmt::format("the limit of {} open files allows only {} connections; raise ulimit -n",
+                          files.rlim_cur, room));
+}
+
+}  // namespace
+
+void prepare_process(ServerOptions& options) {
+  fit_connections(options);
+  // A closed log must not end the server.
+  std::signal(SIGPIPE, SIG_IGN);
+  // Protobuf would log each malformed request, which any client can send.
+  google::protobuf::SetLogHandler(nullptr);
+#ifdef __GLIBC__
+  // Fixed, or glibc would raise it and keep the memory of replaced dictionaries.
+  ::mallopt(M_MMAP_THRESHOLD, 256 << 10);  // NOLINT(concurrency-mt-unsafe): one thread so far.
+  ::mallopt(M_TRIM_THRESHOLD, 1 << 20);    // NOLINT(concurrency-mt-unsafe)
+#endif
+}
+
+void lower_thread_priority() noexcept {
+#ifdef __linux__
+  [[maybe_unused]] const int ignored = ::nice(10);  // On Linux, this is the thread's alone.
+#endif
+}
+
+}  // namespace minlex::server

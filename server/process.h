@@ -1,0 +1,14 @@
+#pragma once
+
+#include "server/options.h"
+
+// The settings of the process and its threads that a server needs.
+namespace minlex::server {
+
+// May lower the limit on connections to what the limit on open files allows.
+void prepare_process(ServerOptions& options);
+
+// Lets the threads that answer lookups run ahead of the calling one.
+void lower_thread_priority() noexcept;
+
+}  // namespace minlex::server

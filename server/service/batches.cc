@@ -1,0 +1,139 @@
+// The calls that answer each item of a batch.
+
+#include <absl/container/fixed_array.h>
+#include <absl/container/inlined_vector.h>
+#include <fmt/core.h>
+#include <google/protobuf/io/coded_stream.h>
+#include <google/protobuf/wire_format_lite.h>
+
+#include "minlex/v1/lookup.pb.h"
+#include "server/service/handlers.h"
+
+namespace minlex::server::handlers {
+namespace {
+
+using google::protobuf::internal::WireFormatLite;
+using google::protobuf::io::CodedInputStream;
+using google::protobuf::io::CodedOutputStream;
+
+constexpr std::size_t kUsualBatch = 256;
+
+constexpr std::uint32_t tag_of(int field) {
+  return WireFormatLite::MakeTag(field, WireFormatLite::WIRETYPE_LENGTH_DELIMITED);
+}
+
+// A ContainsRequest or an IdRequest, read in place. The generated parser would allocate each word,
+// and the whole of a batch that is over the limit.
+struct WordBatch {
+  static constexpr int kName = v1::ContainsRequest::kDictionaryFieldNumber;
+  static constexpr int kWords = v1::ContainsRequest::kWordsFieldNumber;
+  static_assert(kName == v1::IdRequest::kDictionaryFieldNumber &&
+                kWords == v1::IdRequest::kWordsFieldNumber);
+
+  WordBatch(const Context& context, std::string_view bytes) {
+    CodedInputStream input(reinterpret_cast<const std::uint8_t*>(bytes.data()),
+                           static_cast<int>(bytes.size()));
+    for (std::uint32_t tag = input.ReadTag(); tag != 0; tag = input.ReadTag()) {
+      if (tag != tag_of(kWords) && tag != tag_of(kName)) {
+        if (!WireFormatLite::SkipField(&input, tag)) refuse();
+        continue;
+      }
+      int size = 0;
+      if (!input.ReadVarintSizeAsInt(&size)) refuse();
+      const char* start = bytes.data() + input.CurrentPosition();
+      if (!input.Skip(size)) refuse();
+      if (tag == tag_of(kName)) {
+        name = std::string_view(start, size);
+      } else {
+        words.emplace_back(start, size);
+        if (words.size() > context.limits.batch) context.check_batch(words.size());
+      }
+    }
+    if (!input.ConsumedEntireMessage()) refuse();
+    context.budget.spend(words.size());
+  }
+
+  [[noreturn]] static void refuse() {
+    throw CallError(StatusCode::kInternal, "the request is not a valid batch of words");
+  }
+
+  std::string_view name;
+  absl::InlinedVector<std::string_view, kUsualBatch> words;
+};
+
+// A ContainsResponse. Packed booleans are a byte each, as they are in memory.
+std::string serialize_found(std::span<const bool> found) {
+  std::string message;
+  if (found.empty()) return message;
+  std::array<std::uint8_t, 8> head{tag_of(v1::ContainsResponse::kFoundFieldNumber)};
+  const std::uint8_t* head_end =
+      CodedOutputStream::WriteVarint32ToArray(static_cast<std::uint32_t>(found.size()), &head[1]);
+  message.append(reinterpret_cast<const char*>(head.data()), head_end - head.data());
+  message.append(reinterpret_cast<const char*>(found.data()), found.size());
+  return message;
+}
+
+// The runtime's own message would show the server's path.
+const Dictionary& dictionary_with_ids(const Context& context, std::string_view name) {
+  const Dictionary& dictionary = context.dictionary(name);
+  if (dictionary.info().has_ids) return dictionary;
+  throw CallError(StatusCode::kFailedPrecondition,
+                  "the dictionary " + quote(name) + " has no ids; compile it with --ids");
+}
+
+}  // namespace
+
+Reply contains(const Context& context, std::string_view bytes) {
+  const WordBatch batch(context, bytes);
+  const Dictionary& dictionary = context.dictionary(batch.name);
+  absl::FixedArray<bool, kUsualBatch> found(batch.words.size());
+  dictionary.contains_many(batch.words, found);
+  // A word that was found is in the stored form already.
+  std::string scratch;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    if (found[i]) continue;
+    const std::string_view word = context.normalize(dictionary, batch.words[i], scratch);
+    if (word.data() != batch.words[i].data()) found[i] = dictionary.contains(word);
+  }
+  return {serialize_found(found)};
+}
+
+Reply id(const Context& context, std::string_view bytes) {
+  const WordBatch batch(context, bytes);
+  const Dictionary& dictionary = dictionary_with_ids(context, batch.name);
+  v1::IdResponse response;
+  std::string scratch;
+  for (const std::string_view word : batch.words) {
+    context.budget.spend(steps_for(word.size()));
+    const std::optional<std::uint64_t> id =
+        dictionary.id(context.normalize(dictionary, word, scratch));
+    response.add_found(id.has_value());
+    response.add_ids(id.value_or(0));
+  }
+  return {response.SerializeAsString()};
+}
+
+Reply word(const Context& context, std::string_view bytes) {
+  const auto request = parse<v1::WordRequest>(bytes);
+  context.check_batch(request.ids_size());
+  const Dictionary& dictionary = dictionary_with_ids(context, request.dictionary());
+  v1::WordResponse response;
+  std::size_t reply_bytes = 0;
+  for (const std::uint64_t id : request.ids()) {
+    std::optional<std::string> word = dictionary.word(id);
+    response.add_found(word.has_value());
+    response.add_words(std::move(word).value_or(""));
+    const std::size_t size = response.words().rbegin()->size();
+    context.budget.spend(1 + size);
+    reply_bytes += 2 + WireFormatLite::LengthDelimitedSize(size);
+    if (reply_bytes > context.limits.message_bytes && response.words_size() > 1) {
+      throw CallError(StatusCode::kResourceExhausted,
+                      fmt::format("the reply would be over {} bytes (--max-message-bytes); ask "
+                                  "for fewer ids",
+                                  context.limits.message_bytes));
+    }
+  }
+  return {response.SerializeAsString()};
+}
+
+}  // namespace minlex::server::handlers

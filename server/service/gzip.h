@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "server/service/method.h"
+
+namespace minlex::server {
+
+// Inflates a request in gzip or zlib form. It stops as soon as the result passes the size limit.
+std::string inflate_request(const Context& context, std::string_view compressed,
+                            StatusCode if_broken);
+
+}  // namespace minlex::server

@@ -1,0 +1,106 @@
+// The calls that list or count words.
+
+#include <algorithm>
+
+#include "minlex/v1/lookup.pb.h"
+#include "server/service/handlers.h"
+#include "server/service/page_token.h"
+
+namespace minlex::server::handlers {
+namespace {
+
+// A page ends at the word that passes this size. It is well under what stock clients accept.
+constexpr std::uint64_t kPageBytes = 1 << 20;
+// Small, as a stream that is not being read holds on to a page.
+constexpr std::uint64_t kStreamedPageBytes = 16 << 10;
+
+// Takes the words that `request` and the server's limits allow, and always one if there is one.
+// In a stream, the request for the next page is the same with another token and a smaller limit.
+template <typename Request, typename Words>
+Reply page_of(const Context& context, Request& request, const PageTokens& tokens, Words&& words,
+              Shape shape, std::string_view start = {}) {
+  const bool is_streamed = shape == Shape::kServerStream;
+  const std::uint64_t limit = request.limit() == 0 ? UINT64_MAX : request.limit();
+  const std::uint64_t max_words = std::min(limit, context.limits.results);
+  const std::uint64_t max_bytes =
+      std::min(is_streamed ? kStreamedPageBytes : kPageBytes, context.limits.message_bytes / 2);
+  v1::WordPage page;
+  std::uint64_t count = 0;
+  std::uint64_t bytes = 0;
+  for (const std::string_view word : words) {
+    if (word < start) continue;
+    const std::uint64_t steps = steps_for(word.size());
+    if (count != 0 && (count == max_words || bytes >= max_bytes || context.budget.left() < steps)) {
+      page.set_next_page_token(tokens.after(*page.words().rbegin()));
+      page.set_truncated(!is_streamed || count == limit);
+      break;
+    }
+    context.budget.spend(steps);
+    page.add_words(word.data(), word.size());
+    ++count;
+    bytes += word.size() + 2;
+  }
+  if (page.truncated() || page.next_page_token().empty()) return {page.SerializeAsString()};
+  request.set_page_token(page.next_page_token());
+  if (request.limit() != 0) request.set_limit(limit - count);
+  return {page.SerializeAsString(), request.SerializeAsString()};
+}
+
+Reply prefix_page(const Context& context, std::string_view bytes, Shape shape) {
+  auto request = parse<v1::PrefixRequest>(bytes);
+  const Dictionary& dictionary = context.dictionary(request.dictionary());
+  const std::string prefix = context.normalized(dictionary, request.prefix());
+  const PageTokens tokens{"prefix", request.dictionary(), request.prefix()};
+  return page_of(context, request, tokens,
+                 dictionary.with_prefix(prefix, tokens.start(request.page_token())), shape);
+}
+
+Reply range_page(const Context& context, std::string_view bytes, Shape shape) {
+  auto request = parse<v1::RangeRequest>(bytes);
+  const Dictionary& dictionary = context.dictionary(request.dictionary());
+  const PageTokens tokens{"range", request.dictionary(), request.start(), request.end()};
+  const std::string start =
+      std::max(context.normalized(dictionary, request.start()), tokens.start(request.page_token()));
+  std::optional<std::string> end;
+  if (request.has_end()) end = context.normalized(dictionary, request.end());
+  return page_of(context, request, tokens, dictionary.range(start, end), shape);
+}
+
+}  // namespace
+
+Reply prefix(const Context& context, std::string_view bytes) {
+  return prefix_page(context, bytes, Shape::kUnary);
+}
+
+Reply prefix_stream(const Context& context, std::string_view bytes) {
+  return prefix_page(context, bytes, Shape::kServerStream);
+}
+
+Reply range(const Context& context, std::string_view bytes) {
+  return range_page(context, bytes, Shape::kUnary);
+}
+
+Reply range_stream(const Context& context, std::string_view bytes) {
+  return range_page(context, bytes, Shape::kServerStream);
+}
+
+Reply prefixes_of(const Context& context, std::string_view bytes) {
+  auto request = parse<v1::PrefixesOfRequest>(bytes);
+  const Dictionary& dictionary = context.dictionary(request.dictionary());
+  const std::string text = context.normalized(dictionary, request.text());
+  const PageTokens tokens{"prefixes-of", request.dictionary(), request.text()};
+  std::string start = tokens.start(request.page_token());
+  if (request.longest()) start = dictionary.longest_prefix_of(text).value_or("");
+  return page_of(context, request, tokens, dictionary.prefixes_of(text), Shape::kUnary, start);
+}
+
+Reply prefix_count(const Context& context, std::string_view bytes) {
+  const auto request = parse<v1::PrefixCountRequest>(bytes);
+  const Dictionary& dictionary = context.dictionary(request.dictionary());
+  v1::PrefixCountResponse response;
+  response.set_count(dictionary.count_with_prefix(context.normalized(dictionary, request.prefix()),
+                                                  context.budget));
+  return {response.SerializeAsString()};
+}
+
+}  // namespace minlex::server::handlers

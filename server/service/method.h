@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "minlex/budget.h"
+#include "minlex/status.h"
+#include "server/catalog/snapshot.h"
+#include "server/limits.h"
+
+namespace minlex::server {
+
+// What a handler may use. Handlers keep no state and have no effects: any thread may run one, stop
+// it at any Budget::spend(), and run it again.
+struct Context {
+  const Dictionaries& dictionaries;
+  const Limits& limits;
+  Budget& budget;
+  bool is_serving = true;
+
+  // These throw the call's error.
+  const Dictionary& dictionary(std::string_view name) const;
+  void check_batch(std::size_t size) const;
+  // As normalize_query(), at its cost in steps.
+  std::string_view normalize(const Dictionary& dictionary, std::string_view text,
+                             std::string& scratch) const;
+  std::string normalized(const Dictionary& dictionary, std::string_view text) const;
+};
+
+// The cost in steps of handling one word or message of this size.
+inline std::uint64_t steps_for(std::size_t bytes) noexcept { return 1 + (bytes / 8); }
+
+// Messages, serialized.
+struct Reply {
+  std::string message;
+  // For a server stream: the request that gives its next message. Empty after the last.
+  std::string next_request;
+};
+
+enum class Shape : std::uint8_t {
+  kUnary,
+  kServerStream,
+  kBidirectional,  // One reply for each request.
+  kWatch,          // One reply now, and another when the server stops serving.
+};
+
+using Handler = Reply (*)(const Context& context, std::string_view request);
+
+struct Method {
+  std::string_view path;
+  Shape shape = Shape::kUnary;
+  Handler handler = nullptr;
+  std::string_view http_path;  // Empty when it has no JSON form.
+  bool needs_token = true;
+
+  // Such as "minlex.v1.Lookup" and "Contains".
+  std::string_view service() const noexcept { return path.substr(1, path.rfind('/') - 1); }
+  std::string_view name() const noexcept { return path.substr(path.rfind('/') + 1); }
+};
+
+std::span<const Method> all_methods() noexcept;
+// By either path. Null if there is none.
+const Method* find_method(std::string_view Method::* key, std::string_view path) noexcept;
+
+}  // namespace minlex::server

@@ -1,0 +1,67 @@
+#include "server/service/outcome.h"
+
+#include <fmt/core.h>
+
+#include <new>
+
+namespace minlex::server {
+namespace {
+
+struct NeedsWorker {};
+
+// Lets only NeedsWorker through.
+Outcome run(Query query, Budget& budget) {
+  try {
+    return {.reply = query(budget)};
+  } catch (const CallError& error) {
+    return {error.status(), error.what()};
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::kLimit) {
+      return {StatusCode::kResourceExhausted,
+              error.what() + std::string(budget.left() == 0 ? " (--max-work)" : "")};
+    }
+    const bool is_callers_fault =
+        error.code() == ErrorCode::kBadInput || error.code() == ErrorCode::kInvalidArgument;
+    return {is_callers_fault ? StatusCode::kInvalidArgument : StatusCode::kInternal, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {StatusCode::kResourceExhausted, "the server is out of memory"};
+  } catch (const std::exception& error) {
+    return {StatusCode::kInternal, error.what()};
+  }
+}
+
+}  // namespace
+
+std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint64_t& steps) {
+  Budget budget(limits.work, [] { throw NeedsWorker(); });
+  try {
+    Outcome outcome = run(query, budget);
+    constexpr std::uint64_t kStepsOfAThrow = 256;
+    steps += budget.spent() + (outcome.status == StatusCode::kOk ? 0 : kStepsOfAThrow);
+    return outcome;
+  } catch (const NeedsWorker&) {
+    steps += Budget::kStepsBetweenChecks;
+    return std::nullopt;
+  }
+}
+
+Outcome run_to_end(Query query, const Limits& limits, const std::atomic<bool>& cancelled) {
+  if (cancelled) return {StatusCode::kCancelled};
+  Budget budget(limits.work, [&] {
+    if (cancelled) throw CallError(StatusCode::kCancelled, "the call was cancelled");
+  });
+  return run(query, budget);
+}
+
+Outcome request_too_large(const Limits& limits) {
+  return {StatusCode::kResourceExhausted,
+          fmt::format("a request holds at most {} bytes (--max-message-bytes); split it",
+                      limits.message_bytes)};
+}
+
+Outcome out_of_buffers() {
+  return {StatusCode::kResourceExhausted,
+          "the server's buffers are full (--max-buffer-bytes); try again, or ask for less at once"};
+}
+
+}  // namespace minlex::server

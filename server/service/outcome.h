@@ -1,0 +1,35 @@
+#pragma once
+
+#include <absl/functional/function_ref.h>
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "server/service/method.h"
+
+// Most queries take microseconds, and are answered on the thread that read them. One that turns
+// out to take longer is dropped there and run again on a worker, so that it holds up no other.
+namespace minlex::server {
+
+struct Outcome {
+  StatusCode status = StatusCode::kOk;
+  std::string error;
+  Reply reply;
+};
+
+using Query = absl::FunctionRef<Reply(Budget&)>;
+
+// Nothing if the query needs a worker. Adds what it spent to `steps`.
+std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint64_t& steps);
+
+// Runs until the query ends, its budget does, or `cancelled` is set.
+Outcome run_to_end(Query query, const Limits& limits, const std::atomic<bool>& cancelled);
+
+// The refusals that both protocols make.
+Outcome request_too_large(const Limits& limits);
+Outcome out_of_buffers();
+
+}  // namespace minlex::server
