@@ -6,3 +6,7 @@ add_executable(minlex-bench runtime/contenders.cc runtime/main.cc runtime/worklo
 minlex_configure(minlex-bench)
 target_link_libraries(minlex-bench PRIVATE
   minlex::runtime absl::flat_hash_set benchmark::benchmark ${MINLEX_MARISA_LIBRARY})
+
+if(TARGET minlex-server)
+  add_subdirectory(server)
+endif()

@@ -1,4 +1,4 @@
-find_package(Protobuf 3.15 REQUIRED)
+find_package(Protobuf 3.15 REQUIRED GLOBAL)
 
 set(MINLEX_GENERATED_DIR ${PROJECT_BINARY_DIR}/generated)
 

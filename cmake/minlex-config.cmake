@@ -1,4 +1,4 @@
-# minlex::runtime needs nothing else. minlex::text and minlex::compiler are defined where their
+# minlex::runtime needs nothing else. The other libraries are defined where their
 # dependencies are found; name them as COMPONENTS to insist on them.
 include(${CMAKE_CURRENT_LIST_DIR}/minlex-runtime.cmake)
 
@@ -15,13 +15,22 @@ if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/minlex-text.cmake)
   endif()
 endif()
 
+if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/minlex-client.cmake)
+  find_package(OpenSSL QUIET)
+  find_package(Protobuf QUIET)
+  find_package(Threads QUIET)
+  if(OpenSSL_FOUND AND Protobuf_FOUND AND Threads_FOUND)
+    include(${CMAKE_CURRENT_LIST_DIR}/minlex-client.cmake)
+  endif()
+endif()
+
 foreach(_minlex_component IN LISTS minlex_FIND_COMPONENTS)
   if(TARGET minlex::${_minlex_component})
     set(minlex_${_minlex_component}_FOUND TRUE)
   elseif(minlex_FIND_REQUIRED_${_minlex_component})
     set(minlex_FOUND FALSE)
     set(minlex_NOT_FOUND_MESSAGE "minlex::${_minlex_component} is not available. \
-text needs ICU; compiler needs ICU, Abseil and zlib.")
+text needs ICU; compiler needs ICU, Abseil and zlib; client needs OpenSSL, Protobuf and nghttp2.")
   endif()
 endforeach()
 unset(_minlex_component)

@@ -6,6 +6,7 @@ minlex_library(runtime
     batch/avx2.cc batch/avx512.cc batch/batch.cc
     file/checksum.cc file/container.cc file/storage.cc
     budget.cc cursor.cc dictionary.cc dot.cc fast_layout.cc image.cc messages.cc)
+set_source_files_properties(batch/avx2.cc batch/avx512.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(minlex-runtime SYSTEM PRIVATE ${MINLEX_XXHASH_INCLUDE_DIR})
 
 configure_file(version.h.in include/minlex/version.h @ONLY)

@@ -11,9 +11,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     grpc-proto libboost1.81-dev libnghttp2-dev libprotobuf-dev libspdlog-dev libssl-dev
     protobuf-compiler)
   test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools
-    wamerican-insane wngerman wukrainian wpolish)
+    wamerican-insane wngerman wukrainian wpolish
+    chromium chromium-driver curl haproxy nghttp2-client openssl protobuf-compiler-grpc
+    python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium)
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
-    wamerican-insane wngerman wukrainian wpolish)
+    wamerican-insane wngerman wukrainian wpolish
+    libgrpc++-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server)
   lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
 }
 
@@ -55,7 +58,14 @@ is_present() {
     dawgdic-tools) command -v dawgdic-build; return ;;
     marisa) command -v marisa-build; return ;;
     time) [[ -x /usr/bin/time ]]; return ;;
-    python3-pytest) python3 -c 'import pytest'; return ;;
+    chromium-driver) command -v chromedriver; return ;;
+    nghttp2-client) command -v h2load; return ;;
+    protobuf-compiler) command -v protoc; return ;;
+    protobuf-compiler-grpc) command -v grpc_python_plugin; return ;;
+    grpc-proto) [[ -d /usr/share/grpc-proto || -d /usr/local/share/grpc-proto ]]; return ;;
+    python3-grpcio) python3 -c 'import grpc'; return ;;
+    python3-protobuf) python3 -c 'import google.protobuf'; return ;;
+    python3-*) python3 -c "import $(tr - _ <<<"${1#python3-}")"; return ;;
     w*) return 0 ;; # Word lists: whatever needs one says so.
     libabsl-dev) header=absl/base/config.h ;;
     libcli11-dev) header=CLI/Version.hpp ;;
@@ -63,6 +73,12 @@ is_present() {
     libicu-dev) header=unicode/uvernum.h ;;
     libxxhash-dev) header=xxhash.h ;;
     zlib1g-dev) header=zlib.h ;;
+    libboost1.81-dev) header=boost/json/fwd.hpp ;;
+    libnghttp2-dev) header=nghttp2/nghttp2.h ;;
+    libprotobuf-dev) header=google/protobuf/stubs/common.h ;;
+    libspdlog-dev) header=spdlog/version.h ;;
+    libssl-dev) header=openssl/types.h ;;
+    libgrpc++-dev) header=grpcpp/server.h ;;
     libgtest-dev) header=gtest/gtest.h ;;
     libgmock-dev) header=gmock/gmock.h ;;
     libbenchmark-dev) header=benchmark/benchmark.h ;;

@@ -47,6 +47,12 @@ void prepare_process(ServerOptions& options) {
 #endif
 }
 
+void release_free_memory() noexcept {
+#ifdef __GLIBC__
+  ::malloc_trim(0);
+#endif
+}
+
 void lower_thread_priority() noexcept {
 #ifdef __linux__
   [[maybe_unused]] const int ignored = ::nice(10);  // On Linux, this is the thread's alone.

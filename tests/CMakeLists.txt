@@ -9,11 +9,14 @@ add_executable(minlex-tests
   compiler/builders_test.cc compiler/compile_test.cc compiler/layout_test.cc
   compiler/output_file_test.cc)
 minlex_configure(minlex-tests)
+set_source_files_properties(support/allocations.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
 target_compile_options(minlex-tests PRIVATE -O1)  # Compiles in half the time.
 target_link_libraries(minlex-tests PRIVATE
   minlex::compiler minlex::text GTest::gmock GTest::gtest_main ICU::uc)
-gtest_discover_tests(minlex-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+if(NOT MINLEX_SANITIZERS STREQUAL "thread")
+  gtest_discover_tests(minlex-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+endif()
 
 # Debian's pytest is seen by Debian's Python, which need not be the first on PATH.
 function(minlex_has_pytest result python)
@@ -28,10 +31,15 @@ set(python_tests cli/test_input cli/test_queries cli/test_writing)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists install/test_install install/test_scripts)
 endif()
+if(TARGET minlex-server)
+  foreach(topic calls deployment guards http lifecycle limits page protocol query)
+    list(APPEND python_tests server/test_${topic})
+  endforeach()
+endif()
 foreach(test IN LISTS python_tests)
   add_test(NAME ${test}
     COMMAND ${MINLEX_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${test}.py
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(${test} PROPERTIES ENVIRONMENT
-    "MINLEX_BUILD=${PROJECT_BINARY_DIR};MINLEX_SANITIZERS=${MINLEX_SANITIZERS}")
+  set_property(TEST ${test} PROPERTY ENVIRONMENT MINLEX_BUILD=${PROJECT_BINARY_DIR}
+    MINLEX_SANITIZERS=${MINLEX_SANITIZERS} MINLEX_GRPC_PROTO_DIR=${MINLEX_GRPC_PROTO_DIR})
 endforeach()

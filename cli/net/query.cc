@@ -8,8 +8,8 @@
 namespace minlex::cli {
 namespace {
 
-constexpr const char* kSummary = "Ask a server, with the same subcommands as for a file";
-constexpr const char* kDetails =
+constexpr const char* kQuerySummary = "Ask a server, with the same subcommands as for a file";
+constexpr const char* kQueryDetails =
     R"(minlex query HOST:PORT SUBCOMMAND NAME ...
 NAME is a dictionary on the server. Output and exit status are those of the local subcommand.
 
@@ -38,13 +38,13 @@ class DictionariesCommand final : public Command {
 
 class QueryServerCommand final : public Command {
   void declare(Arguments& arguments) override {
-    arguments.describe(kSummary, kDetails);
+    arguments.describe(kQuerySummary, kQueryDetails);
     arguments.take_unparsed(arguments_);
   }
 
   // The subcommand is moved to the front, so that the address and its options become its own.
   Exit run() override {
-    CommandSet set{"minlex query", kSummary, kDetails};
+    CommandSet set{"minlex query", kQuerySummary, kQueryDetails};
     set.commands.push_back({"dictionaries", std::make_unique<DictionariesCommand>()});
     add_queries(set.commands, make_server_lexicon);
     arguments_.erase(arguments_.begin());

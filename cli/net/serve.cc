@@ -11,7 +11,7 @@
 namespace minlex::cli {
 namespace {
 
-constexpr const char* kDetails =
+constexpr const char* kServeDetails =
     R"(A dictionary's name is its file's stem. Port 0 takes any free port, which the log then names.
 SIGHUP reloads the dictionaries, the token and the certificates. SIGTERM drains and stops.
 
@@ -21,7 +21,7 @@ Example:
 
 class ServeCommand final : public Command {
   void declare(Arguments& arguments) override {
-    arguments.describe("Answer queries over gRPC and HTTP", kDetails);
+    arguments.describe("Answer queries over gRPC and HTTP", kServeDetails);
     arguments.required("DICT", options_.paths, "Dictionaries, or folders of *.dawg files");
     arguments.optional("--listen", options_.grpc_address,
                        "HOST:PORT for gRPC (default: " + options_.grpc_address + ")");

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
-#include <unordered_set>
 #include <vector>
 
 #include "minlex/dictionary.h"
@@ -16,10 +16,11 @@ template <Layout L>
 class AutomatonVerifier {
  public:
   AutomatonVerifier(const L& layout, const DictionaryInfo& stated)
-      : layout_(layout),
-        stated_(stated),
-        numbers_(layout.key_limit(), kUnseen),
-        distinct_(0, Hash{&layout}, Equal{&layout}) {}
+      : layout_(layout), stated_(stated), numbers_(layout.key_limit(), kUnseen) {
+    const std::size_t most_states = std::min<std::uint64_t>(stated.states, layout.key_limit());
+    facts_.reserve(most_states);
+    distinct_.resize(std::bit_ceil(most_states + (most_states / 2) + 1), kUnseen);
+  }
 
   void run() {
     const State root = layout_.root();
@@ -33,38 +34,27 @@ class AutomatonVerifier {
 
  private:
   struct Facts {
+    State state;
     std::uint64_t words;
-    std::size_t longest_word;
-  };
-  struct Hash {
-    const L* layout;
-    std::size_t operator()(State state) const {
-      std::uint64_t hash = layout->is_final(state) ? 1 : 0;
-      for (Arc arc = layout->first_arc(state); arc != kNoArc; arc = layout->next_arc(arc)) {
-        hash = (hash + signature(*layout, arc)) * 0x9E3779B97F4A7C15U;
-        hash ^= hash >> 32U;
-      }
-      return hash;
-    }
-  };
-  struct Equal {
-    const L* layout;
-    bool operator()(State left, State right) const {
-      Arc a = layout->first_arc(left);
-      Arc b = layout->first_arc(right);
-      while (a != kNoArc && b != kNoArc && signature(*layout, a) == signature(*layout, b)) {
-        a = layout->next_arc(a);
-        b = layout->next_arc(b);
-      }
-      return a == kNoArc && b == kNoArc && layout->is_final(left) == layout->is_final(right);
-    }
+    std::uint32_t longest_word;
+    std::uint32_t hash;
   };
 
   static constexpr std::uint32_t kUnseen = UINT32_MAX;
   static constexpr std::uint32_t kOnPath = UINT32_MAX - 1;
 
-  static std::uint64_t signature(const L& layout, Arc arc) {
-    return (layout.key(layout.target(arc)) << 8U) | layout.label(arc);
+  std::uint64_t signature(Arc arc) const {
+    return (layout_.key(layout_.target(arc)) << 8U) | layout_.label(arc);
+  }
+
+  bool are_equal(State left, State right) const {
+    Arc a = layout_.first_arc(left);
+    Arc b = layout_.first_arc(right);
+    while (a != kNoArc && b != kNoArc && signature(a) == signature(b)) {
+      a = layout_.next_arc(a);
+      b = layout_.next_arc(b);
+    }
+    return a == kNoArc && b == kNoArc && layout_.is_final(left) == layout_.is_final(right);
   }
 
   void visit_in_post_order(State root) {
@@ -92,19 +82,37 @@ class AutomatonVerifier {
   }
 
   void check_state(State state) {
-    Facts own{layout_.is_final(state) ? 1U : 0U, 0};
+    Facts own{state, layout_.is_final(state) ? 1U : 0U, 0, 0};
+    std::uint64_t hash = own.words;
     for (Arc arc = layout_.first_arc(state); arc != kNoArc; arc = layout_.next_arc(arc)) {
       const Facts& child = facts_[numbers_[layout_.key(layout_.target(arc))]];
       if (stated_.has_ids && layout_.rank(arc) != own.words) layout_.damaged("a wrong rank");
       if (child.words > UINT64_MAX - own.words) layout_.damaged("too many words to count");
-      own = {own.words + child.words, std::max(own.longest_word, child.longest_word + 1)};
+      own.words += child.words;
+      own.longest_word = std::max(own.longest_word, child.longest_word + 1);
+      hash = (hash + signature(arc)) * 0x9E3779B97F4A7C15U;
+      hash ^= hash >> 32U;
       ++transitions_;
     }
+    own.hash = static_cast<std::uint32_t>(hash);
     if (own.words == 0) layout_.damaged("a path leads to no word");
     if (own.longest_word > kMaxWordBytes) layout_.damaged("a word over the length limit");
-    if (!distinct_.insert(state).second) layout_.damaged("the automaton is not minimal");
+    add_distinct(own);
+  }
+
+  void add_distinct(const Facts& own) {
+    const std::size_t mask = distinct_.size() - 1;
+    std::size_t slot = own.hash & mask;
+    for (; distinct_[slot] != kUnseen; slot = (slot + 1) & mask) {
+      const Facts& other = facts_[distinct_[slot]];
+      if (other.hash == own.hash && are_equal(other.state, own.state)) {
+        layout_.damaged("the automaton is not minimal");
+      }
+    }
+    // This also keeps a slot empty, for the search above to end at.
+    if (facts_.size() == stated_.states) layout_.damaged("a wrong state count");
     if (facts_.size() == kOnPath) layout_.damaged("too many states");
-    numbers_[layout_.key(state)] = static_cast<std::uint32_t>(facts_.size());
+    distinct_[slot] = numbers_[layout_.key(own.state)] = static_cast<std::uint32_t>(facts_.size());
     facts_.push_back(own);
   }
 
@@ -112,7 +120,7 @@ class AutomatonVerifier {
   const DictionaryInfo& stated_;
   std::vector<std::uint32_t> numbers_;  // By key: the index into facts_.
   std::vector<Facts> facts_;
-  std::unordered_set<State, Hash, Equal> distinct_;
+  std::vector<std::uint32_t> distinct_;  // A hash table of indexes into facts_.
   std::uint64_t transitions_ = 0;
 };
 

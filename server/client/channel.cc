@@ -50,7 +50,6 @@ class Channel::Conversation {
     const wire::Http2Callbacks callbacks = wire::new_callbacks();
     nghttp2_session_callbacks_set_on_header_callback(callbacks.get(), on_header);
     nghttp2_session_callbacks_set_on_data_chunk_recv_callback(callbacks.get(), on_data);
-    nghttp2_session_callbacks_set_on_frame_recv_callback(callbacks.get(), on_frame);
     nghttp2_session_callbacks_set_on_stream_close_callback(callbacks.get(), on_close);
     nghttp2_session* session = nullptr;
     if (nghttp2_session_client_new(&session, callbacks.get(), this) != 0) throw std::bad_alloc();
@@ -73,7 +72,6 @@ class Channel::Conversation {
       check(nghttp2_session_want_read(session_.get()) - 1);
       const std::string_view bytes = link_.read(deadline);
       check(nghttp2_session_mem_recv(session_.get(), wire::as_bytes(bytes), bytes.size()));
-      if (!refusal_.empty()) throw CallError(StatusCode::kResourceExhausted, refusal_);
     }
     return std::move(exchange_);
   }
@@ -130,18 +128,6 @@ class Channel::Conversation {
     return guard_callback([&] { exchange(self).reply.append(as_text(bytes, size)); });
   }
 
-  static int on_frame(nghttp2_session* /*session*/, const nghttp2_frame* frame, void* self) {
-    return guard_callback([&] {
-      if (frame->hd.type != NGHTTP2_GOAWAY ||
-          frame->goaway.error_code != NGHTTP2_ENHANCE_YOUR_CALM) {
-        return;
-      }
-      static_cast<Conversation*>(self)->refusal_ =
-          "refused: " +
-          printable(as_text(frame->goaway.opaque_data, frame->goaway.opaque_data_len));
-    });
-  }
-
   static int on_close(nghttp2_session* /*session*/, std::int32_t /*id*/, std::uint32_t error,
                       void* self) {
     exchange(self).closed_with = error;
@@ -151,7 +137,6 @@ class Channel::Conversation {
   Link link_;
   wire::Http2Session session_{nullptr, nghttp2_session_del};
   Exchange exchange_;
-  std::string refusal_;
 };
 
 Channel::Channel(std::string_view address, ClientOptions options)

@@ -52,7 +52,7 @@ void Call::add_header(std::string_view name, std::string_view value) {
   header_bytes_ += name.size() + value.size() + 32;  // As HTTP/2 counts them.
   if (name == ":path") {
     method_ = find_method(&Method::path, value);
-    if (method_ == nullptr) message_ = "no method is named " + quote(value);
+    if (method_ == nullptr && !status_) message_ = "no method is named " + quote(value);
   } else if (name == ":method") {
     is_post_ = value == "POST";
   } else if (name == "content-type") {
@@ -71,6 +71,7 @@ void Call::add_header(std::string_view name, std::string_view value) {
 
 void Call::end_headers() {
   have_headers_ended_ = true;
+  if (status_) return;
   if (header_bytes_ > kMaxHeaderBytes) {
     finish(StatusCode::kResourceExhausted,
            fmt::format("a call's headers hold at most {} bytes", kMaxHeaderBytes));
@@ -132,7 +133,6 @@ std::optional<Call::Request> Call::next_request() {
 
 void Call::answer(std::uint64_t& steps) {
   steps += kStepsOfAMessage;
-  if (!have_headers_ended_) return;
   while (!status_ && !needs_worker_ && unsent_bytes() < kEnoughUnsent && steps < kStepsInATurn) {
     if (thread_.now >= deadline_)
       return finish(StatusCode::kDeadlineExceeded, "the deadline passed");

@@ -27,11 +27,12 @@ constexpr std::string_view kHttp1Hint =
     "This port speaks gRPC over HTTP/2. JSON and the page are on the port of --http.\n";
 
 // Decides when each call runs, how much it may buffer, and when it or the connection ends.
-class Session final : public Protocol, Framer::Events {
+class GrpcSession final : public Protocol, Framer::Events {
  public:
-  Session(ThreadState& thread, Workers& workers)
+  GrpcSession(ThreadState& thread, Workers& workers, bool is_refused)
       : thread_(thread),
         workers_(workers),
+        is_refused_(is_refused),
         last_active_(thread.now),
         next_timer_(thread.now + thread.limits.idle_time()) {}
 
@@ -149,6 +150,11 @@ class Session final : public Protocol, Framer::Events {
   void on_open(StreamId id) override {
     last_found_ = streams_.emplace(id, std::make_unique<Stream>(thread_)).first->second.get();
     last_found_id_ = id;
+    // A bare GOAWAY would only make the client connect again and again.
+    if (is_refused_) {
+      last_found_->call.complete(too_many_connections());
+      go_away();
+    }
   }
 
   Call* call_of(StreamId id) override {
@@ -199,7 +205,7 @@ class Session final : public Protocol, Framer::Events {
 
   void advance(StreamId id, Stream& stream, std::uint64_t& steps) {
     stream.is_ready = false;
-    if (stream.is_reset) return;
+    if (stream.is_reset || !stream.call.has_started()) return;
     Call& call = stream.call;
     call.answer(steps);
     if (steps >= kStepsInATurn && !call.status()) on_progress(id);
@@ -284,6 +290,7 @@ class Session final : public Protocol, Framer::Events {
 
   ThreadState& thread_;
   Workers& workers_;
+  bool is_refused_;
   absl::flat_hash_map<StreamId, std::unique_ptr<Stream>> streams_;
   StreamId last_found_id_ = 0;
   Stream* last_found_ = nullptr;
@@ -307,17 +314,9 @@ class Session final : public Protocol, Framer::Events {
 
 }  // namespace
 
-std::unique_ptr<Protocol> make_grpc_session(ThreadState& thread, Workers& workers) {
-  return std::make_unique<Session>(thread, workers);
-}
-
-std::string grpc_refusal() {
-  using namespace std::string_literals;
-  const std::string reason = "too many connections (--max-connections)";
-  const std::string settings = "\0\0\0\x04\0\0\0\0\0"s;
-  // No stream was processed; the error is ENHANCE_YOUR_CALM.
-  const std::string goaway = "\0\0\0\0\0\0\0\x0b"s + reason;
-  return settings + "\0\0"s + static_cast<char>(goaway.size()) + "\x07\0\0\0\0\0"s + goaway;
+std::unique_ptr<Protocol> make_grpc_session(ThreadState& thread, Workers& workers,
+                                            bool is_refused) {
+  return std::make_unique<GrpcSession>(thread, workers, is_refused);
 }
 
 }  // namespace minlex::server

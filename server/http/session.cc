@@ -31,11 +31,11 @@ std::string head_of(const HttpResponse& response, bool keep_alive) {
       response.status == 405 ? "Allow: GET, HEAD, POST\r\n" : "");
 }
 
-class Session final : public Protocol {
+class HttpSession final : public Protocol {
  public:
-  Session(ThreadState& thread, Workers& workers)
-      : thread_(thread), workers_(workers), last_active_(thread.now) {}
-  ~Session() override {
+  HttpSession(ThreadState& thread, Workers& workers, bool is_refused)
+      : thread_(thread), workers_(workers), is_refused_(is_refused), last_active_(thread.now) {}
+  ~HttpSession() override {
     if (job_) job_->cancelled = true;
   }
 
@@ -154,6 +154,10 @@ class Session final : public Protocol {
                std::string(target.substr(std::min(mark + 1, target.size()))),
                message[http::field::authorization], message[http::field::content_encoding]};
     exchange_->method = find_method(&Method::http_path, request.path);
+    if (is_refused_) {
+      fail(too_many_connections(), 503);
+      return false;
+    }
     if (auto response = respond_at_once(request, exchange_->method, thread_)) {
       respond(*response);
       return false;
@@ -199,6 +203,7 @@ class Session final : public Protocol {
 
   ThreadState& thread_;
   Workers& workers_;
+  bool is_refused_;
   std::string inbox_;
   std::size_t parsed_ = 0;
   std::unique_ptr<Exchange> exchange_;
@@ -214,14 +219,9 @@ class Session final : public Protocol {
 
 }  // namespace
 
-std::unique_ptr<Protocol> make_http_session(ThreadState& thread, Workers& workers) {
-  return std::make_unique<Session>(thread, workers);
-}
-
-std::string http_refusal() {
-  const HttpResponse response =
-      response_of({StatusCode::kUnavailable, "too many connections (--max-connections)"});
-  return head_of(response, false) + response.body;
+std::unique_ptr<Protocol> make_http_session(ThreadState& thread, Workers& workers,
+                                            bool is_refused) {
+  return std::make_unique<HttpSession>(thread, workers, is_refused);
 }
 
 }  // namespace minlex::server

@@ -9,7 +9,7 @@
 #include "server/grpc/session.h"
 #include "server/http/session.h"
 #include "server/log.h"
-#include "server/net/refusal.h"
+#include "server/process.h"
 
 namespace minlex::server {
 
@@ -25,11 +25,9 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
         seat_(std::move(arrival.seat)),
         timer_(loop.context.get_executor()) {
     const bool is_grpc = arrival.port == Port::kGrpc;
-    if (arrival.is_refused) {
-      protocol_ = std::make_unique<Refusal>(is_grpc ? grpc_refusal() : http_refusal(), state_.now);
-    } else {
-      protocol_ = (is_grpc ? make_grpc_session : make_http_session)(state_, *this);
-    }
+    protocol_ =
+        (is_grpc ? make_grpc_session : make_http_session)(state_, *this, arrival.is_refused);
+    if (arrival.is_refused) closes_at_ = state_.now + kRefusalTime;
     if (const auto& tls = state_.snapshot->tls) {
       tls_ = wire::TlsLayer::accept(*tls, is_grpc ? "h2" : "http/1.1");
     }
@@ -50,7 +48,13 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     protocol_.reset();
     seat_.reset();
     state_.metrics.buffered_bytes -= std::exchange(charged_, 0);
+    constexpr std::size_t kFew = 32;
+    loop_.most_connections = std::max(loop_.most_connections, loop_.connections.size());
     loop_.connections.erase(this);
+    if (loop_.most_connections > (2 * loop_.connections.size()) + kFew) {
+      loop_.most_connections = 0;
+      release_free_memory();
+    }
   }
 
   void submit(std::shared_ptr<Job> job, std::function<void(Outcome)> done) override {
@@ -70,6 +74,8 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
 
   // Closing a socket with unread input would reset it, and lose the last replies.
   static constexpr std::chrono::seconds kLingerTime{1};
+
+  static constexpr std::chrono::seconds kRefusalTime{2};
 
   // NOLINTBEGIN(misc-no-recursion): handlers are queued, not called.
   // Every event ends with a turn.
@@ -119,6 +125,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     Clock::time_point due = is_ending_ ? Clock::time_point::max() : protocol_->next_timer();
     if (lingers_until_) due = *lingers_until_;
     if (!unsent_.empty()) due = std::min(due, last_sent_ + state_.limits.idle_time());
+    due = std::min(due, closes_at_);
     if (due >= timer_due_) return;
     timer_due_ = due;
     timer_.expires_at(due);
@@ -209,7 +216,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
   void on_timer() {
     timer_due_ = Clock::time_point::max();
     const bool is_stalled = state_.now >= last_sent_ + state_.limits.idle_time();
-    if (!unsent_.empty() && is_stalled) return close();
+    if ((!unsent_.empty() && is_stalled) || state_.now >= closes_at_) return close();
     if (lingers_until_ && state_.now >= *lingers_until_) {
       if (is_stalled || !has_bytes_in_flight()) return close();
       lingers_until_ = state_.now + kLingerTime;
@@ -232,6 +239,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
   std::size_t charged_ = 0;
   Clock::time_point last_sent_;
   Clock::time_point timer_due_ = Clock::time_point::max();
+  Clock::time_point closes_at_ = Clock::time_point::max();
   std::optional<Clock::time_point> lingers_until_;
   bool is_waiting_to_read_ = false;
   bool is_waiting_to_write_ = false;

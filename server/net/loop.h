@@ -26,6 +26,7 @@ struct Loop {
   boost::asio::io_context& workers;
   boost::asio::io_context context{1};
   std::unordered_map<Connection*, std::shared_ptr<Connection>> connections;
+  std::size_t most_connections = 0;  // Since memory was last released.
 
   std::vector<char> input = std::vector<char>(kBytesInATurn);
   std::string plain;

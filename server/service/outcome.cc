@@ -59,6 +59,11 @@ Outcome request_too_large(const Limits& limits) {
                       limits.message_bytes)};
 }
 
+Outcome too_many_connections() {
+  return {StatusCode::kResourceExhausted,
+          "the server has too many connections (--max-connections); try again later"};
+}
+
 Outcome out_of_buffers() {
   return {StatusCode::kResourceExhausted,
           "the server's buffers are full (--max-buffer-bytes); try again, or ask for less at once"};

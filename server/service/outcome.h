@@ -31,5 +31,6 @@ Outcome run_to_end(Query query, const Limits& limits, const std::atomic<bool>& c
 // The refusals that both protocols make.
 Outcome request_too_large(const Limits& limits);
 Outcome out_of_buffers();
+Outcome too_many_connections();
 
 }  // namespace minlex::server

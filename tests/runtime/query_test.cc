@@ -81,6 +81,24 @@ TEST_P(Queries, CountMoreWordsThanCouldBeListed) {
   }
 }
 
+TEST_P(Queries, CountWithinABudgetOrRefuse) {
+  const Dictionary dictionary = CraftedFile(all_binary_strings(60, true), GetParam()).open();
+  Budget ample;
+  const std::uint64_t count = dictionary.count_with_prefix("a", ample);
+  Budget exact(ample.spent());
+  EXPECT_EQ(dictionary.count_with_prefix("a", exact), count);
+  EXPECT_EQ(exact.left(), 0);
+  Budget short_by_one(ample.spent() - 1);
+  EXPECT_THROW(dictionary.count_with_prefix("a", short_by_one), Error);
+}
+
+TEST(Budgets, CheckInAsTheyAreSpent) {
+  int checks = 0;
+  Budget budget(UINT64_MAX, [&] { ++checks; });
+  for (std::uint64_t step = 0; step < 7 * Budget::kStepsBetweenChecks / 2; ++step) budget.spend(1);
+  EXPECT_EQ(checks, 3);
+}
+
 TEST_P(Queries, LookupsDoNotAllocate) {
   const Dictionary dictionary = make_dictionary({"a", "ab", "abc"}, GetParam());
   const std::vector<std::string_view> words(200, "ab");

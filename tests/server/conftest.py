@@ -1,0 +1,84 @@
+import atexit
+import importlib
+import os
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import pytest
+
+
+def generate_stubs():
+    """With protoc, as a user would. The standard services' files are taken out of their folder
+    `grpc`, whose name is the client library's too."""
+    folder = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, folder)
+    standard = Path(os.environ.get("MINLEX_GRPC_PROTO_DIR", "/usr/share/grpc-proto")) / "grpc"
+    for root, name in [(Path(__file__).resolve().parents[2] / "proto", "minlex/v1/lookup"),
+                       (standard, "health/v1/health"), (standard, "reflection/v1/reflection"),
+                       (standard, "reflection/v1alpha/reflection")]:
+        subprocess.run(["protoc", f"-I{root}", f"--python_out={folder}", f"--grpc_out={folder}",
+                        f"--plugin=protoc-gen-grpc={shutil.which('grpc_python_plugin')}",
+                        f"{name}.proto"], check=True, stderr=subprocess.DEVNULL)
+    sys.path.insert(0, folder)
+
+
+generate_stubs()
+for variable in [name for name in os.environ if name.lower().endswith("_proxy")]:
+    del os.environ[variable]
+pytest.register_assert_rewrite("harness")
+harness = importlib.import_module("harness")
+
+
+def random_words(count, seed):
+    generator = random.Random(seed)
+    return sorted({"".join(generator.choices("abcdžé", k=generator.randint(1, 12))).encode()
+                   for _ in range(count)})
+
+
+@pytest.fixture(scope="session")
+def words():
+    """Each dictionary's words, sorted. `large` has no ids, so counting in it needs a worker."""
+    return {"small": sorted({*random_words(300, 1), "žena".encode(), "ženami".encode(), b"car",
+                             b"carpet", b"<img src=x onerror=alert(1)>", b'"quoted" \\ word'}),
+            "large": random_words(60_000, 2),
+            "raw": sorted([b"", b"\xff\xfe", b"a\x00b", b"a", "z\u030cena".encode(),
+                           b"a" * 65_535])}
+
+
+@pytest.fixture(scope="session")
+def dictionaries(tmp_path_factory, words):
+    folder = tmp_path_factory.mktemp("dictionaries")
+    for name, options in [("small", ["--ids"]), ("large", []), ("raw", ["--raw", "--ids"])]:
+        harness.compile_words(folder / f"{name}.dawg", words[name], *options)
+    return folder
+
+
+@pytest.fixture
+def serve(tmp_path):
+    """Starts a server, which must exit cleanly at the end of the test."""
+    servers = []
+
+    def start(*arguments, **options):
+        servers.append(harness.Server(tmp_path, arguments, **options))
+        return servers[-1]
+
+    yield start
+    for server in servers:
+        server.stop()
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory, dictionaries):
+    """One with the default limits, shared by a file's tests."""
+    running = harness.Server(tmp_path_factory.mktemp("server"), [dictionaries])
+    yield running
+    running.stop()
+
+
+@pytest.fixture
+def lookup(server):
+    return server.stub()

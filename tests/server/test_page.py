@@ -1,0 +1,61 @@
+"""The page, in headless Chromium. A screenshot, page.png, is left in the build folder."""
+
+import os
+import shutil
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.support.select import Select
+
+from harness import BUILD, compile_words, wait_until
+
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
+                 "disable-background-networking", "disable-component-update", "window-size=800,700",
+                 f"user-data-dir={tmp_path_factory.mktemp('profile')}",
+                 *(["no-sandbox"] if os.geteuid() == 0 else [])]:
+        options.add_argument(f"--{flag}")
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+        yield driver
+
+
+def wait_for_text(browser, name, expected):
+    wait_until(lambda: browser.find_element("id", name).text == expected)
+
+
+def test_answers_come_as_one_types_and_markup_stays_text(browser, serve, dictionaries, tmp_path):
+    listed = ["<", "<img", MARKUP, MARKUP + "</li><b>bold", MARKUP + " &amp; žena", "other"]
+    server = serve(dictionaries / "large.dawg",
+                   compile_words(tmp_path / "x<i>y.dawg", [word.encode() for word in listed]))
+    browser.get(f"http://127.0.0.1:{server.http_port}/")
+    wait_for_text(browser, "more", "Type more to see the rest.")
+    Select(browser.find_element("id", "dictionary")).select_by_visible_text("x<i>y")
+    wait_for_text(browser, "count", "(6)")
+    word = browser.find_element("id", "word")
+    word.send_keys(MARKUP[:2])
+    wait_for_text(browser, "verdict", "“<i” is not in the dictionary.")
+    word.send_keys(MARKUP[2:])
+    wait_for_text(browser, "verdict", f"“{MARKUP}” is in the dictionary.")
+    wait_for_text(browser, "completions", "\n".join(sorted(listed[2:5])))
+    wait_for_text(browser, "prefixes", "\n".join(listed[:3]))
+    assert browser.find_elements("css selector", "img, b, i") == []
+    assert browser.get_log("browser") == []
+    browser.save_screenshot(str(BUILD / "page.png"))
+
+
+def test_it_asks_for_the_token(browser, serve, dictionaries, tmp_path):
+    (tmp_path / "token").write_text("s3cret")
+    server = serve(dictionaries / "small.dawg", "--token-file", "token")
+    browser.get(f"http://127.0.0.1:{server.http_port}/")
+    wait_for_text(browser, "error", "Enter the server's token.")
+    browser.find_element("id", "token").send_keys("s3cret")
+    browser.find_element("id", "word").send_keys("žen")
+    wait_for_text(browser, "completions", "žena\nženami")
+    wait_for_text(browser, "error", "")

@@ -1,0 +1,99 @@
+"""`minlex query`, and so the client library, against the same subcommand on the file."""
+
+import shlex
+import signal
+import socket
+import subprocess
+
+import pytest
+
+from harness import PATIENCE, PROGRAM, Server
+
+COMMANDS = """
+contains small žena z\u030cenami q ''
+contains small --missing car q list
+contains small -- -x -
+contains large < large
+contains small --missing < mixed
+contains raw < raw
+prefix small z\u030ce
+prefix small q
+prefix small a --limit 0
+prefix large a --limit 2500
+prefix large ž --count
+list large
+list raw
+list small --from ca --to z\u030c --limit 40
+list small --to ''
+prefixes-of small carpets
+prefixes-of small carpets --longest
+prefixes-of small q --longest
+prefixes-of raw q
+id small < mixed
+word small 0 7 100000
+word raw 3 3 3 3 0
+info raw --json
+""".strip().split("\n")
+
+
+@pytest.fixture(scope="module")
+def strict_server(tmp_path_factory, dictionaries):
+    """Its limits are below what the commands ask, so that the client must split and page."""
+    running = Server(tmp_path_factory.mktemp("server"), [
+        dictionaries, "--max-batch", 700, "--max-results", 1000, "--max-message-bytes", 100_000])
+    yield running
+    running.stop()
+
+
+def run(*arguments, stdin=b""):
+    done = subprocess.run([PROGRAM, *arguments], input=stdin, capture_output=True, timeout=PATIENCE)
+    return done.returncode, done.stdout, done.stderr.decode()
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_same_output_and_status(strict_server, dictionaries, words, command):
+    command, _, source = command.partition(" < ")
+    stdin = b"\n".join(words.get(source, []))
+    if source == "mixed":
+        stdin = "\ufeffz\u030cena\r\n\r\n q \r\ncar".encode("utf-16-le")
+    subcommand, name, *rest = shlex.split(command)
+    local = run(subcommand, dictionaries / f"{name}.dawg", *rest, stdin=stdin)
+    assert local[0] in (0, 1)
+    assert run("query", strict_server.address, subcommand, name, *rest, stdin=stdin) == local
+
+
+def test_dictionaries(server, words):
+    lines = "".join(f"{name}\t{len(words[name])}\n" for name in sorted(words))
+    assert run("query", server.address, "dictionaries") == (0, lines.encode(), "")
+
+
+def test_errors(server):
+    with socket.socket() as closed, socket.create_server(("127.0.0.1", 0)) as mute:
+        closed.bind(("127.0.0.1", 0))
+        for arguments, expected in [
+                ([server.address, "info", "none"], 'no dictionary is named "none"'),
+                ([server.address, "info", ""], 'no dictionary can be named ""'),
+                ([server.address, "id", "large", "a"], "compile it with --ids"),
+                ([server.address, "verify", "small"], 'unknown subcommand "verify"'),
+                ([server.address], "name a subcommand"),
+                (["nowhere", "info", "small"], "give HOST:PORT"),
+                ([f":{server.http_port}", "info", "small"], "gRPC port"),
+                ([f":{closed.getsockname()[1]}", "info", "small"], "`minlex serve` is running"),
+                ([f":{mute.getsockname()[1]}", "info", "small", "--timeout-seconds", "1"],
+                 "in time")]:
+            status, output, message = run("query", *arguments)
+            assert (status, output) == (2, b"") and expected in message, message
+
+
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGKILL])
+def test_a_filter_answers_each_line_and_outlives_its_server(serve, dictionaries, tmp_path, ending):
+    first = Server(tmp_path, [dictionaries])
+    with subprocess.Popen([PROGRAM, "query", first.address, "contains", "small"], bufsize=0,
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as client:
+        client.stdin.write(b"car\n")
+        assert client.stdout.readline() == b"car\n"
+        first.process.send_signal(ending)
+        first.process.wait(PATIENCE)
+        serve(dictionaries, command=[PROGRAM, "serve", "--listen", first.address, "--http", ":0"])
+        assert client.communicate(b"carpet\n", PATIENCE)[0] == b"carpet\n"
+        assert client.returncode == 0
