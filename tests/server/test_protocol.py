@@ -125,7 +125,8 @@ def test_damaged_bytes_harm_only_their_connection(server, lookup):
     recorder.socket.close()
     conversations = {server.port: recorder.h2.data_to_send(),
                      server.http_port: b"POST /v1/contains?words=%61 HTTP/1.1\r\n"
-                     b'Transfer-Encoding: chunked\r\n\r\n16\r\n{"dictionary":"small"}\r\n0\r\n\r\n' * 2}
+                     b'Transfer-Encoding: chunked\r\n\r\n'
+                     b'16\r\n{"dictionary":"small"}\r\n0\r\n\r\n' * 2}
     generator = random.Random(5)
     for port, original in conversations.items():
         for _ in range(400):
