@@ -6,6 +6,7 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(MINLEX_NGHTTP2_LIBRARY nghttp2 REQUIRED)
 
+add_compile_definitions(BOOST_ASIO_NO_DEPRECATED)
 add_subdirectory(client)
 
 # The standard services' definitions are gRPC's own.

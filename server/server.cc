@@ -51,7 +51,7 @@ class Server {
     }
   }
 
-  ~Server() {
+  ~Server() {  // NOLINT(bugprone-exception-escape): with no memory left, ending at once is right.
     reloader_.stop();
     for (Loop& loop : loops_) {
       asio::post(loop.context, [&loop] {

@@ -18,6 +18,14 @@ if(NOT MINLEX_SANITIZERS STREQUAL "thread")
   gtest_discover_tests(minlex-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 endif()
 
+# The install test builds these. They are a target here only so that the linter sees them.
+if(TARGET minlex::client)
+  add_library(minlex-consumers OBJECT EXCLUDE_FROM_ALL install/consumer/ask_server.cc
+    install/consumer/build_words.cc install/consumer/query_words.cc)
+  set_target_properties(minlex-consumers PROPERTIES UNITY_BUILD OFF)
+  target_link_libraries(minlex-consumers PRIVATE minlex::client minlex::compiler)
+endif()
+
 # Debian's pytest is seen by Debian's Python, which need not be the first on PATH.
 function(minlex_has_pytest result python)
   execute_process(COMMAND ${python} -c "import pytest" RESULT_VARIABLE status ERROR_QUIET)

@@ -102,7 +102,7 @@ bool Catalog::find_files(std::map<std::string, fs::path>& files, Report& report)
     is_complete = false;
   }
   // Of two files with one name, the one already served stays.
-  std::ranges::stable_partition(paths, [&](const fs::path& path) {
+  std::ranges::partition(paths, [&](const fs::path& path) {
     const auto source = sources_.find(path.stem().string());
     return source != sources_.end() && source->second.path == path;
   });
