@@ -36,6 +36,8 @@ class Arguments {
   void optional(const std::string& name, std::optional<std::string>& value,
                 const std::string& help);
   void optional(const std::string& name, std::vector<std::string>& values, const std::string& help);
+  // Refuses an empty value: an unset variable in a script must not switch a guard off.
+  void nonempty(const std::string& name, std::string& value, const std::string& help);
   // Positional. Stays empty, for standard input, if just `-` is given with no `--` before it.
   void words(const std::string& name, std::vector<std::string>& values, const std::string& help);
   void number(const std::string& name, std::uint64_t& value, const std::string& help,

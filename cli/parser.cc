@@ -100,6 +100,12 @@ void Arguments::optional(const std::string& name, std::vector<std::string>& valu
   add_words(app_, name, values, help);
 }
 
+void Arguments::nonempty(const std::string& name, std::string& value, const std::string& help) {
+  app_.add_option(name, value, help)->check([](const std::string& given) {
+    return std::string(given.empty() ? "the value is empty" : "");
+  });
+}
+
 void Arguments::words(const std::string& name, std::vector<std::string>& values,
                       const std::string& help) {
   add_words(app_, name, values, help);

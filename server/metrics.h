@@ -46,6 +46,7 @@ struct Metrics {
   std::atomic<std::uint64_t> refused_connections = 0;
   std::atomic<std::uint64_t> accept_errors = 0;
   std::atomic<std::uint64_t> buffered_bytes = 0;
+  std::atomic<std::uint64_t> buffering_connections = 0;
   std::atomic<std::uint64_t> worker_queries = 0;
 
   // In Prometheus's text format.

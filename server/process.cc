@@ -53,9 +53,9 @@ void release_free_memory() noexcept {
 #endif
 }
 
-void lower_thread_priority() noexcept {
+void lower_thread_priority([[maybe_unused]] int steps) noexcept {
 #ifdef __linux__
-  [[maybe_unused]] const int ignored = ::nice(10);  // On Linux, this is the thread's alone.
+  [[maybe_unused]] const int ignored = ::nice(steps);  // On Linux, this is the thread's alone.
 #endif
 }
 

@@ -12,6 +12,6 @@ void prepare_process(ServerOptions& options);
 void release_free_memory() noexcept;
 
 // Lets the threads that answer lookups run ahead of the calling one.
-void lower_thread_priority() noexcept;
+void lower_thread_priority(int steps) noexcept;
 
 }  // namespace minlex::server

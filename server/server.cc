@@ -42,7 +42,7 @@ class Server {
     for (unsigned i = 0; i < options.threads; ++i) {
       loops_.emplace_back(
           ThreadState{options.limits, metrics_, metrics_.calls.emplace_back(), options.threads},
-          workers_);
+          workers_, loops_);
     }
     const auto next_loop = [this]() -> Loop& { return loops_[accepted_++ % loops_.size()]; };
     listeners_.emplace_back(control_, options.grpc_address, Port::kGrpc, next_loop, refusals_);
@@ -59,17 +59,20 @@ class Server {
         loop.context.stop();
       });
     }
-    workers_.stop();
+    workers_.brisk.stop();
+    workers_.slow.stop();
     threads_.clear();
   }
 
   void run() {
     for (Loop& loop : loops_) {
       threads_.emplace_back([&loop] { run_context(loop.context); });
-      threads_.emplace_back([this] {
-        lower_thread_priority();
-        run_context(workers_);
-      });
+      for (asio::io_context* queue : {&workers_.brisk, &workers_.slow}) {
+        threads_.emplace_back([queue, steps = queue == &workers_.slow ? 12 : 4] {
+          lower_thread_priority(steps);
+          run_context(*queue);
+        });
+      }
     }
     reloader_.start([this](const Snapshot& snapshot) { publish(snapshot); });
     for (Listener& listener : listeners_) {
@@ -99,6 +102,7 @@ class Server {
     for (Loop& loop : loops_) {
       std::packaged_task<void()> swap([&] {
         loop.state.snapshot = {std::make_shared<decltype(shared)>(shared), shared.get()};
+        enter_phase(loop, loop.state.phase);  // Health may have changed.
       });
       std::future<void> swapped = swap.get_future();
       asio::post(loop.context, [swap = std::move(swap)]() mutable { swap(); });
@@ -159,7 +163,7 @@ class Server {
   std::atomic<std::uint64_t> refusals_ = 0;
   Reloader reloader_;
   std::deque<Loop> loops_;
-  asio::io_context workers_;
+  WorkerPool workers_;
   std::deque<Listener> listeners_;
   std::size_t accepted_ = 0;
   std::vector<std::jthread> threads_;

@@ -25,14 +25,15 @@ class ServeCommand final : public Command {
     arguments.required("DICT", options_.paths, "Dictionaries, or folders of *.dawg files");
     arguments.optional("--listen", options_.grpc_address,
                        "HOST:PORT for gRPC (default: " + options_.grpc_address + ")");
-    arguments.optional("--http", http_address_, "HOST:PORT for JSON, metrics and a page");
+    arguments.nonempty("--http", options_.http_address, "HOST:PORT for JSON, metrics and a page");
     arguments.number("--threads", threads_, "Threads that serve (default: one a core)", 0, 1024);
     arguments.flag("--watch", options_.watch, "Reload a dictionary when its file changes");
-    arguments.optional("--tls-cert", certificate_, "Use TLS, with this certificate chain");
-    arguments.optional("--tls-key", key_, "The certificate's private key");
-    arguments.optional("--tls-client-ca", authority_,
+    arguments.nonempty("--tls-cert", options_.tls.certificate,
+                       "Use TLS, with this certificate chain");
+    arguments.nonempty("--tls-key", options_.tls.key, "The certificate's private key");
+    arguments.nonempty("--tls-client-ca", options_.tls.authority,
                        "Require client certificates that this authority signed");
-    arguments.optional("--token-file", token_file_, "Require the bearer token in this file");
+    arguments.nonempty("--token-file", token_file_, "Require the bearer token in this file");
     declare_limits(arguments);
   }
 
@@ -60,24 +61,11 @@ class ServeCommand final : public Command {
     limit("--drain-seconds", drain_time_, "Waiting for running calls after that", 0, kYear);
   }
 
-  // An unset variable in a script must not switch a guard off.
-  static std::string given(const std::optional<std::string>& value, const std::string& name) {
-    if (value == "") throw Error(ErrorCode::kInvalidArgument, name + " is empty; give it a value");
-    return value.value_or("");
-  }
-
   Exit run() override {
-    options_.http_address = given(http_address_, "--http");
-    options_.tls = {given(certificate_, "--tls-cert"), given(key_, "--tls-key"),
-                    given(authority_, "--tls-client-ca")};
-    if (!certificate_ && (key_ || authority_)) {
+    if (options_.tls.certificate.empty() && !(options_.tls.key + options_.tls.authority).empty()) {
       throw Error(ErrorCode::kInvalidArgument, "--tls-key and --tls-client-ca need --tls-cert");
     }
-    if (token_file_) {
-      options_.read_token = [path = given(token_file_, "--token-file")] {
-        return read_token_file(path);
-      };
-    }
+    if (!token_file_.empty()) options_.read_token = [this] { return read_token_file(token_file_); };
     options_.threads = threads_ == 0 ? usable_cores() : static_cast<unsigned>(threads_);
     options_.drain_delay = std::chrono::seconds(drain_delay_);
     options_.drain_time = std::chrono::seconds(drain_time_);
@@ -86,11 +74,7 @@ class ServeCommand final : public Command {
   }
 
   server::ServerOptions options_;
-  std::optional<std::string> http_address_;
-  std::optional<std::string> certificate_;
-  std::optional<std::string> key_;
-  std::optional<std::string> authority_;
-  std::optional<std::string> token_file_;
+  std::string token_file_;
   std::uint64_t threads_ = 0;
   std::uint64_t drain_delay_ = options_.drain_delay.count();
   std::uint64_t drain_time_ = options_.drain_time.count();

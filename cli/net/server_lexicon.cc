@@ -67,10 +67,10 @@ void ServerAddress::declare_name(Arguments& arguments) {
 
 void ServerAddress::declare_options(Arguments& arguments) {
   arguments.flag("--tls", options_.tls, "Use TLS, trusting the system's authorities");
-  arguments.optional("--tls-ca", options_.authority_file, "Use TLS, trusting this authority");
-  arguments.optional("--tls-cert", options_.certificate_file, "Show this client certificate");
-  arguments.optional("--tls-key", options_.key_file, "The certificate's private key");
-  arguments.optional("--token-file", token_file_, "Send the bearer token in this file");
+  arguments.nonempty("--tls-ca", options_.authority_file, "Use TLS, trusting this authority");
+  arguments.nonempty("--tls-cert", options_.certificate_file, "Show this client certificate");
+  arguments.nonempty("--tls-key", options_.key_file, "The certificate's private key");
+  arguments.nonempty("--token-file", token_file_, "Send the bearer token in this file");
   arguments.number("--timeout-seconds", timeout_,
                    "For each call; 0 for none (default: " + std::to_string(timeout_) + ")", 0,
                    UINT32_MAX);
@@ -79,7 +79,7 @@ void ServerAddress::declare_options(Arguments& arguments) {
 Client ServerAddress::connect() const {
   ClientOptions options = options_;
   options.timeout = std::chrono::seconds(timeout_);
-  if (token_file_) options.token = read_token_file(*token_file_);
+  if (!token_file_.empty()) options.token = read_token_file(token_file_);
   return Client(address_, options);
 }
 

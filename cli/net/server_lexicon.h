@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <string>
 
 #include "cli/lexicon.h"
@@ -20,7 +19,7 @@ class ServerAddress {
  private:
   std::string address_;
   ClientOptions options_;
-  std::optional<std::string> token_file_;
+  std::string token_file_;
   std::uint64_t timeout_ = std::chrono::ceil<std::chrono::seconds>(options_.timeout).count();
 };
 

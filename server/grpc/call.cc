@@ -124,7 +124,7 @@ std::optional<Call::Request> Call::next_in_inbox() {
 
 std::optional<Call::Request> Call::next_request() {
   if (!has_answered_ || is_bidirectional()) return next_in_inbox();
-  if (!next_request_.empty() && (!is(Shape::kWatch) || thread_.phase != Phase::kServing)) {
+  if (!next_request_.empty() && (!is(Shape::kWatch) || thread_.is_serving() != was_serving_)) {
     return Request{next_request_};
   }
   if (thread_.phase >= Phase::kDraining) finish(StatusCode::kUnavailable, "the server is stopping");
@@ -139,10 +139,9 @@ void Call::answer(std::uint64_t& steps) {
     const std::optional<Request> request = next_request();
     if (!request) return;
     const auto query = [&](Budget& budget) {
-      return handle(
-          *method_,
-          {snapshot_->dictionaries, thread_.limits, budget, thread_.phase == Phase::kServing},
-          request->message, request->is_compressed);
+      return handle(*method_,
+                    {snapshot()->dictionaries, thread_.limits, budget, thread_.is_serving()},
+                    request->message, request->is_compressed);
     };
     if (std::optional<Outcome> outcome = run_if_quick(query, thread_.limits, steps)) {
       complete(std::move(*outcome));
@@ -154,8 +153,8 @@ void Call::answer(std::uint64_t& steps) {
 
 std::shared_ptr<Job> Call::start_job() {
   const Request request = next_request().value_or(Request{});
-  job_ = std::make_shared<Job>([&method = *method_, snapshot = snapshot_, &limits = thread_.limits,
-                                is_serving = thread_.phase == Phase::kServing,
+  job_ = std::make_shared<Job>([&method = *method_, snapshot = snapshot(), &limits = thread_.limits,
+                                is_serving = thread_.is_serving(),
                                 message = std::string(request.message),
                                 is_compressed = request.is_compressed](Budget& budget) {
     return handle(method, {snapshot->dictionaries, limits, budget, is_serving}, message,
@@ -176,6 +175,8 @@ void Call::complete(Outcome outcome) {
     return finish(StatusCode::kOk);
   }
   has_answered_ = true;
+  was_serving_ = thread_.is_serving();
+  if (is(Shape::kWatch)) snapshot_.reset();
   taken_ += awaited_bytes();
   compact(inbox_, taken_);
 }
@@ -186,6 +187,7 @@ void Call::finish(StatusCode status, std::string message) {
   message_ = std::move(message);
   if (job_) job_->cancelled = true;
   std::string().swap(inbox_);
+  std::string().swap(next_request_);
   taken_ = 0;
 }
 
@@ -207,7 +209,8 @@ std::size_t Call::read_output(std::span<std::uint8_t> out) noexcept {
 }
 
 Clock::time_point Call::idle_deadline() const noexcept {
-  const bool waits_for_server = job_ || (is(Shape::kWatch) && has_answered_ && unsent_bytes() == 0);
+  const bool waits_for_server =
+      (needs_worker_ && !status_) || (is(Shape::kWatch) && has_answered_ && unsent_bytes() == 0);
   return (waits_for_server ? thread_.now : last_progress_) + thread_.limits.idle_time();
 }
 

@@ -56,7 +56,9 @@ class Call {
   std::size_t unread_bytes() const noexcept { return inbox_.size() - taken_; }
   // The size, with its prefix, of the message that is arriving; 0 if that is not known yet.
   std::size_t awaited_bytes() const noexcept;
-  std::size_t buffered_bytes() const noexcept { return inbox_.size() + outbox_.size(); }
+  std::size_t buffered_bytes() const noexcept {
+    return inbox_.size() + next_request_.size() + outbox_.size();
+  }
 
   Clock::time_point deadline() const noexcept { return deadline_; }
   // When the client will have been silent, or deaf, for too long.
@@ -70,12 +72,15 @@ class Call {
   };
 
   bool is(Shape shape) const noexcept { return method_ != nullptr && method_->shape == shape; }
+  const std::shared_ptr<const Snapshot>& snapshot() const noexcept {
+    return snapshot_ ? snapshot_ : thread_.snapshot;
+  }
   // Finishes the call if no more will come.
   std::optional<Request> next_request();
   std::optional<Request> next_in_inbox();
 
   ThreadState& thread_;
-  std::shared_ptr<const Snapshot> snapshot_;
+  std::shared_ptr<const Snapshot> snapshot_;  // A watch, which may last for months, has none.
   const Method* method_ = nullptr;
   Clock::time_point started_;
   Clock::time_point last_progress_;
@@ -91,6 +96,7 @@ class Call {
   bool has_input_ended_ = false;
   bool has_answered_ = false;
   bool needs_worker_ = false;
+  bool was_serving_ = false;  // At the last reply.
 
   std::string inbox_;
   std::size_t taken_ = 0;

@@ -18,6 +18,8 @@ using namespace std::chrono_literals;
 // A connection gives workers nothing more while it holds this many messages' worth of replies,
 // and receives no more than this many large requests at a time.
 constexpr std::size_t kLargeMessages = 4;
+// Beyond one for each worker, so that a slow query does not hold up its connection's others.
+constexpr unsigned kSpareJobs = 4;
 // An idle client may not be reading at all, so the answer to a ping is not awaited for long.
 constexpr auto kGoawayWait = 1s;
 
@@ -37,7 +39,8 @@ class GrpcSession final : public Protocol, Framer::Events {
         next_timer_(thread.now + thread.limits.idle_time()) {}
 
   void receive(std::string_view bytes) override {
-    if (!framer_ && bytes.find(" HTTP/1.") != std::string_view::npos) {
+    if (!framer_ && !bytes.starts_with("PRI ") &&
+        bytes.find(" HTTP/1.") != std::string_view::npos) {
       last_words_ = kHttp1Hint;
     } else {
       framer().receive(bytes);
@@ -95,7 +98,8 @@ class GrpcSession final : public Protocol, Framer::Events {
   void on_phase() override {
     if (thread_.phase >= Phase::kDraining) go_away();
     for (const auto& [id, stream] : streams_) {
-      if (thread_.phase == Phase::kStopping) {
+      // With replies unread, a reset would say CANCELLED. The connection's end says UNAVAILABLE.
+      if (thread_.phase == Phase::kStopping && stream->call.unsent_bytes() == 0) {
         abort(id, *stream, {StatusCode::kUnavailable, "the server is stopping"});
       }
       on_progress(id);
@@ -224,7 +228,8 @@ class GrpcSession final : public Protocol, Framer::Events {
   void start_job(StreamId id, Stream& stream) {
     std::size_t unsent = 0;
     for (const auto& entry : streams_) unsent += entry.second->call.unsent_bytes();
-    if (jobs_ >= thread_.worker_count || unsent > kLargeMessages * thread_.limits.message_bytes) {
+    if (jobs_ >= thread_.worker_count + kSpareJobs ||
+        unsent > kLargeMessages * thread_.limits.message_bytes) {
       return block(id, stream);
     }
     ++jobs_;

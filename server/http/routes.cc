@@ -32,7 +32,7 @@ std::optional<HttpResponse> open_resource(std::string_view path, const ThreadSta
   if (path == "/page.js") return HttpResponse{200, std::string(kPageScript), "text/javascript"};
   if (path == "/page.css") return HttpResponse{200, std::string(kPageStyle), "text/css"};
   if (path != "/healthz") return std::nullopt;
-  if (thread.phase == Phase::kServing) return HttpResponse{200, "SERVING\n", "text/plain"};
+  if (thread.is_serving()) return HttpResponse{200, "SERVING\n", "text/plain"};
   return HttpResponse{503, "NOT_SERVING\n", "text/plain", StatusCode::kUnavailable};
 }
 

@@ -53,7 +53,7 @@ class HttpSession final : public Protocol {
     return has_more_;
   }
 
-  bool wants_input() const override { return !has_more_ && (!job_ || inbox_.empty()); }
+  bool wants_input() const override { return !has_more_ && !job_; }
   bool is_finished() const override { return is_closing_ && outbox_.empty(); }
 
   Clock::time_point next_timer() const override {

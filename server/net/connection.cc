@@ -16,6 +16,10 @@ namespace minlex::server {
 namespace asio = boost::asio;
 using boost::system::error_code;
 
+namespace {
+void ask_for_buffers(Loop& asker);
+}
+
 class Connection final : public Workers, public std::enable_shared_from_this<Connection> {
  public:
   Connection(Loop& loop, Arrival arrival)
@@ -34,10 +38,18 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     error_code ignored;  // The first read will meet the same fault.
     socket_.non_blocking(true, ignored);
     socket_.set_option(asio::ip::tcp::no_delay(true), ignored);
+    socket_.set_option(Socket::keep_alive(true), ignored);
   }
 
   void on_phase() {
     handle([&] { protocol_->on_phase(); });
+  }
+
+  // Those who have held their buffers for a while go first, as a healthy client soon has none.
+  bool holds_too_much() const {
+    const std::uint64_t total = charged_ == 0 ? 0 : state_.metrics.buffered_bytes.load();
+    return total > state_.limits.buffer_bytes && charged_ > fair_share() &&
+           (state_.now - holds_since_ > kBriefly || total / 2 > state_.limits.buffer_bytes);
   }
 
   // The caller must hold a reference of its own.
@@ -47,7 +59,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     timer_.cancel();
     protocol_.reset();
     seat_.reset();
-    state_.metrics.buffered_bytes -= std::exchange(charged_, 0);
+    set_charge(0);
     constexpr std::size_t kFew = 32;
     loop_.most_connections = std::max(loop_.most_connections, loop_.connections.size());
     loop_.connections.erase(this);
@@ -59,14 +71,14 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
 
   void submit(std::shared_ptr<Job> job, std::function<void(Outcome)> done) override {
     ++state_.metrics.worker_queries;
-    asio::post(loop_.workers, [job = std::move(job), done = std::move(done), &loop = loop_,
-                               weak = weak_from_this()]() mutable {
-      Outcome outcome = run_to_end(job->query, loop.state.limits, job->cancelled);
-      asio::post(loop.context, [outcome = std::move(outcome), done = std::move(done),
-                                weak = std::move(weak)]() mutable {
-        if (const auto self = weak.lock()) self->handle([&] { done(std::move(outcome)); });
-      });
-    });
+    loop_.workers.run(
+        std::move(job), state_.limits,
+        [done = std::move(done), &loop = loop_, weak = weak_from_this()](Outcome outcome) mutable {
+          asio::post(loop.context, [outcome = std::move(outcome), done = std::move(done),
+                                    weak = std::move(weak)]() mutable {
+            if (const auto self = weak.lock()) self->handle([&] { done(std::move(outcome)); });
+          });
+        });
   }
 
  private:
@@ -76,6 +88,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
   static constexpr std::chrono::seconds kLingerTime{1};
 
   static constexpr std::chrono::seconds kRefusalTime{2};
+  static constexpr std::chrono::milliseconds kBriefly{500};
 
   // NOLINTBEGIN(misc-no-recursion): handlers are queued, not called.
   // Every event ends with a turn.
@@ -101,6 +114,11 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
   }
 
   void take_turn() {
+    if (holds_too_much()) {
+      // A client that does not even read its socket cannot be told.
+      if (!unsent_.empty()) return close();
+      protocol_->shed(fair_share());
+    }
     if (unsent_.empty() && !is_ending_) produce();
     if (!protocol_) return;
     if (!unsent_.empty()) {
@@ -155,21 +173,32 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     unsent_ = bytes.substr(send(bytes));
   }
 
-  // Queuing a turn lets the refusals out.
   void charge_buffers() {
     const std::size_t held = protocol_->buffered_bytes() + unsent_.size();
     if (held == charged_) return;
     const bool has_grown = held > charged_;
-    const std::uint64_t total = state_.metrics.buffered_bytes +=
-        held - std::exchange(charged_, held);
-    // A share that every connection can have, so that a few cannot starve the others' lookups.
-    const std::uint64_t share = state_.limits.buffer_bytes / state_.limits.connections;
-    if (has_grown && total > state_.limits.buffer_bytes && protocol_->buffered_bytes() > share) {
-      protocol_->shed(share);
-      queue_turn();
+    set_charge(held);
+    if (has_grown && state_.metrics.buffered_bytes > state_.limits.buffer_bytes) {
+      ask_for_buffers(loop_);
+      if (holds_too_much()) queue_turn();
     }
   }
   // NOLINTEND(misc-no-recursion)
+
+  void set_charge(std::size_t bytes) {
+    if (charged_ == 0 && bytes != 0) {
+      holds_since_ = state_.now;
+      ++state_.metrics.buffering_connections;
+    }
+    if (charged_ != 0 && bytes == 0) --state_.metrics.buffering_connections;
+    state_.metrics.buffered_bytes += bytes - std::exchange(charged_, bytes);
+  }
+
+  // Less than an equal part, so that shedding leaves room.
+  std::size_t fair_share() const {
+    return state_.limits.buffer_bytes / 2 /
+           std::max<std::uint64_t>(state_.metrics.buffering_connections, 1);
+  }
 
   void read() {
     if (!unsent_.empty() || (!is_ending_ && !protocol_->wants_input())) return;
@@ -237,6 +266,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
 
   std::string unsent_;
   std::size_t charged_ = 0;
+  Clock::time_point holds_since_;
   Clock::time_point last_sent_;
   Clock::time_point timer_due_ = Clock::time_point::max();
   Clock::time_point closes_at_ = Clock::time_point::max();
@@ -255,6 +285,22 @@ std::vector<std::shared_ptr<Connection>> connections_of(const Loop& loop) {
   for (const auto& entry : loop.connections) connections.push_back(entry.second);
   return connections;
 }
+
+// Has every thread give its greediest connections a turn, in which they shed calls.
+// NOLINTBEGIN(misc-no-recursion): the handler is queued, not called.
+void ask_for_buffers(Loop& asker) {
+  for (Loop& loop : asker.all_loops) {
+    if (loop.is_asked_for_buffers.exchange(true)) continue;
+    asio::post(loop.context, [&loop] {
+      loop.state.now = Clock::now();
+      for (const auto& connection : connections_of(loop)) {
+        if (connection->holds_too_much()) connection->on_phase();
+      }
+      loop.is_asked_for_buffers = false;
+    });
+  }
+}
+// NOLINTEND(misc-no-recursion)
 
 }  // namespace
 

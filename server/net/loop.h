@@ -2,12 +2,14 @@
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
+#include <deque>
 #include <memory>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "server/net/protocol.h"
+#include "server/net/worker_pool.h"
 
 namespace minlex::server {
 
@@ -19,11 +21,13 @@ using Socket = boost::asio::basic_stream_socket<boost::asio::ip::tcp, Executor>;
 // One thread's event loop and its connections. The buffers are theirs in turn, so that an idle
 // connection holds none.
 struct Loop {
-  Loop(ThreadState thread_state, boost::asio::io_context& worker_context)
-      : state(std::move(thread_state)), workers(worker_context) {}
+  Loop(ThreadState thread_state, WorkerPool& pool, std::deque<Loop>& all)
+      : state(std::move(thread_state)), workers(pool), all_loops(all) {}
 
   ThreadState state;
-  boost::asio::io_context& workers;
+  WorkerPool& workers;
+  std::deque<Loop>& all_loops;
+  std::atomic<bool> is_asked_for_buffers = false;
   boost::asio::io_context context{1};
   std::unordered_map<Connection*, std::shared_ptr<Connection>> connections;
   std::size_t most_connections = 0;  // Since memory was last released.

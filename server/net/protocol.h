@@ -33,6 +33,11 @@ struct ThreadState {
   std::shared_ptr<const Snapshot> snapshot;
   Phase phase = Phase::kServing;
   Clock::time_point now;  // When the current event began.
+
+  // What health checks are told.
+  bool is_serving() const noexcept {
+    return phase == Phase::kServing && !snapshot->dictionaries.empty();
+  }
 };
 
 // What a connection may do in one turn, before the thread's other connections have theirs.

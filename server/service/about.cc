@@ -91,10 +91,10 @@ Reply health_check(const Context& context, std::string_view bytes) {
 
 Reply health_watch(const Context& context, std::string_view bytes) {
   const health::HealthCheckResponse response = health_of(context, bytes);
-  const bool will_change = response.status() == health::HealthCheckResponse::SERVING;
+  const bool may_change = response.status() != health::HealthCheckResponse::SERVICE_UNKNOWN;
   health::HealthCheckRequest again;
   again.set_service("minlex.v1.Lookup");
-  return {response.SerializeAsString(), will_change ? again.SerializeAsString() : ""};
+  return {response.SerializeAsString(), may_change ? again.SerializeAsString() : ""};
 }
 
 Reply reflection(const Context& context, std::string_view bytes) {

@@ -6,6 +6,8 @@
 #include <google/protobuf/io/coded_stream.h>
 #include <google/protobuf/wire_format_lite.h>
 
+#include <forward_list>
+
 #include "minlex/v1/lookup.pb.h"
 #include "server/service/handlers.h"
 
@@ -84,17 +86,16 @@ const Dictionary& dictionary_with_ids(const Context& context, std::string_view n
 }  // namespace
 
 Reply contains(const Context& context, std::string_view bytes) {
-  const WordBatch batch(context, bytes);
+  WordBatch batch(context, bytes);
   const Dictionary& dictionary = context.dictionary(batch.name);
+  std::forward_list<std::string> changed;
+  std::string scratch;
+  for (std::string_view& word : batch.words) {
+    const std::string_view stored = context.normalize(dictionary, word, scratch);
+    if (stored.data() != word.data()) word = changed.emplace_front(stored);
+  }
   absl::FixedArray<bool, kUsualBatch> found(batch.words.size());
   dictionary.contains_many(batch.words, found);
-  // A word that was found is in the stored form already.
-  std::string scratch;
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    if (found[i]) continue;
-    const std::string_view word = context.normalize(dictionary, batch.words[i], scratch);
-    if (word.data() != batch.words[i].data()) found[i] = dictionary.contains(word);
-  }
   return {serialize_found(found)};
 }
 

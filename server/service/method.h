@@ -44,7 +44,7 @@ enum class Shape : std::uint8_t {
   kUnary,
   kServerStream,
   kBidirectional,  // One reply for each request.
-  kWatch,          // One reply now, and another when the server stops serving.
+  kWatch,          // One reply now, and another whenever health changes.
 };
 
 using Handler = Reply (*)(const Context& context, std::string_view request);

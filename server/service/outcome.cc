@@ -45,12 +45,18 @@ std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint
   }
 }
 
-Outcome run_to_end(Query query, const Limits& limits, const std::atomic<bool>& cancelled) {
-  if (cancelled) return {StatusCode::kCancelled};
+std::optional<Outcome> run_on_worker(Query query, const Limits& limits, std::uint64_t patience,
+                                     const std::atomic<bool>& cancelled) {
+  if (cancelled) return Outcome{StatusCode::kCancelled};
   Budget budget(limits.work, [&] {
     if (cancelled) throw CallError(StatusCode::kCancelled, "the call was cancelled");
+    if (budget.spent() > patience) throw NeedsWorker();
   });
-  return run(query, budget);
+  try {
+    return run(query, budget);
+  } catch (const NeedsWorker&) {
+    return std::nullopt;
+  }
 }
 
 Outcome request_too_large(const Limits& limits) {

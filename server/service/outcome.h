@@ -11,7 +11,8 @@
 #include "server/service/method.h"
 
 // Most queries take microseconds, and are answered on the thread that read them. One that turns
-// out to take longer is dropped there and run again on a worker, so that it holds up no other.
+// out to take longer is dropped there and run again on a worker, and if it is slower still, on one
+// of a second kind. So no query waits long for a much slower one.
 namespace minlex::server {
 
 struct Outcome {
@@ -25,8 +26,9 @@ using Query = absl::FunctionRef<Reply(Budget&)>;
 // Nothing if the query needs a worker. Adds what it spent to `steps`.
 std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint64_t& steps);
 
-// Runs until the query ends, its budget does, or `cancelled` is set.
-Outcome run_to_end(Query query, const Limits& limits, const std::atomic<bool>& cancelled);
+// The same on a worker: nothing if the query takes more than `patience` steps.
+std::optional<Outcome> run_on_worker(Query query, const Limits& limits, std::uint64_t patience,
+                                     const std::atomic<bool>& cancelled);
 
 // The refusals that both protocols make.
 Outcome request_too_large(const Limits& limits);

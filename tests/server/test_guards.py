@@ -67,6 +67,7 @@ def test_tls(serve, dictionaries, keys, words):
     assert "certificate verify failed" in query(server.address, "--tls")
     assert "hostname mismatch" in query(f"localhost:{server.port}", "--tls-ca", keys / "ca.pem")
     assert "both ends use TLS" in query(server.address)
+    assert "--tls-ca: the value is empty" in query(server.address, "--tls-ca", "")
     assert "both ends use TLS" in query(serve(dictionaries).address, "--tls")
 
 

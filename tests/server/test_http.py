@@ -123,3 +123,10 @@ def test_metrics(serve, tmp_path):
     assert bounds == sorted(bounds) and bounds[-1] == float("inf") and counts == sorted(counts)
     assert counts[-1] == server.metric("call_seconds_count", **labels) == 3
     assert 0 < server.metric("call_seconds_sum", **labels) <= 3 * bounds[counts.index(3)]
+
+
+def test_a_client_that_has_finished_sending_still_gets_a_slow_answer(server):
+    with socket.create_connection(("127.0.0.1", server.http_port), PATIENCE) as connection:
+        connection.sendall(b"GET /v1/prefix?dictionary=large HTTP/1.1\r\n\r\n")
+        connection.shutdown(socket.SHUT_WR)
+        assert connection.makefile("rb").read().endswith(b'"}\n')

@@ -58,7 +58,7 @@ def test_a_bad_start_is_a_clear_error(tmp_path, path, versions):
                 ([path, "--listen", "localhost"], "give HOST:PORT"),
                 ([path, "--listen", ":65536"], "give HOST:PORT"),
                 ([path, "--max-batch", "0"], "--max-batch"),
-                ([path, "--token-file", ""], "--token-file is empty"),
+                ([path, "--token-file", ""], "--token-file: the value is empty"),
                 ([path, "--tls-client-ca", "ca.pem"], "need --tls-cert"),
                 ([path, "words.bin"], "rename one of them"),
                 (["missing.dawg"], "missing.dawg: cannot open"),
@@ -185,3 +185,32 @@ def test_health_fails_first_while_calls_still_succeed(serve, path):
     server.process.terminate()
     assert refusal(lambda timeout: watch)[0] == "UNAVAILABLE"
     assert server.process.wait(PATIENCE) == 0
+
+
+def test_an_unread_stream_that_outlasts_the_drain_is_unavailable(serve, tmp_path):
+    long_words = [b"%d%s" % (number, b"x" * 60_000) for number in range(400)]
+    server = serve(compile_words(tmp_path / "long.dawg", long_words), "--drain-seconds", 0)
+    pages = server.stub().PrefixStream(pb.PrefixRequest(dictionary="long"))
+    next(pages)
+    server.process.terminate()
+    assert server.process.wait(PATIENCE) == 0
+    assert refusal(lambda timeout: pages)[0] == "UNAVAILABLE"
+
+
+def test_health_waits_for_a_dictionary_and_a_watch_pins_none(serve, tmp_path, dictionaries):
+    (tmp_path / "folder").mkdir()
+    server = serve("folder", "--watch")
+    health = health_pb2_grpc.HealthStub(server.channel())
+    watches = [health.Watch(health_pb2.HealthCheckRequest())]
+    assert next(watches[0]).status == 2 and server.http("/healthz")[0] == 503
+    versions = [compile_words(tmp_path / "made", [b"%d" % hash((seed, number)) for number in
+                                                  range(15_000)]).read_bytes() for seed in (1, 2)]
+    for count in range(12):
+        (tmp_path / "folder/words.dawg").write_bytes(versions[count % 2])
+        server.reload()
+        watches.append(health.Watch(health_pb2.HealthCheckRequest()))
+        assert next(watches[-1]).status == 1
+        if count == 1:
+            before = server.megabytes()
+    assert next(watches[0]).status == 1
+    assert IS_SANITIZED or server.megabytes() < before + 5 * len(versions[0]) / 1e6

@@ -95,10 +95,11 @@ def test_a_slow_query_holds_up_no_lookup_and_can_be_cancelled(serve, dictionarie
     wait_until(lambda: server.metric("worker_queries_total") == 1)
     for client in [lookup, server.stub()] * 50:
         assert client.Contains(ask([b"car"])).found == [True]
+    assert all(server.stub().Contains(ask([b"car"] * 50_000)).found)
     assert not slow.done()
     slow.cancel()
     # The only worker is free again, long before the query would have ended.
-    assert lookup.Contains(slow_request(1), timeout=10).found == [False]
+    assert lookup.Contains(slow_request(40), timeout=20).found == [False] * 40
 
 
 def test_streams(serve, dictionaries):
@@ -183,13 +184,41 @@ def test_clients_that_never_read_cost_bounded_memory_and_are_dropped(serve, dict
 
     def has_dropped_them():
         assert lookup.Contains(ask([b"car"] * 500)).found == [True] * 500
-        assert server.metric("buffered_bytes") < 6_000_000
+        assert server.metric("buffered_bytes") < 8_000_000
         assert IS_SANITIZED or server.megabytes() < before + 30
         return server.metric("connections") == 2
 
     wait_until(has_dropped_them)
     assert server.metric("calls_total", status="RESOURCE_EXHAUSTED") > 0
     assert server.metric("buffered_bytes") == 0
+
+
+def test_stalled_clients_lose_their_buffers_to_healthy_ones(serve, dictionaries, words):
+    server = serve(dictionaries, "--max-buffer-bytes", 3_000_000)
+    clients = [RawClient(server.port, window=0) for _ in range(10)]
+    for client in clients:
+        for _ in range(4):
+            client.start("Prefix", framed(pb.PrefixRequest(dictionary="large")))
+        client.flush()
+    wait_until(lambda: server.metric("buffered_bytes") > 2_800_000)
+    time.sleep(0.6)
+    lookup = server.stub()
+    for _ in range(3):
+        assert all(lookup.Contains(ask(words["large"], "large")).found)
+        assert len(server.http("/v1/prefix?dictionary=large")[1]["words"]) == 10_000
+    assert server.metric("buffered_bytes") <= 3_000_000
+    for client in clients:
+        client.socket.close()
+
+
+def test_a_stream_is_charged_for_its_inflated_request(serve, dictionaries):
+    server = serve(dictionaries)
+    client = RawClient(server.port, window=0)
+    request = pb.RangeRequest(dictionary="large", end=b"z" * 2_000_000).SerializeToString()
+    client.start("RangeStream", framed(gzip.compress(request), 1), True, {"grpc-encoding": "gzip"})
+    client.flush()
+    wait_until(lambda: server.metric("buffered_bytes") > 2_000_000)
+    client.socket.close()
 
 
 def test_running_out_of_descriptors(serve, dictionaries):

@@ -138,3 +138,7 @@ def test_damaged_bytes_harm_only_their_connection(server, lookup):
                 connection.shutdown(socket.SHUT_WR)
                 connection.makefile("rb").read()
     assert lookup.Contains(ask([b"car"])).found == [True]
+
+
+def test_a_word_that_looks_like_http_1_is_a_word(client):
+    assert client.call(body=framed(ask([b"GET / HTTP/1.1"]))).end == 0
