@@ -7,6 +7,7 @@ minlex_configure(minlex-bench)
 target_link_libraries(minlex-bench PRIVATE
   minlex::runtime absl::flat_hash_set benchmark::benchmark ${MINLEX_MARISA_LIBRARY})
 
+add_subdirectory(automata)
 if(TARGET minlex-server)
   add_subdirectory(server)
 endif()

@@ -2,12 +2,12 @@ find_package(CLI11 REQUIRED CONFIG)
 
 # What the two programs share.
 add_library(minlex-commands OBJECT
-  commands/contains.cc commands/id.cc commands/info.cc commands/list.cc commands/prefix.cc
-  commands/prefixes_of.cc commands/queries.cc commands/word.cc
+  commands/contains.cc commands/grep.cc commands/id.cc commands/info.cc commands/list.cc
+  commands/prefix.cc commands/prefixes_of.cc commands/queries.cc commands/word.cc
   output.cc parser.cc program.cc query_command.cc)
 minlex_configure(minlex-commands)
 target_link_libraries(minlex-commands
-  PUBLIC minlex::compiler minlex::text fmt::fmt-header-only
+  PUBLIC minlex::compiler minlex::search minlex::text fmt::fmt-header-only
   PRIVATE CLI11::CLI11)
 
 function(minlex_program name)
@@ -18,7 +18,8 @@ function(minlex_program name)
 endfunction()
 
 minlex_program(minlex
-  commands/compile.cc commands/dot.cc commands/handover.cc commands/update.cc commands/verify.cc
+  commands/combine.cc commands/compile.cc commands/dot.cc commands/handover.cc commands/update.cc
+  commands/verify.cc fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
   file_lexicon.cc huge_pages.cc main.cc progress_bar.cc)
 if(MINLEX_STATIC_PROGRAM)
   include(${PROJECT_SOURCE_DIR}/cmake/static_program.cmake)

@@ -35,13 +35,16 @@ class Arguments {
   void optional(const std::string& name, std::string& value, const std::string& help);
   void optional(const std::string& name, std::optional<std::string>& value,
                 const std::string& help);
-  void optional(const std::string& name, std::vector<std::string>& values, const std::string& help);
+  void optional(const std::string& name, std::vector<std::string>& values, const std::string& help,
+                const std::string& kind = "FILE");
   // Refuses an empty value: an unset variable in a script must not switch a guard off.
   void nonempty(const std::string& name, std::string& value, const std::string& help);
   // Positional. Stays empty, for standard input, if just `-` is given with no `--` before it.
   void words(const std::string& name, std::vector<std::string>& values, const std::string& help);
   void number(const std::string& name, std::uint64_t& value, const std::string& help,
               std::uint64_t least = 0, std::uint64_t most = UINT64_MAX);
+  // Bytes, or with K, M or G after it, powers of 1024.
+  void size(const std::string& name, std::uint64_t& value, const std::string& help);
   void choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
               const std::string& help);
 

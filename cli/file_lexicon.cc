@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "minlex/grep.h"
+#include "runtime/listing.h"
+
 namespace minlex::cli {
 namespace {
 
@@ -22,9 +25,13 @@ class PrefixSource final : public detail::WordSource {
 
 class FileLexicon final : public Lexicon {
   void declare_name(Arguments& arguments) override { file_.declare_name(arguments); }
-  void declare_options(Arguments& arguments) override { file_.declare_options(arguments); }
+  void declare_options(Arguments& arguments) override {
+    file_.declare_options(arguments);
+    arguments.number("--max-work", steps_, "For a search, in steps (default: 1000000000)");
+  }
   void open(bool is_standard_input_taken) override {
     dictionary_ = std::make_unique<Dictionary>(file_.open(is_standard_input_taken));
+    work_ = std::make_unique<Budget>(steps_);
   }
 
   const DictionaryInfo& info() const override { return dictionary_->info(); }
@@ -37,17 +44,27 @@ class FileLexicon final : public Lexicon {
     return answers;
   }
 
-  WordRange with_prefix(std::string_view prefix, std::uint64_t /*limit*/) const override {
+  WordRange with_prefix(std::string_view prefix, std::uint64_t limit) const override {
+    if (limit == kNoLimit) require_end_of_prefix(*dictionary_, prefix, *work_);
     return dictionary_->with_prefix(prefix);
   }
 
   WordRange range(std::string_view from, std::optional<std::string_view> to,
-                  std::uint64_t /*limit*/) const override {
+                  std::uint64_t limit) const override {
+    if (limit == kNoLimit) require_end_of_range(*dictionary_, from, to, *work_);
     return dictionary_->range(from, to);
   }
 
+  WordRange grep(std::string_view pattern, bool is_textbook, std::uint64_t limit) const override {
+    return minlex::grep(
+        *dictionary_, pattern,
+        {.notation = is_textbook ? automata::Notation::kTextbook : automata::Notation::kRe2,
+         .must_end = limit == kNoLimit,
+         .work = work_.get()});
+  }
+
   std::uint64_t count_with_prefix(std::string_view prefix) const override {
-    return dictionary_->count_with_prefix(prefix);
+    return dictionary_->count_with_prefix(prefix, *work_);
   }
 
   WordRange prefixes_of(std::string_view text) const override {
@@ -72,7 +89,9 @@ class FileLexicon final : public Lexicon {
   }
 
   DictionaryFile file_;
+  std::uint64_t steps_ = 1'000'000'000;
   std::unique_ptr<Dictionary> dictionary_;
+  std::unique_ptr<Budget> work_;
 };
 
 }  // namespace

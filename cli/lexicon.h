@@ -13,6 +13,8 @@
 
 namespace minlex::cli {
 
+inline constexpr std::uint64_t kNoLimit = UINT64_MAX;
+
 // The dictionary that a query subcommand asks, in a file or on a server, with the arguments that
 // name it. Queries must be normalized already.
 class Lexicon {
@@ -27,10 +29,11 @@ class Lexicon {
 
   virtual const DictionaryInfo& info() const = 0;
   virtual std::vector<bool> contains(std::span<const std::string_view> words) const = 0;
-  // The caller will read no more than `limit` words.
+  // The caller will read no more than `limit` words. With none, an endless listing is refused.
   virtual WordRange with_prefix(std::string_view prefix, std::uint64_t limit) const = 0;
   virtual WordRange range(std::string_view from, std::optional<std::string_view> to,
                           std::uint64_t limit) const = 0;
+  virtual WordRange grep(std::string_view pattern, bool is_textbook, std::uint64_t limit) const = 0;
   virtual std::uint64_t count_with_prefix(std::string_view prefix) const = 0;
   // `text` must outlive the range.
   virtual WordRange prefixes_of(std::string_view text) const = 0;

@@ -20,9 +20,11 @@ CommandSet make_commands() {
   std::vector<NamedCommand>& commands = set.commands;
   commands.push_back({"compile", make_compile()});
   commands.push_back({"update", make_update()});
+  add_set_operations(commands);
   add_queries(commands, make_file_lexicon);
   commands.push_back({"verify", make_verify()});
   commands.push_back({"dot", make_dot()});
+  commands.push_back({"fa", make_fa()});
   commands.push_back({"serve", make_handover("Answer queries over gRPC and HTTP")});
   commands.push_back(
       {"query", make_handover("Ask a server, with the same subcommands as for a file")});

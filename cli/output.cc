@@ -41,8 +41,16 @@ void flush_output() {
 bool print_words(const WordRange& words, std::uint64_t limit) {
   auto word = words.begin();
   const bool any = word != WordRange::end();
-  for (; limit != 0 && word != WordRange::end(); --limit, ++word) print_line(*word);
+  while (limit != 0 && word != WordRange::end()) {
+    print_line(*word);
+    if (--limit != 0) ++word;
+  }
   return any;
+}
+
+std::string describe_word_count(const DictionaryInfo& info) {
+  if (info.words != kUncountable) return std::to_string(info.words);
+  return info.is_finite ? "2^64 or more" : "infinitely many";
 }
 
 void print_message(std::string_view message) {

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
-#include "minlex/word_range.h"
+#include "minlex/dictionary.h"
 
 namespace minlex::cli {
 
@@ -14,6 +15,9 @@ void flush_output();
 
 // Prints up to `limit` words, and tells whether there were any.
 bool print_words(const WordRange& words, std::uint64_t limit = UINT64_MAX);
+
+// The number, or else "infinitely many" or "2^64 or more".
+std::string describe_word_count(const DictionaryInfo& info);
 
 // One line on standard error, after the results so far.
 void print_message(std::string_view message);

@@ -13,7 +13,7 @@ CLI::Option* add_words(CLI::App& app, const std::string& name, std::vector<std::
                        const std::string& help) {
   const bool is_positional = !name.starts_with('-');
   CLI::Option* option = app.add_option(name, values, help)->allow_extra_args(false)->type_name("");
-  if (!is_positional) return option->type_name("FILE");
+  if (!is_positional) return option;
   // Without extra arguments, a positional takes only as many values as it demands. So it demands
   // them all, and its policy accepts fewer.
   return option
@@ -96,8 +96,8 @@ void Arguments::optional(const std::string& name, std::optional<std::string>& va
 }
 
 void Arguments::optional(const std::string& name, std::vector<std::string>& values,
-                         const std::string& help) {
-  add_words(app_, name, values, help);
+                         const std::string& help, const std::string& kind) {
+  add_words(app_, name, values, help)->type_name(kind);
 }
 
 void Arguments::nonempty(const std::string& name, std::string& value, const std::string& help) {
@@ -127,6 +127,21 @@ void Arguments::number(const std::string& name, std::uint64_t& value, const std:
     value = *number;
   };
   app_.add_option_function<std::string>(name, assign, help)->type_name("N");
+}
+
+void Arguments::size(const std::string& name, std::uint64_t& value, const std::string& help) {
+  const auto assign = [&value, name](const std::string& given) {
+    const std::size_t unit =
+        given.empty() ? std::string::npos : std::string_view("KMGkmg").find(given.back());
+    const std::size_t shift = unit == std::string::npos ? 0 : 10 * (1 + (unit % 3));
+    const auto number =
+        parse_number(std::string_view(given).substr(0, given.size() - (shift == 0 ? 0 : 1)));
+    if (!number || *number > UINT64_MAX >> shift) {
+      throw CLI::ValidationError(name, quote(given) + " is not a size, such as 512M or 2G");
+    }
+    value = *number << shift;
+  };
+  app_.add_option_function<std::string>(name, assign, help)->type_name("SIZE");
 }
 
 void Arguments::choice(const std::string& name, std::string& value,

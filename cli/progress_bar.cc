@@ -54,8 +54,8 @@ void ProgressBar::finish(const std::string& path, const DictionaryInfo& info,
   clear();
   const std::chrono::duration<double> elapsed = Clock::now() - start_;
   print_message(fmt::format("{}: {} word{}{}, {} states, {} transitions, {} bytes, in {:.2f} s",
-                            printable(path), info.words, info.words == 1 ? "" : "s", changes,
-                            info.states, info.transitions, info.bytes, elapsed.count()));
+                            printable(path), describe_word_count(info), info.words == 1 ? "" : "s",
+                            changes, info.states, info.transitions, info.bytes, elapsed.count()));
 }
 
 }  // namespace minlex::cli

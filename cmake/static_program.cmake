@@ -7,7 +7,7 @@ function(minlex_link_statically target)
   endif()
   set(archives "")
   foreach(name absl_raw_hash_set absl_hash absl_city absl_low_level_hash absl_raw_logging_internal
-      icuuc icudata z)
+      absl_strings absl_strings_internal absl_int128 absl_throw_delegate icuuc icudata z)
     find_library(MINLEX_ARCHIVE_${name} lib${name}.a)
     mark_as_advanced(MINLEX_ARCHIVE_${name})
     if(NOT MINLEX_ARCHIVE_${name})
@@ -15,7 +15,8 @@ function(minlex_link_statically target)
     endif()
     list(APPEND archives ${MINLEX_ARCHIVE_${name}})
   endforeach()
-  target_link_libraries(${target} PRIVATE minlex::compiler minlex::text ${archives})
+  target_link_libraries(${target} PRIVATE minlex::compiler minlex::search minlex::automata minlex::text
+    ${archives})
   target_link_options(${target} PRIVATE
     -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)
 endfunction()

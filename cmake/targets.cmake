@@ -7,7 +7,8 @@ function(minlex_configure target)
     -Wno-missing-field-initializers $<$<BOOL:${MINLEX_WARNINGS_AS_ERRORS}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # The first takes an included source for a header. The second is about fences inside Asio.
-    target_compile_options(${target} PRIVATE $<$<BOOL:${CMAKE_UNITY_BUILD}>:-Wno-subobject-linkage>
+    target_compile_options(${target} PRIVATE
+      $<$<BOOL:$<TARGET_PROPERTY:UNITY_BUILD>>:-Wno-subobject-linkage>
       $<$<STREQUAL:${MINLEX_SANITIZERS},thread>:-Wno-tsan>)
   endif()
   if(MINLEX_SANITIZERS)

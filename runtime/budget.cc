@@ -13,8 +13,8 @@ Budget::Budget(std::uint64_t steps, std::function<void()> check)
 
 void Budget::stop() {
   if (spent_ > limit_) {
-    throw Error(ErrorCode::kLimit, "the query needs more than its " + std::to_string(limit_) +
-                                       " steps of work; narrow it, or allow more work");
+    throw Error(ErrorCode::kLimit, "this needs more than its " + std::to_string(limit_) +
+                                       " steps of work; ask for less, or raise --max-work");
   }
   next_stop_ = spent_ + std::min(left(), kStepsBetweenChecks);
   check();

@@ -4,8 +4,9 @@
 #include "runtime/image.h"
 #include "runtime/query/count.h"
 #include "runtime/query/ids.h"
-#include "runtime/query/traversal.h"
+#include "runtime/query/search.h"
 #include "runtime/query/verify.h"
+#include "runtime/query/verify_cyclic.h"
 
 namespace minlex {
 namespace {
@@ -14,37 +15,6 @@ using detail::Image;
 
 constexpr const char* kMemoryName = "(memory)";
 
-template <Layout L, Matcher M>
-class TraversalSource final : public detail::WordSource {
- public:
-  TraversalSource(std::shared_ptr<const Image> image, Traversal<L, M> traversal)
-      : image_(std::move(image)),
-        traversal_(std::move(traversal)),
-        words_left_(image_->info().words) {}
-
-  std::string_view next() override {
-    const std::string_view word = traversal_.next();
-    if (word.data() != nullptr && words_left_-- == 0) [[unlikely]] {
-      image_->container().damaged("more words than the header states");
-    }
-    return word;
-  }
-
- private:
-  std::shared_ptr<const Image> image_;
-  Traversal<L, M> traversal_;
-  std::uint64_t words_left_;
-};
-
-template <Matcher M>
-WordRange search(const std::shared_ptr<const Image>& image, const M& matcher,
-                 std::string_view prefix, std::string_view from) {
-  return image->visit([&]<Layout L>(const L& layout) {
-    return WordRange(std::make_unique<TraversalSource<L, M>>(
-        image, Traversal<L, M>(layout, matcher, prefix, from)));
-  });
-}
-
 void require_ids(const Image& image) {
   if (image.info().has_ids) return;
   throw Error(ErrorCode::kUnsupported, printable(image.container().name()) +
@@ -52,6 +22,10 @@ void require_ids(const Image& image) {
 }
 
 }  // namespace
+
+const std::shared_ptr<const Image>& detail::image_of(const Dictionary& dictionary) noexcept {
+  return dictionary.image_;
+}
 
 Dictionary Dictionary::open(const std::filesystem::path& path, const OpenOptions& options) {
   return Dictionary(std::make_shared<const Image>(Storage::load(path, options.copy_to_memory),
@@ -108,6 +82,7 @@ std::uint64_t Dictionary::count_with_prefix(std::string_view prefix) const {
 }
 
 std::uint64_t Dictionary::count_with_prefix(std::string_view prefix, Budget& budget) const {
+  if (prefix.empty() && size() == kUncountable) throw_endless();
   if (prefix.empty()) return size();
   return image_->visit([&](const auto& layout) -> std::uint64_t {
     State state = layout.root();
@@ -146,7 +121,7 @@ void Dictionary::verify() const {
   image_->container().verify_checksum();
   image_->visit([&](const auto& layout) {
     layout.verify_encoding(info().transitions);
-    AutomatonVerifier(layout, info()).run();
+    info().is_finite ? AutomatonVerifier(layout, info()).run() : verify_cyclic(layout, info());
   });
 }
 

@@ -67,6 +67,7 @@ class FastLayout {
                                      : detail::load<std::uint64_t>(ranks_.data, arc);
   }
 
+  bool is_finite() const noexcept { return file_->is_finite(); }
   [[noreturn]] void damaged(const char* fault) const { file_->damaged(fault); }
 
   // Checks what only this layout knows: that looking arcs up and listing them agree. Once the

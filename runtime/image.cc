@@ -14,7 +14,8 @@ Image::Image(Storage storage, std::string name, const OpenOptions& options)
            .layout = "fast",
            .format_version = header.version,
            .has_ids = visit([](const auto& layout) { return layout.has_ranks(); }),
-           .is_nfc_text = (header.flags & format::kNfcTextFlag) != 0};
+           .is_nfc_text = (header.flags & format::kNfcTextFlag) != 0,
+           .is_finite = container_.is_finite()};
 }
 
 Image::AnyLayout Image::open_layout(const Container& container, const OpenOptions& options) {

@@ -30,6 +30,8 @@ concept Layout = requires(const L layout, State state, Arc arc, std::uint8_t lab
   { layout.target(arc) } -> std::same_as<State>;
   // With ids: how many of the source state's words come before those through this arc.
   { layout.rank(arc) } -> std::same_as<std::uint64_t>;
+  // What the header says. Only an infinite dictionary may have a cycle.
+  { layout.is_finite() } -> std::same_as<bool>;
   // Throws, naming the file.
   layout.damaged("");
 };

@@ -50,6 +50,12 @@ void throw_io_error(std::string_view name, std::string_view action) {
   throw Error(ErrorCode::kIo, printable(name) + ": cannot " + std::string(action) + ": " + reason);
 }
 
+void throw_endless() {
+  throw Error(ErrorCode::kUnsupported,
+              "infinitely many words match, or 2^64 and more; they cannot be counted, and listing "
+              "them needs a limit (--limit)");
+}
+
 void throw_damaged(std::string_view name, std::string_view fault) {
   throw Error(ErrorCode::kDamaged, printable(name) + ": the dictionary is damaged (" +
                                        std::string(fault) + "); restore it or compile it again");

@@ -12,11 +12,11 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     protobuf-compiler)
   test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools
     wamerican-insane wngerman wukrainian wpolish
-    chromium chromium-driver curl haproxy nghttp2-client openssl protobuf-compiler-grpc
+    chromium chromium-driver curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium)
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
     wamerican-insane wngerman wukrainian wpolish
-    libgrpc++-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server)
+    libfst-dev libgrpc++-dev libre2-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server)
   lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
 }
 
@@ -79,6 +79,8 @@ is_present() {
     libspdlog-dev) header=spdlog/version.h ;;
     libssl-dev) header=openssl/types.h ;;
     libgrpc++-dev) header=grpcpp/server.h ;;
+    libfst-dev) header=fst/log.h ;;
+    libre2-dev) header=re2/re2.h ;;
     libgtest-dev) header=gtest/gtest.h ;;
     libgmock-dev) header=gmock/gmock.h ;;
     libbenchmark-dev) header=benchmark/benchmark.h ;;

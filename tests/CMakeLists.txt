@@ -1,19 +1,26 @@
 find_package(GTest REQUIRED CONFIG)
 find_package(ICU REQUIRED COMPONENTS uc)
 include(GoogleTest)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 
 add_executable(minlex-tests
   support/allocations.cc support/crafted_file.cc support/files.cc support/oracle.cc
   runtime/batch_test.cc runtime/damage_test.cc runtime/file_test.cc runtime/query_test.cc
   runtime/text_test.cc
   compiler/builders_test.cc compiler/compile_test.cc compiler/layout_test.cc
-  compiler/output_file_test.cc)
+  compiler/output_file_test.cc
+  automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
+  automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
+  search/grep_test.cc)
 minlex_configure(minlex-tests)
-set_source_files_properties(support/allocations.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
-target_compile_options(minlex-tests PRIVATE -O1)  # Compiles in half the time.
+# Together these compile in a fraction of the time.
+target_compile_options(minlex-tests PRIVATE -O1)
+set_target_properties(minlex-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+set_source_files_properties(support/allocations.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(minlex-tests PRIVATE
-  minlex::compiler minlex::text GTest::gmock GTest::gtest_main ICU::uc)
+  minlex::compiler minlex::search minlex::text GTest::gmock GTest::gtest_main ICU::uc PkgConfig::RE2)
 if(NOT MINLEX_SANITIZERS STREQUAL "thread")
   gtest_discover_tests(minlex-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 endif()
@@ -35,7 +42,7 @@ function(minlex_has_pytest result python)
 endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
-set(python_tests cli/test_input cli/test_queries cli/test_writing)
+set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists install/test_install install/test_scripts)
 endif()

@@ -12,6 +12,8 @@ std::unique_ptr<Command> make_compile();
 std::unique_ptr<Command> make_update();
 std::unique_ptr<Command> make_verify();
 std::unique_ptr<Command> make_dot();
+std::unique_ptr<Command> make_fa();
+void add_set_operations(std::vector<NamedCommand>& commands);
 // A subcommand that minlex-net carries out.
 std::unique_ptr<Command> make_handover(std::string summary);
 
@@ -21,6 +23,7 @@ std::unique_ptr<Command> make_contains(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_prefix(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_list(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_prefixes_of(std::unique_ptr<Lexicon> lexicon);
+std::unique_ptr<Command> make_grep(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_id(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_word(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_info(std::unique_ptr<Lexicon> lexicon);

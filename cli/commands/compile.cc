@@ -4,6 +4,7 @@
 
 #include "cli/commands/commands.h"
 #include "cli/huge_pages.h"
+#include "cli/limit_options.h"
 #include "cli/progress_bar.h"
 
 namespace minlex::cli {
@@ -11,14 +12,14 @@ namespace {
 
 class CompileCommand final : public Command {
   void declare(Arguments& arguments) override {
-    arguments.describe("Compile word lists into a dictionary",
+    arguments.describe("Compile word lists and patterns into a dictionary",
                        "A list has one word a line, in any order, and may be gzipped. Words are\n"
                        "trimmed and stored as NFC UTF-8. All algorithms write the same bytes:\n"
                        "  auto      any order; the fastest, on all cores\n"
                        "  sorted    byte order only (LC_ALL=C sort); the least memory\n"
                        "  unsorted  any order, without holding the words; slow\n\n"
                        "Example: minlex compile /usr/share/dict/american-english -o words.dawg");
-    arguments.required("INPUT", inputs_, "Word lists; - is standard input");
+    arguments.optional("INPUT", inputs_, "Word lists; - is standard input");
     arguments.required("-o,--output", output_, "The dictionary to write (required)");
     arguments.choice("--algorithm", algorithm_, {"auto", "sorted", "unsorted"}, "How to build");
     arguments.choice("--layout", layout_, {"fast"}, "How to store the automaton");
@@ -26,9 +27,28 @@ class CompileCommand final : public Command {
     declare_list_options(arguments, options_.input);
     arguments.flag("--raw", options_.input.raw, "Keep each line's bytes, up to its LF");
     arguments.number("--threads", threads_, "How many threads to use (default: one a core)");
+    Languages& languages = options_.languages;
+    arguments.optional("--regex", languages.patterns, "Add the words of a pattern; repeatable",
+                       "PATTERN");
+    arguments.flag("--textbook", is_textbook_, "Patterns have + for union, ε and ∅");
+    arguments.optional("--automaton", languages.acceptors,
+                       "Add the words of AT&T text; repeatable");
+    arguments.flag("--characters", is_in_characters_,
+                   "Its labels are code points, not bytes of UTF-8");
+    arguments.optional("--grammar", languages.grammars,
+                       "Add the words of a regular grammar; repeatable");
+    limits_.declare(arguments);
   }
 
   Exit run() override {
+    if (inputs_.empty() && options_.languages.empty()) {
+      throw Error(ErrorCode::kInvalidArgument,
+                  "nothing to compile; name a word list as INPUT, or give --regex, --automaton or "
+                  "--grammar");
+    }
+    if (is_textbook_) options_.languages.notation = automata::Notation::kTextbook;
+    if (is_in_characters_) options_.languages.spelling = automata::Spelling::kCharacters;
+    options_.limits = limits_.limits();
     if (algorithm_ == "sorted") options_.algorithm = Algorithm::kSorted;
     if (algorithm_ == "unsorted") options_.algorithm = Algorithm::kUnsorted;
     options_.threads = static_cast<unsigned>(std::min<std::uint64_t>(threads_, kMaxThreads));
@@ -44,6 +64,9 @@ class CompileCommand final : public Command {
   std::string algorithm_;
   std::string layout_;
   std::uint64_t threads_ = 0;
+  bool is_textbook_ = false;
+  bool is_in_characters_ = false;
+  LimitOptions limits_;
   CompileOptions options_;
 };
 

@@ -28,8 +28,8 @@ class InfoCommand final : public QueryCommand {
 
   Exit query(const Lexicon& lexicon) override {
     const DictionaryInfo& info = lexicon.info();
-    const std::array<Fact, 8> facts{{
-        {"words", std::to_string(info.words)},
+    const std::array<Fact, 9> facts{{
+        {"words", json_ && info.words == kUncountable ? "null" : describe_word_count(info)},
         {"states", std::to_string(info.states)},
         {"transitions", std::to_string(info.transitions)},
         {"bytes", std::to_string(info.bytes)},
@@ -37,6 +37,7 @@ class InfoCommand final : public QueryCommand {
         {"format_version", std::to_string(info.format_version)},
         {"ids", info.has_ids ? "true" : "false"},
         {"normalization", info.is_nfc_text ? "nfc" : "none", true},
+        {"finite", info.is_finite ? "true" : "false"},
     }};
     if (!json_) {
       for (const Fact& fact : facts) print_line(fact.key, fact.value);

@@ -26,7 +26,7 @@ class ListCommand final : public QueryCommand {
 
   std::string from_;
   std::optional<std::string> to_;
-  std::uint64_t limit_ = UINT64_MAX;
+  std::uint64_t limit_ = kNoLimit;
 };
 
 }  // namespace

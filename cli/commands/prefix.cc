@@ -30,7 +30,7 @@ class PrefixCommand final : public QueryCommand {
   }
 
   std::string prefix_;
-  std::uint64_t limit_ = UINT64_MAX;
+  std::uint64_t limit_ = kNoLimit;
   bool count_ = false;
 };
 

@@ -28,7 +28,7 @@ class DictionariesCommand final : public Command {
   Exit run() override {
     const std::vector<RemoteDictionary> dictionaries = server_.connect().dictionaries();
     for (const RemoteDictionary& dictionary : dictionaries) {
-      print_line(printable(dictionary.name()), std::to_string(dictionary.info().words));
+      print_line(printable(dictionary.name()), describe_word_count(dictionary.info()));
     }
     return yes_if(!dictionaries.empty());
   }

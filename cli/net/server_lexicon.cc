@@ -8,7 +8,9 @@ namespace minlex::cli {
 namespace {
 
 // To the server, 0 means no limit. One word is enough to tell whether any matches.
-std::uint64_t at_least_one(std::uint64_t limit) { return std::max<std::uint64_t>(limit, 1); }
+std::uint64_t for_server(std::uint64_t limit) {
+  return limit == kNoLimit ? 0 : std::max<std::uint64_t>(limit, 1);
+}
 
 class ServerLexicon final : public Lexicon {
   void declare_name(Arguments& arguments) override {
@@ -27,12 +29,16 @@ class ServerLexicon final : public Lexicon {
   }
 
   WordRange with_prefix(std::string_view prefix, std::uint64_t limit) const override {
-    return remote_->with_prefix(prefix, at_least_one(limit));
+    return remote_->with_prefix(prefix, for_server(limit));
   }
 
   WordRange range(std::string_view from, std::optional<std::string_view> to,
                   std::uint64_t limit) const override {
-    return remote_->range(from, to, at_least_one(limit));
+    return remote_->range(from, to, for_server(limit));
+  }
+
+  WordRange grep(std::string_view pattern, bool is_textbook, std::uint64_t limit) const override {
+    return remote_->grep(pattern, for_server(limit), is_textbook);
   }
 
   std::uint64_t count_with_prefix(std::string_view prefix) const override {

@@ -7,6 +7,10 @@
 namespace minlex {
 
 detail::StateTable read_states(const Dictionary& dictionary) {
+  if (dictionary.size() == kUncountable) {
+    throw Error(ErrorCode::kUnsupported,
+                "a builder cannot start from uncountably many words; use update()");
+  }
   dictionary.verify();
   detail::StateTable table;
   if (dictionary.size() == 0) return table;

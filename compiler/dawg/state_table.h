@@ -9,7 +9,8 @@
 
 namespace minlex::detail {
 
-// Frozen states, numbered from 0 as they are appended, each after its targets.
+// Frozen states, numbered from 0 as they are appended, each after its targets, except
+// where an automaton's arc closes a cycle.
 //
 // A finished automaton's table is in canonical order: the order in which a depth-first search from
 // the root, taking arcs by label, leaves the states. So the root is last, and equal sets of words

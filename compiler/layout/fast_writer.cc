@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "compiler/dawg/word_counts.h"
 #include "compiler/layout/base_allocator.h"
 #include "compiler/layout/file_image.h"
 
@@ -9,18 +10,6 @@ namespace minlex {
 namespace {
 
 using detail::StateTable;
-
-// For each state, how many words it accepts.
-std::vector<std::uint64_t> count_words(const StateTable& states) {
-  std::vector<std::uint64_t> words(states.size());
-  for (StateId state = 0; state < states.size(); ++state) {
-    const StateView view = states.view(state);
-    std::uint64_t sum = view.is_final ? 1 : 0;
-    for (const Transition& transition : view.transitions) sum += words[transition.target];
-    words[state] = sum;
-  }
-  return words;
-}
 
 // Where the states go.
 struct Placement {
@@ -43,8 +32,9 @@ Placement place_states(const StateTable& states, const std::vector<std::uint64_t
                          : format::make_unit(allocator.allocate(view.transitions), view.is_final,
                                              view.transitions.front().label);
   };
-  if (!entries.empty()) entries.back() = 1;
-  for (auto state = static_cast<StateId>(states.size()); state-- > 0;) {
+  const bool has_counts = !words.empty() && words.back() != kUncountable;
+  if (has_counts) entries.back() = 1;
+  for (auto state = static_cast<StateId>(states.size()); has_counts && state-- > 0;) {
     const StateView view = states.view(state);
     const std::uint64_t paths = entries[state];
     for (const Transition& transition : view.transitions) entries[transition.target] += paths;
@@ -101,6 +91,12 @@ std::vector<std::byte> write_fast_layout(const StateTable& states, const WriteOp
   format::Header header{};
   header.flags = options.nfc_text ? format::kNfcTextFlag : 0;
   header.words = words.empty() ? 0 : words.back();
+  if (header.words == kUncountable && options.ids) {
+    throw Error(ErrorCode::kUnsupported,
+                "the words are infinitely many, or 2^64 and more, so they cannot have ids; leave "
+                "out --ids, or pass --no-ids when combining");
+  }
+  if (header.words == kUncountable && has_cycle(states)) header.flags |= format::kInfiniteFlag;
   header.states = states.size();
   header.transitions = states.transition_count();
   header.layout = format::kFastLayout;

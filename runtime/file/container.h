@@ -31,6 +31,7 @@ class Container {
 
   Section section(std::uint32_t kind) const noexcept { return sections_[kind]; }
   // Queries pass over such sections; a rewrite would lose them.
+  bool is_finite() const noexcept { return (header_.flags & format::kInfiniteFlag) == 0; }
   bool has_unknown_sections() const noexcept { return has_unknown_sections_; }
 
   void verify_checksum() const;

@@ -18,7 +18,8 @@ inline constexpr std::string_view kMagic = "\x89MINLEX\n";
 inline constexpr std::uint32_t kVersion = 1;
 
 inline constexpr std::uint32_t kNfcTextFlag = 1;
-inline constexpr std::uint32_t kKnownFlags = kNfcTextFlag;
+inline constexpr std::uint32_t kInfiniteFlag = 2;
+inline constexpr std::uint32_t kKnownFlags = kNfcTextFlag | kInfiniteFlag;
 
 inline constexpr std::uint32_t kFastLayout = 1;
 

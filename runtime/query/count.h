@@ -7,6 +7,7 @@
 #include "minlex/budget.h"
 #include "minlex/limits.h"
 #include "runtime/layout.h"
+#include "runtime/messages.h"
 
 namespace minlex {
 
@@ -40,13 +41,18 @@ std::uint64_t count_by_walking(const L& layout, State state, Budget& budget) {
     ++steps;
     budget.spend(1);
     if (const auto known = remembered.find(layout.key(state)); known != remembered.end()) {
-      words += known->second;
+      words = add_counts(words, known->second);
+      if (words == kUncountable) throw_endless();
       continue;
     }
-    if (path.size() > kMaxWordBytes) layout.damaged("a cycle, or a word over the length limit");
+    if (path.size() > kMaxWordBytes) {
+      if (!layout.is_finite()) throw_endless();
+      layout.damaged("a cycle, or a word over the length limit");
+    }
     path.push_back({layout.key(state), layout.first_arc(state), words, steps});
-    words += layout.is_final(state) ? 1 : 0;
+    words = add_counts(words, layout.is_final(state) ? 1 : 0);
   }
+  if (words == kUncountable) throw_endless();
   return words;
 }
 

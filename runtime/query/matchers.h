@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,14 @@ concept Matcher = requires(M matcher, typename M::State state, std::uint8_t byte
   { matcher.accepts(state) } -> std::same_as<bool>;
   // False prunes: neither the bytes so far nor any continuation is accepted.
   { matcher.can_match(state) } -> std::same_as<bool>;
+};
+
+// One whose states are numbers into a cache. Equal numbers have equal futures, until forget() has
+// emptied the cache of all but the given states, which it renumbers.
+template <typename M>
+concept CachingMatcher = Matcher<M> && requires(M matcher, std::span<std::uint32_t* const> kept) {
+  { matcher.is_full() } -> std::same_as<bool>;
+  matcher.forget(kept);
 };
 
 struct AnyWord {

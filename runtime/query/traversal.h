@@ -5,10 +5,13 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
+#include "minlex/error.h"
 #include "minlex/limits.h"
 #include "runtime/layout.h"
+#include "runtime/query/barren.h"
 #include "runtime/query/matchers.h"
 
 namespace minlex {
@@ -40,7 +43,9 @@ class Traversal {
       if (at.arc == kNoArc) {
         if (pending == 0) break;
         at = branches_[--pending];
+        if constexpr (CachingMatcher<M>) barren_.return_to(at.depth);
       }
+      if constexpr (CachingMatcher<M>) make_room(at.match, pending);
       if (at.depth == word_.size()) [[unlikely]]
         deepen();
       const std::uint8_t label = layout.label(at.arc);
@@ -52,11 +57,14 @@ class Traversal {
       word_[sibling.depth] = static_cast<char>(label);
       if (!matcher_.can_match(at.match)) {
         at.arc = kNoArc;
-      } else if (!is_final) {
-        // Without this, a crafted file could hide exponentially many paths between two words.
-        if (at.arc == kNoArc) [[unlikely]]
-          layout_.damaged("a path leads to no word");
-      } else if (matcher_.accepts(at.match)) {
+        continue;
+      }
+      // Without this, a crafted file could hide exponentially many paths between two words.
+      if (!is_final && at.arc == kNoArc) [[unlikely]]
+        layout_.damaged("a path leads to no word");
+      const bool is_match = is_final && matcher_.accepts(at.match);
+      if constexpr (CachingMatcher<M>) skip_if_barren(at, layout.key(state), is_match);
+      if (is_match) {
         current_ = at;
         pending_ = pending;
         return {word_.data(), at.depth};
@@ -91,6 +99,7 @@ class Traversal {
         if (larger != kNoArc) branches_[pending_++] = {larger, depth, match};
       }
       const Arc arc = layout_.find_arc(state, label);
+      if constexpr (CachingMatcher<M>) make_room(match, pending_);
       match = matcher_.step(match, label);
       if (arc == kNoArc || !matcher_.can_match(match)) return;
       state = layout_.target(arc);
@@ -100,7 +109,30 @@ class Traversal {
     starts_on_word_ = layout_.is_final(state) && matcher_.accepts(match);
   }
 
+  void make_room(typename M::State& match, std::size_t pending) {
+    if (!matcher_.is_full()) [[likely]]
+      return;
+    typename M::State renumbered = match;
+    std::vector kept{&renumbered};
+    for (std::size_t i = 0; i < pending; ++i) kept.push_back(&branches_[i].match);
+    matcher_.forget(kept);
+    match = renumbered;
+    barren_ = {};
+  }
+
+  void skip_if_barren(Branch& at, std::uint64_t key, bool is_match) {
+    barren_.count_step();
+    if (is_match) barren_.found_word();
+    if (at.arc != kNoArc && !barren_.enter(key, at.match, at.depth)) at.arc = kNoArc;
+  }
+
   [[gnu::noinline]] void deepen() {
+    if (word_.size() == kMaxWordBytes && !layout_.is_finite()) {
+      throw Error(
+          ErrorCode::kUnsupported,
+          "the dictionary is infinite, and byte order has no next word here within 65,535 bytes; "
+          "grep for a bounded length, such as .{0,9}");
+    }
     if (word_.size() == kMaxWordBytes) layout_.damaged("a cycle, or a word over the length limit");
     grow(2 * word_.size());
   }
@@ -118,6 +150,7 @@ class Traversal {
   std::size_t pending_ = 0;
   Branch current_;
   bool starts_on_word_ = false;
+  [[no_unique_address]] std::conditional_t<CachingMatcher<M>, BarrenPairs, std::monostate> barren_;
 };
 
 }  // namespace minlex

@@ -87,8 +87,8 @@ class AutomatonVerifier {
     for (Arc arc = layout_.first_arc(state); arc != kNoArc; arc = layout_.next_arc(arc)) {
       const Facts& child = facts_[numbers_[layout_.key(layout_.target(arc))]];
       if (stated_.has_ids && layout_.rank(arc) != own.words) layout_.damaged("a wrong rank");
-      if (child.words > UINT64_MAX - own.words) layout_.damaged("too many words to count");
-      own.words += child.words;
+      own.words = add_counts(own.words, child.words);
+      if (stated_.has_ids && own.words == kUncountable) layout_.damaged("too many words to count");
       own.longest_word = std::max(own.longest_word, child.longest_word + 1);
       hash = (hash + signature(arc)) * 0x9E3779B97F4A7C15U;
       hash ^= hash >> 32U;

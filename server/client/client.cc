@@ -130,6 +130,15 @@ WordRange RemoteDictionary::range(std::string_view from, std::optional<std::stri
   return paged(state_->channel, "Range", std::move(request));
 }
 
+WordRange RemoteDictionary::grep(std::string_view pattern, std::uint64_t limit,
+                                 bool is_textbook) const {
+  auto request = state_->new_request<v1::GrepRequest>();
+  request.set_pattern(std::string(pattern));
+  request.set_textbook(is_textbook);
+  request.set_limit(limit);
+  return paged(state_->channel, "Grep", std::move(request));
+}
+
 std::uint64_t RemoteDictionary::count_with_prefix(std::string_view prefix) const {
   auto request = state_->new_request<v1::PrefixCountRequest>();
   request.set_prefix(std::string(prefix));
@@ -208,7 +217,8 @@ std::vector<RemoteDictionary> Client::list(std::string_view only) const {
                    .layout = state->facts.layout(),
                    .format_version = facts.format_version(),
                    .has_ids = facts.ids(),
-                   .is_nfc_text = facts.normalization() == "nfc"};
+                   .is_nfc_text = facts.normalization() == "nfc",
+                   .is_finite = facts.finite()};
     dictionaries.push_back(RemoteDictionary(state));
   }
   return dictionaries;

@@ -28,6 +28,7 @@ void describe(std::string_view name, const DictionaryInfo& info, v1::DictionaryF
   facts.set_bytes(info.bytes);
   facts.set_layout(std::string(info.layout));
   facts.set_format_version(info.format_version);
+  facts.set_finite(info.is_finite);
   facts.set_ids(info.has_ids);
   facts.set_normalization(info.is_nfc_text ? "nfc" : "none");
 }

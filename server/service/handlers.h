@@ -16,6 +16,8 @@ Reply prefix_stream(const Context& context, std::string_view bytes);
 Reply prefix_count(const Context& context, std::string_view bytes);
 Reply range(const Context& context, std::string_view bytes);
 Reply range_stream(const Context& context, std::string_view bytes);
+Reply grep(const Context& context, std::string_view bytes);
+Reply grep_stream(const Context& context, std::string_view bytes);
 Reply prefixes_of(const Context& context, std::string_view bytes);
 
 Reply list_dictionaries(const Context& context, std::string_view bytes);

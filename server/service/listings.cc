@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "minlex/grep.h"
 #include "minlex/v1/lookup.pb.h"
+#include "runtime/listing.h"
 #include "server/service/handlers.h"
 #include "server/service/page_token.h"
 
@@ -27,18 +29,28 @@ Reply page_of(const Context& context, Request& request, const PageTokens& tokens
   v1::WordPage page;
   std::uint64_t count = 0;
   std::uint64_t bytes = 0;
-  for (const std::string_view word : words) {
-    if (word < start) continue;
-    const std::uint64_t steps = steps_for(word.size());
-    if (count != 0 && (count == max_words || bytes >= max_bytes || context.budget.left() < steps)) {
-      page.set_next_page_token(tokens.after(*page.words().rbegin()));
-      page.set_truncated(!is_streamed || count == limit);
-      break;
+  const auto cut_page = [&] {
+    page.set_next_page_token(tokens.after(*page.words().rbegin()));
+    page.set_truncated(!is_streamed || count == limit);
+  };
+  try {
+    for (const std::string_view word : words) {
+      if (word < start) continue;
+      if (count != 0 && (count == max_words || bytes >= max_bytes)) {
+        cut_page();
+        break;
+      }
+      context.budget.spend(steps_for(word.size()));
+      page.add_words(word.data(), word.size());
+      ++count;
+      bytes += word.size() + 2;
     }
-    context.budget.spend(steps);
-    page.add_words(word.data(), word.size());
-    ++count;
-    bytes += word.size() + 2;
+  } catch (const Error& error) {
+    // The next page has a budget of its own, or else will give the error.
+    if (count == 0 ||
+        (error.code() != ErrorCode::kLimit && error.code() != ErrorCode::kUnsupported))
+      throw;
+    cut_page();
   }
   if (page.truncated() || page.next_page_token().empty()) return {page.SerializeAsString()};
   request.set_page_token(page.next_page_token());
@@ -50,6 +62,7 @@ Reply prefix_page(const Context& context, std::string_view bytes, Shape shape) {
   auto request = parse<v1::PrefixRequest>(bytes);
   const Dictionary& dictionary = context.dictionary(request.dictionary());
   const std::string prefix = context.normalized(dictionary, request.prefix());
+  if (request.limit() == 0) require_end_of_prefix(dictionary, prefix, context.budget);
   const PageTokens tokens{"prefix", request.dictionary(), request.prefix()};
   return page_of(context, request, tokens,
                  dictionary.with_prefix(prefix, tokens.start(request.page_token())), shape);
@@ -63,7 +76,24 @@ Reply range_page(const Context& context, std::string_view bytes, Shape shape) {
       std::max(context.normalized(dictionary, request.start()), tokens.start(request.page_token()));
   std::optional<std::string> end;
   if (request.has_end()) end = context.normalized(dictionary, request.end());
+  if (request.limit() == 0) require_end_of_range(dictionary, start, end, context.budget);
   return page_of(context, request, tokens, dictionary.range(start, end), shape);
+}
+
+Reply grep_page(const Context& context, std::string_view bytes, Shape shape) {
+  auto request = parse<v1::GrepRequest>(bytes);
+  const Dictionary& dictionary = context.dictionary(request.dictionary());
+  const PageTokens tokens{request.textbook() ? "textbook" : "grep", request.dictionary(),
+                          request.pattern()};
+  const std::string start = tokens.start(request.page_token());
+  const GrepOptions options{
+      .notation = request.textbook() ? automata::Notation::kTextbook : automata::Notation::kRe2,
+      .from = start,
+      .must_end = request.limit() == 0,
+      .work = &context.budget};
+  return page_of(
+      context, request, tokens,
+      minlex::grep(dictionary, context.normalized(dictionary, request.pattern()), options), shape);
 }
 
 }  // namespace
@@ -82,6 +112,14 @@ Reply range(const Context& context, std::string_view bytes) {
 
 Reply range_stream(const Context& context, std::string_view bytes) {
   return range_page(context, bytes, Shape::kServerStream);
+}
+
+Reply grep(const Context& context, std::string_view bytes) {
+  return grep_page(context, bytes, Shape::kUnary);
+}
+
+Reply grep_stream(const Context& context, std::string_view bytes) {
+  return grep_page(context, bytes, Shape::kServerStream);
 }
 
 Reply prefixes_of(const Context& context, std::string_view bytes) {

@@ -23,6 +23,8 @@ constexpr auto kMethods = std::to_array<Method>({
     {"/minlex.v1.Lookup/Range", kUnary, handlers::range, "/v1/range"},
     {"/minlex.v1.Lookup/RangeStream", kServerStream, handlers::range_stream},
     {"/minlex.v1.Lookup/PrefixesOf", kUnary, handlers::prefixes_of, "/v1/prefixes-of"},
+    {"/minlex.v1.Lookup/Grep", kUnary, handlers::grep, "/v1/grep"},
+    {"/minlex.v1.Lookup/GrepStream", kServerStream, handlers::grep_stream},
     {"/minlex.v1.Lookup/Id", kUnary, handlers::id, "/v1/id"},
     {"/minlex.v1.Lookup/Word", kUnary, handlers::word, "/v1/word"},
     {"/minlex.v1.Lookup/ListDictionaries", kUnary, handlers::list_dictionaries, "/v1/dictionaries"},

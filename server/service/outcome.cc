@@ -17,9 +17,10 @@ Outcome run(Query query, Budget& budget) {
     return {error.status(), error.what()};
   } catch (const Error& error) {
     if (error.code() == ErrorCode::kLimit) {
-      return {StatusCode::kResourceExhausted,
-              error.what() + std::string(budget.left() == 0 ? " (--max-work)" : "")};
+      return {StatusCode::kResourceExhausted, error.what()};
     }
+    if (error.code() == ErrorCode::kUnsupported)
+      return {StatusCode::kFailedPrecondition, error.what()};
     const bool is_callers_fault =
         error.code() == ErrorCode::kBadInput || error.code() == ErrorCode::kInvalidArgument;
     return {is_callers_fault ? StatusCode::kInvalidArgument : StatusCode::kInternal, error.what()};

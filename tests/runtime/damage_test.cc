@@ -130,7 +130,7 @@ TEST(Damage, AListingStopsAtTheStatedWordCount) {
   CraftedFile file(all_binary_strings(200, true));
   file.header().words = 10;
   expect_damaged([&] { collect(file.open().words()); }, "more words");
-  expect_unsound(file, "too many words");
+  expect_unsound(file, "a wrong word count");
 }
 
 TEST(Verify, NamesEachFault) {

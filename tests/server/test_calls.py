@@ -3,6 +3,7 @@
 import json
 import queue
 import random
+import re
 import subprocess
 import unicodedata
 
@@ -10,7 +11,7 @@ import grpc
 import pytest
 from google.protobuf import descriptor_pb2
 
-from harness import PROGRAM, ask, pb, refusal, wait_until
+from harness import PROGRAM, ask, compile_words, pb, refusal, wait_until
 from health.v1 import health_pb2, health_pb2_grpc
 from reflection.v1 import reflection_pb2 as v1, reflection_pb2_grpc as v1_grpc
 from reflection.v1alpha import reflection_pb2 as v1alpha, reflection_pb2_grpc as v1alpha_grpc
@@ -194,3 +195,38 @@ def test_reflection(server, messages, stubs):
     expected = pb.DESCRIPTOR.services_by_name["Lookup"].methods
     assert [method.name for method in methods] == [method.name for method in expected]
     assert reflect(file_containing_symbol="none").error_response.error_code == 5
+
+
+@pytest.mark.parametrize("pattern", ["", "ab.*", ".*žž.*", "(?i)[AÉ]+", ".*a.{9}"])
+def test_grep(lookup, words, pattern):
+    expected = [word for word in words["large"] if re.fullmatch(pattern, word.decode())]
+    request = pb.GrepRequest(dictionary="large", pattern=decomposed(pattern.encode()))
+    assert [word for page in lookup.GrepStream(request) for word in page.words] == expected
+    request.limit = 700
+    assert all_pages(lookup.Grep, request) == expected
+
+
+def test_bad_patterns(lookup):
+    for pattern, status, said in [(b"a(", "INVALID_ARGUMENT", "column 2"),
+                                  (b"(.*a){2000}", "INVALID_ARGUMENT", "at most 1000"),
+                                  (b"((.{999}){999}){999}", "RESOURCE_EXHAUSTED", "too large")]:
+        answer = refusal(lookup.Grep, pb.GrepRequest(dictionary="large", pattern=pattern))
+        assert answer[0] == status and said in answer[1]
+
+
+def test_an_infinite_dictionary(serve, tmp_path):
+    lookup = serve(compile_words(tmp_path / "loop.dawg", [b"x"], "--regex", "(ha)+|y*z")).stub()
+    assert lookup.Contains(ask([b"hahaha", b"hah"], "loop")).found == [True, False]
+    [facts] = lookup.ListDictionaries(pb.ListDictionariesRequest()).dictionaries
+    assert (facts.words, facts.finite) == (2**64 - 1, False)
+    assert lookup.Prefix(pb.PrefixRequest(dictionary="loop", limit=2)).words == [b"ha", b"haha"]
+    assert lookup.Grep(pb.GrepRequest(dictionary="loop", pattern=b".")).words == [b"x", b"z"]
+    page = lookup.Range(pb.RangeRequest(dictionary="loop", start=b"x", limit=9))
+    assert page.words == [b"x"] and page.truncated
+    for call, request in [(lookup.PrefixStream, pb.PrefixRequest(prefix=b"h")),
+                          (lookup.Prefix, pb.PrefixRequest(prefix=b"y", limit=1)),
+                          (lookup.RangeStream, pb.RangeRequest()),
+                          (lookup.GrepStream, pb.GrepRequest(pattern=b"h.*")),
+                          (lookup.PrefixCount, pb.PrefixCountRequest())]:
+        request.dictionary = "loop"
+        assert refusal(call, request)[0] == "FAILED_PRECONDITION"

@@ -27,6 +27,7 @@ def exchange(server, request):
     ("range", {"start": "car", "end": "carpet"}, {"words": ["car"]}),
     ("range", {"end": ""}, {"words": []}),
     ("prefixes-of", {"text": "carpets", "longest": "true"}, {"words": ["carpet"]}),
+    ("grep", {"pattern": "car.+"}, {"words": ["carpet"]}),
     ("id", {"words": ['"quoted" \\ word', "q"]}, {"found": [True, False], "ids": [0, 0]}),
     ("word", {"ids": [1, 2**64 - 1]}, {"words": ["<img src=x onerror=alert(1)>", ""]}),
 ])

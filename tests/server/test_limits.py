@@ -80,6 +80,7 @@ def test_work(serve, dictionaries, words):
     page = lookup.Prefix(pb.PrefixRequest(dictionary="large"))
     assert page.truncated and page.words == words["large"][:len(page.words)]
     assert server.http("/v1/prefix?dictionary=large")[1]["truncated"]
+    assert_exhausted("--max-work", lookup.Grep, pb.GrepRequest(dictionary="large", pattern=b".*q"))
 
 
 def slow_request(copies):

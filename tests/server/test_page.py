@@ -48,6 +48,12 @@ def test_answers_come_as_one_types_and_markup_stays_text(browser, serve, diction
     assert browser.find_elements("css selector", "img, b, i") == []
     assert browser.get_log("browser") == []
     browser.save_screenshot(str(BUILD / "page.png"))
+    browser.find_element("id", "is-pattern").click()
+    word.clear()
+    word.send_keys(".*<b>.*|o.+")
+    wait_for_text(browser, "completions", f"{listed[3]}\nother")
+    word.send_keys("(")
+    wait_until(lambda: "column 12" in browser.find_element("id", "error").text)
 
 
 def test_it_asks_for_the_token(browser, serve, dictionaries, tmp_path):

@@ -29,6 +29,9 @@ prefixes-of small carpets
 prefixes-of small carpets --longest
 prefixes-of small q --longest
 prefixes-of raw q
+grep large '.*a.{3}'
+grep small 'z\u030cen(a+ami)' --textbook --limit 1
+grep small q
 id small < mixed
 word small 0 7 100000
 word raw 3 3 3 3 0

@@ -2,10 +2,12 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "minlex/automata/regex.h"
 #include "minlex/dictionary.h"
 #include "minlex/word_list.h"
 
@@ -24,16 +26,29 @@ using ProgressCallback =
 
 inline constexpr unsigned kMaxThreads = 256;
 
+// Words that are described rather than listed. There may be infinitely many.
+struct Languages {
+  std::vector<std::string> patterns;
+  automata::Notation notation = automata::Notation::kRe2;
+  std::vector<std::string> acceptors;                        // Files of AT&T text.
+  automata::Spelling spelling = automata::Spelling::kBytes;  // Of their labels.
+  std::vector<std::string> grammars;                         // Files.
+
+  bool empty() const noexcept { return patterns.empty() && acceptors.empty() && grammars.empty(); }
+};
+
 struct CompileOptions {
   InputOptions input;
   Algorithm algorithm = Algorithm::kAuto;
   bool ids = false;
   unsigned threads = 0;  // 0: one for each core that the process may use.
   ProgressCallback on_progress;
+  Languages languages;
+  automata::Limits limits;  // For those.
 };
 
-// Compiles word lists into one dictionary, and returns that. "-" names standard input or output.
-// The output is replaced atomically: after any failure, the old file is still whole.
+// Compiles word lists and languages into one dictionary, and returns that. "-" names standard input
+// or output. The output is replaced atomically: after any failure, the old file is still whole.
 Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
                    const CompileOptions& options = {});
 
@@ -54,5 +69,19 @@ struct UpdateResult {
 // Writes what compile() would write for the changed set. Updates of one file wait for each other,
 // across threads and processes, so none is lost.
 UpdateResult update(const std::string& dictionary, const UpdateOptions& options);
+
+enum class SetOperation : std::uint8_t { kUnion, kIntersection, kDifference };
+
+struct CombineOptions {
+  // Unset: whether an input that gives the result words has ids.
+  std::optional<bool> ids;
+  automata::Limits limits;
+  ProgressCallback on_progress;
+};
+
+// Joins two dictionaries or more, from the left, without listing their words. The output may be one
+// of them. The result is text if its words must all be.
+Dictionary combine(SetOperation operation, const std::vector<std::string>& dictionaries,
+                   const std::string& output, const CombineOptions& options = {});
 
 }  // namespace minlex

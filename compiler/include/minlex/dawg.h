@@ -11,6 +11,9 @@
 
 namespace minlex {
 
+namespace automata {
+class Dfa;
+}
 namespace detail {
 class StateTable;
 }
@@ -24,12 +27,15 @@ struct WriteOptions {
   bool wide_units = false;
 };
 
-// The minimal automaton of a finite set of words, as a builder finishes it. Immutable, and cheap
+// The minimal automaton of a set of words, as a builder finishes it. Immutable, and cheap
 // to copy. Equal sets give equal files, however they were built.
 class Dawg {
  public:
   Dawg(std::shared_ptr<const detail::StateTable> states, std::uint64_t word_count);
+  // Minimizes `dfa`, whose symbols must be spelt as bytes. Its language may be infinite.
+  static Dawg from_automaton(const automata::Dfa& dfa);
 
+  // Or kUncountable.
   std::uint64_t word_count() const noexcept { return word_count_; }
   std::uint64_t state_count() const noexcept;
   std::uint64_t transition_count() const noexcept;

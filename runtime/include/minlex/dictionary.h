@@ -27,7 +27,7 @@ struct OpenOptions {
 };
 
 struct DictionaryInfo {
-  std::uint64_t words = 0;
+  std::uint64_t words = 0;  // Or kUncountable.
   // Of the minimal automaton over bytes, with no dead state.
   std::uint64_t states = 0;
   std::uint64_t transitions = 0;
@@ -37,7 +37,15 @@ struct DictionaryInfo {
   bool has_ids = false;
   // The words are UTF-8 in NFC, so queries should be too: see <minlex/text.h>.
   bool is_nfc_text = false;
+  // Otherwise the automaton has a cycle.
+  bool is_finite = true;
 };
+
+class Dictionary;
+
+namespace detail {
+const std::shared_ptr<const Image>& image_of(const Dictionary& dictionary) noexcept;
+}
 
 // An immutable set of byte strings, queried in place.
 //
@@ -72,13 +80,16 @@ class Dictionary {
   // Throws when `found` is shorter than `words`.
   void contains_many(std::span<const std::string_view> words, std::span<bool> found) const;
 
+  // In an infinite dictionary a listing may never end. It throws kUnsupported where byte order has
+  // no next word, as in a*b, whose every word has a smaller one.
   WordRange words() const { return with_prefix({}); }
   // The words that start with `prefix` and are not below `from`. To resume a listing, pass the
   // first word not yet handled as `from`.
   WordRange with_prefix(std::string_view prefix, std::string_view from = {}) const;
   // The words w with from <= w < to.
   WordRange range(std::string_view from, std::optional<std::string_view> to = {}) const;
-  // With ids this walks one path. Without, it visits the states below the prefix.
+  // With ids this walks one path. Without, it visits the states below the prefix. Throws
+  // kUnsupported if they are uncountable.
   std::uint64_t count_with_prefix(std::string_view prefix) const;
   std::uint64_t count_with_prefix(std::string_view prefix, Budget& budget) const;
 
@@ -96,6 +107,8 @@ class Dictionary {
   void verify() const;
 
  private:
+  friend const std::shared_ptr<const detail::Image>& detail::image_of(
+      const Dictionary& dictionary) noexcept;
   explicit Dictionary(std::shared_ptr<const detail::Image> image);
   bool contains_in_any_layout(std::string_view word) const noexcept;
 

@@ -44,13 +44,25 @@ function showWords(id, words) {
 async function lookUp(signal) {
   const facts = dictionaries[element("dictionary").selectedIndex];
   if (!facts) throw new Error("The server has no dictionary.");
-  element("facts").textContent =
-      `${facts.words.toLocaleString()} words in ${facts.bytes.toLocaleString()} bytes`;
+  const size = facts.words >= 2 ** 64 ? "Countless" : facts.words.toLocaleString();
+  element("facts").textContent = `${size} words in ${facts.bytes.toLocaleString()} bytes`;
   const dictionary = facts.name;
   const word = element("word").value;
+  const isPattern = element("is-pattern").checked;
+  element("heading").textContent = isPattern ? "Words that it matches" : "Words that start with it";
+  element("prefixes-section").hidden = isPattern;
+  if (isPattern) {
+    const matches = await call("grep", {dictionary, pattern: word, limit: SHOWN}, signal);
+    for (const id of ["verdict", "count"]) element(id).replaceChildren();
+    element("more").hidden = !matches.truncated;
+    showWords("completions", matches.words);
+    return;
+  }
   const [{found: [found]}, completions, prefixes, counted] = await Promise.all([
     call("contains", {dictionary, words: [word]}, signal),
-    call("prefix", {dictionary, prefix: word, limit: SHOWN}, signal),
+    // In an infinite dictionary, byte order may have no first word.
+    call("prefix", {dictionary, prefix: word, limit: SHOWN}, signal)
+        .catch((error) => facts.finite ? Promise.reject(error) : {words: [], truncated: true}),
     call("prefixes-of", {dictionary, text: word}, signal),
     // The rest is still worth showing if counting is too much work.
     call("prefix-count", {dictionary, prefix: word}, signal).catch(() => null),
@@ -76,5 +88,7 @@ async function refresh(signal) {
 for (const id of ["token", "word"]) {
   element(id).addEventListener("input", () => replacePending(refresh));
 }
-element("dictionary").addEventListener("change", () => replacePending(refresh));
+for (const id of ["dictionary", "is-pattern"]) {
+  element(id).addEventListener("change", () => replacePending(refresh));
+}
 replacePending(refresh);

@@ -46,6 +46,8 @@ class RemoteDictionary {
   // The words w with from <= w < to.
   WordRange range(std::string_view from, std::optional<std::string_view> to = {},
                   std::uint64_t limit = 0) const;
+  // As minlex::grep().
+  WordRange grep(std::string_view pattern, std::uint64_t limit = 0, bool is_textbook = false) const;
   std::uint64_t count_with_prefix(std::string_view prefix) const;
   WordRange prefixes_of(std::string_view text) const;
   std::optional<std::string> longest_prefix_of(std::string_view text) const;

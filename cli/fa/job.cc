@@ -1,0 +1,172 @@
+#include "cli/fa/job.h"
+
+#include <algorithm>
+#include <sstream>
+
+#include "cli/commands/commands.h"
+#include "cli/output.h"
+#include "compiler/automata/alphabet.h"
+#include "compiler/input/text_file.h"
+#include "compiler/output/output_file.h"
+#include "compiler/writing.h"
+
+namespace minlex::cli {
+namespace fa {
+
+using namespace automata;
+
+bool Job::takes(const std::string& name) const {
+  return std::ranges::find(recipe_.extras, name) != recipe_.extras.end();
+}
+
+void Job::declare(Arguments& arguments) {
+  arguments.describe(recipe_.summary, "");
+  if (recipe_.inputs == Recipe::Inputs::kOne) {
+    inputs = {"-"};
+    arguments.required("IN", inputs[0], "An automaton in AT&T text; - is standard input");
+  } else if (recipe_.inputs != Recipe::Inputs::kNone) {
+    arguments.required("IN", inputs, "Automata in AT&T text; - is standard input");
+  }
+  for (const std::string& name : recipe_.extras) declare_extra(name, arguments);
+  if (!recipe_.algorithms.empty()) {
+    algorithm = recipe_.algorithms.front();
+    arguments.choice("--algorithm", algorithm, recipe_.algorithms, "Default: " + algorithm);
+  }
+  arguments.flag("--characters", is_in_characters_, "Labels are code points, not bytes of UTF-8");
+  arguments.optional("--encoding", encoding, "The input's encoding (default: UTF-8 or UTF-16)");
+  limit_options_.declare(arguments);
+}
+
+void Job::declare_extra(const std::string& name, Arguments& arguments) {
+  if (name == "PATTERN") arguments.required(name, text, "A regular expression in RE2's syntax");
+  if (name == "WORD") arguments.required(name, text, "The word");
+  if (name == "FILE") arguments.required(name, text, "The file; - is standard input");
+  if (name == "WORDS")
+    arguments.words("WORD", words, "Words; with none, standard input has one a line");
+  if (name == "-o")
+    arguments.optional("-o,--output", output_, "Where to write (default: standard output)");
+  if (name == "--complete")
+    arguments.flag(name, is_complete, "Add a dead state for the missing arcs");
+  if (name == "--alphabet")
+    arguments.optional(name, alphabet_option_, "More symbols than the input's, as a word");
+  if (name == "--labels")
+    arguments.flag(name, is_in_labels_, "Words are labels with spaces between");
+  if (name == "--textbook")
+    arguments.flag(name, is_textbook_, "Patterns have + for union, ε and ∅");
+  if (name == "--rounds")
+    arguments.flag(name, shows_rounds, "Print Moore's rounds; the result then goes only to -o");
+  if (name == "--word") arguments.optional(name, word_option, "For this word");
+  if (name == "--length")
+    arguments.number(name, length, "For the words of up to this length", 0, UINT32_MAX);
+}
+
+Exit Job::run() {
+  const bool is_two = recipe_.inputs == Recipe::Inputs::kTwo;
+  if ((is_two || recipe_.inputs == Recipe::Inputs::kTwoOrMore) &&
+      (inputs.size() < 2 || (is_two && inputs.size() > 2))) {
+    throw Error(ErrorCode::kInvalidArgument,
+                recipe_.name + " takes two automata" + (is_two ? "" : " or more"));
+  }
+  refuse_rereading_standard_input(std::ranges::count(inputs, "-") +
+                                  (takes("WORDS") && words.empty() ? 1 : 0));
+  // So that a wrong -o costs no work, and no source of another kind.
+  const OutputFile output(output_);
+  if (takes("FILE")) refuse_overwriting(output, {text});
+  if (recipe_.name == "to-regex" || recipe_.name == "dot") refuse_overwriting(output, inputs);
+  return recipe_.run(*this);
+}
+
+Spelling Job::spelling() const noexcept {
+  return is_in_characters_ ? Spelling::kCharacters : Spelling::kBytes;
+}
+
+RegexOptions Job::regex_options() const noexcept {
+  return {is_textbook_ ? Notation::kTextbook : Notation::kRe2, spelling()};
+}
+
+Word Job::word(const std::string& given) const {
+  if (!is_in_labels_) return to_word(composed(given), spelling());
+  Word labels;
+  std::istringstream fields(given);
+  for (std::string field; fields >> field;) {
+    const std::uint64_t label = parse_number(field).value_or(0);
+    if (label == 0 || label > UINT32_MAX) {
+      throw Error(ErrorCode::kBadInput,
+                  quote(field) + " is not a label; give whole numbers from 1 up");
+    }
+    labels.push_back(static_cast<Symbol>(label));
+  }
+  return labels;
+}
+
+NumberedNfa Job::read_numbered(std::size_t index) {
+  const TextFile file = read_text_file(inputs[index], encoding);
+  NumberedNfa numbered = read_att(file.text, file.name);
+  if (is_complete) labels_read_ = merge_alphabets(labels_read_, numbered.nfa.alphabet());
+  return numbered;
+}
+
+Dfa Job::as_dfa(const Nfa& nfa, std::size_t index) const {
+  if (nfa.is_deterministic()) return Dfa(nfa);
+  throw Error(ErrorCode::kBadInput,
+              printable(inputs[index]) +
+                  ": the automaton is not deterministic; run `minlex fa determinize` first");
+}
+
+std::vector<Symbol> Job::alphabet() const {
+  return merge_alphabets(labels_read_, word(alphabet_option_));
+}
+
+void Job::write_text(const std::function<void(std::ostream&)>& write) const {
+  if (shows_rounds && output_ == "-") return;
+  std::ostringstream out;
+  out.exceptions(std::ios::badbit);
+  write(out);
+  flush_output();
+  OutputFile(output_).replace(std::as_bytes(std::span(out.view())));
+}
+
+Exit Job::write(const Nfa& nfa) const {
+  write_text([&](std::ostream& out) { write_att(nfa, out); });
+  return Exit::kYes;
+}
+
+Exit Job::write(const Dfa& dfa) {
+  const Dfa result = canonical(is_complete ? complete(dfa, alphabet(), limits()) : dfa);
+  return write(static_cast<const Nfa&>(result));
+}
+
+}  // namespace fa
+
+namespace {
+
+class AutomataCommand final : public Command {
+  static constexpr const char* kSummary = "Work with finite automata";
+  static constexpr const char* kDetails =
+      "Automata are OpenFst's AT&T text for acceptors: a line SOURCE TARGET LABEL for each arc, "
+      "and a\n"
+      "line STATE for each final state. The first line's state is the start, and label 0 is ε.\n\n"
+      "Example: minlex fa from-regex '(a|b)*abb' | minlex fa minimize - | minlex fa dot -";
+
+  void declare(Arguments& arguments) override {
+    arguments.describe(kSummary, kDetails);
+    arguments.take_unparsed(arguments_);
+  }
+
+  Exit run() override {
+    CommandSet set{"minlex fa", kSummary, kDetails};
+    for (const auto recipes : {fa::conversions, fa::constructions, fa::questions}) {
+      for (const fa::Recipe& recipe : recipes())
+        set.commands.push_back({recipe.name, std::make_unique<fa::Job>(recipe)});
+    }
+    return parse_and_run(set, std::span(arguments_).subspan(1));
+  }
+
+  std::vector<std::string> arguments_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_fa() { return std::make_unique<AutomataCommand>(); }
+
+}  // namespace minlex::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "minlex/automata/automaton.h"
+
+namespace minlex::automata {
+
+// How text becomes symbols. As 0 is ε, NUL gets the number after the last.
+enum class Spelling : std::uint8_t {
+  kBytes,       // A symbol is a byte of UTF-8. NUL is 256.
+  kCharacters,  // A symbol is a code point. NUL is 0x110000.
+};
+
+constexpr Symbol nul_symbol(Spelling spelling) noexcept {
+  return spelling == Spelling::kBytes ? 0x100 : 0x110000;
+}
+constexpr Symbol symbol_of_byte(std::uint8_t byte) noexcept {
+  return byte == 0 ? nul_symbol(Spelling::kBytes) : byte;
+}
+
+// For kCharacters, throws kBadInput unless `text` is UTF-8.
+Word to_word(std::string_view text, Spelling spelling = Spelling::kBytes);
+// Nothing if a symbol stands for no byte or character.
+std::optional<std::string> to_text(std::span<const Symbol> word,
+                                   Spelling spelling = Spelling::kBytes);
+
+// Turns an automaton over characters into one over their bytes. Throws kBadInput for a symbol
+// that is no character.
+Nfa encode_utf8(const Nfa& nfa, const Limits& limits = {});
+
+}  // namespace minlex::automata

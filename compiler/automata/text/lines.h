@@ -1,0 +1,65 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "minlex/error.h"
+
+namespace minlex::automata {
+
+// A text's lines, without its byte-order mark and whatever ends them.
+class TextLines {
+ public:
+  TextLines(std::string_view text, std::string_view name) : rest_(text), name_(name) {
+    if (rest_.starts_with("\xEF\xBB\xBF")) rest_.remove_prefix(3);
+  }
+
+  bool next(std::string_view& line) {
+    if (rest_.empty()) return false;
+    line = {rest_.begin(),
+            std::ranges::find_if(rest_, [](char c) { return c == '\n' || c == '\r'; })};
+    rest_.remove_prefix(line.size());
+    rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest_.size(), 1));
+    ++number_;
+    return true;
+  }
+
+  std::size_t number() const noexcept { return number_; }
+
+  [[noreturn]] void fail(const std::string& fault) const {
+    throw Error(
+        ErrorCode::kBadInput,
+        printable(name_) + ':' + std::to_string(std::max<std::size_t>(number_, 1)) + ": " + fault);
+  }
+
+ private:
+  std::string_view rest_;
+  std::string_view name_;
+  std::size_t number_ = 0;
+};
+
+// Takes spaces, tabs and no-break spaces off the front. False if nothing or a comment is left.
+inline bool skip_blanks(std::string_view& line) noexcept {
+  while (!line.empty() && (line[0] == ' ' || line[0] == '\t' || line.starts_with("\u00A0"))) {
+    line.remove_prefix(line[0] == '\xC2' ? 2 : 1);
+  }
+  return !line.empty() && line[0] != '#';
+}
+
+// Takes the text up to the next blank, or any of `stops`, off the front.
+inline std::string_view take_token(std::string_view& line, std::string_view stops = {}) noexcept {
+  std::size_t size = 0;
+  while (size < line.size() && line[size] != ' ' && line[size] != '\t' &&
+         stops.find(line[size]) == std::string_view::npos &&
+         !line.substr(size).starts_with("\u00A0")) {
+    ++size;
+  }
+  const std::string_view token = line.substr(0, size);
+  line.remove_prefix(size);
+  return token;
+}
+
+}  // namespace minlex::automata

@@ -1,0 +1,42 @@
+#include <algorithm>
+
+#include "compiler/writing.h"
+#include "minlex/automata/minimize.h"
+#include "minlex/automata/operations.h"
+#include "minlex/dictionary_automaton.h"
+
+namespace minlex {
+
+Dictionary combine(SetOperation operation, const std::vector<std::string>& dictionaries,
+                   const std::string& output, const CombineOptions& options) {
+  if (dictionaries.size() < 2)
+    throw Error(ErrorCode::kInvalidArgument, "name two dictionaries or more");
+  refuse_rereading_standard_input(std::ranges::count(dictionaries, "-"));
+  OutputFile file(output);
+  file.lock();
+  WriteOptions traits;
+  automata::Dfa result;
+  for (std::size_t index = 0; index < dictionaries.size(); ++index) {
+    if (options.on_progress) options.on_progress("combining", index, dictionaries.size());
+    const Dictionary dictionary = open_to_rewrite(dictionaries[index]);
+    const DictionaryInfo& info = dictionary.info();
+    const automata::Dfa next = to_automaton(dictionary);
+    if (index > 1) result = minimize(result);
+    if (index == 0) {
+      result = next;
+      traits = {info.has_ids, info.is_nfc_text};
+    } else if (operation == SetOperation::kUnion) {
+      result = unite(result, next, options.limits);
+      traits = {traits.ids || info.has_ids, traits.nfc_text && info.is_nfc_text};
+    } else if (operation == SetOperation::kIntersection) {
+      result = intersect(result, next, options.limits);
+      traits = {traits.ids || info.has_ids, traits.nfc_text || info.is_nfc_text};
+    } else {
+      result = subtract(result, next, options.limits);
+    }
+  }
+  traits.ids = options.ids.value_or(traits.ids);
+  return write_dictionary(Dawg::from_automaton(result), traits, file, options.on_progress);
+}
+
+}  // namespace minlex

@@ -1,0 +1,45 @@
+#include "compiler/input/text_file.h"
+
+#include <algorithm>
+
+#include "compiler/input/lines.h"
+#include "compiler/input/open_text.h"
+#include "minlex/text.h"
+
+namespace minlex {
+
+TextFile read_text_file(const std::string& path, const std::string& encoding) {
+  constexpr std::size_t kPiece = std::size_t{64} << 10U;
+  auto file = std::make_unique<FileSource>(path);
+  TextFile result{file->name(), {}};
+  std::string& text = result.text;
+  const auto fail = [&](const std::string& fault, ErrorCode code) {
+    throw_at_line(result.name, 1 + std::ranges::count(text, '\n'), fault, code);
+  };
+  try {
+    const auto source = open_text(std::move(file), {.encoding = encoding}, true);
+    std::string piece(kPiece, '\0');
+    while (const std::size_t size = source->read(piece.data(), kPiece)) {
+      const std::size_t nul = std::string_view(piece.data(), size).find('\0');
+      text.append(piece, 0, std::min(size, nul));
+      if (nul != std::string::npos) {
+        fail(
+            "this is not text; `fstprint --acceptor` writes an OpenFst file as text, and `minlex "
+            "fa "
+            "from-dictionary` a dictionary",
+            ErrorCode::kBadInput);
+      }
+      if (text.size() > UINT32_MAX) fail("the file is over 4 GiB; split it", ErrorCode::kLimit);
+    }
+  } catch (const StreamFault& fault) {
+    fail(fault.what(), ErrorCode::kBadInput);
+  }
+  return result;
+}
+
+std::string composed(std::string text) {
+  std::string scratch;
+  return is_valid_utf8(text) ? std::string(to_nfc(text, scratch)) : std::move(text);
+}
+
+}  // namespace minlex

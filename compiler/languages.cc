@@ -1,0 +1,105 @@
+#include "compiler/languages.h"
+
+#include <algorithm>
+
+#include "compiler/automata/side_by_side.h"
+#include "compiler/input/text_file.h"
+#include "minlex/automata.h"
+#include "minlex/dictionary_automaton.h"
+#include "minlex/text.h"
+#include "minlex/unsorted_builder.h"
+
+namespace minlex {
+namespace {
+
+using automata::Dfa;
+using automata::Nfa;
+
+// Only patterns and automata can spell what is not UTF-8.
+void require_text(const Nfa& nfa, const std::string& name, const automata::Limits& limits) {
+  const std::vector<automata::Symbol> alphabet = nfa.alphabet();
+  if (!alphabet.empty() && alphabet.back() > automata::symbol_of_byte(0)) {
+    throw Error(ErrorCode::kBadInput,
+                name + ": the label " + std::to_string(alphabet.back()) +
+                    " is not a byte; if the labels are code points, pass --characters");
+  }
+  if (alphabet.empty() || alphabet.back() < 0x80) return;
+  if (const auto word = find_word_only_in(nfa, thompson(automata::Regex("(?s).*")), limits)) {
+    throw Error(
+        ErrorCode::kBadInput,
+        name + ": its word " + quote(automata::to_text(*word).value_or("")) +
+            " is not UTF-8; pass --raw to keep bytes, or --characters if labels are code points");
+  }
+}
+
+Nfa read_languages(const Languages& languages, const InputOptions& input,
+                   const automata::Limits& limits) {
+  automata::Builder all(limits);
+  const auto as_stored = [&](const std::string& text) { return input.raw ? text : composed(text); };
+  for (const std::string& pattern : languages.patterns) {
+    const Nfa nfa =
+        thompson(automata::Regex(as_stored(pattern), {languages.notation}, limits), limits);
+    if (!input.raw && pattern.find("\\C") != std::string::npos)
+      require_text(nfa, "pattern " + quote(pattern), limits);
+    append_copy(all, nfa);
+  }
+  for (const std::string& path : languages.acceptors) {
+    const TextFile file = read_text_file(path, input.encoding);
+    Nfa nfa = trim(automata::read_att(file.text, file.name).nfa);
+    if (languages.spelling == automata::Spelling::kCharacters) {
+      nfa = encode_utf8(nfa, limits);
+    } else if (!input.raw) {
+      require_text(nfa, printable(file.name), limits);
+    }
+    append_copy(all, nfa);
+  }
+  for (const std::string& path : languages.grammars) {
+    const TextFile file = read_text_file(path, input.encoding);
+    append_copy(all, automata::read_grammar(as_stored(file.text), file.name));
+  }
+  return all.build();
+}
+
+Dictionary in_memory(const Dawg& dawg) {
+  return Dictionary::from_bytes(dawg.serialize(), {.verify_checksum = false});
+}
+
+// Joining normalized pieces can give a word that is not normalized, which no query would find. So a
+// language is listed and normalized as a list is, if it is small and goes beyond U+02FF.
+Dfa normalize_words(const Dfa& dfa) {
+  constexpr std::uint64_t kMostWordsToList = 1'000'000;
+  constexpr std::uint64_t kMostBytesToList = 32 * kMostWordsToList;
+  const auto leads_high_character = [](automata::Symbol byte) {
+    return byte >= 0xCC && byte <= 0xFF;
+  };
+  if (std::ranges::none_of(dfa.alphabet(), leads_high_character)) return dfa;
+  const Dawg dawg = Dawg::from_automaton(dfa);
+  if (dawg.word_count() > kMostWordsToList) return dfa;
+  const Dictionary dictionary = in_memory(dawg);
+  UnsortedBuilder builder(dictionary);
+  std::string scratch;
+  std::size_t bytes = 0;
+  for (const std::string_view word : dictionary.words()) {
+    bytes += word.size();
+    if (bytes > kMostBytesToList) return dfa;
+    const std::string_view normalized = to_nfc(word, scratch);
+    if (normalized.data() == word.data()) continue;
+    builder.remove(word);
+    builder.add(normalized);
+  }
+  return to_automaton(builder.snapshot());
+}
+
+}  // namespace
+
+Dfa build_languages(const Languages& languages, const InputOptions& input,
+                    const automata::Limits& limits) {
+  Nfa nfa = read_languages(languages, input, limits);
+  if (!nfa.is_deterministic()) nfa = reduce_by_equivalence(nfa, automata::Side::kBoth, limits);
+  const Dfa dfa = determinize(nfa, limits);
+  return input.raw ? dfa : normalize_words(dfa);
+}
+
+Dfa to_automaton(const Dawg& dawg) { return to_automaton(in_memory(dawg)); }
+
+}  // namespace minlex

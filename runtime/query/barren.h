@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace minlex {
+
+// Remembers pairs of a dictionary's state and a matcher's below which a search found no word. Many
+// paths lead to one state, so this makes a fruitless search cost the automaton's size rather than
+// the words'. It is a cache of bounded size: a pair that it loses is only searched again.
+class BarrenPairs {
+ public:
+  void count_step() noexcept { ++steps_; }
+
+  // The search is about to go below a pair, at this depth. False if it need not.
+  bool enter(std::uint64_t key, std::uint32_t match, std::size_t depth) {
+    if (key >= UINT32_MAX) return true;
+    const std::uint64_t pair = ((key + 1) << 32U) | match;
+    if (pairs_[slot_of(pair)] == pair) return false;
+    open_.push_back({pair, depth, steps_});
+    return true;
+  }
+
+  // It is below all the open pairs.
+  void found_word() noexcept { open_.clear(); }
+
+  // The search has finished with all that is deeper.
+  void return_to(std::size_t depth) {
+    for (; !open_.empty() && open_.back().depth > depth; open_.pop_back()) {
+      if (steps_ - open_.back().steps_before >= kStepsWorthRemembering) remember(open_.back().pair);
+    }
+  }
+
+ private:
+  static constexpr std::uint64_t kStepsWorthRemembering = 4;
+  static constexpr unsigned kFirstBits = 8;
+  static constexpr unsigned kMostBits = 20;
+  struct Open {
+    std::uint64_t pair;
+    std::size_t depth;
+    std::uint64_t steps_before;
+  };
+
+  std::size_t slot_of(std::uint64_t pair) const noexcept {
+    return ((pair ^ (pair >> 29U)) * 0x9E3779B97F4A7C15U) >> (64 - bits_);
+  }
+
+  void remember(std::uint64_t pair) {
+    if (++stored_ > pairs_.size() / 2 && bits_ < kMostBits) {
+      bits_ += 2;
+      for (const std::uint64_t old :
+           std::exchange(pairs_, std::vector<std::uint64_t>(1U << bits_))) {
+        if (old != 0) pairs_[slot_of(old)] = old;
+      }
+    }
+    pairs_[slot_of(pair)] = pair;
+  }
+
+  unsigned bits_ = kFirstBits;
+  std::vector<std::uint64_t> pairs_ = std::vector<std::uint64_t>(1U << kFirstBits);
+  std::size_t stored_ = 0;
+  std::vector<Open> open_;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace minlex

@@ -1,0 +1,90 @@
+#include "minlex/grep.h"
+
+#include "minlex/automata/decide.h"
+#include "minlex/automata/lazy_dfa.h"
+#include "minlex/automata/operations.h"
+#include "minlex/dictionary_automaton.h"
+#include "minlex/text.h"
+#include "runtime/messages.h"
+#include "runtime/query/search.h"
+
+namespace minlex {
+namespace {
+
+using automata::LazyDfa;
+
+constexpr std::uint64_t kMostStates = 1'000'000;
+constexpr std::uint64_t kMostBytes = std::uint64_t{128} << 20U;
+
+[[noreturn]] void throw_too_large() {
+  throw Error(ErrorCode::kLimit, "the pattern is too large to match; use fewer or smaller repeats");
+}
+
+// The automata library's own message would offer to raise limits that are fixed here.
+auto within_limits(const Budget* work, const auto& job) {
+  try {
+    return job();
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::kLimit || (work != nullptr && work->left() == 0)) throw;
+    throw_too_large();
+  }
+}
+
+class PatternMatcher {
+ public:
+  using State = LazyDfa::Position;
+
+  PatternMatcher(LazyDfa dfa, const GrepOptions& options)
+      : dfa_(std::move(dfa)),
+        work_(options.work),
+        cache_bytes_(options.cache_bytes),
+        full_at_(cache_bytes_) {}
+
+  State start() { return dfa_.start(); }
+  State step(State state, std::uint8_t byte) {
+    if (work_ != nullptr) work_->spend(1);
+    return dfa_.step(state, byte);
+  }
+  static bool accepts(State state) noexcept { return LazyDfa::accepts(state); }
+  static bool can_match(State state) noexcept { return state != LazyDfa::kDead; }
+
+  bool is_full() const noexcept { return dfa_.cached_bytes() > full_at_; }
+  void forget(std::span<State* const> kept) {
+    within_limits(work_, [&] { dfa_.forget(kept); });
+    if (dfa_.cached_bytes() > kMostBytes / 4) throw_too_large();
+    // If the path alone nearly fills the cache, forgetting at every step would cost its square.
+    full_at_ = std::max(cache_bytes_, 2 * dfa_.cached_bytes());
+  }
+
+ private:
+  LazyDfa dfa_;
+  Budget* work_;
+  std::size_t cache_bytes_;
+  std::size_t full_at_;
+};
+
+// In an infinite dictionary, a walk could circle forever where nothing matches. The product with
+// the pattern has no such place once it is trimmed.
+LazyDfa dfa_for(const Dictionary& dictionary, std::string_view pattern,
+                const GrepOptions& options) {
+  const automata::Limits limits{kMostStates, kMostBytes + options.cache_bytes, options.work};
+  const automata::Regex regex(pattern, {.notation = options.notation}, limits);
+  if (dictionary.info().is_finite) return LazyDfa(regex, limits);
+  if (options.work != nullptr) options.work->spend(8 * dictionary.info().transitions);
+  const automata::Nfa matches =
+      intersect(to_automaton(dictionary), thompson(regex, limits), limits);
+  if (options.must_end && !is_finite(matches)) throw_endless();
+  return LazyDfa(matches, limits);
+}
+
+}  // namespace
+
+WordRange grep(const Dictionary& dictionary, std::string_view pattern, const GrepOptions& options) {
+  std::string scratch;
+  pattern = normalize_query(dictionary, pattern, scratch);
+  LazyDfa dfa = within_limits(options.work, [&] { return dfa_for(dictionary, pattern, options); });
+  return search(detail::image_of(dictionary), PatternMatcher(std::move(dfa), options), {},
+                options.from);
+}
+
+}  // namespace minlex
