@@ -18,7 +18,8 @@ CASES = [
     ("Minimize the random DFA", "minimize", "random", 10**6, 10**7, 10),
     ("Minimize the family's DFA", "minimize", "window", 20, 23, 8),
 ]
-PATTERNS = ["przeciw.*", "kot[a-z]{2,4}", "(?i)ŻÓŁ.*ego", r"\p{Lu}x.*", ".*x.*", ".*ość", ".*a.{30}"]
+PATTERNS = ["przeciw.*", "kot[a-z]{2,4}", "(?i)ŻÓŁ.*ego", r"\p{Lu}x.*", ".*x.*", ".*ość",
+            ".*a.{30}"]
 
 
 def construct(contender: str, job: str, family: str, size: int) -> dict[str, float]:

@@ -11,8 +11,9 @@ from conftest import ROOT
 
 
 def shell(minlex, command, status=0):
-    done = subprocess.run(["bash", "-o", "pipefail", "-c", command.replace("minlex ", f"{minlex.program} ")],
-                          cwd=minlex.folder, capture_output=True, text=True, timeout=120)
+    script = command.replace("minlex ", f"{minlex.program} ")
+    done = subprocess.run(["bash", "-o", "pipefail", "-c", script], cwd=minlex.folder,
+                          capture_output=True, text=True, timeout=120)
     assert done.returncode == status, (command, done.stderr)
     return done.stdout
 
@@ -30,7 +31,8 @@ OPENFST_MINIMAL = "fstrmepsilon | fstdeterminize | fstminimize"
 @pytest.mark.parametrize("ours, theirs", [
     ("determinize a", "cat a.fst"), ("minimize a --algorithm moore", "cat a.fst"),
     ("minimize a --algorithm brzozowski --complete", "cat a.fst"), ("trim a", "cat a.fst"),
-    ("remove-epsilon a --algorithm after", "cat a.fst"), ("reduce a --algorithm preorder", "cat a.fst"),
+    ("remove-epsilon a --algorithm after", "cat a.fst"),
+    ("reduce a --algorithm preorder", "cat a.fst"),
     ("union a b", "fstunion a.fst b.fst"), ("concat a b", "fstconcat a.fst b.fst"),
     ("star a", "fstclosure a.fst"), ("reverse a", "fstreverse a.fst"),
     ("intersect a b", "fstarcsort a.fst | fstintersect - b.fst"),
@@ -42,7 +44,8 @@ def test_openfst_reads_our_result_and_we_read_its(minlex, ours, theirs):
         shell(minlex, f"fstcompile --acceptor {name} {name}.fst")
     shell(minlex, f"minlex fa {ours} -o ours && {theirs} | {OPENFST_MINIMAL} > theirs.fst && "
           f"fstcompile --acceptor ours | {OPENFST_MINIMAL} | fstequivalent - theirs.fst && "
-          "fstprint --acceptor theirs.fst > theirs && minlex fa minimize ours | minlex fa isomorphic - theirs")
+          "fstprint --acceptor theirs.fst > theirs && "
+          "minlex fa minimize ours | minlex fa isomorphic - theirs")
 
 
 def test_the_examples_in_the_docs(minlex):
@@ -61,7 +64,8 @@ def test_the_docs_list_every_subcommand(minlex):
 
 
 @pytest.mark.parametrize("command, output, status", [
-    ("run loop '' ab aba", "\tyes\nab\tyes\naba\tno\n", 1), ("run loop --labels '97 98'", "97 98\tyes\n", 0),
+    ("run loop '' ab aba", "\tyes\nab\tyes\naba\tno\n", 1),
+    ("run loop --labels '97 98'", "97 98\tyes\n", 0),
     ("empty loop", "no\n", 1), ("empty none", "yes\n", 0), ("finite loop", "no\n", 1),
     ("count loop", "infinite\n", 0), ("count loop --length 5", "3\n", 0), ("count none", "0\n", 0),
     ("included none loop", "yes\n", 0), ("included loop none", "no\nloop\t\t\n", 1),
@@ -71,7 +75,8 @@ def test_the_docs_list_every_subcommand(minlex):
     ("minimize none --complete --alphabet a", "0\t0\t97\n", 0),
     ("complement none --alphabet '5' --labels", "0\t0\t5\n0\n", 0),
     ("complete loop | minlex fa info - | head -2", "states\t3\ntransitions\t6\n", 0),
-    ("kmp aab | minlex fa to-regex - | xargs minlex fa from-regex | minlex fa run - baaab", "baaab\tyes\n", 0),
+    ("kmp aab | minlex fa to-regex - | xargs minlex fa from-regex | minlex fa run - baaab",
+     "baaab\tyes\n", 0),
     ("from-words list --algorithm watson | minlex fa to-regex - --textbook", "(a+b)c\n", 0),
     ("from-words list | minlex fa minimize - --algorithm revuz | minlex fa count -", "2\n", 0),
     ("from-dictionary d.dawg | minlex fa to-regex -", "[ab]c\n", 0),
@@ -92,18 +97,23 @@ def test_a_file_as_people_save_it(minlex):
 def test_labels_stay_text_in_dot(minlex):
     minlex.write("a", "".join(f"0 {i} {ord(c)}\n" for i, c in enumerate('"\\&<\n\u017e', 1)))
     drawing = shell(minlex, "minlex fa dot a --characters | dot -Tsvg")
-    assert {"&quot;", "\\", "&amp;", "&lt;", "#10", "ž"} < set(re.findall(">([^<>]+)</text>", drawing))
+    texts = set(re.findall(">([^<>]+)</text>", drawing))
+    assert {"&quot;", "\\", "&amp;", "&lt;", "#10", "ž"} < texts
 
 
 def test_errors(minlex):
     minlex.write("nfa", "0 1 97\n0 0 97\n1 1 0\n1\n")
     shell(minlex, "fstcompile --acceptor nfa nfa.fst")
     for arguments, said in [
-            ("minimize nfa.fst", "fstprint --acceptor"), ("minimize missing", "missing: cannot open"),
-            ("canonical nfa", "nfa: the automaton is not deterministic"), ("union nfa", "two automata"),
+            ("minimize nfa.fst", "fstprint --acceptor"),
+            ("minimize missing", "missing: cannot open"),
+            ("canonical nfa", "nfa: the automaton is not deterministic"),
+            ("union nfa", "two automata"),
             ("equivalent - -", "only once"), ("minimize nfa --rounds", "--algorithm moore"),
-            ("minimize nfa --algorithm revuz", "cycle"), ("minimize nfa --algorithm best", "hopcroft"),
+            ("minimize nfa --algorithm revuz", "cycle"),
+            ("minimize nfa --algorithm best", "hopcroft"),
             ("measure nfa", "--word or --length"), ("measure nfa --length 3", "ε-arcs"),
-            ("determinize nfa --max-states 1", "--max-states"), ("run nfa --labels x", "not a label"),
+            ("determinize nfa --max-states 1", "--max-states"),
+            ("run nfa --labels x", "not a label"),
             ("from-grammar nfa -o nfa", "would replace"), ("dot nfa -o nfa", "would replace")]:
         assert said in minlex.error("fa", *arguments.split()), arguments

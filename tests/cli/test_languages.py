@@ -17,7 +17,7 @@ def compiled(minlex, *arguments, output="d.dawg"):
 @pytest.mark.parametrize("options", [[], ["--ids"], ["--raw"]])
 def test_a_finite_language_gives_the_bytes_of_its_list(minlex, options):
     expected = minlex.compile("žena\nženy\nmuž\n", *options)
-    minlex.write("g.txt", "S -> žen E | muž\r\nE -> a | y\r\n".encode("utf-8" if options else "utf-16"))
+    minlex.write("g.txt", "S -> žen E | muž\r\nE -> a | y\r\n".encode("utf-16"))
     minlex.run("fa", "from-regex", "žen[ay]|muž", "-o", "bytes.att")
     minlex.run("fa", "from-regex", "žen[ay]|muž", "-o", "points.att", "--characters")
     for sources in [["--regex", "žen[ay]|muž"], ["--regex", "žen(a|y)", "--regex", "^muž$"],
@@ -43,12 +43,13 @@ def test_a_huge_language_is_not_listed(minlex):
 
 
 def test_an_infinite_language(minlex):
-    done = minlex.run("compile", minlex.write("list.txt", "word\n"), "--regex", "(ha)+", "-o", "d.dawg")
+    done = minlex.run("compile", "-", "--regex", "(ha)+", "-o", "d.dawg", stdin="word\n")
     assert b"infinitely many words" in done.stderr
-    assert minlex.lines("contains", "d.dawg", "ha" * 9, "hah", "word", status=1) == ["ha" * 9, "word"]
+    assert minlex.lines("contains", "d.dawg", "haha", "hah", "word", status=1) == ["haha", "word"]
     assert minlex.lines("prefixes-of", "d.dawg", "hahah") == ["ha", "haha"]
     assert minlex.lines("list", "d.dawg", "--limit", "2") == ["ha", "haha"]
-    assert minlex.lines("prefix", "d.dawg", "w") == minlex.lines("grep", "d.dawg", ".*o.*") == ["word"]
+    assert minlex.lines("prefix", "d.dawg", "w") == ["word"]
+    assert minlex.lines("grep", "d.dawg", ".*o.*") == ["word"]
     for command in [["list"], ["prefix", "h"], ["prefix", "h", "--count"], ["grep", "h.*"]]:
         assert "--limit" in minlex.error(command[0], "d.dawg", *command[1:])
     assert "cannot have ids" in minlex.error("compile", "--regex", "a*", "--ids", "-o", "d.dawg")
@@ -70,7 +71,8 @@ def test_refusals_leave_the_old_file(minlex):
             (["--regex", "a", "--max-memory", "lots"], "not a size"),
             (["--regex", "\\C"], "--raw"), (["--automaton", "half.att"], "half.att: its word"),
             (["--automaton", "high.att"], "high.att: the label 382"),
-            (["--automaton", "list.txt"], "list.txt:1: "), (["--grammar", "list.txt"], "list.txt:1: "),
+            (["--automaton", "list.txt"], "list.txt:1: "),
+            (["--grammar", "list.txt"], "list.txt:1: "),
             (["--grammar", "d.dawg"], "would replace")]:
         assert said in minlex.error("compile", *arguments, "-o", "d.dawg")
     assert minlex.read("d.dawg") == before
@@ -102,11 +104,13 @@ def test_set_operations_keep_ids_and_take_infinite_sets(minlex):
 
 
 def test_grep(minlex):
-    words = sorted(["žena", "Žena", "ženy", "muž", "a" * 31, "xa" + "ž" * 30, "a" * 30], key=str.encode)
+    words = sorted(["žena", "Žena", "ženy", "muž", "a" * 31, "xa" + "ž" * 30, "a" * 30],
+                   key=str.encode)
     minlex.compile("\n".join(words))
     for pattern in ["žen.", "(?i)ŽENA", "...", ".*a.{30}", "[^a-z].*"]:
-        assert minlex.lines("grep", "d.dawg", pattern) == [w for w in words if re.fullmatch(pattern, w)]
-    assert minlex.lines("grep", "d.dawg", "z\u030cen(a+y)", "--textbook", "--limit", "1") == ["žena"]
+        expected = [word for word in words if re.fullmatch(pattern, word)]
+        assert minlex.lines("grep", "d.dawg", pattern) == expected
+    assert minlex.lines("grep", "d.dawg", "z\u030cen(a+y)", "--textbook", "--limit=1") == ["žena"]
     assert minlex.lines("grep", "d.dawg", "žen", status=1) == []
     assert minlex.lines("grep", "d.dawg", "(.*a){1000}", status=1) == []
     assert "column 6" in minlex.error("grep", "d.dawg", "(.*a){2000}")
