@@ -6,6 +6,7 @@ add_library(minlex-commands OBJECT
   commands/prefix.cc commands/prefixes_of.cc commands/queries.cc commands/word.cc
   output.cc parser.cc program.cc query_command.cc)
 minlex_configure(minlex-commands)
+minlex_join_sources(minlex-commands)
 target_link_libraries(minlex-commands
   PUBLIC minlex::compiler minlex::search minlex::text fmt::fmt-header-only
   PRIVATE CLI11::CLI11)
@@ -13,6 +14,7 @@ target_link_libraries(minlex-commands
 function(minlex_program name)
   add_executable(${name} ${ARGN})
   minlex_configure(${name})
+  minlex_join_sources(${name})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   install(TARGETS ${name})
 endfunction()

@@ -44,23 +44,24 @@ class FileLexicon final : public Lexicon {
     return answers;
   }
 
+  WordRange listing(std::uint64_t limit, const auto& list) const {
+    return limit == kNoLimit ? list_to_the_end(*dictionary_, *work_, list) : list();
+  }
+
   WordRange with_prefix(std::string_view prefix, std::uint64_t limit) const override {
-    if (limit == kNoLimit) require_end_of_prefix(*dictionary_, prefix, *work_);
-    return dictionary_->with_prefix(prefix);
+    return listing(limit, [&] { return dictionary_->with_prefix(prefix); });
   }
 
   WordRange range(std::string_view from, std::optional<std::string_view> to,
                   std::uint64_t limit) const override {
-    if (limit == kNoLimit) require_end_of_range(*dictionary_, from, to, *work_);
-    return dictionary_->range(from, to);
+    return listing(limit, [&] { return dictionary_->range(from, to); });
   }
 
   WordRange grep(std::string_view pattern, bool is_textbook, std::uint64_t limit) const override {
-    return minlex::grep(
-        *dictionary_, pattern,
-        {.notation = is_textbook ? automata::Notation::kTextbook : automata::Notation::kRe2,
-         .must_end = limit == kNoLimit,
-         .work = work_.get()});
+    const auto notation = is_textbook ? automata::Notation::kTextbook : automata::Notation::kRe2;
+    return listing(limit, [&] {
+      return minlex::grep(*dictionary_, pattern, {.notation = notation, .work = work_.get()});
+    });
   }
 
   std::uint64_t count_with_prefix(std::string_view prefix) const override {

@@ -35,10 +35,11 @@ void require_text(const Nfa& nfa, const std::string& name, const automata::Limit
 Nfa read_languages(const Languages& languages, const InputOptions& input,
                    const automata::Limits& limits) {
   automata::Builder all(limits);
-  const auto as_stored = [&](const std::string& text) { return input.raw ? text : composed(text); };
   for (const std::string& pattern : languages.patterns) {
     const Nfa nfa =
-        thompson(automata::Regex(as_stored(pattern), {languages.notation}, limits), limits);
+        thompson(automata::Regex(
+                     pattern, {.notation = languages.notation, .normalizes = !input.raw}, limits),
+                 limits);
     if (!input.raw && pattern.find("\\C") != std::string::npos)
       require_text(nfa, "pattern " + quote(pattern), limits);
     append_copy(all, nfa);
@@ -55,7 +56,8 @@ Nfa read_languages(const Languages& languages, const InputOptions& input,
   }
   for (const std::string& path : languages.grammars) {
     const TextFile file = read_text_file(path, input.encoding);
-    append_copy(all, automata::read_grammar(as_stored(file.text), file.name));
+    append_copy(all,
+                automata::read_grammar(input.raw ? file.text : composed(file.text), file.name));
   }
   return all.build();
 }

@@ -14,8 +14,8 @@ namespace {
 
 struct Change {
   Dawg result;
-  std::uint64_t added;
-  std::uint64_t removed;
+  std::uint64_t added = 0;
+  std::uint64_t removed = 0;
 };
 
 Change change_word_by_word(const Dictionary& old, InputFiles& additions, InputFiles& removals) {

@@ -1,24 +1,25 @@
 #pragma once
 
-#include <algorithm>
-#include <optional>
-#include <string_view>
+#include <cstdint>
 
 #include "minlex/dictionary.h"
 
-// For those who list words with no limit. These throw if the listing might never end.
 namespace minlex {
 
-inline void require_end_of_prefix(const Dictionary& dictionary, std::string_view prefix,
-                                  Budget& budget) {
-  if (dictionary.size() == kUncountable) dictionary.count_with_prefix(prefix, budget);
-}
-
-inline void require_end_of_range(const Dictionary& dictionary, std::string_view from,
-                                 std::optional<std::string_view> to, Budget& budget) {
-  if (to && *to <= from) return;
-  const std::size_t common = std::ranges::mismatch(from, to.value_or("")).in1 - from.begin();
-  require_end_of_prefix(dictionary, from.substr(0, common), budget);
+// Gives list(), for one who will read it with no limit. Where the dictionary's words cannot be
+// counted, it first makes sure that the listing ends, by walking it.
+WordRange list_to_the_end(const Dictionary& dictionary, Budget& budget, const auto& list) {
+  constexpr std::uint64_t kMostWords = 1'000'000;
+  if (dictionary.size() != kUncountable) return list();
+  std::uint64_t count = 0;
+  for (const std::string_view word : list()) {
+    budget.spend(1);
+    if (++count > kMostWords || word.size() > kMaxWordBytes / 2) {
+      throw Error(ErrorCode::kUnsupported,
+                  "over a million words match, or infinitely many; set a limit (--limit)");
+    }
+  }
+  return list();
 }
 
 }  // namespace minlex

@@ -52,8 +52,8 @@ void throw_io_error(std::string_view name, std::string_view action) {
 
 void throw_endless() {
   throw Error(ErrorCode::kUnsupported,
-              "infinitely many words match, or 2^64 and more; they cannot be counted, and listing "
-              "them needs a limit (--limit)");
+              "infinitely many words match, or 2^64 and more; count a longer prefix, or list some "
+              "with --limit");
 }
 
 void throw_damaged(std::string_view name, std::string_view fault) {

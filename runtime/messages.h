@@ -11,7 +11,7 @@ std::string hex_byte(char byte);
 // Throws "NAME: cannot ACTION: REASON", with the reason taken from errno.
 [[noreturn]] void throw_io_error(std::string_view name, std::string_view action);
 
-// Throws the error for counting, or listing with no limit, what has no end.
+// Throws the error for counting what has no end.
 [[noreturn]] void throw_endless();
 
 // Throws the error for a dictionary whose bytes break the format.

@@ -1,11 +1,6 @@
 #include "minlex/grep.h"
 
-#include "minlex/automata/decide.h"
 #include "minlex/automata/lazy_dfa.h"
-#include "minlex/automata/operations.h"
-#include "minlex/dictionary_automaton.h"
-#include "minlex/text.h"
-#include "runtime/messages.h"
 #include "runtime/query/search.h"
 
 namespace minlex {
@@ -43,6 +38,9 @@ class PatternMatcher {
   State start() { return dfa_.start(); }
   State step(State state, std::uint8_t byte) {
     if (work_ != nullptr) work_->spend(1);
+    // Only a search for a way out of a cycle goes on this long without forgetting.
+    if (dfa_.cached_bytes() > cache_bytes_ + (kMostBytes / 2)) [[unlikely]]
+      throw_too_large();
     return dfa_.step(state, byte);
   }
   static bool accepts(State state) noexcept { return LazyDfa::accepts(state); }
@@ -63,26 +61,14 @@ class PatternMatcher {
   std::size_t full_at_;
 };
 
-// In an infinite dictionary, a walk could circle forever where nothing matches. The product with
-// the pattern has no such place once it is trimmed.
-LazyDfa dfa_for(const Dictionary& dictionary, std::string_view pattern,
-                const GrepOptions& options) {
-  const automata::Limits limits{kMostStates, kMostBytes + options.cache_bytes, options.work};
-  const automata::Regex regex(pattern, {.notation = options.notation}, limits);
-  if (dictionary.info().is_finite) return LazyDfa(regex, limits);
-  if (options.work != nullptr) options.work->spend(8 * dictionary.info().transitions);
-  const automata::Nfa matches =
-      intersect(to_automaton(dictionary), thompson(regex, limits), limits);
-  if (options.must_end && !is_finite(matches)) throw_endless();
-  return LazyDfa(matches, limits);
-}
-
 }  // namespace
 
 WordRange grep(const Dictionary& dictionary, std::string_view pattern, const GrepOptions& options) {
-  std::string scratch;
-  pattern = normalize_query(dictionary, pattern, scratch);
-  LazyDfa dfa = within_limits(options.work, [&] { return dfa_for(dictionary, pattern, options); });
+  const automata::Limits limits{kMostStates, kMostBytes + options.cache_bytes, options.work};
+  const automata::RegexOptions reading{.notation = options.notation,
+                                       .normalizes = dictionary.info().is_nfc_text};
+  LazyDfa dfa = within_limits(
+      options.work, [&] { return LazyDfa(automata::Regex(pattern, reading, limits), limits); });
   return search(detail::image_of(dictionary), PatternMatcher(std::move(dfa), options), {},
                 options.from);
 }

@@ -35,3 +35,4 @@ target_link_libraries(minlex-server
   PUBLIC minlex::client
   PRIVATE minlex::search minlex::text absl::flat_hash_map absl::strings Boost::headers OpenSSL::Crypto
     protobuf::libprotobuf spdlog::spdlog Threads::Threads ZLIB::ZLIB ${MINLEX_NGHTTP2_LIBRARY})
+minlex_join_sources(minlex-client minlex-server)

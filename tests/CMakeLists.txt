@@ -15,9 +15,8 @@ add_executable(minlex-tests
   search/grep_test.cc)
 minlex_configure(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
-# Together these compile in a fraction of the time.
-target_compile_options(minlex-tests PRIVATE -O1)
-set_target_properties(minlex-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+target_compile_options(minlex-tests PRIVATE -O1)  # Compiles in half the time.
+minlex_join_sources(minlex-tests)
 set_source_files_properties(support/allocations.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(minlex-tests PRIVATE
   minlex::compiler minlex::search minlex::text GTest::gmock GTest::gtest_main ICU::uc PkgConfig::RE2)

@@ -31,28 +31,43 @@ void generate_words(bool shares_prefixes, std::uint32_t size, const std::string&
   }
 }
 
+void generate_random(std::uint32_t states, const AutomatonSink& sink) {
+  std::mt19937 random(1);
+  for (std::uint32_t state = 0; state < states; ++state) sink.add_state();
+  for (std::uint32_t state = 0; state < states; ++state) {
+    for (const std::uint32_t letter : {1, 2})
+      sink.add_arc(state, letter, static_cast<std::uint32_t>(random() % states));
+    if (random() % 2 == 0) sink.set_final(state);
+  }
+}
+
+void generate_family(std::uint32_t size, const AutomatonSink& sink) {
+  for (std::uint32_t state = 0; state <= size; ++state) sink.add_state();
+  sink.add_arc(0, 1, 1);
+  for (std::uint32_t state = 0; state < size; ++state) {
+    for (const std::uint32_t letter : {1, 2})
+      sink.add_arc(state, letter, state == 0 ? 0 : state + 1);
+  }
+  sink.set_final(size);
+}
+
+void generate_window(std::uint32_t states, const AutomatonSink& sink) {
+  for (std::uint32_t state = 0; state < states; ++state) sink.add_state();
+  for (std::uint32_t state = 0; state < states; ++state) {
+    for (const std::uint32_t letter : {1, 2})
+      sink.add_arc(state, letter, ((2 * state) + (letter % 2)) % states);
+    if (state >= states / 2) sink.set_final(state);
+  }
+}
+
 }  // namespace
 
 void generate(const std::string& family, std::uint32_t size, const std::string& word_list,
               const AutomatonSink& sink) {
-  if (family == "chains" || family == "trie")
-    return generate_words(family == "trie", size, word_list, sink);
-  std::uint32_t states = size;
-  if (family != "random") states = family == "family" ? size + 1 : 1U << size;
-  for (std::uint32_t state = 0; state < states; ++state) sink.add_state();
-  std::mt19937 random(1);
-  for (std::uint32_t state = 0; state < states; ++state) {
-    for (std::uint32_t letter = 1; letter <= 2; ++letter) {
-      if (family == "random")
-        sink.add_arc(state, letter, static_cast<std::uint32_t>(random() % states));
-      if (family == "window") sink.add_arc(state, letter, ((2 * state) + (letter % 2)) % states);
-      if (family == "family" && state < size)
-        sink.add_arc(state, letter, state == 0 ? 0 : state + 1);
-      if (family == "family" && state == 0 && letter == 1) sink.add_arc(0, letter, 1);
-    }
-    const bool is_last = family == "family" ? state == size : state >= states / 2;
-    if (family == "random" ? random() % 2 == 0 : is_last) sink.set_final(state);
-  }
+  if (family == "random") return generate_random(size, sink);
+  if (family == "family") return generate_family(size, sink);
+  if (family == "window") return generate_window(1U << size, sink);
+  generate_words(family == "trie", size, word_list, sink);
 }
 
 }  // namespace minlex::bench

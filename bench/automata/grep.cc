@@ -85,6 +85,7 @@ void compare(const Dictionary& dictionary, int rounds, std::span<char* const> pa
 }  // namespace
 }  // namespace minlex::bench
 
+// NOLINTNEXTLINE(bugprone-exception-escape): ending with its message is what is wanted.
 int main(int argc, char** argv) {
   if (argc < 4) return 2;
   minlex::bench::compare(minlex::Dictionary::open(argv[1]), std::stoi(argv[2]),

@@ -13,7 +13,7 @@ namespace {
 using namespace automata;
 
 Exit run_from_regex(Job& job) {
-  const Regex regex(composed(job.text), job.regex_options(), job.limits());
+  const Regex regex(job.text, job.regex_options(), job.limits());
   if (job.algorithm == "position") return job.write(position_automaton(regex, job.limits()));
   if (job.algorithm == "cfs") return job.write(common_follow_sets(regex, job.limits()));
   return job.write(thompson(regex, job.limits()));

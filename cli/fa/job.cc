@@ -81,7 +81,7 @@ Spelling Job::spelling() const noexcept {
 }
 
 RegexOptions Job::regex_options() const noexcept {
-  return {is_textbook_ ? Notation::kTextbook : Notation::kRe2, spelling()};
+  return {is_textbook_ ? Notation::kTextbook : Notation::kRe2, spelling(), true};
 }
 
 Word Job::word(const std::string& given) const {

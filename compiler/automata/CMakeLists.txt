@@ -1,13 +1,13 @@
 find_package(absl REQUIRED CONFIG)
 find_package(Boost 1.81 REQUIRED CONFIG GLOBAL)
 
-# It links the runtime only for minlex::Error and minlex::Budget.
+# Of the other libraries it uses only minlex::Error, minlex::Budget and normalization.
 minlex_library(automata
   DESCRIPTION "Finite automata and regular expressions"
-  REQUIRES minlex-runtime absl_flat_hash_map absl_flat_hash_set absl_strings icu-uc
+  REQUIRES minlex-text absl_flat_hash_map absl_flat_hash_set absl_strings icu-uc
   SOURCES
-    automaton.cc basics.cc count.cc decide.cc graph.cc invariant_relations.cc lazy_dfa.cc
-    measures.cc product.cc rational.cc reduce.cc spelling.cc subsets.cc words.cc
+    automaton.cc basics.cc count.cc decide.cc determinize.cc graph.cc invariant_relations.cc
+    lazy_dfa.cc measures.cc product.cc rational.cc reduce.cc spelling.cc subsets.cc words.cc
     minimize/brzozowski.cc minimize/hopcroft.cc minimize/moore.cc minimize/revuz.cc
     minimize/unary.cc minimize/watson.cc
     regex/assertions.cc regex/character_set.cc regex/common_follow_sets.cc regex/parser.cc
@@ -16,4 +16,6 @@ minlex_library(automata
     text/att.cc text/display.cc text/grammar.cc)
 target_link_libraries(minlex-automata
   PUBLIC minlex::runtime
-  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::strings $<BUILD_INTERFACE:Boost::headers> ICU::uc)
+  PRIVATE minlex::text absl::flat_hash_map absl::flat_hash_set absl::strings
+    $<BUILD_INTERFACE:Boost::headers> ICU::uc)
+minlex_join_sources(minlex-automata)

@@ -6,6 +6,8 @@
 namespace minlex::automata {
 namespace {
 
+constexpr std::size_t kAhead = 8;
+
 // Breadth first, so that the loads of one state's arcs do not wait for the last state's.
 template <typename Graph>
 StateFlags flood(const Graph& graph, State size, std::vector<State> queue) {
@@ -13,6 +15,7 @@ StateFlags flood(const Graph& graph, State size, std::vector<State> queue) {
   queue.reserve(size);
   for (const State state : queue) seen[state] = 1;
   for (std::size_t next = 0; next < queue.size(); ++next) {
+    if (next + kAhead < queue.size()) __builtin_prefetch(graph.arcs(queue[next + kAhead]).data());
     for (const Arc& arc : graph.arcs(queue[next])) {
       if (std::exchange(seen[arc.target], 1) == 0) queue.push_back(arc.target);
     }

@@ -22,6 +22,8 @@ class Preorder {
     return ((above_[(state * row_words_) + (other / 64)] >> (other % 64)) & 1U) != 0;
   }
 
+  bool are_equivalent(State p, State q) const noexcept { return is_below(p, q) && is_below(q, p); }
+
  private:
   // True if that removed any.
   bool keep_only(State state, const std::vector<std::uint64_t>& allowed) noexcept;

@@ -40,7 +40,7 @@ Nfa merge_and_prune(const Nfa& unmerged, const Limits& limits) {
   std::vector<State> class_of(nfa.size());
   for (State state = 0; state < nfa.size(); ++state) {
     State& least = class_of[state];
-    while (!order.is_below(state, least) || !order.is_below(least, state)) ++least;
+    while (!order.are_equivalent(state, least)) ++least;
     spend(limits, least / 4);
     for (const Arc& arc : nfa.arcs(state)) {
       const std::span<const Arc> parallel = nfa.arcs(state, arc.symbol);

@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "minlex/automata/operations.h"
-
 namespace minlex::automata {
 
 Subsets::Subsets(const Nfa& nfa, const Limits& limits)
@@ -52,6 +50,11 @@ void Subsets::collect_moves(State subset) {
 }
 
 void Subsets::expand(State subset, std::vector<Arc>& arcs, std::size_t other_bytes) {
+  // Subsets wait in a queue, so those soon to come can be fetched meanwhile.
+  constexpr State kSoon = 8;
+  if (size() - subset > kSoon && !table_[subset + kSoon].empty()) {
+    __builtin_prefetch(nfa_.arcs(table_[subset + kSoon].front()).data());
+  }
   collect_moves(subset);
   last_targets_.clear();
   State target = kNone;
@@ -73,18 +76,6 @@ void Subsets::expand(State subset, std::vector<Arc>& arcs, std::size_t other_byt
     }
     arcs.push_back({symbol, target});
   }
-}
-
-Dfa determinize(const Nfa& nfa, const Limits& limits) {
-  const Nfa live = remove_dead(nfa);
-  Subsets subsets(live, limits);
-  detail::Rows rows;
-  if (subsets.size() != 0) rows.initial = {0};
-  for (State subset = 0; subset < subsets.size(); ++subset) {
-    subsets.expand(subset, rows.arcs, rows.bytes());
-    rows.end_state(any_final(live, subsets[subset]));
-  }
-  return Dfa(std::move(rows));
 }
 
 }  // namespace minlex::automata

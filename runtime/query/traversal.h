@@ -12,6 +12,7 @@
 #include "minlex/limits.h"
 #include "runtime/layout.h"
 #include "runtime/query/barren.h"
+#include "runtime/query/liveness.h"
 #include "runtime/query/matchers.h"
 
 namespace minlex {
@@ -63,7 +64,7 @@ class Traversal {
       if (!is_final && at.arc == kNoArc) [[unlikely]]
         layout_.damaged("a path leads to no word");
       const bool is_match = is_final && matcher_.accepts(at.match);
-      if constexpr (CachingMatcher<M>) skip_if_barren(at, layout.key(state), is_match);
+      if constexpr (CachingMatcher<M>) skip_if_barren(at, state, is_match);
       if (is_match) {
         current_ = at;
         pending_ = pending;
@@ -84,6 +85,8 @@ class Traversal {
   };
 
   static constexpr std::size_t kInitialDepth = 32;
+  // Deeper than listed words usually go, so that only a walk on a cycle pays for Liveness.
+  static constexpr std::size_t kCirclingDepth = 64;
 
   // Walks `from`, leaving the larger branches at depth `floor` and below it for next().
   void seek(std::string_view from, std::size_t floor) {
@@ -118,19 +121,24 @@ class Traversal {
     matcher_.forget(kept);
     match = renumbered;
     barren_ = {};
+    liveness_ = {};
   }
 
-  void skip_if_barren(Branch& at, std::uint64_t key, bool is_match) {
+  void skip_if_barren(Branch& at, State state, bool is_match) {
     barren_.count_step();
     if (is_match) barren_.found_word();
-    if (at.arc != kNoArc && !barren_.enter(key, at.match, at.depth)) at.arc = kNoArc;
+    if (at.arc != kNoArc && !barren_.enter(layout_.key(state), at.match, at.depth)) at.arc = kNoArc;
+    if (at.depth >= kCirclingDepth && at.arc != kNoArc && !layout_.is_finite() &&
+        !liveness_.leads_to_word(layout_, matcher_, state, at.match)) [[unlikely]] {
+      at.arc = kNoArc;
+    }
   }
 
   [[gnu::noinline]] void deepen() {
     if (word_.size() == kMaxWordBytes && !layout_.is_finite()) {
       throw Error(
           ErrorCode::kUnsupported,
-          "the dictionary is infinite, and byte order has no next word here within 65,535 bytes; "
+          "the dictionary is infinite, and byte order has no next word here of up to 65,535 bytes; "
           "grep for a bounded length, such as .{0,9}");
     }
     if (word_.size() == kMaxWordBytes) layout_.damaged("a cycle, or a word over the length limit");
@@ -151,6 +159,7 @@ class Traversal {
   Branch current_;
   bool starts_on_word_ = false;
   [[no_unique_address]] std::conditional_t<CachingMatcher<M>, BarrenPairs, std::monostate> barren_;
+  [[no_unique_address]] std::conditional_t<CachingMatcher<M>, Liveness, std::monostate> liveness_;
 };
 
 }  // namespace minlex

@@ -9,59 +9,75 @@
 
 namespace minlex {
 
+// An automaton's arcs, to be followed backwards.
+class BackwardGraph {
+ public:
+  static constexpr std::uint32_t kNone = UINT32_MAX;
+
+  std::size_t arc_count() const noexcept { return arcs_.size(); }
+  void add_state() { first_arcs_.push_back(kNone); }
+  void add_arc(std::uint32_t source, std::uint32_t target) {
+    arcs_.push_back({source, std::exchange(first_arcs_[target], arcs_.size())});
+  }
+
+  // A state is freed once `awaited` of its arcs lead to freed states. Tells whether all are.
+  bool frees_all(std::vector<std::uint32_t> awaited) const {
+    std::vector<std::uint32_t> freed;
+    for (std::uint32_t state = 0; state < awaited.size(); ++state) {
+      if (awaited[state] == 0) freed.push_back(state);
+    }
+    for (std::size_t next = 0; next < freed.size(); ++next) {
+      for (std::uint32_t arc = first_arcs_[freed[next]]; arc != kNone; arc = arcs_[arc].next) {
+        std::uint32_t& count = awaited[arcs_[arc].source];
+        if (count == 1) freed.push_back(arcs_[arc].source);
+        if (count != 0) --count;
+      }
+    }
+    return freed.size() == awaited.size();
+  }
+
+ private:
+  // Each state's incoming arcs are a linked list.
+  struct Incoming {
+    std::uint32_t source;
+    std::uint32_t next;
+  };
+  std::vector<Incoming> arcs_;
+  std::vector<std::uint32_t> first_arcs_;
+};
+
 // Checks that a layout holds an automaton with the stated counts, a cycle, and no dead state. The
 // layout's own encoding must have been verified first.
 template <Layout L>
 void verify_cyclic(const L& layout, const DictionaryInfo& stated) {
   if (stated.words != kUncountable || stated.has_ids) layout.damaged("an infinite set is counted");
-  constexpr std::uint32_t kUnseen = UINT32_MAX;
-  std::vector<std::uint32_t> numbers(layout.key_limit(), kUnseen);
-  std::vector<State> states{layout.root()};
-  numbers[layout.key(layout.root())] = 0;
-  // Each state's incoming arcs are a linked list through `arcs`.
-  struct Incoming {
-    std::uint32_t source;
-    std::uint32_t next;
+  if (stated.transitions >= BackwardGraph::kNone) layout.damaged("too many transitions");
+  BackwardGraph graph;
+  std::vector<State> states;
+  std::vector<std::uint32_t> numbers(layout.key_limit(), BackwardGraph::kNone);
+  const auto number_of = [&](State state) {
+    std::uint32_t& number = numbers[layout.key(state)];
+    if (number == BackwardGraph::kNone) {
+      number = static_cast<std::uint32_t>(states.size());
+      states.push_back(state);
+      graph.add_state();
+    }
+    return number;
   };
-  std::vector<Incoming> arcs;
-  std::vector<std::uint32_t> first_incoming{kUnseen};
   std::vector<std::uint32_t> arcs_out;
-  for (std::uint32_t source = 0; source < states.size(); ++source) {
+  std::vector<std::uint32_t> arcs_to_a_word;
+  for (std::uint32_t source = number_of(layout.root()); source < states.size(); ++source) {
     arcs_out.push_back(0);
+    arcs_to_a_word.push_back(layout.is_final(states[source]) ? 0 : 1);
     for (Arc arc = layout.first_arc(states[source]); arc != kNoArc; arc = layout.next_arc(arc)) {
-      if (arcs.size() == kUnseen - 1) layout.damaged("too many transitions");
-      std::uint32_t& target = numbers[layout.key(layout.target(arc))];
-      if (target == kUnseen) {
-        target = static_cast<std::uint32_t>(states.size());
-        states.push_back(layout.target(arc));
-        first_incoming.push_back(kUnseen);
-      }
-      arcs.push_back({source, std::exchange(first_incoming[target], arcs.size())});
+      graph.add_arc(source, number_of(layout.target(arc)));
       ++arcs_out[source];
     }
   }
   if (states.size() != stated.states) layout.damaged("a wrong state count");
-  if (arcs.size() != stated.transitions) layout.damaged("unreachable transitions");
-
-  // Goes backwards from the states that await nothing, and counts those that it frees.
-  const auto count_freed = [&](std::vector<std::uint32_t> awaited) {
-    std::vector<std::uint32_t> freed;
-    for (std::uint32_t state = 0; state < states.size(); ++state) {
-      if (awaited[state] == 0) freed.push_back(state);
-    }
-    for (std::size_t next = 0; next < freed.size(); ++next) {
-      for (std::uint32_t arc = first_incoming[freed[next]]; arc != kUnseen; arc = arcs[arc].next) {
-        const std::uint32_t source = arcs[arc].source;
-        if (awaited[source] != 0 && --awaited[source] == 0) freed.push_back(source);
-      }
-    }
-    return freed.size();
-  };
-  if (count_freed(arcs_out) == states.size()) layout.damaged("a finite set is marked as infinite");
-  std::vector<std::uint32_t> awaits_word;
-  awaits_word.reserve(states.size());
-  for (const State state : states) awaits_word.push_back(layout.is_final(state) ? 0 : 1);
-  if (count_freed(awaits_word) != states.size()) layout.damaged("a path leads to no word");
+  if (graph.arc_count() != stated.transitions) layout.damaged("unreachable transitions");
+  if (graph.frees_all(arcs_out)) layout.damaged("a finite set is marked as infinite");
+  if (!graph.frees_all(arcs_to_a_word)) layout.damaged("a path leads to no word");
 }
 
 }  // namespace minlex

@@ -37,6 +37,16 @@ Passed are_plain_pairs(const char* text) {
 
 }  // namespace
 
+bool may_need_normalizing(std::string_view bytes) noexcept {
+  std::uint8_t found = 0;
+  for (const char next : bytes) {
+    const auto byte = static_cast<std::uint8_t>(next);
+    // U+0300 to U+03BF, and U+0480 on.
+    found |= (byte >= 0xCC && byte <= 0xCE) || byte >= 0xD2 ? 1 : 0;
+  }
+  return found != 0;
+}
+
 bool is_plain_text(std::string_view text) noexcept {
   if (!text.empty() && is_utf8_continuation(text.front())) return false;
   Passed plain = ~Passed{};

@@ -65,6 +65,18 @@ std::string_view to_nfc(std::string_view text, std::string& scratch) {
   return scratch;
 }
 
+std::string_view first_normalization_segment(std::string_view text) {
+  std::size_t size = 0;
+  while (size < text.size()) {
+    const Utf8Character next = decode_utf8(text.substr(size));
+    if (next.length == 0 ||
+        (size != 0 && nfc().hasBoundaryBefore(static_cast<UChar32>(next.code_point)) != 0))
+      break;
+    size += next.length;
+  }
+  return text.substr(0, size);
+}
+
 std::string_view normalize_query(const Dictionary& dictionary, std::string_view query,
                                  std::string& scratch) {
   return normalize_query(dictionary.info(), query, scratch);

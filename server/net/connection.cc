@@ -11,6 +11,7 @@
 #include "server/log.h"
 #include "server/process.h"
 
+// NOLINTBEGIN(misc-no-recursion): handlers are queued, not called.
 namespace minlex::server {
 
 namespace asio = boost::asio;
@@ -90,7 +91,6 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
   static constexpr std::chrono::seconds kRefusalTime{2};
   static constexpr std::chrono::milliseconds kBriefly{500};
 
-  // NOLINTBEGIN(misc-no-recursion): handlers are queued, not called.
   // Every event ends with a turn.
   template <typename Event>
   void handle(const Event& event) {
@@ -183,7 +183,6 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
       if (holds_too_much()) queue_turn();
     }
   }
-  // NOLINTEND(misc-no-recursion)
 
   void set_charge(std::size_t bytes) {
     if (charged_ == 0 && bytes != 0) {
@@ -287,7 +286,6 @@ std::vector<std::shared_ptr<Connection>> connections_of(const Loop& loop) {
 }
 
 // Has every thread give its greediest connections a turn, in which they shed calls.
-// NOLINTBEGIN(misc-no-recursion): the handler is queued, not called.
 void ask_for_buffers(Loop& asker) {
   for (Loop& loop : asker.all_loops) {
     if (loop.is_asked_for_buffers.exchange(true)) continue;
@@ -300,7 +298,6 @@ void ask_for_buffers(Loop& asker) {
     });
   }
 }
-// NOLINTEND(misc-no-recursion)
 
 }  // namespace
 
@@ -321,3 +318,4 @@ void close_connections(Loop& loop) {
 }
 
 }  // namespace minlex::server
+// NOLINTEND(misc-no-recursion)

@@ -68,7 +68,7 @@ void Listener::start() {
 // NOLINTEND(misc-no-recursion)
 
 void Listener::stop() {
-  accept_some(asio::socket_base::max_listen_connections);
+  std::ignore = accept_some(asio::socket_base::max_listen_connections);
   acceptor_.close();
   pause_.cancel();
 }

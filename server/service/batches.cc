@@ -9,6 +9,7 @@
 #include <forward_list>
 
 #include "minlex/v1/lookup.pb.h"
+#include "runtime/text/plain_text.h"
 #include "server/service/handlers.h"
 
 namespace minlex::server::handlers {
@@ -89,10 +90,12 @@ Reply contains(const Context& context, std::string_view bytes) {
   WordBatch batch(context, bytes);
   const Dictionary& dictionary = context.dictionary(batch.name);
   std::forward_list<std::string> changed;
-  std::string scratch;
-  for (std::string_view& word : batch.words) {
-    const std::string_view stored = context.normalize(dictionary, word, scratch);
-    if (stored.data() != word.data()) word = changed.emplace_front(stored);
+  if (may_need_normalizing(bytes)) {
+    std::string scratch;
+    for (std::string_view& word : batch.words) {
+      const std::string_view stored = context.normalize(dictionary, word, scratch);
+      if (stored.data() != word.data()) word = changed.emplace_front(stored);
+    }
   }
   absl::FixedArray<bool, kUsualBatch> found(batch.words.size());
   dictionary.contains_many(batch.words, found);

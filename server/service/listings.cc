@@ -58,14 +58,23 @@ Reply page_of(const Context& context, Request& request, const PageTokens& tokens
   return {page.SerializeAsString(), request.SerializeAsString()};
 }
 
+template <typename Request>
+Reply page_of_listing(const Context& context, const Dictionary& dictionary, Request& request,
+                      const PageTokens& tokens, Shape shape, const auto& list) {
+  const bool may_be_endless = request.limit() == 0 && request.page_token().empty();
+  return page_of(context, request, tokens,
+                 may_be_endless ? list_to_the_end(dictionary, context.budget, list) : list(),
+                 shape);
+}
+
 Reply prefix_page(const Context& context, std::string_view bytes, Shape shape) {
   auto request = parse<v1::PrefixRequest>(bytes);
   const Dictionary& dictionary = context.dictionary(request.dictionary());
   const std::string prefix = context.normalized(dictionary, request.prefix());
-  if (request.limit() == 0) require_end_of_prefix(dictionary, prefix, context.budget);
   const PageTokens tokens{"prefix", request.dictionary(), request.prefix()};
-  return page_of(context, request, tokens,
-                 dictionary.with_prefix(prefix, tokens.start(request.page_token())), shape);
+  const std::string start = tokens.start(request.page_token());
+  return page_of_listing(context, dictionary, request, tokens, shape,
+                         [&] { return dictionary.with_prefix(prefix, start); });
 }
 
 Reply range_page(const Context& context, std::string_view bytes, Shape shape) {
@@ -76,8 +85,8 @@ Reply range_page(const Context& context, std::string_view bytes, Shape shape) {
       std::max(context.normalized(dictionary, request.start()), tokens.start(request.page_token()));
   std::optional<std::string> end;
   if (request.has_end()) end = context.normalized(dictionary, request.end());
-  if (request.limit() == 0) require_end_of_range(dictionary, start, end, context.budget);
-  return page_of(context, request, tokens, dictionary.range(start, end), shape);
+  return page_of_listing(context, dictionary, request, tokens, shape,
+                         [&] { return dictionary.range(start, end); });
 }
 
 Reply grep_page(const Context& context, std::string_view bytes, Shape shape) {
@@ -89,11 +98,9 @@ Reply grep_page(const Context& context, std::string_view bytes, Shape shape) {
   const GrepOptions options{
       .notation = request.textbook() ? automata::Notation::kTextbook : automata::Notation::kRe2,
       .from = start,
-      .must_end = request.limit() == 0,
       .work = &context.budget};
-  return page_of(
-      context, request, tokens,
-      minlex::grep(dictionary, context.normalized(dictionary, request.pattern()), options), shape);
+  return page_of_listing(context, dictionary, request, tokens, shape,
+                         [&] { return minlex::grep(dictionary, request.pattern(), options); });
 }
 
 }  // namespace

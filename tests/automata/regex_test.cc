@@ -275,6 +275,7 @@ TEST(Regexes, OfAutomataAreReadable) {
        {"abc", "a*", "(ab)+", "colou?r", "[a-z]+[0-9]?", "ž[aey]*", "[^a].", "()", "(a|bc)*d"}) {
     EXPECT_EQ(to_regex(minimal(thompson(Regex(pattern)))), pattern);
   }
+  EXPECT_EQ(to_regex(reduce_by_equivalence(position_automaton(Regex(".*")), Side::kLeft)), ".*");
 }
 
 }  // namespace

@@ -16,8 +16,9 @@ TEST(AttText, GoesThereAndBack) {
 
 TEST(AttText, IsReadAsPeopleSaveIt) {
   const Nfa clean = read_att("1\t0\t97\n0\n").nfa;
-  for (const char* text : {"\uFEFF1 0 97\r\n\r\n0\r\n", " 1\u00A0 0\t97 0 \r0 0.0",
-                           "# note\n1 0 97 # a\n0\n1 Infinity\n1 0 97\n", "4000000000 7 97\n7\n"}) {
+  for (const char* text :
+       {"\uFEFF1 0 97\r\n\r\n0\r\n", " 1\u00A0 0\t97 0 \r0 0.0",
+        "# note\n1 0 97 # a\n0# b\n1\n1 Infinity\n1 0 97\n", "4000000000 7 97\n7\n"}) {
     EXPECT_EQ(read_att(text).nfa, clean) << text;
   }
   EXPECT_EQ(read_att("4000000000 7 97\n").numbers, (std::vector<std::uint32_t>{7, 4'000'000'000}));
@@ -37,6 +38,7 @@ TEST(Grammars, GiveTheirLanguages) {
            {"S -> aS | bA\nA -> a | ε", "a*ba?"},
            {"S → Sa | Ab\r\nA → a |", "a?ba*"},
            {"S -> Sab | ε", "(ab)*"},
+           {"S -> aε | \"ε\" | b# note", "a|b|ε"},
            {"S -> A | B\nA -> S | a\nB -> b B", "a"},
            {"\uFEFF# verbs\n<verb> ::= walk<end> | \"Talk \\\"|#\" <end>\n<end> ::= s\n  | ing  # "
             "too\n  | \"\"",
@@ -80,9 +82,11 @@ TEST(Grammars, ErrorsNameTheLine) {
            {"S -> Sa", "line 2 is left-regular and line 1 right"},
            {"S -> aB", "\"B\" has no rule"},
            {"S = a", "a rule is"},
+           {"S -> a | b -> c", R"("->" holds)"},
+           {"q1 -> aq1", R"("aq1" holds "q1")"},
            {"a S -> b", "a rule is"},
            {"S -> \"a", "a quoted"},
-           {"S -> \xFF", "\"\\xFF\" is not UTF-8"}}) {
+           {"S -> \xFF", R"("\xFF" is not UTF-8)"}}) {
     expect_error([&] { read_grammar("S -> aS\n" + line, "g"); }, ErrorCode::kBadInput,
                  "g:2: " + said);
   }

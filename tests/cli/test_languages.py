@@ -40,6 +40,7 @@ def test_a_huge_language_is_not_listed(minlex):
     compiled(minlex, "--regex", "[0-9]{30}")
     facts = json.loads(minlex.run("info", "--json", "d.dawg").stdout)
     assert (facts["words"], facts["finite"], facts["states"]) == (None, True, 31)
+    assert "--limit" in minlex.error("grep", "d.dawg", ".*")
 
 
 def test_an_infinite_language(minlex):
@@ -50,6 +51,7 @@ def test_an_infinite_language(minlex):
     assert minlex.lines("list", "d.dawg", "--limit", "2") == ["ha", "haha"]
     assert minlex.lines("prefix", "d.dawg", "w") == ["word"]
     assert minlex.lines("grep", "d.dawg", ".*o.*") == ["word"]
+    assert minlex.lines("list", "d.dawg", "--from", "i") == ["word"]
     for command in [["list"], ["prefix", "h"], ["prefix", "h", "--count"], ["grep", "h.*"]]:
         assert "--limit" in minlex.error(command[0], "d.dawg", *command[1:])
     assert "cannot have ids" in minlex.error("compile", "--regex", "a*", "--ids", "-o", "d.dawg")

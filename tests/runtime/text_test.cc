@@ -1,5 +1,6 @@
 #include "minlex/text.h"
 
+#include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
 #include <unicode/utf8.h>
 
@@ -79,6 +80,19 @@ TEST(ToNfc, RefusesAnEndlessRunOfMarks) {
 TEST(Quote, KeepsTextOnOneHarmlessLine) {
   EXPECT_EQ(quote("ž\n\x1B[2J\xFF\u2028"), R"("ž\x0A\x1B[2J\xFF\xE2\x80\xA8")");
   EXPECT_LT(quote(std::string(9999, 'a')).size(), 200);
+}
+
+TEST(PlainText, WhatNeedsNoNormalizingIsInertToIcu) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2& nfc = *icu::Normalizer2::getNFCInstance(status);
+  std::size_t passed = 0;
+  for (UChar32 c = 0; c <= 0xD7FF; ++c) {
+    std::string text;
+    if (may_need_normalizing(icu::UnicodeString(c).toUTF8String(text))) continue;
+    ++passed;
+    EXPECT_TRUE(nfc.hasBoundaryBefore(c) && nfc.isNormalized(icu::UnicodeString(c), status)) << c;
+  }
+  EXPECT_EQ(passed, 0x300 + 0xC0);
 }
 
 }  // namespace

@@ -62,6 +62,12 @@ TEST(Grep, NormalizesThePatternForText) {
   EXPECT_EQ(collect(grep(make_dictionary({"žena"}, {.nfc_text = true}), "[z\u030C]ena")),
             Words{"žena"});
   EXPECT_EQ(collect(grep(make_dictionary({"žena", "zena"}), "[z\u030C]ena")), Words{"zena"});
+  const Dictionary text =
+      make_dictionary({"e", "é", "한", "\uFA0E", "1\u0307"}, {.nfc_text = true});
+  EXPECT_EQ(collect(grep(text, "[\uF900-\uFAFF]")), Words{"\uFA0E"});
+  EXPECT_EQ(collect(grep(text, "[f-z\u030C]")), Words{"é"});
+  EXPECT_EQ(collect(grep(text, "\\d\u0307")), Words{"1\u0307"});
+  EXPECT_EQ(collect(grep(text, "[e\\x{301}]")), Words{"e"});
 }
 
 TEST(InfiniteDictionaries, AgreeWithTheirAutomata) {
@@ -71,11 +77,17 @@ TEST(InfiniteDictionaries, AgreeWithTheirAutomata) {
         Dawg::from_automaton(determinize(nfa)).serialize({.wide_units = random() % 2 == 0}));
     dictionary.verify();
     EXPECT_EQ(dictionary.info().is_finite, is_finite(nfa));
+    // Where it is finite, the product lists what a search that must leave the cycles does.
+    const std::string pattern = automata::to_regex(automata::test::random_nfa(random));
+    const automata::Dfa both = determinize(intersect(nfa, thompson(automata::Regex(pattern))));
+    if (is_finite(both)) {
+      const Dictionary listed = Dictionary::from_bytes(Dawg::from_automaton(both).serialize());
+      EXPECT_EQ(collect(grep(dictionary, pattern)), collect(listed.words())) << pattern;
+    }
     const WordSet expected = automata::test::language_of(nfa);
     EXPECT_EQ(automata::test::strings_where([&](auto& word) { return dictionary.contains(word); }),
               expected);
-    EXPECT_EQ(collect(grep(dictionary, ".{0,6}", {.must_end = true})),
-              Words(expected.begin(), expected.end()));
+    EXPECT_EQ(collect(grep(dictionary, ".{0,6}")), Words(expected.begin(), expected.end()));
   });
 }
 
@@ -95,8 +107,7 @@ TEST(InfiniteDictionaries, SayWhatTheyCannotDo) {
                  "infinitely many");
   }
   expect_error([&] { first_of(dictionary.words(), 1); }, ErrorCode::kUnsupported, "no next word");
-  expect_error([&] { grep(dictionary, "c*", {.must_end = true}); }, ErrorCode::kUnsupported,
-               "infinitely many");
+  EXPECT_EQ(collect(grep(dictionary, "(aaa)*x|a{100}b|c*x")), Words{std::string(100, 'a') + 'b'});
   expect_error([&] { UnsortedBuilder{dictionary}; }, ErrorCode::kUnsupported, "uncountably");
   expect_error([] { dictionary_of("a*", {.ids = true}); }, ErrorCode::kUnsupported,
                "cannot have ids");

@@ -28,7 +28,7 @@ State period_of_cycle(const Dfa& lasso, State first) {
 // The automaton is a path, perhaps into a cycle. The cycle shrinks to its period, and then takes
 // over as much of the path as agrees with it.
 Dfa minimize_unary(const Dfa& dfa) {
-  const Dfa lasso = canonical(trim(dfa));
+  Dfa lasso = canonical(trim(dfa));
   if (lasso.alphabet().size() > 1) {
     throw Error(ErrorCode::kInvalidArgument,
                 "the automaton has more than one symbol; use another algorithm");

@@ -27,7 +27,7 @@ std::optional<std::uint32_t> take_count(std::string_view& text) {
 class Parser {
  public:
   Parser(std::string_view pattern, const RegexOptions& options, const Limits& limits)
-      : scanner_(pattern, limits),
+      : scanner_(pattern, options.normalizes, limits),
         builder_(options.spelling, limits),
         notation_(options.notation) {}
 
@@ -94,9 +94,11 @@ class Parser {
     builder_.push_characters(set);
   }
 
-  void add_literal(char32_t c) {
-    const CharacterSet set({{c, c}});
-    add_set(flags().ignores_case ? set.ignoring_case() : set);
+  void add_literal(const std::u32string& characters) {
+    for (const char32_t c : characters) {
+      const CharacterSet set({{c, c}});
+      add_set(flags().ignores_case ? set.ignoring_case() : set);
+    }
   }
 
   void add_repeat(std::uint32_t least, std::optional<std::uint32_t> most) {
@@ -138,7 +140,7 @@ class Parser {
     if (scanner_.take(")")) return close_group();
     if (scanner_.take("|")) return end_alternative();
     if (scanner_.take("\\Q")) {
-      while (!scanner_.rest().empty() && !scanner_.take("\\E")) add_literal(scanner_.character());
+      while (!scanner_.rest().empty() && !scanner_.take("\\E")) add_literal(scanner_.letter());
       return;
     }
     if (const std::optional<Assertion> assertion = read_assertion()) {

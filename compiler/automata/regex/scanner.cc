@@ -7,6 +7,7 @@
 
 #include "compiler/automata/characters.h"
 #include "compiler/automata/meter.h"
+#include "minlex/text.h"
 #include "runtime/utf8.h"
 
 namespace minlex::automata {
@@ -38,9 +39,41 @@ char32_t Scanner::character() {
   return next.code_point;
 }
 
-char32_t Scanner::literal() {
+std::u32string Scanner::letter() {
+  const std::string_view start = rest_;
+  const char32_t first = character();
+  if (!normalizes_) return {first};
+  const std::size_t size = first_normalization_segment(start).size();
+  rest_ = start.substr(size);
+  spend(limits_, size * std::min(size, kMaxCombiningRun) / 64);
+  std::string scratch;
+  std::u32string characters;
+  for (std::string_view text = to_nfc(start.substr(0, size), scratch); !text.empty();) {
+    characters += decode_utf8(text).code_point;
+    text.remove_prefix(decode_utf8(text).length);
+  }
+  return characters;
+}
+
+std::u32string Scanner::literal() {
+  return rest_.starts_with('\\') ? std::u32string{escape()} : letter();
+}
+
+// A single character stays as it is, since its normal form may lie far outside the range.
+char32_t Scanner::range_end() {
+  if (rest_.starts_with('\\')) return escape();
+  if (!normalizes_ || first_normalization_segment(rest_).size() == decode_utf8(rest_).length)
+    return character();
   const std::size_t start = offset();
-  if (!take("\\")) return character();
+  const std::u32string composed = letter();
+  if (composed.size() != 1)
+    fail(start, "a range's end must be one character; write an accent as \\x{...}");
+  return composed.front();
+}
+
+char32_t Scanner::escape() {
+  const std::size_t start = offset();
+  skip(1);
   if (rest_.empty()) fail(start, R"(the pattern ends in a backslash; write \\ for one)");
   if (rest_[0] == '0' || (starts_octal(rest_) && starts_octal(rest_.substr(1)))) {
     char32_t value = 0;
@@ -85,11 +118,11 @@ CharacterSet Scanner::finish_class(CharacterSet set, bool ignores_case, bool is_
 std::optional<CharacterSet> Scanner::escaped_class(bool ignores_case) {
   const std::size_t start = offset();
   if (rest_.size() < 2 || rest_[0] != '\\') return std::nullopt;
-  const char letter = absl::ascii_tolower(rest_[1]);
-  if (std::string_view("dswp").find(letter) == std::string::npos) return std::nullopt;
-  bool is_negated = letter != rest_[1];
+  const char sign = absl::ascii_tolower(rest_[1]);
+  if (std::string_view("dswp").find(sign) == std::string::npos) return std::nullopt;
+  bool is_negated = sign != rest_[1];
   skip(2);
-  if (letter != 'p') return finish_class(perl_class(letter), ignores_case, is_negated);
+  if (sign != 'p') return finish_class(perl_class(sign), ignores_case, is_negated);
 
   const bool is_braced = take("{");
   if (is_braced && take("^")) is_negated = !is_negated;
@@ -130,9 +163,16 @@ CharacterSet Scanner::bracketed_class(bool ignores_case) {
       continue;
     }
     const std::size_t range_start = offset();
-    const char32_t first = literal();
-    const bool is_range = rest_.size() >= 2 && rest_[1] != ']' && take("-");
-    ranges.push_back({first, is_range ? literal() : first});
+    const std::string_view before = rest_;
+    const std::u32string members = literal();
+    if (rest_.size() < 2 || rest_[0] != '-' || rest_[1] == ']') {
+      for (const char32_t member : members) ranges.push_back({member, member});
+      continue;
+    }
+    rest_ = before;
+    const char32_t first = range_end();
+    skip(1);
+    ranges.push_back({first, range_end()});
     if (ranges.back().last < first) fail(range_start, "this range runs backwards; swap its ends");
   }
   return finish_class(CharacterSet(std::move(ranges)), ignores_case, is_negated);

@@ -13,8 +13,8 @@ namespace minlex::automata {
 // Reads a pattern's characters, escapes and classes.
 class Scanner {
  public:
-  Scanner(std::string_view pattern, const Limits& limits)
-      : pattern_(pattern), rest_(pattern), limits_(limits) {}
+  Scanner(std::string_view pattern, bool normalizes, const Limits& limits)
+      : pattern_(pattern), rest_(pattern), normalizes_(normalizes), limits_(limits) {}
 
   std::string_view rest() const noexcept { return rest_; }
   std::size_t offset() const noexcept { return pattern_.size() - rest_.size(); }
@@ -22,10 +22,12 @@ class Scanner {
   // Skips `text` if that comes next.
   bool take(std::string_view text) noexcept;
 
-  // There must be one.
+  // Of these three, there must be one.
   char32_t character();
-  // A character, or an escape that stands for one.
-  char32_t literal();
+  // A character. When normalizing, it takes its accents along, and they may not all compose.
+  std::u32string letter();
+  // A letter, or an escape that stands for a character.
+  std::u32string literal();
   // \d, \pL and the like, if one comes next.
   std::optional<CharacterSet> escaped_class(bool ignores_case);
   // From the opening bracket on.
@@ -35,12 +37,15 @@ class Scanner {
   [[noreturn]] void fail(std::size_t offset, const std::string& fault) const;
 
  private:
+  char32_t escape();
+  char32_t range_end();
   char32_t hexadecimal(std::size_t start);
   std::optional<CharacterSet> named_class(bool ignores_case);
   CharacterSet finish_class(CharacterSet set, bool ignores_case, bool is_negated) const;
 
   std::string_view pattern_;
   std::string_view rest_;
+  bool normalizes_;
   Limits limits_;
 };
 

@@ -37,8 +37,8 @@ struct Syntax {
     kOptional
   };
   struct Node {
-    Kind kind;
-    std::uint32_t size;  // Of its subtree.
+    Kind kind = Kind::kEmpty;
+    std::uint32_t size = 1;  // Of its subtree.
     // For kSymbols, a part of `ranges`. With none, it is the empty language.
     std::uint32_t first_range = 0;
     std::uint32_t range_count = 0;

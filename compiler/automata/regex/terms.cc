@@ -132,7 +132,7 @@ Term Terms::factored_choice(Term a, Term b) {
   const std::span a_rest = std::span(a_items).subspan(head);
   const std::span b_rest = std::span(b_items).subspan(head);
   const std::size_t tail =
-      std::mismatch(a_rest.rbegin(), a_rest.rend(), b_rest.rbegin(), b_rest.rend()).first -
+      std::ranges::mismatch(a_rest.rbegin(), a_rest.rend(), b_rest.rbegin(), b_rest.rend()).in1 -
       a_rest.rbegin();
   if (head + tail == 0) return kNothing;
   const Term a_middle = sequence_of(a_rest.first(a_rest.size() - tail));

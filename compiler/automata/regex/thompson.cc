@@ -5,20 +5,20 @@ namespace minlex::automata {
 // From the root down, each node is built between two states. No node adds an arc into the first or
 // out of the second, which is what lets alternatives share them.
 Nfa thompson(const detail::Syntax& syntax, const Limits& limits) {
-  using Kind = detail::Syntax::Kind;
+  using enum detail::Syntax::Kind;
   Builder builder(limits);
   builder.add_initial(builder.add_state());
   std::vector<std::pair<State, State>> ends{{0, builder.add_state(true)}};
   for (auto node = static_cast<std::uint32_t>(syntax.nodes.size()); node-- > 0;) {
     const auto [from, to] = ends.back();
     ends.pop_back();
-    const Kind kind = syntax.nodes[node].kind;
-    if (kind == Kind::kEmpty || kind == Kind::kOptional || kind == Kind::kStar) {
+    const auto kind = syntax.nodes[node].kind;
+    if (kind == kEmpty || kind == kOptional || kind == kStar) {
       builder.add_arc(from, kEpsilon, to);
     }
-    if (kind == Kind::kSymbols) {
+    if (kind == kSymbols) {
       syntax.add_arcs(builder, from, node, to);
-    } else if (kind == Kind::kConcatenation) {
+    } else if (kind == kConcatenation) {
       const State middle = builder.add_state();
       ends.insert(ends.end(), {{from, middle}, {middle, to}});
     } else if (syntax.nodes[node].is_loop()) {
@@ -27,8 +27,8 @@ Nfa thompson(const detail::Syntax& syntax, const Limits& limits) {
       builder.add_arc(entry + 1, kEpsilon, entry);
       builder.add_arc(entry + 1, kEpsilon, to);
       ends.emplace_back(entry, entry + 1);
-    } else if (kind != Kind::kEmpty) {
-      ends.insert(ends.end(), kind == Kind::kUnion ? 2 : 1, {from, to});
+    } else if (kind != kEmpty) {
+      ends.insert(ends.end(), kind == kUnion ? 2 : 1, {from, to});
     }
   }
   return resolve_assertions(builder.build(), syntax, limits);

@@ -4,6 +4,7 @@
 
 #include "compiler/automata/characters.h"
 #include "compiler/automata/regex/terms.h"
+#include "minlex/automata/minimize.h"
 #include "minlex/automata/operations.h"
 #include "runtime/utf8.h"
 
@@ -152,11 +153,24 @@ class Recurrence {
   std::set<std::pair<double, State>> queue_;
 };
 
+// The minimal DFA, if it is easily made and no larger. Its pattern is then usually shorter.
+Nfa smaller_form(const Nfa& nfa, const Limits& limits) {
+  const Limits modest{std::min<std::uint64_t>(limits.max_states, (4UL * nfa.size()) + 64),
+                      limits.max_bytes, limits.work};
+  try {
+    const Nfa minimal = minimize(determinize(nfa, modest));
+    return minimal.size() <= nfa.size() ? minimal : nfa;
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::kLimit) throw;
+    return nfa;
+  }
+}
+
 }  // namespace
 
 std::string to_regex(const Nfa& nfa, const RegexOptions& options, const Limits& limits) {
-  return Recurrence(remove_epsilon(nfa, EpsilonRemoval::kBefore, limits), options.spelling, limits)
-      .solve(options.notation);
+  const Nfa input = smaller_form(remove_epsilon(nfa, EpsilonRemoval::kBefore, limits), limits);
+  return Recurrence(input, options.spelling, limits).solve(options.notation);
 }
 
 }  // namespace minlex::automata

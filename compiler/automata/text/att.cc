@@ -50,7 +50,7 @@ AttEntries read_entries(std::string_view text, std::string_view name) {
     std::size_t count = 0;
     for (; skip_blanks(line); ++count) {
       if (count == fields.size()) lines.fail(std::string("too many fields; ") + kForm);
-      fields[count] = take_token(line);
+      fields[count] = take_token(line, "#");
     }
     if (count == 0) continue;
     const std::uint32_t source = read_number(lines, fields[0], kForm);
@@ -135,8 +135,11 @@ NumberedNfa read_att(std::string_view text, std::string_view name) {
   for (const auto& [source, target, label] : std::exchange(entries.arcs, {})) {
     builder.add_arc(state_of(source), label, state_of(target));
   }
-  for (const auto& [number, accepts] : entries.states) {
-    if (accepts) builder.set_final(state_of(number));
+  // Of several lines about a state, the last holds.
+  std::vector<bool> is_final(numbers.size());
+  for (const auto& [number, accepts] : entries.states) is_final[state_of(number)] = accepts;
+  for (State state = 0; state < is_final.size(); ++state) {
+    if (is_final[state]) builder.set_final(state);
   }
   if (entries.start) builder.add_initial(state_of(*entries.start));
   return {builder.build(), std::move(numbers)};

@@ -12,6 +12,7 @@ namespace minlex::automata {
 namespace {
 
 constexpr std::size_t kLongestName = 256;
+constexpr std::array<std::string_view, 3> kArrows{"->", "→", "::="};
 
 // Takes "NAME ->" off a line. Gives nothing for a line that starts with a bar.
 std::optional<std::string_view> take_head(const TextLines& lines, std::string_view& line) {
@@ -21,7 +22,7 @@ std::optional<std::string_view> take_head(const TextLines& lines, std::string_vi
   }
   std::size_t at = line.size();
   std::size_t end = 0;
-  for (const std::string_view arrow : {"->", "→", "::="}) {
+  for (const std::string_view arrow : kArrows) {
     if (line.find(arrow) < at) end = (at = line.find(arrow)) + arrow.size();
   }
   std::string_view head = line.substr(0, at);
@@ -101,7 +102,7 @@ class GrammarReader {
       } else if (line[0] == '"') {
         read_quoted(line);
       } else {
-        read_bare(take_token(line, "|\""));
+        read_bare(take_token(line, "|\"#"));
       }
     }
   }
@@ -115,12 +116,37 @@ class GrammarReader {
     line.remove_prefix(1);
   }
 
-  // A capital letter or < starts a nonterminal, so that aB needs no space.
+  static bool starts_name(std::string_view text) {
+    return absl::ascii_isupper(text[0]) || text[0] == '<';
+  }
+
+  void refuse_if_unclear(std::string_view token) const {
+    const auto refuse = [&](std::string_view part) {
+      lines_.fail(quote(token) + " holds " + quote(part) +
+                  "; put a terminal in double quotes, a space beside a name, and each rule on a "
+                  "line of its own");
+    };
+    for (const std::string_view arrow : kArrows) {
+      if (token.find(arrow) != std::string_view::npos) refuse(arrow);
+    }
+    for (std::size_t size = 1; size < std::min(token.size(), kLongestName + 1); ++size) {
+      for (const std::string_view end :
+           {token.substr(0, size), token.substr(token.size() - size)}) {
+        if (!starts_name(end) && find(end) != kNone) refuse(end);
+      }
+    }
+  }
+
+  // A capital from A to Z, or <, starts a nonterminal, so that aB needs no space.
   void read_bare(std::string_view token) {
-    if (token == "ε" || token == "ϵ") return;
     if (find(token) != kNone) return add_nonterminal(find(token));
+    refuse_if_unclear(token);
     while (!token.empty()) {
-      if (!absl::ascii_isupper(token[0]) && token[0] != '<') {
+      if (token.starts_with("ε") || token.starts_with("ϵ")) {
+        token.remove_prefix(2);
+        continue;
+      }
+      if (!starts_name(token)) {
         take_terminal(token);
         continue;
       }

@@ -16,6 +16,9 @@ inline constexpr std::size_t kMaxCombiningRun = 1024;
 // The NFC form of valid UTF-8: `text` itself when it is that already, else a view of `scratch`.
 std::string_view to_nfc(std::string_view text, std::string& scratch);
 
+// The first character of `text` and those after it that normalizing may join to it or move.
+std::string_view first_normalization_segment(std::string_view text);
+
 // `query` as `dictionary` would store it: NFC if the dictionary holds text and the query is valid
 // UTF-8, else unchanged. The result views `query` or `scratch`.
 std::string_view normalize_query(const Dictionary& dictionary, std::string_view query,

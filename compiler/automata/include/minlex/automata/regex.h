@@ -24,6 +24,8 @@ enum class Notation : std::uint8_t {
 struct RegexOptions {
   Notation notation = Notation::kRe2;
   Spelling spelling = Spelling::kBytes;
+  // Reads a letter and its accents in NFC, however they were typed. Escapes stay as they are.
+  bool normalizes = false;
 };
 
 // A parsed pattern. It is immutable, and cheap to copy.
