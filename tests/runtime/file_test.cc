@@ -96,9 +96,11 @@ TEST(GoldenFiles, OpenWhole) {
     for (const std::string& word : words) expect_same_answers(dictionary, words, word, "ženu");
   }
   // Of the pattern (ha)+|žen[ay].
-  const Dictionary infinite = Dictionary::open(std::filesystem::path(MINLEX_GOLDEN) / "v1-infinite.dawg");
+  const Dictionary infinite =
+      Dictionary::open(std::filesystem::path(MINLEX_GOLDEN) / "v1-infinite.dawg");
   infinite.verify();
-  EXPECT_TRUE(infinite.contains("hahaha") && !infinite.contains("hah") && !infinite.info().is_finite);
+  EXPECT_TRUE(infinite.contains("hahaha") && !infinite.contains("hah") &&
+              !infinite.info().is_finite);
   EXPECT_EQ(collect(infinite.with_prefix("ž")), (Words{"žena", "ženy"}));
 }
 
