@@ -9,7 +9,7 @@ function(minlex_configure target)
     # The first takes an included source for a header. The second is about fences inside Asio.
     target_compile_options(${target} PRIVATE
       $<$<BOOL:$<TARGET_PROPERTY:UNITY_BUILD>>:-Wno-subobject-linkage>
-      $<$<STREQUAL:${MINLEX_SANITIZERS},thread>:-Wno-tsan>)
+      $<$<BOOL:${MINLEX_SANITIZERS}>:-Wno-tsan>)
   endif()
   if(MINLEX_SANITIZERS)
     target_compile_options(${target} PRIVATE
