@@ -6,10 +6,11 @@ function(minlex_configure target)
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
     -Wno-missing-field-initializers $<$<BOOL:${MINLEX_WARNINGS_AS_ERRORS}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    string(COMPARE EQUAL "${MINLEX_SANITIZERS}" thread has_tsan)
     # The first takes an included source for a header. The second is about fences inside Asio.
     target_compile_options(${target} PRIVATE
       $<$<BOOL:$<TARGET_PROPERTY:UNITY_BUILD>>:-Wno-subobject-linkage>
-      $<$<BOOL:${MINLEX_SANITIZERS}>:-Wno-tsan>)
+      $<$<BOOL:${has_tsan}>:-Wno-tsan>)
   endif()
   if(MINLEX_SANITIZERS)
     target_compile_options(${target} PRIVATE

@@ -9,8 +9,6 @@
 namespace minlex::automata {
 namespace {
 
-using Kind = SyntaxBuilder::Kind;
-
 constexpr std::uint32_t kMaxRepeat = 1000;
 
 // Takes a number with no leading zero off `text`.
@@ -45,6 +43,7 @@ class Parser {
   }
 
  private:
+  using Kind = SyntaxBuilder::Kind;
   struct Flags {
     bool ignores_case = false;
     bool is_multiline = false;
