@@ -201,7 +201,8 @@ def test_stalled_clients_lose_their_buffers_to_healthy_ones(serve, dictionaries,
         for _ in range(4):
             client.start("Prefix", framed(pb.PrefixRequest(dictionary="large")))
         client.flush()
-    wait_until(lambda: server.metric("buffered_bytes") > 2_800_000)
+    wait_until(lambda: server.metric("buffered_bytes") > 2_800_000
+               or server.metric("calls_total", status="RESOURCE_EXHAUSTED"))
     time.sleep(0.6)
     lookup = server.stub()
     for _ in range(3):
