@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "compiler/standard_input.h"
 #include "minlex/grep.h"
 #include "runtime/listing.h"
 
@@ -110,8 +111,7 @@ Dictionary DictionaryFile::open(bool is_standard_input_taken) const {
     throw Error(ErrorCode::kInvalidArgument,
                 "standard input cannot hold both the dictionary and the queries; name a file");
   }
-  return Dictionary::open(path_ == "-" ? "/dev/stdin" : path_,
-                          {.verify_checksum = !skip_checksum_});
+  return Dictionary::open(path_to_read(path_), {.verify_checksum = !skip_checksum_});
 }
 
 std::unique_ptr<Lexicon> make_file_lexicon() { return std::make_unique<FileLexicon>(); }

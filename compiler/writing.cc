@@ -1,5 +1,6 @@
 #include "compiler/writing.h"
 
+#include "compiler/standard_input.h"
 #include "runtime/file/container.h"
 
 namespace minlex {
@@ -22,7 +23,7 @@ void refuse_rereading_standard_input(std::ptrdiff_t uses) {
 }
 
 Dictionary open_to_rewrite(const std::string& path) {
-  const Dictionary dictionary = Dictionary::open(path == "-" ? "/dev/stdin" : path);
+  const Dictionary dictionary = Dictionary::open(path_to_read(path));
   if (Container(dictionary.bytes(), path).has_unknown_sections()) {
     throw Error(
         ErrorCode::kNewerFormat,

@@ -4,6 +4,7 @@
 
 #include "cli/fa/job.h"
 #include "compiler/input/text_file.h"
+#include "compiler/standard_input.h"
 #include "minlex/dictionary_automaton.h"
 #include "minlex/word_list.h"
 
@@ -36,7 +37,7 @@ Exit run_from_dictionary(Job& job) {
     throw Error(ErrorCode::kInvalidArgument,
                 "a dictionary's labels are bytes; leave out --characters");
   }
-  return job.write(to_automaton(Dictionary::open(job.text == "-" ? "/dev/stdin" : job.text)));
+  return job.write(to_automaton(Dictionary::open(path_to_read(job.text))));
 }
 
 Exit run_to_regex(Job& job) {

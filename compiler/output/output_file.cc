@@ -11,6 +11,8 @@
 #include <tuple>
 #include <utility>
 
+#include "compiler/standard_input.h"
+
 namespace minlex {
 namespace {
 
@@ -84,8 +86,7 @@ void OutputFile::lock() {
 
 bool OutputFile::is_same_as(const std::string& path) const {
   struct stat status{};
-  return ::stat(target_.c_str(), &status) == 0 &&
-         is_same_file(status, path == "-" ? "/dev/stdin" : path);
+  return ::stat(target_.c_str(), &status) == 0 && is_same_file(status, path_to_read(path));
 }
 
 void OutputFile::replace(std::span<const std::byte> bytes) {

@@ -30,8 +30,8 @@ class Container {
   const format::Header& header() const noexcept { return header_; }
 
   Section section(std::uint32_t kind) const noexcept { return sections_[kind]; }
-  // Queries pass over such sections; a rewrite would lose them.
   bool is_finite() const noexcept { return (header_.flags & format::kInfiniteFlag) == 0; }
+  // Queries pass over such sections; a rewrite would lose them.
   bool has_unknown_sections() const noexcept { return has_unknown_sections_; }
 
   void verify_checksum() const;

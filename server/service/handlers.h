@@ -11,13 +11,10 @@ Reply contains(const Context& context, std::string_view bytes);
 Reply id(const Context& context, std::string_view bytes);
 Reply word(const Context& context, std::string_view bytes);
 
-Reply prefix(const Context& context, std::string_view bytes);
-Reply prefix_stream(const Context& context, std::string_view bytes);
+Reply prefix(const Context& context, std::string_view bytes, Shape shape);
 Reply prefix_count(const Context& context, std::string_view bytes);
-Reply range(const Context& context, std::string_view bytes);
-Reply range_stream(const Context& context, std::string_view bytes);
-Reply grep(const Context& context, std::string_view bytes);
-Reply grep_stream(const Context& context, std::string_view bytes);
+Reply range(const Context& context, std::string_view bytes, Shape shape);
+Reply grep(const Context& context, std::string_view bytes, Shape shape);
 Reply prefixes_of(const Context& context, std::string_view bytes);
 
 Reply list_dictionaries(const Context& context, std::string_view bytes);

@@ -67,7 +67,9 @@ Reply page_of_listing(const Context& context, const Dictionary& dictionary, Requ
                  shape);
 }
 
-Reply prefix_page(const Context& context, std::string_view bytes, Shape shape) {
+}  // namespace
+
+Reply prefix(const Context& context, std::string_view bytes, Shape shape) {
   auto request = parse<v1::PrefixRequest>(bytes);
   const Dictionary& dictionary = context.dictionary(request.dictionary());
   const std::string prefix = context.normalized(dictionary, request.prefix());
@@ -77,7 +79,7 @@ Reply prefix_page(const Context& context, std::string_view bytes, Shape shape) {
                          [&] { return dictionary.with_prefix(prefix, start); });
 }
 
-Reply range_page(const Context& context, std::string_view bytes, Shape shape) {
+Reply range(const Context& context, std::string_view bytes, Shape shape) {
   auto request = parse<v1::RangeRequest>(bytes);
   const Dictionary& dictionary = context.dictionary(request.dictionary());
   const PageTokens tokens{"range", request.dictionary(), request.start(), request.end()};
@@ -89,7 +91,7 @@ Reply range_page(const Context& context, std::string_view bytes, Shape shape) {
                          [&] { return dictionary.range(start, end); });
 }
 
-Reply grep_page(const Context& context, std::string_view bytes, Shape shape) {
+Reply grep(const Context& context, std::string_view bytes, Shape shape) {
   auto request = parse<v1::GrepRequest>(bytes);
   const Dictionary& dictionary = context.dictionary(request.dictionary());
   const PageTokens tokens{request.textbook() ? "textbook" : "grep", request.dictionary(),
@@ -101,32 +103,6 @@ Reply grep_page(const Context& context, std::string_view bytes, Shape shape) {
       .work = &context.budget};
   return page_of_listing(context, dictionary, request, tokens, shape,
                          [&] { return minlex::grep(dictionary, request.pattern(), options); });
-}
-
-}  // namespace
-
-Reply prefix(const Context& context, std::string_view bytes) {
-  return prefix_page(context, bytes, Shape::kUnary);
-}
-
-Reply prefix_stream(const Context& context, std::string_view bytes) {
-  return prefix_page(context, bytes, Shape::kServerStream);
-}
-
-Reply range(const Context& context, std::string_view bytes) {
-  return range_page(context, bytes, Shape::kUnary);
-}
-
-Reply range_stream(const Context& context, std::string_view bytes) {
-  return range_page(context, bytes, Shape::kServerStream);
-}
-
-Reply grep(const Context& context, std::string_view bytes) {
-  return grep_page(context, bytes, Shape::kUnary);
-}
-
-Reply grep_stream(const Context& context, std::string_view bytes) {
-  return grep_page(context, bytes, Shape::kServerStream);
 }
 
 Reply prefixes_of(const Context& context, std::string_view bytes) {

@@ -14,17 +14,23 @@ namespace {
 
 using enum Shape;
 
+// A listing's one handler serves both its unary call and its stream.
+template <auto kListing, Shape kShape>
+Reply paged(const Context& context, std::string_view request) {
+  return kListing(context, request, kShape);
+}
+
 constexpr auto kMethods = std::to_array<Method>({
     {"/minlex.v1.Lookup/Contains", kUnary, handlers::contains, "/v1/contains"},
     {"/minlex.v1.Lookup/ContainsStream", kBidirectional, handlers::contains},
-    {"/minlex.v1.Lookup/Prefix", kUnary, handlers::prefix, "/v1/prefix"},
-    {"/minlex.v1.Lookup/PrefixStream", kServerStream, handlers::prefix_stream},
+    {"/minlex.v1.Lookup/Prefix", kUnary, paged<handlers::prefix, kUnary>, "/v1/prefix"},
+    {"/minlex.v1.Lookup/PrefixStream", kServerStream, paged<handlers::prefix, kServerStream>},
     {"/minlex.v1.Lookup/PrefixCount", kUnary, handlers::prefix_count, "/v1/prefix-count"},
-    {"/minlex.v1.Lookup/Range", kUnary, handlers::range, "/v1/range"},
-    {"/minlex.v1.Lookup/RangeStream", kServerStream, handlers::range_stream},
+    {"/minlex.v1.Lookup/Range", kUnary, paged<handlers::range, kUnary>, "/v1/range"},
+    {"/minlex.v1.Lookup/RangeStream", kServerStream, paged<handlers::range, kServerStream>},
     {"/minlex.v1.Lookup/PrefixesOf", kUnary, handlers::prefixes_of, "/v1/prefixes-of"},
-    {"/minlex.v1.Lookup/Grep", kUnary, handlers::grep, "/v1/grep"},
-    {"/minlex.v1.Lookup/GrepStream", kServerStream, handlers::grep_stream},
+    {"/minlex.v1.Lookup/Grep", kUnary, paged<handlers::grep, kUnary>, "/v1/grep"},
+    {"/minlex.v1.Lookup/GrepStream", kServerStream, paged<handlers::grep, kServerStream>},
     {"/minlex.v1.Lookup/Id", kUnary, handlers::id, "/v1/id"},
     {"/minlex.v1.Lookup/Word", kUnary, handlers::word, "/v1/word"},
     {"/minlex.v1.Lookup/ListDictionaries", kUnary, handlers::list_dictionaries, "/v1/dictionaries"},

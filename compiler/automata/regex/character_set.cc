@@ -96,11 +96,6 @@ CharacterSet::CharacterSet(std::vector<Range> ranges) : ranges_(std::move(ranges
   ranges_.resize(kept);
 }
 
-bool CharacterSet::contains(char32_t c) const noexcept {
-  const auto range = std::ranges::lower_bound(ranges_, c, {}, &Range::last);
-  return range != ranges_.end() && range->first <= c;
-}
-
 CharacterSet CharacterSet::negated() const {
   std::vector<Range> gaps;
   char32_t next = 0;

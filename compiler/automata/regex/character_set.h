@@ -23,7 +23,6 @@ class CharacterSet {
   explicit CharacterSet(std::vector<Range> ranges);
 
   std::span<const Range> ranges() const noexcept { return ranges_; }
-  bool contains(char32_t c) const noexcept;
 
   CharacterSet negated() const;
   // With all that have the same simple case folding as a member.
