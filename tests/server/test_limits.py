@@ -225,11 +225,16 @@ def test_a_stream_is_charged_for_its_inflated_request(serve, dictionaries):
 
 def test_running_out_of_descriptors(serve, dictionaries):
     server = serve(dictionaries)
+    # UBSan needs a pipe to check a class the first time, and reports a bad object without one.
+    first = RawClient(server.port)
+    assert first.call(body=CAR).end == 0
+    first.socket.close()
     assert server.metric("accept_errors_total") == 0
     pid = server.process.pid
     limits = resource.prlimit(pid, resource.RLIMIT_NOFILE)
     wait_until(lambda: server.metric("connections") == 1)
-    resource.prlimit(pid, resource.RLIMIT_NOFILE, (len(os.listdir(f"/proc/{pid}/fd")), limits[1]))
+    one_more = len(os.listdir(f"/proc/{pid}/fd")) + 1
+    resource.prlimit(pid, resource.RLIMIT_NOFILE, (one_more, limits[1]))
     started = time.monotonic()
     clients = [RawClient(server.port) for _ in range(10)]
     server.wait_for_log("cannot accept a connection: Too many open files")
