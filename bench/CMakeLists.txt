@@ -8,6 +8,7 @@ target_link_libraries(minlex-bench PRIVATE
   minlex::runtime absl::flat_hash_set benchmark::benchmark ${MINLEX_MARISA_LIBRARY})
 
 add_subdirectory(automata)
+add_subdirectory(spelling)
 if(TARGET minlex-server)
   add_subdirectory(server)
 endif()

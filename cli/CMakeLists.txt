@@ -4,11 +4,12 @@ find_package(CLI11 REQUIRED CONFIG)
 add_library(minlex-commands OBJECT
   commands/contains.cc commands/grep.cc commands/id.cc commands/info.cc commands/list.cc
   commands/prefix.cc commands/prefixes_of.cc commands/queries.cc commands/word.cc
-  output.cc parser.cc program.cc query_command.cc)
+  commands/check.cc commands/complete.cc commands/fuzzy.cc commands/suggest.cc
+  output.cc parser.cc preference_options.cc program.cc query_command.cc)
 minlex_configure(minlex-commands)
 minlex_join_sources(minlex-commands)
 target_link_libraries(minlex-commands
-  PUBLIC minlex::compiler minlex::search minlex::text fmt::fmt-header-only
+  PUBLIC minlex::compiler minlex::search minlex::spelling fmt::fmt-header-only
   PRIVATE CLI11::CLI11)
 
 function(minlex_program name)
@@ -22,12 +23,13 @@ endfunction()
 minlex_program(minlex
   commands/combine.cc commands/compile.cc commands/dot.cc commands/handover.cc commands/update.cc
   commands/verify.cc fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
+  ispell/ispell.cc ispell/pipe_session.cc
   file_lexicon.cc huge_pages.cc main.cc progress_bar.cc)
 if(MINLEX_STATIC_PROGRAM)
   include(${PROJECT_SOURCE_DIR}/cmake/static_program.cmake)
   minlex_link_statically(minlex)
 endif()
-target_link_libraries(minlex PRIVATE minlex-commands)
+target_link_libraries(minlex PRIVATE minlex-commands ICU::uc)
 
 if(TARGET minlex-server)
   minlex_program(minlex-net

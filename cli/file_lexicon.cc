@@ -3,7 +3,9 @@
 #include <utility>
 
 #include "compiler/standard_input.h"
+#include "minlex/fuzzy.h"
 #include "minlex/grep.h"
+#include "minlex/speller.h"
 #include "runtime/listing.h"
 
 namespace minlex::cli {
@@ -22,6 +24,34 @@ class PrefixSource final : public detail::WordSource {
  private:
   PrefixRange range_;
   PrefixRange::iterator at_;
+};
+
+class FileProofreader final : public Proofreader {
+ public:
+  FileProofreader(const Dictionary& dictionary, const Preferences& preferences)
+      : speller_(dictionary) {
+    speller_.apply(preferences);
+  }
+
+  std::vector<bool> accepts(std::span<const std::string_view> words) const override {
+    std::vector<bool> answers;
+    for (const std::string_view word : words) answers.push_back(speller_.accepts(word));
+    return answers;
+  }
+
+  std::vector<Misspelling> check(std::string_view text) const override {
+    return speller_.check(text);
+  }
+
+  std::vector<Correction> correct(std::span<const std::string_view> words,
+                                  std::uint64_t limit) const override {
+    std::vector<Correction> corrections;
+    for (const std::string_view word : words) corrections.push_back(speller_.correct(word, limit));
+    return corrections;
+  }
+
+ private:
+  Speller speller_;
 };
 
 class FileLexicon final : public Lexicon {
@@ -49,8 +79,10 @@ class FileLexicon final : public Lexicon {
     return limit == kNoLimit ? list_to_the_end(*dictionary_, *work_, list) : list();
   }
 
-  WordRange with_prefix(std::string_view prefix, std::uint64_t limit) const override {
-    return listing(limit, [&] { return dictionary_->with_prefix(prefix); });
+  WordRange with_prefix(std::string_view prefix, const Tolerance& folding,
+                        std::uint64_t limit) const override {
+    return listing(
+        limit, [&] { return with_similar_prefix(*dictionary_, prefix, folding, {}, work_.get()); });
   }
 
   WordRange range(std::string_view from, std::optional<std::string_view> to,
@@ -65,8 +97,9 @@ class FileLexicon final : public Lexicon {
     });
   }
 
-  std::uint64_t count_with_prefix(std::string_view prefix) const override {
-    return dictionary_->count_with_prefix(prefix, *work_);
+  std::uint64_t count_with_prefix(std::string_view prefix,
+                                  const Tolerance& folding) const override {
+    return count_with_similar_prefix(*dictionary_, prefix, folding, work_.get());
   }
 
   WordRange prefixes_of(std::string_view text) const override {
@@ -88,6 +121,22 @@ class FileLexicon final : public Lexicon {
     std::vector<std::optional<std::string>> found;
     for (const std::uint64_t id : ids) found.push_back(dictionary_->word(id));
     return found;
+  }
+
+  // Each query has the whole budget, as each has on a server.
+  std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,
+                                std::uint64_t limit) const override {
+    Budget work(steps_);
+    return minlex::fuzzy(*dictionary_, word, {tolerance, limit, {}, &work});
+  }
+
+  std::vector<Completion> complete(std::string_view prefix, const Tolerance& tolerance,
+                                   std::uint64_t limit) const override {
+    return minlex::complete(*dictionary_, prefix, {limit, tolerance, work_.get()});
+  }
+
+  std::unique_ptr<Proofreader> proofreader(Preferences preferences) const override {
+    return std::make_unique<FileProofreader>(*dictionary_, preferences);
   }
 
   DictionaryFile file_;

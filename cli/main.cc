@@ -1,5 +1,6 @@
 #include "cli/commands/commands.h"
 #include "cli/file_lexicon.h"
+#include "cli/ispell/ispell.h"
 #include "cli/program.h"
 
 namespace minlex::cli {
@@ -9,6 +10,7 @@ constexpr const char* kDetails =
     R"(Results go to standard output, one a line, and messages to standard error.
 Exit status: 0 yes, 1 no (a word is missing, nothing matched), 2 error.
 `-` names standard input. Put `--` before a word that starts with a dash.
+`minlex -a` checks spelling for an editor, as ispell does; see `minlex -a --help`.
 
 Example:
   minlex compile /usr/share/dict/american-english -o words.dawg
@@ -31,9 +33,12 @@ CommandSet make_commands() {
   return set;
 }
 
+Exit run(std::span<const std::string> arguments) {
+  return is_ispell_call(arguments) ? run_as_ispell(arguments)
+                                   : parse_and_run(make_commands(), arguments);
+}
+
 }  // namespace
 }  // namespace minlex::cli
 
-int main(int argc, char** argv) {
-  return minlex::cli::run_program(minlex::cli::make_commands, argc, argv);
-}
+int main(int argc, char** argv) { return minlex::cli::run_program(minlex::cli::run, argc, argv); }

@@ -10,12 +10,12 @@
 
 namespace minlex::cli {
 
-int run_program(CommandSet (*make_commands)(), int argc, const char* const* argv) {
+int run_program(Exit (*run)(std::span<const std::string> arguments), int argc,
+                const char* const* argv) {
   // Past a limit on file size, get an error to report instead of being killed.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    const Exit status =
-        parse_and_run(make_commands(), std::vector<std::string>(argv + 1, argv + argc));
+    const Exit status = run(std::vector<std::string>(argv + 1, argv + argc));
     flush_output();
     return static_cast<int>(status);
   } catch (const std::bad_alloc&) {

@@ -49,6 +49,11 @@ void ProgressBar::clear() noexcept {
   stage_.clear();
 }
 
+void ProgressBar::warn(const std::string& message) {
+  clear();
+  print_message("minlex: warning: " + message);
+}
+
 void ProgressBar::finish(const std::string& path, const DictionaryInfo& info,
                          std::string_view changes) {
   clear();

@@ -20,6 +20,8 @@ class ProgressBar {
   // Empty when there is no terminal.
   ProgressCallback callback();
 
+  void warn(const std::string& message);
+
   // Replaces the bar with one line about the dictionary that was written.
   void finish(const std::string& path, const DictionaryInfo& info, std::string_view changes = {});
 

@@ -37,14 +37,14 @@ void QueryWords::declare(Arguments& arguments) {
 
 void QueryWords::for_each_batch(const Lexicon& lexicon, const OnBatch& on_batch) const {
   if (words_.empty()) {
-    return read_queries({.encoding = encoding_, .raw = !lexicon.info().is_nfc_text}, on_batch);
+    return read_queries("-", {.encoding = encoding_, .raw = !lexicon.info().is_nfc_text}, on_batch);
   }
   std::vector<std::string> words = words_;
   for (std::string& word : words) word = normalized(lexicon, word);
   give(words, on_batch);
 }
 
-void read_queries(InputOptions options, const OnBatch& on_batch,
+void read_queries(const std::string& path, InputOptions options, const OnBatch& on_batch,
                   const std::function<void(std::string_view)>& check_line) {
   constexpr std::size_t kBatch = 4096;
   options.as_queries = true;
@@ -56,7 +56,7 @@ void read_queries(InputOptions options, const OnBatch& on_batch,
     if (lines.size() == kBatch) answer();
   };
   try {
-    read_word_list("-", options, add, [&] {
+    read_word_list(path, options, add, [&] {
       answer();
       flush_output();
     });

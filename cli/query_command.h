@@ -54,9 +54,9 @@ class QueryWords {
   std::string encoding_;
 };
 
-// Gives standard input's lines in batches. Those read so far are given, and their answers flushed,
+// Gives a file's lines in batches. Those read so far are given, and their answers flushed,
 // before each wait for more and before an error. What `check_line` throws gets the line's number.
-void read_queries(InputOptions options, const OnBatch& on_batch,
+void read_queries(const std::string& path, InputOptions options, const OnBatch& on_batch,
                   const std::function<void(std::string_view)>& check_line = {});
 
 }  // namespace minlex::cli

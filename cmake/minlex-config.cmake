@@ -6,6 +6,7 @@ if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/minlex-text.cmake)
   find_package(ICU QUIET COMPONENTS uc)
   if(ICU_FOUND)
     include(${CMAKE_CURRENT_LIST_DIR}/minlex-text.cmake)
+    include(${CMAKE_CURRENT_LIST_DIR}/minlex-spelling.cmake)
     find_package(absl QUIET CONFIG)
     find_package(ZLIB QUIET)
     find_package(Threads QUIET)
@@ -34,7 +35,7 @@ foreach(_minlex_component IN LISTS minlex_FIND_COMPONENTS)
   elseif(minlex_FIND_REQUIRED_${_minlex_component})
     set(minlex_FOUND FALSE)
     set(minlex_NOT_FOUND_MESSAGE "minlex::${_minlex_component} is not available. \
-text needs ICU; automata and search need Abseil too, and compiler also zlib; \
+text and spelling need ICU; automata and search need Abseil too, and compiler also zlib; \
 client needs OpenSSL, Protobuf and nghttp2.")
   endif()
 endforeach()

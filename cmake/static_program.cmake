@@ -15,8 +15,8 @@ function(minlex_link_statically target)
     endif()
     list(APPEND archives ${MINLEX_ARCHIVE_${name}})
   endforeach()
-  target_link_libraries(${target} PRIVATE minlex::compiler minlex::search minlex::automata minlex::text
-    ${archives})
+  target_link_libraries(${target} PRIVATE minlex::compiler minlex::search minlex::automata
+    minlex::spelling minlex::text ${archives})
   target_link_options(${target} PRIVATE
     -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)
 endfunction()

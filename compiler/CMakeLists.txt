@@ -5,11 +5,15 @@ find_package(ZLIB REQUIRED)
 
 minlex_library(compiler
   DESCRIPTION "Builds minlex dictionaries"
-  REQUIRES minlex-search minlex-text absl_flat_hash_map absl_flat_hash_set zlib
+  REQUIRES minlex-search minlex-spelling absl_flat_hash_map absl_flat_hash_set zlib
   LIBS -pthread
   SOURCES
     dawg/from_automaton.cc dawg/limits.cc dawg/ordered_construction.cc dawg/read_states.cc
     dawg/sorted_builder.cc dawg/unsorted_builder.cc
+    hunspell/affix.cc hunspell/affix_file.cc hunspell/compound_automaton.cc
+    hunspell/compound_parts.cc hunspell/derivation.cc hunspell/expander.cc hunspell/flags.cc
+    hunspell/import.cc hunspell/simple_forms.cc hunspell/source_file.cc hunspell/stems.cc
+    input/counted_words.cc input/table_row.cc
     input/block_reader.cc input/byte_source.cc input/decode.cc input/gunzip.cc
     input/input_files.cc input/line_cleaner.cc input/lines.cc input/look_alikes.cc
     input/open_text.cc input/personal_dictionaries.cc input/text_file.cc input/word_list.cc
@@ -17,8 +21,10 @@ minlex_library(compiler
     output/output_file.cc
     sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/splitters.cc
     sort/word_block.cc
-    combine.cc compile.cc dawg.cc languages.cc parallel_build.cc threads.cc update.cc writing.cc)
+    carry_over.cc combine.cc compile.cc dawg.cc extras.cc languages.cc marks.cc parallel_build.cc
+    threads.cc update.cc word_weights.cc writing.cc)
+minlex_join_sources(minlex-compiler)
 target_link_libraries(minlex-compiler
   PUBLIC minlex::automata
-  PRIVATE minlex::search minlex::text absl::flat_hash_map absl::flat_hash_set
+  PRIVATE minlex::search minlex::spelling absl::flat_hash_map absl::flat_hash_set
     $<BUILD_INTERFACE:fmt::fmt-header-only> ICU::uc Threads::Threads ZLIB::ZLIB)

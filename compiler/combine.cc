@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "compiler/carry_over.h"
 #include "compiler/writing.h"
 #include "minlex/automata/minimize.h"
 #include "minlex/automata/operations.h"
@@ -16,10 +17,12 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
   file.lock();
   WriteOptions traits;
   automata::Dfa result;
+  std::vector<Dictionary> givers;
   for (std::size_t index = 0; index < dictionaries.size(); ++index) {
     if (options.on_progress) options.on_progress("combining", index, dictionaries.size());
     const Dictionary dictionary = open_to_rewrite(dictionaries[index]);
     const DictionaryInfo& info = dictionary.info();
+    if (index == 0 || operation != SetOperation::kDifference) givers.push_back(dictionary);
     const automata::Dfa next = to_automaton(dictionary);
     if (index > 1) result = minimize(result);
     if (index == 0) {
@@ -36,7 +39,22 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
     }
   }
   traits.ids = options.ids.value_or(traits.ids);
-  return write_dictionary(Dawg::from_automaton(result), traits, file, options.on_progress);
+  const Dawg words = Dawg::from_automaton(result);
+  const bool has_weights = any_has_weights(givers);
+  if (has_weights) require_countable_for_weights(words.word_count());
+  if (has_weights && !traits.ids) {
+    throw Error(ErrorCode::kUnsupported,
+                "weights are kept by id, and would be lost; leave out --no-ids");
+  }
+  const Dictionary* const ruler = source_of_rules(givers);
+  const MakeExtras make_extras = [&](const Dictionary& written) {
+    Extras extras;
+    if (has_weights) extras.weights = summed_weights(written, givers);
+    if (ruler != nullptr) extras.spelling = rules_for(written, *ruler);
+    return extras;
+  };
+  return write_dictionary(words, traits, file, options.on_progress,
+                          has_weights || ruler != nullptr ? make_extras : nullptr);
 }
 
 }  // namespace minlex

@@ -45,7 +45,7 @@ Nfa read_languages(const Languages& languages, const InputOptions& input,
     append_copy(all, nfa);
   }
   for (const std::string& path : languages.acceptors) {
-    const TextFile file = read_text_file(path, input.encoding);
+    const TextFile file = read_automaton_file(path, input.encoding);
     Nfa nfa = trim(automata::read_att(file.text, file.name).nfa);
     if (languages.spelling == automata::Spelling::kCharacters) {
       nfa = encode_utf8(nfa, limits);
@@ -55,7 +55,7 @@ Nfa read_languages(const Languages& languages, const InputOptions& input,
     append_copy(all, nfa);
   }
   for (const std::string& path : languages.grammars) {
-    const TextFile file = read_text_file(path, input.encoding);
+    const TextFile file = read_automaton_file(path, input.encoding);
     append_copy(all,
                 automata::read_grammar(input.raw ? file.text : composed(file.text), file.name));
   }

@@ -81,9 +81,32 @@ class ParallelBuild {
   alignas(64) OrderedConstruction main_;
 };
 
+class GeneratedLines final : public LineSource {
+ public:
+  explicit GeneratedLines(const std::function<bool(std::string&)>& write_some)
+      : write_some_(write_some) {}
+
+  const InputOptions& options() const noexcept override { return options_; }
+
+  bool next(LineBlock& block) override {
+    for (lines_.clear(); has_more_ && lines_.empty();) has_more_ = write_some_(lines_);
+    block.buffer.resize(lines_.size() + kPadding);
+    std::fill_n(std::ranges::copy(lines_, block.buffer.data()).out, kPadding, '\0');
+    block.text = {block.buffer.data(), lines_.size()};
+    block.file_name = "(word forms)";
+    return !lines_.empty();
+  }
+
+ private:
+  const std::function<bool(std::string&)>& write_some_;
+  InputOptions options_{.raw = true};
+  std::string lines_;
+  bool has_more_ = true;
+};
+
 }  // namespace
 
-Dawg build_in_parallel(InputFiles& input, unsigned threads, const ProgressCallback& on_progress) {
+Dawg build_in_parallel(LineSource& input, unsigned threads, const ProgressCallback& on_progress) {
   std::vector<WordBlock> blocks = read_word_blocks(input, threads);
   if (on_progress) on_progress("sorting", 0, 0);
   std::vector<SortedRun> runs = sample_sort(std::move(blocks), threads);
@@ -91,6 +114,16 @@ Dawg build_in_parallel(InputFiles& input, unsigned threads, const ProgressCallba
   ParallelBuild build(std::move(runs), threads, on_progress);
   run_on_threads(threads, [&](unsigned thread) { build.work(thread); });
   return build.finish();
+}
+
+Dawg build_generated(const std::function<bool(std::string& lines)>& write_some,
+                     const CompileOptions& options) {
+  GeneratedLines lines(write_some);
+  return build_in_parallel(lines, thread_count(options), options.on_progress);
+}
+
+unsigned thread_count(const CompileOptions& options) {
+  return std::min(options.threads == 0 ? usable_cores() : options.threads, kMaxThreads);
 }
 
 }  // namespace minlex

@@ -1,8 +1,10 @@
 #include <algorithm>
 
+#include "compiler/carry_over.h"
 #include "compiler/input/input_files.h"
 #include "compiler/languages.h"
 #include "compiler/parallel_build.h"
+#include "compiler/word_weights.h"
 #include "compiler/writing.h"
 #include "minlex/automata/decide.h"
 #include "minlex/automata/operations.h"
@@ -18,10 +20,12 @@ struct Change {
   std::uint64_t removed = 0;
 };
 
-Change change_word_by_word(const Dictionary& old, InputFiles& additions, InputFiles& removals) {
+Change change_word_by_word(const Dictionary& old, const WordWeights& counted, InputFiles& additions,
+                           InputFiles& removals) {
   UnsortedBuilder builder(old);
   std::uint64_t added = 0;
   std::uint64_t removed = 0;
+  for (const auto& [word, count] : counted.counts()) added += builder.add(word) ? 1 : 0;
   additions.for_each_word([&](std::string_view word) { added += builder.add(word) ? 1 : 0; });
   removals.for_each_word([&](std::string_view word) { removed += builder.remove(word) ? 1 : 0; });
   return {builder.snapshot(), added, removed};
@@ -56,13 +60,27 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   const Dictionary old = open_to_rewrite(dictionary);
   InputOptions input = options.input;
   input.raw = !old.info().is_nfc_text;
-  InputFiles additions(options.add, input, options.on_progress);
+  const bool has_weights = options.weights || old.info().has_weights;
+  if (has_weights) require_countable_for_weights(old.size());
+  const std::vector<std::string> none;
+  const WordWeights counted(options.weights ? options.add : none, input, kDefaultMemory);
+  InputFiles additions(options.weights ? none : options.add, input, options.on_progress);
   InputFiles removals(options.remove, input, options.on_progress);
-  const Change change = (old.size() == kUncountable ? change_by_products : change_word_by_word)(
-      old, additions, removals);
-  const WriteOptions as_before{.ids = old.info().has_ids, .nfc_text = old.info().is_nfc_text};
-  return {write_dictionary(change.result, as_before, file, options.on_progress), change.added,
-          change.removed};
+  const Change change = old.size() == kUncountable
+                            ? change_by_products(old, additions, removals)
+                            : change_word_by_word(old, counted, additions, removals);
+  const MakeExtras make_extras = [&](const Dictionary& words) {
+    Extras extras;
+    if (has_weights)
+      counted.add_to(extras.weights.emplace(summed_weights(words, {&old, 1})), words);
+    if (old.info().has_spelling_rules) extras.spelling = rules_for(words, old);
+    return extras;
+  };
+  const WriteOptions as_before{.ids = old.info().has_ids || has_weights,
+                               .nfc_text = old.info().is_nfc_text};
+  return {write_dictionary(change.result, as_before, file, options.on_progress,
+                           has_weights || old.info().has_spelling_rules ? make_extras : nullptr),
+          change.added, change.removed};
 }
 
 }  // namespace minlex

@@ -33,10 +33,21 @@ Dictionary open_to_rewrite(const std::string& path) {
   return dictionary;
 }
 
+void require_countable_for_weights(std::uint64_t words) {
+  if (words <= UINT32_MAX) return;
+  throw Error(ErrorCode::kUnsupported,
+              "the words would be infinitely many, or 2^32 and more, so they cannot keep weights; "
+              "leave out the weights or the pattern");
+}
+
 Dictionary write_dictionary(const Dawg& dawg, const WriteOptions& options, OutputFile& output,
-                            const ProgressCallback& on_progress) {
+                            const ProgressCallback& on_progress, const MakeExtras& make_extras) {
   if (on_progress) on_progress("writing", 0, 0);
   std::vector<std::byte> bytes = dawg.serialize(options);
+  if (make_extras) {
+    const Dictionary words = Dictionary::from_bytes(std::move(bytes), {.verify_checksum = false});
+    bytes = with_extras(words, make_extras(words));
+  }
   output.replace(bytes);
   return Dictionary::from_bytes(std::move(bytes), {.verify_checksum = false});
 }

@@ -21,6 +21,16 @@ void require_ids(const Image& image) {
                                            ": the dictionary has no ids; compile it with --ids");
 }
 
+void verify_image(const Image& image) {
+  const DictionaryInfo& info = image.info();
+  image.container().verify_checksum();
+  image.visit([&](const auto& layout) {
+    layout.verify_encoding(info.transitions);
+    info.is_finite ? AutomatonVerifier(layout, info).run() : verify_cyclic(layout, info);
+  });
+  image.weights().verify();
+}
+
 }  // namespace
 
 const std::shared_ptr<const Image>& detail::image_of(const Dictionary& dictionary) noexcept {
@@ -117,12 +127,17 @@ std::optional<std::string> Dictionary::word(std::uint64_t id) const {
   return image_->visit([&](const auto& layout) { return word_of_id(layout, id); });
 }
 
+std::optional<std::uint64_t> Dictionary::weight(std::string_view word) const {
+  if (!contains(word)) return std::nullopt;
+  const std::optional<std::uint64_t> found = info().has_weights ? id(word) : std::nullopt;
+  return found ? image_->weights().of(*found) : 0;
+}
+
 void Dictionary::verify() const {
-  image_->container().verify_checksum();
-  image_->visit([&](const auto& layout) {
-    layout.verify_encoding(info().transitions);
-    info().is_finite ? AutomatonVerifier(layout, info()).run() : verify_cyclic(layout, info());
-  });
+  verify_image(*image_);
+  for (const std::uint32_t kind : {format::kMarksSection, format::kCompoundsSection}) {
+    if (const auto inner = image_->open_section(kind)) verify_image(*inner);
+  }
 }
 
 }  // namespace minlex

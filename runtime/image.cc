@@ -5,7 +5,8 @@ namespace minlex::detail {
 Image::Image(Storage storage, std::string name, const OpenOptions& options)
     : storage_(std::move(storage)),
       container_(storage_.bytes, std::move(name)),
-      layout_(open_layout(container_, options)) {
+      layout_(open_layout(container_, options)),
+      weights_(container_) {
   const format::Header& header = container_.header();
   info_ = {.words = header.words,
            .states = header.states,
@@ -15,7 +16,21 @@ Image::Image(Storage storage, std::string name, const OpenOptions& options)
            .format_version = header.version,
            .has_ids = visit([](const auto& layout) { return layout.has_ranks(); }),
            .is_nfc_text = (header.flags & format::kNfcTextFlag) != 0,
-           .is_finite = container_.is_finite()};
+           .is_finite = container_.is_finite(),
+           .has_weights = weights_.exist(),
+           .has_spelling_rules = container_.section(format::kRulesSection).data != nullptr};
+}
+
+std::unique_ptr<const Image> Image::open_section(std::uint32_t kind) const {
+  const Section section = container_.section(kind);
+  if (section.data == nullptr) return nullptr;
+  try {
+    return std::make_unique<const Image>(Storage{section.bytes(), nullptr}, container_.name(),
+                                         OpenOptions{.verify_checksum = false});
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::kNotADictionary) throw;
+    container_.damaged("a section that should hold an automaton does not");
+  }
 }
 
 Image::AnyLayout Image::open_layout(const Container& container, const OpenOptions& options) {

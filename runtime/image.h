@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <utility>
 #include <variant>
@@ -8,6 +9,7 @@
 #include "runtime/fast_layout.h"
 #include "runtime/file/container.h"
 #include "runtime/file/storage.h"
+#include "runtime/weights.h"
 
 namespace minlex::detail {
 
@@ -21,6 +23,9 @@ class Image {
 
   const Container& container() const noexcept { return container_; }
   const DictionaryInfo& info() const noexcept { return info_; }
+  const Weights& weights() const noexcept { return weights_; }
+  // The dictionary that a section holds, or null. This image must outlive it.
+  std::unique_ptr<const Image> open_section(std::uint32_t kind) const;
 
   // Null when the file has another layout.
   const NarrowLayout* narrow() const noexcept { return std::get_if<NarrowLayout>(&layout_); }
@@ -39,6 +44,7 @@ class Image {
   Storage storage_;
   Container container_;
   AnyLayout layout_;
+  Weights weights_;
   DictionaryInfo info_;
 };
 

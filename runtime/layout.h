@@ -11,23 +11,28 @@ using State = std::uint64_t;
 using Arc = std::uint64_t;
 inline constexpr Arc kNoArc = 0;
 
+// States, and arcs that read bytes.
+template <typename G>
+concept Graph = requires(const G graph, State state, Arc arc, std::uint8_t label) {
+  { graph.root() } -> std::same_as<State>;
+  // The arc with this label, or kNoArc.
+  { graph.find_arc(state, label) } -> std::same_as<Arc>;
+  { graph.is_final(state) } -> std::same_as<bool>;
+  // Arcs in label order, ending with kNoArc.
+  { graph.first_arc(state) } -> std::same_as<Arc>;
+  { graph.next_arc(arc) } -> std::same_as<Arc>;
+  { graph.label(arc) } -> std::same_as<std::uint8_t>;
+  { graph.target(arc) } -> std::same_as<State>;
+};
+
 // How a file stores its automaton. Queries are templates over this, so each is written once.
 //
 // A layout trusts no byte of its file: whatever positions it hands out are safe to hand back, and
 // a chain of next_arc() ends within 256 steps. Cycles are for the queries to bound.
 template <typename L>
-concept Layout = requires(const L layout, State state, Arc arc, std::uint8_t label) {
-  { layout.root() } -> std::same_as<State>;
-  // The arc with this label, or kNoArc.
-  { layout.find_arc(state, label) } -> std::same_as<Arc>;
-  { layout.is_final(state) } -> std::same_as<bool>;
+concept Layout = Graph<L> && requires(const L layout, State state, Arc arc) {
   // The same for all positions of one state of the automaton, and below key_limit().
   { layout.key(state) } -> std::same_as<std::uint64_t>;
-  // Arcs in label order, ending with kNoArc.
-  { layout.first_arc(state) } -> std::same_as<Arc>;
-  { layout.next_arc(arc) } -> std::same_as<Arc>;
-  { layout.label(arc) } -> std::same_as<std::uint8_t>;
-  { layout.target(arc) } -> std::same_as<State>;
   // With ids: how many of the source state's words come before those through this arc.
   { layout.rank(arc) } -> std::same_as<std::uint64_t>;
   // What the header says. Only an infinite dictionary may have a cycle.
@@ -37,8 +42,8 @@ concept Layout = requires(const L layout, State state, Arc arc, std::uint8_t lab
 };
 
 // Moves `state` along `bytes`. False, with `state` somewhere on the way, when there is no path.
-template <Layout L>
-bool walk(const L& layout, State& state, std::string_view bytes) noexcept {
+template <Graph G>
+bool walk(const G& layout, State& state, std::string_view bytes) noexcept {
   for (const char byte : bytes) {
     const Arc arc = layout.find_arc(state, static_cast<std::uint8_t>(byte));
     if (arc == kNoArc) return false;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace minlex {
@@ -38,6 +40,60 @@ inline Utf8Character decode_utf8(std::string_view text) noexcept {
   const bool surrogate = value >= 0xD800 && value <= 0xDFFF;
   if (overlong || surrogate || value > 0x10FFFF) return {};
   return {value, length};
+}
+
+// take_character() gives a byte that is not UTF-8 as this plus its value.
+inline constexpr char32_t kStrayByte = 0x110000;
+
+// Takes the first character off a non-empty text.
+inline char32_t take_character(std::string_view& text) noexcept {
+  const Utf8Character first = decode_utf8(text);
+  const char32_t stray = kStrayByte + static_cast<std::uint8_t>(text[0]);
+  text.remove_prefix(first.length == 0 ? 1 : first.length);
+  return first.length == 0 ? stray : first.code_point;
+}
+
+// Takes the last character off a non-empty text.
+inline char32_t take_last_character(std::string_view& text) noexcept {
+  std::size_t start = text.size() - 1;
+  while (start > 0 && text.size() - start < 4 && is_utf8_continuation(text[start])) --start;
+  if (decode_utf8(text.substr(start)).length != text.size() - start) start = text.size() - 1;
+  std::string_view last = text.substr(start);
+  text.remove_suffix(last.size());
+  return take_character(last);
+}
+
+inline char32_t first_character(std::string_view text) noexcept { return take_character(text); }
+inline char32_t last_character(std::string_view text) noexcept { return take_last_character(text); }
+
+inline std::size_t count_characters(std::string_view text) noexcept {
+  std::size_t count = 0;
+  for (; !text.empty(); ++count) take_character(text);
+  return count;
+}
+
+inline std::u32string to_characters(std::string_view text) {
+  std::u32string characters;
+  while (!text.empty()) characters += take_character(text);
+  return characters;
+}
+
+// Writes up to four bytes, and returns their end.
+inline char* write_utf8(char32_t c, char* out) noexcept {
+  if (c < 0x80 || c >= kStrayByte) {
+    *out++ = static_cast<char>(c);
+    return out;
+  }
+  const unsigned trailing = 1U + (c >= 0x800 ? 1U : 0U) + (c >= 0x10000 ? 1U : 0U);
+  *out++ = static_cast<char>((0xFF80U >> trailing) | (c >> (6 * trailing)));
+  for (unsigned i = trailing; i-- > 0;)
+    *out++ = static_cast<char>(0x80U | ((c >> (6 * i)) & 0x3FU));
+  return out;
+}
+
+inline std::string to_utf8(char32_t c) {
+  std::array<char, 4> bytes{};
+  return {bytes.data(), write_utf8(c, bytes.data())};
 }
 
 }  // namespace minlex

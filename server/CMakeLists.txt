@@ -27,12 +27,13 @@ add_library(minlex-server STATIC
   http/json.cc http/routes.cc http/session.cc ${CMAKE_CURRENT_BINARY_DIR}/page.cc
   net/connection.cc net/listener.cc
   service/about.cc service/batches.cc service/gzip.cc service/listings.cc service/method.cc
-  service/outcome.cc service/page_token.cc service/token.cc
+  service/outcome.cc service/page_token.cc service/similar.cc service/spelling.cc
+  service/token.cc
   log.cc metrics.cc process.cc server.cc ${standard_messages})
 minlex_configure(minlex-server)
 target_include_directories(minlex-server SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})
 target_link_libraries(minlex-server
-  PUBLIC minlex::client
+  PUBLIC minlex::client minlex::spelling
   PRIVATE minlex::search minlex::text absl::flat_hash_map absl::strings Boost::headers OpenSSL::Crypto
     protobuf::libprotobuf spdlog::spdlog Threads::Threads ZLIB::ZLIB ${MINLEX_NGHTTP2_LIBRARY})
 minlex_join_sources(minlex-client minlex-server)

@@ -27,10 +27,10 @@ std::string single(std::string_view name, std::string_view help, std::uint64_t v
 std::string by_dictionary(std::string_view name, std::string_view help,
                           const Dictionaries& dictionaries, std::uint64_t DictionaryInfo::* fact) {
   std::string text = heading(name, "gauge", help);
-  for (const auto& [stem, dictionary] : dictionaries) {
+  for (const auto& [stem, speller] : dictionaries) {
     text += fmt::format("minlex_{}{{dictionary=\"{}\"}} {}\n", name,
                         absl::StrReplaceAll(stem, {{"\\", "\\\\"}, {"\"", "\\\""}, {"\n", "\\n"}}),
-                        dictionary.info().*fact);
+                        speller.dictionary().info().*fact);
   }
   return text;
 }

@@ -12,18 +12,24 @@ namespace {
 
 class CompileCommand final : public Command {
   void declare(Arguments& arguments) override {
-    arguments.describe("Compile word lists and patterns into a dictionary",
+    arguments.describe("Compile word lists, Hunspell files and patterns into a dictionary",
                        "A list has one word a line, in any order, and may be gzipped. Words are\n"
                        "trimmed and stored as NFC UTF-8. All algorithms write the same bytes:\n"
                        "  auto      any order; the fastest, on all cores\n"
                        "  sorted    byte order only (LC_ALL=C sort); the least memory\n"
                        "  unsorted  any order, without holding the words; slow\n\n"
                        "Example: minlex compile /usr/share/dict/american-english -o words.dawg");
-    arguments.optional("INPUT", inputs_, "Word lists; - is standard input");
+    arguments.optional("INPUT", inputs_,
+                       "Word lists, and a .dic file with its .aff beside it; - is standard input");
     arguments.required("-o,--output", output_, "The dictionary to write (required)");
     arguments.choice("--algorithm", algorithm_, {"auto", "sorted", "unsorted"}, "How to build");
     arguments.choice("--layout", layout_, {"fast"}, "How to store the automaton");
     arguments.flag("--ids", options_.ids, "Number the words, for `id` and `word`");
+    arguments.flag("--weights", options_.weights, "The lists are tables of words and counts");
+    arguments.optional("--frequencies", options_.frequencies,
+                       "Such a table, which adds counts but no words; repeatable");
+    arguments.size("--memory", options_.memory,
+                   "For Hunspell's word forms and for counts (default: 2G)");
     declare_list_options(arguments, options_.input);
     arguments.flag("--raw", options_.input.raw, "Keep each line's bytes, up to its LF");
     arguments.number("--threads", threads_, "How many threads to use (default: one a core)");
@@ -55,6 +61,7 @@ class CompileCommand final : public Command {
     put_heap_on_huge_pages();
     ProgressBar progress;
     options_.on_progress = progress.callback();
+    options_.on_warning = [&](const std::string& message) { progress.warn(message); };
     progress.finish(output_, compile(inputs_, output_, options_).info());
     return Exit::kYes;
   }

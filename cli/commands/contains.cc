@@ -1,6 +1,7 @@
 #include "cli/commands/commands.h"
 #include "cli/output.h"
 #include "cli/query_command.h"
+#include "cli/tolerance_options.h"
 
 namespace minlex::cli {
 namespace {
@@ -16,11 +17,16 @@ class ContainsCommand final : public QueryCommand {
                        "Example: minlex contains words.dawg --missing < draft-words.txt");
     words_.declare(arguments);
     arguments.flag("--missing", print_missing_, "Print those that are not, instead");
+    folding_.declare_folding(arguments);
   }
 
   Exit query(const Lexicon& lexicon) override {
     bool all_found = true;
     words_.for_each_batch(lexicon, [&](std::span<const std::string_view> words) {
+      if (!folding_.tolerance().is_exact()) {
+        all_found = print_stored_spellings(lexicon, words) && all_found;
+        return;
+      }
       const std::vector<bool> found = lexicon.contains(words);
       for (std::size_t i = 0; i < words.size(); ++i) {
         if (words_.is_blank_line(lexicon, words[i])) continue;
@@ -31,9 +37,26 @@ class ContainsCommand final : public QueryCommand {
     return yes_if(all_found);
   }
 
+  // Whether each word has any.
+  bool print_stored_spellings(const Lexicon& lexicon,
+                              std::span<const std::string_view> words) const {
+    bool all_found = true;
+    for (const std::string_view word : words) {
+      if (words_.is_blank_line(lexicon, word)) continue;
+      const std::vector<FuzzyMatch> matches =
+          lexicon.fuzzy(word, folding_.tolerance(), print_missing_ ? 1 : kNoLimit);
+      if (print_missing_ && matches.empty()) print_line(word);
+      for (std::size_t i = 0; !print_missing_ && i < matches.size(); ++i)
+        print_line(matches[i].word);
+      all_found = all_found && !matches.empty();
+    }
+    return all_found;
+  }
+
   bool reads_standard_input() const override { return words_.are_on_standard_input(); }
 
   QueryWords words_;
+  ToleranceOptions folding_;
   bool print_missing_ = false;
 };
 

@@ -3,6 +3,7 @@
 #include "cli/commands/commands.h"
 #include "cli/output.h"
 #include "cli/query_command.h"
+#include "cli/tolerance_options.h"
 
 namespace minlex::cli {
 namespace {
@@ -19,18 +20,21 @@ class PrefixCommand final : public QueryCommand {
     arguments.required("PREFIX", prefix_, "What the words start with");
     arguments.number("--limit", limit_, "Stop after this many");
     arguments.flag("--count", count_, "Print only how many there are");
+    folding_.declare_folding(arguments);
   }
 
   Exit query(const Lexicon& lexicon) override {
     const std::string prefix = normalized(lexicon, prefix_);
-    if (!count_) return yes_if(print_words(lexicon.with_prefix(prefix, limit_), limit_));
-    const std::uint64_t count = lexicon.count_with_prefix(prefix);
+    if (!count_)
+      return yes_if(print_words(lexicon.with_prefix(prefix, folding_.tolerance(), limit_), limit_));
+    const std::uint64_t count = lexicon.count_with_prefix(prefix, folding_.tolerance());
     print_line(std::to_string(std::min(count, limit_)));
     return yes_if(count != 0);
   }
 
   std::string prefix_;
   std::uint64_t limit_ = kNoLimit;
+  ToleranceOptions folding_;
   bool count_ = false;
 };
 

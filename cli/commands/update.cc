@@ -18,6 +18,8 @@ class UpdateCommand final : public Command {
     arguments.optional("--add", options_.add, "A list of words to add; repeatable");
     arguments.optional("--remove", options_.remove, "A list of words to remove; repeatable");
     arguments.optional("-o,--output", options_.output, "Where to write (default: DICT itself)");
+    arguments.flag("--weights", options_.weights,
+                   "The lists to add are tables of words and counts, which add to the weights");
     declare_list_options(arguments, options_.input);
   }
 

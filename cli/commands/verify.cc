@@ -1,6 +1,7 @@
 #include "cli/commands/commands.h"
 #include "cli/file_lexicon.h"
 #include "cli/output.h"
+#include "minlex/speller.h"
 
 namespace minlex::cli {
 namespace {
@@ -16,6 +17,7 @@ class VerifyCommand final : public Command {
   Exit run() override {
     const Dictionary dictionary = file_.open();
     dictionary.verify();
+    const Speller reads_the_rules(dictionary);
     print_line(printable(file_.path()), "ok");
     return Exit::kYes;
   }

@@ -29,7 +29,7 @@ class WordCommand final : public QueryCommand {
       }
     };
     if (ids_.empty()) {
-      read_queries({}, answer, [&](std::string_view line) { read_id(line); });
+      read_queries("-", {}, answer, [&](std::string_view line) { read_id(line); });
     } else {
       answer(std::vector<std::string_view>(ids_.begin(), ids_.end()));
     }

@@ -21,7 +21,7 @@ Exit run_from_regex(Job& job) {
 }
 
 Exit run_from_grammar(Job& job) {
-  const TextFile file = read_text_file(job.text, job.encoding);
+  const TextFile file = read_automaton_file(job.text, job.encoding);
   return job.write(read_grammar(composed(file.text), file.name, job.spelling()));
 }
 

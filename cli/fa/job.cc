@@ -100,7 +100,7 @@ Word Job::word(const std::string& given) const {
 }
 
 NumberedNfa Job::read_numbered(std::size_t index) {
-  const TextFile file = read_text_file(inputs[index], encoding);
+  const TextFile file = read_automaton_file(inputs[index], encoding);
   NumberedNfa numbered = read_att(file.text, file.name);
   if (is_complete) labels_read_ = merge_alphabets(labels_read_, numbered.nfa.alphabet());
   return numbered;

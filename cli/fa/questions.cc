@@ -39,7 +39,7 @@ Exit run_words(Job& job) {
     }
   };
   if (job.words.empty()) {
-    read_queries({.encoding = job.encoding}, answer);
+    read_queries("-", {.encoding = job.encoding}, answer);
   } else {
     answer(std::vector<std::string_view>(job.words.begin(), job.words.end()));
   }

@@ -4,16 +4,14 @@
 namespace minlex::cli {
 namespace {
 
-CommandSet make_commands() {
+Exit run(std::span<const std::string> arguments) {
   CommandSet set{"minlex", "The part of minlex that uses the network. `minlex` runs it."};
   set.commands.push_back({"serve", make_serve()});
   set.commands.push_back({"query", make_query()});
-  return set;
+  return parse_and_run(set, arguments);
 }
 
 }  // namespace
 }  // namespace minlex::cli
 
-int main(int argc, char** argv) {
-  return minlex::cli::run_program(minlex::cli::make_commands, argc, argv);
-}
+int main(int argc, char** argv) { return minlex::cli::run_program(minlex::cli::run, argc, argv); }

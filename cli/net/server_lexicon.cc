@@ -1,6 +1,7 @@
 #include "cli/net/server_lexicon.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "cli/net/token_file.h"
 
@@ -11,6 +12,29 @@ namespace {
 std::uint64_t for_server(std::uint64_t limit) {
   return limit == kNoLimit ? 0 : std::max<std::uint64_t>(limit, 1);
 }
+
+class ServerProofreader final : public Proofreader {
+ public:
+  ServerProofreader(const RemoteDictionary& remote, Preferences preferences)
+      : remote_(remote), preferences_(std::move(preferences)) {}
+
+  std::vector<bool> accepts(std::span<const std::string_view> words) const override {
+    return remote_.accepts(words, preferences_);
+  }
+
+  std::vector<Misspelling> check(std::string_view text) const override {
+    return remote_.check(text, preferences_);
+  }
+
+  std::vector<Correction> correct(std::span<const std::string_view> words,
+                                  std::uint64_t limit) const override {
+    return remote_.correct(words, limit, preferences_);
+  }
+
+ private:
+  const RemoteDictionary& remote_;
+  Preferences preferences_;
+};
 
 class ServerLexicon final : public Lexicon {
   void declare_name(Arguments& arguments) override {
@@ -28,8 +52,9 @@ class ServerLexicon final : public Lexicon {
     return remote_->contains_many(words);
   }
 
-  WordRange with_prefix(std::string_view prefix, std::uint64_t limit) const override {
-    return remote_->with_prefix(prefix, for_server(limit));
+  WordRange with_prefix(std::string_view prefix, const Tolerance& folding,
+                        std::uint64_t limit) const override {
+    return remote_->with_prefix(prefix, for_server(limit), folding);
   }
 
   WordRange range(std::string_view from, std::optional<std::string_view> to,
@@ -41,8 +66,9 @@ class ServerLexicon final : public Lexicon {
     return remote_->grep(pattern, for_server(limit), is_textbook);
   }
 
-  std::uint64_t count_with_prefix(std::string_view prefix) const override {
-    return remote_->count_with_prefix(prefix);
+  std::uint64_t count_with_prefix(std::string_view prefix,
+                                  const Tolerance& folding) const override {
+    return remote_->count_with_prefix(prefix, folding);
   }
 
   WordRange prefixes_of(std::string_view text) const override { return remote_->prefixes_of(text); }
@@ -58,6 +84,20 @@ class ServerLexicon final : public Lexicon {
 
   std::vector<std::optional<std::string>> words(std::span<const std::uint64_t> ids) const override {
     return remote_->words(ids);
+  }
+
+  std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,
+                                std::uint64_t limit) const override {
+    return remote_->fuzzy(word, tolerance, for_server(limit));
+  }
+
+  std::vector<Completion> complete(std::string_view prefix, const Tolerance& tolerance,
+                                   std::uint64_t limit) const override {
+    return remote_->complete(prefix, for_server(limit), tolerance);
+  }
+
+  std::unique_ptr<Proofreader> proofreader(Preferences preferences) const override {
+    return std::make_unique<ServerProofreader>(*remote_, std::move(preferences));
   }
 
   ServerAddress server_;

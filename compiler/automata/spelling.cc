@@ -28,7 +28,7 @@ std::optional<std::string> to_text(std::span<const Symbol> word, Spelling spelli
     if (symbol == kEpsilon || symbol > nul_symbol(spelling) || !is_character(value))
       return std::nullopt;
     text +=
-        spelling == Spelling::kBytes ? std::string(1, static_cast<char>(value)) : utf8_of(value);
+        spelling == Spelling::kBytes ? std::string(1, static_cast<char>(value)) : to_utf8(value);
   }
   return text;
 }

@@ -26,6 +26,16 @@ struct LineBlock {
   GrowingArray<char> buffer;
 };
 
+// Gives blocks of lines, to one thread at a time.
+class LineSource {
+ public:
+  virtual ~LineSource() = default;
+  // How to parse them.
+  virtual const InputOptions& options() const noexcept = 0;
+  // False at the end.
+  virtual bool next(LineBlock& block) = 0;
+};
+
 // Cuts a word list into blocks of lines: unpacked, decoded, and without its header.
 class BlockReader {
  public:

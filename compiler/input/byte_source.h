@@ -65,6 +65,10 @@ class BufferedSource final : public ByteSource {
 // Inflates gzip data, of one member or several.
 std::unique_ptr<ByteSource> gunzip(std::unique_ptr<BufferedSource> source);
 
+// Whether the whole lines of `text` are UTF-8 although they are said to be in `encoding`.
+// Legacy text is valid UTF-8 only by accident, for a letter or two, and then in another script.
+bool is_really_utf8(std::string_view text, const std::string& encoding);
+
 // Converts to UTF-8 from an encoding that iconv knows.
 std::unique_ptr<ByteSource> decode(std::unique_ptr<BufferedSource> source,
                                    const std::string& encoding);

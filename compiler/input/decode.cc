@@ -27,21 +27,6 @@ bool can_encode(std::string text, const std::string& encoding) {
   return is_exact;
 }
 
-// Legacy text is valid UTF-8 only by accident, for a letter or two, and then in another script.
-bool is_really_utf8(std::string_view text, const std::string& encoding) {
-  constexpr std::size_t kMostAccidents = 3;
-  std::set<std::string_view> letters;
-  const std::size_t last_line_end = text.find_last_of("\r\n");
-  if (last_line_end != std::string_view::npos) text = text.substr(0, last_line_end);
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::size_t length = decode_utf8(rest).length;
-    if (length == 0) return false;
-    if (length > 1) letters.insert(rest.substr(0, length));
-    rest.remove_prefix(length);
-  }
-  return letters.size() > kMostAccidents || can_encode(std::string(text), encoding);
-}
-
 class DecodingSource final : public ByteSource {
  public:
   DecodingSource(std::unique_ptr<BufferedSource> source, const std::string& encoding)
@@ -105,6 +90,20 @@ class DecodingSource final : public ByteSource {
 };
 
 }  // namespace
+
+bool is_really_utf8(std::string_view text, const std::string& encoding) {
+  constexpr std::size_t kMostAccidents = 3;
+  std::set<std::string_view> letters;
+  const std::size_t last_line_end = text.find_last_of("\r\n");
+  if (last_line_end != std::string_view::npos) text = text.substr(0, last_line_end);
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t length = decode_utf8(rest).length;
+    if (length == 0) return false;
+    if (length > 1) letters.insert(rest.substr(0, length));
+    rest.remove_prefix(length);
+  }
+  return letters.size() > kMostAccidents || can_encode(std::string(text), encoding);
+}
 
 std::unique_ptr<ByteSource> decode(std::unique_ptr<BufferedSource> source,
                                    const std::string& encoding) {

@@ -12,16 +12,14 @@
 namespace minlex {
 
 // Several word lists read as one, with progress reports. The arguments must outlive it.
-class InputFiles {
+class InputFiles final : public LineSource {
  public:
   // Throws at once if a file is missing.
   InputFiles(const std::vector<std::string>& paths, const InputOptions& options,
              const ProgressCallback& on_progress);
 
-  const InputOptions& options() const noexcept { return options_; }
-
-  // False at the end.
-  bool next(LineBlock& block);
+  const InputOptions& options() const noexcept override { return options_; }
+  bool next(LineBlock& block) override;
 
   template <typename OnWord>
   void for_each_word(const OnWord& on_word) {

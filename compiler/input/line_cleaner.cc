@@ -73,7 +73,8 @@ void LineCleaner::refuse_controls(std::string_view word) const {
     if (!allows_tabs_) {
       throw Error(ErrorCode::kBadInput,
                   fmt::format("a tab inside {}: this looks like columns of a table, not one word a "
-                              "line; keep only the words, as `cut -f1` does, or pass --as-words to "
+                              "line; pass --weights for words and counts, keep only the words, as "
+                              "`cut -f1` does, or pass --as-words to "
                               "take each line as it is",
                               quote(word)));
     }

@@ -1,20 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <string_view>
 
 #include "minlex/error.h"
+#include "runtime/text/line_ends.h"
 
 namespace minlex {
-
-// Takes the first line, and its LF, CR LF or CR, off `text`. For the few lines at a file's start.
-inline std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
-  text.remove_prefix(line.size());
-  text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
-  return line;
-}
 
 inline bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;

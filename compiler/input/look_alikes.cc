@@ -148,10 +148,10 @@ void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::st
   };
   if (is_hunspell_dic(name, sample)) {
     refuse(sample.front(), "a Hunspell .dic file (a count, then stems with affix flags)",
-           "expand it into its word forms first");
+           "put its .aff file beside it, under the same name, and compile it");
   }
   if (is_hunspell_aff(name, sample)) {
-    refuse(sample.front(), "a Hunspell .aff file", "compile a list of word forms instead");
+    refuse(sample.front(), "a Hunspell .aff file", "compile the .dic file beside it instead");
   }
   if (is_json(sample)) refuse(sample.front(), "JSON", "print its words, as `jq -r '.[]'` does");
   if (is_one_line_of_words(sample)) {
@@ -159,7 +159,7 @@ void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::st
   }
   if (const Line* line = find_columns(sample)) {
     refuse(*line, fmt::format("columns of a table ({})", quote(line->text)),
-           "keep only the words, as `cut` does");
+           "pass --weights for words and counts, keep only the words, as `cut` does");
   }
 }
 

@@ -8,7 +8,8 @@
 
 namespace minlex {
 
-TextFile read_text_file(const std::string& path, const std::string& encoding) {
+TextFile read_text_file(const std::string& path, const std::string& encoding,
+                        std::string_view remedy) {
   constexpr std::size_t kPiece = std::size_t{64} << 10U;
   auto file = std::make_unique<FileSource>(path);
   TextFile result{file->name(), {}};
@@ -22,19 +23,30 @@ TextFile read_text_file(const std::string& path, const std::string& encoding) {
     while (const std::size_t size = source->read(piece.data(), kPiece)) {
       const std::size_t nul = std::string_view(piece.data(), size).find('\0');
       text.append(piece, 0, std::min(size, nul));
-      if (nul != std::string::npos) {
-        fail(
-            "this is not text; `fstprint --acceptor` writes an OpenFst file as text, and `minlex "
-            "fa "
-            "from-dictionary` a dictionary",
-            ErrorCode::kBadInput);
-      }
+      if (nul != std::string::npos)
+        fail(std::string("this is not text; ").append(remedy), ErrorCode::kBadInput);
       if (text.size() > UINT32_MAX) fail("the file is over 4 GiB; split it", ErrorCode::kLimit);
     }
   } catch (const StreamFault& fault) {
     fail(fault.what(), ErrorCode::kBadInput);
   }
   return result;
+}
+
+TextFile read_automaton_file(const std::string& path, const std::string& encoding) {
+  return read_text_file(path, encoding,
+                        "`fstprint --acceptor` writes an OpenFst file as text, and `minlex fa "
+                        "from-dictionary` a dictionary");
+}
+
+void require_utf8(const TextFile& file) {
+  std::uint64_t number = 1;
+  for (std::string_view rest = file.text; !rest.empty(); ++number) {
+    if (is_valid_utf8(take_line(rest))) continue;
+    throw_at_line(file.name, number,
+                  "this is not valid UTF-8; name the file's encoding with --encoding (such as "
+                  "windows-1252 or windows-1250)");
+  }
 }
 
 std::string composed(std::string text) {

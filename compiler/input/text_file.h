@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace minlex {
 
@@ -10,7 +11,15 @@ struct TextFile {
 };
 
 // A whole file of up to 4 GiB ("-" is standard input), unpacked and decoded as a word list is.
-TextFile read_text_file(const std::string& path, const std::string& encoding);
+// `remedy` ends the error for one that is not text.
+TextFile read_text_file(const std::string& path, const std::string& encoding,
+                        std::string_view remedy);
+
+// A file of AT&T text or of a grammar.
+TextFile read_automaton_file(const std::string& path, const std::string& encoding);
+
+// Throws, naming the line and --encoding, unless it is.
+void require_utf8(const TextFile& file);
 
 // In NFC, unless it is not UTF-8.
 std::string composed(std::string text);

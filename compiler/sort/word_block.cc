@@ -64,7 +64,7 @@ void WordBlock::expand() {
   });
 }
 
-std::vector<WordBlock> read_word_blocks(InputFiles& input, unsigned threads) {
+std::vector<WordBlock> read_word_blocks(LineSource& input, unsigned threads) {
   std::mutex reading;
   std::size_t blocks_read = 0;
   std::mutex storing;

@@ -32,6 +32,6 @@ struct WordBlock {
 
 // Reads all input, parsing on up to `threads` threads. The blocks are in the input's order, and an
 // error is the first in that order.
-std::vector<WordBlock> read_word_blocks(InputFiles& input, unsigned threads);
+std::vector<WordBlock> read_word_blocks(LineSource& input, unsigned threads);
 
 }  // namespace minlex

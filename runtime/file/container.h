@@ -17,6 +17,8 @@ struct Section {
   const std::byte* data = nullptr;  // Null when the file has no such section.
   std::size_t elements = 0;
   std::size_t element_bytes = 0;
+
+  std::span<const std::byte> bytes() const noexcept { return {data, elements * element_bytes}; }
 };
 
 // The outer structure of a file: header, section table and checksum. Knows no layout.

@@ -39,7 +39,13 @@ static_assert(sizeof(Header) == 56);
 inline constexpr std::uint32_t kUnitsSection = 1;
 inline constexpr std::uint32_t kGuideSection = 2;
 inline constexpr std::uint32_t kRanksSection = 3;
-inline constexpr std::uint32_t kLastKnownSection = kRanksSection;
+inline constexpr std::uint32_t kWeightsSection = 4;
+inline constexpr std::uint32_t kMaximaSection = 5;
+inline constexpr std::uint32_t kRulesSection = 6;
+// These two each hold a whole dictionary file.
+inline constexpr std::uint32_t kMarksSection = 7;
+inline constexpr std::uint32_t kCompoundsSection = 8;
+inline constexpr std::uint32_t kLastKnownSection = kCompoundsSection;
 
 struct SectionEntry {
   std::uint32_t kind;
@@ -71,5 +77,19 @@ struct GuideEntry {
   std::uint8_t first_label;  // Of the target's arcs; 0 when it has none.
   std::uint8_t sibling_gap;  // Distance to the source's next arc; 0 at its last.
 };
+
+// Weights.
+
+inline constexpr std::uint64_t kWeightFanOut = 16;
+
+constexpr std::uint64_t level_above(std::uint64_t nodes) {
+  return (nodes + kWeightFanOut - 1) / kWeightFanOut;
+}
+
+constexpr std::uint64_t count_maxima(std::uint64_t weights) {
+  std::uint64_t count = 0;
+  for (std::uint64_t nodes = weights; nodes > 1; count += nodes) nodes = level_above(nodes);
+  return count;
+}
 
 }  // namespace minlex::format

@@ -135,9 +135,10 @@ void Catalog::load(const std::string& name, Source& source, bool even_if_unchang
   try {
     const Dictionary fresh = read_verified(source.path);
     const auto old = dictionaries_.find(name);
-    if (old != dictionaries_.end() && std::ranges::equal(old->second.bytes(), fresh.bytes()))
+    if (old != dictionaries_.end() &&
+        std::ranges::equal(old->second.dictionary().bytes(), fresh.bytes()))
       return;
-    dictionaries_.insert_or_assign(name, fresh);
+    dictionaries_.insert_or_assign(name, Speller(fresh));
     report.changes.push_back(fmt::format("loaded {}: {} words", quote(name), fresh.size()));
   } catch (const Error& error) {
     if (error.code() == ErrorCode::kIo) source.stamp.reset();  // It may pass: try again.

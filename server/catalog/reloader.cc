@@ -30,8 +30,8 @@ Reloader::Reloader(const ServerOptions& options, ReloadCounts& counts)
 void Reloader::start(Publish publish) {
   publish_ = std::move(publish);
   publish_(snapshot_);
-  for (const auto& [name, dictionary] : snapshot_.dictionaries) {
-    log_info(fmt::format("serving {}: {} words", quote(name), dictionary.size()));
+  for (const auto& [name, speller] : snapshot_.dictionaries) {
+    log_info(fmt::format("serving {}: {} words", quote(name), speller.dictionary().size()));
   }
   thread_ = std::jthread([this](const std::stop_token& stop) { run(stop); });
 }

@@ -5,12 +5,13 @@
 #include <optional>
 #include <string>
 
-#include "minlex/dictionary.h"
+#include "minlex/speller.h"
 #include "server/wire/tls.h"
 
 namespace minlex::server {
 
-using Dictionaries = std::map<std::string, Dictionary, std::less<>>;
+// Each under its speller, which takes too long to make for every call.
+using Dictionaries = std::map<std::string, Speller, std::less<>>;
 
 // All that a reload replaces. It never changes, and a call holds on to the one it started with.
 struct Snapshot {

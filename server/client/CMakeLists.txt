@@ -7,7 +7,7 @@ minlex_library(client
   REQUIRES minlex-runtime libnghttp2 openssl protobuf
   LIBS -pthread
   SOURCES
-    channel.cc client.cc link.cc ${lookup_messages}
+    channel.cc client.cc link.cc spelling_calls.cc ${lookup_messages}
     ../wire/address.cc ../wire/grpc_format.cc ../wire/status.cc ../wire/tls.cc)
 target_include_directories(minlex-client SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})
 target_link_libraries(minlex-client

@@ -1,62 +1,16 @@
 #include "minlex/client.h"
 
-#include <algorithm>
-
-#include "minlex/v1/lookup.pb.h"
-#include "server/client/channel.h"
+#include "server/client/calls.h"
 
 namespace minlex {
 
-struct RemoteDictionary::State {
-  std::shared_ptr<detail::Channel> channel;
-  v1::DictionaryFacts facts;
-  DictionaryInfo info;  // Its layout views `facts`.
-
-  template <typename Request>
-  Request new_request() const {
-    Request request;
-    request.set_dictionary(facts.name());
-    return request;
-  }
-};
-
 namespace {
 
+using detail::call;
 using detail::Channel;
-
-void expect(bool condition) {
-  if (!condition) throw CallError(StatusCode::kInternal, "the server's reply is malformed");
-}
-
-template <typename Response>
-Response call(Channel& channel, const std::string& method,
-              const google::protobuf::MessageLite& request) {
-  Response response;
-  expect(response.ParseFromString(
-      channel.call("/minlex.v1.Lookup/" + method, request.SerializeAsString())));
-  return response;
-}
-
-// Calls `ask` on one part of the items after another, and halves a part that the server refuses.
-template <typename Item, typename Ask>
-void in_parts(std::span<const Item> items, const Ask& ask) {
-  for (std::size_t size = 4096; !items.empty();) {
-    size = std::min(size, items.size());
-    try {
-      ask(items.first(size));
-      items = items.subspan(size);
-    } catch (const CallError& error) {
-      if (error.status() != StatusCode::kResourceExhausted || size == 1) throw;
-      size /= 2;
-    }
-  }
-}
-
-template <typename Request>
-Request with_words(Request request, std::span<const std::string_view> words) {
-  for (const std::string_view word : words) request.add_words(std::string(word));
-  return request;
-}
+using detail::expect;
+using detail::in_parts;
+using detail::with_words;
 
 template <typename Request>
 class PagedWords final : public detail::WordSource {
@@ -89,6 +43,16 @@ class PagedWords final : public detail::WordSource {
 };
 
 template <typename Request>
+Request with_folding(Request request, const Tolerance& folding) {
+  if (folding.distance != 0) {
+    throw CallError(StatusCode::kInvalidArgument, "a listing takes no distance; use complete()");
+  }
+  request.set_ignore_case(folding.ignore_case);
+  request.set_ignore_accents(folding.ignore_accents);
+  return request;
+}
+
+template <typename Request>
 WordRange paged(const std::shared_ptr<Channel>& channel, const char* method, Request request) {
   return WordRange(std::make_unique<PagedWords<Request>>(channel, method, std::move(request)));
 }
@@ -114,8 +78,9 @@ std::vector<bool> RemoteDictionary::contains_many(std::span<const std::string_vi
   return found;
 }
 
-WordRange RemoteDictionary::with_prefix(std::string_view prefix, std::uint64_t limit) const {
-  auto request = state_->new_request<v1::PrefixRequest>();
+WordRange RemoteDictionary::with_prefix(std::string_view prefix, std::uint64_t limit,
+                                        const Tolerance& folding) const {
+  auto request = with_folding(state_->new_request<v1::PrefixRequest>(), folding);
   request.set_prefix(std::string(prefix));
   request.set_limit(limit);
   return paged(state_->channel, "Prefix", std::move(request));
@@ -139,8 +104,9 @@ WordRange RemoteDictionary::grep(std::string_view pattern, std::uint64_t limit,
   return paged(state_->channel, "Grep", std::move(request));
 }
 
-std::uint64_t RemoteDictionary::count_with_prefix(std::string_view prefix) const {
-  auto request = state_->new_request<v1::PrefixCountRequest>();
+std::uint64_t RemoteDictionary::count_with_prefix(std::string_view prefix,
+                                                  const Tolerance& folding) const {
+  auto request = with_folding(state_->new_request<v1::PrefixCountRequest>(), folding);
   request.set_prefix(std::string(prefix));
   return call<v1::PrefixCountResponse>(*state_->channel, "PrefixCount", request).count();
 }
@@ -218,7 +184,9 @@ std::vector<RemoteDictionary> Client::list(std::string_view only) const {
                    .format_version = facts.format_version(),
                    .has_ids = facts.ids(),
                    .is_nfc_text = facts.normalization() == "nfc",
-                   .is_finite = facts.finite()};
+                   .is_finite = facts.finite(),
+                   .has_weights = facts.weights(),
+                   .has_spelling_rules = facts.spelling_rules()};
     dictionaries.push_back(RemoteDictionary(state));
   }
   return dictionaries;

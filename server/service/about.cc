@@ -29,6 +29,8 @@ void describe(std::string_view name, const DictionaryInfo& info, v1::DictionaryF
   facts.set_layout(std::string(info.layout));
   facts.set_format_version(info.format_version);
   facts.set_finite(info.is_finite);
+  facts.set_weights(info.has_weights);
+  facts.set_spelling_rules(info.has_spelling_rules);
   facts.set_ids(info.has_ids);
   facts.set_normalization(info.is_nfc_text ? "nfc" : "none");
 }
@@ -72,9 +74,9 @@ Reply list_dictionaries(const Context& context, std::string_view bytes) {
   const std::string only = parse<v1::ListDictionariesRequest>(bytes).dictionary();
   v1::ListDictionariesResponse response;
   if (only.empty()) {
-    for (const auto& [name, dictionary] : context.dictionaries) {
+    for (const auto& [name, speller] : context.dictionaries) {
       context.budget.spend(steps_for(sizeof(v1::DictionaryFacts)));
-      describe(name, dictionary.info(), *response.add_dictionaries());
+      describe(name, speller.dictionary().info(), *response.add_dictionaries());
     }
   } else {
     describe(only, context.dictionary(only).info(), *response.add_dictionaries());

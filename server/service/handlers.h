@@ -17,6 +17,12 @@ Reply range(const Context& context, std::string_view bytes, Shape shape);
 Reply grep(const Context& context, std::string_view bytes, Shape shape);
 Reply prefixes_of(const Context& context, std::string_view bytes);
 
+Reply fuzzy(const Context& context, std::string_view bytes);
+Reply complete(const Context& context, std::string_view bytes);
+Reply check(const Context& context, std::string_view bytes);
+Reply check_words(const Context& context, std::string_view bytes);
+Reply suggest(const Context& context, std::string_view bytes);
+
 Reply list_dictionaries(const Context& context, std::string_view bytes);
 Reply health_check(const Context& context, std::string_view bytes);
 Reply health_watch(const Context& context, std::string_view bytes);

@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
+#include "minlex/fuzzy.h"
 #include "minlex/grep.h"
 #include "minlex/v1/lookup.pb.h"
 #include "runtime/listing.h"
 #include "server/service/handlers.h"
 #include "server/service/page_token.h"
+#include "server/service/reply_room.h"
 
 namespace minlex::server::handlers {
 namespace {
 
-// A page ends at the word that passes this size. It is well under what stock clients accept.
-constexpr std::uint64_t kPageBytes = 1 << 20;
 // Small, as a stream that is not being read holds on to a page.
 constexpr std::uint64_t kStreamedPageBytes = 16 << 10;
 
@@ -73,10 +73,15 @@ Reply prefix(const Context& context, std::string_view bytes, Shape shape) {
   auto request = parse<v1::PrefixRequest>(bytes);
   const Dictionary& dictionary = context.dictionary(request.dictionary());
   const std::string prefix = context.normalized(dictionary, request.prefix());
-  const PageTokens tokens{"prefix", request.dictionary(), request.prefix()};
+  const Tolerance folding{.ignore_case = request.ignore_case(),
+                          .ignore_accents = request.ignore_accents()};
+  const PageTokens tokens{std::string("prefix") + (folding.ignore_case ? " case" : "") +
+                              (folding.ignore_accents ? " accents" : ""),
+                          request.dictionary(), request.prefix()};
   const std::string start = tokens.start(request.page_token());
-  return page_of_listing(context, dictionary, request, tokens, shape,
-                         [&] { return dictionary.with_prefix(prefix, start); });
+  return page_of_listing(context, dictionary, request, tokens, shape, [&] {
+    return with_similar_prefix(dictionary, prefix, folding, start, &context.budget);
+  });
 }
 
 Reply range(const Context& context, std::string_view bytes, Shape shape) {
@@ -119,8 +124,10 @@ Reply prefix_count(const Context& context, std::string_view bytes) {
   const auto request = parse<v1::PrefixCountRequest>(bytes);
   const Dictionary& dictionary = context.dictionary(request.dictionary());
   v1::PrefixCountResponse response;
-  response.set_count(dictionary.count_with_prefix(context.normalized(dictionary, request.prefix()),
-                                                  context.budget));
+  response.set_count(count_with_similar_prefix(
+      dictionary, context.normalized(dictionary, request.prefix()),
+      {.ignore_case = request.ignore_case(), .ignore_accents = request.ignore_accents()},
+      &context.budget));
   return {response.SerializeAsString()};
 }
 

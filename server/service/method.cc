@@ -33,6 +33,11 @@ constexpr auto kMethods = std::to_array<Method>({
     {"/minlex.v1.Lookup/GrepStream", kServerStream, paged<handlers::grep, kServerStream>},
     {"/minlex.v1.Lookup/Id", kUnary, handlers::id, "/v1/id"},
     {"/minlex.v1.Lookup/Word", kUnary, handlers::word, "/v1/word"},
+    {"/minlex.v1.Lookup/Fuzzy", kUnary, handlers::fuzzy, "/v1/fuzzy"},
+    {"/minlex.v1.Lookup/Complete", kUnary, handlers::complete, "/v1/complete"},
+    {"/minlex.v1.Lookup/Check", kUnary, handlers::check, "/v1/check"},
+    {"/minlex.v1.Lookup/CheckWords", kUnary, handlers::check_words, "/v1/check-words"},
+    {"/minlex.v1.Lookup/Suggest", kUnary, handlers::suggest, "/v1/suggest"},
     {"/minlex.v1.Lookup/ListDictionaries", kUnary, handlers::list_dictionaries, "/v1/dictionaries"},
     // Balancers' probes cannot carry a token.
     {"/grpc.health.v1.Health/Check", kUnary, handlers::health_check, "", false},
@@ -53,7 +58,7 @@ const Method* find_method(std::string_view Method::* key, std::string_view path)
   return path.empty() || found == kMethods.end() ? nullptr : found;
 }
 
-const Dictionary& Context::dictionary(std::string_view name) const {
+const Speller& Context::speller(std::string_view name) const {
   const auto found = dictionaries.find(name);
   if (found != dictionaries.end()) return found->second;
   constexpr std::size_t kNamesToShow = 8;

@@ -22,7 +22,8 @@ struct Context {
   bool is_serving = true;
 
   // These throw the call's error.
-  const Dictionary& dictionary(std::string_view name) const;
+  const Speller& speller(std::string_view name) const;
+  const Dictionary& dictionary(std::string_view name) const { return speller(name).dictionary(); }
   void check_batch(std::size_t size) const;
   // As normalize_query(), at its cost in steps.
   std::string_view normalize(const Dictionary& dictionary, std::string_view text,

@@ -90,7 +90,7 @@ char32_t Scanner::escape() {
   }
   if (c >= '1' && c <= '9')
     fail(start, "backreferences are not supported, as no automaton has them");
-  fail(start, "the escape \\" + printable(utf8_of(c)) +
+  fail(start, "the escape \\" + printable(to_utf8(c)) +
                   " is not supported here; for a code point, write \\x{...}");
 }
 

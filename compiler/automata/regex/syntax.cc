@@ -32,8 +32,8 @@ std::vector<ByteRanges> utf8_runs(std::span<const Range> characters) {
   for (Range range : characters) {
     while (range.first <= range.last) {
       const char32_t last = end_of_first_run(range);
-      const std::string low = utf8_of(range.first);
-      const std::string high = utf8_of(last);
+      const std::string low = to_utf8(range.first);
+      const std::string high = to_utf8(last);
       ByteRanges& run = runs.emplace_back();
       for (std::size_t i = 0; i < low.size(); ++i) {
         run.push_back({static_cast<std::uint8_t>(low[i]), static_cast<std::uint8_t>(high[i])});

@@ -21,7 +21,7 @@ std::string write_character(char32_t c, std::u32string_view special) {
       (is_special && c >= 0x80)) {
     return c == ' ' && !is_special ? " " : absl::StrCat("\\x{", absl::Hex(code), "}");
   }
-  return absl::StrCat(is_special ? "\\" : "", utf8_of(c));
+  return absl::StrCat(is_special ? "\\" : "", to_utf8(c));
 }
 
 std::string write_class(const CharacterSet& set) {

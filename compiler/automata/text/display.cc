@@ -21,7 +21,7 @@ std::string show_symbol(Symbol symbol, Spelling spelling) {
   const bool is_text = spelling == Spelling::kBytes ? symbol < 0x80 : is_character(symbol);
   if (is_text && symbol != ' ' && symbol != U'ε' && !is_control(symbol) &&
       !is_unicode_line_end(symbol)) {
-    return utf8_of(symbol);
+    return to_utf8(symbol);
   }
   return '#' + std::to_string(symbol);
 }

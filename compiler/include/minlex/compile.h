@@ -24,6 +24,10 @@ enum class Algorithm : std::uint8_t {
 using ProgressCallback =
     std::function<void(std::string_view stage, std::uint64_t done, std::uint64_t total)>;
 
+// Told of what was read but not honoured. The message names the file and the line.
+using WarningCallback = std::function<void(const std::string& message)>;
+
+inline constexpr std::uint64_t kDefaultMemory = std::uint64_t{2} << 30U;
 inline constexpr unsigned kMaxThreads = 256;
 
 // Words that are described rather than listed. There may be infinitely many.
@@ -44,11 +48,19 @@ struct CompileOptions {
   unsigned threads = 0;  // 0: one for each core that the process may use.
   ProgressCallback on_progress;
   Languages languages;
-  automata::Limits limits;  // For those.
+  automata::Limits limits;  // For those, and for Hunspell's compounds.
+  // The lists are tables of words and counts. Weights bring ids with them.
+  bool weights = false;
+  // More such tables, whose counts go to the dictionary's words. They add no words.
+  std::vector<std::string> frequencies;
+  // Bytes, for a Hunspell dictionary's word forms and for tables of counts.
+  std::uint64_t memory = kDefaultMemory;
+  WarningCallback on_warning;
 };
 
-// Compiles word lists and languages into one dictionary, and returns that. "-" names standard input
-// or output. The output is replaced atomically: after any failure, the old file is still whole.
+// Compiles word lists and languages into one dictionary, and returns that. An input that ends in
+// .dic and has an .aff file beside it is a Hunspell dictionary. "-" names standard input or output.
+// The output is replaced atomically: after any failure, the old file is still whole.
 Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
                    const CompileOptions& options = {});
 
@@ -58,6 +70,8 @@ struct UpdateOptions {
   std::string output;               // Empty: the dictionary itself.
   InputOptions input;               // `raw` is ignored: it follows the dictionary.
   ProgressCallback on_progress;
+  // The lists to add are tables of words and counts, which add to the words' weights.
+  bool weights = false;
 };
 
 struct UpdateResult {
@@ -67,7 +81,7 @@ struct UpdateResult {
 };
 
 // Writes what compile() would write for the changed set. Updates of one file wait for each other,
-// across threads and processes, so none is lost.
+// across threads and processes, so none is lost. Weights and spelling rules are kept.
 UpdateResult update(const std::string& dictionary, const UpdateOptions& options);
 
 enum class SetOperation : std::uint8_t { kUnion, kIntersection, kDifference };
@@ -80,7 +94,8 @@ struct CombineOptions {
 };
 
 // Joins two dictionaries or more, from the left, without listing their words. The output may be one
-// of them. The result is text if its words must all be.
+// of them. The result is text if its words must all be. The inputs that give it words give it their
+// spelling rules, which must not differ, and their weights, which add up.
 Dictionary combine(SetOperation operation, const std::vector<std::string>& dictionaries,
                    const std::string& output, const CombineOptions& options = {});
 

@@ -39,6 +39,9 @@ struct DictionaryInfo {
   bool is_nfc_text = false;
   // Otherwise the automaton has a cycle.
   bool is_finite = true;
+  bool has_weights = false;
+  // From a Hunspell dictionary: see <minlex/speller.h>.
+  bool has_spelling_rules = false;
 };
 
 class Dictionary;
@@ -102,6 +105,9 @@ class Dictionary {
   // A word's id is its position in byte order, from 0. Both throw unless info().has_ids.
   std::optional<std::uint64_t> id(std::string_view word) const;
   std::optional<std::string> word(std::uint64_t id) const;
+
+  // Nothing if the word is missing. Without info().has_weights, every word weighs 0.
+  std::optional<std::uint64_t> weight(std::string_view word) const;
 
   // Checks the checksum and the whole structure, in linear time. Throws on the first fault.
   void verify() const;

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "minlex/dictionary.h"
+#include "minlex/matches.h"
 #include "minlex/status.h"
 
 // A client of `minlex serve`. Calls block, and a failed one throws CallError.
@@ -42,18 +43,31 @@ class RemoteDictionary {
   bool contains(std::string_view word) const;
   std::vector<bool> contains_many(std::span<const std::string_view> words) const;
 
-  WordRange with_prefix(std::string_view prefix, std::uint64_t limit = 0) const;
+  // `folding` may ignore case and accents, but have no distance.
+  WordRange with_prefix(std::string_view prefix, std::uint64_t limit = 0,
+                        const Tolerance& folding = {}) const;
   // The words w with from <= w < to.
   WordRange range(std::string_view from, std::optional<std::string_view> to = {},
                   std::uint64_t limit = 0) const;
   // As minlex::grep().
   WordRange grep(std::string_view pattern, std::uint64_t limit = 0, bool is_textbook = false) const;
-  std::uint64_t count_with_prefix(std::string_view prefix) const;
+  std::uint64_t count_with_prefix(std::string_view prefix, const Tolerance& folding = {}) const;
   WordRange prefixes_of(std::string_view text) const;
   std::optional<std::string> longest_prefix_of(std::string_view text) const;
 
   std::vector<std::optional<std::uint64_t>> ids(std::span<const std::string_view> words) const;
   std::vector<std::optional<std::string>> words(std::span<const std::uint64_t> ids) const;
+
+  // As in <minlex/fuzzy.h> and <minlex/speller.h>.
+  std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,
+                                std::uint64_t limit = 0) const;
+  std::vector<Completion> complete(std::string_view prefix, std::uint64_t limit = 10,
+                                   const Tolerance& tolerance = {}) const;
+  std::vector<bool> accepts(std::span<const std::string_view> words,
+                            const Preferences& preferences = {}) const;
+  std::vector<Misspelling> check(std::string_view text, const Preferences& preferences = {}) const;
+  std::vector<Correction> correct(std::span<const std::string_view> words, std::uint64_t limit = 10,
+                                  const Preferences& preferences = {}) const;
 
  private:
   friend class Client;

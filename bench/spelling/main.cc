@@ -1,0 +1,26 @@
+// Run by spelling.py, which compiles the dictionaries and prints the tables' headings.
+
+#include <fmt/core.h>
+
+#include "bench/spelling/trials.h"
+
+// NOLINTNEXTLINE(bugprone-exception-escape): ending with its message is what is wanted.
+int main(int argc, char** argv) {
+  using namespace minlex::bench;
+  const Words given(argv + 1, argv + argc);
+  const auto is = [&](std::string_view trial, std::size_t arguments) {
+    return given.size() == arguments + 1 && given[0] == trial;
+  };
+  if (is("check", 3)) {
+    compare_checking(given[1], given[2], given[3]);
+  } else if (is("suggest", 4)) {
+    compare_suggesting(given[1], given[2], given[3], given[4]);
+  } else if (is("complete", 1)) {
+    compare_completing(given[1]);
+  } else if (is("tune", 3)) {
+    tune_costs(given[1], given[2], given[3]);
+  } else {
+    fmt::print(stderr, "run this through `scripts/bench --spelling`\n");
+    return 2;
+  }
+}

@@ -1,0 +1,148 @@
+#include "cli/ispell/ispell.h"
+
+#include <unicode/ucnv.h>
+#include <unicode/unistr.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <iostream>
+
+#include "cli/ispell/pipe_session.h"
+#include "cli/output.h"
+#include "cli/preference_options.h"
+#include "minlex/version.h"
+
+namespace minlex::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string variable(const char* name) {
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): there is one thread.
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+// Editors read the protocol's version from this.
+std::string version_line() {
+  return std::string("@(#) International Ispell Version 3.1.20 (but really minlex ")
+      .append(kVersion)
+      .append(")");
+}
+
+class IspellCommand final : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.describe("Check spelling for an editor, by ispell's pipe protocol",
+                       "Example: minlex -a -d en.dawg -p my-words.txt");
+    arguments.flag("-a", is_ignored_, "Speak the protocol on standard input and output");
+    arguments.flag("-l", only_lists_, "Instead, print the misspelt words of standard input");
+    arguments.flag("-v", only_version_, "Instead, print the protocol's version line");
+    arguments.optional("DICT", dictionary_, "The dictionary (default: $MINLEX_DICTIONARY)");
+    arguments.optional("-d", dictionary_, "The same; .dawg may be left out");
+    preferences_.declare_words(arguments);
+    preferences_.declare_costs(arguments);
+    arguments.optional("-i,--encoding", encoding_, "Of the pipe (default: UTF-8)");
+    arguments.flag("-m,-B,-C,-P,-S,-t,-n,-H,-x", is_ignored_, "Accepted from editors, and ignored");
+    arguments.optional("-T,-w,-W", ignored_, "Likewise", "VALUE");
+  }
+
+  Exit run() override {
+    if (only_version_) {
+      print_line(version_line());
+      return Exit::kYes;
+    }
+    check_encoding();
+    Speller speller(Dictionary::open(find_dictionary()));
+    std::vector<std::string>& lists = preferences_.lists();
+    if (lists.empty())
+      lists = {fs::path(variable("HOME")) / (".minlex_" + fs::path(dictionary_).stem().string())};
+    const std::string personal_list = lists.front();
+    // It is made when the first word is saved.
+    if (std::error_code ignored; !fs::exists(personal_list, ignored)) lists.erase(lists.begin());
+    speller.apply(preferences_.read());
+    if (only_lists_) return list_misspellings(speller);
+    PipeSession session(speller, personal_list);
+    print_line(version_line());
+    flush_output();
+    for (std::string line; std::getline(std::cin, line); flush_output()) {
+      std::string answer = session.answer(recoded(line, encoding_, ""));
+      if (answer.empty()) continue;
+      answer.pop_back();
+      print_line(recoded(answer, "", encoding_));
+    }
+    return Exit::kYes;
+  }
+
+  Exit list_misspellings(const Speller& speller) const {
+    for (std::string line; std::getline(std::cin, line);) {
+      for (const Misspelling& one : speller.check(recoded(line, encoding_, "")))
+        print_line(recoded(one.word, "", encoding_));
+    }
+    return Exit::kYes;
+  }
+
+  std::string find_dictionary() {
+    if (dictionary_.empty()) dictionary_ = variable("MINLEX_DICTIONARY");
+    if (dictionary_.empty()) {
+      throw Error(ErrorCode::kInvalidArgument,
+                  "name a dictionary with -d, or in the variable MINLEX_DICTIONARY");
+    }
+    std::error_code ignored;
+    const bool lacks_ending =
+        !fs::is_regular_file(dictionary_, ignored) && fs::exists(dictionary_ + ".dawg", ignored);
+    return lacks_ending ? dictionary_ + ".dawg" : dictionary_;
+  }
+
+  void check_encoding() {
+    if (ucnv_compareNames(encoding_.c_str(), "UTF-8") == 0) encoding_.clear();
+    UErrorCode status = U_ZERO_ERROR;
+    if (!encoding_.empty()) ucnv_close(ucnv_open(encoding_.c_str(), &status));
+    if (status > U_ZERO_ERROR) {
+      throw Error(ErrorCode::kInvalidArgument, "unknown encoding " + quote(encoding_) +
+                                                   "; name one such as UTF-8 or ISO-8859-2");
+    }
+  }
+
+  // An empty name is UTF-8. An editor must get an answer, so what cannot be converted is replaced.
+  static std::string recoded(const std::string& text, const std::string& from,
+                             const std::string& to) {
+    if (from == to) return text;
+    const icu::UnicodeString characters(text.data(), static_cast<std::int32_t>(text.size()),
+                                        from.empty() ? "UTF-8" : from.c_str());
+    std::string result(4 * (text.size() + 1), '\0');
+    const auto size = static_cast<std::size_t>(characters.extract(
+        0, characters.length(), result.data(), static_cast<std::uint32_t>(result.size()),
+        to.empty() ? "UTF-8" : to.c_str()));
+    result.resize(std::min(size, result.size()));
+    return result;
+  }
+
+  std::string dictionary_;
+  std::string encoding_;
+  PreferenceOptions preferences_;
+  bool only_lists_ = false;
+  bool only_version_ = false;
+  bool is_ignored_ = false;
+  std::vector<std::string> ignored_;
+};
+
+}  // namespace
+
+bool is_ispell_call(std::span<const std::string> arguments) {
+  const auto is_mode = [](const std::string& argument) {
+    return argument == "-a" || argument == "-l" || argument == "-v" || argument == "-vv";
+  };
+  return !arguments.empty() && arguments.front().starts_with('-') &&
+         std::ranges::any_of(arguments, is_mode);
+}
+
+Exit run_as_ispell(std::span<const std::string> arguments) {
+  CommandSet set{"minlex"};
+  set.commands.push_back({"-a", std::make_unique<IspellCommand>()});
+  std::vector<std::string> all{"-a"};
+  all.insert(all.end(), arguments.begin(), arguments.end());
+  return parse_and_run(set, all);
+}
+
+}  // namespace minlex::cli

@@ -1,0 +1,76 @@
+#include "compiler/carry_over.h"
+
+#include <algorithm>
+#include <array>
+
+#include "compiler/marks.h"
+#include "compiler/word_weights.h"
+#include "runtime/spelling/check/compounds.h"
+
+namespace minlex {
+namespace {
+
+bool have_same_rules(const Dictionary& a, const Dictionary& b) {
+  return std::ranges::all_of(
+      std::array{format::kRulesSection, format::kMarksSection, format::kCompoundsSection},
+      [&](std::uint32_t kind) {
+        return std::ranges::equal(detail::image_of(a)->container().section(kind).bytes(),
+                                  detail::image_of(b)->container().section(kind).bytes());
+      });
+}
+
+}  // namespace
+
+bool any_has_weights(std::span<const Dictionary> sources) {
+  return std::ranges::any_of(sources,
+                             [](const Dictionary& source) { return source.info().has_weights; });
+}
+
+std::vector<std::uint64_t> summed_weights(const Dictionary& words,
+                                          std::span<const Dictionary> sources) {
+  std::vector<std::uint64_t> weights(words.size());
+  for (const Dictionary& source : sources) {
+    if (!source.info().has_weights) continue;
+    const Weights& old = detail::image_of(source)->weights();
+    std::uint64_t old_id = 0;
+    for (const std::string_view word : source.words()) {
+      const std::uint64_t weight = old.of(old_id++);
+      if (const auto id = weight == 0 ? std::nullopt : words.id(word))
+        add_weight(weights[*id], weight, word);
+    }
+  }
+  return weights;
+}
+
+const Dictionary* source_of_rules(std::span<const Dictionary> sources) {
+  const Dictionary* first = nullptr;
+  for (const Dictionary& source : sources) {
+    if (!source.info().has_spelling_rules) continue;
+    if (first == nullptr) first = &source;
+    if (have_same_rules(*first, source)) continue;
+    const auto name = [](const Dictionary& one) {
+      return printable(detail::image_of(one)->container().name());
+    };
+    throw Error(ErrorCode::kUnsupported,
+                name(*first) + " and " + name(source) +
+                    " have different spelling rules, which cannot be merged; make one a plain list "
+                    "first, with `minlex list DICT | minlex compile - -o OUT`");
+  }
+  return first;
+}
+
+SpellingSections rules_for(const Dictionary& words, const Dictionary& source) {
+  SpellingSections sections = spelling_sections_of(source);
+  const spelling::Language language(source);
+  if (!language.compounds || source.size() == kUncountable) return sections;
+  Marks marks = read_marks(source);
+  for (const std::string_view word : source.words()) {
+    if (!words.contains(word) && find_compound(language, word, true).is_word) {
+      marks[std::string(word)] |= spelling::kForbidden;
+    }
+  }
+  sections.marks = serialize_marks(marks);
+  return sections;
+}
+
+}  // namespace minlex

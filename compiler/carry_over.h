@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "compiler/extras.h"
+
+// Keeps weights and spelling rules when dictionaries are rewritten.
+namespace minlex {
+
+bool any_has_weights(std::span<const Dictionary> sources);
+
+// For each of `words`, by id, the sum of its weights in the sources.
+std::vector<std::uint64_t> summed_weights(const Dictionary& words,
+                                          std::span<const Dictionary> sources);
+
+// The one source that has spelling rules, or the first of several with the same. Throws if they
+// differ, since rules cannot be merged.
+const Dictionary* source_of_rules(std::span<const Dictionary> sources);
+
+// The rules of `source`, for `words`. What was removed is forbidden, where the rules would still
+// accept it as a compound.
+SpellingSections rules_for(const Dictionary& words, const Dictionary& source);
+
+}  // namespace minlex

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compiler/hunspell/expander.h"
+#include "compiler/memory_budget.h"
+#include "minlex/text.h"
+#include "runtime/text/plain_text.h"
+
+namespace minlex::hunspell {
+
+// What the steps of one import share.
+struct Expansion {
+  // Gives the forms in NFC, and charges for each: that bounds the time as well as the memory.
+  void expand(const Stem& stem, const auto& use) {
+    expander.expand(stem, [&](Derivation derivation) {
+      constexpr std::uint64_t kBytesAWord = 8;
+      memory.charge(derivation.form.size() + kBytesAWord);
+      if (may_need_normalizing(derivation.form)) derivation.form = to_nfc(derivation.form, scratch);
+      use(derivation);
+    });
+  }
+
+  AffixFile& affixes;
+  const std::vector<Stem>& stems;
+  MemoryBudget& memory;
+  const CompileOptions& options;
+  Expander expander{affixes};
+  std::string scratch;
+};
+
+}  // namespace minlex::hunspell

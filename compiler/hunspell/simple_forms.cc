@@ -1,0 +1,103 @@
+#include "compiler/hunspell/simple_forms.h"
+
+#include <algorithm>
+
+#include "compiler/parallel_build.h"
+#include "compiler/string_map.h"
+
+namespace minlex::hunspell {
+namespace {
+
+using spelling::kForbidden;
+using spelling::kStandsForCapitals;
+using spelling::Traits;
+
+// Few stems have traits. Their forms are held in a table, and each plain stem's forms are checked
+// against it as they stream past.
+class FormSorter {
+ public:
+  explicit FormSorter(Expansion& expansion)
+      : expansion_(expansion), flags_(expansion.affixes.flags) {
+    for (const Stem& stem : expansion.stems) {
+      const Traits traits = traits_of(stem, expansion.affixes);
+      if (traits == 0) continue;
+      expansion.expand(stem, [&](const Derivation& derivation) {
+        if (!is_whole_word(derivation, flags_) &&
+            !(derivation.is_bare() && (traits & kForbidden) != 0))
+          return;
+        constexpr std::uint64_t kBytesAnEntry = 200;
+        expansion.memory.charge(kBytesAnEntry + (2 * derivation.form.size()));
+        const Claim claim = claim_of(derivation, traits);
+        const auto entry = marked_.try_emplace(derivation.form, claim).first;
+        entry->second = std::min(entry->second, claim);
+      });
+    }
+  }
+
+  // Adds lines of words. False once there are no more.
+  bool write_some(std::string& lines) {
+    constexpr std::size_t kEnough = 256 << 10;
+    const std::vector<Stem>& stems = expansion_.stems;
+    if (const ProgressCallback& report = expansion_.options.on_progress)
+      report("expanding", next_stem_, stems.size());
+    for (; next_stem_ < stems.size() && lines.size() < kEnough; ++next_stem_) {
+      if (traits_of(stems[next_stem_], expansion_.affixes) == 0)
+        write_forms(stems[next_stem_], lines);
+    }
+    if (next_stem_ < stems.size()) return true;
+    for (const auto& [form, claim] : marked_) {
+      if ((claim.traits & (kForbidden | kStandsForCapitals)) == 0)
+        lines.append(form).push_back('\n');
+    }
+    return false;
+  }
+
+  Marks marks() const {
+    Marks marks;
+    for (const auto& [form, claim] : marked_) {
+      if (claim.traits != 0) marks.emplace(form, claim.traits);
+    }
+    return marks;
+  }
+
+ private:
+  // The least claim on a form decides what it is.
+  struct Claim {
+    bool is_stand_in;
+    std::uint64_t order;
+    const Stem* stem;
+    Traits traits;
+
+    auto operator<=>(const Claim&) const = default;
+  };
+
+  static Claim claim_of(const Derivation& derivation, Traits traits) {
+    return {derivation.stem->stands_for_capitals, derivation.search_order(), derivation.stem,
+            traits};
+  }
+
+  void write_forms(const Stem& stem, std::string& lines) {
+    expansion_.expand(stem, [&](const Derivation& derivation) {
+      if (!is_whole_word(derivation, flags_)) return;
+      const auto entry = marked_.find(derivation.form);
+      if (entry == marked_.end()) return lines.append(derivation.form).push_back('\n');
+      entry->second = std::min(entry->second, claim_of(derivation, 0));
+    });
+  }
+
+  Expansion& expansion_;
+  const Meanings& flags_;
+  StringMap<Claim> marked_;
+  std::size_t next_stem_ = 0;
+};
+
+}  // namespace
+
+SimpleForms expand_simple_forms(Expansion& expansion) {
+  FormSorter sorter(expansion);
+  const Dawg words = build_generated([&](std::string& lines) { return sorter.write_some(lines); },
+                                     expansion.options);
+  return {words, sorter.marks()};
+}
+
+}  // namespace minlex::hunspell

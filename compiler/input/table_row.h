@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace minlex {
+
+// The fields of one row, unquoted and trimmed, without empty ones at its end. A space as the
+// separator stands for any run of spaces and tabs.
+void split_row(std::string_view line, char separator, std::vector<std::string>& fields);
+
+// A whole number below 2^64, also as 1,234,567, 1 234 567, 1.234.567 or 1234.0.
+std::optional<std::uint64_t> parse_count(std::string_view text);
+
+}  // namespace minlex

@@ -1,0 +1,61 @@
+#include "compiler/word_weights.h"
+
+#include "compiler/input/counted_words.h"
+#include "compiler/memory_budget.h"
+#include "compiler/parallel_build.h"
+#include "runtime/spelling/letters.h"
+
+namespace minlex {
+
+WordWeights::WordWeights(const std::vector<std::string>& paths, const InputOptions& options,
+                         std::uint64_t memory) {
+  constexpr std::uint64_t kBytesAnEntry = 128;
+  MemoryBudget budget(memory, "there are too many counted words");
+  for (const std::string& path : paths) {
+    read_counted_words(path, options, [&](std::string_view word, std::uint64_t count) {
+      const auto [entry, is_new] = counts_.try_emplace(word, 0);
+      if (is_new) budget.charge(kBytesAnEntry + (2 * word.size()));
+      add_weight(entry->second, count, word);
+    });
+  }
+}
+
+Dawg WordWeights::build(const CompileOptions& options) const {
+  constexpr std::size_t kEnough = 256 << 10;
+  auto next = counts_.begin();
+  return build_generated(
+      [&](std::string& lines) {
+        for (; next != counts_.end() && lines.size() < kEnough; ++next)
+          lines.append(next->first).push_back('\n');
+        return next != counts_.end();
+      },
+      options);
+}
+
+void WordWeights::add_to(std::vector<std::uint64_t>& weights, const Dictionary& words) const {
+  for (const auto& [word, count] : counts_) {
+    if (const auto id = words.id(word)) add_weight(weights[*id], count, word);
+  }
+}
+
+void WordWeights::add_to_capitalized(std::vector<std::uint64_t>& weights,
+                                     const Dictionary& words) const {
+  const spelling::Casing casing;
+  for (const auto& [word, count] : counts_) {
+    if (words.contains(word) || casing.lower(word) != word) continue;
+    std::string spelling = casing.capitalized(word);
+    if (!words.contains(spelling)) spelling = casing.upper(word);
+    const auto id = words.id(spelling);
+    if (id && !counts_.contains(spelling)) add_weight(weights[*id], count, spelling);
+  }
+}
+
+void add_weight(std::uint64_t& sum, std::uint64_t more, std::string_view word) {
+  if (sum + more < sum) {
+    throw Error(ErrorCode::kLimit,
+                "the counts of " + quote(word) + " add up to 2^64 or more; scale them down");
+  }
+  sum += more;
+}
+
+}  // namespace minlex

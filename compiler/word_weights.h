@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "compiler/string_map.h"
+#include "minlex/compile.h"
+#include "minlex/dawg.h"
+
+namespace minlex {
+
+// Words with counts, read from tables. Those of repeated words add up.
+class WordWeights {
+ public:
+  WordWeights(const std::vector<std::string>& paths, const InputOptions& options,
+              std::uint64_t memory);
+
+  const StringMap<std::uint64_t>& counts() const noexcept { return counts_; }
+  Dawg build(const CompileOptions& options) const;
+
+  // Adds the counts of those that `words` has to `weights`, by id.
+  void add_to(std::vector<std::uint64_t>& weights, const Dictionary& words) const;
+  // Frequency lists are often in lower case. So a word that `words` has only with capitals, and
+  // that is not counted so, gets the count.
+  void add_to_capitalized(std::vector<std::uint64_t>& weights, const Dictionary& words) const;
+
+ private:
+  StringMap<std::uint64_t> counts_;
+};
+
+// Throws if the sum passes 64 bits.
+void add_weight(std::uint64_t& sum, std::uint64_t more, std::string_view word);
+
+}  // namespace minlex

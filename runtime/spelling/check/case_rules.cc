@@ -1,0 +1,166 @@
+#include "runtime/spelling/check/case_rules.h"
+
+#include <array>
+#include <vector>
+
+#include "runtime/spelling/check/compounds.h"
+#include "runtime/utf8.h"
+
+namespace minlex::spelling {
+namespace {
+
+// Whether a word of `graph` is `capitals` when written in capitals.
+template <Graph G>
+bool has_in_any_case(const G& graph, std::string_view capitals, const Casing& casing) {
+  constexpr std::size_t kMostTries = 10'000;
+  std::vector<std::pair<State, std::string_view>> open{{graph.root(), capitals}};
+  for (std::size_t tries = 0; !open.empty() && tries < kMostTries; ++tries) {
+    const State from = open.back().first;
+    std::string_view rest = open.back().second;
+    open.pop_back();
+    if (rest.empty() && graph.is_final(from)) return true;
+    if (rest.empty()) continue;
+    const auto go_on = [&](char32_t c, std::string_view left) {
+      if (State state = from; walk(graph, state, to_utf8(c))) open.emplace_back(state, left);
+    };
+    if (rest.starts_with("SS")) go_on(U'ß', rest.substr(2));
+    const char32_t c = take_character(rest);
+    go_on(c, rest);
+    if (casing.lower(c) != c) go_on(casing.lower(c), rest);
+    if (c == U'Σ') go_on(U'ς', rest);
+    if (c == 'I') go_on(U'ı', rest);
+  }
+  return false;
+}
+
+Verdict unless_it_keeps_case(Verdict verdict) {
+  return verdict.has(kKeepsCase) ? Verdict() : verdict;
+}
+
+}  // namespace
+
+Verdict CaseTrial::run() {
+  const Casing& casing = language_.casing;
+  Verdict found;
+  if (shape_ == Shape::kTitle) {
+    found = find_capitalized(word_);
+  } else if (shape_ == Shape::kUpper) {
+    found = find_in_capitals();
+  } else {
+    found = find_either(word_);
+    // A sentence may start with iPod too.
+    if (!found.is_word && !met_forbidden_ && shape_ == Shape::kMixedTitle) {
+      found = unless_it_keeps_case(find_either(casing.uncapitalized(word_)));
+    }
+  }
+  return found.is_word ? found : Verdict{false, met_forbidden_ ? kForbidden : 0};
+}
+
+Verdict CaseTrial::find(std::string_view spelling) {
+  const bool is_typed = spelling.data() == word_.data();
+  if (!personal_.forbidden.empty() && personal_.forbidden.contains(spelling)) {
+    met_forbidden_ = true;
+    return {};
+  }
+  const Traits marks = language_.marks_of(spelling);
+  if (!(is_typed && is_absent_) && language_.words.contains(spelling)) {
+    return {true, marks & (kKeepsCase | kNotSuggested)};
+  }
+  if (!personal_.added.empty() && personal_.added.contains(spelling)) return {true};
+  if ((marks & kForbidden) != 0) {
+    met_forbidden_ = true;
+    return {};
+  }
+  const bool is_typed_title = shape_ == Shape::kTitle && is_upper(first_character(spelling));
+  if ((marks & kStandsForCapitals) != 0 && !is_typed_title) return {true, marks};
+  return language_.compounds ? find_compound(language_, spelling, shape_ != Shape::kLower)
+                             : Verdict();
+}
+
+Verdict CaseTrial::find_with_dot(std::string_view spelling) {
+  return had_dot_ ? find(std::string(spelling) + '.') : Verdict();
+}
+
+Verdict CaseTrial::find_either(std::string_view spelling) {
+  const Verdict found = find(spelling);
+  return found.is_word ? found : find_with_dot(spelling);
+}
+
+Verdict CaseTrial::find_in_capitals() {
+  const Casing& casing = language_.casing;
+  Verdict found = find_either(word_);
+  if (found.is_word) return found;
+  const std::string lower = casing.lower(word_);
+  // İ has no lower case of its own, so it would come back as I.
+  const std::string title =
+      word_.starts_with("İ") ? "İ" + lower.substr(1) : casing.capitalized(lower);
+  found = find_after_apostrophe(lower);
+  if (!found.is_word && language_.rules.has(kSharpS)) {
+    found = find_with_sharp_s(lower);
+    if (!found.is_word) found = find_with_sharp_s(title);
+  }
+  if (!found.is_word) found = find_capitalized(title);
+  return found.is_word || met_forbidden_ ? found : find_in_any_case();
+}
+
+// SANT'ELIA stands for Sant'Elia.
+Verdict CaseTrial::find_after_apostrophe(std::string_view lower) {
+  const std::size_t apostrophe = lower.find('\'');
+  if (apostrophe == std::string_view::npos || apostrophe + 1 == lower.size()) return {};
+  const std::string spelling = std::string(lower.substr(0, apostrophe + 1)) +
+                               language_.casing.capitalized(lower.substr(apostrophe + 1));
+  const Verdict found = find(spelling);
+  return found.is_word ? found : find(language_.casing.capitalized(spelling));
+}
+
+// Any SS may stand for ß, which is two bytes too.
+Verdict CaseTrial::find_with_sharp_s(std::string_view spelling) {
+  constexpr unsigned kMostSharps = 5;
+  std::array<std::size_t, kMostSharps> places{};
+  unsigned count = 0;
+  for (auto at = spelling.find("ss"); at != std::string_view::npos && count < kMostSharps;
+       at = spelling.find("ss", at + 2)) {
+    places[count++] = at;
+  }
+  for (unsigned chosen = (1U << count) - 1; chosen != 0; --chosen) {
+    std::string variant(spelling);
+    for (unsigned i = 0; i < count; ++i) {
+      if (((chosen >> (count - 1 - i)) & 1U) != 0) variant.replace(places[i], 2, "ß");
+    }
+    if (const Verdict found = find_either(variant); found.is_word) return found;
+  }
+  return {};
+}
+
+// Word lists have no marks to say that IPOD stands for iPod.
+Verdict CaseTrial::find_in_any_case() const {
+  const auto is_in = [&](const auto& graph) {
+    return has_in_any_case(graph, word_, language_.casing);
+  };
+  if (!personal_.forbidden.empty() && is_in(personal_.forbidden)) return {};
+  return {(!personal_.added.empty() && is_in(personal_.added)) ||
+          (!language_.words.info().has_spelling_rules &&
+           detail::image_of(language_.words)->visit(is_in))};
+}
+
+Verdict CaseTrial::find_capitalized(std::string_view title) {
+  const Casing& casing = language_.casing;
+  const bool is_all_capitals = shape_ == Shape::kUpper;
+  const auto if_case_allows = [&](Verdict found) {
+    return is_all_capitals ? unless_it_keeps_case(found) : found;
+  };
+  Verdict found = if_case_allows(find(title));
+  if (met_forbidden_) return {};
+  const bool has_no_lower =
+      title.starts_with("İ") && !casing.is_turkic && language_.words.info().has_spelling_rules;
+  if (found.is_word || has_no_lower) return found;
+  const std::string lower = casing.uncapitalized(title);
+  found = find_either(lower);
+  if (!found.is_word) return if_case_allows(find_with_dot(title));
+  // KEEPCASE on a word with ß only rules out capitals that keep the ß.
+  const bool may_be_capitalized =
+      !is_all_capitals && language_.rules.has(kSharpS) && lower.find("ß") != std::string::npos;
+  return may_be_capitalized ? found : unless_it_keeps_case(found);
+}
+
+}  // namespace minlex::spelling

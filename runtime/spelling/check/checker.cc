@@ -1,0 +1,163 @@
+#include "runtime/spelling/check/checker.h"
+
+#include <algorithm>
+#include <bitset>
+
+#include "minlex/speller.h"
+#include "runtime/spelling/check/case_rules.h"
+#include "runtime/utf8.h"
+
+namespace minlex::spelling {
+namespace {
+
+// Digits, with single dots, commas or dashes between them.
+bool is_number(std::string_view word) {
+  bool after_digit = false;
+  while (!word.empty()) {
+    const char32_t c = take_character(word);
+    if (!is_digit(c) && !(after_digit && (c == '.' || c == ',' || c == '-'))) return false;
+    after_digit = is_digit(c);
+  }
+  return after_digit;
+}
+
+std::string_view without_final_dots(std::string_view word) {
+  while (word.ends_with('.')) word.remove_suffix(1);
+  return word;
+}
+
+// The places in a word where a piece may start or end, found from left to right.
+class Cuts {
+ public:
+  Cuts(const std::vector<Replacement>& breaks, std::string_view word)
+      : breaks_(breaks), word_(word) {
+    starts_.set(0);
+  }
+
+  // As Hunspell, to bound the work.
+  bool are_too_many() const {
+    std::size_t count = 0;
+    for (const Replacement& rule : breaks_) {
+      for (std::size_t at = 0; rule.at_start + rule.at_end == 0 && at < word_.size(); ++at) {
+        count += stands_at(rule, at) ? 1 : 0;
+      }
+    }
+    return count >= 10;
+  }
+
+  bool is_start(std::size_t at) const { return starts_[at]; }
+  bool may_end_at(std::size_t at) const {
+    return std::ranges::any_of(breaks_, [&](const Replacement& rule) {
+      return rule.at_start == 0 && stands_at(rule, at);
+    });
+  }
+
+  void skip_leading_marks(std::size_t start) {
+    for (const Replacement& rule : breaks_) {
+      if (rule.at_start != 0 && stands_at(rule, start)) starts_.set(start + rule.from.size());
+    }
+  }
+
+  // Notes what may follow a piece that ends here. True if that can be nothing.
+  bool end_piece(std::size_t end) {
+    Places ends;
+    ends.set(end);
+    for (std::size_t at = end; at < word_.size(); ++at) {
+      for (const Replacement& rule : breaks_) {
+        if (!ends[at] || rule.at_start != 0 || !stands_at(rule, at)) continue;
+        (rule.at_end != 0 ? ends : starts_).set(at + rule.from.size());
+      }
+    }
+    return ends[word_.size()];
+  }
+
+ private:
+  using Places = std::bitset<kMaxSpelledBytes + 1>;
+
+  bool stands_at(const Replacement& rule, std::size_t at) const {
+    return word_[at] == rule.from[0] && word_.substr(at).starts_with(rule.from);
+  }
+
+  const std::vector<Replacement>& breaks_;
+  std::string_view word_;
+  Places starts_;
+};
+
+}  // namespace
+
+bool Checker::accepts(std::string_view word, bool is_absent) const {
+  if (word.size() > kMaxSpelledBytes) {
+    return !is_absent && language_.words.contains(word) && !personal_.forbidden.contains(word);
+  }
+  const std::uint8_t classes = language_.classes_in(word);
+  bool is_right = false;
+  if ((classes & (Language::kMayNormalize | Language::kMayConvert)) == 0) {
+    is_right = accepts_stored_form(word, classes, is_absent);
+  } else {
+    const std::string stored = language_.stored_form(word);
+    is_right =
+        accepts_stored_form(stored, language_.classes_in(stored), is_absent && stored == word);
+  }
+  return is_right ||
+         (!language_.words.info().has_spelling_rules && accepts_with_other_apostrophe(word));
+}
+
+bool Checker::accepts_with_other_apostrophe(std::string_view word) const {
+  if (word.find_first_of("'\x99") == std::string_view::npos) return false;
+  const std::string other = language_.stored_form(with_other_apostrophes(word));
+  return accepts_stored_form(other, language_.classes_in(other), false);
+}
+
+bool Checker::accepts_stored_form(std::string_view word, std::uint8_t classes,
+                                  bool is_absent) const {
+  const std::string_view bare = without_final_dots(word);
+  if (bare.empty() || is_number(bare)) return true;
+  const bool had_dot = bare.size() != word.size();
+  const bool may_have_capital = (classes & (Language::kCapital | Language::kBeyondAscii)) != 0;
+  const Shape shape = may_have_capital ? shape_of(bare) : Shape::kLower;
+  const Verdict whole =
+      CaseTrial(language_, personal_, bare, shape, had_dot, is_absent && !had_dot).run();
+  if (whole.is_word || whole.has(kForbidden) || (classes & Language::kMayBreak) == 0) {
+    return whole.is_word;
+  }
+  // Hunspell cuts a word in capitals only once it has made it Title-case.
+  const Casing& casing = language_.casing;
+  return shape == Shape::kUpper && language_.words.info().has_spelling_rules
+             ? accepts_pieces(casing.capitalized(casing.lower(bare)))
+             : accepts_pieces(bare);
+}
+
+Verdict Checker::judge_whole(std::string_view word) const {
+  const std::string_view bare = without_final_dots(word);
+  if (bare.empty() || is_number(bare)) return {true};
+  return CaseTrial(language_, personal_, bare, shape_of(bare), bare.size() != word.size(), false)
+      .run();
+}
+
+bool Checker::accepts_pieces(std::string_view word) const {
+  if (word.size() > kMaxSpelledBytes) return false;
+  Cuts cuts(language_.rules.breaks, word);
+  if (cuts.are_too_many()) return false;
+  for (std::size_t start = 0; start < word.size(); ++start) {
+    if (!cuts.is_start(start)) continue;
+    const Verdict rest = start == 0 ? Verdict() : judge_whole(word.substr(start));
+    if (rest.is_word) return true;
+    if (rest.has(kForbidden)) continue;
+    cuts.skip_leading_marks(start);
+    for (std::size_t end = start + 1; end < word.size(); ++end) {
+      if (cuts.may_end_at(end) && judge_whole(word.substr(start, end - start)).is_word &&
+          cuts.end_piece(end)) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+std::string with_other_apostrophes(std::string_view word) {
+  static const Conversion to_curly({Replacement{"'", "’"}});
+  static const Conversion to_straight({Replacement{"’", "'"}});
+  return (word.find('\'') != std::string_view::npos ? to_curly : to_straight).apply(word);
+}
+
+}  // namespace minlex::spelling

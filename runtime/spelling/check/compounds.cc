@@ -1,0 +1,212 @@
+#include "runtime/spelling/check/compounds.h"
+
+#include <algorithm>
+#include <array>
+#include <memory_resource>
+#include <tuple>
+#include <vector>
+
+#include "runtime/spelling/check/joins.h"
+#include "runtime/spelling/part_ends.h"
+#include "runtime/utf8.h"
+
+namespace minlex::spelling {
+namespace {
+
+// The automaton reads parts, each followed by kEndOfSpelling and its class. A word does not show
+// where those stand, so this tries the places depth first, shorter parts before longer ones. The
+// order matters: a forbidden part ends the search at its place, and the first part gives the case.
+template <Layout L>
+class CompoundSearch {
+ public:
+  CompoundSearch(const L& layout, const Language& language, std::string_view word,
+                 bool was_capitalized, std::pmr::memory_resource* memory)
+      : layout_(layout),
+        language_(language),
+        rules_(language.rules),
+        word_(word),
+        was_capitalized_(was_capitalized),
+        parts_(memory),
+        places_(memory),
+        tried_(memory) {}
+
+  Verdict run() {
+    parts_.reserve(32);
+    places_.reserve(8);
+    tried_.reserve(16);
+    open_place({.state_after = layout_.root()});
+    while (!places_.empty() && tried_.size() < kMostPlaces) {
+      Place& place = places_.back();
+      if (place.next == parts_.size()) {
+        close_places(places_.size() - 1);
+        continue;
+      }
+      const Part part = parts_[place.next++];
+      if (part.has(kForbidden)) {
+        if (part.has(kIsLast | kHasAffix))
+          close_places(places_.size() - (part.has(kIsLast) ? 2 : 1));
+      } else if (places_.size() > 1 && !may_join(rules_, word_, chosen(places_.size() - 2), part)) {
+        continue;
+      } else if (!part.has(kIsLast)) {
+        if (is_new(part)) open_place(part);
+      } else if (is_allowed()) {
+        return verdict();
+      }
+    }
+    return {};
+  }
+
+ private:
+  static constexpr std::size_t kMostPlaces = 1000;
+
+  // The parts that may start at one place: those of `parts_` from `first` up to the next place's.
+  struct Place {
+    std::size_t first;
+    std::size_t next;
+  };
+  using Situation =
+      std::tuple<std::size_t, std::size_t, State, const void*, const void*, std::size_t>;
+
+  const Part& chosen(std::size_t place) const { return parts_[places_[place].next - 1]; }
+
+  void close_places(std::size_t kept) {
+    parts_.resize(places_[kept].first);
+    places_.resize(kept);
+  }
+
+  // Without this, the ways to cut a word could be exponentially many.
+  bool is_new(const Part& part) {
+    const Situation now{rules_.has(kNoRepeatedPart | kNoCompoundNearWord) ? part.start : 0,
+                        part.next,
+                        layout_.key(part.state_after),
+                        part.kind,
+                        part.rewritten_by,
+                        rules_.most_parts != 0 ? places_.size() : 0};
+    if (std::ranges::find(tried_, now) != tried_.end()) return false;
+    tried_.push_back(now);
+    return true;
+  }
+
+  void open_place(const Part& before) {
+    places_.push_back({parts_.size(), parts_.size()});
+    State state = before.state_after;
+    if (before.rewritten_by != nullptr && !walk(layout_, state, before.rewritten_by->begin)) return;
+    for (std::size_t at = before.next;; ++at) {
+      if (at == word_.size()) return add_last_parts(state, before.next);
+      add_inner_parts(state, {before.next, at, at});
+      for (const JoinPattern& pattern : rules_.join_patterns) {
+        State ended = state;
+        if (!pattern.replacement.empty() && word_.substr(at).starts_with(pattern.replacement) &&
+            walk(layout_, ended, pattern.end)) {
+          add_inner_parts(ended,
+                          {before.next, at, at + pattern.replacement.size(), nullptr, &pattern});
+        }
+      }
+      const auto byte = static_cast<std::uint8_t>(word_[at]);
+      const Arc arc = layout_.find_arc(state, byte);
+      if (arc == kNoArc || byte == kEndOfSpelling) return;
+      state = layout_.target(arc);
+    }
+  }
+
+  void for_each_part(State state, Part part, const auto& use) const {
+    for_each_class(layout_, state, [&](std::size_t number, State after) {
+      if (number >= rules_.part_classes.size()) layout_.damaged("a part has an unknown class");
+      part.kind = &rules_.part_classes[number];
+      part.state_after = after;
+      use(part);
+    });
+  }
+
+  void add_inner_parts(State state, const Part& span) {
+    for_each_part(state, span, [&](Part part) {
+      if (part.has(kIsLast) || part.next == part.start) return;
+      parts_.push_back(part);
+      if (!rules_.has(kSimplifiedTriple) || part.rewritten_by != nullptr || part.has(kByRule))
+        return;
+      std::string_view text = word_.substr(part.start, part.end - part.start);
+      const char32_t last = take_last_character(text);
+      if (text.size() < 2 || last_character(text) != last) return;
+      part.next = part.start + text.size();
+      parts_.push_back(part);
+    });
+  }
+
+  // They are tried first.
+  void add_last_parts(State state, std::size_t start) {
+    if (places_.size() == 1) return;
+    for_each_part(state, {start, word_.size(), word_.size()}, [&](const Part& part) {
+      if (!part.has(kIsLast) || (part.has(kForcesCapital) && !was_capitalized_)) return;
+      parts_.insert(parts_.begin() + static_cast<std::ptrdiff_t>(places_.back().first), part);
+    });
+  }
+
+  bool is_short_enough() const {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < places_.size(); ++i) count += chosen(i).has(kCountsTwice) ? 2 : 1;
+    if (rules_.most_parts == 0 || count <= rules_.most_parts) return true;
+    std::size_t syllables = 0;
+    for (std::string_view rest = word_; !rest.empty();) {
+      syllables += rules_.vowels.find(to_utf8(take_character(rest))) != std::string::npos ? 1 : 0;
+    }
+    return rules_.most_syllables != 0 && syllables <= rules_.most_syllables;
+  }
+
+  // The checks on a whole reading. A bad ending rules out every reading that has it.
+  bool is_allowed() {
+    if (chosen(0).has(kByRule)) return true;
+    if (!is_short_enough()) return false;
+    for (std::size_t place = places_.size() - 1; place-- > 0;) {
+      const std::string_view ending = word_.substr(chosen(place).start);
+      const bool has_middle = place + 2 < places_.size();
+      if (is_near_simple_word(language_, ending) ||
+          (has_middle && place != 0 && (language_.marks_of(ending) & kForbidden) != 0)) {
+        close_places(place);
+        return false;
+      }
+      const std::size_t pair_size = chosen(place + 1).end - chosen(place).start;
+      if (has_middle && is_near_simple_word(language_, ending.substr(0, pair_size))) return false;
+    }
+    return true;
+  }
+
+  Verdict verdict() const {
+    Traits traits = chosen(0).kind->traits & kKeepsCase;
+    for (std::size_t i = 0; i < places_.size(); ++i)
+      traits |= chosen(i).kind->traits & kNotSuggested;
+    return {true, traits};
+  }
+
+  const L layout_;
+  const Language& language_;
+  const Rules& rules_;
+  std::string_view word_;
+  bool was_capitalized_;
+  std::pmr::vector<Part> parts_;
+  std::pmr::vector<Place> places_;
+  std::pmr::vector<Situation> tried_;
+};
+
+// Most misspelt words fail this, which needs no memory.
+template <Layout L>
+bool starts_with_part(const L& layout, std::string_view word) {
+  State state = layout.root();
+  for (std::size_t at = 0; at + 1 < word.size() && walk(layout, state, word.substr(at, 1)); ++at) {
+    if (layout.find_arc(state, kEndOfSpelling) != kNoArc) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Verdict find_compound(const Language& language, std::string_view word, bool was_capitalized) {
+  return language.compounds->visit([&](const auto& layout) -> Verdict {
+    if (language.rules.join_patterns.empty() && !starts_with_part(layout, word)) return {};
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): clearing it would cost a lookup.
+    std::array<std::byte, 4096> space;
+    std::pmr::monotonic_buffer_resource memory(space.data(), space.size());
+    return CompoundSearch(layout, language, word, was_capitalized, &memory).run();
+  });
+}
+
+}  // namespace minlex::spelling

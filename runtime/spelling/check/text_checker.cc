@@ -1,0 +1,160 @@
+#include "runtime/spelling/check/text_checker.h"
+
+#include <algorithm>
+#include <string>
+
+#include "minlex/speller.h"
+#include "runtime/utf8.h"
+
+namespace minlex::spelling {
+namespace {
+
+constexpr std::size_t kNowhere = std::string_view::npos;
+
+bool is_apostrophe(char32_t c) { return c == '\'' || c == U'’'; }
+bool is_hyphen(char32_t c) { return c == '-' || c == U'‐' || c == U'‑'; }
+bool is_blank(char32_t c) {
+  return c <= ' ' || c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x3000 ||
+         is_unicode_line_end(c);
+}
+
+// Takes the characters that pass `test` off the start of `text`.
+std::string_view take_while(std::string_view& text, const auto& test) {
+  const std::string_view whole = text;
+  for (std::string_view rest = text; !rest.empty() && test(take_character(rest));) text = rest;
+  return whole.substr(0, whole.size() - text.size());
+}
+
+bool is_in_address(char32_t c) {
+  return is_word_character(c) || std::u32string_view(U".-_+%").find(c) != kNowhere;
+}
+
+// The length of the URL or mail address that `text` starts with, or 0.
+std::size_t address_length(std::string_view text) {
+  constexpr std::size_t kLongestName = 64;
+  std::string_view rest = text.substr(0, kLongestName + 3);
+  const std::string_view name = take_while(rest, is_in_address);
+  const bool is_url = rest.starts_with("://") || (name == "mailto" && rest.starts_with(':')) ||
+                      (name.size() > 4 && (name.starts_with("www.") || name.starts_with("WWW.")));
+  if (!is_url && !rest.starts_with('@')) return 0;
+  rest = text.substr(name.size());
+  if (is_url) {
+    take_while(rest, [](char32_t c) {
+      return !is_blank(c) && std::u32string_view(U"<>\"“”«»—").find(c) == kNowhere;
+    });
+  } else {
+    rest.remove_prefix(1);
+    if (take_while(rest, is_in_address).find('.') == kNowhere) return 0;
+  }
+  return text.size() - rest.size();
+}
+
+class TextChecker {
+ public:
+  TextChecker(const Checker& checker, std::string_view text, const OnWord& on_word, Budget& work)
+      : checker_(checker),
+        text_(text),
+        on_word_(on_word),
+        work_(work),
+        own_characters_(to_characters(checker.language().rules.word_characters)),
+        checks_digits_(is_own('1')) {}
+
+  void run() {
+    for (std::string_view rest = text_;;) {
+      work_.spend(take_while(rest, [](char32_t c) { return !is_word_character(c); }).size());
+      if (rest.empty()) return;
+      if (const std::size_t length = address_length(rest); length != 0) {
+        work_.spend(length);
+        rest.remove_prefix(length);
+        continue;
+      }
+      // "e.g." and "well-known" may be stored whole. If not, each piece must be a word.
+      const std::string_view token =
+          take_joined(rest, [&](char32_t c) { return is_hyphen(c) || c == '.' || is_firm(c); });
+      std::string_view pieces = token;
+      const bool has_pieces = take_piece(pieces).size() != token.size();
+      if (has_pieces && is_right(token)) {
+        on_word_(token, true);
+        continue;
+      }
+      for (pieces = token; !pieces.empty();) {
+        const std::string_view piece = take_piece(pieces);
+        if (!is_skipped(piece)) on_word_(piece, is_right(piece));
+        if (!pieces.empty()) take_character(pieces);
+      }
+    }
+  }
+
+ private:
+  bool is_own(char32_t c) const { return own_characters_.find(c) != kNowhere; }
+  // Joins two pieces into a word that is right or wrong as a whole.
+  bool is_firm(char32_t c) const { return is_apostrophe(c) || (is_own(c) && !is_blank(c)); }
+
+  // Takes word characters, and single joining characters between them.
+  static std::string_view take_joined(std::string_view& text, const auto& joins) {
+    const std::string_view whole = text;
+    for (std::string_view rest = text; !take_while(rest, is_word_character).empty();) {
+      text = rest;
+      if (rest.empty() || !joins(take_character(rest))) break;
+    }
+    return whole.substr(0, whole.size() - text.size());
+  }
+
+  std::string_view take_piece(std::string_view& text) const {
+    return take_joined(text, [&](char32_t c) { return is_firm(c); });
+  }
+
+  // A number, with or without an ending such as "th", unless the dictionary knows those.
+  bool is_skipped(std::string_view piece) const {
+    if (!is_digit(first_character(piece))) return false;
+    take_while(piece, [](char32_t c) { return is_digit(c) || !is_word_character(c); });
+    return piece.empty() || !checks_digits_;
+  }
+
+  // The mark before or after a word may belong to it: 'tis, etc., Arbeits-.
+  bool is_right(std::string_view word) const {
+    if (accepts(word)) return true;
+    const auto is_mark = [&](char32_t c) { return is_hyphen(c) || c == '.' || is_firm(c); };
+    const auto start = static_cast<std::size_t>(word.data() - text_.data());
+    std::string_view before = text_.substr(0, start);
+    std::string_view after = text_.substr(start + word.size());
+    const std::size_t wider_start =
+        !before.empty() && is_mark(take_last_character(before)) ? before.size() : start;
+    const std::size_t end = start + word.size();
+    const std::size_t wider_end =
+        !after.empty() && is_mark(take_character(after)) ? text_.size() - after.size() : end;
+    const auto accepts_span = [&](std::size_t from, std::size_t to) {
+      return accepts(text_.substr(from, to - from));
+    };
+    return (wider_end != end && accepts_span(start, wider_end)) ||
+           (wider_start != start && (accepts_span(wider_start, end) ||
+                                     (wider_end != end && accepts_span(wider_start, wider_end))));
+  }
+
+  // Typesetting's hyphens and either apostrophe count as the dictionary's own.
+  bool accepts(std::string_view word) const {
+    static const Conversion to_plain({{"\u00AD", ""}, {"\u2060", ""}, {"‐", "-"}, {"‑", "-"}});
+    work_.spend(kStepsToCheckAByte * word.size());
+    if (checker_.accepts(word)) return true;
+    const std::string plain = to_plain.apply(word);
+    const std::string other = with_other_apostrophes(plain);
+    return (plain != word && checker_.accepts(plain)) ||
+           (other != plain && checker_.accepts(other));
+  }
+
+  const Checker& checker_;
+  std::string_view text_;
+  const OnWord& on_word_;
+  Budget& work_;
+  std::u32string own_characters_;
+  bool checks_digits_;
+};
+
+}  // namespace
+
+void check_text(const Checker& checker, std::string_view text, const OnWord& on_word,
+                Budget& work) {
+  TextChecker(checker, text, on_word, work).run();
+}
+
+}  // namespace minlex::spelling

@@ -1,0 +1,45 @@
+#include "runtime/spelling/conversion.h"
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+#include <tuple>
+#include <utility>
+
+#include "runtime/utf8.h"
+
+namespace minlex::spelling {
+
+Conversion::Conversion(std::vector<Replacement> rules) : rules_(std::move(rules)) {
+  std::ranges::stable_sort(rules_, {}, [](const Replacement& rule) {
+    return std::tuple(static_cast<std::uint8_t>(rule.from[0]), -std::ssize(rule.from),
+                      rule.at_end == 0, rule.at_start == 0);
+  });
+  for (const Replacement& rule : rules_) ++starts_[static_cast<std::uint8_t>(rule.from[0]) + 1];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+}
+
+std::string Conversion::apply(std::string_view word) const {
+  std::string result;
+  std::size_t copied = 0;
+  for (std::size_t at = 0; at < word.size(); ++at) {
+    const auto byte = static_cast<std::uint8_t>(word[at]);
+    for (std::size_t i = starts_[byte]; i < starts_[byte + 1]; ++i) {
+      if (!applies_at(rules_[i], word, at)) continue;
+      result.append(word, copied, at - copied).append(rules_[i].to);
+      copied = at + rules_[i].from.size();
+      at = copied - 1;
+      break;
+    }
+  }
+  result.append(word, copied);
+  return result;
+}
+
+Conversion removal_of(std::string_view characters) {
+  std::vector<Replacement> rules;
+  while (!characters.empty()) rules.push_back({to_utf8(take_character(characters))});
+  return Conversion(std::move(rules));
+}
+
+}  // namespace minlex::spelling

@@ -1,0 +1,141 @@
+#include "minlex/fuzzy.h"
+
+#include "minlex/text.h"
+#include "runtime/query/search.h"
+#include "runtime/spelling/fuzzy/edit_matcher.h"
+
+namespace minlex {
+namespace {
+
+using spelling::EditMatcher;
+
+// What a result costs beyond finding it, so that a budget also bounds their memory.
+constexpr std::uint64_t kStepsToKeep = 64;
+
+EditMatcher matcher_for(const Dictionary& dictionary, std::string_view query,
+                        const Tolerance& tolerance, EditMatcher::Extent extent, Budget* work) {
+  std::string scratch;
+  return {normalize_query(dictionary, query, scratch), tolerance, extent, work};
+}
+
+// The least string above all that start with `prefix`, if there is one.
+std::optional<std::string> after_all_with(std::string prefix) {
+  while (prefix.ends_with('\xFF')) prefix.pop_back();
+  if (prefix.empty()) return std::nullopt;
+  ++prefix.back();
+  return prefix;
+}
+
+// Calls use(first word, count) for each run of words that share their shortest matching prefix.
+// The search goes on after a run, so it never visits one.
+void for_each_run(const Dictionary& dictionary, std::string_view query, const Tolerance& tolerance,
+                  Budget& work, const auto& use) {
+  if (tolerance.is_exact()) {
+    std::string scratch;
+    const std::string_view prefix = normalize_query(dictionary, query, scratch);
+    const WordRange words = dictionary.with_prefix(prefix);
+    if (const auto first = words.begin(); first != WordRange::end())
+      use(*first, dictionary.count_with_prefix(prefix, work));
+    return;
+  }
+  const EditMatcher matcher =
+      matcher_for(dictionary, query, tolerance, EditMatcher::Extent::kPrefix, &work);
+  for (std::optional<std::string> from = ""; from;) {
+    const WordRange words = search(detail::image_of(dictionary), matcher, {}, *from);
+    const auto first = words.begin();
+    if (first == WordRange::end()) return;
+    std::size_t size = 0;
+    EditMatcher::State state = matcher.start();
+    while (!state.has_matched && size < first->size())
+      state = matcher.step(state, (*first)[size++]);
+    work.spend(kStepsToKeep + query.size());
+    // Without a run, the word matched only by the broken character that it ends with.
+    const std::string prefix(first->substr(0, size));
+    use(*first, state.has_matched ? dictionary.count_with_prefix(prefix, work) : 1);
+    from = state.has_matched ? after_all_with(prefix) : prefix + '\0';
+  }
+}
+
+}  // namespace
+
+std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
+                              const FuzzyOptions& options) {
+  EditMatcher::check(options.tolerance);
+  std::vector<FuzzyMatch> matches;
+  // A search for each distance lets a limit stop early. The last costs most, by far.
+  Tolerance now = options.tolerance;
+  for (now.distance = options.from.distance;
+       now.distance <= options.tolerance.distance && matches.size() < options.limit;
+       ++now.distance) {
+    const EditMatcher matcher =
+        matcher_for(dictionary, word, now, EditMatcher::Extent::kWholeWord, options.work);
+    const std::string from = now.distance == options.from.distance ? options.from.word : "";
+    for (const std::string_view found : search(detail::image_of(dictionary), matcher, {}, from)) {
+      EditMatcher::State state = matcher.start();
+      for (const char byte : found) state = matcher.step(state, byte);
+      if (matcher.distance(state) != now.distance) continue;
+      if (options.work != nullptr) options.work->spend(kStepsToKeep);
+      matches.push_back({std::string(found), now.distance});
+      if (matches.size() == options.limit) break;
+    }
+  }
+  return matches;
+}
+
+WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
+                              const Tolerance& tolerance, std::string_view from, Budget* work) {
+  std::string scratch;
+  if (tolerance.is_exact()) {
+    return dictionary.with_prefix(normalize_query(dictionary, prefix, scratch), from);
+  }
+  return search(detail::image_of(dictionary),
+                matcher_for(dictionary, prefix, tolerance, EditMatcher::Extent::kPrefix, work), {},
+                from);
+}
+
+std::uint64_t count_with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
+                                        const Tolerance& tolerance, Budget* work) {
+  Budget unlimited;
+  Budget& budget = work != nullptr ? *work : unlimited;
+  std::string scratch;
+  if (tolerance.is_exact())
+    return dictionary.count_with_prefix(normalize_query(dictionary, prefix, scratch), budget);
+  std::uint64_t total = 0;
+  for_each_run(
+      dictionary, prefix, tolerance, budget,
+      [&](std::string_view /*first*/, std::uint64_t count) { total = add_counts(total, count); });
+  return total;
+}
+
+std::vector<Completion> complete(const Dictionary& dictionary, std::string_view prefix,
+                                 const CompleteOptions& options) {
+  Budget unlimited;
+  Budget& work = options.work != nullptr ? *options.work : unlimited;
+  std::vector<Completion> completions;
+  const auto keep = [&](std::string word, std::uint64_t weight) {
+    work.spend(kStepsToKeep + word.size());
+    completions.push_back({std::move(word), weight});
+  };
+  const Weights& weights = detail::image_of(dictionary)->weights();
+  if (!weights.exist()) {
+    const WordRange words = with_similar_prefix(dictionary, prefix, options.tolerance, {}, &work);
+    if (options.limit == 0) return completions;
+    for (const std::string_view word : words) {
+      keep(std::string(word), 0);
+      if (completions.size() == options.limit) break;
+    }
+    return completions;
+  }
+  std::vector<IdRange> ranges;
+  for_each_run(dictionary, prefix, options.tolerance, work,
+               [&](std::string_view first, std::uint64_t count) {
+                 const std::uint64_t begin = dictionary.id(first).value_or(0);
+                 ranges.push_back({begin, begin + count});
+               });
+  for (const std::uint64_t id : weights.heaviest(ranges, options.limit, work)) {
+    keep(dictionary.word(id).value_or(""), weights.of(id));
+  }
+  return completions;
+}
+
+}  // namespace minlex

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "minlex/dictionary.h"
+#include "minlex/matches.h"
+
+// Searches that forgive typos, case and accents. They work on any dictionary, normalize their
+// query, and give the words as they are stored. A byte that is not UTF-8 counts as a character.
+namespace minlex {
+
+struct FuzzyOptions {
+  Tolerance tolerance{.distance = 1};
+  std::uint64_t limit = UINT64_MAX;
+  // Leaves out the matches that sort before this one.
+  FuzzyMatch from;
+  Budget* work = nullptr;
+};
+
+// Exactly the words within the tolerance of `word`, nearest first and then in byte order.
+std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
+                              const FuzzyOptions& options = {});
+
+// The words that have a prefix within the tolerance of `prefix` and are not below `from`, in byte
+// order. `work` must outlive the range.
+WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
+                              const Tolerance& tolerance, std::string_view from = {},
+                              Budget* work = nullptr);
+
+// How many those are.
+std::uint64_t count_with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
+                                        const Tolerance& tolerance, Budget* work = nullptr);
+
+struct CompleteOptions {
+  std::uint64_t limit = 10;
+  Tolerance tolerance;
+  Budget* work = nullptr;
+};
+
+// The heaviest of the words that with_similar_prefix() lists, without visiting the others. Equal
+// weights come in byte order, so a smaller limit gives the start of a larger one's answer.
+std::vector<Completion> complete(const Dictionary& dictionary, std::string_view prefix,
+                                 const CompleteOptions& options = {});
+
+}  // namespace minlex

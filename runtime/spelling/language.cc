@@ -1,0 +1,50 @@
+#include "runtime/spelling/language.h"
+
+#include "minlex/text.h"
+#include "runtime/text/plain_text.h"
+
+namespace minlex::spelling {
+
+Language::Language(const Dictionary& dictionary)
+    : words(dictionary),
+      rules(read_rules(detail::image_of(words)->container())),
+      casing{rules.has(kTurkicCase)},
+      input(rules.input_conversions),
+      output(rules.output_conversions),
+      removal(removal_of(rules.ignored)),
+      marks(detail::image_of(words)->open_section(format::kMarksSection)),
+      compounds(detail::image_of(words)->open_section(format::kCompoundsSection)) {
+  for (std::size_t value = 0; value < byte_classes.size(); ++value) {
+    const auto byte = static_cast<char>(value);
+    std::uint8_t& classes = byte_classes[value];
+    if (byte >= 'A' && byte <= 'Z') classes |= kCapital;
+    if (value >= 0x80) classes |= kBeyondAscii;
+    if (may_need_normalizing({&byte, 1})) classes |= kMayNormalize;
+    if (input.may_start_with(byte) || removal.may_start_with(byte)) classes |= kMayConvert;
+  }
+  // The last byte, as the first is shared by a whole alphabet.
+  for (const Replacement& rule : rules.breaks) {
+    byte_classes[static_cast<std::uint8_t>(rule.from.back())] |= kMayBreak;
+  }
+}
+
+std::string Language::stored_form(std::string_view word) const {
+  std::string scratch;
+  word = normalize_query(words, word, scratch);
+  if ((classes_in(word) & kMayConvert) == 0) return std::string(word);
+  const std::string converted = removal.apply(input.apply(word));
+  return std::string(normalize_query(words, converted, scratch));
+}
+
+Traits Language::marks_of(std::string_view word) const {
+  if (!marks) return 0;
+  return marks->visit([&](const auto& layout) -> Traits {
+    State state = layout.root();
+    if (!walk(layout, state, word)) return 0;
+    const Arc end = layout.find_arc(state, kEndOfSpelling);
+    const Arc traits = end == kNoArc ? kNoArc : layout.first_arc(layout.target(end));
+    return traits == kNoArc ? 0 : layout.label(traits);
+  });
+}
+
+}  // namespace minlex::spelling

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+// What spelling needs to know of Unicode.
+namespace minlex::spelling {
+
+struct Letter {
+  // By the mappings of one character to one.
+  char32_t lower = 0;
+  char32_t upper = 0;
+  char32_t bare = 0;  // Without its accents, in its own case. kOnlyAccent if nothing is left.
+};
+inline constexpr char32_t kOnlyAccent = 0x7FFFFFFF;
+
+// The alphabets of Europe and the Middle East, whose letters take one byte or two.
+using LetterTable = std::array<Letter, 0x800>;
+LetterTable make_letter_table();
+Letter look_up_letter(char32_t c);
+
+inline Letter letter(char32_t c) {
+  if (c < 0x80) {
+    const bool is_letter = (c | 0x20U) - 'a' < 26;
+    return is_letter ? Letter{c | 0x20U, c & ~0x20U, c} : Letter{c, c, c};
+  }
+  static const LetterTable table = make_letter_table();
+  return c < table.size() ? table[c] : look_up_letter(c);
+}
+
+inline bool is_upper(char32_t c) { return letter(c).lower != c; }
+bool is_digit(char32_t c);
+// A letter, a digit, a combining mark, or a joiner that may stand inside a word.
+bool is_word_character(char32_t c);
+
+// Unicode's full case folding, by which ß is ss. Unused places are 0.
+std::array<char32_t, 3> fold_case(char32_t c);
+
+enum class Shape : std::uint8_t {
+  kLower,       // word, 4x4
+  kTitle,       // Word
+  kUpper,       // WORD, WORD'S
+  kMixed,       // iPod
+  kMixedTitle,  // McCoy
+};
+Shape shape_of(std::string_view word);
+
+// Changes the case of words. Bytes that are not UTF-8 stay as they are.
+struct Casing {
+  // I and ı are one pair, and İ and i another.
+  bool is_turkic = false;
+
+  char32_t lower(char32_t c) const { return is_turkic && c == 'I' ? U'ı' : letter(c).lower; }
+  char32_t upper(char32_t c) const { return is_turkic && c == 'i' ? U'İ' : letter(c).upper; }
+
+  std::string lower(std::string_view word) const;
+  std::string upper(std::string_view word) const;
+  // These two change only the first character.
+  std::string capitalized(std::string_view word) const;
+  std::string uncapitalized(std::string_view word) const;
+};
+
+}  // namespace minlex::spelling

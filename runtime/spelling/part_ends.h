@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+
+#include "runtime/layout.h"
+#include "runtime/spelling/rules.h"
+
+namespace minlex::spelling {
+
+// In a compound automaton, calls use(class number, state after it) for each part that ends here.
+template <Graph G>
+void for_each_class(const G& graph, State state, const auto& use) {
+  const Arc end = graph.find_arc(state, kEndOfSpelling);
+  if (end == kNoArc) return;
+  for (Arc high = graph.first_arc(graph.target(end)); high != kNoArc; high = graph.next_arc(high)) {
+    for (Arc low = graph.first_arc(graph.target(high)); low != kNoArc; low = graph.next_arc(low)) {
+      use((std::size_t{graph.label(high)} << 8U) | graph.label(low), graph.target(low));
+    }
+  }
+}
+
+}  // namespace minlex::spelling

@@ -1,0 +1,184 @@
+#include "runtime/spelling/suggest/candidates.h"
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+#include <utility>
+
+#include "runtime/spelling/suggest/edit_search.h"
+#include "runtime/text/line_ends.h"
+
+namespace minlex::spelling {
+namespace {
+
+// The consonants as they sound, roughly, and once each. Mistakes seldom change them.
+std::string consonant_sounds(std::string_view word) {
+  //                                  abcdefghijklmnopqrstuvwxyz
+  constexpr std::string_view kSounds = ".bkd.fg..gklmn.pkrkt.v.k.k";
+  std::string sounds;
+  char last = 0;
+  for (const char byte : word) {
+    const unsigned index = (static_cast<std::uint8_t>(byte) | 0x20U) - 'a';
+    const char sound = index < kSounds.size() ? kSounds[index] : '.';
+    if (sound != '.' && sound != last) sounds += sound;
+    last = sound;
+  }
+  return sounds;
+}
+
+class CandidateSearch final : Findings {
+ public:
+  CandidateSearch(const Checker& checker, const ErrorModel& model, std::string_view word,
+                  Budget& work)
+      : work_(work),
+        checker_(checker),
+        language_(checker.language()),
+        costs_(model.costs()),
+        word_(word),
+        typed_(word, language_.casing, model),
+        sounds_(consonant_sounds(word)),
+        greatest_weight_(detail::image_of(language_.words)->weights().greatest()) {}
+
+  // A narrow search costs next to nothing, and what it finds keeps the wider one narrow too.
+  std::vector<Candidate> run() {
+    steps_left = kMostSearchSteps;
+    add_pairs();
+    for (const int wider : {costs_.reach * 2 / 5, costs_.reach * 2 / 3, costs_.reach}) {
+      limit =
+          std::min(costs_.reach, cheapest_word_ == kNever ? wider : cheapest_word_ + costs_.margin);
+      search();
+      settle();
+      if (limit >= std::min(costs_.reach, cheapest_word_ + costs_.margin)) break;
+    }
+    std::erase_if(candidates_, [&](const Candidate& candidate) { return candidate.cost > limit; });
+    for (Candidate& candidate : candidates_) candidate.score += candidate.cost;
+    return std::move(candidates_);
+  }
+
+ private:
+  static constexpr int kNever = 1'000'000;
+  static constexpr std::int64_t kStepsToJudge = 32;
+
+  void search() {
+    detail::image_of(language_.words)->visit([&](const auto& layout) {
+      EditSearch(layout, typed_, *this).run();
+    });
+    const WordTree& personal = checker_.personal().added;
+    if (!personal.empty()) EditSearch(personal, typed_, *this).run();
+    if (!language_.compounds) return;
+    language_.compounds->visit([&](const auto& layout) {
+      EditSearch(layout, typed_, *this, &language_.rules.part_classes).run();
+    });
+  }
+
+  void settle() override {
+    work_.spend(static_cast<std::uint64_t>(std::exchange(settled_, steps_left) - steps_left));
+  }
+
+  void found(std::string_view word, int cost, bool is_compound) override {
+    steps_left -= kStepsToJudge;
+    if (word == word_ || cost > limit) return;
+    const auto [entry, is_new] = numbers_.try_emplace(std::string(word), kNever);
+    if (is_new && (is_compound ? is_suggestible(word) : is_unmarked(word))) {
+      entry->second = static_cast<int>(candidates_.size());
+      const int sounds = consonant_sounds(word) == sounds_ ? 0 : costs_.other_sounds;
+      candidates_.push_back({entry->first, cost, rarity_of(word) + sounds});
+    }
+    if (entry->second == kNever) return;
+    Candidate& candidate = candidates_[entry->second];
+    candidate.cost = std::min(candidate.cost, cost);
+    // A right word is asked about for its neighbours, which its other cases must not crowd out.
+    cheapest_word_ = std::min(cheapest_word_, std::max(cost, costs_.missing_double));
+    limit = std::min(limit, cheapest_word_ + costs_.margin);
+  }
+
+  bool is_unmarked(std::string_view word) const {
+    return (language_.marks_of(word) & kNotSuggested) == 0 &&
+           !checker_.personal().forbidden.contains(word);
+  }
+
+  bool is_suggestible(std::string_view word) {
+    steps_left -= static_cast<std::int64_t>(kStepsToCheckAByte * word.size());
+    const Verdict verdict = checker_.judge_whole(word);
+    return verdict.is_word && !verdict.has(kNotSuggested);
+  }
+
+  // The cost rises with each factor of e by which the word is rarer than the most frequent.
+  int rarity_of(std::string_view word) const {
+    if (greatest_weight_ == 0) return 0;
+    // Nobody has counted a personal word, but its owner uses it.
+    constexpr double kPersonalShare = 1e-4;
+    constexpr double kLeastShare = 1e-7;
+    const auto greatest = static_cast<double>(greatest_weight_);
+    double share = (static_cast<double>(language_.words.weight(word).value_or(0)) + 0.5) / greatest;
+    if (checker_.personal().added.contains(word)) share = std::max(share, kPersonalShare);
+    return static_cast<int>(std::lround(-costs_.rarity * std::log(share + kLeastShare)));
+  }
+
+  void add_pairs() {
+    const Casing& casing = language_.casing;
+    const std::string_view lower = typed_.lower();
+    for (const auto& [change, cost] : typed_.model().splits()) {
+      for (auto at = lower.find(change.from); at != std::string_view::npos;
+           at = lower.find(change.from, at + 1)) {
+        // The dictionary's author has seen this very mistake.
+        if (applies_at(change, lower, at)) {
+          add_phrase(std::string(lower).replace(at, change.from.size(), change.to), cost / 2,
+                     false);
+        }
+      }
+    }
+    if (language_.rules.has(kNoSplitSuggestions)) return;
+    const std::string word =
+        shape_of(word_) == Shape::kUpper ? casing.lower(word_) : std::string(word_);
+    for (std::size_t at = 1; at < word.size(); ++at) {
+      const std::string_view left = std::string_view(word).substr(0, at);
+      if (is_utf8_continuation(word[at]) || !is_simple_word(left)) continue;
+      if (is_simple_word(word.substr(at)))
+        add_phrase(std::string(word).insert(at, " "), costs_.missing_space, true);
+    }
+  }
+
+  bool is_simple_word(std::string_view word) const {
+    return language_.words.contains(word) || checker_.personal().added.contains(word) ||
+           (is_upper(first_character(word)) &&
+            language_.words.contains(language_.casing.uncapitalized(word)));
+  }
+
+  void add_phrase(std::string phrase, int cost, bool is_guess) {
+    int against = 0;
+    for (std::string_view rest = phrase; !rest.empty();) {
+      const std::string_view word = take_field(rest);
+      if (word.empty() || !is_suggestible(word)) return;
+      const int rarity = std::min(rarity_of(word), rarity_of(language_.casing.uncapitalized(word)));
+      against = is_guess ? against + rarity : std::max(against, rarity);
+      // Dictionaries list every letter, and many abbreviations of two.
+      if (is_guess && greatest_weight_ == 0 && count_characters(word) < 3)
+        against += costs_.missing_space / 4;
+    }
+    candidates_.push_back({std::move(phrase), cost, against});
+  }
+
+  Budget& work_;
+  std::int64_t settled_ = kMostSearchSteps;
+  const Checker& checker_;
+  const Language& language_;
+  const EditCosts& costs_;
+  std::string_view word_;
+  TypedWord typed_;
+  std::string sounds_;
+  std::uint64_t greatest_weight_;
+  int cheapest_word_ = kNever;
+  std::vector<Candidate> candidates_;
+  std::unordered_map<std::string, int> numbers_;  // Into `candidates_`, or kNever.
+};
+
+}  // namespace
+
+std::vector<Candidate> find_candidates(const Checker& checker, const ErrorModel& model,
+                                       std::string_view word, Budget& work) {
+  work.spend(kStepsToCheckAByte * word.size() * word.size());
+  return CandidateSearch(checker, model, word, work).run();
+}
+
+}  // namespace minlex::spelling

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/spelling/rules.h"
+
+namespace minlex::spelling {
+
+// Something typed, `from`, for something meant, `to`. Either may be empty.
+struct CostedEdit {
+  Replacement change;
+  int cost = 0;
+};
+
+inline constexpr int kMostCost = 1000;
+
+// How unlikely each kind of mistake is. docs/spelling.md says what each means.
+struct EditCosts {
+  int wrong = 115;
+  int missing = 80;
+  int extra = 95;
+  int swap = 65;
+  int far_swap = 110;
+  int wrong_vowel = 70;
+  int missing_vowel = 65;
+  int extra_vowel = 75;
+  int wrong_key = 95;
+  int extra_key = 85;
+  int missing_double = 35;
+  int extra_double = 45;
+  int missing_mark = 45;
+  int missing_space = 110;
+  int extra_space = 40;
+  int sound = 60;
+  int loose_sound = 85;
+  int rep = 80;
+  int map = 25;
+  int accent = 20;
+  int letter_case = 30;
+  int first_letter = 35;
+  int last_letter = 10;
+  int rare_letter = 10;
+  int compound = 40;
+  int rarity = 6;
+  int other_sounds = 10;
+
+  int margin = 70;
+  int reach = 290;
+  int reach_at_start = 150;
+  int reach_per_letter = 20;
+
+  std::vector<CostedEdit> edits;
+};
+
+struct NamedCost {
+  std::string_view name;
+  int EditCosts::* cost;
+};
+std::span<const NamedCost> named_costs();
+
+// The default costs, changed as `text` says.
+EditCosts read_costs(std::string_view text, std::string_view name);
+
+// Reads "^" at the start and "$" at the end of `from` as anchors, and "_" as a space.
+Replacement anchored(std::string_view from, std::string_view to);
+
+}  // namespace minlex::spelling

@@ -1,0 +1,126 @@
+#include "runtime/spelling/suggest/error_model.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "runtime/spelling/suggest/sound_alikes.h"
+#include "runtime/text/line_ends.h"
+#include "runtime/utf8.h"
+
+namespace minlex::spelling {
+namespace {
+
+// As KEY is written: the rows, and then the keys that touch across rows.
+constexpr std::string_view kQwerty =
+    "qwertyuiop|asdfghjkl|zxcvbnm|qawsedrftgyhujikolp|azsxdcfvgbhnjmk";
+
+bool is_vowel(char32_t c) {
+  return std::u32string_view(U"aeiouyæœаеиоуыэюяіїєαεηιουω").find(letter(c).bare) !=
+         std::u32string_view::npos;
+}
+
+bool is_word_mark(char32_t c) { return c == '\'' || c == '-' || c == '.' || c == U'’'; }
+
+void lower_to(std::int16_t& cost, int cheaper) {
+  cost = static_cast<std::int16_t>(std::min<int>(cost, cheaper));
+}
+
+}  // namespace
+
+ErrorModel::ErrorModel(const Language& language, EditCosts costs)
+    : costs_(std::move(costs)), casing_(language.casing) {
+  const Rules& rules = language.rules;
+  fill_rows(rules);
+  add_keyboard(rules.keyboard.empty() ? kQwerty : rules.keyboard);
+  add_sounds(kCloseSounds, costs_.sound);
+  add_sounds(kLooseSounds, costs_.loose_sound);
+  add({"'", "’"}, costs_.accent);
+  add({"’", "'"}, costs_.accent);
+  add({"ss", "ß"}, costs_.accent);
+  add({"ß", "ss"}, costs_.accent);
+  for (const Replacement& change : rules.replacements) add(change, costs_.rep);
+  constexpr std::size_t kMostRelated = 64;
+  for (const std::vector<std::string>& group : rules.related) {
+    const auto members = std::span(group).first(std::min(group.size(), kMostRelated));
+    for (const std::string& typed : members) {
+      for (const std::string& meant : members) add({typed, casing_.lower(meant)}, costs_.map);
+    }
+  }
+  for (const CostedEdit& edit : costs_.edits) add(edit.change, edit.cost);
+  for (std::size_t typed = 0; typed < kAscii; ++typed) {
+    cheapest_wrong_[typed] = std::ranges::min(wrong_[typed]);
+  }
+  cheapest_missing_ = std::ranges::min(missing_);
+}
+
+// TRY lists the letters by how often they are needed, which tells likely words from others where
+// there are no weights.
+void ErrorModel::fill_rows(const Rules& rules) {
+  const std::string order = casing_.lower(rules.letters_by_frequency);
+  for (std::size_t meant = 0; meant < kAscii; ++meant) {
+    const auto c = static_cast<char32_t>(meant);
+    const int rank = static_cast<int>(std::min<std::size_t>(order.find(static_cast<char>(c)), 26));
+    const int rarity = order.empty() ? 0 : costs_.rare_letter * rank / 26;
+    const bool is_meant_vowel = is_vowel(c);
+    const int missing = is_meant_vowel ? costs_.missing_vowel : costs_.missing;
+    missing_[meant] =
+        static_cast<std::int16_t>(is_word_mark(c) ? costs_.missing_mark : missing + rarity);
+    for (Row& row : wrong_) row[meant] = static_cast<std::int16_t>(costs_.wrong + rarity);
+    if (!is_meant_vowel) continue;
+    for (const char typed : std::string_view("aeiouy"))
+      lower_to(wrong_[typed][meant], costs_.wrong_vowel + rarity);
+  }
+}
+
+void ErrorModel::add_keyboard(std::string_view rows) {
+  const std::u32string keys = to_characters(casing_.lower(rows));
+  for (std::size_t i = 1; i < keys.size(); ++i) {
+    if (keys[i - 1] == '|' || keys[i] == '|') continue;
+    neighbours_.emplace_back(keys[i - 1], keys[i]);
+    neighbours_.emplace_back(keys[i], keys[i - 1]);
+  }
+  std::ranges::sort(neighbours_);
+  for (const auto& [typed, meant] : neighbours_)
+    add({to_utf8(typed), to_utf8(meant)}, costs_.wrong_key);
+}
+
+void ErrorModel::add_sounds(std::span<const std::string_view> groups, int cost) {
+  for (std::string_view group : groups) {
+    const std::uint32_t at_end = group.ends_with('$') ? 1 : 0;
+    group.remove_suffix(std::size_t{2} * at_end);
+    for (std::string_view typed = group; !typed.empty();) {
+      const std::string from(take_field(typed));
+      for (std::string_view meant = group; !meant.empty();) {
+        add({from, std::string(take_field(meant)), 0, at_end}, cost);
+      }
+    }
+  }
+}
+
+void ErrorModel::add(Replacement change, int cost) {
+  change.from = casing_.lower(change.from);
+  if (change.from == change.to) return;
+  const auto is_ascii_letter = [](const std::string& text) {
+    return text.size() == 1 && text[0] >= 'a' && text[0] <= 'z';
+  };
+  const bool is_anywhere = change.at_start == 0 && change.at_end == 0;
+  if (is_anywhere && is_ascii_letter(change.from) && is_ascii_letter(change.to)) {
+    return lower_to(wrong_[change.from[0]][change.to[0]], cost);
+  }
+  if (change.to.find(' ') != std::string::npos && !change.from.empty()) {
+    splits_.push_back({change, cost});
+  }
+  edits_[static_cast<std::uint8_t>(change.from[0])].push_back({std::move(change), cost});
+}
+
+int ErrorModel::extra(char32_t before, char32_t typed, char32_t after) const {
+  if (typed == ' ') return costs_.extra_space;
+  int cost = is_vowel(typed) ? costs_.extra_vowel : costs_.extra;
+  if (typed == before) cost = std::min(cost, costs_.extra_double);
+  const auto touches = [&](char32_t other) {
+    return std::ranges::binary_search(neighbours_, std::pair(typed, other));
+  };
+  return cost > costs_.extra_key && (touches(before) || touches(after)) ? costs_.extra_key : cost;
+}
+
+}  // namespace minlex::spelling

@@ -1,0 +1,101 @@
+#include "runtime/spelling/suggest/suggest.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "minlex/speller.h"
+#include "runtime/spelling/suggest/candidates.h"
+#include "runtime/text/line_ends.h"
+
+namespace minlex::spelling {
+namespace {
+
+bool may_be_suggested(const Checker& checker, std::string_view phrase) {
+  const auto is_fit = [&](std::string_view word) {
+    const Verdict verdict = checker.judge_whole(word);
+    return verdict.is_word && !verdict.has(kNotSuggested);
+  };
+  if (is_fit(phrase)) return true;
+  for (std::string_view rest = phrase; !rest.empty();) {
+    if (!is_fit(take_field(rest))) return false;
+  }
+  return true;
+}
+
+// In capitals like the typed word's, unless that would make it wrong.
+std::string in_shape(const Checker& checker, std::string word, Shape shape) {
+  const Casing& casing = checker.language().casing;
+  std::string shaped;
+  if (shape == Shape::kUpper) {
+    static const Conversion to_double_s({Replacement{"ß", "SS"}});
+    shaped = to_double_s.apply(casing.upper(word));
+    if (!may_be_suggested(checker, shaped)) shaped = casing.upper(word);
+  } else if (shape == Shape::kTitle || shape == Shape::kMixedTitle) {
+    // iPod stays as it is.
+    if (shape_of(word) != Shape::kMixed) shaped = casing.capitalized(word);
+  }
+  return !shaped.empty() && may_be_suggested(checker, shaped) ? shaped : word;
+}
+
+std::vector<Candidate> shaped_candidates(const Checker& checker, const ErrorModel& model,
+                                         std::string_view word, Budget& work) {
+  std::vector<Candidate> candidates = find_candidates(checker, model, word, work);
+  const Shape shape = shape_of(word);
+  for (Candidate& candidate : candidates) {
+    candidate.word = in_shape(checker, std::move(candidate.word), shape);
+  }
+  return candidates;
+}
+
+// Corrects the one wrong piece of a word with hyphens.
+void add_piece_candidates(const Checker& checker, const ErrorModel& model, std::string_view word,
+                          Budget& work, std::vector<Candidate>& candidates) {
+  if (word.find('-') == std::string_view::npos) return;
+  std::string_view wrong;
+  for (std::size_t start = 0; start < word.size();) {
+    const std::string_view piece = word.substr(start, word.find('-', start) - start);
+    start += piece.size() + 1;
+    if (may_be_suggested(checker, piece)) continue;
+    if (!wrong.empty()) return;
+    wrong = piece;
+  }
+  if (wrong.empty()) return;
+  const auto start = static_cast<std::size_t>(wrong.data() - word.data());
+  for (Candidate& candidate : shaped_candidates(checker, model, wrong, work)) {
+    candidate.word = std::string(word).replace(start, wrong.size(), candidate.word);
+    candidate.score += model.costs().compound;
+    if (checker.accepts(candidate.word)) candidates.push_back(std::move(candidate));
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> suggest(const Checker& checker, const ErrorModel& model,
+                                 std::string_view word, std::size_t limit, Budget& work) {
+  if (word.size() > kMaxSpelledBytes) return {};
+  const Language& language = checker.language();
+  std::string stored = language.stored_form(word);
+  while (stored.ends_with('.')) stored.pop_back();
+  if (stored.empty() || stored.size() > kMaxSpelledBytes) return {};
+  std::vector<Candidate> candidates = shaped_candidates(checker, model, stored, work);
+  add_piece_candidates(checker, model, stored, work, candidates);
+  std::ranges::sort(candidates, {}, [](const Candidate& candidate) {
+    return std::tie(candidate.score, candidate.cost, candidate.word);
+  });
+  const bool wants_curly = word.find("’") != std::string_view::npos;
+  std::vector<std::string> suggestions;
+  for (const Candidate& candidate : candidates) {
+    if (suggestions.size() == limit) break;
+    std::string shown = language.output.apply(candidate.word);
+    if (wants_curly && shown.find('\'') != std::string::npos) {
+      if (std::string curly = with_other_apostrophes(shown); checker.accepts(curly))
+        shown = std::move(curly);
+    }
+    if (candidate.word != stored && shown != word && std::ranges::count(suggestions, shown) == 0) {
+      suggestions.push_back(std::move(shown));
+    }
+  }
+  return suggestions;
+}
+
+}  // namespace minlex::spelling

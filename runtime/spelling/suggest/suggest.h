@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "minlex/budget.h"
+#include "runtime/spelling/check/checker.h"
+#include "runtime/spelling/suggest/error_model.h"
+
+namespace minlex::spelling {
+
+// As Speller::suggest(): ranks the candidates, and writes them as the word was written.
+std::vector<std::string> suggest(const Checker& checker, const ErrorModel& model,
+                                 std::string_view word, std::size_t limit, Budget& work);
+
+}  // namespace minlex::spelling

@@ -1,0 +1,93 @@
+#include "runtime/spelling/suggest/typed_word.h"
+
+#include <algorithm>
+
+#include "runtime/utf8.h"
+
+namespace minlex::spelling {
+
+TypedWord::TypedWord(std::string_view word, const Casing& casing, const ErrorModel& model)
+    : model_(model), casing_(casing), lower_(casing.lower(word)) {
+  const EditCosts& costs = model.costs();
+  places_.reserve(word.size() + 1);
+  edits_.reserve(8 * word.size());
+  for (std::string_view rest = lower_; !rest.empty() && !word.empty();) {
+    const char* start = rest.data();
+    const char32_t lower = take_character(rest);
+    places_.push_back({.bytes = {start, rest.data()},
+                       .lower = lower,
+                       .bare = letter(lower).bare,
+                       .surcharge = rest.empty() ? costs.last_letter : 0,
+                       .capital_cost = is_upper(take_character(word)) ? 0 : costs.letter_case});
+  }
+  places_.push_back({.bytes = std::string_view(lower_).substr(lower_.size()),
+                     .surcharge_before = costs.last_letter,
+                     .capital_cost = costs.letter_case});
+  places_.front().surcharge = places_.front().surcharge_before = costs.first_letter;
+  for (std::uint32_t at = 0; at < places_.size(); ++at) add_edits(at);
+}
+
+void TypedWord::add_edits(std::uint32_t at) {
+  const EditCosts& costs = model_.costs();
+  Place& here = places_[at];
+  here.reach = costs.reach_at_start + (static_cast<int>(at) * costs.reach_per_letter);
+  here.wrong = &model_.wrong(here.lower);
+  here.cheapest_of_any_letter = model_.cheapest_missing() + here.surcharge_before;
+  here.first_edit = static_cast<std::uint32_t>(edits_.size());
+  if (at != 0) add_edit(at, at, places_[at - 1].bytes, costs.missing_double);
+  add_model_edits(at, model_.edits_from(0));
+  if (at != length()) {
+    here.cheapest_of_any_letter =
+        std::min(here.cheapest_of_any_letter, model_.cheapest_wrong(here.lower) + here.surcharge);
+    const char32_t before = at == 0 ? 0 : places_[at - 1].lower;
+    add_edit(at, at + 1, {},
+             model_.extra(before, here.lower, places_[at + 1].lower) + here.surcharge);
+    add_swaps(at);
+    if (here.lower != 0) add_model_edits(at, model_.edits_from(here.bytes.front()));
+  }
+  here.end_edit = static_cast<std::uint32_t>(edits_.size());
+  std::sort(edits_.begin() + here.first_edit, edits_.end(), [](const Edit& a, const Edit& b) {
+    return std::pair(a.cost, a.text_start) < std::pair(b.cost, b.text_start);
+  });
+  here.cheapest = here.cheapest_of_any_letter;
+  if (here.first_edit != here.end_edit) {
+    here.cheapest = std::min(here.cheapest, edits_[here.first_edit].cost);
+  }
+}
+
+void TypedWord::add_swaps(std::uint32_t at) {
+  const EditCosts& costs = model_.costs();
+  const Place& here = places_[at];
+  for (std::uint32_t other = at + 1; other <= at + 2 && other < length(); ++other) {
+    if (places_[other].lower == here.lower) continue;
+    std::string swapped(places_[other].bytes);
+    swapped.append(other == at + 2 ? places_[at + 1].bytes : "").append(here.bytes);
+    add_edit(at, other + 1, swapped,
+             (other == at + 1 ? costs.swap : costs.far_swap) + (here.surcharge / 2));
+  }
+}
+
+void TypedWord::add_model_edits(std::uint32_t at, std::span<const CostedEdit> edits) {
+  const char* const start = places_[at].bytes.data();
+  for (const auto& [change, cost] : edits) {
+    if (!applies_at(change, lower_, static_cast<std::size_t>(start - lower_.data()))) continue;
+    std::uint32_t next = at;
+    while (places_[next].bytes.data() < start + change.from.size()) ++next;
+    add_edit(at, next, change.to, cost + (at == 0 ? places_[at].surcharge / 2 : 0));
+  }
+}
+
+void TypedWord::add_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost) {
+  const auto add = [&](std::string_view spelt, int price) {
+    // Every edit costs something, so that no search can go round in circles.
+    edits_.push_back({std::max(price, 1), next, static_cast<std::uint32_t>(texts_.size()),
+                      static_cast<std::uint32_t>(spelt.size())});
+    texts_ += spelt;
+  };
+  add(text, cost);
+  if (at != 0 || text.empty()) return;
+  const std::string capitalized = casing_.capitalized(text);
+  if (capitalized != text) add(capitalized, cost + places_[at].capital_cost);
+}
+
+}  // namespace minlex::spelling

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <algorithm>
+
+#include "minlex/client.h"
+#include "minlex/v1/lookup.pb.h"
+#include "server/client/channel.h"
+
+// What the calls of RemoteDictionary share.
+namespace minlex {
+
+struct RemoteDictionary::State {
+  std::shared_ptr<detail::Channel> channel;
+  v1::DictionaryFacts facts;
+  DictionaryInfo info;  // Its layout views `facts`.
+
+  template <typename Request>
+  Request new_request() const {
+    Request request;
+    request.set_dictionary(facts.name());
+    return request;
+  }
+};
+
+namespace detail {
+
+inline void expect(bool condition) {
+  if (!condition) throw CallError(StatusCode::kInternal, "the server's reply is malformed");
+}
+
+template <typename Response>
+Response call(Channel& channel, const std::string& method,
+              const google::protobuf::MessageLite& request) {
+  Response response;
+  expect(response.ParseFromString(
+      channel.call("/minlex.v1.Lookup/" + method, request.SerializeAsString())));
+  return response;
+}
+
+// Calls `ask` on one part of the items after another, and halves a part that the server refuses.
+template <typename Item, typename Ask>
+void in_parts(std::span<const Item> items, const Ask& ask, std::size_t size = 4096) {
+  while (!items.empty()) {
+    size = std::min(size, items.size());
+    try {
+      ask(items.first(size));
+      items = items.subspan(size);
+    } catch (const CallError& error) {
+      if (error.status() != StatusCode::kResourceExhausted || size == 1) throw;
+      size /= 2;
+    }
+  }
+}
+
+template <typename Request>
+Request with_words(Request request, std::span<const std::string_view> words) {
+  for (const std::string_view word : words) request.add_words(std::string(word));
+  return request;
+}
+
+}  // namespace detail
+}  // namespace minlex
