@@ -4,13 +4,18 @@
 
 #include "compiler/parallel_build.h"
 #include "compiler/string_map.h"
+#include "runtime/spelling/letters.h"
 
 namespace minlex::hunspell {
 namespace {
 
 using spelling::kForbidden;
 using spelling::kStandsForCapitals;
+using spelling::Shape;
+using spelling::shape_of;
 using spelling::Traits;
+
+constexpr std::uint64_t kBytesAnEntry = 200;
 
 // Few stems have traits. Their forms are held in a table, and each plain stem's forms are checked
 // against it as they stream past.
@@ -25,7 +30,6 @@ class FormSorter {
         if (!is_whole_word(derivation, flags_) &&
             !(derivation.is_bare() && (traits & kForbidden) != 0))
           return;
-        constexpr std::uint64_t kBytesAnEntry = 200;
         expansion.memory.charge(kBytesAnEntry + (2 * derivation.form.size()));
         const Claim claim = claim_of(derivation, traits);
         const auto entry = marked_.try_emplace(derivation.form, claim).first;
@@ -57,6 +61,11 @@ class FormSorter {
     for (const auto& [form, claim] : marked_) {
       if (claim.traits != 0) marks.emplace(form, claim.traits);
     }
+    // A sentence may start with iPod too.
+    const spelling::Casing casing{expansion_.affixes.rules.has(spelling::kTurkicCase)};
+    for (const std::string& form : mixed_) {
+      if (!marks.contains(form)) marks.emplace(casing.capitalized(form), kStandsForCapitals);
+    }
     return marks;
   }
 
@@ -77,8 +86,13 @@ class FormSorter {
   }
 
   void write_forms(const Stem& stem, std::string& lines) {
+    const bool is_mixed = shape_of(stem.word) == Shape::kMixed;
     expansion_.expand(stem, [&](const Derivation& derivation) {
       if (!is_whole_word(derivation, flags_)) return;
+      if (is_mixed && shape_of(derivation.form) == Shape::kMixed) {
+        expansion_.memory.charge(kBytesAnEntry + (2 * derivation.form.size()));
+        mixed_.emplace_back(derivation.form);
+      }
       const auto entry = marked_.find(derivation.form);
       if (entry == marked_.end()) return lines.append(derivation.form).push_back('\n');
       entry->second = std::min(entry->second, claim_of(derivation, 0));
@@ -88,6 +102,7 @@ class FormSorter {
   Expansion& expansion_;
   const Meanings& flags_;
   StringMap<Claim> marked_;
+  std::vector<std::string> mixed_;
   std::size_t next_stem_ = 0;
 };
 

@@ -21,13 +21,17 @@ using LetterTable = std::array<Letter, 0x800>;
 LetterTable make_letter_table();
 Letter look_up_letter(char32_t c);
 
-inline Letter letter(char32_t c) {
-  if (c < 0x80) {
-    const bool is_letter = (c | 0x20U) - 'a' < 26;
-    return is_letter ? Letter{c | 0x20U, c & ~0x20U, c} : Letter{c, c, c};
-  }
+inline const LetterTable& letter_table() {
   static const LetterTable table = make_letter_table();
-  return c < table.size() ? table[c] : look_up_letter(c);
+  return table;
+}
+
+[[gnu::always_inline]] inline Letter letter(char32_t c) {
+  if (c < 0x80) {
+    const char32_t case_bit = (c | 0x20U) - 'a' < 26 ? 0x20 : 0;
+    return {c | case_bit, c & ~case_bit, c};
+  }
+  return c < std::tuple_size_v<LetterTable> ? letter_table()[c] : look_up_letter(c);
 }
 
 inline bool is_upper(char32_t c) { return letter(c).lower != c; }

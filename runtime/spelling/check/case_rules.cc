@@ -40,7 +40,6 @@ Verdict unless_it_keeps_case(Verdict verdict) {
 }  // namespace
 
 Verdict CaseTrial::run() {
-  const Casing& casing = language_.casing;
   Verdict found;
   if (shape_ == Shape::kTitle) {
     found = find_capitalized(word_);
@@ -48,10 +47,8 @@ Verdict CaseTrial::run() {
     found = find_in_capitals();
   } else {
     found = find_either(word_);
-    // A sentence may start with iPod too.
-    if (!found.is_word && !met_forbidden_ && shape_ == Shape::kMixedTitle) {
-      found = unless_it_keeps_case(find_either(casing.uncapitalized(word_)));
-    }
+    if (!found.is_word && !met_forbidden_ && shape_ == Shape::kMixedTitle)
+      found = find_at_sentence_start();
   }
   return found.is_word ? found : Verdict{false, met_forbidden_ ? kForbidden : 0};
 }
@@ -101,6 +98,15 @@ Verdict CaseTrial::find_in_capitals() {
   }
   if (!found.is_word) found = find_capitalized(title);
   return found.is_word || met_forbidden_ ? found : find_in_any_case();
+}
+
+// IPod stands for iPod. Hunspell dictionaries have marks for this, as a prefix on a name must not
+// count.
+Verdict CaseTrial::find_at_sentence_start() {
+  const bool has_marks = language_.words.info().has_spelling_rules;
+  if (has_marks && personal_.added.empty()) return {};
+  const std::string spelling = language_.casing.uncapitalized(word_);
+  return has_marks ? Verdict{personal_.added.contains(spelling)} : find_either(spelling);
 }
 
 // SANT'ELIA stands for Sant'Elia.

@@ -29,6 +29,7 @@ class CaseTrial {
   Verdict find_with_dot(std::string_view spelling);
   Verdict find_either(std::string_view spelling);
   Verdict find_in_capitals();
+  Verdict find_at_sentence_start();
   Verdict find_after_apostrophe(std::string_view lower);
   Verdict find_with_sharp_s(std::string_view spelling);
   Verdict find_in_any_case() const;

@@ -46,9 +46,11 @@ class Cuts {
   }
 
   bool is_start(std::size_t at) const { return starts_[at]; }
-  bool may_end_at(std::size_t at) const {
+  // A piece that starts with a break is not cut at another of its kind.
+  bool may_end_at(std::size_t start, std::size_t at) const {
     return std::ranges::any_of(breaks_, [&](const Replacement& rule) {
-      return rule.at_start == 0 && stands_at(rule, at);
+      return rule.at_start == 0 && stands_at(rule, at) &&
+             (rule.at_end != 0 || !stands_at(rule, start));
     });
   }
 
@@ -145,7 +147,7 @@ bool Checker::accepts_pieces(std::string_view word) const {
     if (rest.has(kForbidden)) continue;
     cuts.skip_leading_marks(start);
     for (std::size_t end = start + 1; end < word.size(); ++end) {
-      if (cuts.may_end_at(end) && judge_whole(word.substr(start, end - start)).is_word &&
+      if (cuts.may_end_at(start, end) && judge_whole(word.substr(start, end - start)).is_word &&
           cuts.end_piece(end)) {
         return true;
       }

@@ -50,6 +50,12 @@ class CandidateSearch final : Findings {
       settle();
       if (limit >= std::min(costs_.reach, cheapest_word_ + costs_.margin)) break;
     }
+    // Several mistakes in the first letters are rare and slow to find, so they come last.
+    if (cheapest_word_ > costs_.reach * 3 / 5) {
+      more_reach = costs_.reach / 3;
+      search();
+      settle();
+    }
     std::erase_if(candidates_, [&](const Candidate& candidate) { return candidate.cost > limit; });
     for (Candidate& candidate : candidates_) candidate.score += candidate.cost;
     return std::move(candidates_);
@@ -153,7 +159,8 @@ class CandidateSearch final : Findings {
       const int rarity = std::min(rarity_of(word), rarity_of(language_.casing.uncapitalized(word)));
       against = is_guess ? against + rarity : std::max(against, rarity);
       // Dictionaries list every letter, and many abbreviations of two.
-      if (is_guess && greatest_weight_ == 0 && count_characters(word) < 3)
+      if (is_guess && (greatest_weight_ == 0 || rarity > costs_.rarity * 4) &&
+          count_characters(word) < 3)
         against += costs_.missing_space / 4;
     }
     candidates_.push_back({std::move(phrase), cost, against});

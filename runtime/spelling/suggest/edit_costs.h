@@ -20,19 +20,19 @@ inline constexpr int kMostCost = 1000;
 // How unlikely each kind of mistake is. docs/spelling.md says what each means.
 struct EditCosts {
   int wrong = 115;
-  int missing = 80;
+  int missing = 67;
   int extra = 95;
-  int swap = 65;
+  int swap = 49;
   int far_swap = 110;
-  int wrong_vowel = 70;
+  int wrong_vowel = 87;
   int missing_vowel = 65;
   int extra_vowel = 75;
   int wrong_key = 95;
   int extra_key = 85;
-  int missing_double = 35;
+  int missing_double = 43;
   int extra_double = 45;
   int missing_mark = 45;
-  int missing_space = 110;
+  int missing_space = 125;
   int extra_space = 40;
   int sound = 60;
   int loose_sound = 85;
@@ -49,7 +49,7 @@ struct EditCosts {
 
   int margin = 70;
   int reach = 290;
-  int reach_at_start = 150;
+  int reach_at_start = 132;
   int reach_per_letter = 20;
 
   std::vector<CostedEdit> edits;

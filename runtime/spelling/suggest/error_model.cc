@@ -63,8 +63,8 @@ void ErrorModel::fill_rows(const Rules& rules) {
     const int rarity = order.empty() ? 0 : costs_.rare_letter * rank / 26;
     const bool is_meant_vowel = is_vowel(c);
     const int missing = is_meant_vowel ? costs_.missing_vowel : costs_.missing;
-    missing_[meant] =
-        static_cast<std::int16_t>(is_word_mark(c) ? costs_.missing_mark : missing + rarity);
+    missing_[meant] = static_cast<std::int16_t>(
+        std::max(1, is_word_mark(c) ? costs_.missing_mark : missing + rarity));
     for (Row& row : wrong_) row[meant] = static_cast<std::int16_t>(costs_.wrong + rarity);
     if (!is_meant_vowel) continue;
     for (const char typed : std::string_view("aeiouy"))

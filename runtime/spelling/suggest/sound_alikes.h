@@ -22,7 +22,7 @@ inline constexpr auto kLooseSounds = std::to_array<std::string_view>({
     "j dg",        "u w",           "v w",        "n kn gn",    "r wr",
     "s ps",        "t ed $",        "a ai ay ei", "e ee ea ie", "i ee ea ie igh",
     "o oa ow ou",  "u oo ou ew ue", "o au aw",    "se ce ze $", "ks cks x $",
-    "ous us is $", "ul le $",       "k que $",
+    "ous us is $", "ul le $",       "k que $",    "o ough $",   "ite ight $",
 });
 
 }  // namespace minlex::spelling
