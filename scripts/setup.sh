@@ -6,6 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034  # Each script uses some of these.
 {
+  hunspell_dictionaries=(hunspell-en-us hunspell-de-de hunspell-fr-classical hunspell-pl hunspell-sk)
   program_packages=(g++ cmake ninja-build libabsl-dev libcli11-dev libfmt-dev libicu-dev
     libxxhash-dev zlib1g-dev wamerican
     grpc-proto libboost1.81-dev libnghttp2-dev libprotobuf-dev libspdlog-dev libssl-dev
@@ -13,10 +14,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools
     wamerican-insane wngerman wukrainian wpolish
     chromium chromium-driver curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
-    python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium)
+    python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
+    emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}")
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
     wamerican-insane wngerman wukrainian wpolish
-    libfst-dev libgrpc++-dev libre2-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server)
+    libfst-dev libgrpc++-dev libre2-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server
+    aspell-en libaspell-dev libhunspell-dev "${hunspell_dictionaries[@]}")
   lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
 }
 
@@ -66,7 +69,8 @@ is_present() {
     python3-grpcio) python3 -c 'import grpc'; return ;;
     python3-protobuf) python3 -c 'import google.protobuf'; return ;;
     python3-*) python3 -c "import $(tr - _ <<<"${1#python3-}")"; return ;;
-    w*) return 0 ;; # Word lists: whatever needs one says so.
+    emacs-nox) command -v emacs; return ;;
+    w* | hunspell-* | aspell-*) return 0 ;; # Word lists: whatever needs one says so.
     libabsl-dev) header=absl/base/config.h ;;
     libcli11-dev) header=CLI/Version.hpp ;;
     libfmt-dev) header=fmt/core.h ;;
@@ -86,6 +90,8 @@ is_present() {
     libbenchmark-dev) header=benchmark/benchmark.h ;;
     libdawgdic-dev) header=dawgdic/dictionary.h ;;
     libmarisa-dev) header=marisa.h ;;
+    libhunspell-dev) header=hunspell/hunspell.h ;;
+    libaspell-dev) header=aspell.h ;;
     *) command -v "$1"; return ;;
   esac
   "${CXX:-c++}" -std=c++20 -E -x c++ - <<<"#include <$header>"

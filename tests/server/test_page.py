@@ -1,4 +1,4 @@
-"""The page, in headless Chromium. A screenshot, page.png, is left in the build folder."""
+"""The page, in headless Chromium. Screenshots, page*.png, are left in the build folder."""
 
 import os
 import shutil
@@ -65,3 +65,41 @@ def test_it_asks_for_the_token(browser, serve, dictionaries, tmp_path):
     browser.find_element("id", "word").send_keys("žen")
     wait_for_text(browser, "completions", "žena\nženami")
     wait_for_text(browser, "error", "")
+
+
+def notes(browser, name):
+    """Each entry's word, and what is shown beside it."""
+    return browser.execute_script("return [...document.getElementById(arguments[0]).children]"
+                                  ".map(item => [item.textContent, item.dataset.note])", name)
+
+
+def test_spelling(browser, serve, tmp_path):
+    counts = {"receive": 900, "recipe": 2500, "relieve": 40, "the": 9000, "Čajka": 7, "<b>x": 1}
+    server = serve(compile_words(tmp_path / "en.dawg", [f"{word}\t{count}".encode()
+                                                        for word, count in counts.items()],
+                                 "--weights"))
+    browser.get(f"http://127.0.0.1:{server.http_port}/")
+    word = browser.find_element("id", "word")
+    word.send_keys("re")
+    wait_until(lambda: notes(browser, "completions")
+               == [["recipe", "2,500"], ["receive", "900"], ["relieve", "40"]])
+    word.clear()
+    word.send_keys("The")
+    wait_for_text(browser, "verdict", "“The” is not in the dictionary, but is spelt right.")
+    word.clear()
+    word.send_keys("caj")
+    for option in ["ignore-case", "ignore-accents"]:
+        browser.find_element("id", option).click()
+    wait_for_text(browser, "completions", "Čajka")
+    word.clear()
+    word.send_keys("recieve")
+    Select(browser.find_element("id", "typos")).select_by_visible_text("2")
+    wait_until(lambda: notes(browser, "similar")
+               == [["receive", "1"], ["relieve", "1"], ["recipe", "2"]])
+    assert notes(browser, "suggestions")[0][0] == "receive"
+    browser.find_element("id", "text").send_keys("The recipe\nthe <b>Recipee")
+    wait_for_text(browser, "misspellings", "2:6 b\n2:8 Recipee")
+    assert notes(browser, "misspellings")[1][1].startswith("Recipe")
+    assert browser.find_elements("css selector", "b") == []
+    assert browser.get_log("browser") == []
+    browser.save_screenshot(str(BUILD / "page-spelling.png"))

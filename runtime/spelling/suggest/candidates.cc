@@ -17,8 +17,9 @@ std::string consonant_sounds(std::string_view word) {
   constexpr std::string_view kSounds = ".bkd.fg..gklmn.pkrkt.v.k.k";
   std::string sounds;
   char last = 0;
-  for (const char byte : word) {
-    const unsigned index = (static_cast<std::uint8_t>(byte) | 0x20U) - 'a';
+  while (!word.empty()) {
+    const char32_t c = take_character(word);
+    const unsigned index = ((c < 0x80 ? c : letter(c).bare) | 0x20U) - 'a';
     const char sound = index < kSounds.size() ? kSounds[index] : '.';
     if (sound != '.' && sound != last) sounds += sound;
     last = sound;
@@ -83,7 +84,7 @@ class CandidateSearch final : Findings {
 
   void found(std::string_view word, int cost, bool is_compound) override {
     steps_left -= kStepsToJudge;
-    if (word == word_ || cost > limit) return;
+    if (word == word_ || cost > limit || is_fragment(word)) return;
     const auto [entry, is_new] = numbers_.try_emplace(std::string(word), kNever);
     if (is_new && (is_compound ? is_suggestible(word) : is_unmarked(word))) {
       entry->second = static_cast<int>(candidates_.size());
@@ -96,6 +97,12 @@ class CandidateSearch final : Findings {
     // A right word is asked about for its neighbours, which its other cases must not crowd out.
     cheapest_word_ = std::min(cheapest_word_, std::max(cost, costs_.missing_double));
     limit = std::min(limit, cheapest_word_ + costs_.margin);
+  }
+
+  // German lists "Arbeits-" and "-haus", which are meant only where the hyphen was typed.
+  bool is_fragment(std::string_view word) const {
+    return (word.starts_with('-') && !word_.starts_with('-')) ||
+           (word.ends_with('-') && !word_.ends_with('-'));
   }
 
   bool is_unmarked(std::string_view word) const {

@@ -38,6 +38,7 @@ ErrorModel::ErrorModel(const Language& language, EditCosts costs)
   add({"’", "'"}, costs_.accent);
   add({"ss", "ß"}, costs_.accent);
   add({"ß", "ss"}, costs_.accent);
+  add({"s", "ß"}, costs_.missing_double);
   for (const Replacement& change : rules.replacements) add(change, costs_.rep);
   constexpr std::size_t kMostRelated = 64;
   for (const std::vector<std::string>& group : rules.related) {
