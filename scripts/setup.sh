@@ -19,7 +19,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
     wamerican-insane wngerman wukrainian wpolish
     libfst-dev libgrpc++-dev libre2-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server
-    aspell-en libaspell-dev libhunspell-dev "${hunspell_dictionaries[@]}")
+    aspell-en wfrench libaspell-dev libhunspell-dev "${hunspell_dictionaries[@]}")
   lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
 }
 

@@ -12,14 +12,15 @@ add_executable(minlex-tests
   compiler/output_file_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
-  search/grep_test.cc)
+  search/grep_test.cc spelling/fuzzy_test.cc spelling/speller_test.cc)
 minlex_configure(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
 target_compile_options(minlex-tests PRIVATE -O1)  # Compiles in half the time.
 minlex_join_sources(minlex-tests)
 set_source_files_properties(support/allocations.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(minlex-tests PRIVATE
-  minlex::compiler minlex::search minlex::text GTest::gmock GTest::gtest_main ICU::uc PkgConfig::RE2)
+  minlex::compiler minlex::search minlex::spelling minlex::text
+  GTest::gmock GTest::gtest_main ICU::uc PkgConfig::RE2)
 if(NOT MINLEX_SANITIZERS STREQUAL "thread")
   gtest_discover_tests(minlex-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 endif()
@@ -27,9 +28,9 @@ endif()
 # The install test builds these. They are a target here only so that the linter sees them.
 if(TARGET minlex::client)
   add_library(minlex-consumers OBJECT EXCLUDE_FROM_ALL install/consumer/ask_server.cc
-    install/consumer/build_words.cc install/consumer/query_words.cc)
+    install/consumer/build_words.cc install/consumer/check_words.cc install/consumer/query_words.cc)
   set_target_properties(minlex-consumers PROPERTIES UNITY_BUILD OFF)
-  target_link_libraries(minlex-consumers PRIVATE minlex::client minlex::compiler)
+  target_link_libraries(minlex-consumers PRIVATE minlex::client minlex::compiler minlex::spelling)
 endif()
 
 # Debian's pytest is seen by Debian's Python, which need not be the first on PATH.
@@ -41,12 +42,14 @@ function(minlex_has_pytest result python)
 endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
-set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing)
+set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
+  spelling/test_commands spelling/test_hunspell spelling/test_ispell spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
-  list(APPEND python_tests cli/test_debian_lists install/test_install install/test_scripts)
+  list(APPEND python_tests cli/test_debian_lists install/test_install install/test_scripts
+    spelling/test_debian_dictionaries)
 endif()
 if(TARGET minlex-server)
-  foreach(topic calls deployment guards http lifecycle limits page protocol query)
+  foreach(topic calls deployment guards http lifecycle limits page protocol query spelling)
     list(APPEND python_tests server/test_${topic})
   endforeach()
 endif()

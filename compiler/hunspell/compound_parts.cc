@@ -38,6 +38,8 @@ class PartFinder {
         if (!is_complete_part(derivation, flags_) ||
             count_characters(derivation.form) < affixes_.shortest_part)
           return;
+        // Hunspell takes stacked affixes off as it does outside compounds.
+        if (derivation.outer != nullptr && stem.flags.has(flags_.only_in_compound)) return;
         if (has_flag_compounds) add_by_flags(derivation);
         for (const Flag flag : in_rules) add_by_rule(derivation, flag);
       });
@@ -98,10 +100,10 @@ class PartFinder {
   }
 
   void add_by_rule(const Derivation& derivation, Flag flag) {
-    if ((traits_of(*derivation.stem, affixes_) &
-         (spelling::kForbidden | spelling::kStandsForCapitals)) != 0)
-      return;
-    if (derivation.is_bare()) add(parts_.inner_by_flag[flag], derivation, 0, spelling::kByRule);
+    const Traits traits = traits_of(*derivation.stem, affixes_);
+    if ((traits & spelling::kStandsForCapitals) != 0) return;
+    if (derivation.is_bare() && (traits & spelling::kForbidden) == 0)
+      add(parts_.inner_by_flag[flag], derivation, 0, spelling::kByRule);
     if (may_end(derivation)) {
       add(parts_.last_by_flag[flag], derivation, derivation.search_order(),
           spelling::kByRule | spelling::kIsLast);
@@ -125,6 +127,9 @@ class PartFinder {
   spelling::PartClass class_of(const Derivation& derivation, Traits place) const {
     const Stem& stem = *derivation.stem;
     spelling::PartClass kind{place | traits_of(stem, affixes_)};
+    // Hunspell lets a forbidden word end a compound by rule.
+    if ((place & spelling::kByRule) != 0 && (kind.traits & spelling::kForbidden) != 0)
+      kind.traits = (kind.traits & ~spelling::kForbidden) | spelling::kNotSuggested;
     if (stem.stands_for_capitals) kind.traits = place | spelling::kForbidden;
     if ((kind.traits & spelling::kForbidden) != 0 && !derivation.is_bare())
       kind.traits |= spelling::kHasAffix;

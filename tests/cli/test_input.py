@@ -57,7 +57,8 @@ def test_the_corpus_lists_give_the_same_bytes(minlex, corpus):
 def test_the_corpus_look_alikes_are_named(minlex, corpus):
     assert "columns" in minlex.error("compile", corpus / "frequencies/en.txt", "-o", "d")
     for path in (corpus / "hunspell").glob("*/*.dic"):
-        assert "Hunspell" in minlex.error("compile", path, "-o", "d"), path
+        alone = minlex.write("alone.dic", path.read_bytes())
+        assert "Hunspell" in minlex.error("compile", alone, "-o", "d"), path
 
 
 def test_several_files_and_standard_input(minlex):

@@ -20,6 +20,7 @@ def run_consumer(prefix, folder):
     (folder / "list.txt").write_text("ženy\nmuž\n", encoding="utf-8")
     subprocess.run(["./build_words"], cwd=folder, check=True)
     assert subprocess.check_output(["./query_words"], cwd=folder).decode() == "žena\nženy\n"
+    assert subprocess.check_output(["./check_words"], cwd=folder).decode() == "Muž\n"
     with subprocess.Popen([prefix / "bin/minlex", "serve", "words.dawg", "--listen", ":0"],
                           cwd=folder, stderr=subprocess.PIPE, text=True) as server:
         try:
@@ -44,7 +45,7 @@ def test_the_cmake_package(prefix, tmp_path):
 def test_pkg_config(prefix, tmp_path):
     environment = os.environ | {"PKG_CONFIG_PATH": str(next(prefix.rglob("pkgconfig")))}
     for program, package in [("build_words", "minlex-compiler"), ("ask_server", "minlex-client"),
-                             ("query_words", "minlex-runtime")]:
+                             ("check_words", "minlex-spelling"), ("query_words", "minlex-runtime")]:
         flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", package],
                                         env=environment, text=True).split()
         subprocess.run(["c++", "-std=c++20", CONSUMER / f"{program}.cc", "-o", tmp_path / program,

@@ -78,6 +78,8 @@ def test_spelling(browser, serve, tmp_path):
     server = serve(compile_words(tmp_path / "en.dawg", [f"{word}\t{count}".encode()
                                                         for word, count in counts.items()],
                                  "--weights"))
+    browser.get("about:blank")
+    browser.get_log("browser")  # Empties it of the other tests' refused calls.
     browser.get(f"http://127.0.0.1:{server.http_port}/")
     word = browser.find_element("id", "word")
     word.send_keys("re")

@@ -35,6 +35,17 @@ grep small q
 id small < mixed
 word small 0 7 100000
 word raw 3 3 3 3 0
+contains small -i --ignore-accents ZENA q
+prefix large AZ -i --ignore-accents --limit 2500
+prefix large AZ -i --count
+fuzzy large abcdabcd --distance 4
+fuzzy small zena --no-transpositions --limit 1
+complete large a --limit 2500
+complete small zen --distance 1
+check small < large
+check small --words < large
+suggest small Carpte car z\u030cna --limit 2
+suggest small < mixed
 info raw --json
 """.strip().split("\n")
 

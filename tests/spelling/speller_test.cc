@@ -1,0 +1,245 @@
+#include "minlex/speller.h"
+
+#include <algorithm>
+
+#include "minlex/compile.h"
+#include "minlex/fuzzy.h"
+#include "tests/support/crafted_file.h"
+#include "tests/support/files.h"
+#include "tests/support/oracle.h"
+
+namespace minlex::test {
+namespace {
+
+using ::testing::Contains;
+using ::testing::Not;
+
+Speller speller_of(const WordSet& words) {
+  return Speller(make_dictionary(words, {.nfc_text = true}));
+}
+
+Dictionary import_hunspell(std::string_view aff, std::string_view stems,
+                           std::string_view counts = {}) {
+  const TemporaryFolder folder;
+  folder.write("d.aff", std::string("SET UTF-8\n").append(aff));
+  CompileOptions options;
+  if (!counts.empty()) options.frequencies = {folder.write("counts", counts)};
+  return compile({folder.write("d.dic", std::string("9\n").append(stems))}, folder.path("d.dawg"),
+                 options);
+}
+
+Words wrong_words(const Speller& speller, std::string_view text) {
+  Words words;
+  for (const Misspelling& one : speller.check(text)) words.push_back(one.word);
+  return words;
+}
+
+std::string best(const Speller& speller, std::string_view word) {
+  const Words suggestions = speller.suggest(word, 1);
+  return suggestions.empty() ? "" : suggestions.front();
+}
+
+TEST(Speller, FollowsTheUsualCaseRules) {
+  const Speller speller = speller_of({"the", "Paris", "NASA", "iPod", "žena", "straße", "O'Neil"});
+  for (const char* word : {"the", "The", "THE", "Paris", "PARIS", "NASA", "iPod", "IPOD", "ŽENA",
+                           "Z\u030Cena", "STRASSE", "O'NEIL", "O’Neil"}) {
+    EXPECT_TRUE(speller.accepts(word)) << word;
+  }
+  for (const char* word : {"tHe", "THe", "paris", "Nasa", "nasa", "ipod", "Ipod", "zena"}) {
+    EXPECT_FALSE(speller.accepts(word)) << word;
+  }
+}
+
+TEST(Speller, SplitsTextIntoWords) {
+  const Speller speller = speller_of({"don't", "well", "known", "e.g.", "see", "dogs", "x-ray"});
+  EXPECT_EQ(
+      wrong_words(speller,
+                  "Don’t see 'dogs', e.g. well-known “x-ray” dogs' 1,024.5 21st "
+                  "https://exmple.org/qq?a=b www.exmple.org me@exmple.org see\u00A0do\u00ADgs"),
+      Words{});
+  EXPECT_EQ(wrong_words(speller, "don'tt well-knwon—seee/dogz (ray) see.dgs 日本"),
+            (Words{"don'tt", "knwon", "seee", "dogz", "ray", "dgs", "日本"}));
+}
+
+TEST(Speller, CountsLinesAndCharacters) {
+  EXPECT_EQ(speller_of({"žena"}).check("žena 😀 muž\r\n\nab\rcd"),
+            (std::vector<Misspelling>{{"muž", 11, 1, 8}, {"ab", 18, 3, 1}, {"cd", 21, 4, 1}}));
+}
+
+TEST(Speller, PersonalWordsBelongToOneCopy) {
+  const Speller shared = speller_of({"form", "from"});
+  Speller mine = shared;
+  mine.add("minlex");
+  mine.forbid("form");
+  EXPECT_EQ(wrong_words(mine, "Minlex MINLEX form Form FORM from"),
+            (Words{"form", "Form", "FORM"}));
+  EXPECT_EQ(wrong_words(shared, "minlex form"), Words{"minlex"});
+  EXPECT_EQ(best(mine, "minlx"), "minlex");
+  EXPECT_EQ(mine.suggest("Forn"), Words{"From"});
+}
+
+TEST(Speller, AHugeWordIsQuicklyWrong) {
+  const Speller speller(import_hunspell("COMPOUNDFLAG X\nCOMPOUNDMIN 1\n", "a/X\naa/X\naaa/X\n"));
+  EXPECT_TRUE(speller.accepts(std::string(kMaxSpelledBytes, 'a')));
+  EXPECT_FALSE(speller.accepts(std::string(kMaxSpelledBytes - 1, 'a') + 'b'));
+  EXPECT_FALSE(speller.accepts(std::string(1'000'000, 'a')));
+  EXPECT_EQ(speller.suggest(std::string(1'000'000, 'a')), Words{});
+}
+
+// In each, the other word is as few edits away, and first in byte order.
+TEST(Suggest, KnowsWhichMistakesAreLikely) {
+  struct Mistake {
+    const char* typed;
+    const char* meant;
+    const char* other;
+  };
+  for (const auto& [typed, meant, other] : std::vector<Mistake>{{"ocur", "occur", "obcur"},
+                                                                {"untill", "until", "untibl"},
+                                                                {"cst", "cxt", "cbt"},
+                                                                {"cafe", "café", "cabe"},
+                                                                {"paris", "Paris", "Baris"},
+                                                                {"teh", "the", "teb"},
+                                                                {"fone", "phone", "bone"}}) {
+    EXPECT_EQ(best(speller_of({meant, other}), typed), meant);
+  }
+}
+
+TEST(Suggest, SplitsAndJoins) {
+  const Speller speller = speller_of({"thank", "you", "without", "well", "known"});
+  EXPECT_EQ(best(speller, "thankyou"), "thank you");
+  EXPECT_EQ(best(speller, "with out"), "without");
+  EXPECT_EQ(best(speller, "well-knwon"), "well-known");
+}
+
+TEST(Suggest, KeepsTheCapitalization) {
+  const Speller speller = speller_of({"receive", "iPod", "straße", "don't"});
+  EXPECT_EQ(best(speller, "Recieve"), "Receive");
+  EXPECT_EQ(best(speller, "RECIEVE"), "RECEIVE");
+  EXPECT_EQ(best(speller, "Ipdo"), "iPod");
+  EXPECT_EQ(best(speller, "STRASE"), "STRASSE");
+  EXPECT_EQ(best(speller, "dno’t"), "don’t");
+}
+
+TEST(Suggest, UsesTheDictionarysTablesAndCounts) {
+  EXPECT_EQ(best(Speller(import_hunspell("REP 1\nREP shun tion\n", "nation\nnashua\n")), "nashun"),
+            "nation");
+  EXPECT_EQ(best(Speller(import_hunspell("MAP 1\nMAP pz\n", "cab\ncaz\n")), "cap"), "caz");
+  EXPECT_EQ(best(Speller(import_hunspell("KEY pz\n", "cad\ncaz\n")), "cap"), "caz");
+  EXPECT_EQ(best(Speller(import_hunspell("", "cab\ncam\n", "cab 1\ncam 900\n")), "cay"), "cam");
+  EXPECT_EQ(best(Speller(import_hunspell("", "cab\ncam\n", "cab 900\ncam 1\n")), "cay"), "cab");
+  EXPECT_EQ(best(Speller(import_hunspell("COMPOUNDFLAG X\n", "foot/X\nball/X\n")), "footbal"),
+            "football");
+}
+
+TEST(Suggest, NeverOffersAForbiddenOrUnsuggestedWord) {
+  const Speller speller(
+      import_hunspell("NOSUGGEST N\nFORBIDDENWORD F\nCOMPOUNDFLAG X\nSFX S Y 1\nSFX S 0 s .\n",
+                      "darn/NSX\nyarn/SX\nyarns/F\nball/X\nballyarn/F\n"));
+  EXPECT_TRUE(speller.accepts("darns"));
+  for (const char* typed : {"darnn", "Darnn", "DARNSS", "darnbal", "ball-darm", "darnit", "yarnss",
+                            "Yarnss", "ballyarnn"}) {
+    EXPECT_THAT(speller.suggest(typed),
+                Not(Contains(::testing::ContainsRegex("[Dd]arn|DARN|^.arns|ballyarn$"))));
+  }
+  EXPECT_EQ(best(speller, "darnn"), "yarn");
+}
+
+TEST(Suggest, OffersRightWordsAndEveryNearOne) {
+  for_each_seed(200, [](Random& random) {
+    WordSet words = random_set(random, "abest", 80, 7);
+    words.erase("");
+    const Speller speller = speller_of(words);
+    const std::string typed = random_word(random, "abest", 7) + "t";
+    const Words all = speller.suggest(typed, 1000);
+    for (const std::string& suggestion : all) EXPECT_EQ(wrong_words(speller, suggestion), Words{});
+    EXPECT_THAT(all, Not(Contains(typed)));
+    const std::ptrdiff_t few = std::min<std::ptrdiff_t>(3, std::ssize(all));
+    EXPECT_EQ(speller.suggest(typed, 3), Words(all.begin(), all.begin() + few));
+    if (!fuzzy(speller.dictionary(), typed, {.from = {"", 1}}).empty()) {
+      EXPECT_FALSE(all.empty()) << typed;
+    }
+  });
+}
+
+TEST(Suggest, TakesTheUsersCosts) {
+  Speller speller = speller_of({"modern", "modal", "cart", "cat"});
+  EXPECT_EQ(best(speller, "rnodem"), "");
+  speller.set_costs("\uFEFF# Scanned text\r\nrn m 10\r\nm$ rn 10 # at the end\r\n", "costs");
+  EXPECT_EQ(best(speller, "rnodem"), "modern");
+  speller.set_costs("wrong 200\nwrong-key 200\nmissing 10", "costs");
+  EXPECT_EQ(best(speller, "car"), "cart");
+  speller.set_costs("wrong-key 10\nmissing 200", "costs");
+  EXPECT_EQ(best(speller, "car"), "cat");
+  for (const char* line :
+       {"wrongs 1", "wrong -1", "wrong 1001", "a b c", "a a 5", "a", "\xFF b 1"}) {
+    expect_error([&] { speller.set_costs(std::string("\n") + line, "my.costs"); },
+                 ErrorCode::kBadInput, "my.costs:2: ");
+  }
+}
+
+TEST(Suggest, EndsWhenEveryEditIsFree) {
+  Speller speller(CraftedFile(all_binary_strings(60, true)).open());
+  speller.set_costs("wrong 0\nmissing 0\nextra 0\nmissing-vowel 0\nreach 1000\nmargin 1000", "c");
+  Budget work(1'000'000);
+  EXPECT_EQ(speller.suggest("abba", 10, &work), speller.suggest("abba"));
+}
+
+// Every kind of section, as in golden/v1-spelling.dawg.
+Dictionary rich_dictionary() {
+  return import_hunspell(
+      "TRY aeo\nKEY qw|as\nIGNORE ^\nWORDCHARS .\nREP 1\nREP f ph\nMAP 1\nMAP zž\nICONV 1\n"
+      "ICONV ﬁ fi\nOCONV 1\nOCONV ' ’\nKEEPCASE K\nNOSUGGEST N\nFORBIDDENWORD F\nCOMPOUNDFLAG X\n"
+      "CHECKCOMPOUNDDUP\nCHECKCOMPOUNDPATTERN 1\nCHECKCOMPOUNDPATTERN h f\n"
+      "SFX S Y 1\nSFX S 0 s .\n",
+      "fish/X\nfoot/X\nball/XS\nballfoot/F\ndarn/N\nkg/K\no'clock\nžena\n", "ball 70000\nfish 2\n");
+}
+
+TEST(GoldenFiles, KeepWeightsAndSpellingRules) {
+  const Speller speller(
+      Dictionary::open(std::filesystem::path(MINLEX_GOLDEN) / "v1-spelling.dawg"));
+  speller.dictionary().verify();
+  EXPECT_EQ(collect(speller.dictionary().words()),
+            (Words{"ball", "balls", "darn", "fish", "foot", "kg", "o'clock", "žena"}));
+  EXPECT_EQ(complete(speller.dictionary(), "", {2}),
+            (std::vector<Completion>{{"ball", 70'000}, {"fish", 2}}));
+  EXPECT_EQ(wrong_words(speller, "footballs ﬁshball ballfoot fishfoot ballball KG darn"),
+            (Words{"ballfoot", "fishfoot", "ballball", "KG"}));
+  EXPECT_EQ(best(speller, "oclock"), "o’clock");
+  EXPECT_THAT(speller.suggest("darm"), Not(Contains("darn")));
+}
+
+TEST(Damage, CraftedWeightsAndRulesAreSafe) {
+  const Dictionary sound = rich_dictionary();
+  int used = 0;
+  for_each_seed(1500, [&](Random& random) {
+    CraftedFile file(std::vector(sound.bytes().begin(), sound.bytes().end()));
+    const format::SectionEntry section = file.section(3 + (random() % 5));
+    for (auto left = 1 + (random() % 3); left != 0; --left) {
+      std::size_t place = section.offset + (random() % section.bytes);
+      while (file.bytes()[place] == std::byte{0} && random() % 16 != 0)
+        place = section.offset + (random() % section.bytes);
+      file.bytes()[place] ^= static_cast<std::byte>(1U << (random() % 8));
+    }
+    try {
+      const Speller speller(file.open());
+      speller.check("footballs ﬁshball ballfoot fishfoot ballball KG well-known");
+      speller.suggest("Footbal");
+      complete(speller.dictionary(), "b", {5, {1}});
+      ++used;
+      speller.dictionary().verify();
+    } catch (const Error& error) {
+      EXPECT_NE(error.code(), ErrorCode::kIo);
+    }
+  });
+  EXPECT_GT(used, 500);
+}
+
+TEST(Verify, NamesAWrongMaximum) {
+  const Dictionary sound = rich_dictionary();
+  CraftedFile file(std::vector(sound.bytes().begin(), sound.bytes().end()));
+  file.bytes()[file.section(4).offset] ^= std::byte{1};
+  expect_error([&] { file.open().verify(); }, ErrorCode::kDamaged, "wrong maximum");
+}
+
+}  // namespace
+}  // namespace minlex::test

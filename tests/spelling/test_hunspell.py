@@ -1,0 +1,153 @@
+"""Compiling .aff and .dic files."""
+
+import gzip
+import itertools
+import random
+import unicodedata
+
+import pytest
+
+from libhunspell import wrong_for_hunspell, wrong_for_minlex
+
+AFF = """SET UTF-8
+PFX U Y 1
+PFX U 0 ne .
+SFX S Y 2
+SFX S a y [^k]a
+SFX S ka ce ka
+"""
+DIC = "2\nžena/SU\nmatka/S\n"
+FORMS = ["matce", "matka", "nežena", "neženy", "žena", "ženy"]
+
+
+def compile_pair(minlex, aff, dic, *options, status=0):
+    minlex.write("d.aff", aff)
+    return minlex.run("compile", minlex.write("d.dic", dic), "-o", "d", *options,
+                      status=status).stderr.decode()
+
+
+def test_the_cases_of_hunspells_own_suite(minlex, corpus):
+    failed = []
+    cases = sorted((corpus / "hunspell").glob("*/*.dic"))
+    for dic in cases:
+        good, wrong = (set(path.read_text(encoding="utf-8-sig").split()) if path.exists() else set()
+                       for path in (dic.with_suffix(".good"), dic.with_suffix(".wrong")))
+        warnings = minlex.run("compile", dic, "-o", "d").stderr
+        if wrong_for_minlex(minlex, "d", good | wrong) != wrong:
+            assert b"is not honoured" in warnings, dic
+            failed.append(dic.stem)
+    assert len(cases) > 100 and set(failed) <= {"hu", "limit-multiple-compounding"}
+
+
+def random_dictionary(generator, with_compounds):
+    """Over few letters and flags, so that the rules meet."""
+    def text(least, most):
+        return "".join(generator.choices("abé", k=generator.randint(least, most)))
+
+    def flags(choices, most):
+        return "".join(generator.sample(choices, generator.randint(0, most)))
+
+    lines = ["SET UTF-8", "NEEDAFFIX N", "KEEPCASE K", "FORBIDDENWORD F"]
+    if with_compounds:
+        lines += ["COMPOUNDMIN 2", "ONLYINCOMPOUND O", *generator.choice([
+            ["COMPOUNDFLAG X"], ["COMPOUNDBEGIN X", "COMPOUNDEND Y"],
+            ["COMPOUNDRULE 1", "COMPOUNDRULE X*Y?X"]])]
+    for flag, kind, continuations in [("P", "PFX", ""), ("S", "SFX", "T"), ("T", "SFX", "")]:
+        lines.append(f"{kind} {flag} {generator.choice('YYN')} 2")
+        for _ in range(2):
+            strip = generator.choice(["", "", text(1, 1)])
+            condition = strip or generator.choice([".", "a", "[^a]", "[bé]"])
+            more = flags(continuations, len(continuations))
+            lines.append(f"{kind} {flag} {strip or 0} {text(1, 2)}{'/' if more else ''}{more} "
+                         f"{condition}")
+    stems = [generator.choice([str, str, str, str.capitalize, str.upper])(word) + "/" +
+             flags("PST", 3) + flags("XY" if with_compounds else "ZW", 2) +
+             generator.choice(["", "", "", "", "N", "K", "F", "O"])
+             for word in sorted({text(2, 3) for _ in range(6)})]
+    return "\n".join(lines) + "\n", "\n".join([str(len(stems)), *stems]) + "\n"
+
+
+@pytest.mark.parametrize("with_compounds", [False, True])
+def test_random_dictionaries_agree_with_hunspell(minlex, with_compounds):
+    lower = ["".join(letters) for length in range(1, 7)
+             for letters in itertools.product("abé", repeat=length)]
+    words = [shape(word) for word in lower for shape in (str, str.capitalize, str.upper)]
+    for seed in range(40):
+        aff, dic = random_dictionary(random.Random(seed), with_compounds)
+        compile_pair(minlex, aff, dic)
+        assert (wrong_for_minlex(minlex, "d", words) ==
+                wrong_for_hunspell(minlex.folder / "d", words)), aff + dic
+
+
+def test_list_prints_every_simple_form_and_no_compound(minlex):
+    compile_pair(minlex, AFF + "COMPOUNDFLAG S\n", DIC)
+    assert minlex.lines("list", "d") == FORMS
+    assert minlex.lines("check", "d", "--words", stdin="matkaženy\nženymatka", status=1) == [
+        "ženymatka"]
+
+
+@pytest.mark.parametrize("save", [
+    lambda text: "\ufeff" + text.replace("\n", "\r\n"),
+    lambda text: text.replace("\n", "\r"),
+    lambda text: text.replace("\n", " \n\n").rstrip(),
+    lambda text: text.replace(" ", "\t"),
+    lambda text: text.encode("utf-16"),
+    lambda text: text.replace("UTF-8", "ISO8859-2").encode("iso8859-2"),
+    lambda text: text.replace("UTF-8", "ISO8859-2"),
+    lambda text: unicodedata.normalize("NFD", text),
+    lambda text: gzip.compress(text.encode()),
+    lambda text: text.replace("2\nž", "ž"),
+])
+def test_files_as_people_save_them(minlex, save):
+    compile_pair(minlex, AFF, DIC)
+    clean = minlex.read("d")
+    assert "warning" not in compile_pair(minlex, save(AFF), save(DIC))
+    assert minlex.read("d") == clean
+
+
+@pytest.mark.parametrize("aff, dic, expected", [
+    ("SET KLINGON\n", DIC, 'd.aff:1: unknown encoding "KLINGON"; name one'),
+    (AFF + "SFX Z a b .\n", DIC, "d.aff:7: this rule is not under its table's first line; put"),
+    (AFF + "COMPOUNDMIN x\n", DIC, 'd.aff:7: "x" is not a number'),
+    (AFF + "KEEPCASE\n", DIC, "d.aff:7: KEEPCASE lacks a flag; add it"),
+    (AFF + "COMPOUNDRULE 1\nCOMPOUNDRULE *A\n", DIC, "d.aff:8: "),
+    (AFF, b"2\nok\n\xbeena\n", "d.dic:3: "),
+])
+def test_a_fault_is_named_and_the_old_file_kept(minlex, aff, dic, expected):
+    minlex.write("d", "old")
+    assert expected in compile_pair(minlex, aff, dic, status=2)
+    assert minlex.read("d") == b"old"
+
+
+def test_a_directive_that_is_not_honoured_is_named_once(minlex):
+    warnings = compile_pair(minlex, AFF + "SYLLABLENUM a\nSYLLABLENUM b\nMAXDIFF 3\n", DIC)
+    assert warnings.count("warning") == 1 and "d.aff:7: SYLLABLENUM is not honoured" in warnings
+    assert minlex.lines("list", "d") == FORMS
+
+
+def test_too_many_forms_are_refused(minlex):
+    tables = "".join(f"{kind} {flag} Y 2000\n" +
+                     "".join(f"{kind} {flag} 0 {flag}{n * 7919}{more} .\n" for n in range(2000))
+                     for kind, flag, more in [("PFX", "A", ""), ("SFX", "B", "/C"), ("SFX", "C", "")])
+    message = compile_pair(minlex, tables, "1\nword/AB\n", "--memory", "20M", status=2)
+    assert "d.dic: its affixes make too many word forms" in message and "--memory" in message
+
+
+def test_lists_join_a_hunspell_dictionary_but_a_second_one_does_not(minlex):
+    compile_pair(minlex, AFF, DIC, minlex.write("more.txt", "muž\n"))
+    assert minlex.lines("list", "d") == sorted([*FORMS, "muž"])
+    minlex.write("e.aff", AFF)
+    assert "compile them apart" in compile_pair(minlex, AFF, DIC, minlex.write("e.dic", DIC),
+                                                status=2)
+
+
+def test_changes_keep_the_rules(minlex):
+    compile_pair(minlex, "COMPOUNDFLAG X\nKEEPCASE K\n", "4\nfoot/X\nball/X\nfootball\nkg/K\n")
+    minlex.compile("cup\n", output="cup")
+    text = "ballfoot KG cup football"
+    minlex.run("union", "cup", "d", "-o", "union")
+    assert minlex.lines("check", "union", stdin=text, status=1) == ["(standard input):1:10\tKG"]
+    minlex.run("update", "d", "--add", "list.txt", "--remove", minlex.write("less", "football"))
+    assert wrong_for_minlex(minlex, "d", text.split()) == {"KG", "football"}
+    compile_pair(minlex, AFF, DIC)
+    assert "different spelling rules" in minlex.error("union", "union", "d", "-o", "both")
