@@ -52,7 +52,7 @@ class CandidateSearch final : Findings {
       if (limit >= std::min(costs_.reach, cheapest_word_ + costs_.margin)) break;
     }
     // Several mistakes in the first letters are rare and slow to find, so they come last.
-    if (cheapest_word_ > costs_.reach * 3 / 5) {
+    if (cheapest_word_ > costs_.reach * 3 / 4) {
       more_reach = costs_.reach / 3;
       search();
       settle();
