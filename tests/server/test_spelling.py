@@ -57,8 +57,8 @@ def test_check_goes_on_from_an_offset(lookup):
 
 def test_one_callers_words_do_not_reach_the_next(lookup):
     fields = {"dictionary": "en", "words": [b"Minlex", b"TEA", b"\xff"]}
-    assert lookup.CheckWords(pb.CheckWordsRequest(
-        **fields, added_words=[b"minlex"], forbidden_words=[b"tea"])).correct == [True, False, False]
+    own = pb.CheckWordsRequest(**fields, added_words=[b"minlex"], forbidden_words=[b"tea"])
+    assert lookup.CheckWords(own).correct == [True, False, False]
     assert lookup.CheckWords(pb.CheckWordsRequest(**fields)).correct == [False, True, False]
 
 

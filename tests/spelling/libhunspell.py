@@ -8,7 +8,8 @@ library.Hunspell_get_dic_encoding.restype = ctypes.c_char_p
 
 
 def wrong_for_hunspell(stem, words):
-    handle = ctypes.c_void_p(library.Hunspell_create(f"{stem}.aff".encode(), f"{stem}.dic".encode()))
+    files = [f"{stem}.{ending}".encode() for ending in ("aff", "dic")]
+    handle = ctypes.c_void_p(library.Hunspell_create(*files))
     encoding = library.Hunspell_get_dic_encoding(handle).decode()
     try:
         return {word for word in words

@@ -126,9 +126,10 @@ def test_a_directive_that_is_not_honoured_is_named_once(minlex):
 
 
 def test_too_many_forms_are_refused(minlex):
+    headings = [("PFX", "A", ""), ("SFX", "B", "/C"), ("SFX", "C", "")]
     tables = "".join(f"{kind} {flag} Y 2000\n" +
                      "".join(f"{kind} {flag} 0 {flag}{n * 7919}{more} .\n" for n in range(2000))
-                     for kind, flag, more in [("PFX", "A", ""), ("SFX", "B", "/C"), ("SFX", "C", "")])
+                     for kind, flag, more in headings)
     message = compile_pair(minlex, tables, "1\nword/AB\n", "--memory", "20M", status=2)
     assert "d.dic: its affixes make too many word forms" in message and "--memory" in message
 

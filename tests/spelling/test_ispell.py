@@ -28,7 +28,7 @@ def test_only_saved_words_outlast_the_process(minlex):
     assert talk(minlex, "*minlex\n&DAWG\n@qqqqq\n#\n*wwwww\nminlex dawg qqqqq\n") == [
         "*", "*", "*", ""]
     assert minlex.read(".minlex_en") == b"minlex\ndawg\n"
-    assert minlex.lines("-l", "-d", "en.dawg", stdin="minlex qqqqq dawg wwwww") == ["qqqqq", "wwwww"]
+    assert minlex.lines("-l", "-d", "en", stdin="minlex qqqqq dawg wwwww") == ["qqqqq", "wwwww"]
 
 
 def test_saving_keeps_what_the_list_held(minlex):
@@ -70,4 +70,4 @@ def test_emacs_marks_and_corrects_a_buffer(minlex):
     done = subprocess.run(["emacs", "-Q", "--batch", "--eval", EMACS % json.dumps(minlex.program)],
                           cwd=minlex.folder, env=os.environ | {"LC_ALL": "C.UTF-8"}, timeout=60,
                           stdin=subprocess.DEVNULL, capture_output=True)
-    assert done.stdout.decode() == "(recieve teh)(recieve teh)The žena receive the café", done.stderr
+    assert done.stdout.decode() == "(recieve teh)" * 2 + "The žena receive the café", done.stderr
