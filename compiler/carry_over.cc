@@ -5,6 +5,8 @@
 
 #include "compiler/marks.h"
 #include "compiler/word_weights.h"
+#include "minlex/fuzzy.h"
+#include "minlex/speller.h"
 #include "runtime/spelling/check/compounds.h"
 
 namespace minlex {
@@ -17,6 +19,10 @@ bool have_same_rules(const Dictionary& a, const Dictionary& b) {
         return std::ranges::equal(detail::image_of(a)->container().section(kind).bytes(),
                                   detail::image_of(b)->container().section(kind).bytes());
       });
+}
+
+bool has_in_any_case(const Dictionary& dictionary, std::string_view word) {
+  return !fuzzy(dictionary, word, {{.ignore_case = true}, 1}).empty();
 }
 
 }  // namespace
@@ -59,15 +65,26 @@ const Dictionary* source_of_rules(std::span<const Dictionary> sources) {
   return first;
 }
 
-SpellingSections rules_for(const Dictionary& words, const Dictionary& source) {
+SpellingSections rules_for(const Dictionary& words, const Dictionary& source,
+                           const ForEachWord& unwanted) {
   SpellingSections sections = spelling_sections_of(source);
   const spelling::Language language(source);
-  if (!language.compounds || source.size() == kUncountable) return sections;
   Marks marks = read_marks(source);
-  for (const std::string_view word : source.words()) {
-    if (!words.contains(word) && find_compound(language, word, true).is_word) {
+  std::erase_if(marks, [&](const auto& mark) {
+    const auto& [word, traits] = mark;
+    if ((traits & spelling::kForbidden) != 0) return words.contains(word);
+    return (traits & spelling::kStandsForCapitals) != 0 && !has_in_any_case(words, word) &&
+           has_in_any_case(source, word);
+  });
+  const auto forbid = [&](std::string_view word) {
+    if (word.size() <= kMaxSpelledBytes && !words.contains(word) &&
+        find_compound(language, word, true).is_word) {
       marks[std::string(word)] |= spelling::kForbidden;
     }
+  };
+  if (language.compounds) {
+    unwanted(forbid);
+    if (source.size() != kUncountable) std::ranges::for_each(source.words(), forbid);
   }
   sections.marks = serialize_marks(marks);
   return sections;

@@ -19,8 +19,12 @@ std::vector<std::uint64_t> summed_weights(const Dictionary& words,
 // differ, since rules cannot be merged.
 const Dictionary* source_of_rules(std::span<const Dictionary> sources);
 
-// The rules of `source`, for `words`. What was removed is forbidden, where the rules would still
-// accept it as a compound.
-SpellingSections rules_for(const Dictionary& words, const Dictionary& source);
+// Calls its argument with each of some words.
+using ForEachWord = std::function<void(const std::function<void(std::string_view)>&)>;
+
+// The rules of `source`, for `words`. A word that `source` has lost, or that is `unwanted`, is
+// forbidden where the rules would still accept it as a compound.
+SpellingSections rules_for(const Dictionary& words, const Dictionary& source,
+                           const ForEachWord& unwanted);
 
 }  // namespace minlex

@@ -18,11 +18,12 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
   WriteOptions traits;
   automata::Dfa result;
   std::vector<Dictionary> givers;
+  std::vector<Dictionary> takers;
   for (std::size_t index = 0; index < dictionaries.size(); ++index) {
     if (options.on_progress) options.on_progress("combining", index, dictionaries.size());
     const Dictionary dictionary = open_to_rewrite(dictionaries[index]);
     const DictionaryInfo& info = dictionary.info();
-    if (index == 0 || operation != SetOperation::kDifference) givers.push_back(dictionary);
+    (index == 0 || operation != SetOperation::kDifference ? givers : takers).push_back(dictionary);
     const automata::Dfa next = to_automaton(dictionary);
     if (index > 1) result = minimize(result);
     if (index == 0) {
@@ -50,7 +51,12 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
   const MakeExtras make_extras = [&](const Dictionary& written) {
     Extras extras;
     if (has_weights) extras.weights = summed_weights(written, givers);
-    if (ruler != nullptr) extras.spelling = rules_for(written, *ruler);
+    if (ruler != nullptr)
+      extras.spelling = rules_for(written, *ruler, [&](const auto& use) {
+        for (const Dictionary& taker : takers) {
+          if (taker.size() <= UINT32_MAX) std::ranges::for_each(taker.words(), use);
+        }
+      });
     return extras;
   };
   return write_dictionary(words, traits, file, options.on_progress,

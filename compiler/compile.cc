@@ -106,7 +106,13 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
       std::vector<std::uint64_t>& weights = extras.weights.emplace(written.size());
       counted.add_to(weights, written);
       frequencies.add_to(weights, written);
-      if (!options.input.raw) frequencies.add_to_capitalized(weights, written);
+      if (!options.input.raw) frequencies.add_to_variants(weights, written);
+      if (!options.frequencies.empty() && options.on_warning &&
+          std::ranges::count(weights, 0) == std::ssize(weights)) {
+        options.on_warning(
+            printable(options.frequencies.front()) +
+            ": it counts none of the dictionary's words; check its columns and its language");
+      }
     }
     return std::move(extras);
   };

@@ -89,18 +89,26 @@ class GeneratedLines final : public LineSource {
   const InputOptions& options() const noexcept override { return options_; }
 
   bool next(LineBlock& block) override {
-    for (lines_.clear(); has_more_ && lines_.empty();) has_more_ = write_some_(lines_);
-    block.buffer.resize(lines_.size() + kPadding);
-    std::fill_n(std::ranges::copy(lines_, block.buffer.data()).out, kPadding, '\0');
-    block.text = {block.buffer.data(), lines_.size()};
+    constexpr std::size_t kBlockBytes = 128 << 10;
+    if (rest_.empty()) {
+      for (lines_.clear(); has_more_ && lines_.empty();) has_more_ = write_some_(lines_);
+      rest_ = lines_;
+    }
+    const std::string_view text =
+        rest_.size() <= kBlockBytes ? rest_ : rest_.substr(0, rest_.find('\n', kBlockBytes) + 1);
+    rest_.remove_prefix(text.size());
+    block.buffer.resize(text.size() + kPadding);
+    std::fill_n(std::ranges::copy(text, block.buffer.data()).out, kPadding, '\0');
+    block.text = {block.buffer.data(), text.size()};
     block.file_name = "(word forms)";
-    return !lines_.empty();
+    return !text.empty();
   }
 
  private:
   const std::function<bool(std::string&)>& write_some_;
   InputOptions options_{.raw = true};
   std::string lines_;
+  std::string_view rest_;
   bool has_more_ = true;
 };
 

@@ -18,6 +18,7 @@ struct Change {
   Dawg result;
   std::uint64_t added = 0;
   std::uint64_t removed = 0;
+  std::vector<std::string> unwanted;  // Missing already, but the spelling rules may accept them.
 };
 
 Change change_word_by_word(const Dictionary& old, const WordWeights& counted, InputFiles& additions,
@@ -27,8 +28,15 @@ Change change_word_by_word(const Dictionary& old, const WordWeights& counted, In
   std::uint64_t removed = 0;
   for (const auto& [word, count] : counted.counts()) added += builder.add(word) ? 1 : 0;
   additions.for_each_word([&](std::string_view word) { added += builder.add(word) ? 1 : 0; });
-  removals.for_each_word([&](std::string_view word) { removed += builder.remove(word) ? 1 : 0; });
-  return {builder.snapshot(), added, removed};
+  std::vector<std::string> unwanted;
+  removals.for_each_word([&](std::string_view word) {
+    if (builder.remove(word)) {
+      ++removed;
+    } else if (old.info().has_spelling_rules) {
+      unwanted.emplace_back(word);
+    }
+  });
+  return {builder.snapshot(), added, removed, std::move(unwanted)};
 }
 
 // The incremental builder cannot hold a cycle. A product with a list has at most a state for
@@ -73,7 +81,10 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
     Extras extras;
     if (has_weights)
       counted.add_to(extras.weights.emplace(summed_weights(words, {&old, 1})), words);
-    if (old.info().has_spelling_rules) extras.spelling = rules_for(words, old);
+    if (old.info().has_spelling_rules) {
+      extras.spelling = rules_for(
+          words, old, [&](const auto& use) { std::ranges::for_each(change.unwanted, use); });
+    }
     return extras;
   };
   const WriteOptions as_before{.ids = old.info().has_ids || has_weights,

@@ -3,7 +3,7 @@
 #include "compiler/input/counted_words.h"
 #include "compiler/memory_budget.h"
 #include "compiler/parallel_build.h"
-#include "runtime/spelling/letters.h"
+#include "runtime/spelling/check/checker.h"
 
 namespace minlex {
 
@@ -38,15 +38,22 @@ void WordWeights::add_to(std::vector<std::uint64_t>& weights, const Dictionary& 
   }
 }
 
-void WordWeights::add_to_capitalized(std::vector<std::uint64_t>& weights,
-                                     const Dictionary& words) const {
+void WordWeights::add_to_variants(std::vector<std::uint64_t>& weights,
+                                  const Dictionary& words) const {
   const spelling::Casing casing;
+  const auto find_in_any_case = [&](const std::string& word) {
+    const std::string lower = casing.lower(word);
+    for (const std::string& variant :
+         {word, lower, casing.capitalized(lower), casing.upper(word)}) {
+      if (const auto id = words.id(variant)) return id;
+    }
+    return std::optional<std::uint64_t>();
+  };
   for (const auto& [word, count] : counts_) {
-    if (words.contains(word) || casing.lower(word) != word) continue;
-    std::string spelling = casing.capitalized(word);
-    if (!words.contains(spelling)) spelling = casing.upper(word);
-    const auto id = words.id(spelling);
-    if (id && !counts_.contains(spelling)) add_weight(weights[*id], count, spelling);
+    if (words.contains(word)) continue;
+    auto id = find_in_any_case(word);
+    if (!id) id = find_in_any_case(spelling::with_other_apostrophes(word));
+    if (id) add_weight(weights[*id], count, word);
   }
 }
 

@@ -21,9 +21,9 @@ class WordWeights {
 
   // Adds the counts of those that `words` has to `weights`, by id.
   void add_to(std::vector<std::uint64_t>& weights, const Dictionary& words) const;
-  // Frequency lists are often in lower case. So a word that `words` has only with capitals, and
-  // that is not counted so, gets the count.
-  void add_to_capitalized(std::vector<std::uint64_t>& weights, const Dictionary& words) const;
+  // Frequency lists have their own ways with capitals and apostrophes. So the count of a word that
+  // `words` lacks goes to the first such variant that it has.
+  void add_to_variants(std::vector<std::uint64_t>& weights, const Dictionary& words) const;
 
  private:
   StringMap<std::uint64_t> counts_;

@@ -62,7 +62,9 @@ class IspellCommand final : public Command {
     if (std::error_code ignored; !fs::exists(personal_list, ignored)) lists.erase(lists.begin());
     speller.apply(preferences_.read());
     if (only_lists_) return list_misspellings(speller);
-    PipeSession session(speller, personal_list);
+    PipeSession session(speller, personal_list, [&](const std::string& word) {
+      return recoded(recoded(word, "", encoding_), encoding_, "") == word;
+    });
     print_line(version_line());
     flush_output();
     for (std::string line; std::getline(std::cin, line); flush_output()) {

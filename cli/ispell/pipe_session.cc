@@ -59,7 +59,8 @@ std::string PipeSession::check(std::string_view line) const {
     const std::uint64_t offset =
         position.locate(static_cast<std::size_t>(word.data() - line.data()), word.size()).column -
         1;
-    const std::vector<std::string> guesses = speller_.suggest(word);
+    std::vector<std::string> guesses = speller_.suggest(word);
+    std::erase_if(guesses, std::not_fn(can_send_));
     lines += guesses.empty() ? fmt::format("# {} {}\n", word, offset)
                              : fmt::format("& {} {} {}: {}\n", word, guesses.size(), offset,
                                            fmt::join(guesses, ", "));

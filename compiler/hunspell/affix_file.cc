@@ -292,7 +292,7 @@ class AffixReader {
     const std::string_view second = field("its last field");
     const bool is_in_table = table_ && table_->is_prefix == is_prefix && table_->flag == name;
     if ((first == "Y" || first == "N") && is_digits(second) &&
-        !(is_in_table && table_->lines_left != 0)) {
+        (!is_in_table || table_->lines_left == 0)) {
       table_ = {is_prefix, name, first == "Y"};
       std::from_chars(second.data(), second.data() + second.size(), table_->lines_left);
       return;

@@ -165,8 +165,8 @@ class PartFinder {
 automata::Dfa PartSet::to_automaton() {
   // The end mark is the greatest byte, so it has to take part in the sorting.
   for (Entry& part : parts_) part.form += static_cast<char>(spelling::kEndOfSpelling);
-  std::ranges::stable_sort(parts_, {},
-                           [](const Entry& part) { return std::tie(part.form, part.order); });
+  std::ranges::sort(parts_, {},
+                    [](const Entry& part) { return std::tie(part.form, part.order, part.place); });
   SortedBuilder builder;
   for (std::size_t i = 0; i < parts_.size(); ++i) {
     if (i != 0 && parts_[i].form == parts_[i - 1].form) continue;

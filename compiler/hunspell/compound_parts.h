@@ -14,7 +14,7 @@ namespace minlex::hunspell {
 class PartSet {
  public:
   void add(std::string_view form, std::uint64_t order, std::uint32_t class_number) {
-    parts_.push_back({std::string(form), order, class_number});
+    parts_.push_back({std::string(form), order, class_number, parts_.size()});
   }
 
   // Reads a form, kEndOfSpelling and two bytes of class. Of a form's classes, that of the least
@@ -26,6 +26,7 @@ class PartSet {
     std::string form;
     std::uint64_t order;
     std::uint32_t class_number;
+    std::size_t place;  // Among those added.
   };
 
   std::vector<Entry> parts_;

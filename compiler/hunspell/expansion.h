@@ -17,8 +17,8 @@ struct Expansion {
   // Gives the forms in NFC, and charges for each: that bounds the time as well as the memory.
   void expand(const Stem& stem, const auto& use) {
     expander.expand(stem, [&](Derivation derivation) {
-      constexpr std::uint64_t kBytesAWord = 8;
-      memory.charge(derivation.form.size() + kBytesAWord);
+      constexpr std::uint64_t kCopies = 4;  // Among its stem's forms, and while sorted.
+      memory.charge(kCopies * (derivation.form.size() + 1));
       if (may_need_normalizing(derivation.form)) derivation.form = to_nfc(derivation.form, scratch);
       use(derivation);
     });

@@ -12,7 +12,7 @@ std::optional<std::string> affix_file_of(const std::string& path) {
   if (stem.extension() == ".gz") stem.replace_extension();
   if (stem.extension() != ".dic" && stem.extension() != ".DIC") return std::nullopt;
   for (const char* ending : {".aff", ".AFF", ".aff.gz"}) {
-    const std::string aff = std::filesystem::path(stem).replace_extension(ending);
+    std::string aff = std::filesystem::path(stem).replace_extension(ending);
     if (std::error_code ignored; std::filesystem::exists(aff, ignored)) return aff;
   }
   return std::nullopt;

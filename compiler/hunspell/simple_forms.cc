@@ -27,9 +27,8 @@ class FormSorter {
       const Traits traits = traits_of(stem, expansion.affixes);
       if (traits == 0) continue;
       expansion.expand(stem, [&](const Derivation& derivation) {
-        if (!is_whole_word(derivation, flags_) &&
-            !(derivation.is_bare() && (traits & kForbidden) != 0))
-          return;
+        const bool is_banned_stem = derivation.is_bare() && (traits & kForbidden) != 0;
+        if (!is_whole_word(derivation, flags_) && !is_banned_stem) return;
         expansion.memory.charge(kBytesAnEntry + (2 * derivation.form.size()));
         const Claim claim = claim_of(derivation, traits);
         const auto entry = marked_.try_emplace(derivation.form, claim).first;

@@ -52,16 +52,33 @@ struct TableShape {
   }
 };
 
-bool names_count(std::string title) {
+std::string in_lower_case(std::string title) {
   std::ranges::transform(title, title.begin(), [](unsigned char c) { return std::tolower(c); });
-  return std::ranges::any_of(
-      std::array{"count", "freq", "weight", "occurr"},
-      [&](const char* part) { return title.find(part) != std::string::npos; });
+  return title;
 }
 
-// For a table whose rows all have the same three columns or more. The word is the first column
-// that is no number. The count is the one that the header calls so, or else the only whole number
-// after the word.
+bool names_count(const std::string& title) {
+  return std::ranges::any_of(
+      std::array{"count", "freq", "weight", "occurr"},
+      [&](const char* part) { return in_lower_case(title).find(part) != std::string::npos; });
+}
+
+bool is_one_of(const std::string& title, std::initializer_list<std::string_view> names) {
+  return std::ranges::count(names, in_lower_case(title)) != 0;
+}
+
+// As in "the 1,234", which is no row of the word "the 1".
+bool ends_with_grouped_number(std::string_view line) {
+  line = trim(line);
+  const std::size_t blank = line.find_last_of(" \t");
+  const std::string_view last = line.substr(blank + 1);
+  return blank != std::string_view::npos && last.find(',') != std::string_view::npos &&
+         parse_count(last);
+}
+
+// For a table whose rows all have the same three columns or more. The word and the count are
+// the columns that the header calls so. Failing that, they are the first that is no number, and
+// the only whole number after it.
 std::optional<TableShape> wide_shape(const std::vector<std::string_view>& sample, char separator) {
   std::vector<Fields> rows(sample.size());
   for (std::size_t i = 0; i < sample.size(); ++i) split_row(sample[i], separator, rows[i]);
@@ -76,14 +93,24 @@ std::optional<TableShape> wide_shape(const std::vector<std::string_view>& sample
   };
   std::size_t word = 0;
   while (word < columns && holds_counts(word)) ++word;
+  const Fields& titles = rows.front();
+  const auto titled = std::ranges::find_if(titles, [](const std::string& title) {
+    return is_one_of(title, {"word", "wordform", "form", "token", "term"});
+  });
+  const bool is_titled = titled != titles.end() && std::ranges::none_of(titles, is_digits);
+  if (is_titled) word = static_cast<std::size_t>(titled - titles.begin());
   std::vector<std::size_t> after;
   for (std::size_t column = 0; word < columns && column < columns; ++column) {
     if (!holds_counts(column)) continue;
-    if (names_count(rows.front()[column])) return TableShape{separator, columns, word, column};
-    if (column > word) after.push_back(column);
+    if (names_count(titles[column])) return TableShape{separator, columns, word, column};
+    if (column > word && !is_one_of(titles[column], {"rank", "id", "index"}))
+      after.push_back(column);
   }
   // With spaces, "new york 12" is one word and its count.
-  const bool is_phrase = separator == ' ' && after.size() == 1 && after.front() == columns - 1;
+  const bool is_phrase = !is_titled && separator == ' ' && after.size() == 1 &&
+                         after.front() == columns - 1 && (word == 0 || columns > 3);
+  // No line has this shape, so the first is refused rather than read as "the 500" and 20.
+  if (after.size() > 1 && separator == ' ') return TableShape{separator, columns, word, SIZE_MAX};
   if (after.size() != 1 || is_phrase) return std::nullopt;
   return TableShape{separator, columns, word, after.front()};
 }
@@ -97,15 +124,18 @@ TableShape find_shape(std::string_view text) {
   }
   std::vector<TableShape> shapes;
   for (const char separator : {'\t', ';', ',', ' '}) {
-    if (const auto wide = sample.empty() ? std::nullopt : wide_shape(sample, separator))
-      shapes.push_back(*wide);
+    const auto wide = sample.empty() ? std::nullopt : wide_shape(sample, separator);
+    if (wide) shapes.push_back(*wide);
+    if (wide && wide->count == SIZE_MAX) continue;
     shapes.push_back({separator, 2, 0, 1});
     shapes.push_back({separator, 2, 1, 0});
   }
   Fields fields;
   return std::ranges::max(shapes, {}, [&](const TableShape& shape) {
-    return std::ranges::count_if(
-        sample, [&](std::string_view line) { return shape.read(line, fields).has_value(); });
+    return std::ranges::count_if(sample, [&](std::string_view line) {
+      return shape.read(line, fields) &&
+             (shape.separator != ',' || !ends_with_grouped_number(line));
+    });
   });
 }
 
@@ -114,7 +144,8 @@ bool is_header(std::string_view line, const TableShape& shape, Fields& fields) {
   split_row(line, shape.separator, fields);
   return fields.size() >= 2 && std::ranges::none_of(fields, [](const std::string& field) {
            const std::size_t start = field.find_first_not_of("+-.");
-           return start != std::string::npos && is_digits(field.substr(start, 1));
+           return (start != std::string::npos && is_digits(field.substr(start, 1))) ||
+                  is_one_of(field, {"n/a", "#n/a", "na", "nan", "null", "none", "-", "?"});
          });
 }
 
@@ -150,7 +181,8 @@ void read_counted_words(
         throw Error(
             ErrorCode::kBadInput,
             fmt::format("{} is not a word and its count; give both, the count as a whole number "
-                        "from 0 to 18446744073709551615, in the same columns on each line",
+                        "from 0 to 18446744073709551615, in the same columns on each line, and "
+                        "title the columns word and count if there are more",
                         quote(line)));
       }
       std::string_view rest = row->word;

@@ -11,9 +11,9 @@
 namespace minlex::spelling {
 
 Conversion::Conversion(std::vector<Replacement> rules) : rules_(std::move(rules)) {
-  std::ranges::stable_sort(rules_, {}, [](const Replacement& rule) {
+  std::ranges::sort(rules_, {}, [](const Replacement& rule) {
     return std::tuple(static_cast<std::uint8_t>(rule.from[0]), -std::ssize(rule.from),
-                      rule.at_end == 0, rule.at_start == 0);
+                      rule.at_end == 0, rule.at_start == 0, std::string_view(rule.to));
   });
   for (const Replacement& rule : rules_) ++starts_[static_cast<std::uint8_t>(rule.from[0]) + 1];
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());

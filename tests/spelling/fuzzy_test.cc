@@ -120,7 +120,8 @@ TEST(Fuzzy, FindsWhatBruteForceFinds) {
       const unsigned distance = distances_to_prefixes(given.query, word, given.tolerance).back();
       if (distance <= given.tolerance.distance) expected.push_back({word, distance});
     }
-    std::ranges::stable_sort(expected, {}, &FuzzyMatch::distance);
+    std::ranges::sort(expected, {},
+                      [](const FuzzyMatch& one) { return std::tie(one.distance, one.word); });
     total += expected.size();
     const Dictionary dictionary = make_dictionary(given.words);
     EXPECT_EQ(fuzzy(dictionary, given.query, {given.tolerance}), expected);
@@ -189,7 +190,8 @@ TEST(Complete, GivesTheStartOfTheSortedList) {
       expected.push_back({word, weights[word]});
       EXPECT_EQ(dictionary.weight(word), weights[word]);
     }
-    std::ranges::stable_sort(expected, std::greater(), &Completion::weight);
+    std::ranges::sort(expected, {},
+                      [](const Completion& one) { return std::pair(~one.weight, one.word); });
     for (const std::size_t limit : {100'000, 11, 10, 1, 0}) {
       expected.resize(std::min(expected.size(), limit));
       EXPECT_EQ(complete(dictionary, given.query, {limit, given.tolerance}), expected);

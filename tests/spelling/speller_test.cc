@@ -78,6 +78,12 @@ TEST(Speller, PersonalWordsBelongToOneCopy) {
   EXPECT_EQ(mine.suggest("Forn"), Words{"From"});
 }
 
+TEST(Speller, RightPiecesDoNotLiftABan) {
+  Speller speller = speller_of({"e", "g", "mail"});
+  speller.apply({.forbidden = {"e-mail", "e.g."}});
+  EXPECT_EQ(wrong_words(speller, "E-mail, e.g. g-mail"), (Words{"E-mail", "e.g"}));
+}
+
 TEST(Speller, AHugeWordIsQuicklyWrong) {
   const Speller speller(import_hunspell("COMPOUNDFLAG X\nCOMPOUNDMIN 1\n", "a/X\naa/X\naaa/X\n"));
   EXPECT_TRUE(speller.accepts(std::string(kMaxSpelledBytes, 'a')));
@@ -99,6 +105,8 @@ TEST(Suggest, KnowsWhichMistakesAreLikely) {
                                                                 {"cafe", "café", "cabe"},
                                                                 {"paris", "Paris", "Baris"},
                                                                 {"teh", "the", "teb"},
+                                                                {"Nasa", "NASA", "Masa"},
+                                                                {"coeur", "cœur", "cour"},
                                                                 {"fone", "phone", "bone"}}) {
     EXPECT_EQ(best(speller_of({meant, other}), typed), meant);
   }
@@ -164,7 +172,7 @@ TEST(Suggest, OffersRightWordsAndEveryNearOne) {
 TEST(Suggest, TakesTheUsersCosts) {
   Speller speller = speller_of({"modern", "modal", "cart", "cat"});
   EXPECT_EQ(best(speller, "rnodem"), "");
-  speller.set_costs("\uFEFF# Scanned text\r\nrn m 10\r\nm$ rn 10 # at the end\r\n", "costs");
+  speller.set_costs("\uFEFF# Scanned text\r\nRN M 10\r\nm$ rn 10 # at the end\r\n", "costs");
   EXPECT_EQ(best(speller, "rnodem"), "modern");
   speller.set_costs("wrong 200\nwrong-key 200\nmissing 10", "costs");
   EXPECT_EQ(best(speller, "car"), "cart");

@@ -152,3 +152,16 @@ def test_changes_keep_the_rules(minlex):
     assert wrong_for_minlex(minlex, "d", text.split()) == {"KG", "football"}
     compile_pair(minlex, AFF, DIC)
     assert "different spelling rules" in minlex.error("union", "union", "d", "-o", "both")
+
+
+@pytest.mark.parametrize("removal", [["update", "d", "--remove", "list.txt"],
+                                     ["subtract", "d", "d.dawg", "-o", "d"]])
+def test_a_removed_word_is_wrong_in_every_guise(minlex, removal):
+    compile_pair(minlex, "COMPOUNDFLAG X\nSFX S Y 1\nSFX S 0 s .\n",
+                 "4\nfoot/X\nball/X\nNASA/S\niPod\n")
+    minlex.compile("NASA\niPod\nfootball\n")
+    minlex.run(*removal)
+    wrong = {"NASA", "IPOD", "IPod", "football", "Football"}
+    assert wrong_for_minlex(minlex, "d", wrong | {"NASAS", "ballfoot"}) == wrong
+    minlex.run("update", "d", "--add", "list.txt")
+    assert wrong_for_minlex(minlex, "d", ["NASA", "Football"]) == set()

@@ -41,6 +41,10 @@ def test_another_encoding(minlex):
     assert output.endswith(b"\n*\n& caff\xe9 1 5: caf\xe9\n\n")
 
 
+def test_a_suggestion_that_the_encoding_lacks_is_left_out(minlex):
+    assert talk(minlex, "zena\n", "-i", "latin1") == ["# zena 0", ""]
+
+
 def test_a_dictionary_must_be_named(minlex, monkeypatch):
     monkeypatch.delenv("MINLEX_DICTIONARY", raising=False)
     assert "MINLEX_DICTIONARY" in minlex.error("-a")

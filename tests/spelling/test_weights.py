@@ -40,9 +40,19 @@ def test_a_bad_row_is_named(minlex, row):
     assert "t:3: " in minlex.error("compile", "--weights", "t", "-o", "d")
 
 
-def test_a_bad_first_row_is_not_taken_for_a_header(minlex):
-    minlex.write("t", "cat\t1x\nfox\t2\n")
-    assert "t:1: " in minlex.error("compile", "--weights", "t", "-o", "d")
+@pytest.mark.parametrize("content", [
+    "the 1,234\ncat 5,678\n", "1 the 1234\n2 cat 5678\n", "the, 1234\ncat, 5678\n",
+    "pos,word,count\nDET,the,1234\nN,cat,5678\n", "word rank n\nthe 2 1234\ncat 1 5678\n"])
+def test_the_right_columns_are_found(minlex, content):
+    minlex.compile(content, "--weights")
+    assert weights(minlex) == ["cat\t5678", "the\t1234"]
+
+
+@pytest.mark.parametrize("content", [
+    "cat\t1x\nfox\t2\n", "cat N/A\nfox 2\n", "the 500 20\nof 300 10\n",
+    "word,rank,zipf\nthe,1,7.7\ncat,2,4.5\n"])
+def test_a_doubtful_table_is_refused(minlex, content):
+    assert "t:1: " in minlex.error("compile", "--weights", minlex.write("t", content), "-o", "d")
 
 
 def test_a_sum_does_not_wrap(minlex):
@@ -53,6 +63,13 @@ def test_a_sum_does_not_wrap(minlex):
 def test_frequencies_add_no_words(minlex):
     minlex.compile("cat\ncar\nParis\n", "--frequencies", minlex.write("f", "car 5\ndog 9\nparis 2"))
     assert weights(minlex) == ["car\t5", "Paris\t2", "cat\t0"]
+
+
+def test_frequencies_find_their_words_or_warn(minlex):
+    minlex.compile("the\ndon't\n", "--frequencies", minlex.write("f", "the 1\nThe 7\nDon’t 2"))
+    assert weights(minlex) == ["the\t8", "don't\t2"]
+    assert b"f: it counts none" in minlex.run("compile", "-", "--frequencies", "f", "-o", "d",
+                                              stdin="žena").stderr
 
 
 def test_an_infinite_set_has_no_weights(minlex):

@@ -15,7 +15,7 @@ bool is_number(std::string_view word) {
   bool after_digit = false;
   while (!word.empty()) {
     const char32_t c = take_character(word);
-    if (!is_digit(c) && !(after_digit && (c == '.' || c == ',' || c == '-'))) return false;
+    if (!is_digit(c) && (!after_digit || (c != '.' && c != ',' && c != '-'))) return false;
     after_digit = is_digit(c);
   }
   return after_digit;

@@ -73,8 +73,9 @@ class TextChecker {
           take_joined(rest, [&](char32_t c) { return is_hyphen(c) || c == '.' || is_firm(c); });
       std::string_view pieces = token;
       const bool has_pieces = take_piece(pieces).size() != token.size();
-      if (has_pieces && is_right(token)) {
-        on_word_(token, true);
+      const bool is_whole = has_pieces && is_right(token);
+      if (is_whole || (has_pieces && is_forbidden(token))) {
+        on_word_(token, is_whole);
         continue;
       }
       for (pieces = token; !pieces.empty();) {
@@ -109,6 +110,12 @@ class TextChecker {
     if (!is_digit(first_character(piece))) return false;
     take_while(piece, [](char32_t c) { return is_digit(c) || !is_word_character(c); });
     return piece.empty() || !checks_digits_;
+  }
+
+  // The dot lets "e.g." be found too.
+  bool is_forbidden(std::string_view token) const {
+    return token.size() < kMaxSpelledBytes &&
+           checker_.judge_whole(checker_.language().stored_form(token) + '.').has(kForbidden);
   }
 
   // The mark before or after a word may belong to it: 'tis, etc., Arbeits-.

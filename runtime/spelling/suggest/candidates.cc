@@ -44,6 +44,11 @@ class CandidateSearch final : Findings {
   std::vector<Candidate> run() {
     steps_left = kMostSearchSteps;
     add_pairs();
+    // An abbreviation's capitals are one mistake, not one each.
+    if (const std::string upper = language_.casing.upper(word_); is_simple_word(upper)) {
+      limit = costs_.reach;
+      found(upper, costs_.letter_case, false);
+    }
     for (const int wider : {costs_.reach * 2 / 5, costs_.reach * 2 / 3, costs_.reach}) {
       limit =
           std::min(costs_.reach, cheapest_word_ == kNever ? wider : cheapest_word_ + costs_.margin);

@@ -38,6 +38,8 @@ ErrorModel::ErrorModel(const Language& language, EditCosts costs)
   add({"’", "'"}, costs_.accent);
   add({"ss", "ß"}, costs_.accent);
   add({"ß", "ss"}, costs_.accent);
+  add({"oe", "œ"}, costs_.accent);
+  add({"ae", "æ"}, costs_.accent);
   add({"s", "ß"}, costs_.missing_double);
   for (const Replacement& change : rules.replacements) add(change, costs_.rep);
   constexpr std::size_t kMostRelated = 64;
@@ -99,7 +101,10 @@ void ErrorModel::add_sounds(std::span<const std::string_view> groups, int cost) 
 }
 
 void ErrorModel::add(Replacement change, int cost) {
-  change.from = casing_.lower(change.from);
+  if (casing_.lower(change.from) != change.from) {
+    change.from = casing_.lower(change.from);
+    change.to = casing_.lower(change.to);
+  }
   if (change.from == change.to) return;
   const auto is_ascii_letter = [](const std::string& text) {
     return text.size() == 1 && text[0] >= 'a' && text[0] <= 'z';

@@ -23,7 +23,7 @@ bool may_be_suggested(const Checker& checker, std::string_view phrase) {
 }
 
 // In capitals like the typed word's, unless that would make it wrong.
-std::string in_shape(const Checker& checker, std::string word, Shape shape) {
+std::string in_shape(const Checker& checker, const std::string& word, Shape shape) {
   const Casing& casing = checker.language().casing;
   std::string shaped;
   if (shape == Shape::kUpper) {
@@ -42,7 +42,7 @@ std::vector<Candidate> shaped_candidates(const Checker& checker, const ErrorMode
   std::vector<Candidate> candidates = find_candidates(checker, model, word, work);
   const Shape shape = shape_of(word);
   for (Candidate& candidate : candidates) {
-    candidate.word = in_shape(checker, std::move(candidate.word), shape);
+    candidate.word = in_shape(checker, candidate.word, shape);
   }
   return candidates;
 }
