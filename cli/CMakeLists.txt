@@ -4,7 +4,7 @@ find_package(CLI11 REQUIRED CONFIG)
 add_library(minlex-commands OBJECT
   commands/contains.cc commands/grep.cc commands/id.cc commands/info.cc commands/list.cc
   commands/prefix.cc commands/prefixes_of.cc commands/queries.cc commands/word.cc
-  commands/check.cc commands/complete.cc commands/fuzzy.cc commands/suggest.cc
+  commands/check.cc commands/complete.cc commands/fuzzy.cc commands/get.cc commands/suggest.cc
   output.cc parser.cc preference_options.cc program.cc query_command.cc)
 minlex_configure(minlex-commands)
 minlex_join_sources(minlex-commands)
@@ -21,7 +21,7 @@ function(minlex_program name)
 endfunction()
 
 minlex_program(minlex
-  commands/combine.cc commands/compile.cc commands/dot.cc commands/handover.cc commands/update.cc
+  commands/combine.cc commands/compile.cc commands/convert.cc commands/dot.cc commands/handover.cc commands/update.cc
   commands/verify.cc fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
   ispell/ispell.cc ispell/pipe_session.cc
   file_lexicon.cc huge_pages.cc main.cc progress_bar.cc)

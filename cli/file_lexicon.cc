@@ -123,6 +123,13 @@ class FileLexicon final : public Lexicon {
     return found;
   }
 
+  std::vector<std::optional<std::string>> values(
+      std::span<const std::string_view> words) const override {
+    std::vector<std::optional<std::string>> found;
+    for (const std::string_view word : words) found.emplace_back(dictionary_->get(word));
+    return found;
+  }
+
   // Each query has the whole budget, as each has on a server.
   std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,
                                 std::uint64_t limit) const override {

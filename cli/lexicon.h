@@ -56,6 +56,8 @@ class Lexicon {
       std::span<const std::string_view> words) const = 0;
   virtual std::vector<std::optional<std::string>> words(
       std::span<const std::uint64_t> ids) const = 0;
+  virtual std::vector<std::optional<std::string>> values(
+      std::span<const std::string_view> words) const = 0;
   // These limits are at least 1.
   virtual std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,
                                         std::uint64_t limit) const = 0;

@@ -22,6 +22,7 @@ CommandSet make_commands() {
   std::vector<NamedCommand>& commands = set.commands;
   commands.push_back({"compile", make_compile()});
   commands.push_back({"update", make_update()});
+  commands.push_back({"convert", make_convert()});
   add_set_operations(commands);
   add_queries(commands, make_file_lexicon);
   commands.push_back({"verify", make_verify()});

@@ -19,8 +19,7 @@ int run_program(Exit (*run)(std::span<const std::string> arguments), int argc,
     flush_output();
     return static_cast<int>(status);
   } catch (const std::bad_alloc&) {
-    print_message(
-        "minlex: out of memory; compiling takes least with --algorithm sorted or unsorted");
+    print_message("minlex: out of memory; when writing a dictionary, pass a lower --memory");
   } catch (const std::exception& error) {
     print_message(std::string("minlex: ") + error.what());
   }

@@ -17,12 +17,16 @@ minlex_library(compiler
     input/block_reader.cc input/byte_source.cc input/decode.cc input/gunzip.cc
     input/input_files.cc input/line_cleaner.cc input/lines.cc input/look_alikes.cc
     input/open_text.cc input/personal_dictionaries.cc input/text_file.cc input/word_list.cc
-    layout/fast_writer.cc layout/file_image.cc
-    output/output_file.cc
-    sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/splitters.cc
-    sort/word_block.cc
-    carry_over.cc combine.cc compile.cc dawg.cc extras.cc languages.cc marks.cc parallel_build.cc
-    threads.cc update.cc word_weights.cc writing.cc)
+    layout/compact/arc_stream.cc layout/compact/code_book.cc layout/compact/compact_writer.cc
+    layout/compact/indexes.cc layout/compact/phrase_book.cc layout/compact/phrases.cc
+    layout/compact/target_lists.cc
+    layout/fast_writer.cc layout/file_image.cc layout/tails.cc layout/write_layout.cc
+    output/output_file.cc output/temporary_file.cc
+    sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/spilled_runs.cc
+    sort/splitters.cc sort/word_block.cc
+    build_words.cc carry_over.cc combine.cc compile.cc convert.cc dawg.cc extras.cc languages.cc
+    marks.cc parallel_build.cc stream_combine.cc threads.cc update.cc word_values.cc
+    word_weights.cc workspace.cc writing.cc)
 minlex_join_sources(minlex-compiler)
 target_link_libraries(minlex-compiler
   PUBLIC minlex::automata

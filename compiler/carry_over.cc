@@ -4,6 +4,7 @@
 #include <array>
 
 #include "compiler/marks.h"
+#include "compiler/word_values.h"
 #include "compiler/word_weights.h"
 #include "minlex/fuzzy.h"
 #include "minlex/speller.h"
@@ -21,31 +22,49 @@ bool have_same_rules(const Dictionary& a, const Dictionary& b) {
       });
 }
 
+// Calls use(word, its id in `words`, its id in `source`).
+void for_each_shared(const Dictionary& words, const Dictionary& source, const auto& use) {
+  std::uint64_t old_id = 0;
+  for (const std::string_view word : source.words()) {
+    if (const auto id = words.id(word)) use(word, *id, old_id);
+    ++old_id;
+  }
+}
+
 bool has_in_any_case(const Dictionary& dictionary, std::string_view word) {
   return !fuzzy(dictionary, word, {{.ignore_case = true}, 1}).empty();
 }
 
 }  // namespace
 
-bool any_has_weights(std::span<const Dictionary> sources) {
-  return std::ranges::any_of(sources,
-                             [](const Dictionary& source) { return source.info().has_weights; });
-}
-
 std::vector<std::uint64_t> summed_weights(const Dictionary& words,
                                           std::span<const Dictionary> sources) {
   std::vector<std::uint64_t> weights(words.size());
   for (const Dictionary& source : sources) {
-    if (!source.info().has_weights) continue;
     const Weights& old = detail::image_of(source)->weights();
-    std::uint64_t old_id = 0;
-    for (const std::string_view word : source.words()) {
-      const std::uint64_t weight = old.of(old_id++);
-      if (const auto id = weight == 0 ? std::nullopt : words.id(word))
-        add_weight(weights[*id], weight, word);
-    }
+    if (!old.exist()) continue;
+    for_each_shared(words, source,
+                    [&](std::string_view word, std::uint64_t id, std::uint64_t old_id) {
+                      add_weight(weights[id], old.of(old_id), word);
+                    });
   }
   return weights;
+}
+
+std::vector<std::string_view> carried_values(const Dictionary& words,
+                                             std::span<const Dictionary> sources, Repeats repeats) {
+  std::vector<std::string_view> values(words.size());
+  for (const Dictionary& source : sources) {
+    const Values& old = detail::image_of(source)->values();
+    if (!old.exist()) continue;
+    for_each_shared(
+        words, source, [&](std::string_view word, std::uint64_t id, std::uint64_t old_id) {
+          const std::string_view value = old.of(old_id);
+          if (values[id].data() == nullptr || replaces(repeats, word, values[id], value))
+            values[id] = value;
+        });
+  }
+  return values;
 }
 
 const Dictionary* source_of_rules(std::span<const Dictionary> sources) {

@@ -5,15 +5,18 @@
 #include <vector>
 
 #include "compiler/extras.h"
+#include "minlex/compile.h"
 
-// Keeps weights and spelling rules when dictionaries are rewritten.
+// Keeps weights, values and spelling rules when dictionaries are rewritten.
 namespace minlex {
-
-bool any_has_weights(std::span<const Dictionary> sources);
 
 // For each of `words`, by id, the sum of its weights in the sources.
 std::vector<std::uint64_t> summed_weights(const Dictionary& words,
                                           std::span<const Dictionary> sources);
+
+// The same for values, as views into the sources. A word that has none there gets the empty one.
+std::vector<std::string_view> carried_values(const Dictionary& words,
+                                             std::span<const Dictionary> sources, Repeats repeats);
 
 // The one source that has spelling rules, or the first of several with the same. Throws if they
 // differ, since rules cannot be merged.

@@ -1,12 +1,34 @@
 #include <algorithm>
 
 #include "compiler/carry_over.h"
+#include "compiler/stream_combine.h"
 #include "compiler/writing.h"
 #include "minlex/automata/minimize.h"
 #include "minlex/automata/operations.h"
 #include "minlex/dictionary_automaton.h"
 
 namespace minlex {
+namespace {
+
+Dawg combine_by_products(SetOperation operation, std::span<const Dictionary> inputs,
+                         const CombineOptions& options) {
+  automata::Dfa result = to_automaton(inputs.front());
+  for (std::size_t index = 1; index < inputs.size(); ++index) {
+    if (options.on_progress) options.on_progress("combining", index, inputs.size());
+    const automata::Dfa next = to_automaton(inputs[index]);
+    if (index > 1) result = minimize(result);
+    if (operation == SetOperation::kUnion) {
+      result = unite(result, next, options.limits);
+    } else if (operation == SetOperation::kIntersection) {
+      result = intersect(result, next, options.limits);
+    } else {
+      result = subtract(result, next, options.limits);
+    }
+  }
+  return Dawg::from_automaton(result);
+}
+
+}  // namespace
 
 Dictionary combine(SetOperation operation, const std::vector<std::string>& dictionaries,
                    const std::string& output, const CombineOptions& options) {
@@ -15,52 +37,44 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
   refuse_rereading_standard_input(std::ranges::count(dictionaries, "-"));
   OutputFile file(output);
   file.lock();
-  WriteOptions traits;
-  automata::Dfa result;
-  std::vector<Dictionary> givers;
-  std::vector<Dictionary> takers;
-  for (std::size_t index = 0; index < dictionaries.size(); ++index) {
-    if (options.on_progress) options.on_progress("combining", index, dictionaries.size());
-    const Dictionary dictionary = open_to_rewrite(dictionaries[index]);
-    const DictionaryInfo& info = dictionary.info();
-    (index == 0 || operation != SetOperation::kDifference ? givers : takers).push_back(dictionary);
-    const automata::Dfa next = to_automaton(dictionary);
-    if (index > 1) result = minimize(result);
-    if (index == 0) {
-      result = next;
-      traits = {info.has_ids, info.is_nfc_text};
-    } else if (operation == SetOperation::kUnion) {
-      result = unite(result, next, options.limits);
-      traits = {traits.ids || info.has_ids, traits.nfc_text && info.is_nfc_text};
-    } else if (operation == SetOperation::kIntersection) {
-      result = intersect(result, next, options.limits);
-      traits = {traits.ids || info.has_ids, traits.nfc_text || info.is_nfc_text};
-    } else {
-      result = subtract(result, next, options.limits);
-    }
-  }
-  traits.ids = options.ids.value_or(traits.ids);
-  const Dawg words = Dawg::from_automaton(result);
-  const bool has_weights = any_has_weights(givers);
-  if (has_weights) require_countable_for_weights(words.word_count());
-  if (has_weights && !traits.ids) {
+  std::vector<Dictionary> inputs;
+  std::ranges::transform(dictionaries, std::back_inserter(inputs), open_to_rewrite);
+  const auto givers = std::span<const Dictionary>(inputs).first(
+      operation == SetOperation::kDifference ? 1 : inputs.size());
+  const auto count_with = [&](bool DictionaryInfo::* trait) {
+    return std::ranges::count_if(givers, [&](const Dictionary& one) { return one.info().*trait; });
+  };
+  const bool has_weights = count_with(&DictionaryInfo::has_weights) != 0;
+  const bool has_values = count_with(&DictionaryInfo::has_values) != 0;
+  const WriteOptions traits{
+      .ids = options.ids.value_or(count_with(&DictionaryInfo::has_ids) != 0),
+      .nfc_text = count_with(&DictionaryInfo::is_nfc_text) >=
+                  (operation == SetOperation::kUnion ? std::ssize(givers) : 1)};
+  if ((has_weights || has_values) && !traits.ids) {
     throw Error(ErrorCode::kUnsupported,
-                "weights are kept by id, and would be lost; leave out --no-ids");
+                "weights and values are kept by id, and would be lost; leave out --no-ids");
   }
   const Dictionary* const ruler = source_of_rules(givers);
-  const MakeExtras make_extras = [&](const Dictionary& written) {
-    Extras extras;
-    if (has_weights) extras.weights = summed_weights(written, givers);
-    if (ruler != nullptr)
-      extras.spelling = rules_for(written, *ruler, [&](const auto& use) {
-        for (const Dictionary& taker : takers) {
-          if (taker.size() <= UINT32_MAX) std::ranges::for_each(taker.words(), use);
-        }
-      });
-    return extras;
+
+  const Workspace workspace = Workspace::of(options.memory, options.temporary_folder,
+                                            options.layout.value_or(layout_of(inputs.front())));
+  const Dawg words = can_stream(inputs)
+                         ? combine_by_listing(operation, inputs, workspace, options.on_progress)
+                         : combine_by_products(operation, inputs, options);
+  if (has_weights || has_values) require_room_by_id(words.word_count(), workspace);
+  const ForEachWord taken = [&](const auto& use) {
+    for (const Dictionary& taker : std::span(inputs).subspan(givers.size())) {
+      if (taker.size() <= UINT32_MAX) std::ranges::for_each(taker.words(), use);
+    }
   };
-  return write_dictionary(words, traits, file, options.on_progress,
-                          has_weights || ruler != nullptr ? make_extras : nullptr);
+  return Writer{file, workspace, options.on_progress}.write(
+      words, traits, [&](const Dictionary& written) {
+        Extras extras;
+        if (has_weights) extras.weights = summed_weights(written, givers);
+        if (has_values) extras.values = carried_values(written, givers, options.repeats);
+        if (ruler != nullptr) extras.spelling = rules_for(written, *ruler, taken);
+        return extras;
+      });
 }
 
 }  // namespace minlex

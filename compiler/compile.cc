@@ -2,32 +2,15 @@
 
 #include <algorithm>
 
+#include "compiler/build_words.h"
 #include "compiler/hunspell/import.h"
-#include "compiler/input/input_files.h"
 #include "compiler/languages.h"
-#include "compiler/parallel_build.h"
-#include "compiler/word_weights.h"
+#include "compiler/word_tables.h"
 #include "compiler/writing.h"
 #include "minlex/automata/operations.h"
-#include "minlex/sorted_builder.h"
-#include "minlex/unsorted_builder.h"
 
 namespace minlex {
 namespace {
-
-Dawg build_lists(InputFiles& input, const CompileOptions& options) {
-  if (options.algorithm == Algorithm::kSorted) {
-    SortedBuilder builder;
-    input.for_each_word([&](std::string_view word) { builder.add(word); });
-    return builder.finish();
-  }
-  if (options.algorithm == Algorithm::kUnsorted) {
-    UnsortedBuilder builder;
-    input.for_each_word([&](std::string_view word) { builder.add(word); });
-    return builder.snapshot();
-  }
-  return build_in_parallel(input, thread_count(options), options.on_progress);
-}
 
 // The inputs, by their kind.
 struct Sources {
@@ -70,6 +53,30 @@ std::vector<std::string> files_read(const Sources& sources, const CompileOptions
   return files;
 }
 
+Dawg build_listed(const WordTables& tables, const CompileOptions& options,
+                  const Workspace& workspace) {
+  if (options.weights) return build_keys(tables.counted.counts(), options, workspace);
+  if (options.values) return build_keys(tables.valued.values(), options, workspace);
+  InputFiles lists(tables.plain_lists, options.input, options.on_progress);
+  return build_lists(lists, options, workspace);
+}
+
+std::vector<std::uint64_t> weights_of(const Dictionary& words, const WordWeights& counted,
+                                      const WordWeights& frequencies,
+                                      const CompileOptions& options) {
+  std::vector<std::uint64_t> weights(words.size());
+  counted.add_to(weights, words);
+  frequencies.add_to(weights, words);
+  if (!options.input.raw) frequencies.add_to_variants(weights, words);
+  if (!options.frequencies.empty() && options.on_warning &&
+      std::ranges::count(weights, 0) == std::ssize(weights)) {
+    options.on_warning(
+        printable(options.frequencies.front()) +
+        ": it counts none of the dictionary's words; check its columns and its language");
+  }
+  return weights;
+}
+
 }  // namespace
 
 Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
@@ -77,17 +84,18 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   const Sources sources(inputs, options.input);
   const std::vector<std::string> files = files_read(sources, options);
   refuse_rereading_standard_input(std::ranges::count(files, "-"));
-  InputFiles lists(sources.lists, options.input, options.on_progress);
   OutputFile file(output);
   refuse_overwriting(file, files);
 
-  const WordWeights counted(options.weights ? sources.lists : std::vector<std::string>(),
-                            options.input, options.memory);
-  const WordWeights frequencies(options.frequencies, options.input, options.memory);
-  Dawg words = options.weights ? counted.build(options) : build_lists(lists, options);
+  Workspace workspace = Workspace::of(options.memory, options.temporary_folder, options.layout);
+  WordTables tables(sources.lists, options.input, options, workspace);
+  const WordWeights frequencies(options.frequencies, options.input, tables.memory);
+  workspace = workspace.without(tables.memory.used());
+  Dawg words = build_listed(tables, options, workspace);
   Extras extras;
   if (!sources.dic.empty()) {
-    hunspell::Import imported = hunspell::import_dictionary(sources.dic, sources.aff, options);
+    hunspell::Import imported =
+        hunspell::import_dictionary(sources.dic, sources.aff, options, workspace);
     extras.spelling = std::move(imported.spelling);
     words = words.word_count() == 0
                 ? imported.words
@@ -100,25 +108,15 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   }
 
   const bool has_weights = options.weights || !options.frequencies.empty();
-  if (has_weights) require_countable_for_weights(words.word_count());
-  const MakeExtras make_extras = [&](const Dictionary& written) {
-    if (has_weights) {
-      std::vector<std::uint64_t>& weights = extras.weights.emplace(written.size());
-      counted.add_to(weights, written);
-      frequencies.add_to(weights, written);
-      if (!options.input.raw) frequencies.add_to_variants(weights, written);
-      if (!options.frequencies.empty() && options.on_warning &&
-          std::ranges::count(weights, 0) == std::ssize(weights)) {
-        options.on_warning(
-            printable(options.frequencies.front()) +
-            ": it counts none of the dictionary's words; check its columns and its language");
-      }
-    }
-    return std::move(extras);
-  };
-  return write_dictionary(
-      words, {.ids = options.ids || has_weights, .nfc_text = !options.input.raw}, file,
-      options.on_progress, has_weights || extras.spelling ? make_extras : nullptr);
+  if (has_weights || options.values) require_room_by_id(words.word_count(), workspace);
+  const WriteOptions traits{.ids = options.ids || has_weights || options.values,
+                            .nfc_text = !options.input.raw};
+  return Writer{file, workspace, options.on_progress}.write(
+      words, traits, [&](const Dictionary& written) {
+        if (has_weights) extras.weights = weights_of(written, tables.counted, frequencies, options);
+        if (options.values) tables.valued.assign(extras.values.emplace(written.size()), written);
+        return std::move(extras);
+      });
 }
 
 }  // namespace minlex

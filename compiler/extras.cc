@@ -1,13 +1,64 @@
 #include "compiler/extras.h"
 
+#include <absl/container/flat_hash_map.h>
+
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
-#include "compiler/layout/file_image.h"
+#include "minlex/compile.h"
 #include "runtime/image.h"
 
 namespace minlex {
 namespace {
+
+// The sections of a new file, and how to fill each.
+class Assembly {
+ public:
+  void add_bytes(std::uint32_t kind, std::size_t width, std::span<const std::byte> bytes) {
+    plans_.push_back({kind, static_cast<std::uint32_t>(width), bytes.size() / width});
+    fillers_.emplace_back([=](FileImage& file) { file.fill(kind, bytes); });
+  }
+
+  void add_numbers(std::uint32_t kind, std::uint32_t width,
+                   std::span<const std::uint64_t> numbers) {
+    plans_.push_back({kind, width, numbers.size()});
+    fillers_.emplace_back([=](FileImage& file) {
+      std::byte* const out = file.section(kind);
+      for (std::size_t i = 0; i < numbers.size(); ++i) {
+        std::memcpy(out + (i * width), &numbers[i], width);
+        file.touched(width);
+      }
+    });
+  }
+
+  void add_strings(std::uint32_t kind, std::size_t bytes,
+                   std::span<const std::string_view> strings) {
+    plans_.push_back({kind, 1, bytes});
+    fillers_.emplace_back([=](FileImage& file) {
+      std::byte* out = file.section(kind);
+      for (const std::string_view string : strings) {
+        out = std::ranges::copy(std::as_bytes(std::span(string)), out).out;
+        file.touched(string.size());
+      }
+    });
+  }
+
+  FileImage write(const format::Header& header, const Workspace& workspace) const {
+    FileImage file(header, plans_, workspace);
+    for (const auto& fill : fillers_) fill(file);
+    return file;
+  }
+
+ private:
+  std::vector<FileImage::SectionPlan> plans_;
+  std::vector<std::function<void(FileImage&)>> fillers_;
+};
+
+std::uint32_t bytes_for(std::span<const std::uint64_t> numbers) {
+  const std::uint64_t greatest = numbers.empty() ? 0 : std::ranges::max(numbers);
+  return static_cast<std::uint32_t>(std::bit_width(greatest | 1U) + 7) / 8;
+}
 
 // Each level of the tree, from the one above the weights up to the root.
 std::vector<std::uint64_t> maxima_of(const std::vector<std::uint64_t>& weights) {
@@ -22,44 +73,80 @@ std::vector<std::uint64_t> maxima_of(const std::vector<std::uint64_t>& weights) 
   return maxima;
 }
 
-void write_numbers(const std::vector<std::uint64_t>& numbers, std::size_t width, std::byte* out) {
-  for (std::size_t i = 0; i < numbers.size(); ++i)
-    std::memcpy(out + (i * width), &numbers[i], width);
-}
+// In the order of their first use.
+struct DistinctValues {
+  explicit DistinctValues(std::span<const std::string_view> by_id) {
+    absl::flat_hash_map<std::string_view, std::uint64_t> known;
+    for (const std::string_view value : by_id) {
+      const auto [entry, is_new] = known.try_emplace(value, values.size());
+      numbers.push_back(entry->second);
+      if (!is_new) continue;
+      values.push_back(value);
+      ends.push_back(bytes += value.size());
+    }
+  }
+
+  std::vector<std::uint64_t> numbers;  // By id.
+  std::vector<std::string_view> values;
+  std::vector<std::uint64_t> ends;
+  std::uint64_t bytes = 0;
+};
 
 }  // namespace
 
-std::vector<std::byte> with_extras(const Dictionary& words, const Extras& extras) {
+FileImage with_extras(const Dictionary& words, const Extras& extras, const Workspace& workspace) {
   const Container& old = detail::image_of(words)->container();
-  std::vector<FileImage::SectionPlan> plans;
-  std::vector<std::pair<std::uint32_t, std::span<const std::byte>>> copies;
-  const auto copy = [&](std::uint32_t kind, std::size_t width, std::span<const std::byte> bytes) {
-    if (bytes.empty()) return;
-    plans.push_back({kind, static_cast<std::uint32_t>(width), bytes.size() / width});
-    copies.emplace_back(kind, bytes);
-  };
-  for (std::uint32_t kind = 1; kind < format::kWeightsSection; ++kind) {
-    copy(kind, old.section(kind).element_bytes, old.section(kind).bytes());
+  Assembly file;
+  for (std::uint32_t kind = 1; kind <= format::kLastKnownSection; ++kind) {
+    const Section section = old.section(kind);
+    if (section.data != nullptr && !format::is_extra(kind))
+      file.add_bytes(kind, section.element_bytes, section.bytes());
   }
-  std::uint32_t width = 1;
+  std::vector<std::uint64_t> maxima;
   if (extras.weights) {
-    const std::uint64_t greatest = extras.weights->empty() ? 0 : std::ranges::max(*extras.weights);
-    while (width < 8 && greatest >> (8 * width) != 0) width *= 2;
-    plans.push_back({format::kWeightsSection, width, extras.weights->size()});
-    plans.push_back({format::kMaximaSection, width, format::count_maxima(extras.weights->size())});
+    maxima = maxima_of(*extras.weights);
+    file.add_numbers(format::kWeightsSection, bytes_for(*extras.weights), *extras.weights);
+    file.add_numbers(format::kMaximaSection, bytes_for(*extras.weights), maxima);
   }
-  if (extras.spelling) {
-    copy(format::kRulesSection, 1, extras.spelling->rules);
-    copy(format::kMarksSection, 1, extras.spelling->marks);
-    copy(format::kCompoundsSection, 1, extras.spelling->compounds);
+  if (const auto& spelling = extras.spelling) {
+    file.add_bytes(format::kRulesSection, 1, spelling->rules);
+    if (!spelling->marks.empty()) file.add_bytes(format::kMarksSection, 1, spelling->marks);
+    if (!spelling->compounds.empty())
+      file.add_bytes(format::kCompoundsSection, 1, spelling->compounds);
   }
-  FileImage file(old.header(), plans);
-  for (const auto& [kind, bytes] : copies) std::ranges::copy(bytes, file.section(kind));
-  if (extras.weights) {
-    write_numbers(*extras.weights, width, file.section(format::kWeightsSection));
-    write_numbers(maxima_of(*extras.weights), width, file.section(format::kMaximaSection));
+  const DistinctValues distinct(extras.values ? std::span(*extras.values)
+                                              : std::span<const std::string_view>());
+  if (extras.values) {
+    if (distinct.values.size() != distinct.numbers.size())
+      file.add_numbers(format::kValueNumbersSection, bytes_for(distinct.numbers), distinct.numbers);
+    file.add_numbers(format::kValueEndsSection, bytes_for(distinct.ends), distinct.ends);
+    file.add_strings(format::kValueBytesSection, distinct.bytes, distinct.values);
   }
-  return std::move(file).finish();
+  return file.write(old.header(), workspace);
+}
+
+std::vector<std::byte> with_values(const Dictionary& dictionary,
+                                   std::span<const std::string_view> values) {
+  if (!dictionary.info().has_ids || values.size() != dictionary.size()) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "with_values: give a dictionary with ids, and a value for each word");
+  }
+  Extras extras = extras_of(dictionary);
+  extras.values.emplace(values.begin(), values.end());
+  return with_extras(dictionary, extras, {}).to_vector();
+}
+
+Extras extras_of(const Dictionary& dictionary) {
+  const detail::Image& image = *detail::image_of(dictionary);
+  Extras extras;
+  if (image.info().has_spelling_rules) extras.spelling = spelling_sections_of(dictionary);
+  if (image.info().has_weights) extras.weights.emplace();
+  if (image.info().has_values) extras.values.emplace();
+  for (std::uint64_t id = 0; (extras.weights || extras.values) && id < dictionary.size(); ++id) {
+    if (extras.weights) extras.weights->push_back(image.weights().of(id));
+    if (extras.values) extras.values->push_back(image.values().of(id));
+  }
+  return extras;
 }
 
 SpellingSections spelling_sections_of(const Dictionary& dictionary) {

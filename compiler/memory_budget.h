@@ -8,6 +8,11 @@
 
 namespace minlex {
 
+// As --memory takes it.
+inline std::string describe_size(std::uint64_t bytes) {
+  return bytes >= 1 << 20 ? std::to_string(bytes >> 20U) + "M" : std::to_string(bytes) + " bytes";
+}
+
 // Adds up what a job is about to hold, and refuses before it would hold too much.
 class MemoryBudget {
  public:
@@ -16,13 +21,12 @@ class MemoryBudget {
 
   void charge(std::uint64_t bytes) {
     used_ += bytes;
-    if (used_ <= limit_) [[likely]]
+    if (used_ < limit_) [[likely]]
       return;
-    const std::string size = limit_ >= 1 << 20 ? std::to_string(limit_ >> 20U) + " MiB"
-                                               : std::to_string(limit_) + " bytes";
     throw Error(ErrorCode::kLimit,
-                cause_ + " for the memory budget of " + size + "; raise --memory");
+                cause_ + " for the memory budget of " + describe_size(limit_) + "; raise --memory");
   }
+  std::uint64_t used() const noexcept { return used_; }
 
  private:
   std::uint64_t limit_;

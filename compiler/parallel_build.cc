@@ -5,8 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "compiler/dawg/ordered_construction.h"
-#include "compiler/sort/sample_sort.h"
+#include "compiler/bounded_construction.h"
 #include "compiler/threads.h"
 
 namespace minlex {
@@ -17,15 +16,19 @@ using detail::StateTable;
 
 // Thread 0 builds the final automaton from the first run on. The helpers take runs from the other
 // end and build an automaton for each, in tables of their own. Those are appended at the end, which
-// costs a step for each of their states rather than for each byte of their words.
+// costs a step for each of their states rather than for each byte of their words. A helper stops
+// when its table has used up its share of the workspace's slack.
 class ParallelBuild {
  public:
-  ParallelBuild(std::vector<SortedRun> runs, unsigned threads, const ProgressCallback& on_progress)
+  ParallelBuild(std::vector<SortedRun> runs, unsigned threads, const Workspace& workspace,
+                const ProgressCallback& on_progress)
       : runs_(std::move(runs)),
+        workspace_(workspace),
         on_progress_(on_progress),
         back_(runs_.size()),
         parts_(runs_.size()),
-        helper_states_(threads) {
+        helper_states_(threads),
+        main_(workspace) {
     for (const SortedRun& run : runs_) word_count_ += run.word_count;
   }
 
@@ -42,19 +45,28 @@ class ParallelBuild {
           construction.add_unchecked(common, rest);
         }
       });
-      if (own) parts_[*index] = {thread, own->finish_automaton()};
+      if (!own) {
+        main_.check_memory(share_through(*index));
+        continue;
+      }
+      parts_[*index] = {thread, own->finish_automaton()};
+      const StateTable& states = own->states();
+      if (workspace_.bytes_for(states.size(), states.transition_count()) >
+          workspace_.slack() / helper_states_.size())
+        break;
     }
     if (own) helper_states_[thread] = own->take_states();
   }
 
   Dawg finish() {
     std::vector<StateCopier<StateTable>> copiers(helper_states_.begin(), helper_states_.end());
-    for (const Part& part : parts_) {
+    for (std::size_t index = 0; index < parts_.size(); ++index) {
+      const Part& part = parts_[index];
       if (part.root == kNoState) continue;
       main_.append(helper_states_[part.thread], part.root, copiers[part.thread]);
+      main_.check_memory(share_through(index));
     }
-    main_.finish_automaton();
-    return {std::make_shared<const StateTable>(main_.take_states()), word_count_};
+    return main_.finish(word_count_);
   }
 
  private:
@@ -62,6 +74,10 @@ class ParallelBuild {
     unsigned thread = 0;
     StateId root = kNoState;
   };
+
+  double share_through(std::size_t run) const {
+    return static_cast<double>(run + 1) / static_cast<double>(runs_.size());
+  }
 
   std::optional<std::size_t> take_run(unsigned thread) {
     const std::scoped_lock lock(mutex_);
@@ -71,6 +87,7 @@ class ParallelBuild {
   }
 
   std::vector<SortedRun> runs_;
+  const Workspace& workspace_;
   const ProgressCallback& on_progress_;
   std::mutex mutex_;
   std::size_t front_ = 0;
@@ -78,60 +95,17 @@ class ParallelBuild {
   std::uint64_t word_count_ = 0;
   std::vector<Part> parts_;  // By run; no root where thread 0 built it.
   std::vector<StateTable> helper_states_;
-  alignas(64) OrderedConstruction main_;
-};
-
-class GeneratedLines final : public LineSource {
- public:
-  explicit GeneratedLines(const std::function<bool(std::string&)>& write_some)
-      : write_some_(write_some) {}
-
-  const InputOptions& options() const noexcept override { return options_; }
-
-  bool next(LineBlock& block) override {
-    constexpr std::size_t kBlockBytes = 128 << 10;
-    if (rest_.empty()) {
-      for (lines_.clear(); has_more_ && lines_.empty();) has_more_ = write_some_(lines_);
-      rest_ = lines_;
-    }
-    const std::string_view text =
-        rest_.size() <= kBlockBytes ? rest_ : rest_.substr(0, rest_.find('\n', kBlockBytes) + 1);
-    rest_.remove_prefix(text.size());
-    block.buffer.resize(text.size() + kPadding);
-    std::fill_n(std::ranges::copy(text, block.buffer.data()).out, kPadding, '\0');
-    block.text = {block.buffer.data(), text.size()};
-    block.file_name = "(word forms)";
-    return !text.empty();
-  }
-
- private:
-  const std::function<bool(std::string&)>& write_some_;
-  InputOptions options_{.raw = true};
-  std::string lines_;
-  std::string_view rest_;
-  bool has_more_ = true;
+  alignas(64) BoundedConstruction main_;
 };
 
 }  // namespace
 
-Dawg build_in_parallel(LineSource& input, unsigned threads, const ProgressCallback& on_progress) {
-  std::vector<WordBlock> blocks = read_word_blocks(input, threads);
-  if (on_progress) on_progress("sorting", 0, 0);
-  std::vector<SortedRun> runs = sample_sort(std::move(blocks), threads);
+Dawg build_in_parallel(std::vector<SortedRun> runs, unsigned threads, const Workspace& workspace,
+                       const ProgressCallback& on_progress) {
   threads = static_cast<unsigned>(std::clamp<std::size_t>(runs.size(), 1, threads));
-  ParallelBuild build(std::move(runs), threads, on_progress);
+  ParallelBuild build(std::move(runs), threads, workspace, on_progress);
   run_on_threads(threads, [&](unsigned thread) { build.work(thread); });
   return build.finish();
-}
-
-Dawg build_generated(const std::function<bool(std::string& lines)>& write_some,
-                     const CompileOptions& options) {
-  GeneratedLines lines(write_some);
-  return build_in_parallel(lines, thread_count(options), options.on_progress);
-}
-
-unsigned thread_count(const CompileOptions& options) {
-  return std::min(options.threads == 0 ? usable_cores() : options.threads, kMaxThreads);
 }
 
 }  // namespace minlex

@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include "compiler/build_words.h"
 #include "compiler/carry_over.h"
 #include "compiler/input/input_files.h"
 #include "compiler/languages.h"
-#include "compiler/parallel_build.h"
-#include "compiler/word_weights.h"
+#include "compiler/word_tables.h"
 #include "compiler/writing.h"
 #include "minlex/automata/decide.h"
 #include "minlex/automata/operations.h"
@@ -21,13 +21,20 @@ struct Change {
   std::vector<std::string> unwanted;  // Missing already, but the spelling rules may accept them.
 };
 
-Change change_word_by_word(const Dictionary& old, const WordWeights& counted, InputFiles& additions,
-                           InputFiles& removals) {
+Change change_word_by_word(const Dictionary& old, const WordTables& tables, InputFiles& additions,
+                           InputFiles& removals, const Workspace& workspace) {
+  workspace.require(workspace.bytes_to_change(old.info().states, old.info().transitions), 1);
   UnsortedBuilder builder(old);
   std::uint64_t added = 0;
   std::uint64_t removed = 0;
-  for (const auto& [word, count] : counted.counts()) added += builder.add(word) ? 1 : 0;
-  additions.for_each_word([&](std::string_view word) { added += builder.add(word) ? 1 : 0; });
+  const auto add = [&](std::string_view word) {
+    added += builder.add(word) ? 1 : 0;
+    workspace.require(workspace.bytes_to_change(builder.state_count(), builder.transition_count()),
+                      0);
+  };
+  for (const auto& [word, count] : tables.counted.counts()) add(word);
+  for (const auto& [word, value] : tables.valued.values()) add(word);
+  additions.for_each_word(add);
   std::vector<std::string> unwanted;
   removals.for_each_word([&](std::string_view word) {
     if (builder.remove(word)) {
@@ -41,14 +48,15 @@ Change change_word_by_word(const Dictionary& old, const WordWeights& counted, In
 
 // The incremental builder cannot hold a cycle. A product with a list has at most a state for
 // each of its bytes, beyond the dictionary's own.
-Change change_by_products(const Dictionary& old, InputFiles& additions, InputFiles& removals) {
+Change change_by_products(const Dictionary& old, InputFiles& additions, InputFiles& removals,
+                          const Workspace& workspace) {
   constexpr automata::Limits kUnlimited = automata::Limits::none();
   const auto count = [](const automata::Dfa& finite) {
     return count_words(finite).value_or(automata::Natural()).to_uint64().value_or(kUncountable);
   };
   const automata::Dfa before = to_automaton(old);
-  const automata::Dfa to_add = to_automaton(build_in_parallel(additions, 1, {}));
-  const automata::Dfa to_remove = to_automaton(build_in_parallel(removals, 1, {}));
+  const automata::Dfa to_add = to_automaton(sort_and_build(additions, {}, workspace));
+  const automata::Dfa to_remove = to_automaton(sort_and_build(removals, {}, workspace));
   const automata::Dfa between = unite(before, to_add, kUnlimited);
   return {Dawg::from_automaton(subtract(between, to_remove, kUnlimited)),
           count(subtract(to_add, before, kUnlimited)),
@@ -69,28 +77,32 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   InputOptions input = options.input;
   input.raw = !old.info().is_nfc_text;
   const bool has_weights = options.weights || old.info().has_weights;
-  if (has_weights) require_countable_for_weights(old.size());
-  const std::vector<std::string> none;
-  const WordWeights counted(options.weights ? options.add : none, input, kDefaultMemory);
-  InputFiles additions(options.weights ? none : options.add, input, options.on_progress);
+  const bool has_values = options.values || old.info().has_values;
+  Workspace workspace = Workspace::of(options.memory, options.temporary_folder, layout_of(old));
+  if (has_weights || has_values) require_room_by_id(old.size(), workspace);
+  const WordTables tables(options.add, input, options, workspace);
+  workspace = workspace.without(tables.memory.used());
+  InputFiles additions(tables.plain_lists, input, options.on_progress);
   InputFiles removals(options.remove, input, options.on_progress);
   const Change change = old.size() == kUncountable
-                            ? change_by_products(old, additions, removals)
-                            : change_word_by_word(old, counted, additions, removals);
+                            ? change_by_products(old, additions, removals, workspace)
+                            : change_word_by_word(old, tables, additions, removals, workspace);
   const MakeExtras make_extras = [&](const Dictionary& words) {
     Extras extras;
     if (has_weights)
-      counted.add_to(extras.weights.emplace(summed_weights(words, {&old, 1})), words);
+      tables.counted.add_to(extras.weights.emplace(summed_weights(words, {&old, 1})), words);
+    if (has_values)
+      tables.valued.assign(extras.values.emplace(carried_values(words, {&old, 1}, Repeats::kLast)),
+                           words);
     if (old.info().has_spelling_rules) {
       extras.spelling = rules_for(
           words, old, [&](const auto& use) { std::ranges::for_each(change.unwanted, use); });
     }
     return extras;
   };
-  const WriteOptions as_before{.ids = old.info().has_ids || has_weights,
+  const WriteOptions as_before{.ids = old.info().has_ids || has_weights || has_values,
                                .nfc_text = old.info().is_nfc_text};
-  return {write_dictionary(change.result, as_before, file, options.on_progress,
-                           has_weights || old.info().has_spelling_rules ? make_extras : nullptr),
+  return {Writer{file, workspace, options.on_progress}.write(change.result, as_before, make_extras),
           change.added, change.removed};
 }
 

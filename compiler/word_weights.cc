@@ -1,35 +1,20 @@
 #include "compiler/word_weights.h"
 
 #include "compiler/input/counted_words.h"
-#include "compiler/memory_budget.h"
-#include "compiler/parallel_build.h"
 #include "runtime/spelling/check/checker.h"
 
 namespace minlex {
 
 WordWeights::WordWeights(const std::vector<std::string>& paths, const InputOptions& options,
-                         std::uint64_t memory) {
+                         MemoryBudget& memory) {
   constexpr std::uint64_t kBytesAnEntry = 128;
-  MemoryBudget budget(memory, "there are too many counted words");
   for (const std::string& path : paths) {
     read_counted_words(path, options, [&](std::string_view word, std::uint64_t count) {
       const auto [entry, is_new] = counts_.try_emplace(word, 0);
-      if (is_new) budget.charge(kBytesAnEntry + (2 * word.size()));
+      if (is_new) memory.charge(kBytesAnEntry + (2 * word.size()));
       add_weight(entry->second, count, word);
     });
   }
-}
-
-Dawg WordWeights::build(const CompileOptions& options) const {
-  constexpr std::size_t kEnough = 256 << 10;
-  auto next = counts_.begin();
-  return build_generated(
-      [&](std::string& lines) {
-        for (; next != counts_.end() && lines.size() < kEnough; ++next)
-          lines.append(next->first).push_back('\n');
-        return next != counts_.end();
-      },
-      options);
 }
 
 void WordWeights::add_to(std::vector<std::uint64_t>& weights, const Dictionary& words) const {

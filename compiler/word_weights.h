@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "compiler/memory_budget.h"
 #include "compiler/string_map.h"
 #include "minlex/compile.h"
-#include "minlex/dawg.h"
 
 namespace minlex {
 
@@ -14,10 +14,9 @@ namespace minlex {
 class WordWeights {
  public:
   WordWeights(const std::vector<std::string>& paths, const InputOptions& options,
-              std::uint64_t memory);
+              MemoryBudget& memory);
 
   const StringMap<std::uint64_t>& counts() const noexcept { return counts_; }
-  Dawg build(const CompileOptions& options) const;
 
   // Adds the counts of those that `words` has to `weights`, by id.
   void add_to(std::vector<std::uint64_t>& weights, const Dictionary& words) const;

@@ -1,9 +1,22 @@
 #include "compiler/writing.h"
 
+#include "compiler/dawg/read_states.h"
+#include "compiler/layout/write_layout.h"
 #include "compiler/standard_input.h"
+#include "minlex/dictionary_automaton.h"
 #include "runtime/file/container.h"
 
 namespace minlex {
+namespace {
+
+// A dictionary inside a dictionary has the outer one's layout.
+void convert_section(std::vector<std::byte>& section, LayoutKind layout) {
+  if (section.empty()) return;
+  const Dictionary inner = Dictionary::from_bytes(std::span<const std::byte>(section));
+  if (layout_of(inner) != layout) section = dawg_of(inner).serialize({.layout = layout});
+}
+
+}  // namespace
 
 void refuse_overwriting(const OutputFile& output, const std::vector<std::string>& sources) {
   for (const std::string& source : sources) {
@@ -33,23 +46,41 @@ Dictionary open_to_rewrite(const std::string& path) {
   return dictionary;
 }
 
-void require_countable_for_weights(std::uint64_t words) {
-  if (words <= UINT32_MAX) return;
-  throw Error(ErrorCode::kUnsupported,
-              "the words would be infinitely many, or 2^32 and more, so they cannot keep weights; "
-              "leave out the weights or the pattern");
+LayoutKind layout_of(const Dictionary& dictionary) {
+  return dictionary.info().layout == "compact" ? LayoutKind::kCompact : LayoutKind::kFast;
 }
 
-Dictionary write_dictionary(const Dawg& dawg, const WriteOptions& options, OutputFile& output,
-                            const ProgressCallback& on_progress, const MakeExtras& make_extras) {
+Dawg dawg_of(const Dictionary& dictionary) {
+  if (dictionary.size() == kUncountable) return Dawg::from_automaton(to_automaton(dictionary));
+  return {std::make_shared<const detail::StateTable>(read_states(dictionary)), dictionary.size()};
+}
+
+void require_room_by_id(std::uint64_t words, const Workspace& workspace) {
+  constexpr std::uint64_t kBytesAnId = 24;
+  if (words <= UINT32_MAX) return workspace.require(kBytesAnId * words, 1);
+  throw Error(
+      ErrorCode::kUnsupported,
+      "the words would be infinitely many, or 2^32 and more, so they cannot keep weights or "
+      "values; leave out those or the pattern");
+}
+
+Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
+                         const MakeExtras& make_extras) const {
   if (on_progress) on_progress("writing", 0, 0);
-  std::vector<std::byte> bytes = dawg.serialize(options);
-  if (make_extras) {
-    const Dictionary words = Dictionary::from_bytes(std::move(bytes), {.verify_checksum = false});
-    bytes = with_extras(words, make_extras(words));
+  options.layout = workspace.layout;
+  workspace.return_freed_memory();
+  FileImage file = write_layout(detail::states_of(dawg), options, workspace);
+  const Dictionary words = file.open();
+  Extras extras = make_extras(words);
+  if (extras.spelling) {
+    convert_section(extras.spelling->marks, options.layout);
+    convert_section(extras.spelling->compounds, options.layout);
   }
-  output.replace(bytes);
-  return Dictionary::from_bytes(std::move(bytes), {.verify_checksum = false});
+  if (extras.weights || extras.spelling || extras.values)
+    file = with_extras(words, extras, workspace);
+  file.add_checksum();
+  output.replace(file.bytes(), [&](std::size_t bytes) { file.touched(bytes); });
+  return file.open();
 }
 
 }  // namespace minlex

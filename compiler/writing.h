@@ -18,11 +18,20 @@ void refuse_rereading_standard_input(std::ptrdiff_t uses);
 // Refuses a dictionary that holds more than this release could write back.
 Dictionary open_to_rewrite(const std::string& path);
 
-// Weights are kept by id, so the words must be few enough to number.
-void require_countable_for_weights(std::uint64_t words);
+LayoutKind layout_of(const Dictionary& dictionary);
+// Throws if it fails verify().
+Dawg dawg_of(const Dictionary& dictionary);
 
-Dictionary write_dictionary(const Dawg& dawg, const WriteOptions& options, OutputFile& output,
-                            const ProgressCallback& on_progress,
-                            const MakeExtras& make_extras = {});
+// Weights and values are kept by id, so the words must be few enough for a table.
+void require_room_by_id(std::uint64_t words, const Workspace& workspace);
+
+struct Writer {
+  // In the workspace's layout.
+  Dictionary write(const Dawg& dawg, WriteOptions options, const MakeExtras& make_extras) const;
+
+  OutputFile& output;
+  const Workspace& workspace;
+  const ProgressCallback& on_progress;
+};
 
 }  // namespace minlex

@@ -5,7 +5,8 @@ minlex_library(runtime
   SOURCES
     batch/avx2.cc batch/avx512.cc batch/batch.cc
     file/checksum.cc file/container.cc file/storage.cc
-    budget.cc cursor.cc dictionary.cc dot.cc fast_layout.cc image.cc messages.cc weights.cc)
+    layouts/chained_layout.cc layouts/compact_layout.cc layouts/fast_layout.cc
+    budget.cc cursor.cc dictionary.cc dot.cc image.cc messages.cc values.cc weights.cc)
 set_source_files_properties(batch/avx2.cc batch/avx512.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(minlex-runtime SYSTEM PRIVATE ${MINLEX_XXHASH_INCLUDE_DIR})
 

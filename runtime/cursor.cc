@@ -7,50 +7,49 @@ namespace minlex {
 namespace {
 
 template <Layout L>
-bool take(const L& layout, Arc arc, State& state) {
-  if (arc != kNoArc) state = layout.target(arc);
-  return arc != kNoArc;
+State state_after(const L& layout, Arc arc) {
+  return arc == kNoArc ? layout.root() : layout.target(arc);
+}
+
+bool take(Arc next, Arc& arc) {
+  if (next != kNoArc) arc = next;
+  return next != kNoArc;
 }
 
 }  // namespace
 
-bool Cursor::step(char byte) noexcept {
-  return image_->visit([&](const auto& layout) {
-    return take(layout, layout.find_arc(state_, static_cast<std::uint8_t>(byte)), state_);
+bool Cursor::step(char byte) noexcept { return step({&byte, 1}); }
+
+bool Cursor::step(std::string_view bytes) noexcept {
+  return bytes.empty() || image_->visit([&](const auto& layout) {
+    State state = state_after(layout, arc_);
+    return walk(layout, state, bytes.substr(0, bytes.size() - 1)) &&
+           take(layout.find_arc(state, static_cast<std::uint8_t>(bytes.back())), arc_);
   });
 }
 
-bool Cursor::step(std::string_view bytes) noexcept {
-  State state = state_;
-  if (!image_->visit([&](const auto& layout) { return walk(layout, state, bytes); })) return false;
-  state_ = state;
-  return true;
-}
-
 bool Cursor::is_word() const noexcept {
-  return image_->visit([&](const auto& layout) { return layout.is_final(state_); });
+  return image_->visit(
+      [&](const auto& layout) { return layout.is_final(state_after(layout, arc_)); });
 }
 
 bool Cursor::to_first_child() {
   return image_->visit(
-      [&](const auto& layout) { return take(layout, layout.first_arc(state_), state_); });
+      [&](const auto& layout) { return take(layout.first_arc(state_after(layout, arc_)), arc_); });
 }
 
 bool Cursor::to_next_sibling() {
-  return image_->visit([&](const auto& layout) {
-    const Arc arc = layout.incoming_arc(state_);
-    return arc != kNoArc && take(layout, layout.next_arc(arc), state_);
-  });
+  return arc_ != kNoArc &&
+         image_->visit([&](const auto& layout) { return take(layout.next_arc(arc_), arc_); });
 }
 
 char Cursor::last_byte() const noexcept {
-  return image_->visit([&](const auto& layout) {
-    return static_cast<char>(layout.label(layout.incoming_arc(state_)));
-  });
+  if (arc_ == kNoArc) return 0;
+  return image_->visit([&](const auto& layout) { return static_cast<char>(layout.label(arc_)); });
 }
 
 std::uint64_t Cursor::state_id() const noexcept {
-  return image_->visit([&](const auto& layout) { return layout.key(state_); });
+  return image_->visit([&](const auto& layout) { return layout.key(state_after(layout, arc_)); });
 }
 
 std::string_view PrefixRange::next() noexcept {

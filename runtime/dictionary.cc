@@ -29,12 +29,18 @@ void verify_image(const Image& image) {
     info.is_finite ? AutomatonVerifier(layout, info).run() : verify_cyclic(layout, info);
   });
   image.weights().verify();
+  image.values().verify();
 }
 
 }  // namespace
 
 const std::shared_ptr<const Image>& detail::image_of(const Dictionary& dictionary) noexcept {
   return dictionary.image_;
+}
+
+Dictionary detail::dictionary_in(const Storage& storage) {
+  return Dictionary(
+      std::make_shared<const Image>(storage, kMemoryName, OpenOptions{.verify_checksum = false}));
 }
 
 Dictionary Dictionary::open(const std::filesystem::path& path, const OpenOptions& options) {
@@ -63,7 +69,7 @@ std::span<const std::byte> Dictionary::bytes() const noexcept {
 }
 
 bool Dictionary::contains_in_any_layout(std::string_view word) const noexcept {
-  return image_->visit([&](const auto& layout) { return layout.unit_array().contains(word); });
+  return image_->visit([&](const auto& layout) { return layout.contains(word); });
 }
 
 void Dictionary::contains_many(std::span<const std::string_view> words,
@@ -109,9 +115,7 @@ std::optional<std::string_view> Dictionary::longest_prefix_of(
   return longest;
 }
 
-Cursor Dictionary::cursor() const noexcept {
-  return {image_.get(), image_->visit([](const auto& layout) { return layout.root(); })};
-}
+Cursor Dictionary::cursor() const noexcept { return Cursor(image_.get()); }
 
 std::optional<std::uint64_t> Dictionary::id(std::string_view word) const {
   require_ids(*image_);
@@ -131,6 +135,16 @@ std::optional<std::uint64_t> Dictionary::weight(std::string_view word) const {
   if (!contains(word)) return std::nullopt;
   const std::optional<std::uint64_t> found = info().has_weights ? id(word) : std::nullopt;
   return found ? image_->weights().of(*found) : 0;
+}
+
+std::optional<std::string_view> Dictionary::get(std::string_view word) const {
+  if (!info().has_values) {
+    throw Error(ErrorCode::kUnsupported,
+                printable(image_->container().name()) +
+                    ": the dictionary has no values; compile it with --values");
+  }
+  const std::optional<std::uint64_t> found = id(word);
+  return found ? std::optional(image_->values().of(*found)) : std::nullopt;
 }
 
 void Dictionary::verify() const {

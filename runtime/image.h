@@ -6,9 +6,12 @@
 #include <variant>
 
 #include "minlex/dictionary.h"
-#include "runtime/fast_layout.h"
 #include "runtime/file/container.h"
 #include "runtime/file/storage.h"
+#include "runtime/layouts/chained_layout.h"
+#include "runtime/layouts/compact_layout.h"
+#include "runtime/layouts/fast_layout.h"
+#include "runtime/values.h"
 #include "runtime/weights.h"
 
 namespace minlex::detail {
@@ -24,6 +27,7 @@ class Image {
   const Container& container() const noexcept { return container_; }
   const DictionaryInfo& info() const noexcept { return info_; }
   const Weights& weights() const noexcept { return weights_; }
+  const Values& values() const noexcept { return values_; }
   // The dictionary that a section holds, or null. This image must outlive it.
   std::unique_ptr<const Image> open_section(std::uint32_t kind) const;
 
@@ -34,17 +38,20 @@ class Image {
   template <typename Query>
   decltype(auto) visit(const Query& query) const {
     if (const NarrowLayout* layout = narrow()) return query(*layout);
+    if (const auto* layout = std::get_if<CompactLayout>(&layout_)) return query(*layout);
+    if (const auto* layout = std::get_if<ChainedLayout>(&layout_)) return query(*layout);
     return query(*std::get_if<WideLayout>(&layout_));
   }
 
  private:
-  using AnyLayout = std::variant<NarrowLayout, WideLayout>;
+  using AnyLayout = std::variant<NarrowLayout, CompactLayout, ChainedLayout, WideLayout>;
   static AnyLayout open_layout(const Container& container, const OpenOptions& options);
 
   Storage storage_;
   Container container_;
   AnyLayout layout_;
   Weights weights_;
+  Values values_;
   DictionaryInfo info_;
 };
 

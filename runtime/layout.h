@@ -31,7 +31,10 @@ concept Graph = requires(const G graph, State state, Arc arc, std::uint8_t label
 // a chain of next_arc() ends within 256 steps. Cycles are for the queries to bound.
 template <typename L>
 concept Layout = Graph<L> && requires(const L layout, State state, Arc arc) {
-  // The same for all positions of one state of the automaton, and below key_limit().
+  // The same as following the word's arcs, but quicker.
+  { layout.contains("") } -> std::same_as<bool>;
+  // The same for all positions of one state of the automaton. With kHasDenseKeys, it is below
+  // key_limit().
   { layout.key(state) } -> std::same_as<std::uint64_t>;
   // With ids: how many of the source state's words come before those through this arc.
   { layout.rank(arc) } -> std::same_as<std::uint64_t>;
@@ -39,6 +42,9 @@ concept Layout = Graph<L> && requires(const L layout, State state, Arc arc) {
   { layout.is_finite() } -> std::same_as<bool>;
   // Throws, naming the file.
   layout.damaged("");
+  // These two check that lookups agree with listings: in the whole file, and then state by state.
+  layout.verify_encoding(0);
+  layout.verify_state(state);
 };
 
 // Moves `state` along `bytes`. False, with `state` somewhere on the way, when there is no path.

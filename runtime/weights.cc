@@ -72,8 +72,7 @@ Weights::Weights(const Container& file) : file_(&file) {
   const Section weights = file.section(format::kWeightsSection);
   if (weights.data == nullptr) return;
   const std::size_t width = weights.element_bytes;
-  if (weights.elements != file.header().words || width > 8 || !std::has_single_bit(width) ||
-      file.section(format::kRanksSection).data == nullptr) {
+  if (weights.elements != file.header().words || width > 8) {
     file.damaged("the weights do not match the words");
   }
   const Section maxima = file.section(format::kMaximaSection);
@@ -88,17 +87,7 @@ Weights::Weights(const Container& file) : file_(&file) {
 }
 
 std::uint64_t Weights::at(std::size_t level, std::uint64_t index) const noexcept {
-  const Section& array = levels_[level];
-  switch (array.element_bytes) {
-    case 1:
-      return detail::load<std::uint8_t>(array.data, index);
-    case 2:
-      return detail::load<std::uint16_t>(array.data, index);
-    case 4:
-      return detail::load<std::uint32_t>(array.data, index);
-    default:
-      return detail::load<std::uint64_t>(array.data, index);
-  }
+  return levels_[level].number(index);
 }
 
 std::uint64_t Weights::greatest() const noexcept {

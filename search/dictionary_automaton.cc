@@ -4,6 +4,7 @@
 
 #include "minlex/automata/spelling.h"
 #include "runtime/image.h"
+#include "runtime/query/state_numbers.h"
 
 namespace minlex {
 namespace {
@@ -12,13 +13,13 @@ template <Layout L>
 automata::Dfa read_automaton(const L& layout) {
   automata::detail::Rows rows;
   rows.initial = {0};
-  std::vector<automata::State> numbers(layout.key_limit(), automata::kNone);
+  StateNumbers<L> numbers(layout);
   std::vector<State> states{layout.root()};
-  numbers[layout.key(layout.root())] = 0;
+  numbers[layout.root()] = 0;
   for (std::size_t source = 0; source < states.size(); ++source) {
     for (Arc arc = layout.first_arc(states[source]); arc != kNoArc; arc = layout.next_arc(arc)) {
-      automata::State& target = numbers[layout.key(layout.target(arc))];
-      if (target == automata::kNone) {
+      automata::State& target = numbers[layout.target(arc)];
+      if (target == StateNumbers<L>::kNone) {
         target = static_cast<automata::State>(states.size());
         states.push_back(layout.target(arc));
       }

@@ -12,7 +12,7 @@
 #include "bench/runtime/contenders.h"
 #include "bench/runtime/workload.h"
 #include "runtime/batch/batch.h"
-#include "runtime/fast_layout.h"
+#include "runtime/layouts/fast_layout.h"
 
 namespace minlex::bench {
 namespace {

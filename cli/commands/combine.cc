@@ -1,7 +1,7 @@
 #include "cli/commands/commands.h"
 #include "cli/limit_options.h"
 #include "cli/progress_bar.h"
-#include "minlex/compile.h"
+#include "cli/writing_options.h"
 
 namespace minlex::cli {
 namespace {
@@ -20,6 +20,9 @@ class CombineCommand final : public Command {
     arguments.required("-o,--output", output_, "The dictionary to write (required)");
     arguments.flag("--ids", wants_ids_, "Number the words");
     arguments.flag("--no-ids", wants_no_ids_, "Do not");
+    writing_.declare_layout(arguments, "default: the first's");
+    writing_.declare_repeats(arguments);
+    declare_workspace(arguments, options_);
     limits_.declare(arguments);
   }
 
@@ -27,10 +30,12 @@ class CombineCommand final : public Command {
     if (wants_ids_ && wants_no_ids_)
       throw Error(ErrorCode::kInvalidArgument, "give --ids or --no-ids, not both");
     ProgressBar progress;
-    const CombineOptions options{
-        wants_ids_ || wants_no_ids_ ? std::optional(wants_ids_) : std::nullopt, limits_.limits(),
-        progress.callback()};
-    progress.finish(output_, combine(operation_, dictionaries_, output_, options).info());
+    if (wants_ids_ || wants_no_ids_) options_.ids = wants_ids_;
+    options_.limits = limits_.limits();
+    options_.on_progress = progress.callback();
+    options_.layout = writing_.layout();
+    options_.repeats = writing_.repeats();
+    progress.finish(output_, combine(operation_, dictionaries_, output_, options_).info());
     return Exit::kYes;
   }
 
@@ -41,6 +46,8 @@ class CombineCommand final : public Command {
   bool wants_ids_ = false;
   bool wants_no_ids_ = false;
   LimitOptions limits_;
+  WritingOptions writing_;
+  CombineOptions options_;
 };
 
 }  // namespace

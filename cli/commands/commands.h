@@ -10,6 +10,7 @@ namespace minlex::cli {
 
 std::unique_ptr<Command> make_compile();
 std::unique_ptr<Command> make_update();
+std::unique_ptr<Command> make_convert();
 std::unique_ptr<Command> make_verify();
 std::unique_ptr<Command> make_dot();
 std::unique_ptr<Command> make_fa();
@@ -30,6 +31,7 @@ std::unique_ptr<Command> make_check(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_suggest(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_id(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_word(std::unique_ptr<Lexicon> lexicon);
+std::unique_ptr<Command> make_get(std::unique_ptr<Lexicon> lexicon);
 std::unique_ptr<Command> make_info(std::unique_ptr<Lexicon> lexicon);
 
 // The options of every subcommand that reads word lists.

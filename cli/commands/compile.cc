@@ -6,6 +6,7 @@
 #include "cli/huge_pages.h"
 #include "cli/limit_options.h"
 #include "cli/progress_bar.h"
+#include "cli/writing_options.h"
 
 namespace minlex::cli {
 namespace {
@@ -16,20 +17,21 @@ class CompileCommand final : public Command {
                        "A list has one word a line, in any order, and may be gzipped. Words are\n"
                        "trimmed and stored as NFC UTF-8. All algorithms write the same bytes:\n"
                        "  auto      any order; the fastest, on all cores\n"
-                       "  sorted    byte order only (LC_ALL=C sort); the least memory\n"
+                       "  sorted    byte order only (LC_ALL=C sort); needs no disk\n"
                        "  unsorted  any order, without holding the words; slow\n\n"
                        "Example: minlex compile /usr/share/dict/american-english -o words.dawg");
     arguments.optional("INPUT", inputs_,
                        "Word lists, and a .dic file with its .aff beside it; - is standard input");
     arguments.required("-o,--output", output_, "The dictionary to write (required)");
     arguments.choice("--algorithm", algorithm_, {"auto", "sorted", "unsorted"}, "How to build");
-    arguments.choice("--layout", layout_, {"fast"}, "How to store the automaton");
+    writing_.declare_layout(arguments, "default: fast");
     arguments.flag("--ids", options_.ids, "Number the words, for `id` and `word`");
     arguments.flag("--weights", options_.weights, "The lists are tables of words and counts");
     arguments.optional("--frequencies", options_.frequencies,
                        "Such a table, which adds counts but no words; repeatable");
-    arguments.size("--memory", options_.memory,
-                   "For Hunspell's word forms and for counts (default: 2G)");
+    arguments.flag("--values", options_.values, "Each line is a word, a tab and its value");
+    writing_.declare_repeats(arguments);
+    declare_workspace(arguments, options_);
     declare_list_options(arguments, options_.input);
     arguments.flag("--raw", options_.input.raw, "Keep each line's bytes, up to its LF");
     arguments.number("--threads", threads_, "How many threads to use (default: one a core)");
@@ -54,6 +56,8 @@ class CompileCommand final : public Command {
     }
     if (is_textbook_) options_.languages.notation = automata::Notation::kTextbook;
     if (is_in_characters_) options_.languages.spelling = automata::Spelling::kCharacters;
+    options_.layout = writing_.layout().value_or(LayoutKind::kFast);
+    options_.repeats = writing_.repeats();
     options_.limits = limits_.limits();
     if (algorithm_ == "sorted") options_.algorithm = Algorithm::kSorted;
     if (algorithm_ == "unsorted") options_.algorithm = Algorithm::kUnsorted;
@@ -69,7 +73,7 @@ class CompileCommand final : public Command {
   std::vector<std::string> inputs_;
   std::string output_;
   std::string algorithm_;
-  std::string layout_;
+  WritingOptions writing_;
   std::uint64_t threads_ = 0;
   bool is_textbook_ = false;
   bool is_in_characters_ = false;

@@ -28,7 +28,7 @@ class InfoCommand final : public QueryCommand {
 
   Exit query(const Lexicon& lexicon) override {
     const DictionaryInfo& info = lexicon.info();
-    const std::array<Fact, 11> facts{{
+    const std::array<Fact, 12> facts{{
         {"words", json_ && info.words == kUncountable ? "null" : describe_word_count(info)},
         {"states", std::to_string(info.states)},
         {"transitions", std::to_string(info.transitions)},
@@ -40,6 +40,7 @@ class InfoCommand final : public QueryCommand {
         {"finite", info.is_finite ? "true" : "false"},
         {"weights", info.has_weights ? "true" : "false"},
         {"spelling_rules", info.has_spelling_rules ? "true" : "false"},
+        {"values", info.has_values ? "true" : "false"},
     }};
     if (!json_) {
       for (const Fact& fact : facts) print_line(fact.key, fact.value);

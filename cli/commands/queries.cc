@@ -14,6 +14,7 @@ void add_queries(std::vector<NamedCommand>& commands, MakeLexicon make_lexicon) 
   commands.push_back({"suggest", make_suggest(make_lexicon())});
   commands.push_back({"id", make_id(make_lexicon())});
   commands.push_back({"word", make_word(make_lexicon())});
+  commands.push_back({"get", make_get(make_lexicon())});
   commands.push_back({"info", make_info(make_lexicon())});
 }
 

@@ -3,7 +3,7 @@
 #include "cli/commands/commands.h"
 #include "cli/huge_pages.h"
 #include "cli/progress_bar.h"
-#include "minlex/compile.h"
+#include "cli/writing_options.h"
 
 namespace minlex::cli {
 namespace {
@@ -20,6 +20,10 @@ class UpdateCommand final : public Command {
     arguments.optional("-o,--output", options_.output, "Where to write (default: DICT itself)");
     arguments.flag("--weights", options_.weights,
                    "The lists to add are tables of words and counts, which add to the weights");
+    arguments.flag("--values", options_.values,
+                   "They are words and values, which replace the old ones");
+    writing_.declare_repeats(arguments);
+    declare_workspace(arguments, options_);
     declare_list_options(arguments, options_.input);
   }
 
@@ -29,6 +33,7 @@ class UpdateCommand final : public Command {
     }
     put_heap_on_huge_pages();
     ProgressBar progress;
+    options_.repeats = writing_.repeats();
     options_.on_progress = progress.callback();
     const UpdateResult result = update(dictionary_, options_);
     progress.finish(options_.output.empty() ? dictionary_ : options_.output,
@@ -38,6 +43,7 @@ class UpdateCommand final : public Command {
   }
 
   std::string dictionary_;
+  WritingOptions writing_;
   UpdateOptions options_;
 };
 

@@ -86,6 +86,11 @@ class ServerLexicon final : public Lexicon {
     return remote_->words(ids);
   }
 
+  std::vector<std::optional<std::string>> values(
+      std::span<const std::string_view> words) const override {
+    return remote_->values(words);
+  }
+
   std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,
                                 std::uint64_t limit) const override {
     return remote_->fuzzy(word, tolerance, for_server(limit));

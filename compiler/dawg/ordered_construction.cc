@@ -48,7 +48,7 @@ inline std::size_t OrderedConstruction::common_prefix(std::string_view word) con
 }
 
 inline StateId OrderedConstruction::freeze(const StateView& state) {
-  return register_.find_or_create(state, [&] { return states_.append(state); });
+  return register_.find_or_append(state);
 }
 
 inline StateId OrderedConstruction::freeze_single_arc(Transition arc, bool is_final) {

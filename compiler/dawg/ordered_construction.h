@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/dawg/frozen_register.h"
 #include "compiler/dawg/state_copier.h"
-#include "compiler/dawg/state_register.h"
 #include "compiler/dawg/state_table.h"
 
 namespace minlex::detail {
@@ -36,6 +36,7 @@ class OrderedConstruction {
   // Freezes the open path. Returns the root, or kNoState if no word was added since the last call.
   StateId finish_automaton();
 
+  const StateTable& states() const noexcept { return states_; }
   // Ends all building.
   StateTable take_states();
 
@@ -59,7 +60,7 @@ class OrderedConstruction {
   StateId freeze_single_arc(Transition arc, bool is_final);
 
   StateTable states_;
-  StateRegister<StateTable> register_{states_};
+  FrozenRegister register_{states_};
   // Most lookups are for a few thousand states with one arc, and skip the register.
   std::vector<CachedState> single_arc_cache_ = std::vector<CachedState>(1U << kCacheBits);
   StateId leaf_ = kNoState;

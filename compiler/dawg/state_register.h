@@ -8,7 +8,7 @@
 
 namespace minlex {
 
-// The register of the incremental algorithms: one state for each equivalence class, found by its
+// The register of the unsorted algorithm: one state for each equivalence class, found by its
 // content. It holds only ids; `States::view(id)` gives their content, which must not change while
 // they are registered.
 template <typename States>
@@ -29,10 +29,6 @@ class StateRegister {
   }
 
   void erase(StateId state) { ids_.erase(state); }
-  void release_memory() {
-    ids_.clear();
-    ids_.rehash(0);
-  }
 
  private:
   struct Hash {

@@ -7,6 +7,7 @@
 
 #include "compiler/hunspell/expander.h"
 #include "compiler/memory_budget.h"
+#include "compiler/workspace.h"
 #include "minlex/text.h"
 #include "runtime/text/plain_text.h"
 
@@ -28,6 +29,7 @@ struct Expansion {
   const std::vector<Stem>& stems;
   MemoryBudget& memory;
   const CompileOptions& options;
+  const Workspace& workspace;
   Expander expander{affixes};
   std::string scratch;
 };

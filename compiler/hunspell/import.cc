@@ -19,7 +19,7 @@ std::optional<std::string> affix_file_of(const std::string& path) {
 }
 
 Import import_dictionary(const std::string& dic, const std::string& aff,
-                         const CompileOptions& options) {
+                         const CompileOptions& options, const Workspace& workspace) {
   SourceFile aff_file(aff, options.on_warning);
   const std::string encoding =
       options.input.encoding.empty() ? aff_file.declared_encoding() : options.input.encoding;
@@ -30,10 +30,11 @@ Import import_dictionary(const std::string& dic, const std::string& aff,
   const std::vector<Stem> stems = read_stems(dic_file, affixes);
 
   const auto budget = [&] {
-    return MemoryBudget(options.memory, printable(dic) + ": its affixes make too many word forms");
+    return MemoryBudget(workspace.memory,
+                        printable(dic) + ": its affixes make too many word forms");
   };
   MemoryBudget memory = budget();
-  Expansion expansion{affixes, stems, memory, options};
+  Expansion expansion{affixes, stems, memory, options, workspace};
   const SimpleForms simple = expand_simple_forms(expansion);
   memory = budget();
   const std::optional<Dawg> compounds = build_compound_automaton(expansion);

@@ -18,6 +18,6 @@ struct Import {
 };
 
 Import import_dictionary(const std::string& dic, const std::string& aff,
-                         const CompileOptions& options);
+                         const CompileOptions& options, const Workspace& workspace);
 
 }  // namespace minlex::hunspell

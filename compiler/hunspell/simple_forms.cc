@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "compiler/parallel_build.h"
+#include "compiler/build_words.h"
 #include "compiler/string_map.h"
 #include "runtime/spelling/letters.h"
 
@@ -110,7 +110,7 @@ class FormSorter {
 SimpleForms expand_simple_forms(Expansion& expansion) {
   FormSorter sorter(expansion);
   const Dawg words = build_generated([&](std::string& lines) { return sorter.write_some(lines); },
-                                     expansion.options);
+                                     expansion.options, expansion.workspace);
   return {words, sorter.marks()};
 }
 

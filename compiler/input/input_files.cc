@@ -28,4 +28,9 @@ bool InputFiles::next(LineBlock& block) {
   return true;
 }
 
+double InputFiles::share_read() const noexcept {
+  const std::uint64_t read = finished_bytes_ + (reader_ ? reader_->bytes_read() : 0);
+  return total_bytes_ == 0 ? 0 : static_cast<double>(read) / static_cast<double>(total_bytes_);
+}
+
 }  // namespace minlex

@@ -20,6 +20,8 @@ class InputFiles final : public LineSource {
 
   const InputOptions& options() const noexcept override { return options_; }
   bool next(LineBlock& block) override;
+  // Or 0, if the total is not known.
+  double share_read() const noexcept;
 
   template <typename OnWord>
   void for_each_word(const OnWord& on_word) {

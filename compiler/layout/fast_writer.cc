@@ -4,7 +4,7 @@
 
 #include "compiler/dawg/word_counts.h"
 #include "compiler/layout/base_allocator.h"
-#include "compiler/layout/file_image.h"
+#include "compiler/layout/tails.h"
 
 namespace minlex {
 namespace {
@@ -49,8 +49,10 @@ Placement place_states(const StateTable& states, const std::vector<std::uint64_t
   return {std::move(entries), allocator.unit_count()};
 }
 
+// `tails` is by transition, or empty.
 template <typename Unit>
-void write_arcs(const StateTable& states, const Placement& placement, FileImage& file) {
+void write_arcs(const StateTable& states, const Placement& placement,
+                std::span<const std::uint32_t> tails, FileImage& file) {
   std::byte* units = file.section(format::kUnitsSection);
   std::byte* guide = file.section(format::kGuideSection);
   const auto write = [&](std::size_t index, std::uint64_t entry, std::uint8_t label, int gap) {
@@ -59,20 +61,26 @@ void write_arcs(const StateTable& states, const Placement& placement, FileImage&
           format::GuideEntry{static_cast<std::uint8_t>(entry), static_cast<std::uint8_t>(gap)});
   };
   write(0, placement.entries.empty() ? 0 : placement.entries.back(), format::kRootLabel, 0);
+  std::size_t written = 0;
   for (StateId state = 0; state < states.size(); ++state) {
     const std::size_t base = placement.entries[state] >> detail::kBaseShift;
     const auto transitions = states.view(state).transitions;
     for (std::size_t i = 0; i < transitions.size(); ++i) {
       const std::uint8_t label = transitions[i].label;
       const std::uint8_t next_label = transitions[std::min(i + 1, transitions.size() - 1)].label;
-      write(base + label, placement.entries[transitions[i].target], label, next_label - label);
+      const std::uint64_t tail = tails.empty() ? 0 : tails[written++];
+      write(base + label,
+            placement.entries[transitions[i].target] | (tail << format::kTailSizeShift), label,
+            next_label - label);
     }
+    file.touched(transitions.size() * (sizeof(Unit) + sizeof(format::GuideEntry)));
   }
 }
 
 template <typename Rank>
 void write_ranks(const StateTable& states, const Placement& placement,
-                 const std::vector<std::uint64_t>& words, std::byte* ranks) {
+                 const std::vector<std::uint64_t>& words, FileImage& file) {
+  std::byte* ranks = file.section(format::kRanksSection);
   for (StateId state = 0; state < states.size(); ++state) {
     const std::size_t base = placement.entries[state] >> detail::kBaseShift;
     const StateView view = states.view(state);
@@ -81,29 +89,18 @@ void write_ranks(const StateTable& states, const Placement& placement,
       store(ranks, base + transition.label, static_cast<Rank>(rank));
       rank += words[transition.target];
     }
+    file.touched(view.transitions.size() * sizeof(Rank));
   }
 }
 
-}  // namespace
-
-std::vector<std::byte> write_fast_layout(const StateTable& states, const WriteOptions& options) {
-  std::vector<std::uint64_t> words = count_words(states);
-  format::Header header{};
-  header.flags = options.nfc_text ? format::kNfcTextFlag : 0;
-  header.words = words.empty() ? 0 : words.back();
-  if (header.words == kUncountable && options.ids) {
-    throw Error(ErrorCode::kUnsupported,
-                "the words are infinitely many, or 2^64 and more, so they cannot have ids; leave "
-                "out --ids, or pass --no-ids when combining");
-  }
-  if (header.words == kUncountable && has_cycle(states)) header.flags |= format::kInfiniteFlag;
-  header.states = states.size();
-  header.transitions = states.transition_count();
-  header.layout = format::kFastLayout;
-
-  const Placement placement = place_states(states, words);
+// With a skeleton, `states` are its own.
+FileImage write_units(format::Header header, const StateTable& states, const Skeleton* skeleton,
+                      const Placement& placement, std::vector<std::uint64_t> words,
+                      const WriteOptions& options, const Workspace& workspace) {
   if (!options.ids) words = std::vector<std::uint64_t>();
-  const bool wide_units = options.wide_units || placement.unit_count > format::kMaxNarrowUnits;
+  header.layout = skeleton != nullptr ? format::kChainedLayout : format::kFastLayout;
+  const bool wide_units =
+      skeleton != nullptr || options.wide_units || placement.unit_count > format::kMaxNarrowUnits;
   const bool wide_ranks = header.words > UINT32_MAX;
   std::vector<FileImage::SectionPlan> sections{
       {format::kUnitsSection, wide_units ? 8U : 4U, placement.unit_count},
@@ -111,15 +108,50 @@ std::vector<std::byte> write_fast_layout(const StateTable& states, const WriteOp
   if (options.ids) {
     sections.push_back({format::kRanksSection, wide_ranks ? 8U : 4U, placement.unit_count});
   }
+  if (skeleton != nullptr)
+    sections.push_back(
+        {format::kTextSection, 1, skeleton->text.size() + (2 * format::kTailMargin)});
 
-  FileImage file(header, sections);
-  (wide_units ? write_arcs<std::uint64_t> : write_arcs<std::uint32_t>)(states, placement, file);
-  if (options.ids) {
-    (wide_ranks ? write_ranks<std::uint64_t>
-                : write_ranks<std::uint32_t>)(states, placement, words,
-                                              file.section(format::kRanksSection));
+  FileImage file(header, sections, workspace);
+  std::span<const std::uint32_t> tails;
+  if (skeleton != nullptr) {
+    tails = skeleton->tails;
+    std::ranges::copy(std::as_bytes(std::span(skeleton->text)),
+                      file.section(format::kTextSection) + format::kTailMargin);
   }
-  return std::move(file).finish();
+  (wide_units ? write_arcs<std::uint64_t> : write_arcs<std::uint32_t>)(states, placement, tails,
+                                                                       file);
+  if (options.ids) {
+    (wide_ranks ? write_ranks<std::uint64_t> : write_ranks<std::uint32_t>)(states, placement, words,
+                                                                           file);
+  }
+  return file;
+}
+
+std::optional<FileImage> write_with_tails(const format::Header& header, const StateTable& states,
+                                          const WriteOptions& options, const Workspace& workspace) {
+  const std::optional<Skeleton> skeleton = cut_tails(states);
+  if (!skeleton) return std::nullopt;
+  std::vector<std::uint64_t> words = count_words(skeleton->states);
+  const Placement placement = place_states(skeleton->states, words);
+  if (placement.unit_count > format::kMaxChainedUnits) return std::nullopt;
+  return write_units(header, skeleton->states, &*skeleton, placement, std::move(words), options,
+                     workspace);
+}
+
+}  // namespace
+
+FileImage write_fast_layout(format::Header header, const StateTable& states,
+                            std::vector<std::uint64_t> words, const WriteOptions& options,
+                            const Workspace& workspace) {
+  if (options.tails || (!options.wide_units && do_tails_pay(states, words))) {
+    words = std::vector<std::uint64_t>();
+    if (std::optional<FileImage> file = write_with_tails(header, states, options, workspace))
+      return std::move(*file);
+    words = count_words(states);
+  }
+  const Placement placement = place_states(states, words);
+  return write_units(header, states, nullptr, placement, std::move(words), options, workspace);
 }
 
 }  // namespace minlex

@@ -1,37 +1,66 @@
 #include "compiler/layout/file_image.h"
 
+#include <sys/mman.h>
+
 #include <algorithm>
-#include <utility>
+
+#include "compiler/output/temporary_file.h"
 
 namespace minlex {
 
-FileImage::FileImage(format::Header header, const std::vector<SectionPlan>& sections) {
+FileImage::FileImage(format::Header header, std::vector<SectionPlan> sections,
+                     const Workspace& workspace) {
   constexpr std::size_t kAlignment = format::kSectionAlignment;
+  std::ranges::sort(sections, {}, &SectionPlan::kind);
   std::size_t end = sizeof(header) + (sections.size() * sizeof(format::SectionEntry));
   for (const SectionPlan& plan : sections) {
     const std::size_t offset = (end + kAlignment - 1) / kAlignment * kAlignment;
     table_.push_back({plan.kind, plan.element_bytes, offset, plan.elements * plan.element_bytes});
     end = offset + table_.back().bytes;
   }
-  bytes_.resize(end + sizeof(format::Checksum));
+  header.file_bytes = end + sizeof(format::Checksum);
+  is_mapped_ = header.file_bytes > std::max<std::uint64_t>(workspace.slack(), kPieceBytes);
+  storage_ = is_mapped_ ? TemporaryFile(workspace.temporary_folder).map_zeros(header.file_bytes)
+                        : Storage::own(std::vector<std::byte>(header.file_bytes));
+  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): both kinds were made to be written.
+  start_ = const_cast<std::byte*>(storage_.bytes.data());
 
   std::ranges::copy(format::kMagic, header.magic.begin());
   header.version = format::kVersion;
-  header.file_bytes = bytes_.size();
   header.section_count = static_cast<std::uint32_t>(table_.size());
-  store(bytes_.data(), 0, header);
-  for (std::size_t i = 0; i < table_.size(); ++i) store(&bytes_[sizeof(header)], i, table_[i]);
+  store(start_, 0, header);
+  for (std::size_t i = 0; i < table_.size(); ++i) store(start_ + sizeof(header), i, table_[i]);
 }
 
 std::byte* FileImage::section(std::uint32_t kind) {
   const auto entry = std::ranges::find(table_, kind, &format::SectionEntry::kind);
-  return entry == table_.end() ? nullptr : &bytes_[entry->offset];
+  return entry == table_.end() ? nullptr : start_ + entry->offset;
 }
 
-std::vector<std::byte> FileImage::finish() && {
-  const std::size_t end = bytes_.size() - sizeof(format::Checksum);
-  store(&bytes_[end], 0, format::checksum({bytes_.data(), end}));
-  return std::move(bytes_);
+void FileImage::fill(std::uint32_t kind, std::span<const std::byte> bytes) {
+  for (std::size_t done = 0; done < bytes.size(); done += kPieceBytes) {
+    const std::size_t size = std::min(kPieceBytes, bytes.size() - done);
+    std::memcpy(section(kind) + done, &bytes[done], size);
+    touched(size);
+  }
+}
+
+void FileImage::add_checksum() {
+  const std::size_t end = bytes().size() - sizeof(format::Checksum);
+  store(start_ + end, 0,
+        format::checksum(bytes().first(end), kPieceBytes, [&] { touched(kPieceBytes); }));
+}
+
+std::vector<std::byte> FileImage::to_vector() {
+  add_checksum();
+  return {bytes().begin(), bytes().end()};
+}
+
+Dictionary FileImage::open() const { return detail::dictionary_in(storage_); }
+
+void FileImage::release_pages() noexcept {
+  touched_ = 0;
+  if (is_mapped_) ::madvise(start_, bytes().size(), MADV_DONTNEED);
 }
 
 }  // namespace minlex

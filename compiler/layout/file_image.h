@@ -3,13 +3,18 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <span>
 #include <vector>
 
+#include "compiler/workspace.h"
+#include "minlex/dictionary.h"
 #include "runtime/file/format.h"
+#include "runtime/file/storage.h"
 
 namespace minlex {
 
-// A dictionary file being put together in memory: the writing side of Container.
+// A dictionary file being put together: the writing side of Container. One that is large for its
+// workspace lies in a mapped temporary file.
 class FileImage {
  public:
   struct SectionPlan {
@@ -18,18 +23,36 @@ class FileImage {
     std::size_t elements;
   };
 
-  // Fills in the header's magic, version, size and section count. `sections` are in kind order,
-  // and start as zeros.
-  FileImage(format::Header header, const std::vector<SectionPlan>& sections);
+  // Fills in the header's magic, version, size and section count. Sections start as zeros.
+  FileImage(format::Header header, std::vector<SectionPlan> sections, const Workspace& workspace);
 
   std::byte* section(std::uint32_t kind);
+  void fill(std::uint32_t kind, std::span<const std::byte> bytes);
 
-  // Adds the checksum.
-  std::vector<std::byte> finish() &&;
+  // Tells of about this many more bytes written or read. Now and then, a mapped image leaves
+  // memory for the page cache.
+  void touched(std::size_t bytes) {
+    touched_ += bytes;
+    if (touched_ >= kPieceBytes) [[unlikely]]
+      release_pages();
+  }
+  static constexpr std::size_t kPieceBytes = 1 << 20;
+
+  void add_checksum();
+  std::span<const std::byte> bytes() const noexcept { return storage_.bytes; }
+  // With the checksum.
+  std::vector<std::byte> to_vector();
+  // It shares the bytes.
+  Dictionary open() const;
 
  private:
+  void release_pages() noexcept;
+
   std::vector<format::SectionEntry> table_;
-  std::vector<std::byte> bytes_;
+  Storage storage_;
+  std::byte* start_ = nullptr;
+  bool is_mapped_ = false;
+  std::size_t touched_ = 0;
 };
 
 // Writes element `index` of an array at any alignment.

@@ -19,6 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr mode_t kNewFileMode = 0666;
+constexpr std::size_t kLargestWrite = 1 << 20;
 
 // Follows the last component too, even to a file that does not exist yet.
 fs::path follow_links(const std::string& name) {
@@ -89,7 +90,9 @@ bool OutputFile::is_same_as(const std::string& path) const {
   return ::stat(target_.c_str(), &status) == 0 && is_same_file(status, path_to_read(path));
 }
 
-void OutputFile::replace(std::span<const std::byte> bytes) {
+void OutputFile::replace(std::span<const std::byte> bytes,
+                         std::function<void(std::size_t)> on_written) {
+  on_written_ = std::move(on_written);
   if (target_.empty()) {
     const int given = descriptor_named(name_);
     const Descriptor stream(given >= 0 ? ::dup(given)
@@ -150,8 +153,9 @@ void OutputFile::fill(const Descriptor& file, std::span<const std::byte> bytes) 
 
 void OutputFile::write_all(int fd, std::span<const std::byte> bytes) const {
   while (!bytes.empty()) {
-    const ssize_t written = calls_.write(fd, bytes.data(), bytes.size());
+    const ssize_t written = calls_.write(fd, bytes.data(), std::min(bytes.size(), kLargestWrite));
     if (written >= 0) {
+      if (on_written_) on_written_(static_cast<std::size_t>(written));
       bytes = bytes.subspan(static_cast<std::size_t>(written));
     } else if (errno != EINTR) {
       throw_io_error(name_, "write");

@@ -36,8 +36,8 @@ class OutputFile {
   // Whether this is the file at `path`, by any name.
   bool is_same_as(const std::string& path) const;
 
-  // Once only.
-  void replace(std::span<const std::byte> bytes);
+  // Once only. `on_written` is told the size of each piece.
+  void replace(std::span<const std::byte> bytes, std::function<void(std::size_t)> on_written = {});
 
  private:
   void write_all(int fd, std::span<const std::byte> bytes) const;
@@ -48,6 +48,7 @@ class OutputFile {
   FileCalls calls_;
   std::filesystem::path target_;  // Empty for a stream.
   Descriptor lock_;
+  std::function<void(std::size_t)> on_written_;
 };
 
 }  // namespace minlex

@@ -32,10 +32,11 @@ std::size_t choose_range_count(const std::vector<WordBlock>& blocks) {
 class GroupedBlocks {
  public:
   GroupedBlocks(std::vector<WordBlock> blocks, std::size_t ranges, unsigned threads)
-      : blocks_(std::move(blocks)), slice_starts_((ranges + 1) * blocks_.size()) {
-    const Splitters splitters(blocks_, ranges);
+      : blocks_(std::move(blocks)),
+        splitters_(blocks_, ranges),
+        slice_starts_((ranges + 1) * blocks_.size()) {
     for_each_index<BlockGrouper>(blocks_.size(), threads, [&](std::size_t block, auto& grouper) {
-      const std::vector<std::uint32_t>& starts = grouper.group(blocks_[block], splitters);
+      const std::vector<std::uint32_t>& starts = grouper.group(blocks_[block], splitters_);
       for (std::size_t range = 0; range <= ranges; ++range) {
         slice_starts_[(range * blocks_.size()) + block] = starts[range];
       }
@@ -45,11 +46,15 @@ class GroupedBlocks {
   void collect(std::size_t range, RecordSorter& sorter) const {
     constexpr std::size_t kSlicesAhead = 4;
     constexpr std::size_t kPrefetchBytes = 256;
+    // Each repeat of a word that fills whole ranges would take many times its own room here.
+    const std::optional<std::string_view> frequent = splitters_.frequent_word(range);
+    bool has_frequent = false;
     for (std::size_t block = 0; block < blocks_.size(); ++block) {
       const char* ahead = slice(range, std::min(block + kSlicesAhead, blocks_.size() - 1)).data();
       for (std::size_t i = 0; i < kPrefetchBytes; i += 64) __builtin_prefetch(ahead + i);
-      for_each_record(slice(range, block),
-                      [&](const char* record, std::string_view word) { sorter.add(record, word); });
+      for_each_record(slice(range, block), [&](const char* record, std::string_view word) {
+        if (word != frequent || !std::exchange(has_frequent, true)) sorter.add(record, word);
+      });
     }
   }
 
@@ -61,6 +66,7 @@ class GroupedBlocks {
   }
 
   std::vector<WordBlock> blocks_;
+  Splitters splitters_;
   std::vector<std::uint32_t> slice_starts_;  // By range, then by block.
 };
 

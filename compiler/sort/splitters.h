@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,11 @@ class Splitters {
   Splitters(const std::vector<WordBlock>& blocks, std::size_t ranges);
 
   std::size_t range_count() const noexcept { return words_.size(); }
+  // The range's first word, if the sample had so many of it that the range before is empty.
+  std::optional<std::string_view> frequent_word(std::size_t range) const noexcept {
+    if (range == 0 || words_[range] != words_[range - 1]) return std::nullopt;
+    return words_[range];
+  }
 
   // For each word, which is padded: the last range whose first word is not after it.
   // The binary searches run in step, so that none waits for its own loads.

@@ -64,9 +64,11 @@ void WordBlock::expand() {
   });
 }
 
-std::vector<WordBlock> read_word_blocks(LineSource& input, unsigned threads) {
+WordBatch read_word_blocks(LineSource& input, unsigned threads, std::uint64_t bytes) {
   std::mutex reading;
   std::size_t blocks_read = 0;
+  std::uint64_t bytes_read = 0;
+  bool is_last = false;
   std::mutex storing;
   std::vector<WordBlock> blocks;
   std::exception_ptr failure;
@@ -81,7 +83,10 @@ std::vector<WordBlock> read_word_blocks(LineSource& input, unsigned threads) {
       for (LineBlock lines;;) {
         reading_lock.lock();
         index = blocks_read++;
-        if (stop || !input.next(lines)) return;
+        if (stop || is_last || bytes_read > bytes) return;
+        is_last = !input.next(lines);
+        if (is_last) return;
+        bytes_read += lines.text.size();
         reading_lock.unlock();
         WordBlock block = parse_words(lines, input.options(), encoder);
         const std::scoped_lock lock(storing);
@@ -97,7 +102,7 @@ std::vector<WordBlock> read_word_blocks(LineSource& input, unsigned threads) {
   });
   if (failure) std::rethrow_exception(failure);
   std::erase_if(blocks, [](const WordBlock& block) { return block.word_count == 0; });
-  return blocks;
+  return {std::move(blocks), is_last};
 }
 
 }  // namespace minlex

@@ -30,8 +30,13 @@ struct WordBlock {
   void expand();
 };
 
-// Reads all input, parsing on up to `threads` threads. The blocks are in the input's order, and an
-// error is the first in that order.
-std::vector<WordBlock> read_word_blocks(LineSource& input, unsigned threads);
+struct WordBatch {
+  std::vector<WordBlock> blocks;  // In the input's order.
+  bool is_last = false;
+};
+
+// Reads on until it has about `bytes`, parsing on up to `threads` threads. An error is the first
+// in the input's order.
+WordBatch read_word_blocks(LineSource& input, unsigned threads, std::uint64_t bytes);
 
 }  // namespace minlex

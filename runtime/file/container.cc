@@ -40,7 +40,7 @@ Container::Container(std::span<const std::byte> bytes, std::string name)
   }
   read_section_table();
   // The checksum tells a feature from the future from a flipped bit.
-  if (header_.layout != format::kFastLayout) {
+  if (header_.layout < format::kFastLayout || header_.layout > format::kChainedLayout) {
     verify_checksum();
     throw_newer(name_, "layout " + std::to_string(header_.layout));
   }

@@ -19,6 +19,11 @@ struct Section {
   std::size_t element_bytes = 0;
 
   std::span<const std::byte> bytes() const noexcept { return {data, elements * element_bytes}; }
+  // For elements of up to 8 bytes. The checksum follows, so 8 can always be read.
+  std::uint64_t number(std::size_t index) const noexcept {
+    return detail::load<std::uint64_t>(data + (index * element_bytes)) &
+           (UINT64_MAX >> (64 - (8 * element_bytes)));
+  }
 };
 
 // The outer structure of a file: header, section table and checksum. Knows no layout.

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string_view>
 
@@ -22,6 +23,8 @@ inline constexpr std::uint32_t kInfiniteFlag = 2;
 inline constexpr std::uint32_t kKnownFlags = kNfcTextFlag | kInfiniteFlag;
 
 inline constexpr std::uint32_t kFastLayout = 1;
+inline constexpr std::uint32_t kCompactLayout = 2;
+inline constexpr std::uint32_t kChainedLayout = 3;
 
 struct Header {
   std::array<char, 8> magic;
@@ -45,7 +48,21 @@ inline constexpr std::uint32_t kRulesSection = 6;
 // These two each hold a whole dictionary file.
 inline constexpr std::uint32_t kMarksSection = 7;
 inline constexpr std::uint32_t kCompoundsSection = 8;
-inline constexpr std::uint32_t kLastKnownSection = kCompoundsSection;
+inline constexpr std::uint32_t kValueNumbersSection = 9;
+inline constexpr std::uint32_t kValueEndsSection = 10;
+inline constexpr std::uint32_t kValueBytesSection = 11;
+inline constexpr std::uint32_t kArcsSection = 12;
+inline constexpr std::uint32_t kCodesSection = 13;
+inline constexpr std::uint32_t kLabelsSection = 14;
+inline constexpr std::uint32_t kTargetsSection = 15;
+inline constexpr std::uint32_t kPhrasesSection = 16;
+inline constexpr std::uint32_t kTextSection = 17;
+inline constexpr std::uint32_t kLastKnownSection = kTextSection;
+
+// The others belong to a layout.
+constexpr bool is_extra(std::uint32_t kind) {
+  return kind >= kWeightsSection && kind <= kValueBytesSection;
+}
 
 struct SectionEntry {
   std::uint32_t kind;
@@ -61,6 +78,9 @@ inline constexpr std::size_t kSectionAlignment = 64;
 // The file ends with the checksum of all that comes before.
 using Checksum = std::uint64_t;
 Checksum checksum(std::span<const std::byte> bytes) noexcept;
+// The same, with a call after each piece.
+Checksum checksum(std::span<const std::byte> bytes, std::size_t piece,
+                  const std::function<void()>& after_piece);
 
 // The fast layout.
 
@@ -77,6 +97,16 @@ struct GuideEntry {
   std::uint8_t first_label;  // Of the target's arcs; 0 when it has none.
   std::uint8_t sibling_gap;  // Distance to the source's next arc; 0 at its last.
 };
+
+// In its chained form, a unit has its tail's size and start above its base.
+inline constexpr unsigned kTailSizeShift = 33;
+inline constexpr unsigned kTailStartShift = 37;
+inline constexpr std::size_t kMaxChainedUnits = std::size_t{1}
+                                                << (kTailSizeShift - detail::kBaseShift);
+inline constexpr std::size_t kMaxTailBytes = std::size_t{1} << (64 - kTailStartShift);
+inline constexpr std::size_t kLongestTail = 15;
+// Zeros before and after the tails.
+inline constexpr std::size_t kTailMargin = 16;
 
 // Weights.
 

@@ -15,8 +15,7 @@ namespace {
 Storage map(const Descriptor& file, std::size_t size, const std::string& path) {
   void* address = ::mmap(nullptr, size, PROT_READ, MAP_SHARED, file.get(), 0);
   if (address == MAP_FAILED) throw_io_error(path, "map");
-  return {{static_cast<const std::byte*>(address), size},
-          std::shared_ptr<void>(address, [size](void* start) { ::munmap(start, size); })};
+  return Storage::own_mapping(address, size);
 }
 
 // Reads no more than the header announces, and a byte to notice a longer file, so that an endless
@@ -48,6 +47,11 @@ Storage Storage::load(const std::string& path, bool copy) {
   const auto size = static_cast<std::size_t>(status.st_size);
   if (copy || !S_ISREG(status.st_mode) || size == 0) return read(file, size, path);
   return map(file, size, path);
+}
+
+Storage Storage::own_mapping(void* address, std::size_t size) {
+  return {{static_cast<const std::byte*>(address), size},
+          std::shared_ptr<void>(address, [size](void* start) { ::munmap(start, size); })};
 }
 
 Storage Storage::own(std::vector<std::byte> bytes) {

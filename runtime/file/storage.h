@@ -16,6 +16,7 @@ struct Storage {
   // Maps a regular file unless `copy` is set; reads anything else.
   static Storage load(const std::string& path, bool copy);
   static Storage own(std::vector<std::byte> bytes);
+  static Storage own_mapping(void* address, std::size_t size);
 };
 
 }  // namespace minlex

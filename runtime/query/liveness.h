@@ -43,6 +43,12 @@ class Liveness {
   // Any other verdict is an index into `undecided_`.
   static constexpr std::uint32_t kLive = UINT32_MAX - 1;
   static constexpr std::uint32_t kDead = UINT32_MAX;
+  using Pair = std::pair<std::uint64_t, std::uint32_t>;
+  struct PairHash {
+    std::size_t operator()(const Pair& pair) const noexcept {
+      return (pair.first * 0x9E3779B97F4A7C15U) + pair.second;
+    }
+  };
   struct Frame {
     Arc next;
     std::uint32_t match;
@@ -54,12 +60,12 @@ class Liveness {
   template <Layout L, CachingMatcher M>
   bool enter(const L& layout, const M& matcher, State state, std::uint32_t match) {
     if (layout.is_final(state) && matcher.accepts(match)) return true;
-    if (verdicts_.size() == kMostPairs || layout.key(state) > UINT32_MAX) {
+    if (verdicts_.size() == kMostPairs) {
       throw Error(ErrorCode::kLimit,
                   "the search meets over a million states on cycles; simplify the pattern");
     }
     const auto index = static_cast<std::uint32_t>(undecided_.size());
-    const auto [entry, is_new] = verdicts_.try_emplace((layout.key(state) << 32U) | match, index);
+    const auto [entry, is_new] = verdicts_.try_emplace({layout.key(state), match}, index);
     if (is_new) {
       undecided_.push_back(&entry->second);
       path_.push_back({layout.first_arc(state), match, index, index});
@@ -80,7 +86,7 @@ class Liveness {
     for (; undecided_.size() > frame.index; undecided_.pop_back()) *undecided_.back() = kDead;
   }
 
-  std::unordered_map<std::uint64_t, std::uint32_t> verdicts_;
+  std::unordered_map<Pair, std::uint32_t, PairHash> verdicts_;
   std::vector<std::uint32_t*> undecided_;
   std::vector<Frame> path_;
 };

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "minlex/dictionary.h"
-#include "runtime/layout.h"
+#include "runtime/query/state_numbers.h"
 
 namespace minlex {
 
@@ -54,10 +54,12 @@ void verify_cyclic(const L& layout, const DictionaryInfo& stated) {
   if (stated.transitions >= BackwardGraph::kNone) layout.damaged("too many transitions");
   BackwardGraph graph;
   std::vector<State> states;
-  std::vector<std::uint32_t> numbers(layout.key_limit(), BackwardGraph::kNone);
+  StateNumbers<L> numbers(layout);
   const auto number_of = [&](State state) {
-    std::uint32_t& number = numbers[layout.key(state)];
-    if (number == BackwardGraph::kNone) {
+    std::uint32_t& number = numbers[state];
+    if (number == StateNumbers<L>::kNone) {
+      if (states.size() == stated.states) layout.damaged("a wrong state count");
+      layout.verify_state(state);
       number = static_cast<std::uint32_t>(states.size());
       states.push_back(state);
       graph.add_state();

@@ -52,6 +52,15 @@ void in_parts(std::span<const Item> items, const Ask& ask, std::size_t size = 40
   }
 }
 
+// For a reply of two lists, each with an entry for each of `count` questions.
+template <typename Answer>
+void append_found(const auto& found, const auto& answers, std::size_t count,
+                  std::vector<std::optional<Answer>>& all) {
+  expect(found.size() == static_cast<int>(count) && answers.size() == found.size());
+  for (int i = 0; i < found.size(); ++i)
+    all.push_back(found[i] ? std::optional<Answer>(answers[i]) : std::nullopt);
+}
+
 template <typename Request>
 Request with_words(Request request, std::span<const std::string_view> words) {
   for (const std::string_view word : words) request.add_words(std::string(word));

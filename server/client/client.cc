@@ -131,10 +131,7 @@ std::vector<std::optional<std::uint64_t>> RemoteDictionary::ids(
   in_parts(words, [&](std::span<const std::string_view> part) {
     const auto response = call<v1::IdResponse>(
         *state_->channel, "Id", with_words(state_->new_request<v1::IdRequest>(), part));
-    expect(response.found_size() == std::ssize(part) && response.ids_size() == std::ssize(part));
-    for (int i = 0; i < response.found_size(); ++i) {
-      ids.push_back(response.found(i) ? std::optional(response.ids(i)) : std::nullopt);
-    }
+    detail::append_found(response.found(), response.ids(), part.size(), ids);
   });
   return ids;
 }
@@ -146,12 +143,20 @@ std::vector<std::optional<std::string>> RemoteDictionary::words(
     auto request = state_->new_request<v1::WordRequest>();
     request.mutable_ids()->Add(part.begin(), part.end());
     const auto response = call<v1::WordResponse>(*state_->channel, "Word", request);
-    expect(response.found_size() == std::ssize(part) && response.words_size() == std::ssize(part));
-    for (int i = 0; i < response.found_size(); ++i) {
-      words.push_back(response.found(i) ? std::optional(response.words(i)) : std::nullopt);
-    }
+    detail::append_found(response.found(), response.words(), part.size(), words);
   });
   return words;
+}
+
+std::vector<std::optional<std::string>> RemoteDictionary::values(
+    std::span<const std::string_view> words) const {
+  std::vector<std::optional<std::string>> values;
+  in_parts(words, [&](std::span<const std::string_view> part) {
+    const auto response = call<v1::GetResponse>(
+        *state_->channel, "Get", with_words(state_->new_request<v1::GetRequest>(), part));
+    detail::append_found(response.found(), response.values(), part.size(), values);
+  });
+  return values;
 }
 
 Client::Client(std::string_view address, const ClientOptions& options)
@@ -186,7 +191,8 @@ std::vector<RemoteDictionary> Client::list(std::string_view only) const {
                    .is_nfc_text = facts.normalization() == "nfc",
                    .is_finite = facts.finite(),
                    .has_weights = facts.weights(),
-                   .has_spelling_rules = facts.spelling_rules()};
+                   .has_spelling_rules = facts.spelling_rules(),
+                   .has_values = facts.values()};
     dictionaries.push_back(RemoteDictionary(state));
   }
   return dictionaries;

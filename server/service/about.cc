@@ -29,6 +29,7 @@ void describe(std::string_view name, const DictionaryInfo& info, v1::DictionaryF
   facts.set_layout(std::string(info.layout));
   facts.set_format_version(info.format_version);
   facts.set_finite(info.is_finite);
+  facts.set_values(info.has_values);
   facts.set_weights(info.has_weights);
   facts.set_spelling_rules(info.has_spelling_rules);
   facts.set_ids(info.has_ids);

@@ -11,6 +11,7 @@
 #include "minlex/v1/lookup.pb.h"
 #include "runtime/text/plain_text.h"
 #include "server/service/handlers.h"
+#include "server/service/reply_room.h"
 
 namespace minlex::server::handlers {
 namespace {
@@ -77,11 +78,16 @@ std::string serialize_found(std::span<const bool> found) {
 }
 
 // The runtime's own message would show the server's path.
+[[noreturn]] void refuse_without(std::string_view name, std::string_view what) {
+  throw CallError(
+      StatusCode::kFailedPrecondition,
+      fmt::format("the dictionary {0} has no {1}; compile it with --{1}", quote(name), what));
+}
+
 const Dictionary& dictionary_with_ids(const Context& context, std::string_view name) {
   const Dictionary& dictionary = context.dictionary(name);
-  if (dictionary.info().has_ids) return dictionary;
-  throw CallError(StatusCode::kFailedPrecondition,
-                  "the dictionary " + quote(name) + " has no ids; compile it with --ids");
+  if (!dictionary.info().has_ids) refuse_without(name, "ids");
+  return dictionary;
 }
 
 }  // namespace
@@ -122,20 +128,32 @@ Reply word(const Context& context, std::string_view bytes) {
   context.check_batch(request.ids_size());
   const Dictionary& dictionary = dictionary_with_ids(context, request.dictionary());
   v1::WordResponse response;
-  std::size_t reply_bytes = 0;
+  BatchReplySize size(context.limits);
   for (const std::uint64_t id : request.ids()) {
-    std::optional<std::string> word = dictionary.word(id);
+    const std::optional<std::string> word = dictionary.word(id);
     response.add_found(word.has_value());
-    response.add_words(std::move(word).value_or(""));
-    const std::size_t size = response.words().rbegin()->size();
-    context.budget.spend(1 + size);
-    reply_bytes += 2 + WireFormatLite::LengthDelimitedSize(size);
-    if (reply_bytes > context.limits.message_bytes && response.words_size() > 1) {
-      throw CallError(StatusCode::kResourceExhausted,
-                      fmt::format("the reply would be over {} bytes (--max-message-bytes); ask "
-                                  "for fewer ids",
-                                  context.limits.message_bytes));
-    }
+    response.add_words(word.value_or(""));
+    context.budget.spend(1 + response.words().rbegin()->size());
+    size.add(2 + WireFormatLite::LengthDelimitedSize(response.words().rbegin()->size()));
+  }
+  return {response.SerializeAsString()};
+}
+
+Reply get(const Context& context, std::string_view bytes) {
+  const WordBatch batch(context, bytes);
+  const Dictionary& dictionary = context.dictionary(batch.name);
+  if (!dictionary.info().has_values) refuse_without(batch.name, "values");
+  v1::GetResponse response;
+  BatchReplySize size(context.limits);
+  std::string scratch;
+  for (const std::string_view word : batch.words) {
+    const std::optional<std::string_view> value =
+        dictionary.get(context.normalize(dictionary, word, scratch));
+    const std::string_view shown = value.value_or("");
+    context.budget.spend(steps_for(word.size() + (shown.size() / 16)));
+    size.add(2 + WireFormatLite::LengthDelimitedSize(shown.size()));
+    response.add_found(value.has_value());
+    response.add_values(shown.data(), shown.size());
   }
   return {response.SerializeAsString()};
 }

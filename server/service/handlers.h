@@ -10,6 +10,7 @@ namespace minlex::server::handlers {
 Reply contains(const Context& context, std::string_view bytes);
 Reply id(const Context& context, std::string_view bytes);
 Reply word(const Context& context, std::string_view bytes);
+Reply get(const Context& context, std::string_view bytes);
 
 Reply prefix(const Context& context, std::string_view bytes, Shape shape);
 Reply prefix_count(const Context& context, std::string_view bytes);

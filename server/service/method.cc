@@ -33,6 +33,7 @@ constexpr auto kMethods = std::to_array<Method>({
     {"/minlex.v1.Lookup/GrepStream", kServerStream, paged<handlers::grep, kServerStream>},
     {"/minlex.v1.Lookup/Id", kUnary, handlers::id, "/v1/id"},
     {"/minlex.v1.Lookup/Word", kUnary, handlers::word, "/v1/word"},
+    {"/minlex.v1.Lookup/Get", kUnary, handlers::get, "/v1/get"},
     {"/minlex.v1.Lookup/Fuzzy", kUnary, handlers::fuzzy, "/v1/fuzzy"},
     {"/minlex.v1.Lookup/Complete", kUnary, handlers::complete, "/v1/complete"},
     {"/minlex.v1.Lookup/Check", kUnary, handlers::check, "/v1/check"},

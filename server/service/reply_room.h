@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "minlex/status.h"
 #include "server/limits.h"
 
 namespace minlex::server {
@@ -32,6 +33,26 @@ class ReplyRoom {
  private:
   std::uint64_t items_;
   std::uint64_t most_bytes_;
+  std::uint64_t bytes_ = 0;
+};
+
+// A reply that has an answer for each item of a request cannot be cut, only refused.
+class BatchReplySize {
+ public:
+  explicit BatchReplySize(const Limits& limits) : most_(limits.message_bytes) {}
+
+  // One answer always fits.
+  void add(std::size_t bytes) {
+    const bool is_first = bytes_ == 0;
+    bytes_ += bytes;
+    if (bytes_ <= most_ || is_first) return;
+    throw CallError(StatusCode::kResourceExhausted,
+                    "the reply would be over " + std::to_string(most_) +
+                        " bytes (--max-message-bytes); ask for less at a time");
+  }
+
+ private:
+  std::uint64_t most_;
   std::uint64_t bytes_ = 0;
 };
 

@@ -1,7 +1,5 @@
 // The calls that check spelling and suggest.
 
-#include <fmt/core.h>
-
 #include <optional>
 
 #include "minlex/v1/lookup.pb.h"
@@ -83,21 +81,14 @@ Reply suggest(const Context& context, std::string_view bytes) {
   context.check_batch(request.words_size());
   const RequestSpeller speller(context, request, request.costs());
   v1::SuggestResponse response;
-  std::size_t reply_bytes = 0;
+  BatchReplySize size(context.limits);
   for (const std::string& word : request.words()) {
     const Correction correction = speller->correct(
         word, request.limit() == 0 ? kUsualLimit : request.limit(), &context.budget);
     v1::Correction& added = *response.add_corrections();
     added.set_correct(correction.is_right);
     for (const std::string& suggestion : correction.suggestions) added.add_suggestions(suggestion);
-    reply_bytes += 4 + added.ByteSizeLong();
-    if (reply_bytes > context.limits.message_bytes && response.corrections_size() > 1) {
-      throw CallError(
-          StatusCode::kResourceExhausted,
-          fmt::format(
-              "the reply would be over {} bytes (--max-message-bytes); ask about fewer words",
-              context.limits.message_bytes));
-    }
+    size.add(4 + added.ByteSizeLong());
   }
   return {response.SerializeAsString()};
 }

@@ -7,7 +7,7 @@
 #include <array>
 #include <valarray>
 
-#include "runtime/fast_layout.h"
+#include "runtime/layouts/fast_layout.h"
 #include "tests/support/crafted_file.h"
 #include "tests/support/oracle.h"
 

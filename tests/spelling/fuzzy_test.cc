@@ -182,8 +182,8 @@ TEST(Complete, GivesTheStartOfTheSortedList) {
     Extras extras{std::vector<std::uint64_t>()};
     for (const std::string& word : given.words)
       extras.weights->push_back(weights[word] = random() & mask);
-    const Dictionary dictionary =
-        Dictionary::from_bytes(with_extras(make_dictionary(given.words, {.ids = true}), extras));
+    const Dictionary dictionary = Dictionary::from_bytes(
+        with_extras(make_dictionary(given.words, {.ids = true}), extras, {}).to_vector());
     dictionary.verify();
     std::vector<Completion> expected;
     for (const std::string& word : given.with_similar_prefix()) {
@@ -206,8 +206,8 @@ TEST(Complete, DoesNotVisitTheSubtree) {
     words.insert("a" + std::to_string(100'000 + i));
     extras.weights->push_back(i * 7919 % 50'000);
   }
-  const Dictionary dictionary =
-      Dictionary::from_bytes(with_extras(make_dictionary(words, {.ids = true}), extras));
+  const Dictionary dictionary = Dictionary::from_bytes(
+      with_extras(make_dictionary(words, {.ids = true}), extras, {}).to_vector());
   for (const unsigned distance : {0, 1}) {
     Budget work(3000);
     EXPECT_EQ(complete(dictionary, "a", {10, {distance}, &work}).back().weight, 49'990);

@@ -2,13 +2,13 @@
 
 #include <array>
 
-#include "compiler/layout/fast_writer.h"
 #include "compiler/layout/file_image.h"
+#include "compiler/layout/write_layout.h"
 
 namespace minlex::test {
 
 CraftedFile::CraftedFile(const detail::StateTable& states, const WriteOptions& options)
-    : bytes_(write_fast_layout(states, options)) {}
+    : bytes_(write_layout(states, options, {}).to_vector()) {}
 
 std::size_t CraftedFile::index_of(std::string_view path) {
   std::size_t index = 0;

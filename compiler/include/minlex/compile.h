@@ -3,11 +3,13 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "minlex/automata/regex.h"
+#include "minlex/dawg.h"
 #include "minlex/dictionary.h"
 #include "minlex/word_list.h"
 
@@ -15,7 +17,7 @@ namespace minlex {
 
 // All three write the same bytes.
 enum class Algorithm : std::uint8_t {
-  kAuto,      // Any order. Holds the words in memory, and sorts and builds on all cores.
+  kAuto,      // Any order. Sorts on all cores, and on disk what does not fit the memory.
   kSorted,    // Byte order only. Streams.
   kUnsorted,  // Any order. Streams, but is much slower.
 };
@@ -27,7 +29,11 @@ using ProgressCallback =
 // Told of what was read but not honoured. The message names the file and the line.
 using WarningCallback = std::function<void(const std::string& message)>;
 
-inline constexpr std::uint64_t kDefaultMemory = std::uint64_t{2} << 30U;
+// Which value a word gets when it is given two that differ.
+enum class Repeats : std::uint8_t { kRefuse, kFirst, kLast };
+
+// Half of the machine's memory, or of the process's limit if that is less.
+inline constexpr std::uint64_t kDefaultMemory = 0;
 inline constexpr unsigned kMaxThreads = 256;
 
 // Words that are described rather than listed. There may be infinitely many.
@@ -53,9 +59,14 @@ struct CompileOptions {
   bool weights = false;
   // More such tables, whose counts go to the dictionary's words. They add no words.
   std::vector<std::string> frequencies;
-  // Bytes, for a Hunspell dictionary's word forms and for tables of counts.
+  // In bytes. Words that do not fit are sorted on disk; an automaton or a table is refused.
   std::uint64_t memory = kDefaultMemory;
   WarningCallback on_warning;
+  std::string temporary_folder;  // Empty: $TMPDIR, or /tmp.
+  LayoutKind layout = LayoutKind::kFast;
+  // Each line of the lists is a word, a tab and its value. Values bring ids with them.
+  bool values = false;
+  Repeats repeats = Repeats::kRefuse;
 };
 
 // Compiles word lists and languages into one dictionary, and returns that. An input that ends in
@@ -72,6 +83,11 @@ struct UpdateOptions {
   ProgressCallback on_progress;
   // The lists to add are tables of words and counts, which add to the words' weights.
   bool weights = false;
+  // They are words and values, which replace the old ones. `repeats` is for within these lists.
+  bool values = false;
+  Repeats repeats = Repeats::kRefuse;
+  std::uint64_t memory = kDefaultMemory;
+  std::string temporary_folder;
 };
 
 struct UpdateResult {
@@ -81,7 +97,8 @@ struct UpdateResult {
 };
 
 // Writes what compile() would write for the changed set. Updates of one file wait for each other,
-// across threads and processes, so none is lost. Weights and spelling rules are kept.
+// across threads and processes, so none is lost. The layout, weights, values and spelling rules are
+// kept.
 UpdateResult update(const std::string& dictionary, const UpdateOptions& options);
 
 enum class SetOperation : std::uint8_t { kUnion, kIntersection, kDifference };
@@ -89,14 +106,33 @@ enum class SetOperation : std::uint8_t { kUnion, kIntersection, kDifference };
 struct CombineOptions {
   // Unset: whether an input that gives the result words has ids.
   std::optional<bool> ids;
-  automata::Limits limits;
+  automata::Limits limits;  // For inputs with too many words to list.
+  ProgressCallback on_progress;
+  std::optional<LayoutKind> layout;  // Unset: the first input's.
+  Repeats repeats = Repeats::kRefuse;
+  std::uint64_t memory = kDefaultMemory;
+  std::string temporary_folder;
+};
+
+// Joins two dictionaries or more, from the left, into what compile() would write. The output may be
+// one of them. The result is text if its words must all be. The inputs that give it words give it
+// their spelling rules, which must not differ, their values, and their weights, which add up.
+Dictionary combine(SetOperation operation, const std::vector<std::string>& dictionaries,
+                   const std::string& output, const CombineOptions& options = {});
+
+struct ConvertOptions {
+  LayoutKind layout = LayoutKind::kFast;
+  std::uint64_t memory = kDefaultMemory;
+  std::string temporary_folder;
   ProgressCallback on_progress;
 };
 
-// Joins two dictionaries or more, from the left, without listing their words. The output may be one
-// of them. The result is text if its words must all be. The inputs that give it words give it their
-// spelling rules, which must not differ, and their weights, which add up.
-Dictionary combine(SetOperation operation, const std::vector<std::string>& dictionaries,
-                   const std::string& output, const CombineOptions& options = {});
+// Writes what compile() would have written in that layout. The output may be the dictionary.
+Dictionary convert(const std::string& dictionary, const std::string& output,
+                   const ConvertOptions& options);
+
+// The file of a dictionary that has ids, with these values by id. A value may hold any bytes.
+std::vector<std::byte> with_values(const Dictionary& dictionary,
+                                   std::span<const std::string_view> values);
 
 }  // namespace minlex

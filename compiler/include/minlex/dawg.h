@@ -17,6 +17,15 @@ class Dfa;
 namespace detail {
 class StateTable;
 }
+class Dawg;
+namespace detail {
+const StateTable& states_of(const Dawg& dawg) noexcept;
+}
+
+enum class LayoutKind : std::uint8_t {
+  kFast,
+  kCompact,  // About a third of the size, and several times slower.
+};
 
 struct WriteOptions {
   // Adds what Dictionary::id() and Dictionary::word() need.
@@ -25,6 +34,11 @@ struct WriteOptions {
   bool nfc_text = false;
   // Uses 64-bit units even where 32 bits would do. Large dictionaries get them regardless.
   bool wide_units = false;
+  // Makes strings of the chains of one-arc states even where that would not pay. Long words get
+  // that regardless.
+  bool tails = false;
+  // The last two are for the fast layout.
+  LayoutKind layout = LayoutKind::kFast;
 };
 
 // The minimal automaton of a set of words, as a builder finishes it. Immutable, and cheap
@@ -46,6 +60,8 @@ class Dawg {
   void save(const std::filesystem::path& path, const WriteOptions& options = {}) const;
 
  private:
+  friend const detail::StateTable& detail::states_of(const Dawg& dawg) noexcept;
+
   std::shared_ptr<const detail::StateTable> states_;
   std::uint64_t word_count_;
 };

@@ -34,10 +34,10 @@ class Cursor {
 
  private:
   friend class Dictionary;
-  Cursor(const detail::Image* image, std::uint64_t state) noexcept : image_(image), state_(state) {}
+  explicit Cursor(const detail::Image* image) noexcept : image_(image) {}
 
   const detail::Image* image_;
-  std::uint64_t state_;
+  std::uint64_t arc_ = 0;  // The last one taken, or 0 at the start.
 };
 
 }  // namespace minlex

@@ -42,13 +42,17 @@ struct DictionaryInfo {
   bool has_weights = false;
   // From a Hunspell dictionary: see <minlex/speller.h>.
   bool has_spelling_rules = false;
+  bool has_values = false;
 };
 
 class Dictionary;
+struct Storage;
 
 namespace detail {
 const std::shared_ptr<const Image>& image_of(const Dictionary& dictionary) noexcept;
-}
+// Without checking the checksum.
+Dictionary dictionary_in(const Storage& storage);
+}  // namespace detail
 
 // An immutable set of byte strings, queried in place.
 //
@@ -109,12 +113,17 @@ class Dictionary {
   // Nothing if the word is missing. Without info().has_weights, every word weighs 0.
   std::optional<std::uint64_t> weight(std::string_view word) const;
 
+  // The word's value, as a view into the file, or nothing if the word is missing. Throws unless
+  // info().has_values.
+  std::optional<std::string_view> get(std::string_view word) const;
+
   // Checks the checksum and the whole structure, in linear time. Throws on the first fault.
   void verify() const;
 
  private:
   friend const std::shared_ptr<const detail::Image>& detail::image_of(
       const Dictionary& dictionary) noexcept;
+  friend Dictionary detail::dictionary_in(const Storage& storage);
   explicit Dictionary(std::shared_ptr<const detail::Image> image);
   bool contains_in_any_layout(std::string_view word) const noexcept;
 

@@ -57,6 +57,7 @@ class RemoteDictionary {
 
   std::vector<std::optional<std::uint64_t>> ids(std::span<const std::string_view> words) const;
   std::vector<std::optional<std::string>> words(std::span<const std::uint64_t> ids) const;
+  std::vector<std::optional<std::string>> values(std::span<const std::string_view> words) const;
 
   // As in <minlex/fuzzy.h> and <minlex/speller.h>.
   std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,

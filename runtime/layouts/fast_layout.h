@@ -11,9 +11,12 @@ namespace minlex {
 
 // The double array: one unit per transition, one load per byte of a word.
 // An Arc is the index of its unit, and a State is the index of a unit that leads to it.
-template <typename Unit>
+// Only a unit's `kBits` low bits count.
+template <typename Unit, unsigned kBits = 8 * sizeof(Unit)>
 class FastLayout {
  public:
+  static constexpr bool kHasDenseKeys = true;
+
   // `file` must outlive the layout.
   explicit FastLayout(const Container& file)
       : file_(&file),
@@ -36,6 +39,7 @@ class FastLayout {
   }
 
   detail::UnitArray<Unit> unit_array() const noexcept { return {units_, size_ - format::kLabels}; }
+  bool contains(std::string_view word) const noexcept { return unit_array().contains(word); }
 
   static State root() noexcept { return 0; }
   bool is_final(State state) const noexcept { return (key(state) & 1U) != 0; }
@@ -58,8 +62,6 @@ class FastLayout {
   }
   std::uint8_t label(Arc arc) const noexcept { return static_cast<std::uint8_t>(unit(arc)); }
   static State target(Arc arc) noexcept { return arc; }
-  // The arc by which a cursor reached `state`, or kNoArc at the root.
-  static Arc incoming_arc(State state) noexcept { return state; }
 
   bool has_ranks() const noexcept { return ranks_.data != nullptr; }
   std::uint64_t rank(Arc arc) const noexcept {
@@ -73,10 +75,11 @@ class FastLayout {
   // Checks what only this layout knows: that looking arcs up and listing them agree. Once the
   // listed arcs are also counted and found to be `transitions`, no unit is left unexplained.
   void verify_encoding(std::uint64_t transitions) const;
+  void verify_state(State /*state*/) const noexcept {}
 
  private:
   std::uint64_t unit(std::uint64_t index) const noexcept {
-    return detail::load<Unit>(units_, index);
+    return detail::load<Unit>(units_, index) & (UINT64_MAX >> (64 - kBits));
   }
   std::uint64_t base(State state) const noexcept { return unit(state) >> detail::kBaseShift; }
   format::GuideEntry guide(std::uint64_t index) const noexcept {

@@ -1,11 +1,11 @@
-#include "runtime/fast_layout.h"
+#include "runtime/layouts/fast_layout.h"
 
 #include <vector>
 
 namespace minlex {
 
-template <typename Unit>
-void FastLayout<Unit>::verify_target(State state) const {
+template <typename Unit, unsigned kBits>
+void FastLayout<Unit, kBits>::verify_target(State state) const {
   if (base(state) > size_ - format::kLabels) damaged("a state lies outside the file");
   const Arc first = first_arc(state);
   if (base(state) == 0 ? first != kNoArc : !is_arc_of(base(state), first)) {
@@ -13,8 +13,8 @@ void FastLayout<Unit>::verify_target(State state) const {
   }
 }
 
-template <typename Unit>
-void FastLayout<Unit>::verify_encoding(std::uint64_t transitions) const {
+template <typename Unit, unsigned kBits>
+void FastLayout<Unit, kBits>::verify_encoding(std::uint64_t transitions) const {
   if (label(root()) != format::kRootLabel || guide(root()).sibling_gap != 0) {
     damaged("a wrong root unit");
   }
@@ -44,5 +44,6 @@ void FastLayout<Unit>::verify_encoding(std::uint64_t transitions) const {
 
 template class FastLayout<std::uint32_t>;
 template class FastLayout<std::uint64_t>;
+template class FastLayout<std::uint64_t, format::kTailSizeShift>;
 
 }  // namespace minlex

@@ -1,0 +1,40 @@
+#include "cli/commands/commands.h"
+#include "cli/progress_bar.h"
+#include "cli/writing_options.h"
+
+namespace minlex::cli {
+namespace {
+
+class ConvertCommand final : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.describe("Write a dictionary in another layout",
+                       "Ids, weights, values and spelling rules are kept.\n\n"
+                       "Example: minlex convert words.dawg --layout compact -o small.dawg");
+    arguments.required("DICT", dictionary_, "The dictionary");
+    arguments.required("-o,--output", output_,
+                       "The dictionary to write (required); it may be DICT");
+    writing_.declare_layout(arguments, "required");
+    declare_workspace(arguments, options_);
+  }
+
+  Exit run() override {
+    const std::optional<LayoutKind> layout = writing_.layout();
+    if (!layout) throw Error(ErrorCode::kInvalidArgument, "give --layout fast or --layout compact");
+    ProgressBar progress;
+    options_.layout = *layout;
+    options_.on_progress = progress.callback();
+    progress.finish(output_, convert(dictionary_, output_, options_).info());
+    return Exit::kYes;
+  }
+
+  std::string dictionary_;
+  std::string output_;
+  WritingOptions writing_;
+  ConvertOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_convert() { return std::make_unique<ConvertCommand>(); }
+
+}  // namespace minlex::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "compiler/input/input_files.h"
+#include "compiler/workspace.h"
+#include "minlex/compile.h"
+#include "minlex/dawg.h"
+
+// From words to their automaton, within a workspace.
+namespace minlex {
+
+// By the options' algorithm.
+Dawg build_lists(InputFiles& input, const CompileOptions& options, const Workspace& workspace);
+
+// For words in any order. They are sorted on all threads, in batches that spill to disk.
+Dawg sort_and_build(LineSource& input, const CompileOptions& options, const Workspace& workspace);
+
+// The same for words that `write_some` adds to a text, each followed by LF. It returns whether it
+// has more.
+Dawg build_generated(const std::function<bool(std::string& lines)>& write_some,
+                     const CompileOptions& options, const Workspace& workspace);
+
+// The same for the keys of a map.
+Dawg build_keys(const auto& map, const CompileOptions& options, const Workspace& workspace) {
+  constexpr std::size_t kEnough = 128 << 10;
+  auto next = map.begin();
+  const auto write_some = [&](std::string& lines) {
+    for (; next != map.end() && lines.size() < kEnough; ++next)
+      lines.append(next->first).push_back('\n');
+    return next != map.end();
+  };
+  return build_generated(write_some, options, workspace);
+}
+
+}  // namespace minlex

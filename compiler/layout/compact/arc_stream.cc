@@ -1,0 +1,133 @@
+#include "compiler/layout/compact/arc_stream.h"
+
+#include <algorithm>
+
+namespace minlex::compact {
+
+using format::Code;
+using format::Mode;
+
+ArcStream::ArcStream(const detail::StateTable& states, const std::vector<std::uint64_t>& words,
+                     const std::vector<std::uint8_t>& ways_in, const Indexes& indexes,
+                     const Phrases& phrases)
+    : states_(states),
+      words_(words),
+      indexes_(indexes),
+      phrases_(phrases),
+      lists_(ways_in),
+      state_starts_(states.size()) {
+  for (int pass = 0; pass < 4; ++pass) {
+    lay_states();
+    if (pass < 3) lists_.revise(target_bits());
+    if (pass != 0) codes_.fit();
+    if (pass < 3) codes_.forget_counts();
+  }
+  // From here on the counts only grow, so a number that once had a code always has one.
+  are_lists_settled_ = true;
+  for (lay_states(); lacked_code_; lay_states()) {
+    codes_.fit();
+    if (getenv("DBG")) fprintf(stderr, "again %lu\n", bits_ / 8);
+  }
+}
+
+std::uint64_t ArcStream::target_of(StateId state) const {
+  const StateView view = states_.view(state);
+  return (view.transitions.empty() ? 0 : (bits_ - state_starts_[state]) << 1U) |
+         (view.is_final ? 1 : 0);
+}
+
+void ArcStream::write(FileImage& file) {
+  file_ = &file;
+  out_ = file.section(format::kArcsSection);
+  lay_states();
+}
+
+void ArcStream::lay_states() {
+  laid_ = 0;
+  lacked_code_ = false;
+  for (StateId state = 0; state < states_.size(); ++state) {
+    if (!phrases_.hides(state)) lay_state(state);
+    state_starts_[state] = laid_;
+  }
+  bits_ = laid_ + 1;  // Position 0 is for the state with no arcs.
+}
+
+void ArcStream::lay_state(StateId state) {
+  const StateView view = states_.view(state);
+  const auto arcs = view.transitions;
+  std::uint64_t rank = words_.empty() ? 0 : words_[state] - (view.is_final ? 1 : 0);
+  for (std::size_t i = arcs.size(); i-- > 0;) {
+    lay_arc(state, arcs[i], i + 1 == arcs.size());
+    if (!words_.empty() && i != 0) lay_rank((rank -= words_[arcs[i].target]) - 1);
+    arc_starts_[i] = laid_;
+  }
+  if (indexes_.shifts[state] != Indexes::kNoIndex) lay_index(indexes_.shifts[state], arcs);
+  if (file_ != nullptr) file_->touched(4 * arcs.size());
+}
+
+void ArcStream::lay_arc(StateId source, const Transition& arc, bool is_last) {
+  if (const Phrases::Phrase* phrase = is_last ? phrases_.starting_at(source) : nullptr) {
+    const bool is_final = states_.view(source - phrase->size).is_final;
+    return lay_code(Code::make(Mode::kPhrase, arc.label, true, is_final), phrase->place);
+  }
+  const StateView target = states_.view(arc.target);
+  const Code by_distance = Code::make(Mode::kDistance, arc.label, is_last, target.is_final);
+  const std::uint64_t distance = laid_ - state_starts_[arc.target];
+  const bool needs_list = arc.target >= source || target.transitions.empty();
+  TargetLists::Entry* const entry = lists_.find(arc, needs_list);
+  if (entry == nullptr) return lay_code(by_distance, distance);
+
+  const Code by_list = Code::make(Mode::kListed, arc.label, is_last, false);
+  const bool is_listed = entry->place != TargetLists::kUnlisted;
+  const std::size_t listed = lists_.of(arc.label).size();
+  const std::uint64_t place = is_listed ? entry->place : (listed == 0 ? 255 : listed);
+  const unsigned list_size = size_of(by_list, place);
+  const unsigned distance_size = needs_list ? 1000 : size_of(by_distance, distance);
+  if (list_size < distance_size) {
+    ++entry->uses;
+    entry->saved_bits = std::min(entry->saved_bits + distance_size - list_size, 1U << 30U);
+  }
+  if (needs_list || (is_listed && list_size < distance_size)) return lay_code(by_list, place);
+  lay_code(by_distance, distance);
+}
+
+// A number that has no code yet is guessed at, and in the end avoided.
+unsigned ArcStream::size_of(Code kind, std::uint64_t number) const {
+  if (const CodeBook::Symbol* symbol = codes_.find(kind, number)) return symbol->code.size();
+  return (are_lists_settled_ ? 100 : 8) + width_of(number);
+}
+
+void ArcStream::lay_code(Code kind, std::uint64_t number) {
+  codes_.count(kind, number);
+  if (const CodeBook::Symbol* symbol = codes_.find(kind, number))
+    return lay_bits(symbol->bits_for(number), symbol->code.size());
+  lacked_code_ = true;
+  laid_ += 8 + width_of(number);
+}
+
+void ArcStream::lay_rank(std::uint64_t rank) {
+  unsigned rank_class = 0;
+  while (format::rank_bits(rank_class) < width_of(rank)) ++rank_class;
+  const unsigned low = std::min(format::rank_bits(rank_class), 32U);
+  lay_bits(rank >> 32U, format::rank_bits(rank_class) - low);
+  lay_bits(rank & UINT32_MAX, low);
+  lay_bits(rank_class, format::kRankClassBits);
+}
+
+// An entry leads to the first arc whose bucket is not below its own, or else to the last.
+void ArcStream::lay_index(unsigned shift, std::span<const Transition> arcs) {
+  std::size_t arc = arcs.size() - 1;
+  const unsigned entry_bits = width_of(arc_starts_[0] - arc_starts_[arc]);
+  for (unsigned entry = format::kBuckets >> shift; entry-- > 0;) {
+    while (arc != 0 && unsigned{indexes_.buckets[arcs[arc - 1].label]} >> shift >= entry) --arc;
+    lay_bits(arc_starts_[0] - arc_starts_[arc], entry_bits);
+  }
+  lay_code(Code::make_index(shift, entry_bits), 0);
+}
+
+void ArcStream::lay_bits(std::uint64_t value, unsigned count) {
+  laid_ += count;
+  if (out_ != nullptr) put_bits(out_, bits_ - laid_, value);
+}
+
+}  // namespace minlex::compact

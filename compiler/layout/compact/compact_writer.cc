@@ -1,0 +1,87 @@
+#include "compiler/layout/compact/compact_writer.h"
+
+#include <algorithm>
+
+#include "compiler/layout/compact/arc_stream.h"
+#include "compiler/layout/measured_states.h"
+
+namespace minlex {
+namespace {
+
+// The labels' entries, and the lists that they point into.
+struct LabelTable {
+  LabelTable(const detail::StateTable& states, const compact::ArcStream& stream,
+             const compact::Indexes& indexes, const compact::Phrases& all_phrases) {
+    std::uint8_t highest = 0;
+    for (StateId state = 0; state < states.size(); ++state) {
+      const auto arcs = states.view(state).transitions;
+      if (arcs.empty()) continue;
+      lowest = std::min(lowest, arcs.front().label);
+      highest = std::max(highest, arcs.back().label);
+    }
+    lowest = std::min(lowest, highest);
+    for (unsigned value = lowest; value <= highest; ++value) {
+      const auto label = static_cast<std::uint8_t>(value);
+      entries.push_back(
+          {static_cast<std::uint32_t>(targets.size()),
+           static_cast<std::uint32_t>(phrases.size() << 8U) | indexes.buckets[label]});
+      std::ranges::copy(stream.lists().of(label), std::back_inserter(targets));
+      std::ranges::copy(all_phrases.of(label), std::back_inserter(phrases));
+    }
+  }
+
+  std::uint8_t lowest = UINT8_MAX;
+  std::vector<format::LabelEntry> entries;
+  std::vector<StateId> targets;
+  std::vector<std::uint32_t> phrases;
+};
+
+// With room to load eight bytes at the last bit.
+std::size_t padded_bytes(std::uint64_t bits) { return (bits / 8) + 1 + sizeof(std::uint64_t); }
+
+}  // namespace
+
+FileImage write_compact_layout(format::Header header, const detail::StateTable& states,
+                               std::vector<std::uint64_t> words, const WriteOptions& options,
+                               const Workspace& workspace) {
+  const compact::Indexes indexes(states, words);
+  if (!options.ids) words = std::vector<std::uint64_t>();
+  const std::vector<std::uint8_t> ways_in = count_ways_in(states);
+  const compact::Phrases phrases(states, ways_in);
+  compact::ArcStream stream(states, words, ways_in, indexes, phrases);
+  const std::vector<format::Code> codes = stream.codes().table();
+  const LabelTable labels(states, stream, indexes, phrases);
+  const unsigned target_bits = stream.target_bits();
+
+  header.layout = format::kCompactLayout;
+  FileImage file(header,
+                 {{format::kArcsSection, 1, padded_bytes(stream.bits())},
+                  {format::kCodesSection, sizeof(format::Code), codes.size()},
+                  {format::kLabelsSection, sizeof(format::LabelEntry), 2 + labels.entries.size()},
+                  {format::kTargetsSection, 1, padded_bytes(labels.targets.size() * target_bits)},
+                  {format::kPhrasesSection, sizeof(std::uint32_t), labels.phrases.size()},
+                  {format::kTextSection, 1, phrases.text().size()}},
+                 workspace);
+  stream.write(file);
+  file.fill(format::kCodesSection, std::as_bytes(std::span(codes)));
+  file.fill(format::kPhrasesSection, std::as_bytes(std::span(labels.phrases)));
+  file.fill(format::kTextSection, std::as_bytes(std::span(phrases.text())));
+  std::byte* const entries = file.section(format::kLabelsSection);
+  store(entries, 0,
+        format::CompactHeader{
+            states.size() == 0 ? 0 : stream.target_of(static_cast<StateId>(states.size() - 1)),
+            static_cast<std::uint8_t>(target_bits), labels.lowest,
+            static_cast<std::uint8_t>(options.ids)});
+  std::ranges::copy(std::as_bytes(std::span(labels.entries)),
+                    entries + sizeof(format::CompactHeader));
+  std::byte* const targets = file.section(format::kTargetsSection);
+  for (std::size_t i = 0; i < labels.targets.size(); ++i)
+    compact::put_bits(targets, i * target_bits, stream.target_of(labels.targets[i]));
+  if (getenv("DBG"))
+    fprintf(stderr, "arcs %lu codes %lu targets %lu phrases %lu text %lu\n", stream.bits() / 8,
+            codes.size() * 4, labels.targets.size() * target_bits / 8, labels.phrases.size() * 4,
+            phrases.text().size());
+  return file;
+}
+
+}  // namespace minlex

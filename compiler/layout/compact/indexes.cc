@@ -1,0 +1,88 @@
+#include "compiler/layout/compact/indexes.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "compiler/layout/compact/bit_costs.h"
+#include "compiler/layout/measured_states.h"
+#include "minlex/limits.h"
+#include "runtime/file/compact_format.h"
+
+namespace minlex::compact {
+namespace {
+
+constexpr std::size_t kFewestArcs = 4;
+constexpr unsigned kMostShift = 4;
+constexpr double kBitsAnArc = 16;
+// Both in the time that it takes to pass an arc.
+constexpr double kTimeOfIndex = 0.5;
+const double kTimeOfMisprediction = atof(getenv("MP") ? getenv("MP") : "1.5");
+// What a lookup must gain, in the same unit, for indexes as large as the rest of the file.
+const double kPriceOfRoom = atof(getenv("ROOM") ? getenv("ROOM") : "60");
+
+// For each arc, the share of lookups that take it. An infinite set's arcs count alike.
+class Traffic {
+ public:
+  Traffic(const detail::StateTable& states, const std::vector<std::uint64_t>& words)
+      : words_(words), even_(10 / static_cast<double>(states.transition_count() + 1)) {
+    if (!words.empty() && words.back() != kUncountable) paths_ = count_paths(states);
+  }
+
+  double of(StateId source, const Transition& arc) const {
+    if (paths_.empty()) return even_;
+    return static_cast<double>(paths_[source]) * static_cast<double>(words_[arc.target]) /
+           static_cast<double>(words_.back());
+  }
+
+ private:
+  const std::vector<std::uint64_t>& words_;
+  double even_;
+  std::vector<float> paths_;
+};
+
+// The root of the traffic keeps one busy label from taking several buckets.
+std::array<std::uint8_t, 256> spread_labels(const detail::StateTable& states,
+                                            const Traffic& traffic) {
+  std::array<double, 256> weights{};
+  for (StateId state = 0; state < states.size(); ++state) {
+    const auto arcs = states.view(state).transitions;
+    for (std::size_t i = 0; arcs.size() >= kFewestArcs && i < arcs.size(); ++i)
+      weights[arcs[i].label] += traffic.of(state, arcs[i]);
+  }
+  for (double& weight : weights) weight = std::sqrt(weight);
+  const double total = std::accumulate(weights.begin(), weights.end(), 1e-9);
+  std::array<std::uint8_t, 256> buckets{};
+  double before = 0;
+  for (std::size_t label = 0; label < buckets.size(); before += weights[label++])
+    buckets[label] =
+        static_cast<std::uint8_t>(format::kBuckets * (before + (weights[label] / 2)) / total);
+  return buckets;
+}
+
+}  // namespace
+
+Indexes::Indexes(const detail::StateTable& states, const std::vector<std::uint64_t>& words)
+    : shifts(states.size(), kNoIndex) {
+  const Traffic traffic(states, words);
+  buckets = spread_labels(states, traffic);
+  const double price_of_bit =
+      kPriceOfRoom / (kBitsAnArc * static_cast<double>(states.transition_count() + 1024));
+  for (StateId state = 0; state < states.size(); ++state) {
+    const auto arcs = states.view(state).transitions;
+    if (arcs.size() < kFewestArcs) continue;
+    const unsigned entry_bits = width_of(arcs.size() * static_cast<std::size_t>(kBitsAnArc));
+    double best = 0;
+    for (unsigned shift = 0; shift <= kMostShift; ++shift) {
+      double gain = -price_of_bit * (kBitsAnArc + ((format::kBuckets >> shift) * entry_bits));
+      for (std::size_t i = 0, first = 0; i < arcs.size(); ++i) {
+        if (buckets[arcs[i].label] >> shift != buckets[arcs[first].label] >> shift) first = i;
+        gain += traffic.of(state, arcs[i]) * (static_cast<double>(first) - kTimeOfIndex +
+                                              (first == i && i != 0 ? kTimeOfMisprediction : 0));
+      }
+      if (gain > best) shifts[state] = static_cast<std::uint8_t>(shift);
+      best = std::max(best, gain);
+    }
+  }
+}
+
+}  // namespace minlex::compact

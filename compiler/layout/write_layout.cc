@@ -1,0 +1,30 @@
+#include "compiler/layout/write_layout.h"
+
+#include <utility>
+
+#include "compiler/dawg/word_counts.h"
+#include "compiler/layout/compact/compact_writer.h"
+#include "compiler/layout/fast_writer.h"
+
+namespace minlex {
+
+FileImage write_layout(const detail::StateTable& states, const WriteOptions& options,
+                       const Workspace& workspace) {
+  std::vector<std::uint64_t> words = count_words(states);
+  format::Header header{};
+  header.flags = options.nfc_text ? format::kNfcTextFlag : 0;
+  header.words = words.empty() ? 0 : words.back();
+  if (header.words == kUncountable && options.ids) {
+    throw Error(ErrorCode::kUnsupported,
+                "the words are infinitely many, or 2^64 and more, so they cannot have ids; leave "
+                "out --ids, or pass --no-ids when combining");
+  }
+  if (header.words == kUncountable && has_cycle(states)) header.flags |= format::kInfiniteFlag;
+  header.states = states.size();
+  header.transitions = states.transition_count();
+  const auto write =
+      options.layout == LayoutKind::kCompact ? write_compact_layout : write_fast_layout;
+  return write(header, states, std::move(words), options, workspace);
+}
+
+}  // namespace minlex

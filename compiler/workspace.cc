@@ -1,0 +1,93 @@
+#include "compiler/workspace.h"
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+
+#include "compiler/memory_budget.h"
+
+namespace minlex {
+namespace {
+
+// The least limit of this process's control group and of those above it.
+std::uint64_t control_group_memory() {
+  std::uint64_t least = UINT64_MAX;
+  const auto read_limit = [&](const std::filesystem::path& path) {
+    if (std::uint64_t bytes = 0; std::ifstream(path) >> bytes) least = std::min(least, bytes);
+  };
+  read_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes");
+  read_limit("/sys/fs/cgroup/memory.max");
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    if (!line.starts_with("0::/")) continue;
+    std::filesystem::path group = "/sys/fs/cgroup";
+    for (const auto& name : std::filesystem::path(line.substr(4)))
+      read_limit((group /= name) / "memory.max");
+  }
+  return least;
+}
+
+std::uint64_t default_memory() {
+  std::uint64_t bytes =
+      std::min(control_group_memory(), static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES)) *
+                                           static_cast<std::uint64_t>(::sysconf(_SC_PAGESIZE)));
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; ::getrlimit(resource, &limit) == 0)
+      bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
+  }
+  return bytes / 2;
+}
+
+}  // namespace
+
+Workspace Workspace::of(std::uint64_t memory, const std::string& temporary_folder,
+                        LayoutKind layout) {
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing here sets a variable.
+  const char* const variable = std::getenv("TMPDIR");
+  const std::string usual = variable != nullptr && *variable != '\0' ? variable : "/tmp";
+  return {memory != 0 ? memory : default_memory(), 0,
+          temporary_folder.empty() ? usual : temporary_folder, layout};
+}
+
+// The table, and the writer's arrays, which are larger than the builder's register.
+std::uint64_t Workspace::bytes_for(std::uint64_t states, std::uint64_t transitions) const noexcept {
+  const std::uint64_t table = (4 * states) + (5 * transitions);
+  if (layout == LayoutKind::kFast) return table + (17 * states) + (transitions / 2);
+  return table + (23 * states) + (12 * std::min<std::uint64_t>(transitions, 8'000'000));
+}
+
+std::uint64_t Workspace::bytes_to_change(std::uint64_t states,
+                                         std::uint64_t transitions) const noexcept {
+  return std::max((37 * states) + (15 * transitions), bytes_for(states, transitions));
+}
+
+void Workspace::return_freed_memory() const noexcept {
+#ifdef __GLIBC__
+  // A small job is quicker if it uses the same pages again.
+  const auto heap = ::mallinfo2();
+  if (heap.fordblks > slack()) ::malloc_trim(0);
+#endif
+}
+
+void Workspace::require(std::uint64_t bytes, double share_built) const {
+  if (bytes <= memory) return;
+  // An automaton grows a little more slowly than its words, but unevenly.
+  const double whole = static_cast<double>(bytes) / (share_built > 0 ? share_built : 1);
+  const auto needed = taken + static_cast<std::uint64_t>(share_built == 1 ? whole : 1.25 * whole);
+  throw Error(ErrorCode::kLimit,
+              fmt::format("the automaton does not fit the memory budget of {}; it needs {} {}, so "
+                          "raise --memory, or keep the words in several dictionaries",
+                          describe_size(memory + taken), share_built > 0 ? "about" : "well over",
+                          describe_size(((needed >> 20U) + 1) << 20U)));
+}
+
+}  // namespace minlex

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "runtime/layouts/fast_layout.h"
+
+namespace minlex {
+
+// The fast layout for long words. A unit may have a tail: the labels of a chain of states that
+// have one way in and one way out, compared as a string. The other states form a double array.
+//
+// An Arc is the index of a unit, and in its high half how many bytes of the tail it has passed.
+// A State is an Arc that leads to it.
+class ChainedLayout {
+ public:
+  static constexpr bool kHasDenseKeys = false;
+
+  // `file` must outlive the layout.
+  explicit ChainedLayout(const Container& file);
+
+  bool contains(std::string_view word) const noexcept;
+
+  static State root() noexcept { return 0; }
+  bool is_final(State state) const noexcept {
+    return !is_in_tail(state) && skeleton_.is_final(index_of(state));
+  }
+  std::uint64_t key(State state) const noexcept {
+    return is_in_tail(state) ? state + kStep : skeleton_.key(index_of(state));
+  }
+
+  Arc find_arc(State state, std::uint8_t wanted) const noexcept {
+    if (!is_in_tail(state)) return skeleton_.find_arc(index_of(state), wanted);
+    return label(state + kStep) == wanted ? state + kStep : kNoArc;
+  }
+  Arc first_arc(State state) const {
+    return is_in_tail(state) ? state + kStep : skeleton_.first_arc(index_of(state));
+  }
+  Arc next_arc(Arc arc) const { return arc >= kStep ? kNoArc : skeleton_.next_arc(arc); }
+  std::uint8_t label(Arc arc) const noexcept {
+    if (arc < kStep) return skeleton_.label(arc);
+    return static_cast<std::uint8_t>(tail_of(unit(index_of(arc)))[(arc / kStep) - 1]);
+  }
+  static State target(Arc arc) noexcept { return arc; }
+
+  bool has_ranks() const noexcept { return skeleton_.has_ranks(); }
+  std::uint64_t rank(Arc arc) const noexcept { return arc >= kStep ? 0 : skeleton_.rank(arc); }
+
+  bool is_finite() const noexcept { return skeleton_.is_finite(); }
+  [[noreturn]] void damaged(const char* fault) const { skeleton_.damaged(fault); }
+
+  void verify_encoding(std::uint64_t transitions) const;
+  void verify_state(State /*state*/) const noexcept {}
+
+ private:
+  static constexpr std::uint64_t kStep = std::uint64_t{1} << 32U;
+
+  static std::uint64_t index_of(Arc arc) noexcept { return arc % kStep; }
+  static std::size_t tail_size(std::uint64_t unit) noexcept {
+    return (unit >> format::kTailSizeShift) & format::kLongestTail;
+  }
+  std::uint64_t unit(std::uint64_t index) const noexcept {
+    return detail::load<std::uint64_t>(units_.data, index);
+  }
+  bool is_in_tail(State state) const noexcept {
+    return state / kStep < tail_size(unit(index_of(state)));
+  }
+  // With kTailMargin bytes to read before it and from it on.
+  const char* tail_of(std::uint64_t unit) const noexcept {
+    return tails_ + std::min(unit >> format::kTailStartShift, last_tail_);
+  }
+
+  FastLayout<std::uint64_t, format::kTailSizeShift> skeleton_;
+  Section units_;
+  const char* tails_ = nullptr;
+  std::uint64_t last_tail_ = 0;
+};
+
+}  // namespace minlex

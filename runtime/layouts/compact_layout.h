@@ -1,0 +1,206 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "runtime/file/compact_format.h"
+#include "runtime/file/container.h"
+#include "runtime/layout.h"
+
+namespace minlex {
+
+// A stream of bits in which each arc is a prefix code and a number. After Daciuk and Weiss,
+// "Smaller representation of finite state automata" (2011), with codes fitted to the dictionary.
+//
+// A State is the position of its arcs above its accepting bit; position 0 has no arcs. An Arc is
+// the position of its code, then the class of the rank before that plus one, then its source's
+// accepting bit. Inside a phrase, both have the phrase's code as their position, and in their top
+// byte how many of its bytes are read.
+class CompactLayout {
+ public:
+  static constexpr bool kHasDenseKeys = false;
+
+  // `file` must outlive the layout.
+  explicit CompactLayout(const Container& file);
+
+  bool contains(std::string_view word) const noexcept;
+
+  State root() const noexcept { return header_.root; }
+  static bool is_final(State state) noexcept { return (state & 1U) != 0; }
+  static std::uint64_t key(State state) noexcept { return state; }
+
+  [[gnu::always_inline]] Arc find_arc(State state, std::uint8_t wanted) const noexcept {
+    if (is_in_phrase(state)) [[unlikely]]
+      return label(arc_in_phrase(state)) == wanted ? arc_in_phrase(state) : kNoArc;
+    const Found found =
+        has_ranks() ? find<true>(state >> 1U, wanted) : find<false>(state >> 1U, wanted);
+    return found.position == 0 ? kNoArc : make_arc(found.position, found.rank_tag, state);
+  }
+  Arc first_arc(State state) const noexcept {
+    if (is_in_phrase(state)) [[unlikely]]
+      return arc_in_phrase(state);
+    std::uint64_t position = state >> 1U;
+    if (!is_inside(position)) return kNoArc;
+    const format::Code code = code_at(position);
+    if (code.mode() == format::Mode::kIndex) position += index_size(code);
+    return is_inside(position) ? make_arc(position, 0, state) : kNoArc;
+  }
+  Arc next_arc(Arc arc) const {
+    const format::Code code = code_at(position_of(arc));
+    if (code.is_last() || is_in_phrase(arc)) return kNoArc;
+    std::uint64_t position = position_of(arc) + code.size();
+    const unsigned rank_tag = has_ranks() && is_inside(position) ? skip_rank(position) : 0;
+    // Rising labels bound a state's arcs at 256, whatever the file says.
+    if (!is_inside(position) || code_at(position).label() <= code.label()) [[unlikely]]
+      damaged("a state's arcs are out of order");
+    return make_arc(position, rank_tag, arc);
+  }
+  std::uint8_t label(Arc arc) const noexcept {
+    return is_in_phrase(arc) ? label_in_phrase(arc) : code_at(position_of(arc)).label();
+  }
+  [[gnu::always_inline]] State target(Arc arc) const noexcept {
+    const std::uint64_t position = position_of(arc);
+    const Found found{position, window_at(position), code_at(position)};
+    if (found.code.mode() == format::Mode::kPhrase) [[unlikely]]
+      return target_in_phrase(arc);
+    return target_of(found);
+  }
+
+  bool has_ranks() const noexcept { return header_.has_ranks != 0; }
+  std::uint64_t rank(Arc arc) const noexcept;
+
+  bool is_finite() const noexcept { return file_->is_finite(); }
+  [[noreturn]] void damaged(const char* fault) const { file_->damaged(fault); }
+
+  // A lookup reads the same bits as a listing, unless an index leads it elsewhere.
+  void verify_encoding(std::uint64_t /*transitions*/) const noexcept {}
+  void verify_state(State state) const;
+
+ private:
+  static constexpr unsigned kArcShift = 5;
+  static constexpr unsigned kPhraseShift = 56;
+  static constexpr std::uint64_t kOutsidePhrase = (std::uint64_t{1} << kPhraseShift) - 1;
+
+  struct Found {
+    std::uint64_t position = 0;  // 0: there is no such arc.
+    std::uint64_t window = 0;
+    format::Code code{};
+    unsigned rank_tag = 0;
+  };
+
+  static std::uint64_t low_bits(std::uint64_t value, unsigned count) noexcept {
+    return value & ((std::uint64_t{1} << count) - 1);
+  }
+  static std::uint64_t window_at(const std::byte* bits, std::uint64_t position) noexcept {
+    return detail::load<std::uint64_t>(bits + (position / 8)) >> (position % 8);
+  }
+  // Only a position that is inside may be read. Every Arc has one.
+  bool is_inside(std::uint64_t position) const noexcept { return position - 1 < last_position_; }
+  std::uint64_t window_at(std::uint64_t position) const noexcept {
+    return window_at(arcs_, position);
+  }
+  format::Code code_of(std::uint64_t window) const noexcept {
+    return detail::load<format::Code>(codes_, window & code_mask_);
+  }
+  format::Code code_at(std::uint64_t position) const noexcept {
+    return code_of(window_at(position));
+  }
+  format::LabelEntry entry_of(std::uint8_t label) const noexcept {
+    return detail::load<format::LabelEntry>(
+        labels_, std::min<std::size_t>(std::size_t{label} - header_.lowest_label, last_label_));
+  }
+
+  static Arc make_arc(std::uint64_t position, unsigned rank_tag, std::uint64_t source) noexcept {
+    return (position << kArcShift) | (rank_tag << 1U) | (source & 1U);
+  }
+  static std::uint64_t position_of(Arc arc) noexcept { return (arc & kOutsidePhrase) >> kArcShift; }
+  static std::uint64_t number_of(const Found& arc) noexcept {
+    return (low_bits(arc.window, arc.code.size()) >> arc.code.code_bits()) + arc.code.least();
+  }
+
+  // Returns its class plus one.
+  unsigned skip_rank(std::uint64_t& position) const noexcept {
+    const auto rank_class =
+        static_cast<unsigned>(low_bits(window_at(position), format::kRankClassBits));
+    position += format::kRankClassBits + format::rank_bits(rank_class);
+    return rank_class + 1;
+  }
+
+  static std::uint64_t index_size(format::Code index) noexcept {
+    return index.size() + ((format::kBuckets >> index.index_shift()) * index.index_entry_bits());
+  }
+  // From the index's end to the first arc that can have the label. All the index must be inside.
+  std::uint64_t index_offset(std::uint64_t position, format::Code index,
+                             std::uint8_t label) const noexcept {
+    const unsigned bucket = entry_of(label).first_phrase_and_bucket % format::kBuckets;
+    const unsigned before = (bucket >> index.index_shift()) * index.index_entry_bits();
+    return low_bits(window_at(position + index.size() + before), index.index_entry_bits());
+  }
+
+  template <bool kHasRanks>
+  [[gnu::always_inline]] Found find(std::uint64_t position, std::uint8_t wanted) const noexcept {
+    if (!is_inside(position)) [[unlikely]]
+      return {};
+    Found at{position, window_at(position), code_at(position)};
+    const auto move_to = [&](std::uint64_t next, bool has_rank) {
+      if (has_rank && is_inside(next)) at.rank_tag = skip_rank(next);
+      if (!is_inside(next)) [[unlikely]]
+        return false;
+      at = {next, window_at(next), code_at(next), at.rank_tag};
+      return true;
+    };
+    if (at.code.mode() == format::Mode::kIndex) {
+      const std::uint64_t first = position + index_size(at.code);
+      if (!is_inside(first)) [[unlikely]]
+        return {};
+      const std::uint64_t offset = index_offset(position, at.code, wanted);
+      if (!move_to(first + offset, kHasRanks && offset != 0)) return {};
+    }
+    for (unsigned left = format::kLabels; at.code.label() != wanted; --left) {
+      if (at.code.label() > wanted || at.code.is_last() || left == 0 ||
+          !move_to(at.position + at.code.size(), kHasRanks)) [[unlikely]]
+        return {};
+    }
+    return at;
+  }
+
+  // Not for a phrase.
+  [[gnu::always_inline]] State target_of(const Found& arc) const noexcept {
+    const std::uint64_t number = number_of(arc);
+    if (arc.code.mode() != format::Mode::kListed) {
+      return (((arc.position + arc.code.size() + number) << 1U) | arc.code.is_final()) &
+             kOutsidePhrase;
+    }
+    const std::uint64_t entry =
+        std::min(entry_of(arc.code.label()).first_target + number, last_target_);
+    return low_bits(window_at(targets_, entry * header_.target_bits), header_.target_bits);
+  }
+
+  static bool is_in_phrase(std::uint64_t state_or_arc) noexcept {
+    return state_or_arc > kOutsidePhrase;
+  }
+  static Arc arc_in_phrase(State state) noexcept {
+    return (state & ~kOutsidePhrase) | ((state & kOutsidePhrase) << (kArcShift - 1));
+  }
+  // The bytes after the label.
+  std::string_view phrase_of(const Found& arc) const noexcept;
+  std::uint8_t label_in_phrase(Arc arc) const noexcept;
+  State target_in_phrase(Arc arc) const noexcept;
+  template <bool kHasRanks>
+  bool accepts(std::string_view word) const noexcept;
+
+  const Container* file_;
+  format::CompactHeader header_{};
+  const std::byte* arcs_;
+  std::uint64_t last_position_ = 0;
+  const std::byte* codes_;
+  std::uint64_t code_mask_ = 0;
+  const std::byte* labels_ = nullptr;
+  std::size_t last_label_ = 0;
+  const std::byte* targets_;
+  std::uint64_t last_target_ = 0;
+};
+
+}  // namespace minlex
