@@ -7,6 +7,9 @@ minlex_configure(minlex-bench)
 target_link_libraries(minlex-bench PRIVATE
   minlex::runtime absl::flat_hash_set benchmark::benchmark ${MINLEX_MARISA_LIBRARY})
 
+add_executable(minlex-keys scale/keys.cc)
+minlex_configure(minlex-keys)
+
 add_subdirectory(automata)
 add_subdirectory(spelling)
 if(TARGET minlex-server)

@@ -19,7 +19,7 @@ minlex_library(compiler
     input/open_text.cc input/personal_dictionaries.cc input/text_file.cc input/word_list.cc
     layout/compact/arc_stream.cc layout/compact/code_book.cc layout/compact/compact_writer.cc
     layout/compact/indexes.cc layout/compact/phrase_book.cc layout/compact/phrases.cc
-    layout/compact/target_lists.cc
+    layout/compact/shortcuts.cc layout/compact/target_lists.cc
     layout/fast_writer.cc layout/file_image.cc layout/tails.cc layout/write_layout.cc
     output/output_file.cc output/temporary_file.cc
     sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/spilled_runs.cc

@@ -23,13 +23,7 @@ class Assembly {
   void add_numbers(std::uint32_t kind, std::uint32_t width,
                    std::span<const std::uint64_t> numbers) {
     plans_.push_back({kind, width, numbers.size()});
-    fillers_.emplace_back([=](FileImage& file) {
-      std::byte* const out = file.section(kind);
-      for (std::size_t i = 0; i < numbers.size(); ++i) {
-        std::memcpy(out + (i * width), &numbers[i], width);
-        file.touched(width);
-      }
-    });
+    fillers_.emplace_back([=](FileImage& file) { file.fill_numbers(kind, width, numbers); });
   }
 
   void add_strings(std::uint32_t kind, std::size_t bytes,

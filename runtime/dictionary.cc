@@ -1,6 +1,5 @@
 #include "minlex/dictionary.h"
 
-#include "runtime/batch/batch.h"
 #include "runtime/image.h"
 #include "runtime/query/count.h"
 #include "runtime/query/ids.h"
@@ -77,11 +76,7 @@ void Dictionary::contains_many(std::span<const std::string_view> words,
   if (found.size() < words.size()) {
     throw Error(ErrorCode::kInvalidArgument, "contains_many: `found` is shorter than `words`");
   }
-  if (narrow_.units != nullptr) {
-    batch::contains_many(batch::fastest_kernel(), narrow_, words, found.data());
-    return;
-  }
-  for (std::size_t i = 0; i < words.size(); ++i) found[i] = contains_in_any_layout(words[i]);
+  image_->visit([&](const auto& layout) { layout.contains_many(words, found.data()); });
 }
 
 WordRange Dictionary::with_prefix(std::string_view prefix, std::string_view from) const {

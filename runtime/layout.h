@@ -33,6 +33,7 @@ template <typename L>
 concept Layout = Graph<L> && requires(const L layout, State state, Arc arc) {
   // The same as following the word's arcs, but quicker.
   { layout.contains("") } -> std::same_as<bool>;
+  layout.contains_many({}, nullptr);
   // The same for all positions of one state of the automaton. With kHasDenseKeys, it is below
   // key_limit().
   { layout.key(state) } -> std::same_as<std::uint64_t>;

@@ -130,13 +130,20 @@ FileImage write_units(format::Header header, const StateTable& states, const Ske
 
 std::optional<FileImage> write_with_tails(const format::Header& header, const StateTable& states,
                                           const WriteOptions& options, const Workspace& workspace) {
-  const std::optional<Skeleton> skeleton = cut_tails(states);
+  std::optional<Skeleton> skeleton = cut_tails(states);
   if (!skeleton) return std::nullopt;
   std::vector<std::uint64_t> words = count_words(skeleton->states);
   const Placement placement = place_states(skeleton->states, words);
   if (placement.unit_count > format::kMaxChainedUnits) return std::nullopt;
-  return write_units(header, skeleton->states, &*skeleton, placement, std::move(words), options,
-                     workspace);
+  const std::vector<Leap> leaps = add_leaps(*skeleton, placement.entries, words);
+  FileImage file = write_units(header, skeleton->states, &*skeleton, placement, std::move(words),
+                               options, workspace);
+  std::byte* const units = file.section(format::kUnitsSection);
+  for (const Leap& leap : leaps) {
+    store(units, leap.index, leap.unit);
+    file.touched(256);
+  }
+  return file;
 }
 
 }  // namespace

@@ -28,6 +28,7 @@ class FileImage {
 
   std::byte* section(std::uint32_t kind);
   void fill(std::uint32_t kind, std::span<const std::byte> bytes);
+  void fill_numbers(std::uint32_t kind, std::size_t width, std::span<const std::uint64_t> numbers);
 
   // Tells of about this many more bytes written or read. Now and then, a mapped image leaves
   // memory for the page cache.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/batch/interleaved.h"
+
 namespace minlex::batch {
 
 bool is_supported(Kernel kernel) noexcept {
@@ -38,6 +40,19 @@ void contains_many([[maybe_unused]] Kernel kernel, const Units& units,
 #endif
   const Units local = units;  // The stores to `found` could alias the original.
   for (const std::string_view word : words) *found++ = local.contains(word);
+}
+
+void contains_many(const detail::UnitArray<std::uint64_t>& units,
+                   std::span<const std::string_view> words, bool* found) noexcept {
+  const auto step = [units](std::string_view word, std::size_t& read, std::uint64_t& unit) {
+    const auto label = static_cast<std::uint8_t>(word[read++]);
+    const std::uint64_t base = unit >> detail::kBaseShift;
+    if (base > units.max_base) [[unlikely]]
+      return false;
+    unit = detail::load<std::uint64_t>(units.units, base + label);
+    return static_cast<std::uint8_t>(unit) == label;
+  };
+  contains_interleaved(units, UINT64_MAX, words, found, step);
 }
 
 }  // namespace minlex::batch

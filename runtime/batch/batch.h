@@ -7,7 +7,7 @@
 
 #include "minlex/detail/unit_array.h"
 
-// Looking up many words at once in the narrow fast layout.
+// Looking up many words at once in the fast layout.
 namespace minlex::batch {
 
 using Units = detail::UnitArray<std::uint32_t>;
@@ -21,6 +21,14 @@ Kernel fastest_kernel() noexcept;
 // Sets found[i] for each word. The kernel must be supported.
 void contains_many(Kernel kernel, const Units& units, std::span<const std::string_view> words,
                    bool* found) noexcept;
+
+// With the best means for each width of unit.
+inline void contains_many(const Units& units, std::span<const std::string_view> words,
+                          bool* found) noexcept {
+  contains_many(fastest_kernel(), units, words, found);
+}
+void contains_many(const detail::UnitArray<std::uint64_t>& units,
+                   std::span<const std::string_view> words, bool* found) noexcept;
 
 // The vector kernels take up to kChunk words a call.
 inline constexpr unsigned kChunkBits = 10;

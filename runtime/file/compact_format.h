@@ -66,6 +66,15 @@ struct LabelEntry {
   std::uint32_t first_phrase_and_bucket;  // The bucket is the low byte.
 };
 
+// A shortcut is a tag above a target. With its slot, the tag tells a position and a label, and
+// it is never 0.
+constexpr std::uint64_t shortcut_slot(std::uint64_t position, std::uint8_t label) {
+  return position + (label * std::uint64_t{40503});
+}
+constexpr std::uint64_t shortcut_tag(std::uint64_t position_above_slot, std::uint8_t label) {
+  return ((position_above_slot + 1) << 8U) | label;
+}
+
 // A rank is three bits for its class, and then as many as this says.
 inline constexpr unsigned kRankClassBits = 3;
 constexpr unsigned rank_bits(unsigned rank_class) {

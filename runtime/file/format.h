@@ -57,7 +57,8 @@ inline constexpr std::uint32_t kLabelsSection = 14;
 inline constexpr std::uint32_t kTargetsSection = 15;
 inline constexpr std::uint32_t kPhrasesSection = 16;
 inline constexpr std::uint32_t kTextSection = 17;
-inline constexpr std::uint32_t kLastKnownSection = kTextSection;
+inline constexpr std::uint32_t kShortcutsSection = 18;
+inline constexpr std::uint32_t kLastKnownSection = kShortcutsSection;
 
 // The others belong to a layout.
 constexpr bool is_extra(std::uint32_t kind) {
@@ -98,9 +99,12 @@ struct GuideEntry {
   std::uint8_t sibling_gap;  // Distance to the source's next arc; 0 at its last.
 };
 
-// In its chained form, a unit has its tail's size and start above its base.
+// In its chained form, a unit has its tail's size, a flag and its tail's start above its base.
 inline constexpr unsigned kTailSizeShift = 33;
-inline constexpr unsigned kTailStartShift = 37;
+// The unit is a leap for lookups, over states that other ways lead to as well. The true unit lies
+// just before its tail.
+inline constexpr std::uint64_t kLeapFlag = std::uint64_t{1} << 37U;
+inline constexpr unsigned kTailStartShift = 38;
 inline constexpr std::size_t kMaxChainedUnits = std::size_t{1}
                                                 << (kTailSizeShift - detail::kBaseShift);
 inline constexpr std::size_t kMaxTailBytes = std::size_t{1} << (64 - kTailStartShift);

@@ -7,6 +7,34 @@
 
 namespace minlex {
 
+struct ChainedUnits {
+  using Unit = std::uint64_t;
+  static constexpr Unit kPlainPart = (Unit{1} << format::kTailSizeShift) - 1;
+
+  explicit ChainedUnits(const Container& file);
+
+  // It may be a leap.
+  Unit stored(std::uint64_t index) const noexcept { return detail::load<Unit>(data, index); }
+  Unit with_tail(std::uint64_t index) const noexcept {
+    const Unit unit = stored(index);
+    if ((unit & format::kLeapFlag) == 0) return unit;
+    return detail::load<Unit>(reinterpret_cast<const std::byte*>(tail_of(unit)) - sizeof(Unit));
+  }
+  Unit operator[](std::uint64_t index) const noexcept { return with_tail(index) & kPlainPart; }
+
+  static std::size_t tail_size(std::uint64_t unit) noexcept {
+    return (unit >> format::kTailSizeShift) & format::kLongestTail;
+  }
+  // With kTailMargin bytes to read before it and from it on.
+  const char* tail_of(Unit unit) const noexcept {
+    return tails + std::min(unit >> format::kTailStartShift, last_tail);
+  }
+
+  const std::byte* data;
+  const char* tails = nullptr;
+  std::uint64_t last_tail = 0;
+};
+
 // The fast layout for long words. A unit may have a tail: the labels of a chain of states that
 // have one way in and one way out, compared as a string. The other states form a double array.
 //
@@ -17,9 +45,10 @@ class ChainedLayout {
   static constexpr bool kHasDenseKeys = false;
 
   // `file` must outlive the layout.
-  explicit ChainedLayout(const Container& file);
+  explicit ChainedLayout(const Container& file) : skeleton_(file) {}
 
   bool contains(std::string_view word) const noexcept;
+  void contains_many(std::span<const std::string_view> words, bool* found) const noexcept;
 
   static State root() noexcept { return 0; }
   bool is_final(State state) const noexcept {
@@ -39,7 +68,8 @@ class ChainedLayout {
   Arc next_arc(Arc arc) const { return arc >= kStep ? kNoArc : skeleton_.next_arc(arc); }
   std::uint8_t label(Arc arc) const noexcept {
     if (arc < kStep) return skeleton_.label(arc);
-    return static_cast<std::uint8_t>(tail_of(unit(index_of(arc)))[(arc / kStep) - 1]);
+    return static_cast<std::uint8_t>(
+        skeleton_.units().tail_of(unit(index_of(arc)))[(arc / kStep) - 1]);
   }
   static State target(Arc arc) noexcept { return arc; }
 
@@ -56,24 +86,15 @@ class ChainedLayout {
   static constexpr std::uint64_t kStep = std::uint64_t{1} << 32U;
 
   static std::uint64_t index_of(Arc arc) noexcept { return arc % kStep; }
-  static std::size_t tail_size(std::uint64_t unit) noexcept {
-    return (unit >> format::kTailSizeShift) & format::kLongestTail;
-  }
   std::uint64_t unit(std::uint64_t index) const noexcept {
-    return detail::load<std::uint64_t>(units_.data, index);
+    return skeleton_.units().with_tail(index);
   }
   bool is_in_tail(State state) const noexcept {
-    return state / kStep < tail_size(unit(index_of(state)));
+    return state / kStep < ChainedUnits::tail_size(unit(index_of(state)));
   }
-  // With kTailMargin bytes to read before it and from it on.
-  const char* tail_of(std::uint64_t unit) const noexcept {
-    return tails_ + std::min(unit >> format::kTailStartShift, last_tail_);
-  }
+  bool is_true_leap(std::uint64_t index) const;
 
-  FastLayout<std::uint64_t, format::kTailSizeShift> skeleton_;
-  Section units_;
-  const char* tails_ = nullptr;
-  std::uint64_t last_tail_ = 0;
+  FastLayout<ChainedUnits> skeleton_;
 };
 
 }  // namespace minlex

@@ -8,13 +8,17 @@ CompactLayout::CompactLayout(const Container& file)
     : file_(&file),
       arcs_(file.section(format::kArcsSection).data),
       codes_(file.section(format::kCodesSection).data),
-      targets_(file.section(format::kTargetsSection).data) {
+      targets_(file.section(format::kTargetsSection).data),
+      phrases_(file.section(format::kPhrasesSection).bytes()),
+      text_(file.section(format::kTextSection).bytes()),
+      shortcuts_(file.section(format::kShortcutsSection)) {
   constexpr std::size_t kWindowBytes = sizeof(std::uint64_t);
   const auto size_of = [&](std::uint32_t kind) { return file.section(kind).bytes().size(); };
   const std::size_t codes = size_of(format::kCodesSection) / sizeof(format::Code);
   if (size_of(format::kArcsSection) <= kWindowBytes ||
       size_of(format::kArcsSection) >> (format::kMostPositionBits - 3) != 0 ||
       size_of(format::kTargetsSection) < kWindowBytes || !std::has_single_bit(codes) ||
+      !std::has_single_bit(shortcuts_.elements) || shortcuts_.element_bytes > kWindowBytes ||
       size_of(format::kLabelsSection) < sizeof(header_) + sizeof(format::LabelEntry)) {
     damaged("a section of the compact layout has a wrong size");
   }
@@ -31,54 +35,67 @@ CompactLayout::CompactLayout(const Container& file)
   last_target_ = 8 * (size_of(format::kTargetsSection) - kWindowBytes) / header_.target_bits;
 }
 
-inline std::string_view CompactLayout::phrase_of(const Found& arc) const noexcept {
-  const std::span phrases = file_->section(format::kPhrasesSection).bytes();
-  const std::span text = file_->section(format::kTextSection).bytes();
-  const std::uint64_t number =
-      (entry_of(arc.code.label()).first_phrase_and_bucket >> 8U) + number_of(arc);
-  if (number >= phrases.size() / sizeof(std::uint32_t)) [[unlikely]]
+inline std::string_view CompactLayout::phrase_of(std::uint8_t label,
+                                                 std::uint64_t number) const noexcept {
+  number += entry_of(label).first_phrase_and_bucket >> 8U;
+  if (number >= phrases_.size() / sizeof(std::uint32_t)) [[unlikely]]
     return {};
-  const auto phrase = detail::load<std::uint32_t>(phrases.data(), number);
+  const auto phrase = detail::load<std::uint32_t>(phrases_.data(), number);
   const std::size_t start = phrase >> 8U;
   const std::size_t size = phrase % format::kLongestPhrase;
-  if (start + size > text.size()) [[unlikely]]
+  if (start + size > text_.size()) [[unlikely]]
     return {};
-  return {reinterpret_cast<const char*>(text.data()) + start, size};
+  return {reinterpret_cast<const char*>(text_.data()) + start, size};
 }
 
 std::uint8_t CompactLayout::label_in_phrase(Arc arc) const noexcept {
-  const std::uint64_t position = position_of(arc);
+  Reading at{};
+  read(at, position_of(arc));
   return static_cast<std::uint8_t>(
-      phrase_of({position, window_at(position), code_at(position)})[(arc >> kPhraseShift) - 1]);
+      phrase_of(at.code.label(), at.number())[(arc >> kPhraseShift) - 1]);
 }
 
 State CompactLayout::target_in_phrase(Arc arc) const noexcept {
-  const std::uint64_t position = position_of(arc);
-  const format::Code code = code_at(position);
-  const std::uint64_t read = (arc >> kPhraseShift) + 1;
-  if (read <= phrase_of({position, window_at(position), code}).size())
-    return (read << kPhraseShift) | (position << 1U);
-  return ((position + code.size()) << 1U) | code.is_final();
+  Reading at{};
+  read(at, position_of(arc));
+  const std::uint64_t passed = (arc >> kPhraseShift) + 1;
+  if (passed <= phrase_of(at.code.label(), at.number()).size())
+    return (passed << kPhraseShift) | (at.position << 1U);
+  return (at.end() << 1U) | at.code.is_final();
 }
 
 template <bool kHasRanks>
 bool CompactLayout::accepts(std::string_view word) const noexcept {
-  State state = root();
+  Reading at{root() >> 1U};
+  bool is_word = is_final(root());
+  const int slot_bits = std::countr_zero(shortcuts_.elements);
   while (!word.empty()) {
-    const Found arc = find<kHasRanks>(state >> 1U, static_cast<std::uint8_t>(word.front()));
-    if (arc.position == 0) [[unlikely]]
-      return false;
+    const auto wanted = static_cast<std::uint8_t>(word.front());
     word.remove_prefix(1);
-    if (arc.code.mode() != format::Mode::kPhrase) {
-      state = target_of(arc);
+    const std::uint64_t shortcut =
+        shortcuts_.number(format::shortcut_slot(at.position, wanted) & (shortcuts_.elements - 1));
+    if (shortcut >> header_.target_bits == format::shortcut_tag(at.position >> slot_bits, wanted)) {
+      at.position = low_bits(shortcut, header_.target_bits) >> 1U;
+      is_word = is_final(shortcut);
       continue;
     }
-    const std::string_view phrase = phrase_of(arc);
-    if (!word.starts_with(phrase)) return false;
-    word.remove_prefix(phrase.size());
-    state = ((arc.position + arc.code.size()) << 1U) | arc.code.is_final();
+    if (!find<kHasRanks>(at, wanted)) [[unlikely]]
+      return false;
+    is_word = at.code.is_final() != 0;
+    if (at.code.mode() == format::Mode::kListed) {
+      const State target = listed_target(wanted, at.number());
+      at.position = target >> 1U;
+      is_word = is_final(target);
+    } else if (at.code.mode() == format::Mode::kPhrase) [[unlikely]] {
+      const std::string_view phrase = phrase_of(wanted, at.number());
+      if (!word.starts_with(phrase)) return false;
+      word.remove_prefix(phrase.size());
+      at.position = at.end();
+    } else {
+      at.position = at.end() + at.number();
+    }
   }
-  return is_final(state);
+  return is_word;
 }
 
 bool CompactLayout::contains(std::string_view word) const noexcept {
@@ -93,6 +110,20 @@ std::uint64_t CompactLayout::rank(Arc arc) const noexcept {
   const std::uint64_t start = position_of(arc) - bits;
   const std::uint64_t high = low_bits(window_at(start + low), bits - low);
   return (arc & 1U) + 1 + low_bits(window_at(start), low) + (high << low);
+}
+
+void CompactLayout::verify_encoding(std::uint64_t /*transitions*/) const {
+  for (std::uint64_t slot = 0; slot < shortcuts_.elements; ++slot) {
+    const std::uint64_t shortcut = shortcuts_.number(slot);
+    if (shortcut == 0) continue;
+    const std::uint64_t tag = shortcut >> header_.target_bits;
+    const auto label = static_cast<std::uint8_t>(tag);
+    const std::uint64_t position = (((tag >> 8U) - 1) * shortcuts_.elements) +
+                                   ((slot - format::shortcut_slot(0, label)) % shortcuts_.elements);
+    const Arc arc = is_inside(position) ? find_arc(position << 1U, label) : kNoArc;
+    if (arc == kNoArc || target(arc) != low_bits(shortcut, header_.target_bits))
+      damaged("a wrong shortcut");
+  }
 }
 
 void CompactLayout::verify_state(State state) const {

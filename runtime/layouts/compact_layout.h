@@ -26,6 +26,9 @@ class CompactLayout {
   explicit CompactLayout(const Container& file);
 
   bool contains(std::string_view word) const noexcept;
+  void contains_many(std::span<const std::string_view> words, bool* found) const noexcept {
+    for (const std::string_view word : words) *found++ = contains(word);
+  }
 
   State root() const noexcept { return header_.root; }
   static bool is_final(State state) noexcept { return (state & 1U) != 0; }
@@ -34,9 +37,9 @@ class CompactLayout {
   [[gnu::always_inline]] Arc find_arc(State state, std::uint8_t wanted) const noexcept {
     if (is_in_phrase(state)) [[unlikely]]
       return label(arc_in_phrase(state)) == wanted ? arc_in_phrase(state) : kNoArc;
-    const Found found =
-        has_ranks() ? find<true>(state >> 1U, wanted) : find<false>(state >> 1U, wanted);
-    return found.position == 0 ? kNoArc : make_arc(found.position, found.rank_tag, state);
+    Reading at{state >> 1U};
+    const bool is_found = has_ranks() ? find<true>(at, wanted) : find<false>(at, wanted);
+    return is_found ? make_arc(at.position, at.rank_tag, state) : kNoArc;
   }
   Arc first_arc(State state) const noexcept {
     if (is_in_phrase(state)) [[unlikely]]
@@ -61,11 +64,12 @@ class CompactLayout {
     return is_in_phrase(arc) ? label_in_phrase(arc) : code_at(position_of(arc)).label();
   }
   [[gnu::always_inline]] State target(Arc arc) const noexcept {
-    const std::uint64_t position = position_of(arc);
-    const Found found{position, window_at(position), code_at(position)};
-    if (found.code.mode() == format::Mode::kPhrase) [[unlikely]]
+    Reading at{};
+    read(at, position_of(arc));
+    if (at.code.mode() == format::Mode::kPhrase) [[unlikely]]
       return target_in_phrase(arc);
-    return target_of(found);
+    if (at.code.mode() == format::Mode::kListed) return listed_target(at.code.label(), at.number());
+    return (((at.end() + at.number()) << 1U) | at.code.is_final()) & kOutsidePhrase;
   }
 
   bool has_ranks() const noexcept { return header_.has_ranks != 0; }
@@ -74,8 +78,8 @@ class CompactLayout {
   bool is_finite() const noexcept { return file_->is_finite(); }
   [[noreturn]] void damaged(const char* fault) const { file_->damaged(fault); }
 
-  // A lookup reads the same bits as a listing, unless an index leads it elsewhere.
-  void verify_encoding(std::uint64_t /*transitions*/) const noexcept {}
+  // A lookup reads the same bits as a listing, unless a shortcut or an index leads it elsewhere.
+  void verify_encoding(std::uint64_t transitions) const;
   void verify_state(State state) const;
 
  private:
@@ -83,8 +87,14 @@ class CompactLayout {
   static constexpr unsigned kPhraseShift = 56;
   static constexpr std::uint64_t kOutsidePhrase = (std::uint64_t{1} << kPhraseShift) - 1;
 
-  struct Found {
-    std::uint64_t position = 0;  // 0: there is no such arc.
+  // It must stay in registers, so it is never copied or passed to a real call.
+  struct Reading {
+    std::uint64_t end() const noexcept { return position + code.size(); }
+    std::uint64_t number() const noexcept {
+      return (low_bits(window, code.size()) >> code.code_bits()) + code.least();
+    }
+
+    std::uint64_t position = 0;
     std::uint64_t window = 0;
     format::Code code{};
     unsigned rank_tag = 0;
@@ -116,9 +126,6 @@ class CompactLayout {
     return (position << kArcShift) | (rank_tag << 1U) | (source & 1U);
   }
   static std::uint64_t position_of(Arc arc) noexcept { return (arc & kOutsidePhrase) >> kArcShift; }
-  static std::uint64_t number_of(const Found& arc) noexcept {
-    return (low_bits(arc.window, arc.code.size()) >> arc.code.code_bits()) + arc.code.least();
-  }
 
   // Returns its class plus one.
   unsigned skip_rank(std::uint64_t& position) const noexcept {
@@ -139,42 +146,41 @@ class CompactLayout {
     return low_bits(window_at(position + index.size() + before), index.index_entry_bits());
   }
 
-  template <bool kHasRanks>
-  [[gnu::always_inline]] Found find(std::uint64_t position, std::uint8_t wanted) const noexcept {
+  [[gnu::always_inline]] void read(Reading& at, std::uint64_t position) const noexcept {
+    at.position = position;
+    at.window = window_at(position);
+    at.code = code_of(at.window);
+  }
+  [[gnu::always_inline]] bool move_to(Reading& at, std::uint64_t position,
+                                      bool has_rank) const noexcept {
+    if (has_rank && is_inside(position)) at.rank_tag = skip_rank(position);
     if (!is_inside(position)) [[unlikely]]
-      return {};
-    Found at{position, window_at(position), code_at(position)};
-    const auto move_to = [&](std::uint64_t next, bool has_rank) {
-      if (has_rank && is_inside(next)) at.rank_tag = skip_rank(next);
-      if (!is_inside(next)) [[unlikely]]
-        return false;
-      at = {next, window_at(next), code_at(next), at.rank_tag};
-      return true;
-    };
+      return false;
+    read(at, position);
+    return true;
+  }
+
+  // From a state's position to its arc with this label.
+  template <bool kHasRanks>
+  [[gnu::always_inline]] bool find(Reading& at, std::uint8_t wanted) const noexcept {
+    if (!move_to(at, at.position, false)) return false;
     if (at.code.mode() == format::Mode::kIndex) {
-      const std::uint64_t first = position + index_size(at.code);
+      const std::uint64_t first = at.position + index_size(at.code);
       if (!is_inside(first)) [[unlikely]]
-        return {};
-      const std::uint64_t offset = index_offset(position, at.code, wanted);
-      if (!move_to(first + offset, kHasRanks && offset != 0)) return {};
+        return false;
+      const std::uint64_t offset = index_offset(at.position, at.code, wanted);
+      if (!move_to(at, first + offset, kHasRanks && offset != 0)) return false;
     }
     for (unsigned left = format::kLabels; at.code.label() != wanted; --left) {
       if (at.code.label() > wanted || at.code.is_last() || left == 0 ||
-          !move_to(at.position + at.code.size(), kHasRanks)) [[unlikely]]
-        return {};
+          !move_to(at, at.end(), kHasRanks)) [[unlikely]]
+        return false;
     }
-    return at;
+    return true;
   }
 
-  // Not for a phrase.
-  [[gnu::always_inline]] State target_of(const Found& arc) const noexcept {
-    const std::uint64_t number = number_of(arc);
-    if (arc.code.mode() != format::Mode::kListed) {
-      return (((arc.position + arc.code.size() + number) << 1U) | arc.code.is_final()) &
-             kOutsidePhrase;
-    }
-    const std::uint64_t entry =
-        std::min(entry_of(arc.code.label()).first_target + number, last_target_);
+  State listed_target(std::uint8_t label, std::uint64_t number) const noexcept {
+    const std::uint64_t entry = std::min(entry_of(label).first_target + number, last_target_);
     return low_bits(window_at(targets_, entry * header_.target_bits), header_.target_bits);
   }
 
@@ -185,7 +191,7 @@ class CompactLayout {
     return (state & ~kOutsidePhrase) | ((state & kOutsidePhrase) << (kArcShift - 1));
   }
   // The bytes after the label.
-  std::string_view phrase_of(const Found& arc) const noexcept;
+  std::string_view phrase_of(std::uint8_t label, std::uint64_t number) const noexcept;
   std::uint8_t label_in_phrase(Arc arc) const noexcept;
   State target_in_phrase(Arc arc) const noexcept;
   template <bool kHasRanks>
@@ -201,6 +207,9 @@ class CompactLayout {
   std::size_t last_label_ = 0;
   const std::byte* targets_;
   std::uint64_t last_target_ = 0;
+  std::span<const std::byte> phrases_;
+  std::span<const std::byte> text_;
+  Section shortcuts_;
 };
 
 }  // namespace minlex

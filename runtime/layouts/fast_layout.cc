@@ -2,10 +2,12 @@
 
 #include <vector>
 
+#include "runtime/layouts/chained_layout.h"
+
 namespace minlex {
 
-template <typename Unit, unsigned kBits>
-void FastLayout<Unit, kBits>::verify_target(State state) const {
+template <typename Units>
+void FastLayout<Units>::verify_target(State state) const {
   if (base(state) > size_ - format::kLabels) damaged("a state lies outside the file");
   const Arc first = first_arc(state);
   if (base(state) == 0 ? first != kNoArc : !is_arc_of(base(state), first)) {
@@ -13,8 +15,8 @@ void FastLayout<Unit, kBits>::verify_target(State state) const {
   }
 }
 
-template <typename Unit, unsigned kBits>
-void FastLayout<Unit, kBits>::verify_encoding(std::uint64_t transitions) const {
+template <typename Units>
+void FastLayout<Units>::verify_encoding(std::uint64_t transitions) const {
   if (label(root()) != format::kRootLabel || guide(root()).sibling_gap != 0) {
     damaged("a wrong root unit");
   }
@@ -42,8 +44,8 @@ void FastLayout<Unit, kBits>::verify_encoding(std::uint64_t transitions) const {
   }
 }
 
-template class FastLayout<std::uint32_t>;
-template class FastLayout<std::uint64_t>;
-template class FastLayout<std::uint64_t, format::kTailSizeShift>;
+template class FastLayout<PlainUnits<std::uint32_t>>;
+template class FastLayout<PlainUnits<std::uint64_t>>;
+template void FastLayout<ChainedUnits>::verify_encoding(std::uint64_t) const;
 
 }  // namespace minlex

@@ -4,23 +4,36 @@
 #include <cstdint>
 
 #include "minlex/detail/unit_array.h"
+#include "runtime/batch/batch.h"
 #include "runtime/file/container.h"
 #include "runtime/layout.h"
 
 namespace minlex {
 
+template <typename UnitType>
+struct PlainUnits {
+  using Unit = UnitType;
+
+  explicit PlainUnits(const Container& file) : data(file.section(format::kUnitsSection).data) {}
+  std::uint64_t operator[](std::uint64_t index) const noexcept {
+    return detail::load<Unit>(data, index);
+  }
+
+  const std::byte* data;
+};
+
 // The double array: one unit per transition, one load per byte of a word.
 // An Arc is the index of its unit, and a State is the index of a unit that leads to it.
-// Only a unit's `kBits` low bits count.
-template <typename Unit, unsigned kBits = 8 * sizeof(Unit)>
+template <typename Units>
 class FastLayout {
  public:
+  using Unit = typename Units::Unit;
   static constexpr bool kHasDenseKeys = true;
 
   // `file` must outlive the layout.
   explicit FastLayout(const Container& file)
       : file_(&file),
-        units_(file.section(format::kUnitsSection).data),
+        units_(file),
         size_(file.section(format::kUnitsSection).elements),
         guide_(file.section(format::kGuideSection).data),
         ranks_(file.section(format::kRanksSection)) {
@@ -38,8 +51,15 @@ class FastLayout {
     }
   }
 
-  detail::UnitArray<Unit> unit_array() const noexcept { return {units_, size_ - format::kLabels}; }
+  const Units& units() const noexcept { return units_; }
+  std::size_t size() const noexcept { return size_; }
+  detail::UnitArray<Unit> unit_array() const noexcept {
+    return {units_.data, size_ - format::kLabels};
+  }
   bool contains(std::string_view word) const noexcept { return unit_array().contains(word); }
+  void contains_many(std::span<const std::string_view> words, bool* found) const noexcept {
+    batch::contains_many(unit_array(), words, found);
+  }
 
   static State root() noexcept { return 0; }
   bool is_final(State state) const noexcept { return (key(state) & 1U) != 0; }
@@ -78,9 +98,7 @@ class FastLayout {
   void verify_state(State /*state*/) const noexcept {}
 
  private:
-  std::uint64_t unit(std::uint64_t index) const noexcept {
-    return detail::load<Unit>(units_, index) & (UINT64_MAX >> (64 - kBits));
-  }
+  std::uint64_t unit(std::uint64_t index) const noexcept { return units_[index]; }
   std::uint64_t base(State state) const noexcept { return unit(state) >> detail::kBaseShift; }
   format::GuideEntry guide(std::uint64_t index) const noexcept {
     return detail::load<format::GuideEntry>(guide_, index);
@@ -96,13 +114,13 @@ class FastLayout {
   void verify_target(State state) const;
 
   const Container* file_;
-  const std::byte* units_;
+  Units units_;
   std::size_t size_;
   const std::byte* guide_;
   Section ranks_;
 };
 
-using NarrowLayout = FastLayout<std::uint32_t>;
-using WideLayout = FastLayout<std::uint64_t>;
+using NarrowLayout = FastLayout<PlainUnits<std::uint32_t>>;
+using WideLayout = FastLayout<PlainUnits<std::uint64_t>>;
 
 }  // namespace minlex

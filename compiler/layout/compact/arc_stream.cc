@@ -24,10 +24,7 @@ ArcStream::ArcStream(const detail::StateTable& states, const std::vector<std::ui
   }
   // From here on the counts only grow, so a number that once had a code always has one.
   are_lists_settled_ = true;
-  for (lay_states(); lacked_code_; lay_states()) {
-    codes_.fit();
-    if (getenv("DBG")) fprintf(stderr, "again %lu\n", bits_ / 8);
-  }
+  for (lay_states(); lacked_code_; lay_states()) codes_.fit();
 }
 
 std::uint64_t ArcStream::target_of(StateId state) const {

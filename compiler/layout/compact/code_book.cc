@@ -40,6 +40,7 @@ void CodeBook::count(format::Code kind, std::uint64_t number) {
 
 void CodeBook::forget_counts() {
   for (Kind& kind : kinds_) kind.counts = {};
+  passes_ = 0;
 }
 
 void CodeBook::fit() {
@@ -47,7 +48,7 @@ void CodeBook::fit() {
   for (const Kind& kind : kinds_)
     total = std::reduce(kind.counts.begin(), kind.counts.end(), total);
   // The table then takes about a fiftieth of the file.
-  table_bits_ = std::clamp(width_of(total / 128), 1U, format::kMostCodeBits);
+  table_bits_ = std::clamp(width_of(total / ++passes_ / 128), 1U, format::kMostCodeBits);
   std::vector<Class> classes;
   for (Cost each = 8 * kBit;;) {
     classes.clear();

@@ -73,6 +73,7 @@ class CodeBook {
   std::vector<Kind> kinds_;
   std::vector<Symbol> symbols_;
   unsigned table_bits_ = 0;
+  unsigned passes_ = 0;  // Whose counts are added up.
 };
 
 }  // namespace minlex::compact

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "compiler/layout/compact/arc_stream.h"
-#include "compiler/layout/measured_states.h"
+#include "compiler/layout/compact/shortcuts.h"
 
 namespace minlex {
 namespace {
@@ -44,13 +44,17 @@ std::size_t padded_bytes(std::uint64_t bits) { return (bits / 8) + 1 + sizeof(st
 FileImage write_compact_layout(format::Header header, const detail::StateTable& states,
                                std::vector<std::uint64_t> words, const WriteOptions& options,
                                const Workspace& workspace) {
-  const compact::Indexes indexes(states, words);
-  if (!options.ids) words = std::vector<std::uint64_t>();
   const std::vector<std::uint8_t> ways_in = count_ways_in(states);
   const compact::Phrases phrases(states, ways_in);
+  auto traffic = std::make_optional<compact::Traffic>(states, words);
+  const compact::Shortcuts shortcuts(states, *traffic, phrases);
+  const compact::Indexes indexes(states, *traffic, shortcuts.least_traffic());
+  traffic.reset();
+  if (!options.ids) words = std::vector<std::uint64_t>();
   compact::ArcStream stream(states, words, ways_in, indexes, phrases);
   const std::vector<format::Code> codes = stream.codes().table();
   const LabelTable labels(states, stream, indexes, phrases);
+  const compact::Shortcuts::Table busiest = shortcuts.table(stream);
   const unsigned target_bits = stream.target_bits();
 
   header.layout = format::kCompactLayout;
@@ -60,12 +64,14 @@ FileImage write_compact_layout(format::Header header, const detail::StateTable& 
                   {format::kLabelsSection, sizeof(format::LabelEntry), 2 + labels.entries.size()},
                   {format::kTargetsSection, 1, padded_bytes(labels.targets.size() * target_bits)},
                   {format::kPhrasesSection, sizeof(std::uint32_t), labels.phrases.size()},
-                  {format::kTextSection, 1, phrases.text().size()}},
+                  {format::kTextSection, 1, phrases.text().size()},
+                  {format::kShortcutsSection, busiest.entry_bytes, busiest.entries.size()}},
                  workspace);
   stream.write(file);
   file.fill(format::kCodesSection, std::as_bytes(std::span(codes)));
   file.fill(format::kPhrasesSection, std::as_bytes(std::span(labels.phrases)));
   file.fill(format::kTextSection, std::as_bytes(std::span(phrases.text())));
+  file.fill_numbers(format::kShortcutsSection, busiest.entry_bytes, busiest.entries);
   std::byte* const entries = file.section(format::kLabelsSection);
   store(entries, 0,
         format::CompactHeader{
@@ -77,10 +83,6 @@ FileImage write_compact_layout(format::Header header, const detail::StateTable& 
   std::byte* const targets = file.section(format::kTargetsSection);
   for (std::size_t i = 0; i < labels.targets.size(); ++i)
     compact::put_bits(targets, i * target_bits, stream.target_of(labels.targets[i]));
-  if (getenv("DBG"))
-    fprintf(stderr, "arcs %lu codes %lu targets %lu phrases %lu text %lu\n", stream.bits() / 8,
-            codes.size() * 4, labels.targets.size() * target_bits / 8, labels.phrases.size() * 4,
-            phrases.text().size());
   return file;
 }
 

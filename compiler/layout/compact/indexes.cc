@@ -4,8 +4,6 @@
 #include <numeric>
 
 #include "compiler/layout/compact/bit_costs.h"
-#include "compiler/layout/measured_states.h"
-#include "minlex/limits.h"
 #include "runtime/file/compact_format.h"
 
 namespace minlex::compact {
@@ -16,29 +14,9 @@ constexpr unsigned kMostShift = 4;
 constexpr double kBitsAnArc = 16;
 // Both in the time that it takes to pass an arc.
 constexpr double kTimeOfIndex = 0.5;
-const double kTimeOfMisprediction = atof(getenv("MP") ? getenv("MP") : "1.5");
+constexpr double kTimeOfMisprediction = 1.5;
 // What a lookup must gain, in the same unit, for indexes as large as the rest of the file.
-const double kPriceOfRoom = atof(getenv("ROOM") ? getenv("ROOM") : "60");
-
-// For each arc, the share of lookups that take it. An infinite set's arcs count alike.
-class Traffic {
- public:
-  Traffic(const detail::StateTable& states, const std::vector<std::uint64_t>& words)
-      : words_(words), even_(10 / static_cast<double>(states.transition_count() + 1)) {
-    if (!words.empty() && words.back() != kUncountable) paths_ = count_paths(states);
-  }
-
-  double of(StateId source, const Transition& arc) const {
-    if (paths_.empty()) return even_;
-    return static_cast<double>(paths_[source]) * static_cast<double>(words_[arc.target]) /
-           static_cast<double>(words_.back());
-  }
-
- private:
-  const std::vector<std::uint64_t>& words_;
-  double even_;
-  std::vector<float> paths_;
-};
+constexpr double kPriceOfRoom = 60;
 
 // The root of the traffic keeps one busy label from taking several buckets.
 std::array<std::uint8_t, 256> spread_labels(const detail::StateTable& states,
@@ -61,9 +39,9 @@ std::array<std::uint8_t, 256> spread_labels(const detail::StateTable& states,
 
 }  // namespace
 
-Indexes::Indexes(const detail::StateTable& states, const std::vector<std::uint64_t>& words)
+Indexes::Indexes(const detail::StateTable& states, const Traffic& traffic,
+                 double traffic_of_shortcuts)
     : shifts(states.size(), kNoIndex) {
-  const Traffic traffic(states, words);
   buckets = spread_labels(states, traffic);
   const double price_of_bit =
       kPriceOfRoom / (kBitsAnArc * static_cast<double>(states.transition_count() + 1024));
@@ -76,8 +54,10 @@ Indexes::Indexes(const detail::StateTable& states, const std::vector<std::uint64
       double gain = -price_of_bit * (kBitsAnArc + ((format::kBuckets >> shift) * entry_bits));
       for (std::size_t i = 0, first = 0; i < arcs.size(); ++i) {
         if (buckets[arcs[i].label] >> shift != buckets[arcs[first].label] >> shift) first = i;
-        gain += traffic.of(state, arcs[i]) * (static_cast<double>(first) - kTimeOfIndex +
-                                              (first == i && i != 0 ? kTimeOfMisprediction : 0));
+        gain += std::min(traffic.of(state, arcs[i]),
+                         traffic_of_shortcuts + (traffic.of(state, arcs[i]) / 8)) *
+                (static_cast<double>(first) - kTimeOfIndex +
+                 (first == i && i != 0 ? kTimeOfMisprediction : 0));
       }
       if (gain > best) shifts[state] = static_cast<std::uint8_t>(shift);
       best = std::max(best, gain);

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "compiler/dawg/state_table.h"
+#include "compiler/layout/compact/traffic.h"
 
 namespace minlex::compact {
 
@@ -13,8 +13,8 @@ namespace minlex::compact {
 struct Indexes {
   static constexpr std::uint8_t kNoIndex = UINT8_MAX;
 
-  // `words` is by state.
-  Indexes(const detail::StateTable& states, const std::vector<std::uint64_t>& words);
+  // An arc with more than `traffic_of_shortcuts` is seldom looked for in its state.
+  Indexes(const detail::StateTable& states, const Traffic& traffic, double traffic_of_shortcuts);
 
   std::array<std::uint8_t, 256> buckets{};  // By label, and never falling.
   std::vector<std::uint8_t> shifts;         // By state.
