@@ -9,6 +9,9 @@ target_link_libraries(minlex-bench PRIVATE
 
 add_executable(minlex-keys scale/keys.cc)
 minlex_configure(minlex-keys)
+add_executable(minlex-probe scale/probe.cc)
+minlex_configure(minlex-probe)
+target_link_libraries(minlex-probe PRIVATE minlex::runtime)
 
 add_subdirectory(automata)
 add_subdirectory(spelling)

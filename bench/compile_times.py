@@ -19,7 +19,7 @@ class Cost:
 class CompileResult:
     costs: dict[str, Cost]
     info: dict[str, int]
-    dawgdic_bytes: int
+    sizes: dict[str, int]
 
 
 def measure(command: list[str]) -> Cost:
@@ -61,6 +61,11 @@ def time_compilers(minlex: str, word_list: Path, stem: Path, rounds: int) -> Com
              for name in commands}
     costs["unsorted"] = measure([minlex, "compile", "--algorithm", "unsorted", f"{stem}.shuffled",
                                  "-o", f"{stem}.unsorted.dawg"])
+    costs["compact"] = measure([minlex, "compile", "--layout", "compact", f"{stem}.sorted",
+                                "-o", f"{stem}.compact.dawg"])
     check_outputs(minlex, stem)
     info = json.loads(subprocess.check_output([minlex, "info", "--json", f"{stem}.dawg"]))
-    return CompileResult(costs, info, Path(f"{stem}.dawgdic").stat().st_size)
+    endings = {"minlex": "dawg", "compact": "compact.dawg", "dawgdic": "dawgdic",
+               "marisa": "marisa"}
+    return CompileResult(costs, info, {name: Path(f"{stem}.{ending}").stat().st_size
+                                       for name, ending in endings.items()})

@@ -6,8 +6,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+from chart import Points, draw_chart
 from compile_times import CompileResult, time_compilers
+from long_keys import GENERATORS
+from other_peers import build_fst_peer, measure_other_peers
 
+BUILD = Path(__file__).resolve().parent.parent / "build"
 DEBIAN_LISTS = {
     "wamerican-insane": Path("/usr/share/dict/american-english-insane"),
     "wngerman": Path("/usr/share/dict/ngerman"),
@@ -16,8 +20,8 @@ DEBIAN_LISTS = {
 }
 
 
-def time_queries(program: Path, stem: Path, rounds: int) -> dict[str, float]:
-    """Returns each benchmark's median nanoseconds an item."""
+def time_queries(program: Path, stem: Path, rounds: int) -> tuple[dict[str, float], int]:
+    """Returns each benchmark's median nanoseconds an item, and the hash set's bytes."""
     report = json.loads(subprocess.check_output([
         program, stem, "--benchmark_format=json", "--benchmark_min_time=0.05",
         f"--benchmark_repetitions={rounds}", "--benchmark_enable_random_interleaving=true"]))
@@ -27,7 +31,7 @@ def time_queries(program: Path, stem: Path, rounds: int) -> dict[str, float]:
             raise SystemExit(f"{row['name']}: {row['error_message']}")
         if row.get("aggregate_name") == "median":
             times[row["run_name"].removesuffix("/real_time")] = 1e9 / row["items_per_second"]
-    return times
+    return times, int(report["context"]["hash_set_bytes"])
 
 
 def query_cells(times: dict[str, float]) -> dict[str, str]:
@@ -44,8 +48,10 @@ def query_cells(times: dict[str, float]) -> dict[str, str]:
     compare("Miss", "miss/minlex", ["dawgdic", "hash_set", "marisa"])
     compare("Batch of hits", "hit/many", ["dawgdic"])
     compare("Batch of misses", "miss/many", ["dawgdic", "hash_set"])
-    compare("Batch of hits with AVX2", "hit/many_avx2", ["dawgdic"])
     compare("Prefix listing", "prefix/minlex", ["dawgdic"])
+    compare("Compact hit", "hit/compact", ["marisa", "CFSA2", "fst"])
+    compare("Compact miss", "miss/compact", ["marisa"])
+    compare("Compact listing", "prefix/compact", [])
     for title, name in [("Open", "minlex"), ("Open without checksum", "unchecked"),
                         ("Open, dawgdic (read)", "dawgdic"), ("Open, marisa (map)", "marisa")]:
         cells[title] = f"{times['open/' + name] / 1000:,.0f} µs"
@@ -55,7 +61,11 @@ def query_cells(times: dict[str, float]) -> dict[str, str]:
 def size_cells(result: CompileResult) -> dict[str, str]:
     cells = {key.capitalize(): f"{result.info[key]:,}"
              for key in ("words", "states", "transitions", "bytes")}
-    cells["Bytes, share of dawgdic's"] = f"{result.info['bytes'] / result.dawgdic_bytes:.2f}"
+    sizes = result.sizes
+    cells["Bytes, share of dawgdic's"] = f"{sizes['minlex'] / sizes['dawgdic']:.2f}"
+    cells["Compact bytes"] = f"{sizes['compact']:,}"
+    for peer in ("CFSA2", "marisa", "fst"):
+        cells[f"Compact bytes, share of {peer}'s"] = f"{sizes['compact'] / sizes[peer]:.2f}"
     return cells
 
 
@@ -70,6 +80,7 @@ def compile_cells(result: CompileResult) -> dict[str, str]:
     cells["Compile shuffled, memory"] = f"{memory:.0f} MB"
     cells["Compile shuffled, share of marisa's memory"] = (
         f"{memory / costs['marisa'].megabytes:.2f}")
+    cells["Compile sorted, compact"] = f"{costs['compact'].seconds * 1000:.0f} ms"
     cells["`--algorithm unsorted`, shuffled"] = (
         f"{costs['unsorted'].seconds:.1f} s, {costs['unsorted'].megabytes:.0f} MB")
     return cells
@@ -83,23 +94,43 @@ def print_table(columns: dict[str, dict[str, str]]) -> None:
         print(f"| {title} | " + " | ".join(row) + " |")
 
 
+def standard_lists(folder: Path) -> dict[str, Path]:
+    for name, generate in GENERATORS.items():
+        (folder / f"{name}.txt").write_text("".join(f"{key}\n" for key in generate()))
+    return DEBIAN_LISTS | {name: folder / f"{name}.txt" for name in GENERATORS}
+
+
+def measure_list(path: Path, stem: Path, rounds: int) -> tuple[dict[str, str], Points]:
+    compiled = time_compilers(str(BUILD / "minlex"), path, stem, rounds)
+    times, compiled.sizes["hash_set"] = time_queries(BUILD / "bench/minlex-bench", stem, rounds)
+    for name, (size, nanoseconds) in measure_other_peers(stem).items():
+        compiled.sizes[name], times[f"hit/{name}"] = size, nanoseconds
+    titles = {"minlex": "minlex fast", "compact": "minlex compact"}
+    return (size_cells(compiled) | query_cells(times) | compile_cells(compiled),
+            {titles.get(name, name): (size, times[f"hit/{name}"])
+             for name, size in compiled.sizes.items()})
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("lists", nargs="*", type=Path, help="word lists (default: Debian's four)")
+    parser.add_argument("lists", nargs="*", type=Path,
+                        help="word lists (default: Debian's four, paths and URLs)")
+    parser.add_argument("--chart", type=Path, help="where to draw size against time, as SVG")
     parser.add_argument("--rounds", type=int, default=9, help="runs to take each median of")
     arguments = parser.parse_args()
     if arguments.rounds < 2:
         parser.error("--rounds must be at least 2")
-    build = Path(__file__).resolve().parent.parent / "build"
-    folder = build / "bench" / "data"
+    folder = BUILD / "bench" / "data"
     folder.mkdir(parents=True, exist_ok=True)
-    columns = {}
-    for name, path in ({path.name: path for path in arguments.lists} or DEBIAN_LISTS).items():
+    build_fst_peer(folder)
+    columns, points = {}, {}
+    lists = {path.name: path for path in arguments.lists} or standard_lists(folder)
+    for name, path in lists.items():
         print(f"measuring {name}", file=sys.stderr)
-        compiled = time_compilers(str(build / "minlex"), path, folder / name, arguments.rounds)
-        times = time_queries(build / "bench" / "minlex-bench", folder / name, arguments.rounds)
-        columns[name] = size_cells(compiled) | query_cells(times) | compile_cells(compiled)
+        columns[name], points[name] = measure_list(path, folder / name, arguments.rounds)
     print_table(columns)
+    if arguments.chart:
+        draw_chart(points, arguments.chart)
 
 
 if __name__ == "__main__":

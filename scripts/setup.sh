@@ -11,7 +11,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libxxhash-dev zlib1g-dev wamerican
     grpc-proto libboost1.81-dev libnghttp2-dev libprotobuf-dev libspdlog-dev libssl-dev
     protobuf-compiler)
-  test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools
+  test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools time
     wamerican-insane wngerman wukrainian wpolish
     chromium chromium-driver curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
@@ -20,6 +20,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     wamerican-insane wngerman wukrainian wpolish
     libfst-dev libgrpc++-dev libre2-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server
     aspell-en wfrench libaspell-dev libhunspell-dev "${hunspell_dictionaries[@]}")
+  other_language_peers=(default-jdk-headless libmorfologik-stemming2-java librust-fst-dev rustc
+    python3-matplotlib)
   lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
 }
 
@@ -69,6 +71,9 @@ is_present() {
     python3-grpcio) python3 -c 'import grpc'; return ;;
     python3-protobuf) python3 -c 'import google.protobuf'; return ;;
     python3-*) python3 -c "import $(tr - _ <<<"${1#python3-}")"; return ;;
+    default-jdk-headless) command -v javac; return ;;
+    libmorfologik-*) [[ -f /usr/share/java/morfologik-fsa.jar ]]; return ;;
+    librust-fst-dev) [[ -d /usr/share/cargo/registry ]]; return ;;
     emacs-nox) command -v emacs; return ;;
     w* | hunspell-* | aspell-*) return 0 ;; # Word lists: whatever needs one says so.
     libabsl-dev) header=absl/base/config.h ;;

@@ -9,7 +9,7 @@ add_executable(minlex-tests
   runtime/batch_test.cc runtime/damage_test.cc runtime/file_test.cc runtime/query_test.cc
   runtime/text_test.cc
   compiler/builders_test.cc compiler/compile_test.cc compiler/layout_test.cc
-  compiler/output_file_test.cc
+  compiler/compact_test.cc compiler/output_file_test.cc compiler/values_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
   search/grep_test.cc spelling/fuzzy_test.cc spelling/speller_test.cc)
@@ -43,6 +43,7 @@ endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
 set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
+  cli/test_memory cli/test_values
   spelling/test_commands spelling/test_hunspell spelling/test_ispell spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists install/test_install install/test_scripts

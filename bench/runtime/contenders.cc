@@ -16,9 +16,17 @@ Contenders::Contenders(const std::string& stem, const std::vector<std::string>& 
       dawgdic_path(stem + ".dawgdic"),
       marisa_path(stem + ".marisa"),
       minlex(Dictionary::open(minlex_path)),
+      compact(Dictionary::open(stem + ".compact.dawg")),
       dawgdic(dawgdic_path),
       hash_set(words.begin(), words.end()) {
   marisa.load(marisa_path.c_str());
+}
+
+std::size_t Contenders::hash_set_bytes() const {
+  std::size_t bytes = hash_set.capacity() * (sizeof(std::string) + 1);
+  for (const std::string& word : hash_set)
+    bytes += word.size() > std::string().capacity() ? word.size() + 1 : 0;
+  return bytes;
 }
 
 }  // namespace minlex::bench

@@ -23,10 +23,14 @@ struct Dawgdic {
 struct Contenders {
   Contenders(const std::string& stem, const std::vector<std::string>& words);
 
+  // Its slots, and the strings that do not fit theirs.
+  std::size_t hash_set_bytes() const;
+
   std::string minlex_path;
   std::string dawgdic_path;
   std::string marisa_path;
   Dictionary minlex;
+  Dictionary compact;
   Dawgdic dawgdic;
   marisa::Trie marisa;
   absl::flat_hash_set<std::string> hash_set;

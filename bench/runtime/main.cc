@@ -11,8 +11,6 @@
 
 #include "bench/runtime/contenders.h"
 #include "bench/runtime/workload.h"
-#include "runtime/batch/batch.h"
-#include "runtime/layouts/fast_layout.h"
 
 namespace minlex::bench {
 namespace {
@@ -65,6 +63,7 @@ void add_batch_lookups(const std::string& name, const Workload& load,
 
 void add_all_lookups(const Workload& load, const Contenders& all) {
   add_single_lookups("minlex", load, [&](auto word) { return all.minlex.contains(word); });
+  add_single_lookups("compact", load, [&](auto word) { return all.compact.contains(word); });
   add_single_lookups("dawgdic", load, [&](auto word) {
     return all.dawgdic.dictionary.Contains(word.data(), word.size());
   });
@@ -77,25 +76,19 @@ void add_all_lookups(const Workload& load, const Contenders& all) {
   });
   add_batch_lookups("many", load,
                     [&](auto words, auto found) { all.minlex.contains_many(words, found); });
-
-  const Container file(all.minlex.bytes(), all.minlex_path);
-  const bool is_narrow = file.section(format::kUnitsSection).element_bytes == sizeof(std::uint32_t);
-  if (is_narrow && batch::is_supported(batch::Kernel::kAvx2)) {
-    add_batch_lookups("many_avx2", load,
-                      [units = NarrowLayout(file).unit_array()](auto words, auto found) {
-                        batch::contains_many(batch::Kernel::kAvx2, units, words, found.data());
-                      });
-  }
 }
 
 void add_listings(const Workload& load, const Contenders& all) {
-  add("prefix/minlex", load.listing.words, [&] {
-    ListingDigest digest;
-    for (const std::string& prefix : load.prefixes) {
-      for (const std::string_view word : all.minlex.with_prefix(prefix)) digest.add(word);
-    }
-    return digest == load.listing;
-  });
+  for (const Dictionary* dictionary : {&all.minlex, &all.compact}) {
+    add(dictionary == &all.minlex ? "prefix/minlex" : "prefix/compact", load.listing.words,
+        [&load, dictionary] {
+          ListingDigest digest;
+          for (const std::string& prefix : load.prefixes) {
+            for (const std::string_view word : dictionary->with_prefix(prefix)) digest.add(word);
+          }
+          return digest == load.listing;
+        });
+  }
   add("prefix/dawgdic", load.listing.words, [&] {
     ListingDigest digest;
     const dawgdic::Dictionary& dictionary = all.dawgdic.dictionary;
@@ -140,6 +133,7 @@ int main(int argc, char** argv) try {
   minlex::bench::add_all_lookups(load, all);
   minlex::bench::add_listings(load, all);
   minlex::bench::add_openings(load, all);
+  benchmark::AddCustomContext("hash_set_bytes", std::to_string(all.hash_set_bytes()));
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 } catch (const std::exception& error) {

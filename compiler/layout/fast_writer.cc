@@ -151,7 +151,7 @@ std::optional<FileImage> write_with_tails(const format::Header& header, const St
 FileImage write_fast_layout(format::Header header, const StateTable& states,
                             std::vector<std::uint64_t> words, const WriteOptions& options,
                             const Workspace& workspace) {
-  if (options.tails || (!options.wide_units && do_tails_pay(states, words))) {
+  if (options.tails ? *options.tails : !options.wide_units && do_tails_pay(states, words)) {
     words = std::vector<std::uint64_t>();
     if (std::optional<FileImage> file = write_with_tails(header, states, options, workspace))
       return std::move(*file);

@@ -53,3 +53,23 @@ def test_openfst_finds_the_same_minimal_automaton(minlex):
     facts = dict(line.rsplit(None, 1) for line in report.splitlines())
     assert int(facts["# of states"]) == info["states"]
     assert int(facts["# of arcs"]) == info["transitions"]
+
+
+@pytest.mark.parametrize("name, cfsa2_bytes", [("american-english-insane", 1381108),
+                                               ("ngerman", 474810), ("ukrainian", 686757),
+                                               ("polish", 1377681)])
+def test_the_compact_layout_is_smaller_than_morfologiks(minlex, name, cfsa2_bytes):
+    compile_list(minlex, name)
+    minlex.run("convert", "d", "--layout", "compact", "-o", "small")
+    assert len(minlex.read("small")) <= 0.85 * cfsa2_bytes
+    minlex.run("convert", "small", "--layout", "fast", "-o", "again")
+    assert minlex.read("again") == minlex.read("d")
+
+
+def test_sorting_stays_within_its_memory(minlex):
+    path, _ = compile_list(minlex, "polish")
+    kilobytes = subprocess.run(["/usr/bin/time", "-f", "%M", minlex.program, "compile", path, "-o",
+                                minlex.folder / "spilled", "--memory", "32M"],
+                               capture_output=True, check=True).stderr.split()[-1]
+    assert int(kilobytes) <= 1.15 * 32 * 1024
+    assert minlex.read("spilled") == minlex.read("d")

@@ -56,7 +56,8 @@ TEST_P(Batch, AgreesWithASet) {
       if (random() % 4 == 0) query.resize(random() % (query.size() + 3));
       if (random() % 4 == 0 && !query.empty()) query[random() % query.size()] = alphabet[0];
     }
-    expect_answers(make_dictionary(words), words, {queries.begin(), queries.end()});
+    expect_answers(make_dictionary(words, {.tails = false}), words,
+                   {queries.begin(), queries.end()});
   });
 }
 
@@ -75,7 +76,7 @@ TEST_P(Batch, ReadsNothingOutsideAWord) {
     if (length % 5 != 4) words.emplace(queries.back());
     if (length % 7 != 6) words.emplace(readable, length);
   }
-  expect_answers(make_dictionary(words), words, queries);
+  expect_answers(make_dictionary(words, {.tails = false}), words, queries);
   ::munmap(mapping, 3 * page);
 }
 
@@ -87,7 +88,7 @@ TEST_P(Batch, IsNotFooledByHugeWords) {
        {kMaxWordBytes, kMaxWordBytes + 1, huge.size() - 1, huge.size()}) {
     queries.emplace_back(huge.data(), length);
   }
-  expect_answers(make_dictionary(words), words, queries);
+  expect_answers(make_dictionary(words, {.tails = false}), words, queries);
 }
 
 TEST_P(Batch, StaysInsideACraftedFile) {

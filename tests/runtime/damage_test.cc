@@ -70,18 +70,22 @@ TEST(Damage, CraftedFilesAreSafeAndThoseThatVerifyAreConsistent) {
   int verified = 0;
   for_each_seed(4000, [&](Random& random) {
     const std::string alphabet = random_alphabet(random);
-    const WriteOptions options{.ids = random() % 2 == 0, .wide_units = random() % 4 == 0};
-    CraftedFile file(build(random_set(random, alphabet, 30, 5)).serialize(options));
+    const WordSet words = random() % 4 == 0 ? random_paths(random, alphabet + "cde", 30)
+                                            : random_set(random, alphabet + "cde", 30, 5);
+    CraftedFile file(build(words).serialize(random_encoding(random)));
     for (auto left = 1 + (random() % 3); left != 0; --left) mutate(file, random);
     try {
       const Dictionary dictionary = file.open();
       ++opened;
       for (std::size_t i = 0; i < 4; ++i)
         run_every_query(dictionary, random_word(random, alphabet, i));
+      if (!words.empty()) run_every_query(dictionary, *words.rbegin());
       dictionary.verify();
       ++verified;
       const Words listed = collect(dictionary.words());
       EXPECT_EQ(listed.size(), dictionary.size());
+      for (const std::string& word : words)
+        EXPECT_EQ(dictionary.contains(word), std::ranges::binary_search(listed, word));
       for (int i = 0; i < 20; ++i) {
         expect_same_answers(dictionary, {listed.begin(), listed.end()},
                             random_word(random, alphabet, 5), "b");

@@ -86,7 +86,7 @@ TEST(Open, FindsSectionsPastFourGibibytes) {
 // These files were written by the first release of each format version. They never change.
 TEST(GoldenFiles, OpenWhole) {
   const WordSet words{"C#", "ad hoc", "o'clock", "žena", "žene", "ženou", "ženu", "ženy", "😀"};
-  for (const char* name : {"v1.dawg", "v1-ids.dawg", "v1-wide-ids.dawg"}) {
+  for (const char* name : {"v1.dawg", "v1-ids.dawg", "v1-wide-ids.dawg", "v1-compact.dawg"}) {
     SCOPED_TRACE(name);
     const Dictionary dictionary = Dictionary::open(std::filesystem::path(MINLEX_GOLDEN) / name);
     dictionary.verify();
@@ -102,6 +102,20 @@ TEST(GoldenFiles, OpenWhole) {
   EXPECT_TRUE(infinite.contains("hahaha") && !infinite.contains("hah") &&
               !infinite.info().is_finite);
   EXPECT_EQ(collect(infinite.with_prefix("ž")), (Words{"žena", "ženy"}));
+}
+
+TEST(GoldenFiles, KeepLongWordsAndValues) {
+  for (const char* name : {"v1-chained-values.dawg", "v1-compact-values.dawg"}) {
+    const Dictionary dictionary = Dictionary::open(std::filesystem::path(MINLEX_GOLDEN) / name);
+    dictionary.verify();
+    EXPECT_EQ(dictionary.size(), 60);
+    for (int i = 0; i < 60; ++i) {
+      const std::string word = "https://example.org/" + std::to_string(i) + "/a-long-chain/" +
+                               std::to_string(i * i) + ".html";
+      EXPECT_EQ(dictionary.get(word), std::to_string(i % 7)) << name;
+      EXPECT_TRUE(dictionary.contains(word));
+    }
+  }
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include <array>
 #include <sstream>
 #include <thread>
+#include <valarray>
 
 #include "minlex/dot.h"
 #include "tests/support/allocations.h"
@@ -12,14 +13,37 @@ namespace {
 
 class Queries : public ::testing::TestWithParam<WriteOptions> {};
 
-INSTANTIATE_TEST_SUITE_P(EveryEncoding, Queries,
-                         ::testing::Values(WriteOptions{}, WriteOptions{.ids = true},
-                                           WriteOptions{.wide_units = true},
-                                           WriteOptions{.ids = true, .wide_units = true}),
-                         [](const auto& test) {
-                           return std::string(test.param.wide_units ? "Wide" : "Narrow") +
-                                  (test.param.ids ? "WithIds" : "");
-                         });
+std::string encoding_name(const ::testing::TestParamInfo<WriteOptions>& test) {
+  constexpr std::array kNames{"Narrow", "Wide", "Chained", "Compact"};
+  return std::string(kNames.at(test.index % kNames.size())) + (test.param.ids ? "WithIds" : "");
+}
+
+INSTANTIATE_TEST_SUITE_P(EveryEncoding, Queries, ::testing::ValuesIn(every_encoding()),
+                         encoding_name);
+
+TEST_P(Queries, AgreeWithASetOfLongWords) {
+  for_each_seed(30, [](Random& random) {
+    const WordSet words = random_paths(random, random_alphabet(random) + "cdefgh", 300);
+    const Dictionary dictionary = make_dictionary(words, GetParam());
+    dictionary.verify();
+    Words probes;
+    for (const std::string& word : words) {
+      std::string changed = word + 'c';
+      changed[random() % changed.size()] ^= 1;
+      probes.insert(probes.end(), {word, word.substr(0, random() % changed.size()), changed,
+                                   changed.substr(0, word.size())});
+    }
+    std::valarray<bool> found(probes.size() + 1);
+    dictionary.contains_many(std::vector<std::string_view>(probes.begin(), probes.end()),
+                             {&found[0], probes.size()});
+    for (std::size_t i = 0; i < probes.size(); ++i) {
+      ASSERT_EQ(found[i], words.contains(probes[i])) << quote(probes[i]);
+      ASSERT_EQ(dictionary.contains(probes[i]), found[i]) << quote(probes[i]);
+      if (i % 37 == 0)
+        expect_same_answers(dictionary, words, probes[i], probes[random() % probes.size()]);
+    }
+  });
+}
 
 TEST_P(Queries, AgreeWithASet) {
   for_each_seed(200, [](Random& random) {
@@ -114,8 +138,8 @@ TEST_P(Queries, LookupsDoNotAllocate) {
   EXPECT_GT(allocation_count(), before) << "the counter does not count";
 }
 
-TEST(Cursor, MovesThroughTheAutomaton) {
-  const Dictionary dictionary = make_dictionary({"tap", "taps", "top", "tops"});
+TEST_P(Queries, ACursorMovesThroughTheAutomaton) {
+  const Dictionary dictionary = make_dictionary({"tap", "taps", "top", "tops"}, GetParam());
   Cursor cursor = dictionary.cursor();
   EXPECT_FALSE(cursor.to_next_sibling());
   EXPECT_FALSE(cursor.step("tx"));

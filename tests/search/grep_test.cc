@@ -26,7 +26,7 @@ Words first_of(const WordRange& range, std::size_t count) {
 TEST(Grep, AgreesWithRe2WhateverTheCacheAndTheStart) {
   for_each_seed(40, [](Random& random) {
     const WordSet words = random_set(random, "abc", 1500, random() % 2 == 0 ? 7 : 45);
-    const Dictionary dictionary = make_dictionary(words, {.wide_units = random() % 2 == 0});
+    const Dictionary dictionary = make_dictionary(words, random_encoding(random));
     for (const char* pattern : {"", ".*", "ab.*", ".*cc.*", ".*a.{30}", ".*a.{3}", "(.*a){9}",
                                 "[ab]*", "(a|bc)*b?", ".*abcabc", "(?i)\\bA.*C$"}) {
       const RE2 oracle(pattern);
@@ -74,7 +74,7 @@ TEST(InfiniteDictionaries, AgreeWithTheirAutomata) {
   for_each_seed(300, [](Random& random) {
     const automata::Nfa nfa = automata::test::random_nfa(random);
     const Dictionary dictionary = Dictionary::from_bytes(
-        Dawg::from_automaton(determinize(nfa)).serialize({.wide_units = random() % 2 == 0}));
+        Dawg::from_automaton(determinize(nfa)).serialize(every_encoding()[random() % 4]));
     dictionary.verify();
     EXPECT_EQ(dictionary.info().is_finite, is_finite(nfa));
     // Where it is finite, the product lists what a search that must leave the cycles does.

@@ -41,7 +41,8 @@ def random_words(count, seed):
 
 @pytest.fixture(scope="session")
 def words():
-    """Each dictionary's words, sorted. `large` has no ids, so counting in it needs a worker."""
+    """Each dictionary's words, sorted. `large` has no ids, so counting in it needs a worker.
+    The values of `small` are its words with ASCII letters in capitals."""
     return {"small": sorted({*random_words(300, 1), "žena".encode(), "ženami".encode(), b"car",
                              b"carpet", b"<img src=x onerror=alert(1)>", b'"quoted" \\ word'}),
             "large": random_words(60_000, 2),
@@ -52,8 +53,10 @@ def words():
 @pytest.fixture(scope="session")
 def dictionaries(tmp_path_factory, words):
     folder = tmp_path_factory.mktemp("dictionaries")
-    for name, options in [("small", ["--ids"]), ("large", []), ("raw", ["--raw", "--ids"])]:
-        harness.compile_words(folder / f"{name}.dawg", words[name], *options)
+    harness.compile_words(folder / "small.dawg", [word + b"\t" + word.upper()
+                                                  for word in words["small"]], "--values")
+    harness.compile_words(folder / "large.dawg", words["large"])
+    harness.compile_words(folder / "raw.dawg", words["raw"], "--raw", "--ids", "--layout", "compact")
     return folder
 
 

@@ -230,3 +230,12 @@ def test_an_infinite_dictionary(serve, tmp_path):
                           (lookup.PrefixCount, pb.PrefixCountRequest())]:
         request.dictionary = "loop"
         assert refusal(call, request)[0] == "FAILED_PRECONDITION"
+
+
+def test_get(server, lookup):
+    reply = lookup.Get(pb.GetRequest(dictionary="small", words=[b"q", "z\u030cena".encode()]))
+    assert (reply.found, reply.values) == ([False, True], [b"", "žENA".encode()])
+    assert refusal(lookup.Get, pb.GetRequest(dictionary="large")) == (
+        "FAILED_PRECONDITION", 'the dictionary "large" has no values; compile it with --values')
+    assert server.http("/v1/get?dictionary=small&words=car")[1] == {"found": [True],
+                                                                    "values": ["CAR"]}

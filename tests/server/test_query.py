@@ -33,6 +33,8 @@ grep large '.*a.{3}'
 grep small 'z\u030cen(a+ami)' --textbook --limit 1
 grep small q
 id small < mixed
+get small < mixed
+get small --with-words < small
 word small 0 7 100000
 word raw 3 3 3 3 0
 contains small -i --ignore-accents ZENA q

@@ -123,7 +123,7 @@ TEST(Fuzzy, FindsWhatBruteForceFinds) {
     std::ranges::sort(expected, {},
                       [](const FuzzyMatch& one) { return std::tie(one.distance, one.word); });
     total += expected.size();
-    const Dictionary dictionary = make_dictionary(given.words);
+    const Dictionary dictionary = make_dictionary(given.words, random_encoding(random));
     EXPECT_EQ(fuzzy(dictionary, given.query, {given.tolerance}), expected);
     if (expected.empty()) return;
     const auto from = expected.begin() + static_cast<std::ptrdiff_t>(random() % expected.size());
@@ -136,7 +136,7 @@ TEST(Fuzzy, FindsWhatBruteForceFinds) {
 TEST(Fuzzy, ListsAndCountsSimilarPrefixes) {
   for_each_seed(400, [](Random& random) {
     const FuzzyCase given(random, 60);
-    const Dictionary dictionary = make_dictionary(given.words, {.ids = random() % 2 == 0});
+    const Dictionary dictionary = make_dictionary(given.words, random_encoding(random));
     const Words expected = given.with_similar_prefix();
     EXPECT_EQ(collect(with_similar_prefix(dictionary, given.query, given.tolerance)), expected);
     EXPECT_EQ(count_with_similar_prefix(dictionary, given.query, given.tolerance), expected.size());
@@ -177,13 +177,14 @@ TEST(Complete, GivesTheStartOfTheSortedList) {
     given.query = characters.size() < 2 ? given.query : characters[0] + characters[1];
     given.tolerance.distance %= 2;
     // Few values give ties, and each width of weights has its turn.
-    const std::uint64_t mask = UINT64_MAX >> std::array{62U, 56U, 48U, 32U, 0U}[random() % 5];
+    const std::uint64_t mask = UINT64_MAX >> std::min<std::uint64_t>(8 * (random() % 9), 62);
     std::map<std::string, std::uint64_t> weights;
     Extras extras{std::vector<std::uint64_t>()};
     for (const std::string& word : given.words)
       extras.weights->push_back(weights[word] = random() & mask);
     const Dictionary dictionary = Dictionary::from_bytes(
-        with_extras(make_dictionary(given.words, {.ids = true}), extras, {}).to_vector());
+        with_extras(make_dictionary(given.words, every_encoding()[4 + (random() % 4)]), extras, {})
+            .to_vector());
     dictionary.verify();
     std::vector<Completion> expected;
     for (const std::string& word : given.with_similar_prefix()) {

@@ -159,6 +159,7 @@ TEST(Suggest, OffersRightWordsAndEveryNearOne) {
     const Speller speller = speller_of(words);
     const std::string typed = random_word(random, "abest", 7) + "t";
     const Words all = speller.suggest(typed, 1000);
+    EXPECT_EQ(Speller(make_dictionary(words, random_encoding(random))).suggest(typed, 1000), all);
     for (const std::string& suggestion : all) EXPECT_EQ(wrong_words(speller, suggestion), Words{});
     EXPECT_THAT(all, Not(Contains(typed)));
     const std::ptrdiff_t few = std::min<std::ptrdiff_t>(3, std::ssize(all));

@@ -24,3 +24,5 @@ def test_agreement_with_hunspell(minlex, name):
     assert len(words) / 5 < len(wrong) < len(words) * 4 / 5
     differences = wrong ^ wrong_for_minlex(minlex, "d", words)
     assert len(differences) <= len(words) / 2000, differences
+    minlex.run("convert", "d", "--layout", "compact", "-o", "small")
+    assert wrong ^ wrong_for_minlex(minlex, "small", words) == differences

@@ -93,10 +93,43 @@ Dictionary make_dictionary(const WordSet& words, const WriteOptions& options) {
   return Dictionary::from_bytes(build(words).serialize(options));
 }
 
+WordSet random_paths(Random& random, std::string_view alphabet, std::size_t max_words) {
+  Words pieces(6);
+  for (std::string& piece : pieces) piece = random_word(random, alphabet, 24);
+  WordSet words;
+  for (auto left = random() % max_words; left != 0; --left) {
+    std::string word;
+    for (auto parts = random() % 5; parts != 0; --parts)
+      word.append(random_word(random, alphabet, 2)).append(pieces[random() % pieces.size()]);
+    words.insert(word);
+  }
+  return words;
+}
+
+std::vector<WriteOptions> every_encoding() {
+  std::vector<WriteOptions> all;
+  for (const bool ids : {false, true}) {
+    all.insert(all.end(), {{.ids = ids, .tails = false},
+                           {.ids = ids, .wide_units = true},
+                           {.ids = ids, .tails = true},
+                           {.ids = ids, .layout = LayoutKind::kCompact}});
+  }
+  return all;
+}
+
+WriteOptions random_encoding(Random& random) {
+  const std::vector<WriteOptions> all = every_encoding();
+  return all[random() % all.size()];
+}
+
 void expect_same_answers(const Dictionary& dictionary, const WordSet& words,
                          const std::string& probe, const std::string& bound) {
   SCOPED_TRACE("probe " + quote(probe) + ", bound " + quote(bound));
   EXPECT_EQ(dictionary.contains(probe), words.contains(probe));
+  const std::array<std::string_view, 2> batch{probe, bound};
+  std::array<bool, 2> found{};
+  dictionary.contains_many(batch, found);
+  EXPECT_EQ(found, (std::array{words.contains(probe), words.contains(bound)}));
   expect_same_listings(dictionary, words, probe, bound);
 
   const Words prefixes = filter(words, [&](auto& word) { return probe.starts_with(word); });

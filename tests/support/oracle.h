@@ -28,6 +28,13 @@ std::string random_word(Random& random, std::string_view alphabet, std::size_t m
 WordSet random_set(Random& random, std::string_view alphabet, std::size_t max_words,
                    std::size_t max_length);
 
+// Words of recurring pieces, with long chains and shared endings.
+WordSet random_paths(Random& random, std::string_view alphabet, std::size_t max_words);
+
+// Each layout and form of it, with ids and without.
+std::vector<WriteOptions> every_encoding();
+WriteOptions random_encoding(Random& random);
+
 struct AutomatonSize {
   std::uint64_t states = 0;
   std::uint64_t transitions = 0;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "minlex/error.h"
@@ -34,9 +35,8 @@ struct WriteOptions {
   bool nfc_text = false;
   // Uses 64-bit units even where 32 bits would do. Large dictionaries get them regardless.
   bool wide_units = false;
-  // Makes strings of the chains of one-arc states even where that would not pay. Long words get
-  // that regardless.
-  bool tails = false;
+  // Whether chains of one-arc states become strings. Unset: if that pays, as for long words.
+  std::optional<bool> tails;
   // The last two are for the fast layout.
   LayoutKind layout = LayoutKind::kFast;
 };

@@ -82,20 +82,23 @@ void PhraseBook::join_pairs(const std::vector<std::string>& sample) {
   index(uses);
 }
 
-// Drops the phrases that save less than their room.
+// Drops the phrases that save less than their room. The later ones go first, and leave their uses
+// to the ones that they were joined from.
 void PhraseBook::prune(const std::vector<std::string>& sample, std::size_t stride) {
   std::vector<std::uint64_t> uses(texts_.size());
   for (const std::string& text : sample) {
     for (const Token token : parse(text)) ++uses[token];
   }
   index(uses);
-  for (Token token = kFirstPhrase; token < texts_.size(); ++token) {
-    if (uses[token] == 0) continue;
+  for (auto token = static_cast<Token>(texts_.size()); token-- > kFirstPhrase;) {
     const std::vector<Token>& others = parse(texts_[token], token);
-    const Cost saved =
-        static_cast<Cost>(1 + ((uses[token] - 1) * stride)) * (steps_[0].cost - costs_[token]);
+    const Cost saved = static_cast<Cost>(uses[token] > 1 ? uses[token] * stride : 0) *
+                       (steps_[0].cost - costs_[token]);
     if (saved > static_cast<Cost>(24 + (8 * texts_[token].size())) * kBit) continue;
-    for (const Token other : others) uses[other] += uses[token];
+    for (const Token other : others) {
+      costs_[other] -= log2_cost(1 + uses[other] + uses[token]) - log2_cost(1 + uses[other]);
+      uses[other] += uses[token];
+    }
     uses[token] = 0;
     costs_[token] = INT32_MAX;
   }
@@ -120,7 +123,7 @@ void PhraseBook::index(const std::vector<std::uint64_t>& uses) {
   for (Token token = 0; token < texts_.size(); ++token) {
     costs_.push_back(all - log2_cost(std::max<std::uint64_t>(uses[token], 1)) +
                      (token < kFirstPhrase ? 0 : kBit));
-    if (token < kFirstPhrase || uses[token] == 0) continue;
+    if (token < kFirstPhrase) continue;
     std::uint64_t node = static_cast<std::uint8_t>(texts_[token][0]);
     for (const char byte : std::string_view(texts_[token]).substr(1)) {
       const auto [child, is_new] =

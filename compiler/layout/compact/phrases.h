@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
@@ -21,6 +22,9 @@ class Phrases {
   Phrases(const detail::StateTable& states, const std::vector<std::uint8_t>& ways_in);
 
   bool hides(StateId state) const { return tokens_[state] == kHidden; }
+  std::size_t hidden_count() const {
+    return static_cast<std::size_t>(std::ranges::count(tokens_, kHidden));
+  }
   // Null if the state's last arc is a plain one.
   const Phrase* starting_at(StateId state) const {
     return tokens_[state] == 0 ? nullptr : &phrases_[tokens_[state]];

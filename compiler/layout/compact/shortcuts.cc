@@ -16,8 +16,8 @@ constexpr std::size_t kMostSlots = 1 << 16;
 
 Shortcuts::Shortcuts(const detail::StateTable& states, const Traffic& traffic,
                      const Phrases& phrases)
-    : slots_(std::bit_floor(
-          std::clamp<std::size_t>(states.transition_count() / kArcsASlot, 4, kMostSlots))) {
+    : slots_(std::bit_floor(std::clamp<std::size_t>(
+          (states.transition_count() - phrases.hidden_count()) / kArcsASlot, 4, kMostSlots))) {
   const auto keep_busiest = [&] {
     std::ranges::sort(busiest_, std::greater(), [](const Candidate& one) {
       return std::tuple(one.traffic, one.source, std::uint8_t{one.arc.label});

@@ -1,0 +1,74 @@
+"""Measures compiling within a memory budget, and very large inputs, for docs/benchmarks.md."""
+
+import argparse
+import filecmp
+import json
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+from compile_times import measure  # noqa: E402
+
+BUILD = Path(__file__).resolve().parents[2] / "build"
+MINLEX = str(BUILD / "minlex")
+KEYS = str(BUILD / "bench/minlex-keys")
+ENGLISH = "/usr/share/dict/american-english-insane"
+
+
+def compare_budgets(folder: Path) -> None:
+    words = Path("/usr/share/dict/polish").read_bytes().splitlines(True)
+    random.Random(1).shuffle(words)
+    (folder / "polish").write_bytes(b"".join(words))
+    budgets = ["2G", "64M", "16M"]
+    samples = [[measure([MINLEX, "compile", str(folder / "polish"), "-o", str(folder / budget),
+                         "--memory", budget]) for budget in budgets] for _ in range(7)]
+    times = [statistics.median(cost.seconds for cost in costs) for costs in zip(*samples)]
+    print("| Shuffled wpolish, `--memory` | Time | Against 2G | Peak memory |\n|---|--:|--:|--:|")
+    for budget, seconds, costs in zip(budgets, times, zip(*samples)):
+        if not filecmp.cmp(folder / budget, folder / "2G", shallow=False):
+            raise SystemExit(f"--memory {budget} gave other bytes")
+        print(f"| {budget} | {seconds * 1000:.0f} ms | {seconds / times[0]:.2f} times "
+              f"| {max(cost.megabytes for cost in costs):.0f} MB |", flush=True)
+
+
+def build(folder: Path, title: str, keys: list[str], options: list[str]) -> None:
+    """Compiles and verifies, and then looks up the first million keys."""
+    listed, dawg = folder / "keys", folder / "keys.dawg"
+    with listed.open("wb") as output:
+        subprocess.run([KEYS, *keys], stdout=output, check=True)
+    cost = measure([MINLEX, "compile", "--raw", str(listed), "-o", str(dawg), *options])
+    verifying = measure([MINLEX, "verify", str(dawg)])
+    info = json.loads(subprocess.check_output([MINLEX, "info", "--json", dawg]))
+    single, batch = subprocess.check_output([BUILD / "bench/minlex-probe", dawg, listed]).split()
+    print(f"| {title} | {info['transitions']:,} | {info['bytes'] / 1e6:,.0f} MB "
+          f"| {cost.seconds:.1f} s | {1e9 * cost.seconds / int(keys[1]):.0f} ns "
+          f"| {cost.megabytes:,.0f} MB | {verifying.seconds:.1f} s | {float(single):.0f} ns "
+          f"| {float(batch):.0f} ns |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench --scale", description=__doc__)
+    parser.add_argument("--millions", type=int, nargs="*", default=[10, 100],
+                        help="how many word-like keys to compile in 2 GiB")
+    parser.add_argument("--past-4-gib", action="store_true",
+                        help="also write such a file; needs 12 GB of memory and 15 GB of disk")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory(dir=BUILD) as name:
+        folder = Path(name)
+        compare_budgets(folder)
+        print("\n| Keys | Transitions | File | Compile | A key | Peak memory | Verify | Lookup "
+              f"| In a batch |\n|---|{'--:|' * 8}")
+        for millions in options.millions:
+            build(folder, f"{millions:,} million, word-like",
+                  ["words", str(millions * 10**6), ENGLISH], ["--memory", "2G"])
+        if options.past_4_gib:
+            build(folder, "160 million random, `--ids`", ["letters", str(160 * 10**6)],
+                  ["--memory", "12G", "--ids"])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,95 @@
+"""--memory, spilling, and shards."""
+
+import os
+import random
+import re
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="module")
+def lines():
+    """Several megabytes, with repeats and some long words, whose automaton is small."""
+    generator = random.Random(1)
+    stems = ["".join(generator.choices("abcž", k=generator.randint(1, 9))) for _ in range(500)]
+    words = [f"{stem}-{other}\n" for stem in stems for other in stems] * 2
+    words += [f"{'x' * size}\n" for size in (254, 255, 256, 40_000)] * 3
+    generator.shuffle(words)
+    return words
+
+
+@pytest.fixture(scope="module")
+def unshared():
+    generator = random.Random(2)
+    return "".join(f"{generator.getrandbits(48):x}\n" for _ in range(150_000))
+
+
+@pytest.mark.parametrize("options", [["--memory", "2M"], ["--memory", "17M", "--threads", "2"]])
+@pytest.mark.parametrize("order", [list, sorted])
+def test_spilling_changes_no_byte(minlex, lines, options, order):
+    text = "".join(order(lines))
+    assert minlex.compile(text, *options, "--temp-dir", ".") == minlex.compile(text)
+    assert sorted(os.listdir(minlex.folder)) == ["d.dawg", "list.txt"]
+    assert "missing: cannot create a temporary file" in minlex.error(
+        "compile", "list.txt", "-o", "d.dawg", *options, "--temp-dir", "missing")
+
+
+@pytest.mark.parametrize("options", [[], ["--layout", "compact"], ["--algorithm", "sorted"],
+                                     ["--algorithm", "unsorted"]])
+def test_a_refusal_says_what_would_do(minlex, unshared, options):
+    text = "".join(sorted(unshared.splitlines(True)))
+    whole = minlex.compile(text, *options)
+    message = minlex.error("compile", "list.txt", "-o", "d.dawg", "--memory", "8M", *options)
+    needed = re.search(r"budget of 8M; it needs about (\d+M), so raise --memory", message)[1]
+    assert minlex.read("d.dawg") == whole
+    assert minlex.compile(text, "--memory", needed, *options) == whole
+
+
+def test_the_other_writers_have_a_budget_too(minlex, unshared):
+    minlex.compile(unshared)
+    for command in [["update", "d.dawg"], ["convert", "d.dawg", "--layout", "compact"],
+                    ["union", "d.dawg", "d.dawg"], ["compile", "--values", "t"]]:
+        minlex.write("t", unshared.replace("\n", "\tv\n"))
+        assert "raise --memory" in minlex.error(*command, "-o", "new", "--memory", "4M")
+
+
+def test_a_full_disk_is_named(minlex, lines):
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
+
+    message = minlex.error("compile", "-", "-o", "d", "--memory", "2M", "--temp-dir", ".",
+                           stdin="".join(lines), preexec_fn=limit_files)
+    assert "cannot write a temporary file" in message and "--temp-dir" in message
+    assert os.listdir(minlex.folder) == []
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_a_signal_leaves_nothing(minlex, lines, ending):
+    def has_spilled():
+        return any(os.readlink(link).startswith(f"{minlex.folder}/")
+                   for link in Path(f"/proc/{process.pid}/fd").iterdir())
+
+    with minlex.start("compile", "-", "-o", "d", "--memory", "2M", stdin=subprocess.PIPE,
+                      env=os.environ | {"TMPDIR": str(minlex.folder)},
+                      preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+        process.stdin.write("".join(lines).encode())
+        process.stdin.flush()
+        while not has_spilled():
+            time.sleep(0.01)
+        process.send_signal(ending)
+        assert process.wait() == -ending
+    assert os.listdir(minlex.folder) == []
+
+
+@pytest.mark.parametrize("options", [[], ["--layout", "compact", "--ids"]])
+def test_shards_merge_into_the_same_bytes(minlex, unshared, options):
+    words = unshared.splitlines(True)[:30_000]
+    for shard in range(5):
+        minlex.compile("".join(words[shard::5] + words[:100]), *options, output=str(shard))
+    minlex.run("union", *"01234", "-o", "all", "--max-states", "10")
+    assert minlex.read("all") == minlex.compile("".join(words), *options)

@@ -1,0 +1,93 @@
+import gzip
+
+import pytest
+
+TABLE = "a\t1\nab\t0\nabc\t0\nnew york\t a\tb \nempty\t\nžena\twoman\n"
+ROWS = sorted(TABLE.split("\n")[:-1], key=lambda row: row.split("\t")[0])
+
+
+def rows(minlex, dictionary="d.dawg"):
+    return minlex.lines("get", dictionary, "--with-words",
+                        stdin=minlex.run("list", dictionary).stdout)
+
+
+@pytest.mark.parametrize("layout", ["fast", "compact"])
+def test_get(minlex, layout):
+    minlex.compile(TABLE, "--values", "--layout", layout)
+    assert rows(minlex) == ROWS
+    assert minlex.lines("get", "d.dawg", "abc", "z\u030cena") == ["0", "woman"]
+    assert minlex.lines("get", "d.dawg", "q", "a", status=1) == ["", "1"]
+
+
+@pytest.mark.parametrize("content", [
+    "\ufeff" + TABLE.replace("\n", "\r\n"), TABLE.replace("\n", "\r"), TABLE.encode("utf-16"),
+    TABLE.replace("\n", "\n\n  ").replace("a\t1", " a \t1").rstrip(), TABLE + TABLE,
+    TABLE.replace("ž", "z\u030c"), gzip.compress(TABLE.encode())], ids=range(7))
+def test_tables_as_people_save_them(minlex, content):
+    assert minlex.compile(content, "--values") == minlex.compile(TABLE, "--values")
+
+
+def test_raw_values_are_any_bytes(minlex):
+    minlex.compile(b"\xff\t\x00\xfe\r\n\tof nothing\n", "--values", "--raw")
+    assert minlex.run("get", "d.dawg", stdin=b"\xff\n\n").stdout == b"\x00\xfe\r\nof nothing\n"
+
+
+@pytest.mark.parametrize("row, remedy", [
+    (b"b,2", "put a tab"), (b" \t2", "one word before the tab"), (b"b\t\x9e", "--encoding"),
+    (b"a\t2", '"a" has two values, "1" and "2"; remove one, or pass --repeats')])
+def test_a_bad_row_is_named(minlex, row, remedy):
+    message = minlex.error("compile", "--values", minlex.write("t", b"a\t1\n" + row), "-o", "d")
+    assert "t:2: " in message and remedy in message
+
+
+@pytest.mark.parametrize("rule, value", [("first", "1"), ("last", "3")])
+def test_the_rule_for_repeats(minlex, rule, value):
+    minlex.compile("a\t1\na\t2\na\t3\n", "--values", "--repeats", rule)
+    assert rows(minlex) == [f"a\t{value}"]
+
+
+def test_update_keeps_values_and_replaces_them(minlex):
+    minlex.compile("b\t2\nc\t3\nd\t4\n", "--values", "--layout", "compact")
+    minlex.run("update", "d.dawg", "--add", minlex.write("more", "a\nc\n"),
+               "--remove", minlex.write("less", "b\n"))
+    minlex.run("update", "d.dawg", "--values", "--add", minlex.write("more", "d\tnew\ne\t3\n"))
+    assert minlex.read("d.dawg") == minlex.compile("a\t\nc\t3\nd\tnew\ne\t3\n", "--values",
+                                                   "--layout", "compact")
+
+
+def test_set_operations_keep_values(minlex):
+    minlex.compile("a\t1\nb\t2\nc\t\n", "--values", output="left")
+    minlex.compile("b\t2\nc\t30\nd\t40\n", "--values", output="right")
+    minlex.compile("b\ne\n", output="plain")
+    for arguments, expected in [
+            (["union", "plain", "left"], ["a\t1", "b\t2", "c\t", "e\t"]),
+            (["union", "left", "right", "--repeats", "last"], ["a\t1", "b\t2", "c\t30", "d\t40"]),
+            (["intersect", "left", "right", "--repeats", "first"], ["b\t2", "c\t"]),
+            (["intersect", "plain", "left", "right"], ["b\t2"]),
+            (["subtract", "left", "right"], ["a\t1"])]:
+        minlex.run(*arguments, "-o", "d.dawg")
+        assert rows(minlex) == expected
+    assert '"c" has two values' in minlex.error("union", "left", "right", "-o", "d.dawg")
+    assert "would be lost" in minlex.error("union", "left", "plain", "-o", "d.dawg", "--no-ids")
+
+
+def test_refusals(minlex):
+    minlex.compile("a\n")
+    assert "--values" in minlex.error("get", "d.dawg", "a")
+    assert "--frequencies" in minlex.error("compile", "--values", "--weights", "-", "-o", "d")
+
+
+@pytest.mark.parametrize("sources", [
+    ["--values", "t", "d.dic", "--frequencies", "f"], ["--regex", "(ha)+|žen[ay]"],
+    ["--raw", "--ids", "t"]])
+def test_convert_gives_what_compile_would(minlex, sources):
+    minlex.write("t", TABLE)
+    minlex.write("f", "abc 7\nfoot 300\n")
+    minlex.write("d.aff", "COMPOUNDFLAG X\nKEEPCASE K\n")
+    minlex.write("d.dic", "3\nfoot/X\nball/X\nkg/K\n")
+    for layout in ["fast", "compact"]:
+        minlex.run("compile", *sources, "--layout", layout, "-o", layout)
+    minlex.run("convert", "fast", "--layout", "compact", "-o", "d")
+    assert minlex.read("d") == minlex.read("compact")
+    minlex.run("convert", "d", "--layout", "fast", "-o", "d")
+    assert minlex.read("d") == minlex.read("fast")
