@@ -5,13 +5,13 @@ find_library(MINLEX_MARISA_LIBRARY marisa REQUIRED)
 add_executable(minlex-bench runtime/contenders.cc runtime/main.cc runtime/workload.cc)
 minlex_configure(minlex-bench)
 target_link_libraries(minlex-bench PRIVATE
-  minlex::runtime absl::flat_hash_set benchmark::benchmark ${MINLEX_MARISA_LIBRARY})
+  minlex-runtime absl::flat_hash_set benchmark::benchmark ${MINLEX_MARISA_LIBRARY})
 
 add_executable(minlex-keys scale/keys.cc)
 minlex_configure(minlex-keys)
 add_executable(minlex-probe scale/probe.cc)
 minlex_configure(minlex-probe)
-target_link_libraries(minlex-probe PRIVATE minlex::runtime)
+target_link_libraries(minlex-probe PRIVATE minlex-runtime)
 
 add_subdirectory(automata)
 add_subdirectory(spelling)

@@ -6,6 +6,8 @@ from matplotlib import pyplot, ticker  # type: ignore[import]
 
 # By contender: its bytes, and its nanoseconds a hit.
 Points = dict[str, tuple[int, float]]
+# In points, for the labels that would otherwise meet a neighbour's or the edge.
+LABEL_OFFSETS = {"CFSA2": (-5, 3), "fst": (6, -5), "hash_set": (-5, 3), "minlex compact": (5, -9)}
 
 
 def draw_chart(lists: dict[str, Points], path: Path) -> None:
@@ -19,8 +21,9 @@ def draw_chart(lists: dict[str, Points], path: Path) -> None:
         for name, (size, nanoseconds) in points.items():
             colour = "#c2410c" if name.startswith("minlex") else "#475569"
             panel.scatter(size / 1e6, nanoseconds, color=colour, zorder=2)
-            panel.annotate(name, (size / 1e6, nanoseconds), (5, 3), textcoords="offset points",
-                           color=colour)
+            offset = LABEL_OFFSETS.get(name, (5, 3))
+            panel.annotate(name, (size / 1e6, nanoseconds), offset, textcoords="offset points",
+                           color=colour, ha="right" if offset[0] < 0 else "left")
         panel.set(title=title, xscale="log", yscale="log", xlabel="MB", ylabel="ns a lookup")
         panel.margins(0.2)
         panel.grid(color="#e2e8f0")

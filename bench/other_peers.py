@@ -13,7 +13,9 @@ JARS = ":".join(f"/usr/share/java/{name}.jar"
 def build_fst_peer(folder: Path) -> None:
     rustc = ["/usr/bin/rustc", "-Copt-level=3", "--cap-lints=allow", f"-L{folder}",
              f"--out-dir={folder}"]
-    for name, options in [("byteorder", ["--edition=2018", '--cfg=feature="std"']), ("fst", [])]:
+    crates: dict[str, list[str]] = {
+        "byteorder": ["--edition=2018", '--cfg=feature="std"'], "fst": []}
+    for name, options in crates.items():
         source = next(CRATES.glob(f"{name}-[0-9]*")) / "src/lib.rs"
         subprocess.run([*rustc, *options, "--crate-type=rlib", f"--crate-name={name}", source],
                        check=True)

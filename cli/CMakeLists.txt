@@ -9,7 +9,7 @@ add_library(minlex-commands OBJECT
 minlex_configure(minlex-commands)
 minlex_join_sources(minlex-commands)
 target_link_libraries(minlex-commands
-  PUBLIC minlex::compiler minlex::search minlex::spelling fmt::fmt-header-only
+  PUBLIC minlex-compiler minlex-search minlex-spelling fmt::fmt-header-only
   PRIVATE CLI11::CLI11)
 
 function(minlex_program name)
@@ -17,12 +17,15 @@ function(minlex_program name)
   minlex_configure(${name})
   minlex_join_sources(${name})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-  install(TARGETS ${name})
+  if(MINLEX_INSTALL)
+    install(TARGETS ${name})
+  endif()
 endfunction()
 
 minlex_program(minlex
-  commands/combine.cc commands/compile.cc commands/convert.cc commands/dot.cc commands/handover.cc commands/update.cc
-  commands/verify.cc fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
+  commands/combine.cc commands/compile.cc commands/convert.cc commands/dot.cc commands/handover.cc
+  commands/update.cc commands/verify.cc
+  fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
   ispell/ispell.cc ispell/pipe_session.cc
   file_lexicon.cc huge_pages.cc main.cc progress_bar.cc)
 if(MINLEX_STATIC_PROGRAM)

@@ -147,7 +147,7 @@ class FileLexicon final : public Lexicon {
   }
 
   DictionaryFile file_;
-  std::uint64_t steps_ = 1'000'000'000;
+  std::uint64_t steps_ = kDefaultSearchSteps;
   std::unique_ptr<Dictionary> dictionary_;
   std::unique_ptr<Budget> work_;
 };

@@ -2,7 +2,7 @@
 # which are much of a short query or a small compile. Does nothing where an archive is missing.
 # Call it before linking anything else: the shared libraries that follow are then left unused.
 function(minlex_link_statically target)
-  if(BUILD_SHARED_LIBS OR MINLEX_SANITIZERS OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  if(MINLEX_SANITIZERS OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
     return()
   endif()
   set(archives "")
@@ -15,8 +15,8 @@ function(minlex_link_statically target)
     endif()
     list(APPEND archives ${MINLEX_ARCHIVE_${name}})
   endforeach()
-  target_link_libraries(${target} PRIVATE minlex::compiler minlex::search minlex::automata
-    minlex::spelling minlex::text ${archives})
+  target_link_libraries(${target} PRIVATE minlex-compiler minlex-search minlex-automata
+    minlex-spelling minlex-text ${archives})
   target_link_options(${target} PRIVATE
     -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)
 endfunction()

@@ -5,7 +5,11 @@ find_package(ZLIB REQUIRED)
 
 minlex_library(compiler
   DESCRIPTION "Builds minlex dictionaries"
-  REQUIRES minlex-search minlex-spelling absl_flat_hash_map absl_flat_hash_set zlib
+  PUBLIC automata runtime
+  PRIVATE search spelling text
+  LINKS absl::flat_hash_map absl::flat_hash_set $<BUILD_INTERFACE:fmt::fmt-header-only> ICU::uc
+    Threads::Threads ZLIB::ZLIB
+  PACKAGES absl_flat_hash_map absl_flat_hash_set zlib
   LIBS -pthread
   SOURCES
     dawg/from_automaton.cc dawg/limits.cc dawg/ordered_construction.cc dawg/read_states.cc
@@ -28,7 +32,3 @@ minlex_library(compiler
     marks.cc parallel_build.cc stream_combine.cc threads.cc update.cc word_values.cc
     word_weights.cc workspace.cc writing.cc)
 minlex_join_sources(minlex-compiler)
-target_link_libraries(minlex-compiler
-  PUBLIC minlex::automata
-  PRIVATE minlex::search minlex::spelling absl::flat_hash_map absl::flat_hash_set
-    $<BUILD_INTERFACE:fmt::fmt-header-only> ICU::uc Threads::Threads ZLIB::ZLIB)

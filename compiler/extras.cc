@@ -86,6 +86,12 @@ struct DistinctValues {
   std::uint64_t bytes = 0;
 };
 
+Extras extras_to_change(const Dictionary& dictionary, std::size_t count, const std::string& kind) {
+  if (dictionary.info().has_ids && count == dictionary.size()) return extras_of(dictionary);
+  throw Error(ErrorCode::kInvalidArgument,
+              "with_" + kind + "s: give a dictionary with ids, and a " + kind + " for each word");
+}
+
 }  // namespace
 
 FileImage with_extras(const Dictionary& words, const Extras& extras, const Workspace& workspace) {
@@ -121,12 +127,15 @@ FileImage with_extras(const Dictionary& words, const Extras& extras, const Works
 
 std::vector<std::byte> with_values(const Dictionary& dictionary,
                                    std::span<const std::string_view> values) {
-  if (!dictionary.info().has_ids || values.size() != dictionary.size()) {
-    throw Error(ErrorCode::kInvalidArgument,
-                "with_values: give a dictionary with ids, and a value for each word");
-  }
-  Extras extras = extras_of(dictionary);
+  Extras extras = extras_to_change(dictionary, values.size(), "value");
   extras.values.emplace(values.begin(), values.end());
+  return with_extras(dictionary, extras, {}).to_vector();
+}
+
+std::vector<std::byte> with_weights(const Dictionary& dictionary,
+                                    std::span<const std::uint64_t> weights) {
+  Extras extras = extras_to_change(dictionary, weights.size(), "weight");
+  extras.weights.emplace(weights.begin(), weights.end());
   return with_extras(dictionary, extras, {}).to_vector();
 }
 

@@ -46,6 +46,10 @@ Dictionary open_to_rewrite(const std::string& path) {
   return dictionary;
 }
 
+void save(const Dictionary& dictionary, const std::filesystem::path& path) {
+  OutputFile(path).replace(dictionary.bytes());
+}
+
 LayoutKind layout_of(const Dictionary& dictionary) {
   return dictionary.info().layout == "compact" ? LayoutKind::kCompact : LayoutKind::kFast;
 }

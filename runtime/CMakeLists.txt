@@ -1,4 +1,8 @@
-find_path(MINLEX_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+find_path(MINLEX_XXHASH_INCLUDE_DIR xxhash.h)
+if(NOT MINLEX_XXHASH_INCLUDE_DIR)
+  message(FATAL_ERROR "minlex needs the header xxhash.h to build. Install it (on Debian, "
+    "libxxhash-dev), or set MINLEX_XXHASH_INCLUDE_DIR to its folder.")
+endif()
 
 minlex_library(runtime
   DESCRIPTION "Queries on minlex dictionaries"
@@ -11,6 +15,10 @@ set_source_files_properties(batch/avx2.cc batch/avx512.cc PROPERTIES SKIP_UNITY_
 target_include_directories(minlex-runtime SYSTEM PRIVATE ${MINLEX_XXHASH_INCLUDE_DIR})
 
 configure_file(version.h.in include/minlex/version.h @ONLY)
-target_include_directories(minlex-runtime PUBLIC
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/include>)
-install(DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/include/ TYPE INCLUDE)
+get_target_property(library minlex::runtime ALIASED_TARGET)
+foreach(target IN ITEMS minlex-runtime ${library})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/include>)
+endforeach()
+if(MINLEX_INSTALL)
+  install(DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/include/ TYPE INCLUDE)
+endif()

@@ -46,8 +46,10 @@ std::string quote(std::string_view text) {
 }
 
 void throw_io_error(std::string_view name, std::string_view action) {
-  const std::string reason = std::generic_category().message(errno);
-  throw Error(ErrorCode::kIo, printable(name) + ": cannot " + std::string(action) + ": " + reason);
+  const int number = errno;
+  const std::string reason = std::generic_category().message(number);
+  throw Error(ErrorCode::kIo, printable(name) + ": cannot " + std::string(action) + ": " + reason,
+              number);
 }
 
 void throw_endless() {

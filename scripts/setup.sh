@@ -11,18 +11,24 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libxxhash-dev zlib1g-dev wamerican
     grpc-proto libboost1.81-dev libnghttp2-dev libprotobuf-dev libspdlog-dev libssl-dev
     protobuf-compiler)
+  python_packages=(pybind11-dev python3-dev)
   test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools time
     wamerican-insane wngerman wukrainian wpolish
     chromium chromium-driver curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
+    groff-base mypy strace "${python_packages[@]}"
     emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}")
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
     wamerican-insane wngerman wukrainian wpolish
     libfst-dev libgrpc++-dev libre2-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server
-    aspell-en wfrench libaspell-dev libhunspell-dev "${hunspell_dictionaries[@]}")
+    "${python_packages[@]}" aspell-en wfrench libaspell-dev libhunspell-dev "${hunspell_dictionaries[@]}")
   other_language_peers=(default-jdk-headless libmorfologik-stemming2-java librust-fst-dev rustc
     python3-matplotlib)
-  lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
+  fuzz_packages=(clang-19 libclang-rt-19-dev)
+  packaging_packages=(dpkg-dev file)
+  trial_packages=("${packaging_packages[@]}" clang-19 git make python3-build python3-pybind11
+    python3-setuptools python3-venv python3-wheel)
+  lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy python3-pybind11 shellcheck)
 }
 
 # Installs those of the given packages that are missing.
@@ -70,11 +76,15 @@ is_present() {
     grpc-proto) [[ -d /usr/share/grpc-proto || -d /usr/local/share/grpc-proto ]]; return ;;
     python3-grpcio) python3 -c 'import grpc'; return ;;
     python3-protobuf) python3 -c 'import google.protobuf'; return ;;
+    python3-dev) command -v python3-config; return ;;
     python3-*) python3 -c "import $(tr - _ <<<"${1#python3-}")"; return ;;
     default-jdk-headless) command -v javac; return ;;
     libmorfologik-*) [[ -f /usr/share/java/morfologik-fsa.jar ]]; return ;;
     librust-fst-dev) [[ -d /usr/share/cargo/registry ]]; return ;;
     emacs-nox) command -v emacs; return ;;
+    groff-base) command -v groff; return ;;
+    dpkg-dev) command -v dpkg-shlibdeps; return ;;
+    libclang-rt-*) return 0 ;; # Elsewhere it comes with Clang.
     w* | hunspell-* | aspell-*) return 0 ;; # Word lists: whatever needs one says so.
     libabsl-dev) header=absl/base/config.h ;;
     libcli11-dev) header=CLI/Version.hpp ;;
@@ -96,6 +106,7 @@ is_present() {
     libdawgdic-dev) header=dawgdic/dictionary.h ;;
     libmarisa-dev) header=marisa.h ;;
     libhunspell-dev) header=hunspell/hunspell.h ;;
+    pybind11-dev) command -v pybind11-config || [[ -d /usr/include/pybind11 ]]; return ;;
     libaspell-dev) header=aspell.h ;;
     *) command -v "$1"; return ;;
   esac

@@ -1,5 +1,4 @@
 minlex_library(search
   DESCRIPTION "Searching minlex dictionaries with patterns"
-  REQUIRES minlex-automata
+  PUBLIC automata runtime
   SOURCES dictionary_automaton.cc grep.cc)
-target_link_libraries(minlex-search PUBLIC minlex::automata)

@@ -33,7 +33,7 @@ add_library(minlex-server STATIC
 minlex_configure(minlex-server)
 target_include_directories(minlex-server SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})
 target_link_libraries(minlex-server
-  PUBLIC minlex::client minlex::spelling
-  PRIVATE minlex::search minlex::text absl::flat_hash_map absl::strings Boost::headers OpenSSL::Crypto
+  PUBLIC minlex-client minlex-spelling
+  PRIVATE minlex-search minlex-text absl::flat_hash_map absl::strings Boost::headers OpenSSL::Crypto
     protobuf::libprotobuf spdlog::spdlog Threads::Threads ZLIB::ZLIB ${MINLEX_NGHTTP2_LIBRARY})
 minlex_join_sources(minlex-client minlex-server)

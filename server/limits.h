@@ -6,7 +6,7 @@
 
 namespace minlex::server {
 
-// docs/operating.md says what happens past each.
+// docs/limits.md says what happens past each.
 struct Limits {
   std::uint64_t message_bytes = 4 << 20;
   std::uint64_t batch = 100'000;

@@ -4,33 +4,43 @@ include(GoogleTest)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 
+function(minlex_configure_test target)
+  minlex_configure(${target})
+  minlex_join_sources(${target})
+  target_compile_options(${target} PRIVATE -O1)  # Compiles in half the time.
+endfunction()
+
+add_library(minlex-test-files STATIC support/crafted_file.cc support/files.cc)
+minlex_configure_test(minlex-test-files)
+target_link_libraries(minlex-test-files PUBLIC minlex-compiler)
+
 add_executable(minlex-tests
-  support/allocations.cc support/crafted_file.cc support/files.cc support/oracle.cc
+  support/allocations.cc support/oracle.cc
+  bindings/c_test.cc
   runtime/batch_test.cc runtime/damage_test.cc runtime/file_test.cc runtime/query_test.cc
   runtime/text_test.cc
   compiler/builders_test.cc compiler/compile_test.cc compiler/layout_test.cc
-  compiler/compact_test.cc compiler/output_file_test.cc compiler/values_test.cc
+  compiler/compact_test.cc compiler/model_test.cc compiler/output_file_test.cc compiler/values_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
   search/grep_test.cc spelling/fuzzy_test.cc spelling/speller_test.cc)
-minlex_configure(minlex-tests)
+minlex_configure_test(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
-target_compile_options(minlex-tests PRIVATE -O1)  # Compiles in half the time.
-minlex_join_sources(minlex-tests)
 set_source_files_properties(support/allocations.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(minlex-tests PRIVATE
-  minlex::compiler minlex::search minlex::spelling minlex::text
+  minlex-test-files minlex-c minlex-search minlex-spelling
   GTest::gmock GTest::gtest_main ICU::uc PkgConfig::RE2)
 if(NOT MINLEX_SANITIZERS STREQUAL "thread")
   gtest_discover_tests(minlex-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 endif()
 
-# The install test builds these. They are a target here only so that the linter sees them.
-if(TARGET minlex::client)
-  add_library(minlex-consumers OBJECT EXCLUDE_FROM_ALL install/consumer/ask_server.cc
-    install/consumer/build_words.cc install/consumer/check_words.cc install/consumer/query_words.cc)
-  set_target_properties(minlex-consumers PROPERTIES UNITY_BUILD OFF)
-  target_link_libraries(minlex-consumers PRIVATE minlex::client minlex::compiler minlex::spelling)
+if(TARGET minlex-server)
+  add_subdirectory(fuzz)
+  # The install tests build these. They are a target here only so that the linter sees them.
+  file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/cpp/*.cc)
+  add_library(minlex-examples OBJECT EXCLUDE_FROM_ALL ${examples})
+  set_target_properties(minlex-examples PROPERTIES UNITY_BUILD OFF)
+  target_link_libraries(minlex-examples PRIVATE minlex-client minlex-compiler minlex-spelling)
 endif()
 
 # Debian's pytest is seen by Debian's Python, which need not be the first on PATH.
@@ -46,11 +56,14 @@ set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries 
   cli/test_memory cli/test_values
   spelling/test_commands spelling/test_hunspell spelling/test_ispell spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
-  list(APPEND python_tests cli/test_debian_lists install/test_install install/test_scripts
-    spelling/test_debian_dictionaries)
+  list(APPEND python_tests cli/test_debian_lists cli/test_faults cli/test_limits
+    docs/test_commands install/test_install install/test_scripts spelling/test_debian_dictionaries)
+endif()
+if(TARGET minlex-python)
+  list(APPEND python_tests bindings/test_python bindings/test_python_objects)
 endif()
 if(TARGET minlex-server)
-  foreach(topic calls deployment guards http lifecycle limits page protocol query spelling)
+  foreach(topic calls deployment guards http lifecycle limits page proto protocol query spelling)
     list(APPEND python_tests server/test_${topic})
   endforeach()
 endif()

@@ -8,10 +8,10 @@ foreach(contender minlex openfst)
   add_executable(trial-${contender} ${contender}_trial.cc)
   minlex_configure(trial-${contender})
 endforeach()
-target_link_libraries(trial-minlex PRIVATE minlex-trial minlex::automata)
+target_link_libraries(trial-minlex PRIVATE minlex-trial minlex-automata)
 target_link_libraries(trial-openfst PRIVATE minlex-trial ${MINLEX_OPENFST_LIBRARY})
 set_target_properties(trial-openfst PROPERTIES CXX_STANDARD 17)  # Its headers need that.
 
 add_executable(minlex-grep-bench grep.cc)
 minlex_configure(minlex-grep-bench)
-target_link_libraries(minlex-grep-bench PRIVATE minlex::search fmt::fmt-header-only PkgConfig::RE2)
+target_link_libraries(minlex-grep-bench PRIVATE minlex-search fmt::fmt-header-only PkgConfig::RE2)

@@ -55,7 +55,7 @@ def main() -> None:
     parser.add_argument("--millions", type=int, nargs="*", default=[10, 100],
                         help="how many word-like keys to compile in 2 GiB")
     parser.add_argument("--past-4-gib", action="store_true",
-                        help="also write such a file; needs 12 GB of memory and 15 GB of disk")
+                        help="also write such a file; needs 8 GB of memory and 15 GB of disk")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(dir=BUILD) as name:
         folder = Path(name)
@@ -66,8 +66,10 @@ def main() -> None:
             build(folder, f"{millions:,} million, word-like",
                   ["words", str(millions * 10**6), ENGLISH], ["--memory", "2G"])
         if options.past_4_gib:
-            build(folder, "160 million random, `--ids`", ["letters", str(160 * 10**6)],
-                  ["--memory", "12G", "--ids"])
+            build(folder, "260 million random, `--ids`", ["letters", str(260 * 10**6)],
+                  ["--memory", "8G", "--ids"])
+            if (folder / "keys.dawg").stat().st_size <= 1 << 32:
+                raise SystemExit("that file is not past 4 GiB")
 
 
 if __name__ == "__main__":

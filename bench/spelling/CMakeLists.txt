@@ -7,4 +7,4 @@ add_executable(minlex-spelling-bench
 minlex_configure(minlex-spelling-bench)
 minlex_join_sources(minlex-spelling-bench)
 target_link_libraries(minlex-spelling-bench PRIVATE
-  minlex::spelling fmt::fmt-header-only ICU::uc PkgConfig::HUNSPELL ${MINLEX_ASPELL_LIBRARY})
+  minlex-spelling fmt::fmt-header-only ICU::uc PkgConfig::HUNSPELL ${MINLEX_ASPELL_LIBRARY})

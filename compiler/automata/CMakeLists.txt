@@ -4,7 +4,10 @@ find_package(Boost 1.81 REQUIRED CONFIG GLOBAL)
 # Of the other libraries it uses only minlex::Error, minlex::Budget and normalization.
 minlex_library(automata
   DESCRIPTION "Finite automata and regular expressions"
-  REQUIRES minlex-text absl_flat_hash_map absl_flat_hash_set absl_strings icu-uc
+  PUBLIC runtime
+  PRIVATE text
+  LINKS absl::flat_hash_map absl::flat_hash_set absl::strings $<BUILD_INTERFACE:Boost::headers> ICU::uc
+  PACKAGES absl_flat_hash_map absl_flat_hash_set absl_strings icu-uc
   SOURCES
     automaton.cc basics.cc count.cc decide.cc determinize.cc graph.cc invariant_relations.cc
     lazy_dfa.cc measures.cc product.cc rational.cc reduce.cc spelling.cc subsets.cc words.cc
@@ -14,8 +17,4 @@ minlex_library(automata
     regex/position_automaton.cc regex/scanner.cc regex/syntax.cc regex/terms.cc
     regex/thompson.cc regex/to_regex.cc regex/write_term.cc
     text/att.cc text/display.cc text/grammar.cc)
-target_link_libraries(minlex-automata
-  PUBLIC minlex::runtime
-  PRIVATE minlex::text absl::flat_hash_map absl::flat_hash_set absl::strings
-    $<BUILD_INTERFACE:Boost::headers> ICU::uc)
 minlex_join_sources(minlex-automata)

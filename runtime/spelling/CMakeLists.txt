@@ -1,6 +1,8 @@
 minlex_library(spelling
   DESCRIPTION "Spell checking, suggestions, fuzzy search and completion for minlex dictionaries"
-  REQUIRES minlex-text
+  PUBLIC text runtime
+  LINKS ICU::uc
+  LIBS -lm
   SOURCES
     check/case_rules.cc check/checker.cc check/compounds.cc check/joins.cc check/text_checker.cc
     conversion.cc language.cc letters.cc rules.cc speller.cc
@@ -8,4 +10,3 @@ minlex_library(spelling
     suggest/candidates.cc suggest/edit_costs.cc suggest/error_model.cc suggest/suggest.cc
     suggest/typed_word.cc)
 minlex_join_sources(minlex-spelling)
-target_link_libraries(minlex-spelling PUBLIC minlex::text PRIVATE ICU::uc)

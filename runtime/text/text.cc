@@ -42,6 +42,15 @@ void check_limits(std::string_view text) {
   }
 }
 
+// For a word that is missing as it is. One that is found needs no second look: stored words are in
+// their normal form.
+bool contains_in_another_form(const Dictionary& dictionary, std::string_view word) {
+  if (!may_need_normalizing(word)) return false;
+  std::string scratch;
+  const std::string_view normal = normalize_query(dictionary, word, scratch);
+  return normal.data() != word.data() && dictionary.contains(normal);
+}
+
 }  // namespace
 
 bool is_valid_utf8(std::string_view text) noexcept {
@@ -86,6 +95,17 @@ std::string_view normalize_query(const DictionaryInfo& info, std::string_view qu
                                  std::string& scratch) {
   if (!info.is_nfc_text || is_plain_text(query) || !is_valid_utf8(query)) return query;
   return to_nfc(query, scratch);
+}
+
+bool contains_normalized(const Dictionary& dictionary, std::string_view word) {
+  return dictionary.contains(word) || contains_in_another_form(dictionary, word);
+}
+
+void contains_many_normalized(const Dictionary& dictionary, std::span<const std::string_view> words,
+                              std::span<bool> found) {
+  dictionary.contains_many(words, found);
+  for (std::size_t i = 0; i < words.size(); ++i)
+    found[i] = found[i] || contains_in_another_form(dictionary, words[i]);
 }
 
 }  // namespace minlex

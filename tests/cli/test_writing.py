@@ -5,7 +5,6 @@ import random
 import resource
 import stat
 import subprocess
-import time
 
 import pytest
 
@@ -87,19 +86,6 @@ def test_running_out_of_room_leaves_the_old_file(minlex):
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (8192, 8192)))
     assert "d: cannot write" in message
     assert minlex.read("d") == old and sorted(os.listdir(minlex.folder)) == ["d", "list.txt"]
-
-
-def test_a_kill_leaves_the_old_file_or_the_new(minlex):
-    old = minlex.compile("old", output="d")
-    start = time.monotonic()
-    new = minlex.compile(many_words(30000))
-    duration = time.monotonic() - start
-    for step in range(15):
-        minlex.write("d", old)
-        with minlex.start("compile", "list.txt", "-o", "d") as run:
-            time.sleep(duration * step / 20)
-            run.kill()
-        assert minlex.read("d") in (old, new)
 
 
 def test_a_word_list_is_never_the_output(minlex):

@@ -1,54 +1,54 @@
-import os
+"""What `cmake --install` gives."""
+
+import gzip
+import re
 import subprocess
-from pathlib import Path
 
 import pytest
 
+import examples
 from conftest import BUILD
-
-CONSUMER = Path(__file__).parent / "consumer"
+from examples import output_of
 
 
 @pytest.fixture(scope="module")
 def prefix(tmp_path_factory):
     folder = tmp_path_factory.mktemp("prefix")
-    subprocess.run(["cmake", "--install", BUILD, "--prefix", folder], check=True)
+    output_of("cmake", "--install", BUILD, "--prefix", folder)
     return folder
 
 
-def run_consumer(prefix, folder):
-    (folder / "list.txt").write_text("ženy\nmuž\n", encoding="utf-8")
-    subprocess.run(["./build_words"], cwd=folder, check=True)
-    assert subprocess.check_output(["./query_words"], cwd=folder).decode() == "žena\nženy\n"
-    assert subprocess.check_output(["./check_words"], cwd=folder).decode() == "Muž\n"
-    with subprocess.Popen([prefix / "bin/minlex", "serve", "words.dawg", "--listen", ":0"],
-                          cwd=folder, stderr=subprocess.PIPE, text=True) as server:
-        try:
-            address = next(line for line in server.stderr if "listening" in line).split()[-1]
-            answer = subprocess.check_output(["./ask_server", address], cwd=folder)
-        finally:
-            server.terminate()
-    assert answer.decode() == "žena\nženy\nNOT_FOUND\n"
+@pytest.mark.parametrize("build", [examples.build_with_cmake, examples.build_with_pkg_config])
+def test_the_examples(prefix, tmp_path, build):
+    build(prefix, tmp_path)
+    examples.run_examples(prefix, tmp_path)
 
 
-def test_the_program(prefix):
-    assert subprocess.check_output([prefix / "bin/minlex", "--version"]).startswith(b"minlex ")
-
-
-def test_the_cmake_package(prefix, tmp_path):
-    subprocess.run(["cmake", "-G", "Ninja", "-S", CONSUMER, "-B", tmp_path,
-                    f"-DCMAKE_PREFIX_PATH={prefix}"], check=True)
-    subprocess.run(["cmake", "--build", tmp_path], check=True)
-    run_consumer(prefix, tmp_path)
-
-
-def test_pkg_config(prefix, tmp_path):
-    environment = os.environ | {"PKG_CONFIG_PATH": str(next(prefix.rglob("pkgconfig")))}
-    for program, package in [("build_words", "minlex-compiler"), ("ask_server", "minlex-client"),
-                             ("check_words", "minlex-spelling"), ("query_words", "minlex-runtime")]:
-        flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", package],
-                                        env=environment, text=True).split()
-        subprocess.run(["c++", "-std=c++20", CONSUMER / f"{program}.cc", "-o", tmp_path / program,
-                        *flags], check=True)
+def test_the_runtime_links_nothing_else(prefix):
+    flags = examples.pkg_config(prefix, "minlex-runtime")
     assert [flag for flag in flags if flag.startswith("-l")] == ["-lminlex-runtime"]
-    run_consumer(prefix, tmp_path)
+
+
+def test_the_man_page_has_every_option(prefix):
+    source = gzip.decompress((prefix / "share/man/man1/minlex.1.gz").read_bytes())
+    shown = subprocess.run(["groff", "-ww", "-man", "-Tutf8", "-P-cbou", "-rLL=200n"], input=source,
+                           capture_output=True, check=True)
+    assert shown.stderr == b""
+    sections = dict(part.split("\n", 1) for part in shown.stdout.decode().split("\n   minlex "))
+    for command in ("compile", "serve", "suggest", "fa minimize", "-a"):
+        usage = output_of(prefix / "bin/minlex", *command.split(), "--help")
+        options = [set(re.findall("--[a-z-]+", text)) for text in (usage, sections[command])]
+        assert options[0] - options[1] == {"--help"}
+
+
+@pytest.mark.parametrize("line, expected", [
+    ("pre", ["prefix", "prefixes-of"]), ("compile list --la", ["--layout"]),
+    ("compile --layout ", ["fast", "compact"]), ("compile li", []),
+    ("contains compile --mi", ["--missing"]), ("fa mini", ["minimize"]),
+    ("fa minimize --algorithm mo", ["moore"]), ("serve --wa", ["--watch"]),
+    ("query host:1 dict", ["dictionaries"]), ("query host:1 prefix d --cou", ["--count"])])
+def test_completion(prefix, line, expected):
+    script = """source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+        _minlex "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[*]}" """
+    assert output_of("bash", "-c", script, prefix / "share/bash-completion/completions/minlex",
+                     prefix / "bin/minlex", *line.split(" ")).split() == expected

@@ -56,7 +56,7 @@ def dictionaries(tmp_path_factory, words):
     harness.compile_words(folder / "small.dawg", [word + b"\t" + word.upper()
                                                   for word in words["small"]], "--values")
     harness.compile_words(folder / "large.dawg", words["large"])
-    harness.compile_words(folder / "raw.dawg", words["raw"], "--raw", "--ids", "--layout", "compact")
+    harness.compile_words(folder / "raw.dawg", words["raw"], "--raw", "--ids", "--layout=compact")
     return folder
 
 

@@ -4,6 +4,7 @@ import http.client
 import json
 import os
 import re
+import resource
 import signal
 import subprocess
 import threading
@@ -57,6 +58,9 @@ class Server:
         with self.log_path.open("wb") as log:
             self.process = subprocess.Popen([*command, *map(str, arguments)], stderr=log,
                                             cwd=folder, **options)
+        if not IS_SANITIZED:  # The caps that docs/limits.md states.
+            for kind, most in [(resource.RLIMIT_DATA, 1 << 30), (resource.RLIMIT_CPU, 30)]:
+                resource.prlimit(self.process.pid, kind, (most, most))
         self.port = int(self.wait_for_log(r"gRPC on \S+:(\d+)"))
         self.http_port = int(self.wait_for_log(r"HTTP on \S+:(\d+)"))
         self.address = f"127.0.0.1:{self.port}"

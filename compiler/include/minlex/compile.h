@@ -72,8 +72,8 @@ struct CompileOptions {
 // Compiles word lists and languages into one dictionary, and returns that. An input that ends in
 // .dic and has an .aff file beside it is a Hunspell dictionary. "-" names standard input or output.
 // The output is replaced atomically: after any failure, the old file is still whole.
-Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
-                   const CompileOptions& options = {});
+MINLEX_EXPORT Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
+                                 const CompileOptions& options = {});
 
 struct UpdateOptions {
   std::vector<std::string> add;     // Word lists.
@@ -99,7 +99,7 @@ struct UpdateResult {
 // Writes what compile() would write for the changed set. Updates of one file wait for each other,
 // across threads and processes, so none is lost. The layout, weights, values and spelling rules are
 // kept.
-UpdateResult update(const std::string& dictionary, const UpdateOptions& options);
+MINLEX_EXPORT UpdateResult update(const std::string& dictionary, const UpdateOptions& options);
 
 enum class SetOperation : std::uint8_t { kUnion, kIntersection, kDifference };
 
@@ -117,8 +117,9 @@ struct CombineOptions {
 // Joins two dictionaries or more, from the left, into what compile() would write. The output may be
 // one of them. The result is text if its words must all be. The inputs that give it words give it
 // their spelling rules, which must not differ, their values, and their weights, which add up.
-Dictionary combine(SetOperation operation, const std::vector<std::string>& dictionaries,
-                   const std::string& output, const CombineOptions& options = {});
+MINLEX_EXPORT Dictionary combine(SetOperation operation,
+                                 const std::vector<std::string>& dictionaries,
+                                 const std::string& output, const CombineOptions& options = {});
 
 struct ConvertOptions {
   LayoutKind layout = LayoutKind::kFast;
@@ -128,11 +129,17 @@ struct ConvertOptions {
 };
 
 // Writes what compile() would have written in that layout. The output may be the dictionary.
-Dictionary convert(const std::string& dictionary, const std::string& output,
-                   const ConvertOptions& options);
+MINLEX_EXPORT Dictionary convert(const std::string& dictionary, const std::string& output,
+                                 const ConvertOptions& options);
 
 // The file of a dictionary that has ids, with these values by id. A value may hold any bytes.
-std::vector<std::byte> with_values(const Dictionary& dictionary,
-                                   std::span<const std::string_view> values);
+MINLEX_EXPORT std::vector<std::byte> with_values(const Dictionary& dictionary,
+                                                 std::span<const std::string_view> values);
+// The same with weights.
+MINLEX_EXPORT std::vector<std::byte> with_weights(const Dictionary& dictionary,
+                                                  std::span<const std::uint64_t> weights);
+
+// Writes a dictionary's file, as Dawg::save() does.
+MINLEX_EXPORT void save(const Dictionary& dictionary, const std::filesystem::path& path);
 
 }  // namespace minlex

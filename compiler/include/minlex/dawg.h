@@ -43,7 +43,7 @@ struct WriteOptions {
 
 // The minimal automaton of a set of words, as a builder finishes it. Immutable, and cheap
 // to copy. Equal sets give equal files, however they were built.
-class Dawg {
+class MINLEX_EXPORT Dawg {
  public:
   Dawg(std::shared_ptr<const detail::StateTable> states, std::uint64_t word_count);
   // Minimizes `dfa`, whose symbols must be spelt as bytes. Its language may be infinite.

@@ -14,7 +14,7 @@ class OrderedConstruction;
 // Builds a minimal automaton from words in byte order: Daciuk, Mihov, Watson and Watson,
 // "Incremental construction of minimal acyclic finite-state automata" (2000), the sorted case.
 // Time is linear in the input, and memory in the minimal automaton. One thread at a time.
-class SortedBuilder {
+class MINLEX_EXPORT SortedBuilder {
  public:
   SortedBuilder();
   SortedBuilder(SortedBuilder&& other) noexcept;

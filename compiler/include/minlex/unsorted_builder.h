@@ -13,7 +13,7 @@ namespace minlex {
 // "Incremental construction of minimal acyclic finite-state automata" (2000), the unsorted case,
 // with removal. A change takes time in proportion to the arcs of the states on the word's path.
 // One thread at a time.
-class UnsortedBuilder {
+class MINLEX_EXPORT UnsortedBuilder {
  public:
   UnsortedBuilder();
   // Starts with a dictionary's words, without listing them. Throws if it fails verify().

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "minlex/export.h"
+
 namespace minlex {
 
 // How to read a word list. docs/word-lists.md has the rules.
@@ -23,8 +25,8 @@ struct InputOptions {
 // included. `on_pause`, if set, is called before each wait for more input, so that a filter can
 // flush its answers. Errors about the input name the file and the line, as do the kBadInput and
 // kLimit errors that `on_word` throws.
-void read_word_list(const std::string& path, const InputOptions& options,
-                    const std::function<void(std::string_view word)>& on_word,
-                    const std::function<void()>& on_pause = {});
+MINLEX_EXPORT void read_word_list(const std::string& path, const InputOptions& options,
+                                  const std::function<void(std::string_view word)>& on_word,
+                                  const std::function<void()>& on_pause = {});
 
 }  // namespace minlex

@@ -3,11 +3,16 @@
 #include <cstdint>
 #include <functional>
 
+#include "minlex/export.h"
+
 namespace minlex {
+
+// What the program and the bindings allow a search, unless told otherwise. Some seconds.
+inline constexpr std::uint64_t kDefaultSearchSteps = 1'000'000'000;
 
 // Bounds the work of one query, on one thread. It counts steps, not time, so a query is answered
 // or refused alike under any load. A step is about the cost of following one arc.
-class Budget {
+class MINLEX_EXPORT Budget {
  public:
   static constexpr std::uint64_t kStepsBetweenChecks = 8192;
 

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "minlex/export.h"
+
 namespace minlex {
 
 namespace detail {
@@ -13,7 +15,7 @@ class Image;
 //
 // A cursor is two machine words; copy it to remember a place. It is valid while the Dictionary
 // that made it, or a copy of that, is alive. A move that returns false leaves it where it was.
-class Cursor {
+class MINLEX_EXPORT Cursor {
  public:
   // Reads one byte, or several. False when no word goes on that way.
   bool step(char byte) noexcept;

@@ -59,7 +59,7 @@ Dictionary dictionary_in(const Storage& storage);
 // Any number of threads may share one, and copies share one mapping. Queries compare bytes, and
 // order is unsigned byte order. No file can make a query read out of bounds or run forever; one
 // that meets damage answers wrongly or throws Error. Queries marked noexcept do not allocate.
-class Dictionary {
+class MINLEX_EXPORT Dictionary {
  public:
   // Maps a file (a pipe is read). Replace a mapped file by renaming, never by writing into it.
   static Dictionary open(const std::filesystem::path& path, const OpenOptions& options = {});

@@ -8,6 +8,6 @@ namespace minlex {
 
 // Writes the automaton in Graphviz's DOT language. State 0 is the start. Arcs are labelled with
 // their byte: as it is when printable ASCII, else in hexadecimal.
-void write_dot(const Dictionary& dictionary, std::ostream& out);
+MINLEX_EXPORT void write_dot(const Dictionary& dictionary, std::ostream& out);
 
 }  // namespace minlex

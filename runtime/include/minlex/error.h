@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "minlex/export.h"
+
 namespace minlex {
 
 enum class ErrorCode : std::uint8_t {
@@ -19,20 +21,24 @@ enum class ErrorCode : std::uint8_t {
 };
 
 // What every minlex function throws. The message is fit to show to a user.
-class Error : public std::runtime_error {
+class MINLEX_EXPORT Error : public std::runtime_error {
  public:
-  Error(ErrorCode code, const std::string& message) : std::runtime_error(message), code_(code) {}
+  Error(ErrorCode code, const std::string& message, int error_number = 0)
+      : std::runtime_error(message), code_(code), error_number_(error_number) {}
 
   ErrorCode code() const noexcept { return code_; }
+  // The errno of the system call that failed, or 0.
+  int error_number() const noexcept { return error_number_; }
 
  private:
   ErrorCode code_;
+  int error_number_;
 };
 
 // `text` made safe for a one-line message: control characters and invalid UTF-8 become \xNN.
-std::string printable(std::string_view text);
+MINLEX_EXPORT std::string printable(std::string_view text);
 
 // As printable(), in double quotes and cut short when long.
-std::string quote(std::string_view text);
+MINLEX_EXPORT std::string quote(std::string_view text);
 
 }  // namespace minlex

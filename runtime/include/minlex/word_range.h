@@ -67,7 +67,7 @@ class WordRange {
 
 // The words that a text starts with, shortest first, as views into the text. One pass. The text
 // and the dictionary must outlive it.
-class PrefixRange {
+class MINLEX_EXPORT PrefixRange {
  public:
   using iterator = detail::WordIterator<PrefixRange>;
 

@@ -6,6 +6,6 @@
 namespace minlex {
 
 // A dictionary's automaton, spelt as bytes. It verifies the dictionary first.
-automata::Dfa to_automaton(const Dictionary& dictionary);
+MINLEX_EXPORT automata::Dfa to_automaton(const Dictionary& dictionary);
 
 }  // namespace minlex

@@ -21,7 +21,7 @@ struct GrepOptions {
 // The words that `pattern` matches as a whole, in byte order. For a dictionary of text, the
 // pattern's letters are normalized. Throws kBadInput, with the column, for a bad pattern, and
 // kLimit for a huge one.
-WordRange grep(const Dictionary& dictionary, std::string_view pattern,
-               const GrepOptions& options = {});
+MINLEX_EXPORT WordRange grep(const Dictionary& dictionary, std::string_view pattern,
+                             const GrepOptions& options = {});
 
 }  // namespace minlex

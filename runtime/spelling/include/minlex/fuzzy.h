@@ -21,18 +21,20 @@ struct FuzzyOptions {
 };
 
 // Exactly the words within the tolerance of `word`, nearest first and then in byte order.
-std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
-                              const FuzzyOptions& options = {});
+MINLEX_EXPORT std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
+                                            const FuzzyOptions& options = {});
 
 // The words that have a prefix within the tolerance of `prefix` and are not below `from`, in byte
 // order. `work` must outlive the range.
-WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
-                              const Tolerance& tolerance, std::string_view from = {},
-                              Budget* work = nullptr);
+MINLEX_EXPORT WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
+                                            const Tolerance& tolerance, std::string_view from = {},
+                                            Budget* work = nullptr);
 
 // How many those are.
-std::uint64_t count_with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
-                                        const Tolerance& tolerance, Budget* work = nullptr);
+MINLEX_EXPORT std::uint64_t count_with_similar_prefix(const Dictionary& dictionary,
+                                                      std::string_view prefix,
+                                                      const Tolerance& tolerance,
+                                                      Budget* work = nullptr);
 
 struct CompleteOptions {
   std::uint64_t limit = 10;
@@ -42,7 +44,8 @@ struct CompleteOptions {
 
 // The heaviest of the words that with_similar_prefix() lists, without visiting the others. Equal
 // weights come in byte order, so a smaller limit gives the start of a larger one's answer.
-std::vector<Completion> complete(const Dictionary& dictionary, std::string_view prefix,
-                                 const CompleteOptions& options = {});
+MINLEX_EXPORT std::vector<Completion> complete(const Dictionary& dictionary,
+                                               std::string_view prefix,
+                                               const CompleteOptions& options = {});
 
 }  // namespace minlex

@@ -30,7 +30,7 @@ inline constexpr std::uint64_t kStepsToCheckAByte = 4;
 //
 // Any number of threads may use the const functions of one speller. A copy shares all but the
 // personal words, and keeps the dictionary open.
-class Speller {
+class MINLEX_EXPORT Speller {
  public:
   explicit Speller(const Dictionary& dictionary);
   Speller(const Speller& other);

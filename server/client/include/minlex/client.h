@@ -34,7 +34,7 @@ struct ClientOptions {
 // A dictionary on a server. The server normalizes queries. Large batches are split and listings
 // are fetched page by page, so answers are whole whatever the server's limits; a reload may fall
 // between two parts. A `limit` of 0 means none.
-class RemoteDictionary {
+class MINLEX_EXPORT RemoteDictionary {
  public:
   const std::string& name() const noexcept;
   // As it was when this object was made.
@@ -80,7 +80,7 @@ class RemoteDictionary {
 
 // One connection, made at the first call and again whenever the server has closed it. Copies, and
 // the dictionaries that they give, share it. Threads may share it too, but then take turns.
-class Client {
+class MINLEX_EXPORT Client {
  public:
   // `address` is HOST:PORT.
   explicit Client(std::string_view address, const ClientOptions& options = {});

@@ -30,10 +30,10 @@ enum class StatusCode : std::uint8_t {
 };
 
 // Such as "NOT_FOUND".
-std::string_view status_name(StatusCode status) noexcept;
+MINLEX_EXPORT std::string_view status_name(StatusCode status) noexcept;
 
 // A call that failed.
-class CallError : public Error {
+class MINLEX_EXPORT CallError : public Error {
  public:
   CallError(StatusCode status, const std::string& message);
 

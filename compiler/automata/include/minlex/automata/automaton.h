@@ -41,7 +41,7 @@ struct Limits {
 namespace detail {
 
 // Each state's arcs, one state after another. Whoever fills it keeps them sorted and distinct.
-struct Rows {
+struct MINLEX_EXPORT Rows {
   std::vector<std::uint32_t> starts{0};
   std::vector<Arc> arcs;
   std::vector<std::uint8_t> is_final;
@@ -57,7 +57,7 @@ struct Rows {
 
 // An automaton with any number of initial states, and arcs that may read ε. States are numbered
 // from 0. It is immutable, so copies are cheap and threads may share one.
-class Nfa {
+class MINLEX_EXPORT Nfa {
  public:
   // Has no state, and accepts nothing.
   Nfa() : Nfa(detail::Rows()) {}
@@ -92,7 +92,7 @@ class Nfa {
 };
 
 // An Nfa with at most one initial state, no ε, and at most one arc for a state and a symbol.
-class Dfa : public Nfa {
+class MINLEX_EXPORT Dfa : public Nfa {
  public:
   Dfa() = default;
   // Throws kInvalidArgument unless `nfa` is deterministic.
@@ -106,7 +106,7 @@ class Dfa : public Nfa {
 
 // Takes states and arcs in any order. Repeats count once. Naming a state that has not been added
 // throws kInvalidArgument.
-class Builder {
+class MINLEX_EXPORT Builder {
  public:
   explicit Builder(const Limits& limits = Limits::none()) : limits_(limits) {}
 

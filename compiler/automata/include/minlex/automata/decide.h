@@ -9,22 +9,24 @@
 namespace minlex::automata {
 
 // Numbers the reachable states breadth first, taking arcs by symbol. Dead states stay. O(n + m).
-Dfa canonical(const Dfa& dfa);
+MINLEX_EXPORT Dfa canonical(const Dfa& dfa);
 // Whether the reachable parts differ only in their states' numbers.
-bool are_isomorphic(const Dfa& a, const Dfa& b);
+MINLEX_EXPORT bool are_isomorphic(const Dfa& a, const Dfa& b);
 
 // The shortest word, and of those the least, that `a` accepts and `b` does not: nothing if a's
 // language is included in b's. It determinizes only as far as it must.
-std::optional<Word> find_word_only_in(const Nfa& a, const Nfa& b, const Limits& limits = {});
+MINLEX_EXPORT std::optional<Word> find_word_only_in(const Nfa& a, const Nfa& b,
+                                                    const Limits& limits = {});
 // The same for a word that just one of them accepts: nothing if they are equivalent.
-std::optional<Word> find_difference(const Nfa& a, const Nfa& b, const Limits& limits = {});
+MINLEX_EXPORT std::optional<Word> find_difference(const Nfa& a, const Nfa& b,
+                                                  const Limits& limits = {});
 
 // Of the language. O(n + m).
-bool is_empty(const Nfa& nfa);
-bool is_finite(const Nfa& nfa);
+MINLEX_EXPORT bool is_empty(const Nfa& nfa);
+MINLEX_EXPORT bool is_finite(const Nfa& nfa);
 
 // A whole number of any size.
-struct Natural {
+struct MINLEX_EXPORT Natural {
   std::string decimal = "0";
 
   // Nothing if it does not fit.
@@ -33,8 +35,9 @@ struct Natural {
 };
 
 // Nothing if there are infinitely many.
-std::optional<Natural> count_words(const Dfa& dfa, const Limits& limits = {});
+MINLEX_EXPORT std::optional<Natural> count_words(const Dfa& dfa, const Limits& limits = {});
 // O(m) additions for each length.
-Natural count_words_up_to(const Dfa& dfa, std::uint64_t length, const Limits& limits = {});
+MINLEX_EXPORT Natural count_words_up_to(const Dfa& dfa, std::uint64_t length,
+                                        const Limits& limits = {});
 
 }  // namespace minlex::automata

@@ -14,7 +14,7 @@ namespace minlex::automata {
 
 // A DFA over bytes whose states are made when they are first reached, and forgotten when the caller
 // says so. For one thread at a time. The work limit must outlive it.
-class LazyDfa {
+class MINLEX_EXPORT LazyDfa {
  public:
   // Opaque, and valid until forget().
   using Position = std::uint32_t;

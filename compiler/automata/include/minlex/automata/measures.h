@@ -19,15 +19,17 @@ struct Nondeterminism {
   bool operator==(const Nondeterminism&) const = default;
 };
 
-Nondeterminism measure(const Nfa& nfa, std::span<const Symbol> word, const Limits& limits = {});
+MINLEX_EXPORT Nondeterminism measure(const Nfa& nfa, std::span<const Symbol> word,
+                                     const Limits& limits = {});
 
 // Each measure's maximum over the words of up to `length` symbols. It may have to try them all.
-Nondeterminism measure_up_to(const Nfa& nfa, std::uint64_t length, const Limits& limits = {});
+MINLEX_EXPORT Nondeterminism measure_up_to(const Nfa& nfa, std::uint64_t length,
+                                           const Limits& limits = {});
 
 // Whether no word has two accepting computations. O(m²).
-bool is_unambiguous(const Nfa& nfa, const Limits& limits = {});
+MINLEX_EXPORT bool is_unambiguous(const Nfa& nfa, const Limits& limits = {});
 
 // Whether advice has a bound for all words; otherwise it grows linearly. O(n + m).
-bool has_bounded_advice(const Nfa& nfa);
+MINLEX_EXPORT bool has_bounded_advice(const Nfa& nfa);
 
 }  // namespace minlex::automata

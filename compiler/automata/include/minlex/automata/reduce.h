@@ -16,11 +16,13 @@ enum class Side : std::uint8_t {
 
 // Ilie and Yu's: merges the classes of the coarsest invariant equivalence. O(d m log n), where d is
 // the most arcs that a state has.
-Nfa reduce_by_equivalence(const Nfa& nfa, Side side = Side::kBoth, const Limits& limits = {});
+MINLEX_EXPORT Nfa reduce_by_equivalence(const Nfa& nfa, Side side = Side::kBoth,
+                                        const Limits& limits = {});
 
 // Champarnaud and Coulon's: merges states that are below each other in the largest invariant
 // preorder, and drops an arc whose target is below a parallel arc's. It merges at least what the
 // equivalence does, but takes n² bits.
-Nfa reduce_by_preorder(const Nfa& nfa, Side side = Side::kBoth, const Limits& limits = {});
+MINLEX_EXPORT Nfa reduce_by_preorder(const Nfa& nfa, Side side = Side::kBoth,
+                                     const Limits& limits = {});
 
 }  // namespace minlex::automata

@@ -29,7 +29,7 @@ struct RegexOptions {
 };
 
 // A parsed pattern. It is immutable, and cheap to copy.
-class Regex {
+class MINLEX_EXPORT Regex {
  public:
   // Throws kBadInput, with the column, for what is malformed or not supported.
   explicit Regex(std::string_view pattern, const RegexOptions& options = {},
@@ -44,17 +44,18 @@ class Regex {
 // Anchors and word boundaries may multiply the states of each of these by a small factor.
 
 // Thompson's: O(n) states and arcs, with ε. Alternatives share their first and last state.
-Nfa thompson(const Regex& regex, const Limits& limits = {});
+MINLEX_EXPORT Nfa thompson(const Regex& regex, const Limits& limits = {});
 
 // Glushkov's: n + 1 states and no ε. With Brüggemann-Klein's star normal form, its time is linear
 // in its arcs, which are O(n²).
-Nfa position_automaton(const Regex& regex, const Limits& limits = {});
+MINLEX_EXPORT Nfa position_automaton(const Regex& regex, const Limits& limits = {});
 
 // Hromkovič, Seibert and Wilke's: no ε, at most 6n - 2 states, and O(n log² n) arcs.
-Nfa common_follow_sets(const Regex& regex, const Limits& limits = {});
+MINLEX_EXPORT Nfa common_follow_sets(const Regex& regex, const Limits& limits = {});
 
 // McNaughton and Yamada's recurrence R(i, j, k). The result may be exponentially long, and parses
 // with the same options. Throws kBadInput if the symbols do not spell text.
-std::string to_regex(const Nfa& nfa, const RegexOptions& options = {}, const Limits& limits = {});
+MINLEX_EXPORT std::string to_regex(const Nfa& nfa, const RegexOptions& options = {},
+                                   const Limits& limits = {});
 
 }  // namespace minlex::automata

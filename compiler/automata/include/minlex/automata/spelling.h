@@ -24,13 +24,13 @@ constexpr Symbol symbol_of_byte(std::uint8_t byte) noexcept {
 }
 
 // For kCharacters, throws kBadInput unless `text` is UTF-8.
-Word to_word(std::string_view text, Spelling spelling = Spelling::kBytes);
+MINLEX_EXPORT Word to_word(std::string_view text, Spelling spelling = Spelling::kBytes);
 // Nothing if a symbol stands for no byte or character.
-std::optional<std::string> to_text(std::span<const Symbol> word,
-                                   Spelling spelling = Spelling::kBytes);
+MINLEX_EXPORT std::optional<std::string> to_text(std::span<const Symbol> word,
+                                                 Spelling spelling = Spelling::kBytes);
 
 // Turns an automaton over characters into one over their bytes. Throws kBadInput for a symbol
 // that is no character.
-Nfa encode_utf8(const Nfa& nfa, const Limits& limits = {});
+MINLEX_EXPORT Nfa encode_utf8(const Nfa& nfa, const Limits& limits = {});
 
 }  // namespace minlex::automata

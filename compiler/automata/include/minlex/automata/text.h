@@ -20,19 +20,22 @@ struct NumberedNfa {
 };
 
 // OpenFst's AT&T form of an unweighted acceptor.
-NumberedNfa read_att(std::string_view text, std::string_view name = "(text)");
+MINLEX_EXPORT NumberedNfa read_att(std::string_view text, std::string_view name = "(text)");
 // The form has one start state, so several initial states get a new one before them.
-void write_att(const Nfa& nfa, std::ostream& out);
+MINLEX_EXPORT void write_att(const Nfa& nfa, std::ostream& out);
 
 // A right-regular or a left-regular grammar.
-Nfa read_grammar(std::string_view text, std::string_view name = "(text)",
-                 Spelling spelling = Spelling::kBytes);
+MINLEX_EXPORT Nfa read_grammar(std::string_view text, std::string_view name = "(text)",
+                               Spelling spelling = Spelling::kBytes);
 
 // With `numbers`, these two show those for the states.
-void write_dot(const Nfa& nfa, std::ostream& out, Spelling spelling = Spelling::kBytes,
-               std::span<const std::uint32_t> numbers = {});
+MINLEX_EXPORT void write_dot(const Nfa& nfa, std::ostream& out,
+                             Spelling spelling = Spelling::kBytes,
+                             std::span<const std::uint32_t> numbers = {});
 // Moore's rounds as tables of classes, on the reachable states, made complete by a state N.
-void write_moore_rounds(const Dfa& dfa, std::ostream& out, Spelling spelling = Spelling::kBytes,
-                        std::span<const std::uint32_t> numbers = {}, const Limits& limits = {});
+MINLEX_EXPORT void write_moore_rounds(const Dfa& dfa, std::ostream& out,
+                                      Spelling spelling = Spelling::kBytes,
+                                      std::span<const std::uint32_t> numbers = {},
+                                      const Limits& limits = {});
 
 }  // namespace minlex::automata

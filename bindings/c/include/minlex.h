@@ -1,0 +1,179 @@
+#ifndef MINLEX_H
+#define MINLEX_H
+
+/* The C interface to minlex: queries and spelling.
+ *
+ * - A text is a pointer and a size in bytes. It needs no NUL at its end, and may be NULL if empty.
+ * - Queries to a dictionary of text are normalized to NFC, as the program's are.
+ * - A call that does not return MINLEX_OK sets the handle that it should have made to NULL.
+ * - Handles may be released in any order, and releasing NULL does nothing.
+ * - Threads may share a dictionary or a speller. Results are for one thread at a time.
+ */
+
+/* NOLINTBEGIN(modernize-*, performance-enum-size, readability-identifier-naming): this is C. */
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+/* Errors are negative. */
+typedef enum minlex_status {
+  MINLEX_OK = 0,
+  MINLEX_NONE = 1, /* No such word, or no more results. */
+  MINLEX_ERROR_IO = -1,
+  MINLEX_ERROR_NOT_A_DICTIONARY = -2,
+  MINLEX_ERROR_DAMAGED = -3,
+  MINLEX_ERROR_NEWER_FORMAT = -4,
+  MINLEX_ERROR_UNSUPPORTED = -5, /* The dictionary was compiled without what the query needs. */
+  MINLEX_ERROR_BAD_INPUT = -6,
+  MINLEX_ERROR_LIMIT = -7,
+  MINLEX_ERROR_INVALID_ARGUMENT = -8,
+  MINLEX_ERROR_OUT_OF_MEMORY = -9,
+  MINLEX_ERROR_INTERNAL = -10
+} minlex_status;
+
+/* This thread's last error, fit to show to a user. Valid until its next one. */
+const char* minlex_last_error(void);
+const char* minlex_version(void);
+
+typedef struct minlex_dictionary minlex_dictionary;
+typedef struct minlex_speller minlex_speller;
+typedef struct minlex_results minlex_results;
+
+typedef struct minlex_text {
+  const char* data;
+  size_t size;
+} minlex_text;
+
+/* Dictionaries */
+
+/* Flags for opening. docs/library.md describes them. */
+enum { MINLEX_SKIP_CHECKSUM = 1, MINLEX_COPY_TO_MEMORY = 2 };
+
+minlex_status minlex_open(const char* path, unsigned flags, minlex_dictionary** dictionary);
+/* Unless they are copied, the bytes must outlive the dictionary and all that is made from it. */
+minlex_status minlex_open_bytes(const void* bytes, size_t size, unsigned flags,
+                                minlex_dictionary** dictionary);
+void minlex_close(minlex_dictionary* dictionary);
+/* Checks the whole structure. */
+minlex_status minlex_verify(const minlex_dictionary* dictionary);
+
+enum {
+  MINLEX_HAS_IDS = 1,
+  MINLEX_HAS_WEIGHTS = 2,
+  MINLEX_HAS_VALUES = 4,
+  MINLEX_HAS_SPELLING_RULES = 8,
+  MINLEX_IS_TEXT = 16,
+  MINLEX_IS_FINITE = 32,
+  MINLEX_IS_COMPACT = 64
+};
+
+typedef struct minlex_info {
+  uint64_t words; /* UINT64_MAX if they cannot be counted. */
+  uint64_t states;
+  uint64_t transitions;
+  uint64_t bytes;
+  uint32_t format_version;
+  uint32_t traits; /* Of the flags above. */
+} minlex_info;
+
+minlex_status minlex_get_info(const minlex_dictionary* dictionary, minlex_info* info);
+
+/* Lookups */
+
+minlex_status minlex_contains(const minlex_dictionary* dictionary, const char* word, size_t size,
+                              bool* found);
+minlex_status minlex_contains_many(const minlex_dictionary* dictionary, const minlex_text* words,
+                                   size_t count, bool* found);
+minlex_status minlex_count_prefix(const minlex_dictionary* dictionary, const char* prefix,
+                                  size_t size, uint64_t* count);
+
+/* These return MINLEX_NONE if the word is missing. */
+minlex_status minlex_id(const minlex_dictionary* dictionary, const char* word, size_t size,
+                        uint64_t* id);
+minlex_status minlex_weight(const minlex_dictionary* dictionary, const char* word, size_t size,
+                            uint64_t* weight);
+/* The value lies in the dictionary, and has no NUL after it. */
+minlex_status minlex_get(const minlex_dictionary* dictionary, const char* word, size_t size,
+                         minlex_text* value);
+
+/* Results */
+
+typedef struct minlex_result {
+  const char* word; /* With a NUL after it. Valid until the next call on these results. */
+  size_t size;
+  uint64_t number; /* A distance, a weight or an offset, as the search says. Otherwise 0. */
+  uint64_t line;   /* These two are for minlex_check(). They count from 1, in characters. */
+  uint64_t column;
+} minlex_result;
+
+/* Returns MINLEX_NONE after the last result. After an error, it returns that again. */
+minlex_status minlex_next(minlex_results* results, minlex_result* result);
+void minlex_results_free(minlex_results* results);
+
+/* Searches */
+
+enum { MINLEX_IGNORE_CASE = 1, MINLEX_IGNORE_ACCENTS = 2, MINLEX_NO_TRANSPOSITIONS = 4 };
+
+/* NULL stands for all zeros. */
+typedef struct minlex_options {
+  uint64_t limit;    /* On the number of results. 0: none. */
+  uint64_t max_work; /* In steps. 0: a billion. */
+  /* These two are for minlex_prefix(), minlex_fuzzy() and minlex_complete(). */
+  uint32_t distance;
+  uint32_t flags;
+} minlex_options;
+
+/* These three list words in byte order, as they are asked for. */
+minlex_status minlex_prefix(const minlex_dictionary* dictionary, const char* prefix, size_t size,
+                            const minlex_options* options, minlex_results** results);
+/* The words w with from <= w < to. If `to` is NULL, there is no upper bound. */
+minlex_status minlex_range(const minlex_dictionary* dictionary, const char* from, size_t from_size,
+                           const char* to, size_t to_size, const minlex_options* options,
+                           minlex_results** results);
+/* The words that a pattern matches as a whole. */
+minlex_status minlex_grep(const minlex_dictionary* dictionary, const char* pattern, size_t size,
+                          const minlex_options* options, minlex_results** results);
+
+/* The words that a text starts with, shortest first. */
+minlex_status minlex_prefixes_of(const minlex_dictionary* dictionary, const char* text, size_t size,
+                                 minlex_results** results);
+/* The one word with this id, or MINLEX_NONE. */
+minlex_status minlex_word(const minlex_dictionary* dictionary, uint64_t id,
+                          minlex_results** results);
+/* The words within the distance, nearest first, with their distances. */
+minlex_status minlex_fuzzy(const minlex_dictionary* dictionary, const char* word, size_t size,
+                           const minlex_options* options, minlex_results** results);
+/* The words with a prefix, heaviest first, with their weights. */
+minlex_status minlex_complete(const minlex_dictionary* dictionary, const char* prefix, size_t size,
+                              const minlex_options* options, minlex_results** results);
+
+/* Spelling */
+
+minlex_status minlex_speller_new(const minlex_dictionary* dictionary, minlex_speller** speller);
+void minlex_speller_free(minlex_speller* speller);
+/* No other thread may use the speller during these three. docs/spelling.md describes costs. */
+minlex_status minlex_speller_add(minlex_speller* speller, const char* word, size_t size);
+minlex_status minlex_speller_forbid(minlex_speller* speller, const char* word, size_t size);
+minlex_status minlex_speller_set_costs(minlex_speller* speller, const char* text, size_t size);
+
+minlex_status minlex_accepts(const minlex_speller* speller, const char* word, size_t size,
+                             bool* is_right);
+/* The misspelt words of a text, with their offsets in bytes, lines and columns. */
+minlex_status minlex_check(const minlex_speller* speller, const char* text, size_t size,
+                           minlex_results** results);
+/* Up to `limit` corrections, best first. 0 sets no limit. */
+minlex_status minlex_suggest(const minlex_speller* speller, const char* word, size_t size,
+                             size_t limit, minlex_results** results);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*, performance-enum-size, readability-identifier-naming) */
+
+#endif

@@ -1,0 +1,37 @@
+#include "bindings/c/handles.h"
+
+const minlex_results::Row* minlex_results::next() {
+  if (failure_) std::rethrow_exception(failure_);
+  if (given_ == limit) return nullptr;
+  if (listing) return next_listed(*listing);
+  return given_ < rows.size() ? &rows[given_++] : nullptr;
+}
+
+const minlex_results::Row* minlex_results::next_listed(const minlex::WordRange& words) {
+  try {
+    at_ = given_ == 0 ? words.begin() : ++at_;
+    if (at_ == minlex::WordRange::end()) {
+      limit = given_;
+      return nullptr;
+    }
+    listed_.word = *at_;
+  } catch (...) {
+    failure_ = std::current_exception();
+    throw;
+  }
+  ++given_;
+  return &listed_;
+}
+
+minlex_status minlex_next(minlex_results* results, minlex_result* result) {
+  using minlex::c::required;
+  return minlex::c::guarded([&] {
+    required(result) = {.word = ""};
+    const minlex_results::Row* row = required(results).next();
+    if (row != nullptr)
+      *result = {row->word.c_str(), row->word.size(), row->number, row->line, row->column};
+    return row != nullptr;
+  });
+}
+
+void minlex_results_free(minlex_results* results) { delete results; }

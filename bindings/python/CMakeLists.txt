@@ -1,0 +1,20 @@
+# Debian's pybind11 and pytest are for Debian's Python, which need not be the first on PATH.
+find_program(Python_EXECUTABLE python3 HINTS /usr/bin)
+find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(pybind11 2.10 REQUIRED CONFIG)
+
+Python_add_library(minlex-python MODULE WITH_SOABI
+  building.cc dictionary.cc errors.cc listing.cc module.cc searches.cc speller.cc words.cc)
+minlex_configure(minlex-python)
+minlex_join_sources(minlex-python)
+# With PYTHONPATH=build/python, the package can be imported where it is built.
+set(package ${PROJECT_BINARY_DIR}/python/minlex)
+set_target_properties(minlex-python PROPERTIES
+  OUTPUT_NAME _minlex LIBRARY_OUTPUT_DIRECTORY ${package}
+  CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+target_link_libraries(minlex-python PRIVATE
+  pybind11::headers minlex-compiler minlex-search minlex-spelling)
+target_link_options(minlex-python PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)
+foreach(name __init__.py _minlex.pyi records.py py.typed)
+  configure_file(minlex/${name} ${package}/${name} COPYONLY)
+endforeach()

@@ -1,0 +1,168 @@
+#include <pybind11/stl.h>
+#include <pybind11/stl/filesystem.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "bindings/python/module.h"
+#include "bindings/python/words.h"
+#include "compiler/word_weights.h"
+#include "minlex/compile.h"
+#include "minlex/sorted_builder.h"
+#include "minlex/text.h"
+
+namespace minlex::python {
+namespace {
+
+using namespace py::literals;
+using Path = std::filesystem::path;
+
+LayoutKind layout_named(const std::string& name) {
+  if (name == "fast" || name == "compact")
+    return name == "fast" ? LayoutKind::kFast : LayoutKind::kCompact;
+  throw Error(ErrorCode::kInvalidArgument, "the layout is fast or compact, not " + quote(name));
+}
+
+// Words as they will be stored, with a weight or a value each, or neither.
+class Entries {
+ public:
+  explicit Entries(bool is_raw) : is_raw_(is_raw) {}
+
+  void add_word(py::handle given) {
+    const std::string_view word = encoder_.encode(given);
+    if (is_raw_) return words_.add(word);
+    if (!is_valid_utf8(word)) {
+      throw Error(ErrorCode::kBadInput, quote(word) + " is not UTF-8; decode it, or pass raw=True");
+    }
+    words_.add(to_nfc(word, scratch_));
+  }
+
+  // From a mapping, or from pairs.
+  void add_pairs(const py::object& pairs, bool are_values) {
+    for (const py::handle item :
+         iterate_words(py::hasattr(pairs, "items") ? pairs.attr("items")() : pairs)) {
+      const bool is_pair =
+          (py::isinstance<py::tuple>(item) || py::isinstance<py::list>(item)) && py::len(item) == 2;
+      if (!is_pair) throw py::type_error("expected a mapping, or pairs that start with a word");
+      const auto pair = py::reinterpret_borrow<py::sequence>(item);
+      add_word(py::object(pair[0]));
+      const py::object second = pair[1];
+      are_values ? values_.add(encoder_.encode(second)) : weights_.push_back(weight_from(second));
+    }
+  }
+
+  Dictionary build_words(const WriteOptions& options) const {
+    std::vector<std::string_view> words = words_.views();
+    if (!std::ranges::is_sorted(words)) std::ranges::sort(words);
+    SortedBuilder builder;
+    for (const std::string_view word : words) builder.add(word);
+    return Dictionary::from_bytes(builder.finish().serialize(options));
+  }
+
+  Dictionary add_weights_to(const Dictionary& built) const {
+    std::vector<std::uint64_t> by_id(built.size());
+    auto weight = weights_.begin();
+    for (const std::string_view word : words_.views())
+      add_weight(by_id[built.id(word).value_or(0)], *weight++, word);
+    return Dictionary::from_bytes(with_weights(built, by_id));
+  }
+
+  Dictionary add_values_to(const Dictionary& built) const {
+    const std::vector<std::string_view> words = words_.views();
+    const std::vector<std::string_view> values = values_.views();
+    std::vector<std::string_view> by_id(built.size());
+    // The last one stays, as in dict().
+    for (std::size_t i = 0; i < words.size(); ++i)
+      by_id[built.id(words[i]).value_or(0)] = values[i];
+    return Dictionary::from_bytes(with_values(built, by_id));
+  }
+
+ private:
+  static std::uint64_t weight_from(const py::object& number) {
+    const auto whole = py::reinterpret_steal<py::int_>(PyNumber_Index(number.ptr()));
+    if (!whole) throw py::error_already_set();
+    if (whole >= py::int_(0) && whole <= py::int_(UINT64_MAX)) return whole.cast<std::uint64_t>();
+    throw Error(ErrorCode::kBadInput,
+                "a weight is from 0 to 2^64 - 1, not " + std::string(py::repr(whole)));
+  }
+
+  bool is_raw_;
+  WordEncoder encoder_;
+  std::string scratch_;
+  WordBatch words_;
+  WordBatch values_;
+  std::vector<std::uint64_t> weights_;
+};
+
+OpenDictionary build_dictionary(const py::object& words, bool weights, bool values, bool ids,
+                                const std::string& layout, bool raw) {
+  if (weights && values)
+    throw Error(ErrorCode::kInvalidArgument, "pass weights or values, not both");
+  const WriteOptions options{
+      .ids = ids || weights || values, .nfc_text = !raw, .layout = layout_named(layout)};
+  Entries entries(raw);
+  if (weights || values) {
+    entries.add_pairs(words, values);
+  } else {
+    for (const py::handle word : iterate_words(words)) entries.add_word(word);
+  }
+  return {without_gil([&] {
+    const Dictionary built = entries.build_words(options);
+    if (weights) return entries.add_weights_to(built);
+    return values ? entries.add_values_to(built) : built;
+  })};
+}
+
+// One path, or several.
+std::vector<std::string> paths_in(const py::object& given) {
+  const py::object encode = py::module_::import("os").attr("fsencode");
+  const bool is_one = py::isinstance<py::str>(given) || py::isinstance<py::bytes>(given) ||
+                      py::hasattr(given, "__fspath__");
+  std::vector<std::string> paths;
+  for (const py::handle path : is_one ? py::make_tuple(given) : py::tuple(given))
+    paths.push_back(encode(path).cast<std::string>());
+  return paths;
+}
+
+OpenDictionary compile_files(const py::object& inputs, const Path& output, bool weights,
+                             bool values, bool ids, const std::string& layout, bool raw,
+                             const std::string& encoding, const py::object& frequencies,
+                             std::uint64_t memory) {
+  std::vector<std::string> warnings;
+  const std::vector<std::string> lists = paths_in(inputs);
+  CompileOptions options;
+  options.input = {.encoding = encoding, .raw = raw};
+  options.ids = ids;
+  options.weights = weights;
+  options.values = values;
+  options.frequencies = paths_in(frequencies);
+  options.memory = memory;
+  options.layout = layout_named(layout);
+  options.on_warning = [&](const std::string& message) { warnings.push_back(message); };
+  OpenDictionary compiled{without_gil([&] { return compile(lists, output, options); })};
+  compiled.note_file(output);
+  for (const std::string& message : warnings)
+    py::module_::import("warnings").attr("warn")(to_str(message));
+  return compiled;
+}
+
+}  // namespace
+
+void define_building(py::module_& module, DictionaryClass& dictionary) {
+  module.def("build", build_dictionary, "words"_a, py::kw_only(), "weights"_a = false,
+             "values"_a = false, "ids"_a = false, "layout"_a = "fast", "raw"_a = false,
+             "Makes a dictionary in memory, from words in any order. With weights or values, they "
+             "come as a mapping or as pairs.");
+  module.def("compile", compile_files, "inputs"_a, "output"_a, py::kw_only(), "weights"_a = false,
+             "values"_a = false, "ids"_a = false, "layout"_a = "fast", "raw"_a = false,
+             "encoding"_a = "", "frequencies"_a = py::tuple(), "memory"_a = kDefaultMemory,
+             "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
+  dictionary.def(
+      "save",
+      [](const OpenDictionary& self, const Path& path) {
+        without_gil([&] { save(self.words, path); });
+      },
+      "path"_a, "Writes the dictionary's file. After any failure, the old one is still whole.");
+}
+
+}  // namespace minlex::python

@@ -1,0 +1,176 @@
+#include <pybind11/stl.h>
+#include <pybind11/stl/filesystem.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <span>
+
+#include "bindings/python/module.h"
+#include "bindings/python/slots.h"
+#include "bindings/python/words.h"
+#include "minlex/text.h"
+#include "runtime/file/format.h"
+
+namespace minlex::python {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace py::literals;
+
+py::bytes to_bytes(std::span<const std::byte> bytes) {
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+py::bytes checksum_of(const Dictionary& dictionary) {
+  return to_bytes(dictionary.bytes().last(sizeof(format::Checksum)));
+}
+
+OpenDictionary open_file(const fs::path& path, bool verify_checksum, bool copy_to_memory) {
+  return without_gil([&] {
+    OpenDictionary opened{Dictionary::open(path, {verify_checksum, copy_to_memory})};
+    if (!copy_to_memory) opened.note_file(path);
+    return opened;
+  });
+}
+
+OpenDictionary open_bytes(const py::object& data) {
+  const auto copy = py::reinterpret_steal<py::bytes>(PyBytes_FromObject(data.ptr()));
+  if (!copy) throw py::error_already_set();
+  const std::string_view bytes = copy;
+  return {Dictionary::from_bytes(std::as_bytes(std::span(bytes)), {.copy_to_memory = true})};
+}
+
+bool is_still_in_its_file(const OpenDictionary& self) {
+  try {
+    return !self.path.empty() &&
+           checksum_of(Dictionary::open(self.path, {.verify_checksum = false}))
+               .equal(checksum_of(self.words));
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+// Workers map the same file where they can, and so share its memory.
+py::tuple pickle_dictionary(const OpenDictionary& self) {
+  if (is_still_in_its_file(self))
+    return py::make_tuple(py::bytes(self.path), checksum_of(self.words));
+  return py::make_tuple(py::none(), to_bytes(self.words.bytes()));
+}
+
+OpenDictionary unpickle_dictionary(const py::tuple& state) {
+  if (state[0].is_none()) return open_bytes(state[1]);
+  OpenDictionary opened = open_file(state[0].cast<std::string>(), true, false);
+  if (checksum_of(opened.words).equal(state[1])) return opened;
+  throw Error(ErrorCode::kIo,
+              printable(opened.path) +
+                  ": the file has changed since the dictionary was pickled; open it "
+                  "with copy_to_memory=True to pickle its content");
+}
+
+int contains_slot(PyObject* self, PyObject* word) noexcept {
+  try {
+    WordEncoder encoder;
+    const std::optional<std::string_view> bytes = encoder.try_encode(word);
+    return bytes && contains_normalized(object_in<OpenDictionary>(self).words, *bytes) ? 1 : 0;
+  } catch (...) {
+    set_error_from_exception();
+    return -1;
+  }
+}
+
+py::list contains_each(const OpenDictionary& self, const py::object& words) {
+  WordEncoder encoder;
+  WordBatch batch;
+  for (const py::handle word : iterate_words(words)) batch.add(encoder.encode(word));
+  const std::vector<std::string_view> views = batch.views();
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector<bool> has no bools to point to.
+  const auto found = std::make_unique<bool[]>(views.size());
+  const std::span<bool> answers(found.get(), views.size());
+  without_gil([&] { contains_many_normalized(self.words, views, answers); });
+  py::list list(answers.size());
+  for (std::size_t i = 0; i < answers.size(); ++i)
+    PyList_SET_ITEM(list.ptr(), static_cast<Py_ssize_t>(i), py::bool_(answers[i]).release().ptr());
+  return list;
+}
+
+std::size_t length_of(const OpenDictionary& self) {
+  if (self.words.size() <= PY_SSIZE_T_MAX) return self.words.size();
+  throw std::overflow_error("the dictionary has infinitely many words, or too many for len()");
+}
+
+py::object info_of(const OpenDictionary& self) {
+  const DictionaryInfo& info = self.words.info();
+  return record_class("Info")(info.words == kUncountable ? std::nullopt : std::optional(info.words),
+                              info.states, info.transitions, info.bytes, info.layout,
+                              info.format_version, info.has_ids, info.is_nfc_text, info.is_finite,
+                              info.has_weights, info.has_spelling_rules, info.has_values);
+}
+
+py::object value_of(const OpenDictionary& self, const Text& word, const py::object& otherwise) {
+  std::string scratch;
+  const auto value = self.words.get(normalize_query(self.words, word.bytes, scratch));
+  return value ? py::bytes(value->data(), value->size()) : otherwise;
+}
+
+py::object value_or_key_error(const OpenDictionary& self, const py::object& word) {
+  py::object value = value_of(self, {std::string(WordEncoder().encode(word))}, {});
+  if (value) return value;
+  PyErr_SetObject(PyExc_KeyError, word.ptr());
+  throw py::error_already_set();
+}
+
+// The method for a query that gives a number, or nothing, for a word.
+auto number_of(std::optional<std::uint64_t> (Dictionary::*query)(std::string_view) const) {
+  return [query](const OpenDictionary& self, const Text& word) {
+    std::string scratch;
+    return (self.words.*query)(normalize_query(self.words, word.bytes, scratch));
+  };
+}
+
+py::object word_with_id(const OpenDictionary& self, const py::int_& id) {
+  const bool may_exist = id >= py::int_(0) && id < py::int_(UINT64_MAX);
+  const auto word = self.words.word(may_exist ? id.cast<std::uint64_t>() : UINT64_MAX);
+  return word ? py::object(to_str(*word)) : py::none();
+}
+
+std::string describe(const OpenDictionary& self) {
+  const std::uint64_t size = self.words.size();
+  return "<minlex.Dictionary " + (self.path.empty() ? "" : quote(self.path) + ' ') + "of " +
+         (size == kUncountable ? "countless" : std::to_string(size)) + " words>";
+}
+
+}  // namespace
+
+void OpenDictionary::note_file(const fs::path& file) {
+  std::error_code ignored;
+  if (fs::is_regular_file(file, ignored)) path = fs::canonical(file, ignored);
+}
+
+DictionaryClass define_dictionary(py::module_& module) {
+  DictionaryClass type(module, "Dictionary", "An immutable set of words, queried in place.",
+                       py::custom_type_setup([](PyHeapTypeObject* heap_type) {
+                         heap_type->as_sequence.sq_contains = contains_slot;
+                       }));
+  type.def(py::init(&open_file), "path"_a, py::kw_only(), "verify_checksum"_a = true,
+           "copy_to_memory"_a = false, "Maps a dictionary file.")
+      .def_static("from_bytes", open_bytes, "data"_a, "Opens a copy of a file's content.")
+      .def("__bytes__", [](const OpenDictionary& self) { return to_bytes(self.words.bytes()); })
+      .def(py::pickle(&pickle_dictionary, &unpickle_dictionary))
+      .def("__repr__", describe)
+      .def("__len__", length_of)
+      .def("__bool__", [](const OpenDictionary& self) { return self.words.size() != 0; })
+      .def_property_readonly("info", info_of)
+      .def(
+          "verify", [](const OpenDictionary& self) { without_gil([&] { self.words.verify(); }); },
+          "Checks the whole structure, and raises FormatError at a fault.")
+      .def("contains_many", contains_each, "words"_a,
+           "Whether each word is there. Releases the GIL.")
+      .def("__getitem__", value_or_key_error)
+      .def("get", value_of, "word"_a, "default"_a = py::none(), "The word's value, as bytes.")
+      .def("weight", number_of(&Dictionary::weight), "word"_a, "None if the word is missing.")
+      .def("id", number_of(&Dictionary::id), "word"_a, "The word's place in byte order, or None.")
+      .def("word", word_with_id, "id"_a, "The word with this id, or None.");
+  return type;
+}
+
+}  // namespace minlex::python

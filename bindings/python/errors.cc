@@ -1,0 +1,60 @@
+#include "bindings/python/module.h"
+#include "bindings/python/slots.h"
+#include "bindings/python/words.h"
+
+namespace minlex::python {
+namespace {
+
+const char* class_name_for(ErrorCode code) {
+  switch (code) {
+    case ErrorCode::kNotADictionary:
+    case ErrorCode::kDamaged:
+    case ErrorCode::kNewerFormat:
+      return "FormatError";
+    case ErrorCode::kUnsupported:
+      return "UnsupportedError";
+    case ErrorCode::kLimit:
+      return "LimitError";
+    default:
+      return "InputError";
+  }
+}
+
+void set_python_error(const Error& error) {
+  const py::str message = to_str(error.what());
+  if (error.code() != ErrorCode::kIo) {
+    PyErr_SetObject(record_class(class_name_for(error.code())).ptr(), message.ptr());
+  } else if (error.error_number() == 0) {
+    PyErr_SetObject(PyExc_OSError, message.ptr());
+  } else {
+    // Python picks the subclass, such as FileNotFoundError.
+    const py::object raised = py::handle(PyExc_OSError)(error.error_number(), message);
+    PyErr_SetObject(py::type::handle_of(raised).ptr(), raised.ptr());
+  }
+}
+
+}  // namespace
+
+void set_error_from_exception() noexcept {
+  try {
+    // A call through pybind11 translates every kind of exception.
+    py::cpp_function([thrown = std::current_exception()] { std::rethrow_exception(thrown); })();
+  } catch (py::error_already_set& error) {
+    error.restore();
+  } catch (...) {
+    PyErr_NoMemory();
+  }
+}
+
+void translate_errors() {
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
+  py::register_local_exception_translator([](std::exception_ptr thrown) {
+    try {
+      std::rethrow_exception(thrown);
+    } catch (const Error& error) {
+      set_python_error(error);
+    }
+  });
+}
+
+}  // namespace minlex::python

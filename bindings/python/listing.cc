@@ -1,0 +1,65 @@
+#include "bindings/python/listing.h"
+
+#include <utility>
+
+#include "bindings/python/slots.h"
+#include "bindings/python/words.h"
+
+namespace minlex::python {
+namespace {
+
+void raise_signals() {
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
+PyObject* next_slot(PyObject* self) noexcept {
+  try {
+    return object_in<Listing>(self).next().release().ptr();
+  } catch (...) {
+    set_error_from_exception();
+    return nullptr;
+  }
+}
+
+}  // namespace
+
+Listing::Listing(std::uint64_t max_work, const std::function<WordRange(Budget&)>& list,
+                 std::optional<Dictionary> values)
+    : work_(std::make_unique<Budget>(max_work, raise_signals)),
+      words_(list(*work_)),
+      values_(std::move(values)) {}
+
+py::object Listing::next() {
+  // A signal's handler runs in the middle of a step, and may let another thread in.
+  if (is_running_) throw py::value_error("the iterator is already running");
+  if (!words_) return {};
+  is_running_ = true;
+  try {
+    raise_signals();  // list() of an endless listing never returns to the interpreter.
+    at_ = at_ == WordRange::end() ? words_->begin() : ++at_;
+  } catch (...) {
+    at_ = WordRange::end();
+    words_.reset();
+    is_running_ = false;
+    throw;
+  }
+  is_running_ = false;
+  if (at_ == WordRange::end()) {
+    words_.reset();
+    return {};
+  }
+  if (!values_) return to_str(*at_);
+  const std::string_view value = values_->get(*at_).value_or("");
+  return py::make_tuple(to_str(*at_), py::bytes(value.data(), value.size()));
+}
+
+void define_listing(py::module_& module) {
+  const py::class_<Listing> listing(module, "Listing",
+                                    "Words in byte order, found as they are asked for.",
+                                    py::custom_type_setup([](PyHeapTypeObject* type) {
+                                      type->ht_type.tp_iter = PyObject_SelfIter;
+                                      type->ht_type.tp_iternext = next_slot;
+                                    }));
+}
+
+}  // namespace minlex::python

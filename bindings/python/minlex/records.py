@@ -1,0 +1,55 @@
+"""What the extension returns and raises. Faults of the file system are Python's own OSError."""
+
+from typing import NamedTuple, Optional
+
+
+class Info(NamedTuple):
+    words: Optional[int]  # None if they cannot be counted.
+    states: int
+    transitions: int
+    bytes: int
+    layout: str
+    format_version: int
+    has_ids: bool
+    is_text: bool
+    is_finite: bool
+    has_weights: bool
+    has_spelling_rules: bool
+    has_values: bool
+
+
+class Match(NamedTuple):
+    word: str
+    distance: int
+
+
+class Completion(NamedTuple):
+    word: str
+    weight: int
+
+
+class Misspelling(NamedTuple):
+    word: str
+    offset: int  # An index into the text.
+    line: int  # These two count from 1.
+    column: int
+
+
+class Error(Exception):
+    """The base of minlex's errors."""
+
+
+class FormatError(Error):
+    """The file is no dictionary, is damaged, or needs a newer minlex."""
+
+
+class UnsupportedError(Error):
+    """The dictionary was compiled without what the query needs."""
+
+
+class InputError(Error, ValueError):
+    """A word, a list, a pattern or an argument is at fault."""
+
+
+class LimitError(Error):
+    """A stated limit was passed."""

@@ -1,0 +1,22 @@
+#include "bindings/python/module.h"
+
+#include "minlex/version.h"
+
+namespace minlex::python {
+
+py::object record_class(const char* name) {
+  return py::module_::import("minlex.records").attr(name);
+}
+
+// NOLINTNEXTLINE
+PYBIND11_MODULE(_minlex, module) {
+  module.attr("__version__") = kVersion;
+  translate_errors();
+  define_listing(module);
+  DictionaryClass dictionary = define_dictionary(module);
+  define_searches(dictionary);
+  define_speller(module, dictionary);
+  define_building(module, dictionary);
+}
+
+}  // namespace minlex::python

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include "minlex/speller.h"
+
+namespace minlex::python {
+
+namespace py = pybind11;
+
+// What a minlex.Dictionary holds.
+struct OpenDictionary {
+  // Made at the first use. The caller holds the GIL.
+  const Speller& speller() const;
+  // Sets `path`, if that is a regular file.
+  void note_file(const std::filesystem::path& file);
+
+  Dictionary words;
+  std::string path;  // Absolute. Empty if it is not from a regular file.
+  mutable std::shared_ptr<const Speller> made_speller;
+};
+
+using DictionaryClass = py::class_<OpenDictionary>;
+
+// A class of minlex/records.py.
+py::object record_class(const char* name);
+
+// Runs `work`, which must touch no Python object.
+auto without_gil(const auto& work) {
+  const py::gil_scoped_release released;
+  return work();
+}
+
+void translate_errors();
+DictionaryClass define_dictionary(py::module_& module);
+void define_listing(py::module_& module);
+void define_searches(DictionaryClass& dictionary);
+void define_speller(py::module_& module, DictionaryClass& dictionary);
+void define_building(py::module_& module, DictionaryClass& dictionary);
+
+}  // namespace minlex::python

@@ -1,0 +1,116 @@
+#include <algorithm>
+#include <utility>
+
+#include "bindings/python/module.h"
+#include "bindings/python/words.h"
+#include "runtime/utf8.h"
+
+namespace minlex::python {
+namespace {
+
+using namespace py::literals;
+
+// What a minlex.Speller holds. Its methods are called with the GIL.
+class PersonalSpeller {
+ public:
+  PersonalSpeller(const OpenDictionary& dictionary, const py::object& added,
+                  const py::object& forbidden, const Text& costs)
+      : dictionary_(dictionary), speller_(std::make_shared<Speller>(dictionary.speller())) {
+    WordEncoder encoder;
+    for (const py::handle word : iterate_words(added))
+      chosen_.added.emplace_back(encoder.encode(word));
+    for (const py::handle word : iterate_words(forbidden))
+      chosen_.forbidden.emplace_back(encoder.encode(word));
+    chosen_.costs = costs.bytes;
+    speller_->apply(chosen_);
+  }
+
+  void add(const Text& word) {
+    to_change().add(word.bytes);
+    chosen_.added.push_back(word.bytes);
+  }
+
+  void forbid(const Text& word) {
+    to_change().forbid(word.bytes);
+    chosen_.forbidden.push_back(word.bytes);
+  }
+
+  // Stays as it is while the caller holds it.
+  std::shared_ptr<const Speller> current() const { return speller_; }
+
+  py::tuple state() const {
+    return py::make_tuple(OpenDictionary(dictionary_), to_list(chosen_.added),
+                          to_list(chosen_.forbidden), to_str(chosen_.costs));
+  }
+
+ private:
+  // Another thread may be using it without the GIL.
+  Speller& to_change() {
+    if (speller_.use_count() > 1) speller_ = std::make_shared<Speller>(*speller_);
+    return *speller_;
+  }
+
+  OpenDictionary dictionary_;
+  Preferences chosen_;
+  std::shared_ptr<Speller> speller_;
+};
+
+// Offsets count what indexes `text`: the characters of a str, or bytes.
+py::list misspellings_in(const Speller& speller, const py::object& text) {
+  WordEncoder encoder;
+  const std::string_view bytes = encoder.encode(text);
+  const bool is_str = py::isinstance<py::str>(text);
+  const py::object record = record_class("Misspelling");
+  py::list list;
+  std::size_t byte = 0;
+  std::size_t character = 0;
+  for (const Misspelling& wrong : without_gil([&] { return speller.check(bytes); })) {
+    character += count_characters(bytes.substr(byte, wrong.offset - byte));
+    byte = wrong.offset;
+    list.append(record(to_str(wrong.word), is_str ? character : byte, wrong.line, wrong.column));
+  }
+  return list;
+}
+
+// `speller_of` gives something that points to the speller of a `Self`.
+template <typename Self>
+void define_spelling(py::class_<Self>& type, auto speller_of) {
+  const auto accepts = [=](const Self& self, const Text& word) {
+    return speller_of(self)->accepts(word.bytes);
+  };
+  const auto check = [=](const Self& self, const py::object& text) {
+    return misspellings_in(*speller_of(self), text);
+  };
+  const auto suggest = [=](const Self& self, const Text& word, std::size_t limit) {
+    const auto speller = speller_of(self);
+    return to_list(without_gil([&] { return speller->suggest(word.bytes, limit); }));
+  };
+  type.def("accepts", accepts, "word"_a, "Whether a word is spelt right, by the rules of case.")
+      .def("check", check, "text"_a, "The misspelt words of a text.")
+      .def("suggest", suggest, "word"_a, "limit"_a = 10, "Corrections, best first.");
+}
+
+}  // namespace
+
+const Speller& OpenDictionary::speller() const {
+  if (!made_speller) made_speller = std::make_shared<const Speller>(words);
+  return *made_speller;
+}
+
+void define_speller(py::module_& module, DictionaryClass& dictionary) {
+  py::class_<PersonalSpeller> type(module, "Speller", "A dictionary with one user's preferences.");
+  type.def(py::init<const OpenDictionary&, const py::object&, const py::object&, const Text&>(),
+           "dictionary"_a, py::kw_only(), "added"_a = py::tuple(), "forbidden"_a = py::tuple(),
+           "costs"_a = "")
+      .def("add", &PersonalSpeller::add, "word"_a, "Accepts a word from now on.")
+      .def("forbid", &PersonalSpeller::forbid, "word"_a, "Refuses a word, even one that was added.")
+      .def(py::pickle([](const PersonalSpeller& self) { return self.state(); },
+                      [](const py::tuple& state) {
+                        return PersonalSpeller(state[0].cast<const OpenDictionary&>(), state[1],
+                                               state[2], state[3].cast<Text>());
+                      }));
+  define_spelling(type, [](const PersonalSpeller& self) { return self.current(); });
+  define_spelling(dictionary, [](const OpenDictionary& self) { return &self.speller(); });
+}
+
+}  // namespace minlex::python

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Words between Python and bytes. A str is UTF-8, with surrogate escapes for bytes that are not.
+namespace minlex::python {
+
+namespace py = pybind11;
+
+// The bytes of one object at a time. It leaves no cached UTF-8 in a str, as Python's own call
+// would.
+class WordEncoder {  // NOLINT(cppcoreguidelines-pro-type-member-init): clearing would cost time.
+ public:
+  // Valid until the next call, while the object lives. Nothing unless it is bytes, or a str that
+  // can be encoded.
+  std::optional<std::string_view> try_encode(py::handle word);
+  // Throws TypeError instead.
+  std::string_view encode(py::handle word);
+
+ private:
+  static constexpr std::size_t kShortCharacters = 128;
+
+  std::array<char, 4 * kShortCharacters> short_word_;
+  py::object long_word_;
+};
+
+// A str or bytes, as an argument.
+struct Text {
+  std::string bytes;
+};
+
+// Many words in one block, to be read without the GIL.
+class WordBatch {
+ public:
+  void add(std::string_view word) {
+    bytes_.append(word);
+    ends_.push_back(bytes_.size());
+  }
+  // Valid until the next add().
+  std::vector<std::string_view> views() const;
+
+ private:
+  std::string bytes_;
+  std::vector<std::size_t> ends_;
+};
+
+// Throws TypeError for one str or bytes, which would be taken letter by letter.
+py::iterator iterate_words(py::handle words);
+
+py::str to_str(std::string_view word);
+py::list to_list(const std::vector<std::string>& words);
+
+}  // namespace minlex::python
+
+template <>
+struct pybind11::detail::type_caster<minlex::python::Text> {
+  PYBIND11_TYPE_CASTER(minlex::python::Text, const_name("str | bytes"));
+
+  bool load(handle source, bool /*convert*/) {
+    minlex::python::WordEncoder encoder;
+    const std::optional<std::string_view> bytes = encoder.try_encode(source);
+    if (bytes) value.bytes = *bytes;
+    return bytes.has_value();
+  }
+};

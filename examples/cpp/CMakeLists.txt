@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.25)
+project(cpp_examples LANGUAGES CXX)
+
+find_package(minlex 0.1 REQUIRED COMPONENTS runtime compiler client spelling)
+add_executable(build_words build_words.cc)
+target_link_libraries(build_words PRIVATE minlex::compiler)
+add_executable(query_words query_words.cc)
+target_link_libraries(query_words PRIVATE minlex::runtime)
+add_executable(ask_server ask_server.cc)
+target_link_libraries(ask_server PRIVATE minlex::client)
+add_executable(check_words check_words.cc)
+target_link_libraries(check_words PRIVATE minlex::spelling)

@@ -1,0 +1,169 @@
+#include <array>
+#include <memory>
+#include <thread>
+
+#include "minlex.h"
+#include "minlex/compile.h"
+#include "tests/support/files.h"
+#include "tests/support/oracle.h"
+
+namespace minlex::test {
+namespace {
+
+using ::testing::HasSubstr;
+using Handle = std::unique_ptr<minlex_dictionary, decltype(&minlex_close)>;
+
+Handle open_in_c(std::span<const std::byte> bytes) {
+  minlex_dictionary* opened = nullptr;
+  EXPECT_EQ(minlex_open_bytes(bytes.data(), bytes.size(), MINLEX_COPY_TO_MEMORY, &opened),
+            MINLEX_OK);
+  return {opened, minlex_close};
+}
+
+Handle open_weighted(std::string_view table) {
+  const TemporaryFolder folder;
+  return open_in_c(
+      compile({folder.write("list", table)}, folder.path("d"), {.weights = true}).bytes());
+}
+
+// Reads and frees the results of `call`, given all its arguments but the last.
+Words rows_of(auto call, auto... arguments) {
+  minlex_results* results = nullptr;
+  EXPECT_EQ(call(arguments..., &results), MINLEX_OK) << minlex_last_error();
+  Words rows;
+  minlex_result row;
+  while (minlex_next(results, &row) == MINLEX_OK) {
+    EXPECT_EQ(row.word[row.size], '\0');
+    rows.emplace_back(row.word, row.size);
+    for (const std::uint64_t number : {row.number, row.line, row.column}) {
+      if (number != 0) rows.back() += ':' + std::to_string(number);
+    }
+  }
+  EXPECT_EQ(minlex_next(results, &row), MINLEX_NONE);
+  minlex_results_free(results);
+  return rows;
+}
+
+TEST(CInterface, AnswersAsTheSetDoes) {
+  for_each_seed(100, [](Random& random) {
+    const std::string alphabet = random_alphabet(random);
+    const WordSet words = random_set(random, alphabet, 40, 5);
+    const Handle handle = open_in_c(build(words).serialize(random_encoding(random)));
+    const std::string probe = random_word(random, alphabet, 3);
+    Words extensions;
+    Words prefixes;
+    for (const std::string& word : words) {
+      if (word.starts_with(probe)) extensions.push_back(word);
+      if (probe.starts_with(word)) prefixes.push_back(word);
+    }
+    const minlex_text text{probe.data(), probe.size()};
+    std::array found{!words.contains(probe), !words.contains(probe)};
+    EXPECT_EQ(minlex_contains(handle.get(), text.data, text.size, found.data()), MINLEX_OK);
+    EXPECT_EQ(minlex_contains_many(handle.get(), &text, 1, &found[1]), MINLEX_OK);
+    EXPECT_THAT(found, ::testing::Each(words.contains(probe)));
+    std::uint64_t count = 0;
+    EXPECT_EQ(minlex_count_prefix(handle.get(), text.data, text.size, &count), MINLEX_OK);
+    EXPECT_EQ(count, extensions.size());
+    EXPECT_EQ(rows_of(minlex_prefix, handle.get(), text.data, text.size, nullptr), extensions);
+    EXPECT_EQ(rows_of(minlex_prefixes_of, handle.get(), text.data, text.size), prefixes);
+    EXPECT_EQ(rows_of(minlex_range, handle.get(), text.data, text.size, nullptr, 0, nullptr),
+              Words(words.lower_bound(probe), words.end()));
+    EXPECT_EQ(rows_of(minlex_range, handle.get(), nullptr, 0, text.data, text.size, nullptr),
+              Words(words.begin(), words.lower_bound(probe)));
+  });
+}
+
+TEST(CInterface, SearchesAndNormalizes) {
+  const Handle handle = open_weighted("car 5\ncart 9\nCarl 2\nžena 1\n");
+  const minlex_dictionary* words = handle.get();
+  minlex_info info;
+  ASSERT_EQ(minlex_get_info(words, &info), MINLEX_OK);
+  EXPECT_EQ(info.words, 4);
+  EXPECT_EQ(info.traits, MINLEX_HAS_IDS | MINLEX_HAS_WEIGHTS | MINLEX_IS_TEXT | MINLEX_IS_FINITE);
+  const minlex_options first{.limit = 1};
+  const minlex_options folded{.flags = MINLEX_IGNORE_CASE};
+  const minlex_options near{.distance = 1};
+  EXPECT_EQ(rows_of(minlex_prefix, words, "car", 3, &first), Words{"car"});
+  EXPECT_EQ(rows_of(minlex_complete, words, "car", 3, &folded),
+            (Words{"cart:9", "car:5", "Carl:2"}));
+  EXPECT_EQ(rows_of(minlex_fuzzy, words, "cra", 3, &near), Words{"car:1"});
+  EXPECT_EQ(rows_of(minlex_grep, words, ".ar.", 4, nullptr), (Words{"Carl", "cart"}));
+  EXPECT_EQ(rows_of(minlex_word, words, 3), Words{"žena"});
+
+  const std::string_view decomposed = "z\u030Cena";
+  const minlex_text text{decomposed.data(), decomposed.size()};
+  bool found = false;
+  std::uint64_t number = 0;
+  EXPECT_TRUE(minlex_contains_many(words, &text, 1, &found) == MINLEX_OK && found);
+  EXPECT_TRUE(minlex_id(words, text.data, text.size, &number) == MINLEX_OK && number == 3);
+  EXPECT_TRUE(minlex_weight(words, "cart", 4, &number) == MINLEX_OK && number == 9);
+  EXPECT_EQ(minlex_id(words, "ca", 2, &number), MINLEX_NONE);
+}
+
+TEST(CInterface, GivesValues) {
+  const std::array<std::string_view, 1> values{std::string_view("a\0b", 3)};
+  const Handle handle = open_in_c(with_values(make_dictionary({"key"}, {.ids = true}), values));
+  minlex_text value;
+  ASSERT_EQ(minlex_get(handle.get(), "key", 3, &value), MINLEX_OK);
+  EXPECT_EQ(std::string_view(value.data, value.size), values[0]);
+  EXPECT_EQ(minlex_get(handle.get(), "ke", 2, &value), MINLEX_NONE);
+}
+
+TEST(CInterface, SpellersAndResultsOutliveTheirDictionary) {
+  Handle handle = open_weighted("car 5\ncart 9\n");
+  minlex_speller* speller = nullptr;
+  minlex_results* listing = nullptr;
+  ASSERT_EQ(minlex_speller_new(handle.get(), &speller), MINLEX_OK);
+  ASSERT_EQ(minlex_grep(handle.get(), "c.*", 3, nullptr, &listing), MINLEX_OK);
+  handle.reset();
+  minlex_result row;
+  EXPECT_TRUE(minlex_next(listing, &row) == MINLEX_OK && std::string_view(row.word) == "car");
+  minlex_results_free(listing);
+
+  EXPECT_EQ(minlex_speller_add(speller, "bus", 3), MINLEX_OK);
+  EXPECT_EQ(minlex_speller_forbid(speller, "cart", 4), MINLEX_OK);
+  bool is_right = false;
+  EXPECT_TRUE(minlex_accepts(speller, "BUS", 3, &is_right) == MINLEX_OK && is_right);
+  EXPECT_EQ(rows_of(minlex_check, speller, "Car\nbus cart", 12), Words{"cart:8:2:5"});
+  EXPECT_EQ(rows_of(minlex_suggest, speller, "Carr", 4, 1), Words{"Car"});
+  EXPECT_EQ(minlex_speller_set_costs(speller, "swap x", 6), MINLEX_ERROR_BAD_INPUT);
+  minlex_speller_free(speller);
+}
+
+TEST(CInterface, ErrorsAreStatuses) {
+  const Handle handle = open_in_c(build({"ab", "ac"}).serialize());
+  minlex_dictionary* other = handle.get();
+  EXPECT_EQ(minlex_open("/no/such/file", 0, &other), MINLEX_ERROR_IO);
+  EXPECT_EQ(other, nullptr);
+  std::thread([] {
+    EXPECT_STREQ(minlex_last_error(), "");
+    EXPECT_EQ(minlex_verify(nullptr), MINLEX_ERROR_INVALID_ARGUMENT);
+  }).join();
+  EXPECT_THAT(minlex_last_error(), HasSubstr("/no/such/file"));
+  EXPECT_EQ(minlex_open_bytes("words", 5, 0, &other), MINLEX_ERROR_NOT_A_DICTIONARY);
+  EXPECT_EQ(minlex_open("file", 64, &other), MINLEX_ERROR_INVALID_ARGUMENT);
+  EXPECT_EQ(minlex_open(nullptr, 0, nullptr), MINLEX_ERROR_INVALID_ARGUMENT);
+  EXPECT_EQ(minlex_contains(handle.get(), "a", 1, nullptr), MINLEX_ERROR_INVALID_ARGUMENT);
+
+  minlex_results* results = nullptr;
+  EXPECT_EQ(minlex_word(handle.get(), 0, &results), MINLEX_ERROR_UNSUPPORTED);
+  EXPECT_EQ(minlex_grep(handle.get(), "(", 1, nullptr, &results), MINLEX_ERROR_BAD_INPUT);
+  const minlex_options folded{.flags = MINLEX_IGNORE_CASE};
+  EXPECT_EQ(minlex_grep(handle.get(), "a", 1, &folded, &results), MINLEX_ERROR_INVALID_ARGUMENT);
+  const minlex_options tight{.max_work = 1, .distance = 1};
+  EXPECT_EQ(minlex_fuzzy(handle.get(), "aa", 2, &tight, &results), MINLEX_ERROR_LIMIT);
+}
+
+TEST(CInterface, AFailedListingStaysFailed) {
+  const TemporaryFolder folder;
+  const Handle handle =
+      open_in_c(compile({}, folder.path("d"), {.languages = {.patterns = {"a*b"}}}).bytes());
+  minlex_results* results = nullptr;
+  ASSERT_EQ(minlex_prefix(handle.get(), nullptr, 0, nullptr, &results), MINLEX_OK);
+  minlex_result row;
+  for (int i = 0; i < 2; ++i) EXPECT_EQ(minlex_next(results, &row), MINLEX_ERROR_UNSUPPORTED);
+  minlex_results_free(results);
+}
+
+}  // namespace
+}  // namespace minlex::test

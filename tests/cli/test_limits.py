@@ -1,0 +1,198 @@
+"""Each limit of docs/limits.md, under caps on memory and time. The service's are in ../server."""
+
+import json
+import random
+import re
+import resource
+
+import pytest
+
+from conftest import ROOT
+
+TRIALS = {}
+
+
+def tries(*rows):
+    def register(trial):
+        TRIALS.update(dict.fromkeys(rows, trial))
+        return trial
+    return register
+
+
+def set_caps():
+    resource.setrlimit(resource.RLIMIT_DATA, (1 << 30, 1 << 30))
+    resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+
+
+@pytest.fixture
+def capped(minlex):
+    run = minlex.run
+    minlex.run = lambda *arguments, **options: run(*arguments, preexec_fn=set_caps, **options)
+    return minlex
+
+
+def refusal(minlex, text, *options):
+    return minlex.error("compile", "-", "-o", "d.dawg", *options, stdin=text)
+
+
+def import_hunspell(minlex, aff, *stems):
+    minlex.write("x.aff", "SET UTF-8\n" + aff)
+    minlex.run("compile", minlex.write("x.dic", "\n".join(["1", *stems])), "-o", "d.dawg")
+
+
+def accepts(minlex, right, wrong):
+    refused = minlex.lines("check", "d.dawg", "--words", stdin=f"{right}\n{wrong}\n", status=1)
+    assert refused == [wrong]
+
+
+def random_lines(count, bits):
+    pick = random.Random(1)
+    return "".join(f"{pick.getrandbits(bits):x}\n" for _ in range(count))
+
+
+@tries("A word, after normalization")
+def test_word_length(capped):
+    capped.compile("a" * 65535)
+    assert "65535 bytes" in refusal(capped, "a" * 65536)
+    assert "65,535 bytes" in refusal(capped, "", "--regex", "(a{1000}){66}")
+
+
+@tries("A line of a word list, with its padding")
+def test_line_length(capped):
+    assert ":1: " in capped.error("compile", "/dev/zero", "--raw", "-o", "d")
+    assert ":1: " in refusal(capped, " " * (4 << 20) + "a")
+
+
+@tries("Combining marks in a row")
+def test_combining_marks(capped):
+    capped.compile("q" + "\u0301" * 1024)
+    assert "1024 combining marks" in refusal(capped, "q" + "\u0301\u0323" * 10000)
+
+
+@tries("Units of 32 bits")
+def test_wide_units(capped):
+    text = random_lines(1_300_000, 64)
+    capped.compile(text)
+    assert json.loads(capped.run("info", "--json", "d.dawg").stdout)["transitions"] > 1 << 23
+    capped.run("contains", "d.dawg", "--missing", stdin=text)
+
+
+@tries("Words with values", "Words with weights")
+def test_tables_by_id(capped):
+    for option in ("--values", "--weights"):
+        assert "2^32" in refusal(capped, "a\t1", option, "--regex", "[01]{32}")
+
+
+@tries("Memory for writing a dictionary", "Hunspell's forms; tables of counts")
+def test_memory_budget(capped):
+    text = random_lines(100_000, 128)
+    assert "--memory" in refusal(capped, text, "--memory", "16M")
+    assert "--memory" in refusal(capped, text.replace("\n", "\t1\n"), "--weights", "--memory=16M")
+    rules = "".join(f"{kind} {flag} Y 300\n" + "".join(
+        f"{kind} {flag} 0 {flag}{number}{more} .\n" for number in range(300))
+        for kind, flag, more in [("PFX", "a", ""), ("SFX", "b", "/c"), ("SFX", "c", "")])
+    capped.write("x.aff", rules)
+    assert "--memory" in capped.error("compile", capped.write("x.dic", "1\nx/ab"), "-o", "d")
+
+
+@tries("Compiling threads")
+def test_threads(capped):
+    assert capped.compile(random_lines(9999, 32), "--threads", "1000000") == capped.compile(
+        random_lines(9999, 32))
+
+
+@tries("A word to check")
+def test_spelled_length(capped):
+    capped.compile("a" * 299 + "\n" + "b" * 301)
+    accepts(capped, "A" * 299, "B" * 301)
+    assert capped.lines("suggest", "d.dawg", "b" * 302, status=1) == ["b" * 302]
+
+
+@tries("Places to `BREAK` it at")
+def test_breaks(capped):
+    import_hunspell(capped, "", "a")
+    accepts(capped, "a" + "-a" * 9, "a" + "-a" * 10)
+
+
+@tries("Places where `SS` may be `ß`")
+def test_sharp_s(capped):
+    import_hunspell(capped, "CHECKSHARPS\n", "aß" * 5, "oß" * 6)
+    accepts(capped, "ASS" * 5, "OSS" * 6)
+
+
+@tries("Steps to match a word in capitals to one in mixed case")
+def test_case_variants(capped):
+    capped.compile("", "--regex", "[aA]{100}b")
+    accepts(capped, "A" * 100 + "B", "A" * 100 + "C")
+
+
+@tries("Ways to start a part of a compound")
+def test_compounds(capped):
+    import_hunspell(capped, "COMPOUNDFLAG C\nCOMPOUNDMIN 1\nCHECKCOMPOUNDDUP\n",
+                    *("a" * length + "/C" for length in range(1, 40)))
+    accepts(capped, "a" * 90, "a" * 290 + "b")
+
+
+@tries("Steps to suggest for a word")
+def test_suggesting(capped):
+    capped.compile("", "--regex", "[a-z]{200}")
+    [line] = capped.lines("suggest", "d.dawg", "ab" * 90, status=1)
+    assert line.startswith("ab" * 90)
+
+
+@tries("Edit distance")
+def test_distance(capped):
+    capped.compile("abcdefg")
+    assert capped.lines("fuzzy", "d.dawg", "x", "--distance", "7") == ["abcdefg\t7"]
+    assert "7" in capped.error("fuzzy", "d.dawg", "x", "--distance", "8")
+
+
+@tries("Edits in a file of costs")
+@pytest.mark.parametrize("costs, line", [("".join(f"a{n} b 1\n" for n in range(10_001)), 10_001),
+                                         ("a" * 65 + " b 1", 1), ("a b 1001", 1)], ids=range(3))
+def test_costs(capped, costs, line):
+    capped.compile("a")
+    assert f"costs:{line}: " in capped.error("suggest", "d.dawg", "b", "--costs",
+                                             capped.write("costs", costs))
+
+
+@tries("`--max-states`", "`--max-memory`", "`--max-work`")
+@pytest.mark.parametrize("option, value", [("--max-states", "100000"), ("--max-memory", "16M"),
+                                           ("--max-work", "10000000")])
+def test_automata(capped, option, value):
+    assert option in refusal(capped, "", "--regex", "[ab]*a[ab]{40}", option, value)
+
+
+@tries("A repeat's count", "The pattern's NFA")
+def test_patterns(capped):
+    capped.compile("a")
+    assert "1000" in capped.error("grep", "d.dawg", "a{1001}").replace(",", "")
+    assert "too large" in capped.error("grep", "d.dawg", "((a{1000}){1000}){1000}")
+
+
+@tries("The DFA's cache")
+def test_the_cache_of_grep(capped):
+    text = random_lines(30_000, 256)
+    capped.compile(text)
+    assert capped.lines("grep", "d.dawg", ".*[0-7].{40}") == sorted(
+        word for word in text.split() if word[-41] in "01234567")
+
+
+@tries("Pairs of states searched for a way out of an infinite dictionary's cycles")
+def test_cycles(capped):
+    capped.compile("", "--regex", "((a{40}){40})*")
+    assert "a million states" in capped.error("grep", "d.dawg", "(a{997})*c", "--limit", "1")
+
+
+@tries("`--max-work`, as in every search, and in C and Python")
+@pytest.mark.parametrize("search", [["grep", ".*[a-m].{9}0"],
+                                    ["fuzzy", "a" * 12, "--distance", "7"]])
+def test_searches(capped, search):
+    capped.compile("", "--regex", "[a-z]{12}")
+    assert "--max-work" in capped.error(search[0], "d.dawg", *search[1:], "--max-work", "100000")
+
+
+def test_every_row_of_the_page_is_tried():
+    tables = (ROOT / "docs/limits.md").read_text().split("## Service")[0]
+    rows = re.findall(r"^\| ([^|†]+) \|.*\n(?!\|---)", tables, re.M)
+    assert sorted(rows) == sorted(TRIALS)

@@ -1,0 +1,26 @@
+"""Clients that were built against a release go on working: lookup.proto only ever gains."""
+
+from google.protobuf.descriptor_pb2 import FieldDescriptorProto, FileDescriptorProto
+
+from harness import ROOT, pb
+
+
+def describe_service():
+    file = FileDescriptorProto.FromString(pb.DESCRIPTOR.serialized_pb)
+    for service in file.service:
+        for call in service.method:
+            yield (f"{file.package}.{service.name}/{call.name}"
+                   f"({'stream ' * call.client_streaming}{call.input_type.split('.')[-1]}) "
+                   f"{'stream ' * call.server_streaming}{call.output_type.split('.')[-1]}")
+    for message in file.message_type:
+        for field in message.field:
+            kind = field.type_name or FieldDescriptorProto.Type.Name(field.type)[5:].lower()
+            yield (f"{message.name}.{field.name} = {field.number} "
+                   f"{'repeated ' * (field.label == field.LABEL_REPEATED)}"
+                   f"{'optional ' * field.proto3_optional}{kind.split('.')[-1]}")
+
+
+def test_calls_and_fields_keep_their_names_numbers_and_types():
+    """Add a line to the golden file for a new one. Never change or remove a line."""
+    assert sorted(describe_service()) == sorted(
+        (ROOT / "tests/golden/lookup-v1.txt").read_text().splitlines())
