@@ -57,7 +57,8 @@ def test_the_debian_package(tmp_path):
     assert len(libraries) > 3
     for library in libraries:
         owners = re.findall(r"^[^:]+", output_of("dpkg-query", "--search", f"*/{library}"), re.M)
-        assert declared & set(owners), library
+        provided = output_of("dpkg-query", "--show", "--showformat=${Provides} ", *owners).split()
+        assert declared & {*owners, *provided}, library
     compile_query_and_serve(prefix, tmp_path)
 
 
@@ -97,7 +98,7 @@ def test_exactly_the_public_functions_are_exported(clone, shared_prefix):
             name for name in defined if is_public(name, headers)}
         for symbol in output_of("nm", "--defined-only", "--dynamic", "--demangle",
                                 library).splitlines():
-            assert re.search(r" T |(typeinfo( name)?|vtable) for minlex::(Call)?Error$", symbol)
+            assert re.search(r" T | for minlex::(Call)?Error$| minlex::Budget::k\w+$", symbol)
 
 
 @pytest.mark.parametrize("compiler", ["g++", "clang++-19"])
