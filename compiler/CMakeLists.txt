@@ -12,7 +12,7 @@ minlex_library(compiler
   PACKAGES absl_flat_hash_map absl_flat_hash_set zlib
   LIBS -pthread
   SOURCES
-    dawg/from_automaton.cc dawg/limits.cc dawg/ordered_construction.cc dawg/read_states.cc
+    dawg/from_automaton.cc dawg/ordered_construction.cc dawg/read_states.cc
     dawg/sorted_builder.cc dawg/unsorted_builder.cc
     hunspell/affix.cc hunspell/affix_file.cc hunspell/compound_automaton.cc
     hunspell/compound_parts.cc hunspell/derivation.cc hunspell/expander.cc hunspell/flags.cc
@@ -29,6 +29,6 @@ minlex_library(compiler
     sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/spilled_runs.cc
     sort/splitters.cc sort/word_block.cc
     build_words.cc carry_over.cc combine.cc compile.cc convert.cc dawg.cc extras.cc languages.cc
-    marks.cc parallel_build.cc stream_combine.cc threads.cc update.cc word_values.cc
+    limits.cc marks.cc parallel_build.cc stream_combine.cc threads.cc update.cc word_values.cc
     word_weights.cc workspace.cc writing.cc)
 minlex_join_sources(minlex-compiler)

@@ -4,6 +4,7 @@
 
 #include "compiler/automata/side_by_side.h"
 #include "compiler/input/text_file.h"
+#include "compiler/limits.h"
 #include "minlex/automata.h"
 #include "minlex/dictionary_automaton.h"
 #include "minlex/text.h"
@@ -18,12 +19,8 @@ using automata::Nfa;
 // Only patterns and automata can spell what is not UTF-8.
 void require_text(const Nfa& nfa, const std::string& name, const automata::Limits& limits) {
   const std::vector<automata::Symbol> alphabet = nfa.alphabet();
-  if (!alphabet.empty() && alphabet.back() > automata::symbol_of_byte(0)) {
-    throw Error(ErrorCode::kBadInput,
-                name + ": the label " + std::to_string(alphabet.back()) +
-                    " is not a byte; if the labels are code points, pass --characters");
-  }
   if (alphabet.empty() || alphabet.back() < 0x80) return;
+  require_byte_label(alphabet.back(), name + ": ");
   if (const auto word = find_word_only_in(nfa, thompson(automata::Regex("(?s).*")), limits)) {
     throw Error(
         ErrorCode::kBadInput,

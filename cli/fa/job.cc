@@ -15,8 +15,8 @@ namespace fa {
 
 using namespace automata;
 
-bool Job::takes(const std::string& name) const {
-  return std::ranges::find(recipe_.extras, name) != recipe_.extras.end();
+bool Job::takes(Recipe::Extra extra) const {
+  return std::ranges::find(recipe_.extras, extra) != recipe_.extras.end();
 }
 
 void Job::declare(Arguments& arguments) {
@@ -27,7 +27,7 @@ void Job::declare(Arguments& arguments) {
   } else if (recipe_.inputs != Recipe::Inputs::kNone) {
     arguments.required("IN", inputs, "Automata in AT&T text; - is standard input");
   }
-  for (const std::string& name : recipe_.extras) declare_extra(name, arguments);
+  for (const Recipe::Extra extra : recipe_.extras) declare_extra(extra, arguments);
   if (!recipe_.algorithms.empty()) {
     algorithm = recipe_.algorithms.front();
     arguments.choice("--algorithm", algorithm, recipe_.algorithms, "Default: " + algorithm);
@@ -37,27 +37,38 @@ void Job::declare(Arguments& arguments) {
   limit_options_.declare(arguments);
 }
 
-void Job::declare_extra(const std::string& name, Arguments& arguments) {
-  if (name == "PATTERN") arguments.required(name, text, "A regular expression in RE2's syntax");
-  if (name == "WORD") arguments.required(name, text, "The word");
-  if (name == "FILE") arguments.required(name, text, "The file; - is standard input");
-  if (name == "WORDS")
-    arguments.words("WORD", words, "Words; with none, standard input has one a line");
-  if (name == "-o")
-    arguments.optional("-o,--output", output_, "Where to write (default: standard output)");
-  if (name == "--complete")
-    arguments.flag(name, is_complete, "Add a dead state for the missing arcs");
-  if (name == "--alphabet")
-    arguments.optional(name, alphabet_option_, "More symbols than the input's, as a word");
-  if (name == "--labels")
-    arguments.flag(name, is_in_labels_, "Words are labels with spaces between");
-  if (name == "--textbook")
-    arguments.flag(name, is_textbook_, "Patterns have + for union, ε and ∅");
-  if (name == "--rounds")
-    arguments.flag(name, shows_rounds, "Print Moore's rounds; the result then goes only to -o");
-  if (name == "--word") arguments.optional(name, word_option, "For this word");
-  if (name == "--length")
-    arguments.number(name, length, "For the words of up to this length", 0, UINT32_MAX);
+void Job::declare_extra(Recipe::Extra extra, Arguments& arguments) {
+  switch (extra) {
+    using enum Recipe::Extra;
+    case kPattern:
+      return arguments.required("PATTERN", text, "A regular expression in RE2's syntax");
+    case kWord:
+      return arguments.required("WORD", text, "The word");
+    case kFile:
+      return arguments.required("FILE", text, "The file; - is standard input");
+    case kWords:
+      return arguments.words("WORD", words, "Words; with none, standard input has one a line");
+    case kOutput:
+      return arguments.optional("-o,--output", output_,
+                                "Where to write (default: standard output)");
+    case kComplete:
+      return arguments.flag("--complete", is_complete, "Add a dead state for the missing arcs");
+    case kAlphabet:
+      return arguments.optional("--alphabet", alphabet_option_,
+                                "More symbols than the input's, as a word");
+    case kLabels:
+      return arguments.flag("--labels", is_in_labels_, "Words are labels with spaces between");
+    case kTextbook:
+      return arguments.flag("--textbook", is_textbook_, "Patterns have + for union, ε and ∅");
+    case kRounds:
+      return arguments.flag("--rounds", shows_rounds,
+                            "Print Moore's rounds; the result then goes only to -o");
+    case kForWord:
+      return arguments.optional("--word", word_option, "For this word");
+    case kLength:
+      return arguments.number("--length", length, "For the words of up to this length", 0,
+                              UINT32_MAX);
+  }
 }
 
 Exit Job::run() {
@@ -68,10 +79,10 @@ Exit Job::run() {
                 recipe_.name + " takes two automata" + (is_two ? "" : " or more"));
   }
   refuse_rereading_standard_input(std::ranges::count(inputs, "-") +
-                                  (takes("WORDS") && words.empty() ? 1 : 0));
+                                  (takes(Recipe::Extra::kWords) && words.empty() ? 1 : 0));
   // So that a wrong -o costs no work, and no source of another kind.
   const OutputFile output(output_);
-  if (takes("FILE")) refuse_overwriting(output, {text});
+  if (takes(Recipe::Extra::kFile)) refuse_overwriting(output, {text});
   if (recipe_.name == "to-regex" || recipe_.name == "dot") refuse_overwriting(output, inputs);
   return recipe_.run(*this);
 }

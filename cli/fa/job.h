@@ -18,6 +18,20 @@ class Job;
 // One subcommand of `minlex fa`: its arguments, and what it does with them.
 struct Recipe {
   enum class Inputs : std::uint8_t { kNone, kOne, kTwo, kTwoOrMore };
+  enum class Extra : std::uint8_t {
+    kPattern,
+    kWord,
+    kFile,
+    kWords,
+    kOutput,
+    kComplete,
+    kAlphabet,
+    kLabels,
+    kTextbook,
+    kRounds,
+    kForWord,
+    kLength
+  };
 
   std::string name;
   std::string summary;
@@ -25,8 +39,8 @@ struct Recipe {
   std::function<Exit(Job&)> run;
   // The first is the default.
   std::vector<std::string> algorithms = {};
-  // Those of Job's arguments that it takes, by name, besides the ones that all take.
-  std::vector<std::string> extras = {};
+  // Those of Job's arguments that it takes besides the ones that all take.
+  std::vector<Extra> extras = {};
 };
 
 // A recipe's arguments, with the reading and writing that recipes share.
@@ -67,8 +81,8 @@ class Job final : public Command {
   bool shows_rounds = false;
 
  private:
-  void declare_extra(const std::string& name, Arguments& arguments);
-  bool takes(const std::string& name) const;
+  void declare_extra(Recipe::Extra extra, Arguments& arguments);
+  bool takes(Recipe::Extra extra) const;
 
   Recipe recipe_;
   std::string output_ = "-";

@@ -90,9 +90,10 @@ Exit run_measure(Job& job) {
 
 std::vector<Recipe> questions() {
   using enum Recipe::Inputs;
+  using enum Recipe::Extra;
   return {
       {"info", "Print an automaton's size and kind", kOne, run_info},
-      {"run", "Whether it accepts each word", kOne, run_words, {}, {"WORDS", "--labels"}},
+      {"run", "Whether it accepts each word", kOne, run_words, {}, {kWords, kLabels}},
       {"equivalent", "Whether two accept the same words, or a shortest that only one does", kTwo,
        [](Job& job) { return compare(job, find_difference); }},
       {"included", "Whether the second accepts all of the first's words, or a shortest other", kTwo,
@@ -106,13 +107,13 @@ std::vector<Recipe> questions() {
        [](Job& job) { return say(is_empty(job.read())); }},
       {"finite", "Whether it accepts finitely many words", kOne,
        [](Job& job) { return say(is_finite(job.read())); }},
-      {"count", "Print how many words it accepts", kOne, run_count, {}, {"--length"}},
+      {"count", "Print how many words it accepts", kOne, run_count, {}, {kLength}},
       {"measure",
        "Print an NFA's advice, leaves and ambiguity",
        kOne,
        run_measure,
        {},
-       {"--word", "--length", "--labels"}},
+       {kForWord, kLength, kLabels}},
       {"unambiguous", "Whether no word has two accepting computations", kOne,
        [](Job& job) { return say(is_unambiguous(job.read(), job.limits())); }},
       {"bounded-advice", "Whether its advice has a bound", kOne,

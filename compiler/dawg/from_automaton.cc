@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "compiler/dawg/word_counts.h"
+#include "compiler/limits.h"
 #include "minlex/automata/minimize.h"
 #include "minlex/automata/spelling.h"
 #include "minlex/dawg.h"
@@ -12,11 +13,7 @@ constexpr automata::Symbol kNul = automata::symbol_of_byte(0);
 
 // Of a state's arcs in byte order, where NUL comes first.
 automata::Arc arc_by_byte(std::span<const automata::Arc> arcs, std::size_t index) {
-  if (arcs.back().symbol > kNul) {
-    throw Error(ErrorCode::kBadInput,
-                "the label " + std::to_string(arcs.back().symbol) +
-                    " is not a byte; if the labels are code points, pass --characters");
-  }
+  require_byte_label(arcs.back().symbol);
   return arcs[(index + (arcs.back().symbol == kNul ? arcs.size() - 1 : 0)) % arcs.size()];
 }
 

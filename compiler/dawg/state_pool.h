@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <utility>
 
-#include "compiler/dawg/limits.h"
 #include "compiler/dawg/state_view.h"
 #include "compiler/growing_array.h"
+#include "compiler/limits.h"
 
 namespace minlex {
 

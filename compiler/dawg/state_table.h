@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "compiler/dawg/limits.h"
 #include "compiler/dawg/state_view.h"
 #include "compiler/growing_array.h"
+#include "compiler/limits.h"
 
 namespace minlex::detail {
 

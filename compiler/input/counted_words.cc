@@ -9,11 +9,11 @@
 #include <utility>
 #include <vector>
 
-#include "compiler/dawg/limits.h"
 #include "compiler/input/line_cleaner.h"
 #include "compiler/input/lines.h"
 #include "compiler/input/table_row.h"
 #include "compiler/input/text_file.h"
+#include "compiler/limits.h"
 
 namespace minlex {
 namespace {

@@ -9,10 +9,10 @@
 #include <cstdint>
 #include <string_view>
 
-#include "compiler/dawg/limits.h"
 #include "compiler/input/block_reader.h"
 #include "compiler/input/line_cleaner.h"
 #include "compiler/input/lines.h"
+#include "compiler/limits.h"
 #include "runtime/text/plain_text.h"
 #include "runtime/utf8.h"
 

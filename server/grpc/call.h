@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "server/net/protocol.h"
+#include "server/protocol.h"
 
 namespace minlex::server {
 

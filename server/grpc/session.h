@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "server/net/protocol.h"
+#include "server/protocol.h"
 
 namespace minlex::server {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "server/net/protocol.h"
+#include "server/protocol.h"
 
 // What each HTTP path means, apart from HTTP's syntax.
 namespace minlex::server {

@@ -46,6 +46,10 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     handle([&] { protocol_->on_phase(); });
   }
 
+  void take_turn_now() {
+    handle([] {});
+  }
+
   // Those who have held their buffers for a while go first, as a healthy client soon has none.
   bool holds_too_much() const {
     const std::uint64_t total = charged_ == 0 ? 0 : state_.metrics.buffered_bytes.load();
@@ -292,7 +296,7 @@ void ask_for_buffers(Loop& asker) {
     asio::post(loop.context, [&loop] {
       loop.state.now = Clock::now();
       for (const auto& connection : connections_of(loop)) {
-        if (connection->holds_too_much()) connection->on_phase();
+        if (connection->holds_too_much()) connection->take_turn_now();
       }
       loop.is_asked_for_buffers = false;
     });

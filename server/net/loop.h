@@ -8,8 +8,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "server/net/protocol.h"
 #include "server/net/worker_pool.h"
+#include "server/protocol.h"
 
 namespace minlex::server {
 

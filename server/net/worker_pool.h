@@ -6,7 +6,7 @@
 #include <memory>
 #include <utility>
 
-#include "server/net/protocol.h"
+#include "server/protocol.h"
 
 namespace minlex::server {
 

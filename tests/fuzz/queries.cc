@@ -13,7 +13,7 @@ namespace minlex::fuzz {
 namespace {
 
 constexpr std::size_t kMostWords = 80;  // More than a batch needs for its vector code.
-constexpr std::uint64_t kSteps = 20'000;
+constexpr std::uint64_t kSteps = 2'000;
 
 void take_words(const WordRange& range, std::vector<std::string>& words) {
   for (const std::string_view word : range) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 #include "minlex/limits.h"
@@ -17,5 +18,8 @@ inline void check_word_length(std::string_view word) {
   if (word.size() > kMaxWordBytes) [[unlikely]]
     throw_word_too_long(word);
 }
+
+// Throws if an automaton's `label` stands for no byte. The message starts with `where`.
+void require_byte_label(std::uint32_t label, std::string_view where = {});
 
 }  // namespace minlex
