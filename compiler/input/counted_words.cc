@@ -1,6 +1,7 @@
 #include "compiler/input/counted_words.h"
 
 #include <fmt/core.h>
+#include <unicode/uchar.h>
 
 #include <algorithm>
 #include <array>
@@ -14,6 +15,7 @@
 #include "compiler/input/table_row.h"
 #include "compiler/input/text_file.h"
 #include "compiler/limits.h"
+#include "runtime/utf8.h"
 
 namespace minlex {
 namespace {
@@ -132,21 +134,31 @@ TableShape find_shape(std::string_view text) {
   }
   Fields fields;
   return std::ranges::max(shapes, {}, [&](const TableShape& shape) {
-    return std::ranges::count_if(sample, [&](std::string_view line) {
+    const auto rows = std::ranges::count_if(sample, [&](std::string_view line) {
       return shape.read(line, fields) &&
              (shape.separator != ',' || !ends_with_grouped_number(line));
     });
+    // If none can be read, the error is to name the first row and not the header.
+    return std::pair(rows, rows == 0 && !sample.empty() && shape.columns == 2 &&
+                               sample.front().find(shape.separator) != std::string_view::npos);
   });
+}
+
+// What stands where a program had no number, as in "#DIV/0!", or a number in another form.
+bool is_failed_count(const std::string& field) {
+  const std::size_t start = field.find_first_not_of("+-.~<>=($");
+  if (start == std::string::npos) return !field.empty();
+  const std::string rest = field.substr(start);
+  return u_isdigit(static_cast<UChar32>(first_character(rest))) != 0 ||
+         (rest.starts_with('#') && (rest.ends_with('!') || rest.ends_with('?'))) ||
+         is_one_of(rest, {"n/a", "#n/a", "na", "nan", "null", "\\n", "nil", "none", "?", "–", "—",
+                          "inf", "infinity", "∞", "undefined", "unknown"});
 }
 
 // Titles, and not a row with a mistyped count, which must not be lost.
 bool is_header(std::string_view line, const TableShape& shape, Fields& fields) {
   split_row(line, shape.separator, fields);
-  return fields.size() >= 2 && std::ranges::none_of(fields, [](const std::string& field) {
-           const std::size_t start = field.find_first_not_of("+-.");
-           return (start != std::string::npos && is_digits(field.substr(start, 1))) ||
-                  is_one_of(field, {"n/a", "#n/a", "na", "nan", "null", "none", "-", "?"});
-         });
+  return fields.size() >= 2 && std::ranges::none_of(fields, is_failed_count);
 }
 
 }  // namespace

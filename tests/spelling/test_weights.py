@@ -55,6 +55,17 @@ def test_a_doubtful_table_is_refused(minlex, content):
     assert "t:1: " in minlex.error("compile", "--weights", minlex.write("t", content), "-o", "d")
 
 
+@pytest.mark.parametrize("count", ["#DIV/0!", "#NAME?", "inf", "-Infinity", "１２０", "<5", "—"])
+def test_a_first_row_without_a_count_is_no_header(minlex, count):
+    minlex.write("t", f"cat\t{count}\nfox\t2\n")
+    assert 't:1: "cat' in minlex.error("compile", "--weights", "t", "-o", "d")
+
+
+def test_the_header_is_not_blamed_for_its_rows(minlex):
+    minlex.write("t", "word,count\ncat,1.2E+02\nfox,4.5E+01\n")
+    assert 't:2: "cat' in minlex.error("compile", "--weights", "t", "-o", "d")
+
+
 def test_a_sum_does_not_wrap(minlex):
     minlex.write("t", f"cat\t{LARGEST}\ncat\t1\n")
     assert 't:2: the counts of "cat" add up' in minlex.error("compile", "--weights", "t", "-o", "d")
