@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "compiler/standard_input.h"
+#include "compiler/support/standard_input.h"
 #include "minlex/fuzzy.h"
 #include "minlex/grep.h"
 #include "minlex/speller.h"
@@ -123,11 +123,8 @@ class FileLexicon final : public Lexicon {
     return found;
   }
 
-  std::vector<std::optional<std::string>> values(
-      std::span<const std::string_view> words) const override {
-    std::vector<std::optional<std::string>> found;
-    for (const std::string_view word : words) found.emplace_back(dictionary_->get(word));
-    return found;
+  void values(std::span<const std::string_view> words, const OnValue& on_value) const override {
+    for (const std::string_view word : words) on_value(word, dictionary_->get(word));
   }
 
   // Each query has the whole budget, as each has on a server.

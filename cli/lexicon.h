@@ -56,8 +56,9 @@ class Lexicon {
       std::span<const std::string_view> words) const = 0;
   virtual std::vector<std::optional<std::string>> words(
       std::span<const std::uint64_t> ids) const = 0;
-  virtual std::vector<std::optional<std::string>> values(
-      std::span<const std::string_view> words) const = 0;
+  // One at a time, as values may be large.
+  using OnValue = std::function<void(std::string_view word, std::optional<std::string_view> value)>;
+  virtual void values(std::span<const std::string_view> words, const OnValue& on_value) const = 0;
   // These limits are at least 1.
   virtual std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,
                                         std::uint64_t limit) const = 0;

@@ -58,9 +58,11 @@ void ProgressBar::finish(const std::string& path, const DictionaryInfo& info,
                          std::string_view changes) {
   clear();
   const std::chrono::duration<double> elapsed = Clock::now() - start_;
-  print_message(fmt::format("{}: {} word{}{}, {} states, {} transitions, {} bytes, in {:.2f} s",
-                            printable(path), describe_word_count(info), info.words == 1 ? "" : "s",
-                            changes, info.states, info.transitions, info.bytes, elapsed.count()));
+  const auto plural = [](std::uint64_t count) { return count == 1 ? "" : "s"; };
+  print_message(fmt::format("{}: {} word{}{}, {} state{}, {} transition{}, {} bytes, in {:.2f} s",
+                            printable(path), describe_word_count(info), plural(info.words), changes,
+                            info.states, plural(info.states), info.transitions,
+                            plural(info.transitions), info.bytes, elapsed.count()));
 }
 
 }  // namespace minlex::cli

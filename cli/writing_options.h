@@ -15,9 +15,9 @@ class WritingOptions {
     arguments.choice("--layout", layout_, {"fast", "compact"},
                      "How to store the automaton (" + note + ")");
   }
-  void declare_repeats(Arguments& arguments) {
+  void declare_repeats(Arguments& arguments, const std::string& inputs) {
     arguments.choice("--repeats", repeats_, {"refuse", "first", "last"},
-                     "What to do when a word has two values");
+                     "What to do when the " + inputs + " give a word two values");
   }
 
   std::optional<LayoutKind> layout() const {

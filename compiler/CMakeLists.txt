@@ -17,7 +17,7 @@ minlex_library(compiler
     hunspell/affix.cc hunspell/affix_file.cc hunspell/compound_automaton.cc
     hunspell/compound_parts.cc hunspell/derivation.cc hunspell/expander.cc hunspell/flags.cc
     hunspell/import.cc hunspell/simple_forms.cc hunspell/source_file.cc hunspell/stems.cc
-    input/counted_words.cc input/table_row.cc
+    input/counted_words.cc input/table_row.cc input/valued_words.cc
     input/block_reader.cc input/byte_source.cc input/decode.cc input/gunzip.cc
     input/input_files.cc input/line_cleaner.cc input/lines.cc input/look_alikes.cc
     input/open_text.cc input/personal_dictionaries.cc input/text_file.cc input/word_list.cc
@@ -28,7 +28,10 @@ minlex_library(compiler
     output/output_file.cc output/temporary_file.cc
     sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/spilled_runs.cc
     sort/splitters.cc sort/word_block.cc
-    build_words.cc carry_over.cc combine.cc compile.cc convert.cc dawg.cc extras.cc languages.cc
-    limits.cc marks.cc parallel_build.cc stream_combine.cc threads.cc update.cc word_values.cc
-    word_weights.cc workspace.cc writing.cc)
+    construction/build_words.cc construction/languages.cc construction/parallel_build.cc
+    construction/stream_combine.cc
+    support/limits.cc support/threads.cc support/workspace.cc
+    tables/carry_over.cc tables/extras.cc tables/marks.cc tables/word_rows.cc tables/word_values.cc
+    tables/word_weights.cc
+    combine.cc compile.cc convert.cc dawg.cc update.cc writing.cc)
 minlex_join_sources(minlex-compiler)

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "compiler/carry_over.h"
-#include "compiler/stream_combine.h"
+#include "compiler/construction/stream_combine.h"
+#include "compiler/tables/carry_over.h"
 #include "compiler/writing.h"
 #include "minlex/automata/minimize.h"
 #include "minlex/automata/operations.h"
@@ -11,7 +11,11 @@ namespace minlex {
 namespace {
 
 Dawg combine_by_products(SetOperation operation, std::span<const Dictionary> inputs,
-                         const CombineOptions& options) {
+                         const CombineOptions& options, const Workspace& workspace) {
+  std::uint64_t bytes = 0;
+  for (const Dictionary& input : inputs)
+    bytes += Workspace::bytes_to_join(input.info().states, input.info().transitions);
+  workspace.require(bytes, 1);
   automata::Dfa result = to_automaton(inputs.front());
   for (std::size_t index = 1; index < inputs.size(); ++index) {
     if (options.on_progress) options.on_progress("combining", index, inputs.size());
@@ -60,8 +64,8 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
                                             options.layout.value_or(layout_of(inputs.front())));
   const Dawg words = can_stream(inputs)
                          ? combine_by_listing(operation, inputs, workspace, options.on_progress)
-                         : combine_by_products(operation, inputs, options);
-  if (has_weights || has_values) require_room_by_id(words.word_count(), workspace);
+                         : combine_by_products(operation, inputs, options, workspace);
+  require_room_by_id(words, has_weights, has_values, workspace);
   const ForEachWord taken = [&](const auto& use) {
     for (const Dictionary& taker : std::span(inputs).subspan(givers.size())) {
       if (taker.size() <= UINT32_MAX) std::ranges::for_each(taker.words(), use);

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "compiler/build_words.h"
+#include "compiler/construction/build_words.h"
+#include "compiler/construction/languages.h"
 #include "compiler/hunspell/import.h"
-#include "compiler/languages.h"
-#include "compiler/word_tables.h"
+#include "compiler/tables/word_tables.h"
 #include "compiler/writing.h"
 #include "minlex/automata/operations.h"
 
@@ -38,9 +38,13 @@ struct Sources {
   std::string aff;
 };
 
-Dawg with_words_of(const Dawg& dawg, const automata::Dfa& more, const automata::Limits& limits) {
-  return Dawg::from_automaton(dawg.word_count() == 0 ? more
-                                                     : unite(more, to_automaton(dawg), limits));
+Dawg with_words_of(const Dawg& dawg, const automata::Dfa& more, const automata::Limits& limits,
+                   const Workspace& workspace) {
+  if (dawg.word_count() == 0) return Dawg::from_automaton(more);
+  workspace.require(Workspace::bytes_to_join(dawg.state_count() + more.size(),
+                                             dawg.transition_count() + more.arc_count()),
+                    1);
+  return Dawg::from_automaton(unite(more, to_automaton(dawg), limits));
 }
 
 std::vector<std::string> files_read(const Sources& sources, const CompileOptions& options) {
@@ -55,8 +59,8 @@ std::vector<std::string> files_read(const Sources& sources, const CompileOptions
 
 Dawg build_listed(const WordTables& tables, const CompileOptions& options,
                   const Workspace& workspace) {
-  if (options.weights) return build_keys(tables.counted.counts(), options, workspace);
-  if (options.values) return build_keys(tables.valued.values(), options, workspace);
+  if (options.weights) return build_rows(tables.counted.rows(), options, workspace);
+  if (options.values) return build_rows(tables.valued.rows(), options, workspace);
   InputFiles lists(tables.plain_lists, options.input, options.on_progress);
   return build_lists(lists, options, workspace);
 }
@@ -99,16 +103,16 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
     extras.spelling = std::move(imported.spelling);
     words = words.word_count() == 0
                 ? imported.words
-                : with_words_of(words, to_automaton(imported.words), options.limits);
+                : with_words_of(words, to_automaton(imported.words), options.limits, workspace);
   }
   if (!options.languages.empty()) {
     if (options.on_progress) options.on_progress("automata", 0, 0);
     words = with_words_of(words, build_languages(options.languages, options.input, options.limits),
-                          options.limits);
+                          options.limits, workspace);
   }
 
   const bool has_weights = options.weights || !options.frequencies.empty();
-  if (has_weights || options.values) require_room_by_id(words.word_count(), workspace);
+  require_room_by_id(words, has_weights, options.values, workspace);
   const WriteOptions traits{.ids = options.ids || has_weights || options.values,
                             .nfc_text = !options.input.raw};
   return Writer{file, workspace, options.on_progress}.write(

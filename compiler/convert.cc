@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "compiler/writing.h"
 
 namespace minlex {
@@ -10,10 +12,15 @@ Dictionary convert(const std::string& dictionary, const std::string& output,
   const DictionaryInfo& info = old.info();
   const Workspace workspace =
       Workspace::of(options.memory, options.temporary_folder, options.layout);
-  workspace.require(workspace.bytes_for(info.states, info.transitions), 1);
+  const std::uint64_t to_read = old.size() == kUncountable
+                                    ? Workspace::bytes_to_join(info.states, info.transitions)
+                                    : Workspace::bytes_to_read(info);
+  workspace.require(std::max(to_read, workspace.bytes_for(info.states, info.transitions)), 1);
+  const Dawg words = dawg_of(old);
+  require_room_by_id(words, info.has_weights, info.has_values, workspace);
   const WriteOptions as_before{.ids = info.has_ids, .nfc_text = info.is_nfc_text};
   return Writer{file, workspace, options.on_progress}.write(
-      dawg_of(old), as_before, [&](const Dictionary& /*words*/) { return extras_of(old); });
+      words, as_before, [&](const Dictionary& /*written*/) { return extras_of(old); });
 }
 
 }  // namespace minlex

@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "compiler/build_words.h"
-#include "compiler/carry_over.h"
+#include "compiler/construction/build_words.h"
+#include "compiler/construction/languages.h"
 #include "compiler/input/input_files.h"
-#include "compiler/languages.h"
-#include "compiler/word_tables.h"
+#include "compiler/tables/carry_over.h"
+#include "compiler/tables/word_tables.h"
 #include "compiler/writing.h"
 #include "minlex/automata/decide.h"
 #include "minlex/automata/operations.h"
@@ -23,18 +23,24 @@ struct Change {
 
 Change change_word_by_word(const Dictionary& old, const WordTables& tables, InputFiles& additions,
                            InputFiles& removals, const Workspace& workspace) {
-  workspace.require(workspace.bytes_to_change(old.info().states, old.info().transitions), 1);
+  const std::uint64_t before = workspace.bytes_to_change(old.info().states, old.info().transitions);
+  workspace.require(std::max(before, Workspace::bytes_to_read(old.info())), 1);
   UnsortedBuilder builder(old);
   std::uint64_t added = 0;
   std::uint64_t removed = 0;
+  double share = 0;
   const auto add = [&](std::string_view word) {
     added += builder.add(word) ? 1 : 0;
     workspace.require(workspace.bytes_to_change(builder.state_count(), builder.transition_count()),
-                      0);
+                      share, before);
   };
-  for (const auto& [word, count] : tables.counted.counts()) add(word);
-  for (const auto& [word, value] : tables.valued.values()) add(word);
-  additions.for_each_word(add);
+  for (const WordRows::Row& row : tables.counted.rows()) add(row.word());
+  for (const WordRows::Row& row : tables.valued.rows()) add(row.word());
+  for (LineBlock block; additions.next(block);) {
+    // Counting the block as read would make the estimate too low.
+    parse_block(block, additions.options(), add);
+    share = additions.share_read();
+  }
   std::vector<std::string> unwanted;
   removals.for_each_word([&](std::string_view word) {
     if (builder.remove(word)) {
@@ -54,9 +60,18 @@ Change change_by_products(const Dictionary& old, InputFiles& additions, InputFil
   const auto count = [](const automata::Dfa& finite) {
     return count_words(finite).value_or(automata::Natural()).to_uint64().value_or(kUncountable);
   };
+  const Dawg added = sort_and_build(additions, {}, workspace);
+  const Dawg removed = sort_and_build(removals, {}, workspace);
+  // One product is held while the next is made.
+  workspace.require(
+      Workspace::bytes_to_join(
+          old.info().states + added.state_count() + removed.state_count(),
+          old.info().transitions + added.transition_count() + removed.transition_count()) /
+          2 * 3,
+      1);
   const automata::Dfa before = to_automaton(old);
-  const automata::Dfa to_add = to_automaton(sort_and_build(additions, {}, workspace));
-  const automata::Dfa to_remove = to_automaton(sort_and_build(removals, {}, workspace));
+  const automata::Dfa to_add = to_automaton(added);
+  const automata::Dfa to_remove = to_automaton(removed);
   const automata::Dfa between = unite(before, to_add, kUnlimited);
   return {Dawg::from_automaton(subtract(between, to_remove, kUnlimited)),
           count(subtract(to_add, before, kUnlimited)),
@@ -79,7 +94,7 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   const bool has_weights = options.weights || old.info().has_weights;
   const bool has_values = options.values || old.info().has_values;
   Workspace workspace = Workspace::of(options.memory, options.temporary_folder, layout_of(old));
-  if (has_weights || has_values) require_room_by_id(old.size(), workspace);
+  if (has_weights || has_values) require_few_ids(old.size());
   const WordTables tables(options.add, input, options, workspace);
   workspace = workspace.without(tables.memory.used());
   InputFiles additions(tables.plain_lists, input, options.on_progress);
@@ -87,6 +102,7 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   const Change change = old.size() == kUncountable
                             ? change_by_products(old, additions, removals, workspace)
                             : change_word_by_word(old, tables, additions, removals, workspace);
+  require_room_by_id(change.result, has_weights, has_values, workspace);
   const MakeExtras make_extras = [&](const Dictionary& words) {
     Extras extras;
     if (has_weights)

@@ -2,7 +2,7 @@
 
 #include "compiler/dawg/read_states.h"
 #include "compiler/layout/write_layout.h"
-#include "compiler/standard_input.h"
+#include "compiler/support/standard_input.h"
 #include "minlex/dictionary_automaton.h"
 #include "runtime/file/container.h"
 
@@ -59,9 +59,19 @@ Dawg dawg_of(const Dictionary& dictionary) {
   return {std::make_shared<const detail::StateTable>(read_states(dictionary)), dictionary.size()};
 }
 
-void require_room_by_id(std::uint64_t words, const Workspace& workspace) {
-  constexpr std::uint64_t kBytesAnId = 24;
-  if (words <= UINT32_MAX) return workspace.require(kBytesAnId * words, 1);
+void require_room_by_id(const Dawg& words, bool has_weights, bool has_values,
+                        const Workspace& workspace) {
+  if (!has_weights && !has_values) return;
+  require_few_ids(words.word_count());
+  const std::uint64_t a_word =
+      (has_weights ? Workspace::kBytesAWeight : 0) + (has_values ? Workspace::kBytesAValue : 0);
+  workspace.require(workspace.bytes_for(words.state_count(), words.transition_count()) +
+                        (a_word * words.word_count()),
+                    1);
+}
+
+void require_few_ids(std::uint64_t words) {
+  if (words <= UINT32_MAX) return;
   throw Error(
       ErrorCode::kUnsupported,
       "the words would be infinitely many, or 2^32 and more, so they cannot keep weights or "
@@ -75,6 +85,7 @@ Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
   workspace.return_freed_memory();
   FileImage file = write_layout(detail::states_of(dawg), options, workspace);
   const Dictionary words = file.open();
+  workspace.return_freed_memory();
   Extras extras = make_extras(words);
   if (extras.spelling) {
     convert_section(extras.spelling->marks, options.layout);

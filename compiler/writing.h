@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "compiler/extras.h"
 #include "compiler/output/output_file.h"
+#include "compiler/tables/extras.h"
 #include "minlex/compile.h"
 #include "minlex/dawg.h"
 
@@ -22,8 +22,12 @@ LayoutKind layout_of(const Dictionary& dictionary);
 // Throws if it fails verify().
 Dawg dawg_of(const Dictionary& dictionary);
 
-// Weights and values are kept by id, so the words must be few enough for a table.
-void require_room_by_id(std::uint64_t words, const Workspace& workspace);
+// Weights and values are kept by id, so the words must be few enough for a table beside their
+// automaton. A job calls this before it writes.
+void require_room_by_id(const Dawg& words, bool has_weights, bool has_values,
+                        const Workspace& workspace);
+// Throws unless there are few enough for any table.
+void require_few_ids(std::uint64_t words);
 
 struct Writer {
   // In the workspace's layout.

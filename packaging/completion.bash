@@ -8,12 +8,15 @@ _minlex() {
   help=$("$program" --help 2>/dev/null)
   # Only names that the help lists are passed on, so completing runs no subcommand.
   for given in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-    if [[ -n $given ]] && _minlex_subcommands "$help" | grep -qxF -- "$given"; then
+    if [[ $given == -a && ${#path[@]} == 0 ]] ||
+      { [[ -n $given ]] && _minlex_subcommands "$help" | grep -qxF -- "$given"; }; then
       path+=("$given")
       help=$("$program" "${path[@]}" --help 2>/dev/null)
     fi
   done
 
+  # Bash cuts --layout=fast into three words.
+  [[ $previous != = ]] || previous=${COMP_WORDS[COMP_CWORD - 2]}
   if [[ $word == -* ]]; then
     choices=$(sed -n 's/^  \(-[^ ]*\).*/\1/p' <<<"$help" | tr , '\n')
   elif [[ $previous =~ ^--[a-z-]+$ ]]; then

@@ -1,12 +1,10 @@
 #include <pybind11/stl.h>
-#include <pybind11/stl/filesystem.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "bindings/python/module.h"
 #include "bindings/python/words.h"
-#include "compiler/word_weights.h"
+#include "compiler/tables/word_weights.h"
 #include "minlex/compile.h"
 #include "minlex/sorted_builder.h"
 #include "minlex/text.h"
@@ -15,12 +13,17 @@ namespace minlex::python {
 namespace {
 
 using namespace py::literals;
-using Path = std::filesystem::path;
 
 LayoutKind layout_named(const std::string& name) {
   if (name == "fast" || name == "compact")
     return name == "fast" ? LayoutKind::kFast : LayoutKind::kCompact;
   throw Error(ErrorCode::kInvalidArgument, "the layout is fast or compact, not " + quote(name));
+}
+
+Repeats repeats_named(const std::string& name) {
+  if (name == "refuse") return Repeats::kRefuse;
+  if (name == "first" || name == "last") return name == "first" ? Repeats::kFirst : Repeats::kLast;
+  throw Error(ErrorCode::kInvalidArgument, "repeats is refuse, first or last, not " + quote(name));
 }
 
 // Words as they will be stored, with a weight or a value each, or neither.
@@ -29,6 +32,7 @@ class Entries {
   explicit Entries(bool is_raw) : is_raw_(is_raw) {}
 
   void add_word(py::handle given) {
+    raise_signals();
     const std::string_view word = encoder_.encode(given);
     if (is_raw_) return words_.add(word);
     if (!is_valid_utf8(word)) {
@@ -79,8 +83,7 @@ class Entries {
 
  private:
   static std::uint64_t weight_from(const py::object& number) {
-    const auto whole = py::reinterpret_steal<py::int_>(PyNumber_Index(number.ptr()));
-    if (!whole) throw py::error_already_set();
+    const py::int_ whole = whole_number(number);
     if (whole >= py::int_(0) && whole <= py::int_(UINT64_MAX)) return whole.cast<std::uint64_t>();
     throw Error(ErrorCode::kBadInput,
                 "a weight is from 0 to 2^64 - 1, not " + std::string(py::repr(whole)));
@@ -113,34 +116,48 @@ OpenDictionary build_dictionary(const py::object& words, bool weights, bool valu
   })};
 }
 
+// As for open(), "-" is a file like any other.
+std::string file_named(py::handle path) {
+  const auto name = py::module_::import("os").attr("fsencode")(path).cast<std::string>();
+  if (name.find('\0') != std::string::npos) throw py::value_error("embedded null byte");
+  return name == "-" ? "./-" : name;
+}
+
 // One path, or several.
 std::vector<std::string> paths_in(const py::object& given) {
-  const py::object encode = py::module_::import("os").attr("fsencode");
   const bool is_one = py::isinstance<py::str>(given) || py::isinstance<py::bytes>(given) ||
                       py::hasattr(given, "__fspath__");
   std::vector<std::string> paths;
   for (const py::handle path : is_one ? py::make_tuple(given) : py::tuple(given))
-    paths.push_back(encode(path).cast<std::string>());
+    paths.push_back(file_named(path));
   return paths;
 }
 
-OpenDictionary compile_files(const py::object& inputs, const Path& output, bool weights,
+OpenDictionary compile_files(const py::object& inputs, const py::object& output, bool weights,
                              bool values, bool ids, const std::string& layout, bool raw,
                              const std::string& encoding, const py::object& frequencies,
-                             std::uint64_t memory) {
+                             std::uint64_t memory, bool as_words, const std::string& repeats,
+                             unsigned threads, const py::object& temp_dir) {
   std::vector<std::string> warnings;
   const std::vector<std::string> lists = paths_in(inputs);
+  if (lists.empty())
+    throw Error(ErrorCode::kInvalidArgument, "nothing to compile; name a word list");
+  const std::string file = file_named(output);
   CompileOptions options;
-  options.input = {.encoding = encoding, .raw = raw};
+  options.input = {.encoding = encoding, .raw = raw, .as_words = as_words};
   options.ids = ids;
   options.weights = weights;
   options.values = values;
   options.frequencies = paths_in(frequencies);
   options.memory = memory;
   options.layout = layout_named(layout);
+  options.repeats = repeats_named(repeats);
+  options.threads = threads;
+  if (!temp_dir.is_none()) options.temporary_folder = file_named(temp_dir);
+  options.on_progress = [check = make_signal_check()](auto&&...) { check(); };
   options.on_warning = [&](const std::string& message) { warnings.push_back(message); };
-  OpenDictionary compiled{without_gil([&] { return compile(lists, output, options); })};
-  compiled.note_file(output);
+  OpenDictionary compiled{without_gil([&] { return compile(lists, file, options); })};
+  compiled.note_file(file);
   for (const std::string& message : warnings)
     py::module_::import("warnings").attr("warn")(to_str(message));
   return compiled;
@@ -156,11 +173,14 @@ void define_building(py::module_& module, DictionaryClass& dictionary) {
   module.def("compile", compile_files, "inputs"_a, "output"_a, py::kw_only(), "weights"_a = false,
              "values"_a = false, "ids"_a = false, "layout"_a = "fast", "raw"_a = false,
              "encoding"_a = "", "frequencies"_a = py::tuple(), "memory"_a = kDefaultMemory,
+             "as_words"_a = false, "repeats"_a = "refuse", "threads"_a = 0,
+             "temp_dir"_a = py::none(),
              "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
   dictionary.def(
       "save",
-      [](const OpenDictionary& self, const Path& path) {
-        without_gil([&] { save(self.words, path); });
+      [](const OpenDictionary& self, const py::object& path) {
+        const std::string file = file_named(path);
+        without_gil([&] { save(self.words, file); });
       },
       "path"_a, "Writes the dictionary's file. After any failure, the old one is still whole.");
 }

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <span>
 
+#include "bindings/python/instances.h"
 #include "bindings/python/module.h"
-#include "bindings/python/slots.h"
 #include "bindings/python/words.h"
 #include "minlex/text.h"
 #include "runtime/file/format.h"
@@ -51,16 +51,17 @@ bool is_still_in_its_file(const OpenDictionary& self) {
 }
 
 // Workers map the same file where they can, and so share its memory.
-py::tuple pickle_dictionary(const OpenDictionary& self) {
+py::tuple pickle_dictionary(const py::object& object) {
+  const auto& self = object.cast<const OpenDictionary&>();
   if (is_still_in_its_file(self))
-    return py::make_tuple(py::bytes(self.path), checksum_of(self.words));
-  return py::make_tuple(py::none(), to_bytes(self.words.bytes()));
+    return py::make_tuple(py::bytes(self.path), checksum_of(self.words), attributes_of(object));
+  return py::make_tuple(py::none(), to_bytes(self.words.bytes()), attributes_of(object));
 }
 
-OpenDictionary unpickle_dictionary(const py::tuple& state) {
-  if (state[0].is_none()) return open_bytes(state[1]);
+std::pair<OpenDictionary, py::dict> unpickle_dictionary(const py::tuple& state) {
+  if (state[0].is_none()) return {open_bytes(state[1]), py::dict(state[2])};
   OpenDictionary opened = open_file(state[0].cast<std::string>(), true, false);
-  if (checksum_of(opened.words).equal(state[1])) return opened;
+  if (checksum_of(opened.words).equal(state[1])) return {std::move(opened), py::dict(state[2])};
   throw Error(ErrorCode::kIo,
               printable(opened.path) +
                   ": the file has changed since the dictionary was pickled; open it "
@@ -81,12 +82,23 @@ int contains_slot(PyObject* self, PyObject* word) noexcept {
 py::list contains_each(const OpenDictionary& self, const py::object& words) {
   WordEncoder encoder;
   WordBatch batch;
-  for (const py::handle word : iterate_words(words)) batch.add(encoder.encode(word));
+  std::vector<std::size_t> not_text;  // With a lone surrogate, and so missing, as for `in`.
+  for (const py::handle word : iterate_words(words)) {
+    raise_signals();
+    const std::optional<std::string_view> bytes = encoder.try_encode(word);
+    if (!bytes && py::isinstance<py::str>(word)) {
+      not_text.push_back(batch.size());
+      batch.add("");
+    } else {
+      batch.add(bytes ? *bytes : encoder.encode(word));
+    }
+  }
   const std::vector<std::string_view> views = batch.views();
   // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector<bool> has no bools to point to.
   const auto found = std::make_unique<bool[]>(views.size());
   const std::span<bool> answers(found.get(), views.size());
   without_gil([&] { contains_many_normalized(self.words, views, answers); });
+  for (const std::size_t index : not_text) answers[index] = false;
   py::list list(answers.size());
   for (std::size_t i = 0; i < answers.size(); ++i)
     PyList_SET_ITEM(list.ptr(), static_cast<Py_ssize_t>(i), py::bool_(answers[i]).release().ptr());
@@ -127,7 +139,8 @@ auto number_of(std::optional<std::uint64_t> (Dictionary::*query)(std::string_vie
   };
 }
 
-py::object word_with_id(const OpenDictionary& self, const py::int_& id) {
+py::object word_with_id(const OpenDictionary& self, const py::object& number) {
+  const py::int_ id = whole_number(number);
   const bool may_exist = id >= py::int_(0) && id < py::int_(UINT64_MAX);
   const auto word = self.words.word(may_exist ? id.cast<std::uint64_t>() : UINT64_MAX);
   return word ? py::object(to_str(*word)) : py::none();
@@ -170,6 +183,7 @@ DictionaryClass define_dictionary(py::module_& module) {
       .def("weight", number_of(&Dictionary::weight), "word"_a, "None if the word is missing.")
       .def("id", number_of(&Dictionary::id), "word"_a, "The word's place in byte order, or None.")
       .def("word", word_with_id, "id"_a, "The word with this id, or None.");
+  pickle_by_state(type);
   return type;
 }
 

@@ -1,5 +1,5 @@
+#include "bindings/python/instances.h"
 #include "bindings/python/module.h"
-#include "bindings/python/slots.h"
 #include "bindings/python/words.h"
 
 namespace minlex::python {
@@ -35,6 +35,7 @@ void set_python_error(const Error& error) {
 
 }  // namespace
 
+// NOLINTNEXTLINE(bugprone-exception-escape): restore() throws only when it is called twice.
 void set_error_from_exception() noexcept {
   try {
     // A call through pybind11 translates every kind of exception.
@@ -47,10 +48,9 @@ void set_error_from_exception() noexcept {
 }
 
 void translate_errors() {
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const Error& error) {
       set_python_error(error);
     }

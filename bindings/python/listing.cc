@@ -2,15 +2,11 @@
 
 #include <utility>
 
-#include "bindings/python/slots.h"
+#include "bindings/python/instances.h"
 #include "bindings/python/words.h"
 
 namespace minlex::python {
 namespace {
-
-void raise_signals() {
-  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-}
 
 PyObject* next_slot(PyObject* self) noexcept {
   try {
@@ -24,10 +20,11 @@ PyObject* next_slot(PyObject* self) noexcept {
 }  // namespace
 
 Listing::Listing(std::uint64_t max_work, const std::function<WordRange(Budget&)>& list,
-                 std::optional<Dictionary> values)
+                 std::optional<Dictionary> values, Items items)
     : work_(std::make_unique<Budget>(max_work, raise_signals)),
       words_(list(*work_)),
-      values_(std::move(values)) {}
+      values_(std::move(values)),
+      items_(items) {}
 
 py::object Listing::next() {
   // A signal's handler runs in the middle of a step, and may let another thread in.
@@ -50,16 +47,18 @@ py::object Listing::next() {
   }
   if (!values_) return to_str(*at_);
   const std::string_view value = values_->get(*at_).value_or("");
-  return py::make_tuple(to_str(*at_), py::bytes(value.data(), value.size()));
+  const py::object bytes = py::bytes(value.data(), value.size());
+  return items_ == Items::kValues ? bytes : py::object(py::make_tuple(to_str(*at_), bytes));
 }
 
 void define_listing(py::module_& module) {
-  const py::class_<Listing> listing(module, "Listing",
-                                    "Words in byte order, found as they are asked for.",
-                                    py::custom_type_setup([](PyHeapTypeObject* type) {
-                                      type->ht_type.tp_iter = PyObject_SelfIter;
-                                      type->ht_type.tp_iternext = next_slot;
-                                    }));
+  py::class_<Listing> listing(module, "Listing",
+                              "Words in byte order, found as they are asked for.",
+                              py::custom_type_setup([](PyHeapTypeObject* type) {
+                                type->ht_type.tp_iter = PyObject_SelfIter;
+                                type->ht_type.tp_iternext = next_slot;
+                              }));
+  pickle_by_state(listing);  // It has none, so that raises TypeError.
 }
 
 }  // namespace minlex::python

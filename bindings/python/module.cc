@@ -11,6 +11,7 @@ py::object record_class(const char* name) {
 // NOLINTNEXTLINE
 PYBIND11_MODULE(_minlex, module) {
   module.attr("__version__") = kVersion;
+  note_main_thread();
   translate_errors();
   define_listing(module);
   DictionaryClass dictionary = define_dictionary(module);

@@ -6,6 +6,8 @@
 #include <memory>
 #include <string>
 
+#include "bindings/python/gil.h"
+#include "bindings/python/instances.h"
 #include "minlex/speller.h"
 
 namespace minlex::python {
@@ -29,12 +31,6 @@ using DictionaryClass = py::class_<OpenDictionary>;
 // A class of minlex/records.py.
 py::object record_class(const char* name);
 
-// Runs `work`, which must touch no Python object.
-auto without_gil(const auto& work) {
-  const py::gil_scoped_release released;
-  return work();
-}
-
 void translate_errors();
 DictionaryClass define_dictionary(py::module_& module);
 void define_listing(py::module_& module);
@@ -43,3 +39,7 @@ void define_speller(py::module_& module, DictionaryClass& dictionary);
 void define_building(py::module_& module, DictionaryClass& dictionary);
 
 }  // namespace minlex::python
+
+template <>
+class pybind11::detail::type_caster<minlex::python::OpenDictionary>
+    : public minlex::python::InitializedCaster<minlex::python::OpenDictionary> {};

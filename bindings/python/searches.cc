@@ -31,10 +31,11 @@ Listing list_prefix(const OpenDictionary& self, const Text& prefix, bool ignore_
           }};
 }
 
+template <Listing::Items kItems>
 Listing list_items(const OpenDictionary& self, const Text& prefix) {
   self.words.get("");  // Without values, the error comes now.
   return {UINT64_MAX, [&](Budget&) { return self.words.with_prefix(normal_form(self, prefix)); },
-          self.words};
+          self.words, kItems};
 }
 
 Listing list_range(const OpenDictionary& self, const Text& start, const std::optional<Text>& stop) {
@@ -51,7 +52,7 @@ Listing list_matches(const OpenDictionary& self, const Text& pattern, std::uint6
 std::uint64_t count_prefix(const OpenDictionary& self, const Text& prefix, bool ignore_case,
                            bool ignore_accents, std::uint64_t max_work) {
   return without_gil([&] {
-    Budget work(max_work);
+    Budget work(max_work, make_signal_check());
     return count_with_similar_prefix(self.words, normal_form(self, prefix),
                                      {0, true, ignore_case, ignore_accents}, &work);
   });
@@ -82,7 +83,7 @@ py::list find_similar(const OpenDictionary& self, const Text& word, unsigned dis
                       bool transpositions, bool ignore_case, bool ignore_accents,
                       std::uint64_t max_work) {
   const Tolerance tolerance{distance, transpositions, ignore_case, ignore_accents};
-  Budget work(max_work);
+  Budget work(max_work, make_signal_check());
   return to_records("Match", without_gil([&] {
                       return fuzzy(self.words, word.bytes,
                                    {tolerance, limit.value_or(UINT64_MAX), {}, &work});
@@ -93,7 +94,7 @@ py::list find_heaviest(const OpenDictionary& self, const Text& prefix, Limit lim
                        unsigned distance, bool transpositions, bool ignore_case,
                        bool ignore_accents, std::uint64_t max_work) {
   const Tolerance tolerance{distance, transpositions, ignore_case, ignore_accents};
-  Budget work(max_work);
+  Budget work(max_work, make_signal_check());
   return to_records("Completion", without_gil([&] {
                       return complete(self.words, prefix.bytes,
                                       {limit.value_or(UINT64_MAX), tolerance, &work});
@@ -112,7 +113,11 @@ void define_searches(DictionaryClass& dictionary) {
            "The words that start with the prefix.")
       .def("count", count_prefix, "prefix"_a, py::kw_only(), ignore_case, ignore_accents, max_work,
            "How many words start with the prefix.")
-      .def("items", list_items, "prefix"_a = "", "The words with the prefix, and their values.")
+      .def("keys", list_all, "The words, so that dict() takes a dictionary that has values.")
+      .def("values", list_items<Listing::Items::kValues>, "prefix"_a = "",
+           "The values of the words with the prefix.")
+      .def("items", list_items<Listing::Items::kPairs>, "prefix"_a = "",
+           "The words with the prefix, and their values.")
       .def("range", list_range, "start"_a = "", "stop"_a = py::none(),
            "The words w with start <= w < stop.")
       .def("grep", list_matches, "pattern"_a, py::kw_only(), max_work,

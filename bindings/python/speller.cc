@@ -1,3 +1,5 @@
+#include <pybind11/stl.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -38,9 +40,9 @@ class PersonalSpeller {
   // Stays as it is while the caller holds it.
   std::shared_ptr<const Speller> current() const { return speller_; }
 
-  py::tuple state() const {
+  py::tuple state(const py::object& attributes) const {
     return py::make_tuple(OpenDictionary(dictionary_), to_list(chosen_.added),
-                          to_list(chosen_.forbidden), to_str(chosen_.costs));
+                          to_list(chosen_.forbidden), to_str(chosen_.costs), attributes);
   }
 
  private:
@@ -54,6 +56,16 @@ class PersonalSpeller {
   Preferences chosen_;
   std::shared_ptr<Speller> speller_;
 };
+
+}  // namespace
+}  // namespace minlex::python
+
+template <>
+class pybind11::detail::type_caster<minlex::python::PersonalSpeller>
+    : public minlex::python::InitializedCaster<minlex::python::PersonalSpeller> {};
+
+namespace minlex::python {
+namespace {
 
 // Offsets count what indexes `text`: the characters of a str, or bytes.
 py::list misspellings_in(const Speller& speller, const py::object& text) {
@@ -81,9 +93,10 @@ void define_spelling(py::class_<Self>& type, auto speller_of) {
   const auto check = [=](const Self& self, const py::object& text) {
     return misspellings_in(*speller_of(self), text);
   };
-  const auto suggest = [=](const Self& self, const Text& word, std::size_t limit) {
+  const auto suggest = [=](const Self& self, const Text& word, std::optional<std::size_t> limit) {
     const auto speller = speller_of(self);
-    return to_list(without_gil([&] { return speller->suggest(word.bytes, limit); }));
+    return to_list(
+        without_gil([&] { return speller->suggest(word.bytes, limit.value_or(SIZE_MAX)); }));
   };
   type.def("accepts", accepts, "word"_a, "Whether a word is spelt right, by the rules of case.")
       .def("check", check, "text"_a, "The misspelt words of a text.")
@@ -104,11 +117,16 @@ void define_speller(py::module_& module, DictionaryClass& dictionary) {
            "costs"_a = "")
       .def("add", &PersonalSpeller::add, "word"_a, "Accepts a word from now on.")
       .def("forbid", &PersonalSpeller::forbid, "word"_a, "Refuses a word, even one that was added.")
-      .def(py::pickle([](const PersonalSpeller& self) { return self.state(); },
-                      [](const py::tuple& state) {
-                        return PersonalSpeller(state[0].cast<const OpenDictionary&>(), state[1],
-                                               state[2], state[3].cast<Text>());
-                      }));
+      .def(py::pickle(
+          [](const py::object& self) {
+            return self.cast<const PersonalSpeller&>().state(attributes_of(self));
+          },
+          [](const py::tuple& state) {
+            return std::pair(PersonalSpeller(state[0].cast<const OpenDictionary&>(), state[1],
+                                             state[2], state[3].cast<Text>()),
+                             py::dict(state[4]));
+          }));
+  pickle_by_state(type);
   define_spelling(type, [](const PersonalSpeller& self) { return self.current(); });
   define_spelling(dictionary, [](const OpenDictionary& self) { return &self.speller(); });
 }

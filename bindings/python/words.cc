@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "minlex/error.h"
 #include "runtime/utf8.h"
 
 namespace minlex::python {
@@ -45,8 +46,13 @@ std::string_view view_of_bytes(PyObject* bytes) {
 
 std::optional<std::string_view> WordEncoder::try_encode(py::handle word) {
   PyObject* object = word.ptr();
-  if (!PyUnicode_Check(object))
-    return PyBytes_Check(object) ? std::optional(view_of_bytes(object)) : std::nullopt;
+  if (!PyUnicode_Check(object)) {
+    if (PyBytes_Check(object)) return view_of_bytes(object);
+    if (!PyByteArray_Check(object)) return std::nullopt;
+    // A copy, as it may change.
+    long_word_ = py::bytes(std::string(py::reinterpret_borrow<py::bytearray>(word)));
+    return view_of_bytes(long_word_.ptr());
+  }
   if (PyUnicode_IS_COMPACT(object) != 0) {
     const auto count = static_cast<std::size_t>(PyUnicode_GET_LENGTH(object));
     if (PyUnicode_IS_ASCII(object) != 0)
@@ -65,7 +71,9 @@ std::optional<std::string_view> WordEncoder::try_encode(py::handle word) {
 
 std::string_view WordEncoder::encode(py::handle word) {
   if (const std::optional<std::string_view> bytes = try_encode(word)) return *bytes;
-  if (py::isinstance<py::str>(word)) throw py::value_error("a word holds a lone surrogate");
+  if (py::isinstance<py::str>(word))
+    throw Error(ErrorCode::kBadInput,
+                "a word holds a lone surrogate, which is no character; remove it");
   throw py::type_error(std::string("expected str or bytes, not ") + Py_TYPE(word.ptr())->tp_name);
 }
 
@@ -84,6 +92,12 @@ py::iterator iterate_words(py::handle words) {
   if (py::isinstance<py::str>(words) || py::isinstance<py::bytes>(words))
     throw py::type_error("expected an iterable of words, not one string; put it in a list");
   return py::iter(words);
+}
+
+py::int_ whole_number(py::handle number) {
+  auto whole = py::reinterpret_steal<py::int_>(PyNumber_Index(number.ptr()));
+  if (!whole) throw py::error_already_set();
+  return whole;
 }
 
 py::str to_str(std::string_view word) {

@@ -21,7 +21,7 @@ class WordEncoder {  // NOLINT(cppcoreguidelines-pro-type-member-init): clearing
   // Valid until the next call, while the object lives. Nothing unless it is bytes, or a str that
   // can be encoded.
   std::optional<std::string_view> try_encode(py::handle word);
-  // Throws TypeError instead.
+  // Throws instead.
   std::string_view encode(py::handle word);
 
  private:
@@ -43,6 +43,7 @@ class WordBatch {
     bytes_.append(word);
     ends_.push_back(bytes_.size());
   }
+  std::size_t size() const noexcept { return ends_.size(); }
   // Valid until the next add().
   std::vector<std::string_view> views() const;
 
@@ -53,6 +54,9 @@ class WordBatch {
 
 // Throws TypeError for one str or bytes, which would be taken letter by letter.
 py::iterator iterate_words(py::handle words);
+
+// As operator.index() gives it.
+py::int_ whole_number(py::handle number);
 
 py::str to_str(std::string_view word);
 py::list to_list(const std::vector<std::string>& words);
@@ -66,7 +70,8 @@ struct pybind11::detail::type_caster<minlex::python::Text> {
   bool load(handle source, bool /*convert*/) {
     minlex::python::WordEncoder encoder;
     const std::optional<std::string_view> bytes = encoder.try_encode(source);
-    if (bytes) value.bytes = *bytes;
-    return bytes.has_value();
+    if (!bytes && !isinstance<str>(source)) return false;
+    value.bytes = bytes ? *bytes : encoder.encode(source);  // That says what is wrong with it.
+    return true;
   }
 };

@@ -21,7 +21,7 @@ class CombineCommand final : public Command {
     arguments.flag("--ids", wants_ids_, "Number the words");
     arguments.flag("--no-ids", wants_no_ids_, "Do not");
     writing_.declare_layout(arguments, "default: the first's");
-    writing_.declare_repeats(arguments);
+    writing_.declare_repeats(arguments, "dictionaries");
     declare_workspace(arguments, options_);
     limits_.declare(arguments);
   }

@@ -5,6 +5,7 @@
 #include "cli/commands/commands.h"
 #include "cli/huge_pages.h"
 #include "cli/limit_options.h"
+#include "cli/list_options.h"
 #include "cli/progress_bar.h"
 #include "cli/writing_options.h"
 
@@ -17,8 +18,8 @@ class CompileCommand final : public Command {
                        "A list has one word a line, in any order, and may be gzipped. Words are\n"
                        "trimmed and stored as NFC UTF-8. All algorithms write the same bytes:\n"
                        "  auto      any order; the fastest, on all cores\n"
-                       "  sorted    byte order only (LC_ALL=C sort); needs no disk\n"
-                       "  unsorted  any order, without holding the words; slow\n\n"
+                       "  sorted    byte order only (LC_ALL=C sort); does not hold the words\n"
+                       "  unsorted  any order, and does not either; slow\n\n"
                        "Example: minlex compile /usr/share/dict/american-english -o words.dawg");
     arguments.optional("INPUT", inputs_,
                        "Word lists, and a .dic file with its .aff beside it; - is standard input");
@@ -30,7 +31,7 @@ class CompileCommand final : public Command {
     arguments.optional("--frequencies", options_.frequencies,
                        "Such a table, which adds counts but no words; repeatable");
     arguments.flag("--values", options_.values, "Each line is a word, a tab and its value");
-    writing_.declare_repeats(arguments);
+    writing_.declare_repeats(arguments, "lists");
     declare_workspace(arguments, options_);
     declare_list_options(arguments, options_.input);
     arguments.flag("--raw", options_.input.raw, "Keep each line's bytes, up to its LF");

@@ -22,15 +22,13 @@ class GetCommand final : public QueryCommand {
 
   Exit query(const Lexicon& lexicon) override {
     bool all_found = true;
-    words_.for_each_batch(lexicon, [&](std::span<const std::string_view> words) {
-      const std::vector<std::optional<std::string>> values = lexicon.values(words);
-      for (std::size_t i = 0; i < words.size(); ++i) {
-        const std::optional<std::string>& value = values[i];
-        if (!has_words_) print_line(value.value_or(""));
-        if (has_words_ && value) print_line(words[i], *value);
-        all_found = all_found && (value || words_.is_blank_line(lexicon, words[i]));
-      }
-    });
+    const auto print = [&](std::string_view word, std::optional<std::string_view> value) {
+      if (!has_words_) print_line(value.value_or(""));
+      if (has_words_ && value) print_line(word, *value);
+      all_found = all_found && (value || words_.is_blank_line(lexicon, word));
+    };
+    words_.for_each_batch(
+        lexicon, [&](std::span<const std::string_view> words) { lexicon.values(words, print); });
     return yes_if(all_found);
   }
 

@@ -2,6 +2,7 @@
 
 #include "cli/commands/commands.h"
 #include "cli/huge_pages.h"
+#include "cli/list_options.h"
 #include "cli/progress_bar.h"
 #include "cli/writing_options.h"
 
@@ -22,7 +23,7 @@ class UpdateCommand final : public Command {
                    "The lists to add are tables of words and counts, which add to the weights");
     arguments.flag("--values", options_.values,
                    "They are words and values, which replace the old ones");
-    writing_.declare_repeats(arguments);
+    writing_.declare_repeats(arguments, "lists");
     declare_workspace(arguments, options_);
     declare_list_options(arguments, options_.input);
   }

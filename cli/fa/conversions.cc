@@ -4,7 +4,7 @@
 
 #include "cli/fa/job.h"
 #include "compiler/input/text_file.h"
-#include "compiler/standard_input.h"
+#include "compiler/support/standard_input.h"
 #include "minlex/dictionary_automaton.h"
 #include "minlex/word_list.h"
 

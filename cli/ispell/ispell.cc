@@ -39,7 +39,7 @@ class IspellCommand final : public Command {
     arguments.flag("-l", only_lists_, "Instead, print the misspelt words of standard input");
     arguments.flag("-v", only_version_, "Instead, print the protocol's version line");
     arguments.optional("DICT", dictionary_, "The dictionary (default: $MINLEX_DICTIONARY)");
-    arguments.optional("-d", dictionary_, "The same; .dawg may be left out");
+    arguments.optional("-d", dictionary_, "The dictionary, where .dawg may be left out");
     preferences_.declare_words(arguments);
     preferences_.declare_costs(arguments);
     arguments.optional("-i,--encoding", encoding_, "Of the pipe (default: UTF-8)");

@@ -4,7 +4,7 @@
 
 #include "cli/net/commands.h"
 #include "cli/net/token_file.h"
-#include "compiler/threads.h"
+#include "compiler/support/threads.h"
 #include "minlex/error.h"
 #include "server/server.h"
 

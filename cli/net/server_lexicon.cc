@@ -86,9 +86,9 @@ class ServerLexicon final : public Lexicon {
     return remote_->words(ids);
   }
 
-  std::vector<std::optional<std::string>> values(
-      std::span<const std::string_view> words) const override {
-    return remote_->values(words);
+  void values(std::span<const std::string_view> words, const OnValue& on_value) const override {
+    const std::vector<std::optional<std::string>> found = remote_->values(words);
+    for (std::size_t i = 0; i < words.size(); ++i) on_value(words[i], found.at(i));
   }
 
   std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "compiler/dawg/word_counts.h"
-#include "compiler/limits.h"
+#include "compiler/support/limits.h"
 #include "minlex/automata/minimize.h"
 #include "minlex/automata/spelling.h"
 #include "minlex/dawg.h"

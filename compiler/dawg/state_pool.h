@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "compiler/dawg/state_view.h"
-#include "compiler/growing_array.h"
-#include "compiler/limits.h"
+#include "compiler/support/growing_array.h"
+#include "compiler/support/limits.h"
 
 namespace minlex {
 

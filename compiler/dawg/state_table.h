@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "compiler/dawg/state_view.h"
-#include "compiler/growing_array.h"
-#include "compiler/limits.h"
+#include "compiler/support/growing_array.h"
+#include "compiler/support/limits.h"
 
 namespace minlex::detail {
 

@@ -4,7 +4,7 @@
 #include <set>
 #include <tuple>
 
-#include "compiler/languages.h"
+#include "compiler/construction/languages.h"
 #include "minlex/sorted_builder.h"
 #include "runtime/utf8.h"
 

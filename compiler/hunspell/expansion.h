@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "compiler/hunspell/expander.h"
-#include "compiler/memory_budget.h"
-#include "compiler/workspace.h"
+#include "compiler/support/memory_budget.h"
+#include "compiler/support/workspace.h"
 #include "minlex/text.h"
 #include "runtime/text/plain_text.h"
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "compiler/extras.h"
+#include "compiler/tables/extras.h"
 #include "minlex/compile.h"
 #include "minlex/dawg.h"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "compiler/build_words.h"
-#include "compiler/string_map.h"
+#include "compiler/construction/build_words.h"
+#include "compiler/support/string_map.h"
 #include "runtime/spelling/letters.h"
 
 namespace minlex::hunspell {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compiler/hunspell/expansion.h"
-#include "compiler/marks.h"
+#include "compiler/tables/marks.h"
 #include "minlex/dawg.h"
 
 namespace minlex::hunspell {

@@ -3,7 +3,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include "compiler/input/lines.h"
-#include "compiler/limits.h"
+#include "compiler/support/limits.h"
 #include "runtime/spelling/conversion.h"
 #include "runtime/spelling/letters.h"
 #include "runtime/utf8.h"

@@ -75,11 +75,12 @@ std::string_view BlockReader::read_lines(GrowingArray<char>& buffer) {
         view_of(buffer).substr(searched).find_last_of(options_.raw ? "\n" : "\n\r");
     if (last != std::string_view::npos) end = searched + last + 1;
     if (end == 0 && buffer.size() > kMaxLineBytes) {
-      throw_at_line(name_, line_,
-                    fmt::format("the line is far longer than the limit of {} bytes for a word; "
-                                "is this a binary file, or one without line ends?",
-                                kMaxWordBytes),
-                    ErrorCode::kLimit);
+      throw_at_line(
+          name_, line_,
+          fmt::format("the line is far longer than the limit of {} bytes for a word, or {} MiB "
+                      "with a value; is this a binary file, or one without line ends?",
+                      kMaxWordBytes, kMaxLineBytes >> 20U),
+          ErrorCode::kLimit);
     }
   }
   unfinished_line_ = view_of(buffer).substr(end);

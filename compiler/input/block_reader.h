@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "compiler/growing_array.h"
 #include "compiler/input/byte_source.h"
 #include "compiler/input/personal_dictionaries.h"
+#include "compiler/support/growing_array.h"
 #include "minlex/word_list.h"
 
 namespace minlex {

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -14,7 +13,7 @@
 #include "compiler/input/lines.h"
 #include "compiler/input/table_row.h"
 #include "compiler/input/text_file.h"
-#include "compiler/limits.h"
+#include "compiler/support/limits.h"
 #include "runtime/utf8.h"
 
 namespace minlex {
@@ -54,19 +53,10 @@ struct TableShape {
   }
 };
 
-std::string in_lower_case(std::string title) {
-  std::ranges::transform(title, title.begin(), [](unsigned char c) { return std::tolower(c); });
-  return title;
-}
-
 bool names_count(const std::string& title) {
   return std::ranges::any_of(
       std::array{"count", "freq", "weight", "occurr"},
       [&](const char* part) { return in_lower_case(title).find(part) != std::string::npos; });
-}
-
-bool is_one_of(const std::string& title, std::initializer_list<std::string_view> names) {
-  return std::ranges::count(names, in_lower_case(title)) != 0;
 }
 
 // As in "the 1,234", which is no row of the word "the 1".

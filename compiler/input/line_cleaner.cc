@@ -71,12 +71,13 @@ void LineCleaner::refuse_controls(std::string_view word) const {
     if (!is_control(character.code_point)) continue;
     if (character.code_point != '\t') throw_binary(word);
     if (!allows_tabs_) {
-      throw Error(ErrorCode::kBadInput,
-                  fmt::format("a tab inside {}: this looks like columns of a table, not one word a "
-                              "line; pass --weights for words and counts, keep only the words, as "
-                              "`cut -f1` does, or pass --as-words to "
-                              "take each line as it is",
-                              quote(word)));
+      throw Error(
+          ErrorCode::kBadInput,
+          fmt::format("a tab inside {}: this looks like columns of a table, not one word a "
+                      "line; pass --weights for words and counts or --values for words and "
+                      "values, keep only the words, as `cut -f1` does, or pass --as-words to "
+                      "take each line as it is",
+                      quote(word)));
     }
   }
 }

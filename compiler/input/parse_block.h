@@ -12,7 +12,7 @@
 #include "compiler/input/block_reader.h"
 #include "compiler/input/line_cleaner.h"
 #include "compiler/input/lines.h"
-#include "compiler/limits.h"
+#include "compiler/support/limits.h"
 #include "runtime/text/plain_text.h"
 #include "runtime/utf8.h"
 

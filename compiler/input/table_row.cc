@@ -1,6 +1,7 @@
 #include "compiler/input/table_row.h"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 
 #include "compiler/input/lines.h"
@@ -62,6 +63,18 @@ void split_row(std::string_view line, char separator, std::vector<std::string>& 
     line.remove_prefix(line.empty() ? 0 : 1);
   }
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
+}
+
+std::optional<std::string> unquoted(std::string_view field) { return take_quoted(field, ""); }
+
+std::string in_lower_case(std::string_view title) {
+  std::string lower(title);
+  std::ranges::transform(lower, lower.begin(), [](unsigned char c) { return std::tolower(c); });
+  return lower;
+}
+
+bool is_one_of(std::string_view title, std::initializer_list<std::string_view> lower_case_names) {
+  return std::ranges::count(lower_case_names, in_lower_case(title)) != 0;
 }
 
 std::optional<std::uint64_t> parse_count(std::string_view text) {

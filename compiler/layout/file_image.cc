@@ -45,15 +45,6 @@ void FileImage::fill(std::uint32_t kind, std::span<const std::byte> bytes) {
   }
 }
 
-void FileImage::fill_numbers(std::uint32_t kind, std::size_t width,
-                             std::span<const std::uint64_t> numbers) {
-  std::byte* const out = section(kind);
-  for (std::size_t i = 0; i < numbers.size(); ++i) {
-    std::memcpy(out + (i * width), &numbers[i], width);
-    touched(width);
-  }
-}
-
 void FileImage::add_checksum() {
   const std::size_t end = bytes().size() - sizeof(format::Checksum);
   store(start_ + end, 0,

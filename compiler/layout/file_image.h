@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "compiler/workspace.h"
+#include "compiler/support/workspace.h"
 #include "minlex/dictionary.h"
 #include "runtime/file/format.h"
 #include "runtime/file/storage.h"
@@ -28,7 +28,15 @@ class FileImage {
 
   std::byte* section(std::uint32_t kind);
   void fill(std::uint32_t kind, std::span<const std::byte> bytes);
-  void fill_numbers(std::uint32_t kind, std::size_t width, std::span<const std::uint64_t> numbers);
+  // With the low `width` bytes of each.
+  void fill_numbers(std::uint32_t kind, std::size_t width, const auto& numbers) {
+    std::byte* out = section(kind);
+    for (const std::uint64_t number : numbers) {
+      std::memcpy(out, &number, width);
+      out += width;
+      touched(width);
+    }
+  }
 
   // Tells of about this many more bytes written or read. Now and then, a mapped image leaves
   // memory for the page cache.

@@ -11,7 +11,7 @@
 #include <tuple>
 #include <utility>
 
-#include "compiler/standard_input.h"
+#include "compiler/support/standard_input.h"
 
 namespace minlex {
 namespace {

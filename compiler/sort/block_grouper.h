@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "compiler/growing_array.h"
 #include "compiler/sort/splitters.h"
 #include "compiler/sort/word_block.h"
+#include "compiler/support/growing_array.h"
 
 namespace minlex {
 

@@ -6,7 +6,7 @@
 
 #include "compiler/sort/block_grouper.h"
 #include "compiler/sort/record_sorter.h"
-#include "compiler/threads.h"
+#include "compiler/support/threads.h"
 
 namespace minlex {
 namespace {

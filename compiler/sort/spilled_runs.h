@@ -6,7 +6,7 @@
 
 #include "compiler/output/temporary_file.h"
 #include "compiler/sort/sorted_run.h"
-#include "compiler/workspace.h"
+#include "compiler/support/workspace.h"
 
 namespace minlex {
 

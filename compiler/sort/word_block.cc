@@ -6,7 +6,7 @@
 #include <mutex>
 
 #include "compiler/sort/word_record.h"
-#include "compiler/threads.h"
+#include "compiler/support/threads.h"
 
 namespace minlex {
 namespace {

@@ -9,6 +9,7 @@ namespace minlex::format {
 inline constexpr unsigned kWindowBits = 57;
 inline constexpr unsigned kMostCodeBits = 12;
 inline constexpr unsigned kMostPositionBits = 44;
+static_assert(kMostCodeBits + kMostPositionBits <= kWindowBits);
 inline constexpr unsigned kBuckets = 64;
 inline constexpr std::size_t kLongestPhrase = 64;
 

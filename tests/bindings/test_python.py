@@ -160,3 +160,34 @@ def test_the_examples_in_the_docs(tmp_path, monkeypatch):
     text = (ROOT / "docs/python.md").read_text().replace("```", "")
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "", "", 0))
     assert result.attempted > 10 and result.failed == 0
+
+
+def test_dict_takes_values():
+    pairs = {"ab": b"1", "cd": b"2"}
+    dictionary = minlex.build(pairs, values=True)
+    assert dict(dictionary) == {**dictionary} == pairs
+    assert list(dictionary.values()) == [b"1", b"2"]
+
+
+def test_odd_arguments():
+    class Index:
+        def __index__(self):
+            return 1
+
+    dictionary = minlex.build(["", "car"], ids=True)
+    assert dictionary.contains_many(["\ud800", "car", bytearray(b"car")]) == [False, True, True]
+    assert dictionary.word(Index()) == "car" and dictionary.suggest("cra", None) == ["car"]
+    with pytest.raises(minlex.InputError, match="surrogate"):
+        dictionary.prefix("\ud800")
+
+
+def test_compile_takes_paths_as_open_does(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    minlex.build(["kept"]).save("-")
+    (tmp_path / "t").write_text("a\t1\na\t2\n")
+    for inputs in ([], "t\0x"):
+        with pytest.raises(ValueError, match="nothing to compile|null byte"):
+            minlex.compile(inputs, "-")
+    assert list(minlex.Dictionary("-")) == ["kept"]
+    assert minlex.compile("t", "d", values=True, repeats="last", temp_dir=".")["a"] == b"2"
+    assert list(minlex.compile("t", "d", as_words=True, threads=1)) == ["a\t1", "a\t2"]

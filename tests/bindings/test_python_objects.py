@@ -1,6 +1,7 @@
 """The Python package's objects: their lives, and their use from threads and processes."""
 
 import gc
+import itertools
 import multiprocessing
 import operator
 import os
@@ -117,3 +118,57 @@ def test_the_grpc_stubs_can_be_imported_beside_it(tmp_path):
     (tmp_path / "minlex/v1/lookup_pb2.py").touch()
     subprocess.run([sys.executable, "-B", "-c", "import minlex.v1.lookup_pb2; minlex.build([])"],
                    cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(PACKAGES)}, check=True)
+
+
+class Labelled(minlex.Dictionary):
+    pass
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_every_pickle_protocol(path, protocol):
+    words = Labelled(path)
+    words.label = "digits"
+    copy, speller = pickle.loads(pickle.dumps((words, minlex.Speller(words, added=["x"])), protocol))
+    assert (type(copy), copy.label, len(copy)) == (Labelled, "digits", 1000)
+    assert speller.accepts("x")
+    with pytest.raises(TypeError):
+        pickle.dumps(iter(words), protocol)
+
+
+def test_no_method_runs_before_init():
+    class Both(minlex.Dictionary, minlex.Speller):
+        pass
+
+    for kind in (minlex.Dictionary, Both):
+        for use in (len, repr, iter, minlex.Speller, pickle.dumps, lambda words: "a" in words):
+            with pytest.raises(TypeError, match="never initialized"):
+                use(kind.__new__(kind))
+    with pytest.raises(TypeError, match="never initialized"):
+        minlex.Speller.__new__(minlex.Speller).accepts("a")
+
+
+def test_the_process_ends_cleanly_with_busy_daemon_threads():
+    script = """if True:
+        import minlex, threading, time
+        def ask(words=minlex.build(["a"])):
+            while True:
+                words.contains_many(["a"] * 1000)
+        for _ in range(3):
+            threading.Thread(target=ask, daemon=True).start()
+        time.sleep(0.2)"""
+    subprocess.run([sys.executable, "-c", script], check=True,
+                   env=os.environ | {"PYTHONPATH": str(PACKAGES)})
+
+
+@pytest.mark.parametrize("work", [
+    lambda words: words.fuzzy("abcdefghijklm", 7, max_work=1 << 60),
+    lambda words: minlex.build(itertools.repeat("", 10**9)),
+    lambda words: words.contains_many(itertools.repeat("", 10**9))])
+def test_a_signal_stops_long_work(endless, work):
+    handler = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, 0.05)
+            work(endless)
+    finally:
+        signal.signal(signal.SIGALRM, handler)

@@ -35,7 +35,7 @@ def test_spilling_changes_no_byte(minlex, lines, options, order):
     text = "".join(order(lines))
     assert minlex.compile(text, *options, "--temp-dir", ".") == minlex.compile(text)
     assert sorted(os.listdir(minlex.folder)) == ["d.dawg", "list.txt"]
-    assert "missing: cannot create a temporary file" in minlex.error(
+    assert "missing: no such folder" in minlex.error(
         "compile", "list.txt", "-o", "d.dawg", *options, "--temp-dir", "missing")
 
 
@@ -45,7 +45,7 @@ def test_a_refusal_says_what_would_do(minlex, unshared, options):
     text = "".join(sorted(unshared.splitlines(True)))
     whole = minlex.compile(text, *options)
     message = minlex.error("compile", "list.txt", "-o", "d.dawg", "--memory", "8M", *options)
-    needed = re.search(r"budget of 8M; it needs about (\d+M), so raise --memory", message)[1]
+    needed = re.search(r"budget of 8M; it needs about (\d+M), .*so raise --memory", message)[1]
     assert minlex.read("d.dawg") == whole
     assert minlex.compile(text, "--memory", needed, *options) == whole
 
@@ -56,6 +56,35 @@ def test_the_other_writers_have_a_budget_too(minlex, unshared):
                     ["union", "d.dawg", "d.dawg"], ["compile", "--values", "t"]]:
         minlex.write("t", unshared.replace("\n", "\tv\n"))
         assert "raise --memory" in minlex.error(*command, "-o", "new", "--memory", "4M")
+
+
+@pytest.mark.skipif(bool(os.environ.get("MINLEX_SANITIZERS")), reason="sanitizers take memory")
+@pytest.mark.parametrize("command", [
+    "compile --values table", "compile --weights table", "compile list.txt --regex x+",
+    "convert valued --layout compact", "convert compact --layout fast", "union valued valued",
+    "union d.dawg endless", "update valued", "update d.dawg --add more",
+    "update endless --add list.txt"])
+def test_following_the_advice_gives_a_job_that_keeps_its_budget(minlex, unshared, command):
+    minlex.compile("".join(f"{word}\t{number}\n" for number, word in enumerate(unshared.split())),
+                   "--values", output="valued")
+    minlex.write("table", minlex.read("list.txt"))
+    minlex.compile("", "--regex", "x+", output="endless")
+    minlex.compile(unshared, "--layout", "compact", output="compact")
+    minlex.compile(unshared)
+    minlex.write("more", unshared[::-1])
+    budget = 4
+    for _ in range(4):
+        result = subprocess.run(
+            ["/usr/bin/time", "-f%M", minlex.program, *command.split(), "-o", "new", "--memory",
+             f"{budget}M"], cwd=minlex.folder, capture_output=True, text=True)
+        if result.returncode == 0:
+            break
+        budget = int(re.search(r"needs? (?:about|well over) (\d+)M", result.stderr)[1])
+    assert result.returncode == 0 and budget > 4
+    # Besides the budget come the program and the mapped inputs.
+    inputs = sum(len(minlex.read(name)) for name in command.split()
+                 if name in ("valued", "compact", "d.dawg"))
+    assert int(result.stderr.split()[-1]) << 10 < ((budget + 10) << 20) + inputs
 
 
 def test_a_full_disk_is_named(minlex, lines):

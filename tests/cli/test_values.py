@@ -27,6 +27,21 @@ def test_tables_as_people_save_them(minlex, content):
     assert minlex.compile(content, "--values") == minlex.compile(TABLE, "--values")
 
 
+@pytest.mark.parametrize("content", [
+    'word\tvalue\na\t1\nb c\tsay "x"\n', '"a"\t1\n"b c"\t"say ""x"""\n',
+    '"Key"\t"Value"\r\n"a"\t"1"\r\n"b c"\t"say ""x"""\r\n'])
+def test_headers_and_quoted_tables(minlex, content):
+    minlex.compile(content, "--values")
+    assert rows(minlex) == ["a\t1", 'b c\tsay "x"']
+    minlex.compile(content, "--values", "--as-words")
+    assert rows(minlex) == sorted(content.splitlines())
+
+
+def test_quotes_stay_unless_all_words_have_them(minlex):
+    minlex.compile('"a"\t"1"\nb\t"2"\nquot\t"\nword\tvalue\n', "--values")
+    assert rows(minlex) == ['"a"\t"1"', 'b\t"2"', 'quot\t"', "word\tvalue"]
+
+
 def test_raw_values_are_any_bytes(minlex):
     minlex.compile(b"\xff\t\x00\xfe\r\n\tof nothing\n", "--values", "--raw")
     assert minlex.run("get", "d.dawg", stdin=b"\xff\n\n").stdout == b"\x00\xfe\r\nof nothing\n"
@@ -34,15 +49,16 @@ def test_raw_values_are_any_bytes(minlex):
 
 @pytest.mark.parametrize("row, remedy", [
     (b"b,2", "put a tab"), (b" \t2", "one word before the tab"), (b"b\t\x9e", "--encoding"),
+    (b'b\t"one\ntwo\tthree"', "its quote is not closed"),
     (b"a\t2", '"a" has two values, "1" and "2"; remove one, or pass --repeats')])
 def test_a_bad_row_is_named(minlex, row, remedy):
     message = minlex.error("compile", "--values", minlex.write("t", b"a\t1\n" + row), "-o", "d")
     assert "t:2: " in message and remedy in message
 
 
-@pytest.mark.parametrize("rule, value", [("first", "1"), ("last", "3")])
+@pytest.mark.parametrize("rule, value", [("first", "1"), ("last", "33")])
 def test_the_rule_for_repeats(minlex, rule, value):
-    minlex.compile("a\t1\na\t2\na\t3\n", "--values", "--repeats", rule)
+    minlex.compile("a\t1\na\t222\na\t33\n", "--values", "--repeats", rule)
     assert rows(minlex) == [f"a\t{value}"]
 
 
@@ -67,11 +83,24 @@ def test_set_operations_keep_values(minlex):
             (["subtract", "left", "right"], ["a\t1"])]:
         minlex.run(*arguments, "-o", "d.dawg")
         assert rows(minlex) == expected
-    assert '"c" has two values' in minlex.error("union", "left", "right", "-o", "d.dawg")
+    minlex.compile("c\t31\n", "--values", output="other")
+    assert 'right and other: "c" has two values' in minlex.error(
+        "union", "plain", "left", "right", "other", "-o", "d.dawg")
     assert "would be lost" in minlex.error("union", "left", "plain", "-o", "d.dawg", "--no-ids")
 
 
+def test_a_union_does_not_depend_on_its_grouping(minlex):
+    minlex.compile("a\t1\n", "--values", output="a")
+    minlex.compile("a\nc\n", output="plain")
+    minlex.compile("c\t3\n", "--values", output="c")
+    minlex.run("union", "a", "plain", "-o", "part")
+    for inputs in (["a", "plain", "c"], ["part", "c"], ["c", "part"]):
+        minlex.run("union", *inputs, "-o", "d.dawg")
+        assert rows(minlex) == ["a\t1", "c\t3"]
+
+
 def test_refusals(minlex):
+    assert "--values" in minlex.error("compile", "-", "-o", "d", stdin="a\tx\nb\ty\n")
     minlex.compile("a\n")
     assert "--values" in minlex.error("get", "d.dawg", "a")
     assert "--frequencies" in minlex.error("compile", "--values", "--weights", "-", "-o", "d")

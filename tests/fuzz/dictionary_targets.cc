@@ -1,7 +1,7 @@
 #include <optional>
 #include <span>
 
-#include "compiler/extras.h"
+#include "compiler/tables/extras.h"
 #include "compiler/writing.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/crafted_file.h"

@@ -35,10 +35,11 @@ def test_the_man_page_has_every_option(prefix):
                            capture_output=True, check=True)
     assert shown.stderr == b""
     sections = dict(part.split("\n", 1) for part in shown.stdout.decode().split("\n   minlex "))
-    for command in ("compile", "serve", "suggest", "fa minimize", "-a"):
+    for command in ("compile", "serve", "suggest", "fa minimize", "query info", "-a"):
         usage = output_of(prefix / "bin/minlex", *command.split(), "--help")
         options = [set(re.findall("--[a-z-]+", text)) for text in (usage, sections[command])]
         assert options[0] - options[1] == {"--help"}
+    assert b"refuse|first|last\\fR\n" in source
 
 
 @pytest.mark.parametrize("line, expected", [
@@ -46,6 +47,7 @@ def test_the_man_page_has_every_option(prefix):
     ("compile --layout ", ["fast", "compact"]), ("compile li", []),
     ("contains compile --mi", ["--missing"]), ("fa mini", ["minimize"]),
     ("fa minimize --algorithm mo", ["moore"]), ("serve --wa", ["--watch"]),
+    ("-a --per", ["--personal"]), ("compile --layout = c", ["compact"]),
     ("query host:1 dict", ["dictionaries"]), ("query host:1 prefix d --cou", ["--count"])])
 def test_completion(prefix, line, expected):
     script = """source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))

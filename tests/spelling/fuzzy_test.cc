@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-#include "compiler/extras.h"
+#include "compiler/tables/extras.h"
 #include "tests/support/oracle.h"
 
 namespace minlex::test {

@@ -49,8 +49,7 @@ def test_the_right_columns_are_found(minlex, content):
 
 
 @pytest.mark.parametrize("content", [
-    "cat\t1x\nfox\t2\n", "cat N/A\nfox 2\n", "the 500 20\nof 300 10\n",
-    "word,rank,zipf\nthe,1,7.7\ncat,2,4.5\n"])
+    "cat\t1x\nfox\t2\n", "cat N/A\nfox 2\n", "the 500 20\nof 300 10\n"])
 def test_a_doubtful_table_is_refused(minlex, content):
     assert "t:1: " in minlex.error("compile", "--weights", minlex.write("t", content), "-o", "d")
 
@@ -61,8 +60,10 @@ def test_a_first_row_without_a_count_is_no_header(minlex, count):
     assert 't:1: "cat' in minlex.error("compile", "--weights", "t", "-o", "d")
 
 
-def test_the_header_is_not_blamed_for_its_rows(minlex):
-    minlex.write("t", "word,count\ncat,1.2E+02\nfox,4.5E+01\n")
+@pytest.mark.parametrize("content", ["word,count\ncat,1.2E+02\nfox,4.5E+01\n",
+                                     "word,rank,zipf\ncat,1,7.7\nfox,2,4.5\n"])
+def test_the_header_is_not_blamed_for_its_rows(minlex, content):
+    minlex.write("t", content)
     assert 't:2: "cat' in minlex.error("compile", "--weights", "t", "-o", "d")
 
 

@@ -122,13 +122,14 @@ enum { MINLEX_IGNORE_CASE = 1, MINLEX_IGNORE_ACCENTS = 2, MINLEX_NO_TRANSPOSITIO
 /* NULL stands for all zeros. */
 typedef struct minlex_options {
   uint64_t limit;    /* On the number of results. 0: none. */
-  uint64_t max_work; /* In steps. 0: a billion. */
+  uint64_t max_work; /* In steps, for a search that can find little in much. 0: a billion. */
   /* These two are for minlex_prefix(), minlex_fuzzy() and minlex_complete(). */
   uint32_t distance;
   uint32_t flags;
 } minlex_options;
 
-/* These three list words in byte order, as they are asked for. */
+/* These three list words in byte order, as they are asked for. A range and an exact prefix take
+ * time in proportion to their results, so only `limit` bounds them. */
 minlex_status minlex_prefix(const minlex_dictionary* dictionary, const char* prefix, size_t size,
                             const minlex_options* options, minlex_results** results);
 /* The words w with from <= w < to. If `to` is NULL, there is no upper bound. */
@@ -145,7 +146,8 @@ minlex_status minlex_prefixes_of(const minlex_dictionary* dictionary, const char
 /* The one word with this id, or MINLEX_NONE. */
 minlex_status minlex_word(const minlex_dictionary* dictionary, uint64_t id,
                           minlex_results** results);
-/* The words within the distance, nearest first, with their distances. */
+/* The words within `options->distance`, which is 0 unless it is set: nearest first, with their
+ * distances. */
 minlex_status minlex_fuzzy(const minlex_dictionary* dictionary, const char* word, size_t size,
                            const minlex_options* options, minlex_results** results);
 /* The words with a prefix, heaviest first, with their weights. */

@@ -77,7 +77,8 @@ void ArcStream::lay_arc(StateId source, const Transition& arc, bool is_last) {
   const Code by_list = Code::make(Mode::kListed, arc.label, is_last, false);
   const bool is_listed = entry->place != TargetLists::kUnlisted;
   const std::size_t listed = lists_.of(arc.label).size();
-  const std::uint64_t place = is_listed ? entry->place : (listed == 0 ? 255 : listed);
+  const std::uint64_t next_place = listed == 0 ? 255 : listed;
+  const std::uint64_t place = is_listed ? entry->place : next_place;
   const unsigned list_size = size_of(by_list, place);
   const unsigned distance_size = needs_list ? 1000 : size_of(by_distance, distance);
   if (list_size < distance_size) {

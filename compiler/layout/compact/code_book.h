@@ -15,7 +15,7 @@ namespace minlex::compact {
 class CodeBook {
  public:
   struct Symbol {
-    format::Code code;
+    format::Code code{};
     std::uint32_t prefix = 0;
 
     std::uint64_t bits_for(std::uint64_t number) const {
@@ -43,17 +43,17 @@ class CodeBook {
   static constexpr std::size_t kWidths = format::kMostPositionBits + 1;
 
   struct Kind {
-    format::Code code;
+    format::Code code{};
     // Both by the width of the number.
     std::array<std::uint64_t, kWidths> counts{};
     std::array<std::uint16_t, kWidths> symbols{};
   };
   // The numbers of one kind whose widths are from `first` to `last`.
   struct Class {
-    std::size_t row;
-    unsigned first;
-    unsigned last;
-    std::uint64_t count;
+    std::size_t row = 0;
+    unsigned first = 0;
+    unsigned last = 0;
+    std::uint64_t count = 0;
     unsigned code_bits = 0;
 
     bool is_octave() const;

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "compiler/workspace.h"
+#include "compiler/support/workspace.h"
 #include "minlex/compile.h"
 
 namespace minlex {

@@ -13,6 +13,11 @@ inline std::string describe_size(std::uint64_t bytes) {
   return bytes >= 1 << 20 ? std::to_string(bytes >> 20U) + "M" : std::to_string(bytes) + " bytes";
 }
 
+// Rounded up, so that it would do.
+inline std::string describe_need(std::uint64_t bytes) {
+  return describe_size(((bytes >> 20U) + 1) << 20U);
+}
+
 // Adds up what a job is about to hold, and refuses before it would hold too much.
 class MemoryBudget {
  public:

@@ -1,4 +1,4 @@
-#include "compiler/threads.h"
+#include "compiler/support/threads.h"
 
 #include <sched.h>
 

@@ -1,4 +1,4 @@
-#include "compiler/marks.h"
+#include "compiler/tables/marks.h"
 
 #include <algorithm>
 

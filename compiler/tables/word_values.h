@@ -4,8 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/memory_budget.h"
-#include "compiler/string_map.h"
+#include "compiler/tables/word_rows.h"
 #include "minlex/compile.h"
 
 namespace minlex {
@@ -14,19 +13,19 @@ namespace minlex {
 class WordValues {
  public:
   WordValues(const std::vector<std::string>& paths, const InputOptions& options, Repeats repeats,
-             MemoryBudget& memory);
+             TableMemory& memory);
 
-  const StringMap<std::string>& values() const noexcept { return values_; }
+  const WordRows& rows() const noexcept { return rows_; }
 
   // Sets the values of those that `words` has, by id. They are views into this object.
   void assign(std::vector<std::string_view>& values, const Dictionary& words) const;
 
  private:
-  StringMap<std::string> values_;
+  WordRows rows_;
 };
 
-// Whether a word's `later` value takes the place of its `earlier` one. Throws if that is refused.
-bool replaces(Repeats repeats, std::string_view word, std::string_view earlier,
-              std::string_view later);
+// The message starts with `where`.
+[[noreturn]] void refuse_two_values(std::string_view word, std::string_view earlier,
+                                    std::string_view later, std::string_view where = {});
 
 }  // namespace minlex

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "compiler/word_values.h"
-#include "compiler/word_weights.h"
-#include "compiler/workspace.h"
+#include "compiler/support/workspace.h"
+#include "compiler/tables/word_values.h"
+#include "compiler/tables/word_weights.h"
 
 namespace minlex {
 
@@ -14,7 +14,7 @@ namespace minlex {
 struct WordTables {
   WordTables(const std::vector<std::string>& lists, const InputOptions& input, const auto& options,
              const Workspace& workspace)
-      : memory(workspace.memory, "the tables have too many rows"),
+      : memory(workspace),
         plain_lists(are_tables(options) ? std::vector<std::string>() : lists),
         counted(options.weights ? lists : std::vector<std::string>(), input, memory),
         valued(options.values ? lists : std::vector<std::string>(), input, options.repeats,
@@ -27,7 +27,7 @@ struct WordTables {
                 "another update");
   }
 
-  MemoryBudget memory;
+  TableMemory memory;
   std::vector<std::string> plain_lists;
   WordWeights counted;
   WordValues valued;

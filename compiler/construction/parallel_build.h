@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "compiler/sort/sorted_run.h"
-#include "compiler/workspace.h"
+#include "compiler/support/workspace.h"
 #include "minlex/compile.h"
 #include "minlex/dawg.h"
 

@@ -1,12 +1,12 @@
-#include "compiler/parallel_build.h"
+#include "compiler/construction/parallel_build.h"
 
 #include <algorithm>
 #include <mutex>
 #include <optional>
 #include <utility>
 
-#include "compiler/bounded_construction.h"
-#include "compiler/threads.h"
+#include "compiler/construction/bounded_construction.h"
+#include "compiler/support/threads.h"
 
 namespace minlex {
 namespace {

@@ -1,6 +1,6 @@
-#include "compiler/extras.h"
+#include "compiler/tables/extras.h"
 
-#include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
 #include <bit>
@@ -20,20 +20,21 @@ class Assembly {
     fillers_.emplace_back([=](FileImage& file) { file.fill(kind, bytes); });
   }
 
-  void add_numbers(std::uint32_t kind, std::uint32_t width,
-                   std::span<const std::uint64_t> numbers) {
+  // The numbers must outlive this.
+  void add_numbers(std::uint32_t kind, std::uint32_t width, const auto& numbers) {
     plans_.push_back({kind, width, numbers.size()});
-    fillers_.emplace_back([=](FileImage& file) { file.fill_numbers(kind, width, numbers); });
+    fillers_.emplace_back(
+        [=, &numbers](FileImage& file) { file.fill_numbers(kind, width, numbers); });
   }
 
-  void add_strings(std::uint32_t kind, std::size_t bytes,
-                   std::span<const std::string_view> strings) {
+  void add_strings(std::uint32_t kind, std::size_t bytes, std::span<const std::string_view> strings,
+                   std::span<const std::uint32_t> chosen) {
     plans_.push_back({kind, 1, bytes});
     fillers_.emplace_back([=](FileImage& file) {
       std::byte* out = file.section(kind);
-      for (const std::string_view string : strings) {
-        out = std::ranges::copy(std::as_bytes(std::span(string)), out).out;
-        file.touched(string.size());
+      for (const std::uint32_t index : chosen) {
+        out = std::ranges::copy(std::as_bytes(std::span(strings[index])), out).out;
+        file.touched(strings[index].size());
       }
     });
   }
@@ -49,7 +50,7 @@ class Assembly {
   std::vector<std::function<void(FileImage&)>> fillers_;
 };
 
-std::uint32_t bytes_for(std::span<const std::uint64_t> numbers) {
+std::uint32_t bytes_for(const auto& numbers) {
   const std::uint64_t greatest = numbers.empty() ? 0 : std::ranges::max(numbers);
   return static_cast<std::uint32_t>(std::bit_width(greatest | 1U) + 7) / 8;
 }
@@ -67,21 +68,30 @@ std::vector<std::uint64_t> maxima_of(const std::vector<std::uint64_t>& weights) 
   return maxima;
 }
 
-// In the order of their first use.
+// In the order of their first use. Workspace::kBytesAValue has the room for this.
 struct DistinctValues {
   explicit DistinctValues(std::span<const std::string_view> by_id) {
-    absl::flat_hash_map<std::string_view, std::uint64_t> known;
-    for (const std::string_view value : by_id) {
-      const auto [entry, is_new] = known.try_emplace(value, values.size());
-      numbers.push_back(entry->second);
-      if (!is_new) continue;
-      values.push_back(value);
-      ends.push_back(bytes += value.size());
+    numbers.reserve(by_id.size());
+    first_ids.reserve(by_id.size());
+    number_all(by_id);
+    ends.reserve(first_ids.size());
+    for (const std::uint32_t id : first_ids) ends.push_back(bytes += by_id[id].size());
+  }
+
+  void number_all(std::span<const std::string_view> by_id) {
+    const auto hash = [&](std::uint32_t id) { return absl::Hash<std::string_view>()(by_id[id]); };
+    const auto are_equal = [&](std::uint32_t a, std::uint32_t b) { return by_id[a] == by_id[b]; };
+    absl::flat_hash_set<std::uint32_t, decltype(hash), decltype(are_equal)> known(by_id.size(),
+                                                                                  hash, are_equal);
+    for (std::uint32_t id = 0; id < by_id.size(); ++id) {
+      const auto [first, is_new] = known.insert(id);
+      numbers.push_back(is_new ? static_cast<std::uint32_t>(first_ids.size()) : numbers[*first]);
+      if (is_new) first_ids.push_back(id);
     }
   }
 
-  std::vector<std::uint64_t> numbers;  // By id.
-  std::vector<std::string_view> values;
+  std::vector<std::uint32_t> numbers;  // By id.
+  std::vector<std::uint32_t> first_ids;
   std::vector<std::uint64_t> ends;
   std::uint64_t bytes = 0;
 };
@@ -117,10 +127,11 @@ FileImage with_extras(const Dictionary& words, const Extras& extras, const Works
   const DistinctValues distinct(extras.values ? std::span(*extras.values)
                                               : std::span<const std::string_view>());
   if (extras.values) {
-    if (distinct.values.size() != distinct.numbers.size())
+    if (distinct.first_ids.size() != distinct.numbers.size())
       file.add_numbers(format::kValueNumbersSection, bytes_for(distinct.numbers), distinct.numbers);
     file.add_numbers(format::kValueEndsSection, bytes_for(distinct.ends), distinct.ends);
-    file.add_strings(format::kValueBytesSection, distinct.bytes, distinct.values);
+    file.add_strings(format::kValueBytesSection, distinct.bytes, *extras.values,
+                     distinct.first_ids);
   }
   return file.write(old.header(), workspace);
 }
@@ -143,8 +154,8 @@ Extras extras_of(const Dictionary& dictionary) {
   const detail::Image& image = *detail::image_of(dictionary);
   Extras extras;
   if (image.info().has_spelling_rules) extras.spelling = spelling_sections_of(dictionary);
-  if (image.info().has_weights) extras.weights.emplace();
-  if (image.info().has_values) extras.values.emplace();
+  if (image.info().has_weights) extras.weights.emplace().reserve(dictionary.size());
+  if (image.info().has_values) extras.values.emplace().reserve(dictionary.size());
   for (std::uint64_t id = 0; (extras.weights || extras.values) && id < dictionary.size(); ++id) {
     if (extras.weights) extras.weights->push_back(image.weights().of(id));
     if (extras.values) extras.values->push_back(image.values().of(id));

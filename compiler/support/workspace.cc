@@ -1,4 +1,4 @@
-#include "compiler/workspace.h"
+#include "compiler/support/workspace.h"
 
 #include <fmt/core.h>
 #include <sys/resource.h>
@@ -9,11 +9,12 @@
 #endif
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 
-#include "compiler/memory_budget.h"
+#include "compiler/support/memory_budget.h"
 
 namespace minlex {
 namespace {
@@ -54,6 +55,11 @@ Workspace Workspace::of(std::uint64_t memory, const std::string& temporary_folde
   // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing here sets a variable.
   const char* const variable = std::getenv("TMPDIR");
   const std::string usual = variable != nullptr && *variable != '\0' ? variable : "/tmp";
+  if (std::error_code ignored;
+      !temporary_folder.empty() && !std::filesystem::is_directory(temporary_folder, ignored)) {
+    throw Error(ErrorCode::kIo,
+                printable(temporary_folder) + ": no such folder; name another with --temp-dir");
+  }
   return {memory != 0 ? memory : default_memory(), 0,
           temporary_folder.empty() ? usual : temporary_folder, layout};
 }
@@ -70,6 +76,14 @@ std::uint64_t Workspace::bytes_to_change(std::uint64_t states,
   return std::max((37 * states) + (15 * transitions), bytes_for(states, transitions));
 }
 
+std::uint64_t Workspace::bytes_to_read(const DictionaryInfo& info) noexcept {
+  return (72 * info.states) + (5 * info.transitions);
+}
+
+std::uint64_t Workspace::bytes_to_join(std::uint64_t states, std::uint64_t transitions) noexcept {
+  return (48 * states) + (48 * transitions);
+}
+
 void Workspace::return_freed_memory() const noexcept {
 #ifdef __GLIBC__
   // A small job is quicker if it uses the same pages again.
@@ -78,16 +92,20 @@ void Workspace::return_freed_memory() const noexcept {
 #endif
 }
 
-void Workspace::require(std::uint64_t bytes, double share_built) const {
+void Workspace::require(std::uint64_t bytes, double share_built, std::uint64_t bytes_before) const {
   if (bytes <= memory) return;
-  // An automaton grows a little more slowly than its words, but unevenly.
-  const double whole = static_cast<double>(bytes) / (share_built > 0 ? share_built : 1);
-  const auto needed = taken + static_cast<std::uint64_t>(share_built == 1 ? whole : 1.25 * whole);
+  std::string need = (share_built == 0 ? "well over " : "about ") + describe_need(taken + bytes);
+  if (share_built > 0 && share_built < 1) {
+    // An automaton grows a little more slowly than its words, but unevenly.
+    const double growth = 1.25 * static_cast<double>(bytes - bytes_before) / share_built;
+    need = fmt::format("about {}, judging by the first {:.0f}% of the words",
+                       describe_need(taken + bytes_before + static_cast<std::uint64_t>(growth)),
+                       std::ceil(100 * share_built));
+  }
   throw Error(ErrorCode::kLimit,
-              fmt::format("the automaton does not fit the memory budget of {}; it needs {} {}, so "
+              fmt::format("the automaton does not fit the memory budget of {}; it needs {}, so "
                           "raise --memory, or keep the words in several dictionaries",
-                          describe_size(memory + taken), share_built > 0 ? "about" : "well over",
-                          describe_size(((needed >> 20U) + 1) << 20U)));
+                          describe_size(memory + taken), need));
 }
 
 }  // namespace minlex

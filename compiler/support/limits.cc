@@ -1,4 +1,4 @@
-#include "compiler/limits.h"
+#include "compiler/support/limits.h"
 
 #include <fmt/core.h>
 

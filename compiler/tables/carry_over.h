@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "compiler/extras.h"
+#include "compiler/tables/extras.h"
 #include "minlex/compile.h"
 
 // Keeps weights, values and spelling rules when dictionaries are rewritten.

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "compiler/dawg/ordered_construction.h"
-#include "compiler/workspace.h"
+#include "compiler/support/workspace.h"
 #include "minlex/compile.h"
 
 namespace minlex {

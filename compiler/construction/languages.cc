@@ -1,10 +1,10 @@
-#include "compiler/languages.h"
+#include "compiler/construction/languages.h"
 
 #include <algorithm>
 
 #include "compiler/automata/side_by_side.h"
 #include "compiler/input/text_file.h"
-#include "compiler/limits.h"
+#include "compiler/support/limits.h"
 #include "minlex/automata.h"
 #include "minlex/dictionary_automaton.h"
 #include "minlex/text.h"

@@ -1,8 +1,8 @@
-#include "compiler/stream_combine.h"
+#include "compiler/construction/stream_combine.h"
 
 #include <algorithm>
 
-#include "compiler/bounded_construction.h"
+#include "compiler/construction/bounded_construction.h"
 #include "compiler/sort/word_merger.h"
 
 namespace minlex {
@@ -67,10 +67,12 @@ Dawg combine_by_listing(SetOperation operation, std::span<const Dictionary> dict
     return other.contains(word) == (operation == SetOperation::kIntersection);
   };
   WordMerger<ListedWords>(sources).run([&](std::size_t common, std::string_view rest) {
-    word.replace(common, std::string::npos, rest);
+    word.resize(common);
+    word.append(rest);
     if (std::ranges::all_of(dictionaries.subspan(listings), agrees))
       kept += result.add(word) ? 1 : 0;
-    if ((unchecked_bytes += rest.size()) < 1 << 16) return;
+    unchecked_bytes += rest.size();
+    if (unchecked_bytes < 1 << 16) return;
     unchecked_bytes = 0;
     result.check_memory(static_cast<double>(listed) / static_cast<double>(total));
     if (on_progress) on_progress("combining", listed, total);

@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/memory_budget.h"
-#include "compiler/string_map.h"
+#include "compiler/tables/word_rows.h"
 #include "minlex/compile.h"
 
 namespace minlex {
@@ -14,9 +13,9 @@ namespace minlex {
 class WordWeights {
  public:
   WordWeights(const std::vector<std::string>& paths, const InputOptions& options,
-              MemoryBudget& memory);
+              TableMemory& memory);
 
-  const StringMap<std::uint64_t>& counts() const noexcept { return counts_; }
+  const WordRows& rows() const noexcept { return rows_; }
 
   // Adds the counts of those that `words` has to `weights`, by id.
   void add_to(std::vector<std::uint64_t>& weights, const Dictionary& words) const;
@@ -25,7 +24,7 @@ class WordWeights {
   void add_to_variants(std::vector<std::uint64_t>& weights, const Dictionary& words) const;
 
  private:
-  StringMap<std::uint64_t> counts_;
+  WordRows rows_;  // A value is the bytes of a count.
 };
 
 // Throws if the sum passes 64 bits.

@@ -4,7 +4,8 @@
 #include <string>
 
 #include "compiler/input/input_files.h"
-#include "compiler/workspace.h"
+#include "compiler/support/workspace.h"
+#include "compiler/tables/word_rows.h"
 #include "minlex/compile.h"
 #include "minlex/dawg.h"
 
@@ -22,16 +23,7 @@ Dawg sort_and_build(LineSource& input, const CompileOptions& options, const Work
 Dawg build_generated(const std::function<bool(std::string& lines)>& write_some,
                      const CompileOptions& options, const Workspace& workspace);
 
-// The same for the keys of a map.
-Dawg build_keys(const auto& map, const CompileOptions& options, const Workspace& workspace) {
-  constexpr std::size_t kEnough = 128 << 10;
-  auto next = map.begin();
-  const auto write_some = [&](std::string& lines) {
-    for (; next != map.end() && lines.size() < kEnough; ++next)
-      lines.append(next->first).push_back('\n');
-    return next != map.end();
-  };
-  return build_generated(write_some, options, workspace);
-}
+// The same for the words of a table.
+Dawg build_rows(const WordRows& rows, const CompileOptions& options, const Workspace& workspace);
 
 }  // namespace minlex

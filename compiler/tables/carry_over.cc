@@ -1,11 +1,11 @@
-#include "compiler/carry_over.h"
+#include "compiler/tables/carry_over.h"
 
 #include <algorithm>
 #include <array>
 
-#include "compiler/marks.h"
-#include "compiler/word_values.h"
-#include "compiler/word_weights.h"
+#include "compiler/tables/marks.h"
+#include "compiler/tables/word_values.h"
+#include "compiler/tables/word_weights.h"
 #include "minlex/fuzzy.h"
 #include "minlex/speller.h"
 #include "runtime/spelling/check/compounds.h"
@@ -20,6 +20,10 @@ bool have_same_rules(const Dictionary& a, const Dictionary& b) {
         return std::ranges::equal(detail::image_of(a)->container().section(kind).bytes(),
                                   detail::image_of(b)->container().section(kind).bytes());
       });
+}
+
+std::string name_of(const Dictionary& dictionary) {
+  return printable(detail::image_of(dictionary)->container().name());
 }
 
 // Calls use(word, its id in `words`, its id in `source`).
@@ -60,8 +64,19 @@ std::vector<std::string_view> carried_values(const Dictionary& words,
     for_each_shared(
         words, source, [&](std::string_view word, std::uint64_t id, std::uint64_t old_id) {
           const std::string_view value = old.of(old_id);
-          if (values[id].data() == nullptr || replaces(repeats, word, values[id], value))
-            values[id] = value;
+          std::string_view& kept = values[id];
+          if (repeats != Repeats::kRefuse) {
+            if (kept.data() == nullptr || repeats == Repeats::kLast) kept = value;
+          } else if (kept.empty()) {
+            kept = value;  // It may have come from a plain list, in an earlier union.
+          } else if (!value.empty() && value != kept) {
+            const auto gave = [&](const Dictionary& one) {
+              return one.info().has_values && one.get(word) == kept;
+            };
+            refuse_two_values(
+                word, kept, value,
+                name_of(*std::ranges::find_if(sources, gave)) + " and " + name_of(source) + ": ");
+          }
         });
   }
   return values;
@@ -73,11 +88,8 @@ const Dictionary* source_of_rules(std::span<const Dictionary> sources) {
     if (!source.info().has_spelling_rules) continue;
     if (first == nullptr) first = &source;
     if (have_same_rules(*first, source)) continue;
-    const auto name = [](const Dictionary& one) {
-      return printable(detail::image_of(one)->container().name());
-    };
     throw Error(ErrorCode::kUnsupported,
-                name(*first) + " and " + name(source) +
+                name_of(*first) + " and " + name_of(source) +
                     " have different spelling rules, which cannot be merged; make one a plain list "
                     "first, with `minlex list DICT | minlex compile - -o OUT`");
   }

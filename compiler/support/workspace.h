@@ -4,11 +4,16 @@
 #include <string>
 
 #include "minlex/dawg.h"
+#include "minlex/dictionary.h"
 
 namespace minlex {
 
 // The memory and the disk that a job may use.
 struct Workspace {
+  // For each word, while its file is written.
+  static constexpr std::uint64_t kBytesAWeight = 9;
+  static constexpr std::uint64_t kBytesAValue = 36;
+
   // Each of these falls back on its default when it is 0 or empty.
   static Workspace of(std::uint64_t memory, const std::string& temporary_folder, LayoutKind layout);
 
@@ -19,9 +24,13 @@ struct Workspace {
   std::uint64_t bytes_for(std::uint64_t states, std::uint64_t transitions) const noexcept;
   // The same with the unsorted builder.
   std::uint64_t bytes_to_change(std::uint64_t states, std::uint64_t transitions) const noexcept;
+  // Verifying a dictionary and reading its states.
+  static std::uint64_t bytes_to_read(const DictionaryInfo& info) noexcept;
+  // Joining automata of this size in all by their product, if that is no larger.
+  static std::uint64_t bytes_to_join(std::uint64_t states, std::uint64_t transitions) noexcept;
   // Refuses if `bytes` are too many, and estimates the need from the share of the words that is
-  // built. 0 stands for an unknown share.
-  void require(std::uint64_t bytes, double share_built) const;
+  // built. 0 stands for an unknown share. `bytes_before` were needed before the first word.
+  void require(std::uint64_t bytes, double share_built, std::uint64_t bytes_before = 0) const;
 
   // What is left beside tables of this size, which leave some.
   Workspace without(std::uint64_t bytes) const {

@@ -1,15 +1,15 @@
-#include "compiler/build_words.h"
+#include "compiler/construction/build_words.h"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 
-#include "compiler/bounded_construction.h"
-#include "compiler/parallel_build.h"
-#include "compiler/pipeline.h"
+#include "compiler/construction/bounded_construction.h"
+#include "compiler/construction/parallel_build.h"
 #include "compiler/sort/sample_sort.h"
 #include "compiler/sort/spilled_runs.h"
-#include "compiler/threads.h"
+#include "compiler/support/pipeline.h"
+#include "compiler/support/threads.h"
 #include "minlex/unsorted_builder.h"
 
 namespace minlex {
@@ -91,8 +91,8 @@ Dawg build_spilled(SpilledRuns& spilled, unsigned threads, const Workspace& work
 std::uint64_t batch_bytes(const Workspace& workspace) {
   constexpr std::uint64_t kProgramBytes = 8 << 20;
   constexpr std::uint64_t kLargestBatch = 512 << 20;  // Its ranges still fit the cache.
-  return std::min((workspace.memory - std::min(kProgramBytes, workspace.memory / 2)) / 5 * 2,
-                  kLargestBatch);
+  const std::uint64_t room = workspace.memory - std::min(kProgramBytes, workspace.memory / 2);
+  return std::min(room / 5 * 2, kLargestBatch);
 }
 
 unsigned thread_count(const CompileOptions& options, const Workspace& workspace) {
@@ -136,6 +136,17 @@ Dawg build_generated(const std::function<bool(std::string& lines)>& write_some,
                      const CompileOptions& options, const Workspace& workspace) {
   GeneratedLines lines(write_some);
   return sort_and_build(lines, options, workspace);
+}
+
+Dawg build_rows(const WordRows& rows, const CompileOptions& options, const Workspace& workspace) {
+  constexpr std::size_t kEnough = 128 << 10;
+  auto next = rows.begin();
+  const auto write_some = [&](std::string& lines) {
+    for (; next != rows.end() && lines.size() < kEnough; ++next)
+      lines.append(next->word()).push_back('\n');
+    return next != rows.end();
+  };
+  return build_generated(write_some, options, workspace);
 }
 
 }  // namespace minlex

@@ -1,0 +1,37 @@
+#include "compiler/tables/word_values.h"
+
+#include <fmt/core.h>
+
+#include "compiler/input/valued_words.h"
+
+namespace minlex {
+
+WordValues::WordValues(const std::vector<std::string>& paths, const InputOptions& options,
+                       Repeats repeats, TableMemory& memory)
+    : rows_(memory) {
+  for (const std::string& path : paths) {
+    read_valued_words(path, options, [&](std::string_view word, std::string_view value) {
+      const std::optional<std::string_view> earlier = rows_.find(word);
+      if (earlier && *earlier != value && repeats == Repeats::kRefuse)
+        refuse_two_values(word, *earlier, value);
+      if (!earlier || repeats == Repeats::kLast) rows_.put(word, value);
+    });
+  }
+  memory.require_room();
+}
+
+void WordValues::assign(std::vector<std::string_view>& values, const Dictionary& words) const {
+  for (const WordRows::Row& row : rows_) {
+    if (const auto id = words.id(row.word())) values[*id] = row.value();
+  }
+}
+
+void refuse_two_values(std::string_view word, std::string_view earlier, std::string_view later,
+                       std::string_view where) {
+  throw Error(
+      ErrorCode::kBadInput,
+      fmt::format("{}{} has two values, {} and {}; remove one, or pass --repeats first or last",
+                  where, quote(word), quote(earlier), quote(later)));
+}
+
+}  // namespace minlex
