@@ -91,11 +91,13 @@ def is_public(name, headers):
 
 
 def test_exactly_the_public_functions_are_exported(clone, shared_prefix):
-    headers = "".join(path.read_text() for path in (shared_prefix / "include").rglob("*.h"))
     libraries = list(shared_prefix.rglob("libminlex-*.so"))
     assert len(libraries) == 8
     for library in libraries:
-        defined = functions_in(*(clone / "build/shared").rglob(library.stem + ".a"))
+        (archive,) = (clone / "build/shared").rglob(library.stem + ".a")
+        folder = clone / archive.parent.relative_to(clone / "build/shared")
+        headers = "".join(path.read_text() for path in (folder / "include").rglob("*.h"))
+        defined = functions_in(archive)
         assert functions_in(library, options=["--dynamic"]) == {
             name for name in defined if is_public(name, headers)}
         for symbol in output_of("nm", "--defined-only", "--dynamic", "--demangle",

@@ -20,11 +20,17 @@ enum class ErrorCode : std::uint8_t {
   kInvalidArgument,  // The call itself is wrong.
 };
 
-// What every minlex function throws. The message is fit to show to a user.
+// `text` made safe for a one-line message: control characters and invalid UTF-8 become \xNN.
+MINLEX_EXPORT std::string printable(std::string_view text);
+
+// As printable(), in double quotes and cut short when long.
+MINLEX_EXPORT std::string quote(std::string_view text);
+
+// What every minlex function throws. The message is one printable line, fit to show to a user.
 class MINLEX_EXPORT Error : public std::runtime_error {
  public:
   Error(ErrorCode code, const std::string& message, int error_number = 0)
-      : std::runtime_error(message), code_(code), error_number_(error_number) {}
+      : std::runtime_error(printable(message)), code_(code), error_number_(error_number) {}
 
   ErrorCode code() const noexcept { return code_; }
   // The errno of the system call that failed, or 0.
@@ -34,11 +40,5 @@ class MINLEX_EXPORT Error : public std::runtime_error {
   ErrorCode code_;
   int error_number_;
 };
-
-// `text` made safe for a one-line message: control characters and invalid UTF-8 become \xNN.
-MINLEX_EXPORT std::string printable(std::string_view text);
-
-// As printable(), in double quotes and cut short when long.
-MINLEX_EXPORT std::string quote(std::string_view text);
 
 }  // namespace minlex
