@@ -128,7 +128,8 @@ class Labelled(minlex.Dictionary):
 def test_every_pickle_protocol(path, protocol):
     words = Labelled(path)
     words.label = "digits"
-    copy, speller = pickle.loads(pickle.dumps((words, minlex.Speller(words, added=["x"])), protocol))
+    pickled = pickle.dumps((words, minlex.Speller(words, added=["x"])), protocol)
+    copy, speller = pickle.loads(pickled)
     assert (type(copy), copy.label, len(copy)) == (Labelled, "digits", 1000)
     assert speller.accepts("x")
     with pytest.raises(TypeError):

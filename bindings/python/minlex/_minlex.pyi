@@ -81,9 +81,13 @@ class Speller:
 def build(words: Iterable[_Text], *, weights: Literal[False] = False,
           values: Literal[False] = False, ids: bool = False, layout: _Layout = "fast",
           raw: bool = False) -> Dictionary: ...
+
+
 @overload
 def build(words: Union[Mapping[_Key, int], Iterable[tuple[_Key, int]]], *, weights: bool,
           ids: bool = False, layout: _Layout = "fast", raw: bool = False) -> Dictionary: ...
+
+
 @overload
 def build(words: Union[Mapping[_Key, _Text], Iterable[tuple[_Key, _Text]]], *, values: bool,
           ids: bool = False, layout: _Layout = "fast", raw: bool = False) -> Dictionary: ...
