@@ -97,9 +97,9 @@ std::uint64_t batch_bytes(const Workspace& workspace) {
 
 unsigned thread_count(const CompileOptions& options, const Workspace& workspace) {
   constexpr std::uint64_t kBytesAThread = 16 << 20;
-  return static_cast<unsigned>(
-      std::min<std::uint64_t>({options.threads == 0 ? usable_cores() : options.threads, kMaxThreads,
-                               1 + (workspace.memory / kBytesAThread)}));
+  const std::uint64_t wanted = options.threads == 0 ? usable_cores() : options.threads;
+  const std::uint64_t affordable = 1 + (workspace.memory / kBytesAThread);
+  return static_cast<unsigned>(std::min({wanted, affordable, std::uint64_t{kMaxThreads}}));
 }
 
 }  // namespace
