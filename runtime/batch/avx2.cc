@@ -21,13 +21,20 @@ constexpr auto kSetBitPositions = [] {
   return table;
 }();
 
-// For n bytes left, the shuffle that puts the overlapping loads of load_key() in order. Only the
-// last, partial group of four was loaded early.
-constexpr auto kUnoverlap = [] {
-  std::array<std::array<std::uint8_t, 16>, 17> table{};
+// How load_key() reads a word's last few bytes: the whole groups of four under a mask, and the rest
+// shuffled out of the four bytes that end the word.
+struct alignas(32) KeyRecipe {
+  std::array<std::uint8_t, 16> whole_groups;
+  std::array<std::uint8_t, 16> rest;
+};
+constexpr auto kKeyRecipes = [] {
+  constexpr std::uint8_t kZero = 0x80;
+  std::array<KeyRecipe, 17> table{};
   for (std::size_t left = 0; left < table.size(); ++left) {
-    for (std::size_t i = 0; i < left; ++i) {
-      table[left][i] = static_cast<std::uint8_t>(i / 4 == left / 4 ? i + 4 - (left % 4) : i);
+    for (std::size_t i = 0; i < 16; ++i) {
+      const bool is_whole = i / 4 < left / 4;
+      table[left].whole_groups[i] = is_whole ? 0xFF : 0;
+      table[left].rest[i] = !is_whole && i < left ? static_cast<std::uint8_t>(i + 4 - left) : kZero;
     }
   }
   return table;
@@ -68,39 +75,36 @@ struct Avx2 {
     const __m256i order = _mm256_cvtepu8_epi32(_mm_loadu_si64(&kSetBitPositions[bits]));
     return lanes(_mm256_permutevar8x32_epi32(raw(v), order));
   }
-  MINLEX_SIMD static Vector gather(const std::byte* array, Vector index) {
-    // See Avx512::gather for why the mask is hidden.
-    __m256i all = _mm256_set1_epi32(-1);
-    asm("" : "+x"(all));
-    return lanes(_mm256_mask_i32gather_epi32(
-        _mm256_setzero_si256(), reinterpret_cast<const int*>(array), raw(index), all, 4));
+  // AVX2's own gather is slower than eight loads on AMD's processors.
+  MINLEX_SIMD static Vector gather(const std::byte* array, const std::uint32_t* indexes) {
+    const auto pair = [&](std::size_t lane) MINLEX_SIMD {
+      return _mm256_blend_epi32(_mm256_set1_epi32(detail::load<int>(array, indexes[lane])),
+                                _mm256_set1_epi32(detail::load<int>(array, indexes[lane + 1])),
+                                0xAA);
+    };
+    return lanes(_mm256_blend_epi32(_mm256_blend_epi32(pair(0), pair(2), 0xCC),
+                                    _mm256_blend_epi32(pair(4), pair(6), 0xCC), 0xF0));
   }
 
-  // Up to 16 of the `left` bytes at `offset`. With no masked byte load, this makes four 4-byte
-  // loads, each moved back as far as it takes to end inside the word.
+  // Up to 16 of the `left` bytes at `offset`. It touches no byte outside the word.
   MINLEX_SIMD static __m128i load_key(std::string_view word, std::size_t offset, std::size_t left) {
-    if (left == 0) return _mm_setzero_si128();
     left = std::min<std::size_t>(left, 16);
     const std::size_t end = offset + left;
-    if (end < 4) {
+    if (left == 0) [[unlikely]]
+      return _mm_setzero_si128();
+    if (end < 4) [[unlikely]] {
       const auto at = [&](std::size_t i) { return static_cast<std::uint8_t>(word[i]); };
       return _mm_cvtsi32_si128(at(0) | (at(end / 2) << 8) | (at(end - 1) << 16));
     }
-    const auto group = [&](std::size_t start) {
-      int bytes = 0;
-      std::memcpy(&bytes, word.data() + std::min(offset + start, end - 4), 4);
-      return bytes;
-    };
-    return _mm_shuffle_epi8(
-        _mm_setr_epi32(group(0), group(4), group(8), group(12)),
-        _mm_loadu_si128(reinterpret_cast<const __m128i*>(kUnoverlap[left].data())));
+    int last_four = 0;
+    std::memcpy(&last_four, word.data() + end - 4, 4);
+    const auto* recipe = reinterpret_cast<const __m128i*>(&kKeyRecipes[left]);
+    return _mm_maskload_epi32(reinterpret_cast<const int*>(word.data() + offset), recipe[0]) |
+           _mm_shuffle_epi8(_mm_cvtsi32_si128(last_four), recipe[1]);
   }
 
-  MINLEX_SIMD static void load_keys(const std::string_view* words, const std::uint32_t* tags,
-                                    std::size_t offset, const std::array<std::uint32_t*, 4>& out) {
-    const auto key = [&](std::size_t lane) MINLEX_SIMD {
-      return load_key(words[tags[lane] % kChunk], offset, tags[lane] >> kChunkBits);
-    };
+  [[gnu::always_inline]] MINLEX_SIMD static void transpose(
+      const auto& key, const std::array<std::uint32_t*, 4>& out) {
     const __m256i a = _mm256_setr_m128i(key(0), key(4));
     const __m256i b = _mm256_setr_m128i(key(1), key(5));
     const __m256i c = _mm256_setr_m128i(key(2), key(6));

@@ -43,25 +43,25 @@ struct Avx512 {
   MINLEX_SIMD static Vector compress(unsigned bits, Vector v) {
     return lanes(_mm512_mask_compress_epi32(raw(v), static_cast<Mask>(bits), raw(v)));
   }
-  MINLEX_SIMD static Vector gather(const std::byte* array, Vector index) {
+  MINLEX_SIMD static Vector gather(const std::byte* array, const std::uint32_t* indexes) {
     // Hidden, the full mask cannot make the compiler reuse the previous gather's register as the
     // destination, which would chain the gathers.
     Mask all = 0xFFFF;
     asm("" : "+k"(all));
-    return lanes(_mm512_mask_i32gather_epi32(_mm512_setzero_si512(), all, raw(index), array, 4));
+    return lanes(
+        _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), all, raw(load(indexes)), array, 4));
   }
 
-  // Masked loads touch no byte past the end of a word.
-  MINLEX_SIMD static void load_keys(const std::string_view* words, const std::uint32_t* tags,
-                                    std::size_t offset, const std::array<std::uint32_t*, 4>& out) {
-    std::array<std::uint32_t, kLanes> masks{};
-    store(masks.data(), (splat(1) << min(load(tags) >> kChunkBits, splat(16))) - 1);
-    const auto key = [&](std::size_t lane) MINLEX_SIMD {
-      // Integer arithmetic, as a spare lane's address may lie outside its word.
-      const auto start = reinterpret_cast<std::uintptr_t>(words[tags[lane] % kChunk].data());
-      return _mm_maskz_loadu_epi8(static_cast<Mask>(masks[lane]),
-                                  reinterpret_cast<const char*>(start + offset));
-    };
+  // Up to 16 of the `left` bytes at `offset`. A masked load touches no byte past them.
+  MINLEX_SIMD static __m128i load_key(std::string_view word, std::size_t offset, std::size_t left) {
+    // Integer arithmetic, as a spare lane's address may lie outside its word.
+    const auto start = reinterpret_cast<std::uintptr_t>(word.data()) + offset;
+    return _mm_maskz_loadu_epi8(static_cast<Mask>((1U << std::min<std::size_t>(left, 16)) - 1),
+                                reinterpret_cast<const char*>(start));
+  }
+
+  [[gnu::always_inline]] MINLEX_SIMD static void transpose(
+      const auto& key, const std::array<std::uint32_t*, 4>& out) {
     const auto row = [&](std::size_t lane) MINLEX_SIMD {
       __m512i keys = _mm512_castsi128_si512(key(lane));
       keys = _mm512_inserti32x4(keys, key(lane + 4), 1);

@@ -27,12 +27,13 @@ class ChunkLookup {
   MINLEX_SIMD static void run(const Units& units, std::span<const std::string_view> words,
                               bool* found) {
     ChunkLookup lookup(units, words);
-    for (std::size_t offset = 0; lookup.live_ != 0; offset += kRounds * kRoundBytes) {
-      lookup.load_keys(offset);
+    for (std::size_t offset = 0; lookup.live_ != 0;) {
       lookup.template run_round<0>();
       lookup.template run_round<1>();
       lookup.template run_round<2>();
       lookup.template run_round<3>();
+      offset += kRounds * kRoundBytes;
+      lookup.load_keys(0, offset);
     }
     std::fill_n(found, words.size(), false);
     for (std::size_t i = 0; i < lookup.hit_count_; ++i) found[lookup.hits_[i] % kChunk] = true;
@@ -59,14 +60,35 @@ class ChunkLookup {
       : array_(units), words_(words.data()), live_(words.size()) {
     const auto root = detail::load<std::uint32_t>(units.units);
     std::size_t size_bits = 0;
-    for (std::size_t i = 0; i < words.size(); ++i) {
-      __builtin_prefetch(words[i].data());
-      size_bits |= words[i].size();
+    const auto start_lane = [&](std::size_t i) {
+      const std::string_view word = words[i];
+      size_bits |= word.size();
+      tags_[i] = static_cast<std::uint32_t>(((word.size() % kOversized) << kChunkBits) | i);
+      return word;
+    };
+    // The words usually come from main memory, so those further on are fetched meanwhile.
+    constexpr std::size_t kTextAhead = 32;
+    constexpr std::size_t kViewsAhead = 96;
+    constexpr std::size_t kViewsInACacheLine = 4;
+    std::size_t first = 0;
+    for (; first + kLanes <= words.size(); first += kLanes) {
+      const auto* texts = &words[std::min(first + kTextAhead, words.size() - kLanes)];
+      const auto* views = &words[std::min(first + kViewsAhead, words.size() - kLanes)];
+      Simd::store(&units_[first], Simd::splat(root));
+      store_keys(first, [&](std::size_t lane) MINLEX_SIMD {
+        if (lane % kViewsInACacheLine == 0) __builtin_prefetch(&views[lane]);
+        __builtin_prefetch(texts[lane].data());
+        const std::string_view word = start_lane(first + lane);
+        return Simd::load_key(word, 0, word.size());
+      });
+    }
+    for (std::size_t i = first; i < words.size(); ++i) {
       units_[i] = root;
-      tags_[i] = static_cast<std::uint32_t>(((words[i].size() % kOversized) << kChunkBits) | i);
+      start_lane(i);
     }
     has_oversized_word_ = size_bits >= kOversized;
     clear_spare_lanes();
+    load_keys(first, 0);
   }
 
   // A zero lane has no bytes left and is dead.
@@ -75,39 +97,67 @@ class ChunkLookup {
     Simd::store(&units_[live_], Simd::splat(0));
   }
 
-  // Fetches each live word's next 16 bytes: keys_[r] gets the four bytes of round r.
-  MINLEX_SIMD void load_keys(std::size_t offset) {
-    for (std::size_t i = 0; i < live_; i += kLanes) {
-      Simd::load_keys(words_, &tags_[i], offset,
-                      {&keys_[0][i], &keys_[1][i], &keys_[2][i], &keys_[3][i]});
+  // Spreads 16 bytes of each of one vector's words: keys_[r] gets the four bytes of round r.
+  [[gnu::always_inline]] MINLEX_SIMD void store_keys(std::size_t first, const auto& key_of_lane) {
+    Simd::transpose(key_of_lane,
+                    {&keys_[0][first], &keys_[1][first], &keys_[2][first], &keys_[3][first]});
+  }
+
+  // Fetches the keys at `offset` for the live lanes from `first` on.
+  MINLEX_SIMD void load_keys(std::size_t first, std::size_t offset) {
+    for (; first < live_; first += kLanes) {
+      store_keys(first, [&](std::size_t lane) MINLEX_SIMD {
+        const std::uint32_t tag = tags_[first + lane];
+        return Simd::load_key(words_[tag % kChunk], offset, tag >> kChunkBits);
+      });
     }
   }
 
   template <std::size_t kRound>
   MINLEX_SIMD void run_round() {
-    for (std::uint32_t byte = 0; byte < kRoundBytes; ++byte) step(keys_[kRound], byte);
+    const Lanes& keys = keys_[kRound];
+    const Vector max_base = splat_max_base();
+    const std::size_t live = live_;
+    for (std::size_t i = 0; i < live; i += kLanes) {
+      Simd::store(&arcs_[i], arc(Simd::load(&units_[i]), Simd::load(&keys[i]), max_base));
+    }
+    step<0>(keys);
+    step<1>(keys);
+    step<2>(keys);
+    step<3>(keys);
     retire<kRound>();
+  }
+
+  MINLEX_SIMD Vector splat_max_base() const {
+    return Simd::splat(
+        static_cast<std::uint32_t>(std::min<std::size_t>(array_.max_base, UINT32_MAX)));
+  }
+
+  // Where the arc on the key's low byte would be. It is always inside the array.
+  MINLEX_SIMD static Vector arc(Vector unit, Vector key, Vector max_base) {
+    return Simd::min(unit >> detail::kBaseShift, max_base) + (key & Simd::splat(0xFF));
   }
 
   // Lanes that have this byte take its arc, or die: a dead lane holds the empty unit.
   // One comparison tests both that the label is right and that the base needed no clamping.
-  MINLEX_SIMD void step(const Lanes& keys, std::uint32_t byte) {
+  template <std::uint32_t kByte>
+  MINLEX_SIMD void step(const Lanes& keys) {
     const std::byte* array = array_.units;
-    const Vector max_base =
-        Simd::splat(static_cast<std::uint32_t>(std::min<std::size_t>(array_.max_base, UINT32_MAX)));
-    const Vector low_byte = Simd::splat(0xFF);
-    const Vector last_finished_tag = Simd::splat(((byte + 1) << kChunkBits) - 1);
+    const Vector max_base = splat_max_base();
+    const Vector last_finished_tag = Simd::splat(((kByte + 1) << kChunkBits) - 1);
     const std::size_t live = live_;
     for (std::size_t i = 0; i < live; i += kLanes) {
       const Vector unit = Simd::load(&units_[i]);
-      const Vector label = (Simd::load(&keys[i]) >> (8 * byte)) & low_byte;
+      const Vector key = Simd::load(&keys[i]) >> (8 * kByte);
       const Vector base = unit >> detail::kBaseShift;
-      const Vector safe_base = Simd::min(base, max_base);
-      const Vector next = Simd::gather(array, safe_base + label);
-      const Vector taken =
-          Simd::keep(Simd::equal((next ^ label) & low_byte, (base - safe_base) << 8U), next);
+      const Vector next = Simd::gather(array, &arcs_[i]);
+      const Mask is_right =
+          Simd::equal((next ^ key) & Simd::splat(0xFF), (base - Simd::min(base, max_base)) << 8U);
       const Mask has_byte = Simd::greater(Simd::load(&tags_[i]), last_finished_tag);
-      Simd::store(&units_[i], Simd::select(has_byte, taken, unit));
+      const Vector reached = Simd::select(has_byte, Simd::keep(is_right, next), unit);
+      Simd::store(&units_[i], reached);
+      if constexpr (kByte + 1 < kRoundBytes)
+        Simd::store(&arcs_[i], arc(reached, key >> 8U, max_base));
     }
   }
 
@@ -144,6 +194,7 @@ class ChunkLookup {
 
   alignas(64) Lanes units_;
   alignas(64) Lanes tags_;
+  alignas(64) Lanes arcs_;  // Where each lane's next step reads.
   alignas(64) std::array<Lanes, kRounds> keys_;
   alignas(64) Lanes hits_;
   Units array_;
