@@ -34,7 +34,7 @@ void put_heap_on_huge_pages() noexcept {
   // starts, so that the small pages before that are never touched.
   const auto start = reinterpret_cast<std::uintptr_t>(::sbrk(0));
   const std::size_t unused = ::mallinfo2().keepcost;
-  const std::uintptr_t first_page = (start / kHugePage + 1) * kHugePage;
+  const std::uintptr_t first_page = ((start / kHugePage) + 1) * kHugePage;
   ::mallopt(M_TOP_PAD, kHeapBytes);
   [[maybe_unused]] static void* volatile const spacer =
       std::malloc(unused + (first_page - start) - kChunkHeaders);

@@ -28,7 +28,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   packaging_packages=(dpkg-dev file)
   trial_packages=("${packaging_packages[@]}" clang-19 git make python3-build python3-pybind11
     python3-setuptools python3-venv python3-wheel)
-  lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy python3-pybind11 shellcheck)
+  lint_packages=(clang-format-19 clang-tidy-22 flake8 git mypy python3-pybind11 shellcheck)
 }
 
 # Installs those of the given packages that are missing.

@@ -55,7 +55,7 @@ std::vector<Flag> FlagSyntax::in_order(const SourceFile& file, std::string_view 
     }
   }
   if (type_ != Type::kLong) return flags;
-  for (std::size_t i = 0; 2 * i + 1 < flags.size(); ++i)
+  for (std::size_t i = 0; (2 * i) + 1 < flags.size(); ++i)
     flags[i] = (flags[2 * i] << 16U) | flags[(2 * i) + 1];
   flags.resize(flags.size() / 2);
   return flags;

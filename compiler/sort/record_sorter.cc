@@ -24,7 +24,7 @@ void RecordSorter::sort() {
 
 // Goes on to the next bytes of items with equal keys, unless their words have ended.
 inline void RecordSorter::descend(const Group& tied) {
-  if (static_cast<std::uint8_t>(tied.items->key) >> kSpareBits != kKeyBytes) return;
+  if ((tied.items->key & 0xFFU) >> kSpareBits != kKeyBytes) return;
   const std::size_t depth = tied.depth + kKeyBytes;
   for (Item& item : std::span(tied.items, tied.size)) {
     item.key = key_at(read_record(item.record), depth);

@@ -73,8 +73,8 @@ Link::Link(const wire::Address& address, const std::optional<wire::TlsContext>& 
            Deadline deadline)
     : socket_(std::make_unique<Socket>(address, deadline)) {
   if (!tls) return;
-  tls_ = wire::TlsLayer::connect(*tls, "h2", address.host);
-  while (!tls_->is_open()) exchange_encrypted(deadline);
+  const auto& layer = tls_.emplace(wire::TlsLayer::connect(*tls, "h2", address.host));
+  while (!layer.is_open()) exchange_encrypted(deadline);
 }
 
 Link::~Link() = default;

@@ -52,13 +52,13 @@ class GrpcSession final : public Protocol, Framer::Events {
       out += last_words_;
       return false;
     }
-    for (std::uint64_t steps = 0; !framer_->is_finished();) {
+    for (std::uint64_t steps = 0; !framer().is_finished();) {
       while (!ready_.empty() && steps < kStepsInATurn) {
         const StreamId id = ready_.front();
         ready_.pop_front();
         if (Stream* stream = find(id)) advance(id, *stream, steps);
       }
-      framer_->send(out);
+      framer().send(out);
       if (std::exchange(has_room_again_, false)) {
         for (const StreamId id : std::exchange(blocked_, {})) unblock(id);
       }

@@ -6,8 +6,9 @@ namespace {
 
 TEST(Minimizing, AllAlgorithmsGiveTheOneMinimalAutomaton) {
   for_each_seed(1500, [](Random& random) {
-    const Shape shape{
-        .max_states = 14, .letters = 1 + unsigned(random() % 3), .is_acyclic = random() % 3 == 0};
+    const Shape shape{.max_states = 14,
+                      .letters = 1 + static_cast<unsigned>(random() % 3),
+                      .is_acyclic = random() % 3 == 0};
     const Dfa dfa = random_dfa(random, shape);
     const Dfa result = minimize(dfa);
     EXPECT_EQ(result.size(), count_distinct_live_states(dfa));
@@ -97,7 +98,8 @@ std::size_t count_invariant_classes(const Nfa& nfa) {
 
 TEST(Reducing, TheEquivalenceIsTheCoarsest) {
   for_each_seed(1500, [](Random& random) {
-    const Nfa one = random_nfa(random, {.max_states = 8, .letters = 1 + unsigned(random() % 2)});
+    const Nfa one =
+        random_nfa(random, {.max_states = 8, .letters = 1 + static_cast<unsigned>(random() % 2)});
     const Nfa nfa = unite(one, random() % 2 == 0 ? one : determinize(one));
     EXPECT_EQ(reduce_by_equivalence(nfa, Side::kRight).size(), count_invariant_classes(nfa));
     EXPECT_EQ(reduce_by_equivalence(nfa, Side::kLeft).size(),

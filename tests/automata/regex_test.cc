@@ -190,9 +190,10 @@ TEST(Regexes, ClassesHoldExactlyTheirCharacters) {
   for_each_seed(300, [&](Random& random) {
     const auto near_an_edge = [&] {
       const auto spread = std::int64_t{2} << (random() % 14);
-      return static_cast<unsigned>(std::clamp<std::int64_t>(
-          kEdges[random() % kEdges.size()] + std::int64_t(random() % (2 * spread)) - spread, 1,
-          0x10FFFF));
+      return static_cast<unsigned>(
+          std::clamp<std::int64_t>(kEdges[random() % kEdges.size()] +
+                                       static_cast<std::int64_t>(random() % (2 * spread)) - spread,
+                                   1, 0x10FFFF));
     };
     const auto [first, last] = std::minmax({near_an_edge(), near_an_edge()});
     std::ostringstream pattern;

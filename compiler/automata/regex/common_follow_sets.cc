@@ -80,7 +80,7 @@ struct Subtree {
 Subtree find_half(const Piece& piece) {
   const auto count = std::ssize(piece.positions);
   const auto distance = [&](Subtree tree) {
-    return std::abs((2 * std::ptrdiff_t(tree.end - tree.first)) - count);
+    return std::abs((2 * static_cast<std::ptrdiff_t>(tree.end - tree.first)) - count);
   };
   Subtree best{0, 1, piece.positions[0]};
   std::vector<std::size_t> open;  // Meetings, each below the one before.

@@ -79,7 +79,7 @@ void EditMatcher::read_part(State& state, char byte) const {
   if (!is_utf8_continuation(byte)) read_pending(state);
   state.pending[state.pending_size++] = byte;
   const auto lead = static_cast<std::uint8_t>(state.pending[0]);
-  if (state.pending_size >= std::min(std::countl_one(lead), 4)) read_pending(state);
+  if (int{state.pending_size} >= std::min(std::countl_one(lead), 4)) read_pending(state);
 }
 
 void EditMatcher::read_pending(State& state) const {
