@@ -44,7 +44,10 @@ Dawg with_words_of(const Dawg& dawg, const automata::Dfa& more, const automata::
   workspace.require(Workspace::bytes_to_join(dawg.state_count() + more.size(),
                                              dawg.transition_count() + more.arc_count()),
                     1);
-  return Dawg::from_automaton(unite(more, to_automaton(dawg), limits));
+  workspace.return_freed_memory();
+  const automata::Dfa joined = unite(more, to_automaton(dawg), limits);
+  workspace.return_freed_memory();
+  return Dawg::from_automaton(joined);
 }
 
 std::vector<std::string> files_read(const Sources& sources, const CompileOptions& options) {

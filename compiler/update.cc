@@ -67,15 +67,20 @@ Change change_by_products(const Dictionary& old, InputFiles& additions, InputFil
       Workspace::bytes_to_join(
           old.info().states + added.state_count() + removed.state_count(),
           old.info().transitions + added.transition_count() + removed.transition_count()) /
-          2 * 3,
+          4 * 5,
       1);
+  workspace.return_freed_memory();
   const automata::Dfa before = to_automaton(old);
   const automata::Dfa to_add = to_automaton(added);
   const automata::Dfa to_remove = to_automaton(removed);
   const automata::Dfa between = unite(before, to_add, kUnlimited);
-  return {Dawg::from_automaton(subtract(between, to_remove, kUnlimited)),
-          count(subtract(to_add, before, kUnlimited)),
-          count(intersect(to_remove, between, kUnlimited))};
+  // The counts come first, so that the result is not held while they are made.
+  workspace.return_freed_memory();
+  const std::uint64_t added_count = count(subtract(to_add, before, kUnlimited));
+  const std::uint64_t removed_count = count(intersect(to_remove, between, kUnlimited));
+  workspace.return_freed_memory();
+  return {Dawg::from_automaton(subtract(between, to_remove, kUnlimited)), added_count,
+          removed_count};
 }
 
 }  // namespace

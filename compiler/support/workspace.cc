@@ -80,8 +80,9 @@ std::uint64_t Workspace::bytes_to_read(const DictionaryInfo& info) noexcept {
   return (72 * info.states) + (5 * info.transitions);
 }
 
+// A seventh of this is for the holes that growing arrays leave in the heap.
 std::uint64_t Workspace::bytes_to_join(std::uint64_t states, std::uint64_t transitions) noexcept {
-  return (48 * states) + (48 * transitions);
+  return (56 * states) + (56 * transitions);
 }
 
 void Workspace::return_freed_memory() const noexcept {
