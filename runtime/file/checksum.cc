@@ -1,4 +1,5 @@
 #define XXH_INLINE_ALL
+#define XXH_NO_INLINE_HINTS 1  // With the hints, GCC cannot compile the header at -Og.
 #include <xxhash.h>
 
 #include "runtime/file/format.h"
