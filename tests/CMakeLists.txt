@@ -7,7 +7,7 @@ pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 function(minlex_configure_test target)
   minlex_configure(${target})
   minlex_join_sources(${target})
-  target_compile_options(${target} PRIVATE -O1)  # Compiles in half the time.
+  target_compile_options(${target} PRIVATE -Og)  # Compiles in a fraction of the time.
 endfunction()
 
 add_library(minlex-test-files STATIC support/crafted_file.cc support/files.cc)
