@@ -194,7 +194,7 @@ def test_clients_that_never_read_cost_bounded_memory_and_are_dropped(serve, dict
     assert server.metric("buffered_bytes") == 0
 
 
-def test_stalled_clients_lose_their_buffers_to_healthy_ones(serve, dictionaries, words):
+def test_stalled_clients_lose_their_buffers_to_healthy_ones(serve, dictionaries):
     server = serve(dictionaries, "--max-buffer-bytes", 3_000_000)
     clients = [RawClient(server.port, window=0) for _ in range(10)]
     for client in clients:
@@ -203,10 +203,18 @@ def test_stalled_clients_lose_their_buffers_to_healthy_ones(serve, dictionaries,
         client.flush()
     wait_until(lambda: server.metric("buffered_bytes") > 2_800_000
                or server.metric("calls_total", status="RESOURCE_EXHAUSTED"))
-    time.sleep(0.6)
+
+    def have_stalled():
+        before = server.metric("buffered_bytes")
+        time.sleep(0.6)
+        return server.metric("buffered_bytes") == before
+
+    wait_until(have_stalled)
     lookup = server.stub()
+    # Few words, so that even under a sanitizer it is not held for the half second of a stall.
+    large_but_quick = ask([b"z" * 100_000] * 8 + [b"car"])
     for _ in range(3):
-        assert all(lookup.Contains(ask(words["large"], "large")).found)
+        assert lookup.Contains(large_but_quick).found == [False] * 8 + [True]
         assert len(server.http("/v1/prefix?dictionary=large")[1]["words"]) == 10_000
     assert server.metric("buffered_bytes") <= 3_000_000
     for client in clients:
