@@ -4,7 +4,8 @@ find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 REQUIRED CONFIG)
 
 Python_add_library(minlex-python MODULE WITH_SOABI
-  building.cc dictionary.cc errors.cc gil.cc listing.cc module.cc searches.cc speller.cc words.cc)
+  building.cc dictionary.cc errors.cc gil.cc instances.cc listing.cc module.cc searches.cc
+  speller.cc words.cc)
 minlex_configure(minlex-python)
 minlex_join_sources(minlex-python)
 # With PYTHONPATH=build/python, the package can be imported where it is built.

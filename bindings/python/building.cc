@@ -166,15 +166,15 @@ OpenDictionary compile_files(const py::object& inputs, const py::object& output,
 }  // namespace
 
 void define_building(py::module_& module, DictionaryClass& dictionary) {
-  module.def("build", build_dictionary, "words"_a, py::kw_only(), "weights"_a = false,
+  module.def("build", adapt(build_dictionary), "words"_a, py::kw_only(), "weights"_a = false,
              "values"_a = false, "ids"_a = false, "layout"_a = "fast", "raw"_a = false,
              "Makes a dictionary in memory, from words in any order. With weights or values, they "
              "come as a mapping or as pairs.");
-  module.def("compile", compile_files, "inputs"_a, "output"_a, py::kw_only(), "weights"_a = false,
-             "values"_a = false, "ids"_a = false, "layout"_a = "fast", "raw"_a = false,
-             "encoding"_a = "", "frequencies"_a = py::tuple(), "memory"_a = kDefaultMemory,
-             "as_words"_a = false, "repeats"_a = "refuse", "threads"_a = 0,
-             "temp_dir"_a = py::none(),
+  module.def("compile", adapt(compile_files), "inputs"_a, "output"_a, py::kw_only(),
+             "weights"_a = false, "values"_a = false, "ids"_a = false, "layout"_a = "fast",
+             "raw"_a = false, "encoding"_a = "", "frequencies"_a = py::tuple(),
+             "memory"_a = kDefaultMemory, "as_words"_a = false, "repeats"_a = "refuse",
+             "threads"_a = 0, "temp_dir"_a = py::none(),
              "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
   dictionary.def(
       "save",

@@ -51,17 +51,16 @@ bool is_still_in_its_file(const OpenDictionary& self) {
 }
 
 // Workers map the same file where they can, and so share its memory.
-py::tuple pickle_dictionary(const py::object& object) {
-  const auto& self = object.cast<const OpenDictionary&>();
+py::tuple pickle_dictionary(const OpenDictionary& self) {
   if (is_still_in_its_file(self))
-    return py::make_tuple(py::bytes(self.path), checksum_of(self.words), attributes_of(object));
-  return py::make_tuple(py::none(), to_bytes(self.words.bytes()), attributes_of(object));
+    return py::make_tuple(py::bytes(self.path), checksum_of(self.words));
+  return py::make_tuple(py::none(), to_bytes(self.words.bytes()));
 }
 
-std::pair<OpenDictionary, py::dict> unpickle_dictionary(const py::tuple& state) {
-  if (state[0].is_none()) return {open_bytes(state[1]), py::dict(state[2])};
+OpenDictionary unpickle_dictionary(const py::tuple& state) {
+  if (state[0].is_none()) return open_bytes(state[1]);
   OpenDictionary opened = open_file(state[0].cast<std::string>(), true, false);
-  if (checksum_of(opened.words).equal(state[1])) return {std::move(opened), py::dict(state[2])};
+  if (checksum_of(opened.words).equal(state[1])) return opened;
   throw Error(ErrorCode::kIo,
               printable(opened.path) +
                   ": the file has changed since the dictionary was pickled; open it "
@@ -125,7 +124,7 @@ py::object value_of(const OpenDictionary& self, const Text& word, const py::obje
 }
 
 py::object value_or_key_error(const OpenDictionary& self, const py::object& word) {
-  py::object value = value_of(self, {std::string(WordEncoder().encode(word))}, {});
+  py::object value = value_of(self, to_text(word), {});
   if (value) return value;
   PyErr_SetObject(PyExc_KeyError, word.ptr());
   throw py::error_already_set();
@@ -160,19 +159,18 @@ void OpenDictionary::note_file(const fs::path& file) {
 }
 
 DictionaryClass define_dictionary(py::module_& module) {
-  DictionaryClass type(module, "Dictionary", "An immutable set of words, queried in place.",
-                       py::custom_type_setup([](PyHeapTypeObject* heap_type) {
-                         heap_type->as_sequence.sq_contains = contains_slot;
-                       }));
-  type.def(py::init(&open_file), "path"_a, py::kw_only(), "verify_checksum"_a = true,
-           "copy_to_memory"_a = false, "Maps a dictionary file.")
+  DictionaryClass type(module, "minlex._minlex.Dictionary",
+                       "An immutable set of words, queried in place.",
+                       {{Py_sq_contains, reinterpret_cast<void*>(contains_slot)}});
+  type.def_init(open_file, "path"_a, py::kw_only(), "verify_checksum"_a = true,
+                "copy_to_memory"_a = false, "Maps a dictionary file.")
       .def_static("from_bytes", open_bytes, "data"_a, "Opens a copy of a file's content.")
       .def("__bytes__", [](const OpenDictionary& self) { return to_bytes(self.words.bytes()); })
-      .def(py::pickle(&pickle_dictionary, &unpickle_dictionary))
+      .def_pickle(pickle_dictionary, unpickle_dictionary)
       .def("__repr__", describe)
       .def("__len__", length_of)
       .def("__bool__", [](const OpenDictionary& self) { return self.words.size() != 0; })
-      .def_property_readonly("info", info_of)
+      .def_property("info", info_of)
       .def(
           "verify", [](const OpenDictionary& self) { without_gil([&] { self.words.verify(); }); },
           "Checks the whole structure, and raises FormatError at a fault.")
@@ -183,7 +181,6 @@ DictionaryClass define_dictionary(py::module_& module) {
       .def("weight", number_of(&Dictionary::weight), "word"_a, "None if the word is missing.")
       .def("id", number_of(&Dictionary::id), "word"_a, "The word's place in byte order, or None.")
       .def("word", word_with_id, "id"_a, "The word with this id, or None.");
-  pickle_by_state(type);
   return type;
 }
 

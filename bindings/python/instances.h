@@ -2,51 +2,75 @@
 
 #include <pybind11/pybind11.h>
 
-#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
 
-// The C++ objects inside Python's, where pybind11's own ways are too slow or too trusting.
+// The C++ objects inside Python's. The classes are CPython's own and not pybind11's, whose public
+// interface can neither refuse an object that was never initialized nor reach one as fast as `in`
+// and iteration need.
 namespace minlex::python {
 
-// Refuses an instance whose __init__ has not run, for which pybind11 would hand out raw memory.
+namespace py = pybind11;
+
+// Each class that Python sees names its own as `kKind`.
+enum class Kind : std::uint8_t { kDictionary, kSpeller, kListing };
+
 template <typename T>
-class InitializedCaster : public pybind11::detail::type_caster_base<T> {
- public:
-  bool load(pybind11::handle source, bool convert) {
-    if (PyObject_TypeCheck(source.ptr(), this->typeinfo->type) == 0) return false;
-    auto* instance = reinterpret_cast<pybind11::detail::instance*>(source.ptr());
-    if (!instance->get_value_and_holder(this->typeinfo).holder_constructed())
-      throw pybind11::type_error("the object was never initialized");
-    return pybind11::detail::type_caster_base<T>::load(source, convert);
-  }
+concept Exposed = requires { T::kKind; };
+
+// All the classes share this layout, so that one subclass can derive from several of them.
+struct Instance {
+  PyObject head;
+  PyObject* weak_references;
+  std::array<std::shared_ptr<void>, 3> objects;  // By kind. Null until initialized.
 };
 
-// For CPython's type slots, which `in` and iteration fill themselves: pybind11's dispatch would
-// take several times as long as their work.
-template <typename T>
-T& object_in(PyObject* self) {
-  auto* instance = reinterpret_cast<pybind11::detail::instance*>(self);
-  if (instance->simple_layout && instance->simple_holder_constructed) [[likely]]
-    return *static_cast<T*>(instance->simple_value_holder[0]);
-  InitializedCaster<T> caster;
-  caster.load(self, false);
-  return caster;
+template <Exposed T>
+inline PyTypeObject* class_of = nullptr;  // NOLINT(*-avoid-non-const-global-variables): set once.
+
+// Adds a class with the layout of Instance to the module. `name` is qualified, and a literal.
+PyTypeObject* add_class(py::module_& module, const char* name, const char* doc,
+                        std::vector<PyType_Slot> slots);
+
+// Throws TypeError, which says whether `object` is of another class or was never initialized.
+[[noreturn]] void refuse_instance(py::handle object, PyTypeObject* expected);
+
+// `self` must be of T's class, as it is in a type slot.
+template <Exposed T>
+std::shared_ptr<void>& holder_in(PyObject* self) noexcept {
+  return std::get<std::size_t{static_cast<std::uint8_t>(T::kKind)}>(
+      reinterpret_cast<Instance*>(self)->objects);
 }
 
-// For the same: sets Python's error from the exception that is being handled.
+template <Exposed T>
+T& object_in(py::handle object) {
+  const bool is_of_class = PyObject_TypeCheck(object.ptr(), class_of<T>) != 0;
+  void* found = is_of_class ? holder_in<T>(object.ptr()).get() : nullptr;
+  if (found == nullptr) [[unlikely]]
+    refuse_instance(object, class_of<T>);
+  return *static_cast<T*>(found);
+}
+
+// A second call changes nothing, as another thread may be using the object without the GIL.
+template <Exposed T>
+void initialize(py::handle self, T object) {
+  if (PyObject_TypeCheck(self.ptr(), class_of<T>) == 0) refuse_instance(self, class_of<T>);
+  std::shared_ptr<void>& holder = holder_in<T>(self.ptr());
+  if (!holder) holder = std::make_shared<T>(std::move(object));
+}
+
+template <Exposed T>
+py::object new_instance(T object) {
+  auto self = py::reinterpret_steal<py::object>(class_of<T>->tp_new(class_of<T>, nullptr, nullptr));
+  if (!self) throw py::error_already_set();
+  initialize(self, std::move(object));
+  return self;
+}
+
+// For type slots: sets Python's error from the exception that is being handled.
 void set_error_from_exception() noexcept;
-
-// With pickle's protocols 0 and 1, pybind11 would abort the process.
-template <typename T>
-void pickle_by_state(pybind11::class_<T>& type) {
-  type.def("__reduce_ex__", [](const pybind11::object& self, int protocol) {
-    const pybind11::handle object(reinterpret_cast<PyObject*>(&PyBaseObject_Type));
-    return object.attr("__reduce_ex__")(self, std::max(protocol, 2));
-  });
-}
-
-// What an instance of a subclass has set, to be pickled with it.
-inline pybind11::object attributes_of(const pybind11::object& self) {
-  return pybind11::getattr(self, "__dict__", pybind11::dict());
-}
 
 }  // namespace minlex::python

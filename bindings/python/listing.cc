@@ -52,13 +52,10 @@ py::object Listing::next() {
 }
 
 void define_listing(py::module_& module) {
-  py::class_<Listing> listing(module, "Listing",
-                              "Words in byte order, found as they are asked for.",
-                              py::custom_type_setup([](PyHeapTypeObject* type) {
-                                type->ht_type.tp_iter = PyObject_SelfIter;
-                                type->ht_type.tp_iternext = next_slot;
-                              }));
-  pickle_by_state(listing);  // It has none, so that raises TypeError.
+  class_of<Listing> = add_class(module, "minlex._minlex.Listing",
+                                "Words in byte order, found as they are asked for.",
+                                {{Py_tp_iter, reinterpret_cast<void*>(PyObject_SelfIter)},
+                                 {Py_tp_iternext, reinterpret_cast<void*>(next_slot)}});
 }
 
 }  // namespace minlex::python

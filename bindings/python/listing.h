@@ -12,6 +12,8 @@ namespace minlex::python {
 // A Python iterator over words. It keeps their dictionary open.
 class Listing {
  public:
+  static constexpr Kind kKind = Kind::kListing;
+
   enum class Items : std::uint8_t { kPairs, kValues };
 
   // `list` is given a budget of `max_work` steps, which also lets Ctrl-C through. With `values`,

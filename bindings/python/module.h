@@ -6,8 +6,8 @@
 #include <memory>
 #include <string>
 
+#include "bindings/python/classes.h"
 #include "bindings/python/gil.h"
-#include "bindings/python/instances.h"
 #include "minlex/speller.h"
 
 namespace minlex::python {
@@ -16,6 +16,8 @@ namespace py = pybind11;
 
 // What a minlex.Dictionary holds.
 struct OpenDictionary {
+  static constexpr Kind kKind = Kind::kDictionary;
+
   // Made at the first use. The caller holds the GIL.
   const Speller& speller() const;
   // Sets `path`, if that is a regular file.
@@ -26,7 +28,7 @@ struct OpenDictionary {
   mutable std::shared_ptr<const Speller> made_speller;
 };
 
-using DictionaryClass = py::class_<OpenDictionary>;
+using DictionaryClass = Class<OpenDictionary>;
 
 // A class of minlex/records.py.
 py::object record_class(const char* name);
@@ -39,7 +41,3 @@ void define_speller(py::module_& module, DictionaryClass& dictionary);
 void define_building(py::module_& module, DictionaryClass& dictionary);
 
 }  // namespace minlex::python
-
-template <>
-class pybind11::detail::type_caster<minlex::python::OpenDictionary>
-    : public minlex::python::InitializedCaster<minlex::python::OpenDictionary> {};

@@ -15,6 +15,8 @@ using namespace py::literals;
 // What a minlex.Speller holds. Its methods are called with the GIL.
 class PersonalSpeller {
  public:
+  static constexpr Kind kKind = Kind::kSpeller;
+
   PersonalSpeller(const OpenDictionary& dictionary, const py::object& added,
                   const py::object& forbidden, const Text& costs)
       : dictionary_(dictionary), speller_(std::make_shared<Speller>(dictionary.speller())) {
@@ -40,9 +42,9 @@ class PersonalSpeller {
   // Stays as it is while the caller holds it.
   std::shared_ptr<const Speller> current() const { return speller_; }
 
-  py::tuple state(const py::object& attributes) const {
-    return py::make_tuple(OpenDictionary(dictionary_), to_list(chosen_.added),
-                          to_list(chosen_.forbidden), to_str(chosen_.costs), attributes);
+  py::tuple state() const {
+    return py::make_tuple(new_instance(dictionary_), to_list(chosen_.added),
+                          to_list(chosen_.forbidden), to_str(chosen_.costs));
   }
 
  private:
@@ -57,15 +59,15 @@ class PersonalSpeller {
   std::shared_ptr<Speller> speller_;
 };
 
-}  // namespace
-}  // namespace minlex::python
+PersonalSpeller make_speller(const OpenDictionary& dictionary, const py::object& added,
+                             const py::object& forbidden, const Text& costs) {
+  return {dictionary, added, forbidden, costs};
+}
 
-template <>
-class pybind11::detail::type_caster<minlex::python::PersonalSpeller>
-    : public minlex::python::InitializedCaster<minlex::python::PersonalSpeller> {};
-
-namespace minlex::python {
-namespace {
+PersonalSpeller unpickle_speller(const py::tuple& state) {
+  const py::object dictionary = state[0];
+  return {object_in<OpenDictionary>(dictionary), state[1], state[2], to_text(py::object(state[3]))};
+}
 
 // Offsets count what indexes `text`: the characters of a str, or bytes.
 py::list misspellings_in(const Speller& speller, const py::object& text) {
@@ -86,7 +88,7 @@ py::list misspellings_in(const Speller& speller, const py::object& text) {
 
 // `speller_of` gives something that points to the speller of a `Self`.
 template <typename Self>
-void define_spelling(py::class_<Self>& type, auto speller_of) {
+void define_spelling(Class<Self>& type, auto speller_of) {
   const auto accepts = [=](const Self& self, const Text& word) {
     return speller_of(self)->accepts(word.bytes);
   };
@@ -111,22 +113,15 @@ const Speller& OpenDictionary::speller() const {
 }
 
 void define_speller(py::module_& module, DictionaryClass& dictionary) {
-  py::class_<PersonalSpeller> type(module, "Speller", "A dictionary with one user's preferences.");
-  type.def(py::init<const OpenDictionary&, const py::object&, const py::object&, const Text&>(),
-           "dictionary"_a, py::kw_only(), "added"_a = py::tuple(), "forbidden"_a = py::tuple(),
-           "costs"_a = "")
-      .def("add", &PersonalSpeller::add, "word"_a, "Accepts a word from now on.")
-      .def("forbid", &PersonalSpeller::forbid, "word"_a, "Refuses a word, even one that was added.")
-      .def(py::pickle(
-          [](const py::object& self) {
-            return self.cast<const PersonalSpeller&>().state(attributes_of(self));
-          },
-          [](const py::tuple& state) {
-            return std::pair(PersonalSpeller(state[0].cast<const OpenDictionary&>(), state[1],
-                                             state[2], state[3].cast<Text>()),
-                             py::dict(state[4]));
-          }));
-  pickle_by_state(type);
+  Class<PersonalSpeller> type(module, "minlex._minlex.Speller",
+                              "A dictionary with one user's preferences.");
+  const auto add = [](PersonalSpeller& self, const Text& word) { self.add(word); };
+  const auto forbid = [](PersonalSpeller& self, const Text& word) { self.forbid(word); };
+  type.def_init(make_speller, "dictionary"_a, py::kw_only(), "added"_a = py::tuple(),
+                "forbidden"_a = py::tuple(), "costs"_a = "")
+      .def("add", add, "word"_a, "Accepts a word from now on.")
+      .def("forbid", forbid, "word"_a, "Refuses a word, even one that was added.")
+      .def_pickle([](const PersonalSpeller& self) { return self.state(); }, unpickle_speller);
   define_spelling(type, [](const PersonalSpeller& self) { return self.current(); });
   define_spelling(dictionary, [](const OpenDictionary& self) { return &self.speller(); });
 }

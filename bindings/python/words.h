@@ -36,6 +36,8 @@ struct Text {
   std::string bytes;
 };
 
+inline Text to_text(py::handle text) { return {std::string(WordEncoder().encode(text))}; }
+
 // Many words in one block, to be read without the GIL.
 class WordBatch {
  public:
@@ -62,16 +64,3 @@ py::str to_str(std::string_view word);
 py::list to_list(const std::vector<std::string>& words);
 
 }  // namespace minlex::python
-
-template <>
-struct pybind11::detail::type_caster<minlex::python::Text> {
-  PYBIND11_TYPE_CASTER(minlex::python::Text, const_name("str | bytes"));
-
-  bool load(handle source, bool /*convert*/) {
-    minlex::python::WordEncoder encoder;
-    const std::optional<std::string_view> bytes = encoder.try_encode(source);
-    if (!bytes && !isinstance<str>(source)) return false;
-    value.bytes = bytes ? *bytes : encoder.encode(source);  // That says what is wrong with it.
-    return true;
-  }
-};

@@ -1,0 +1,123 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <functional>
+#include <optional>
+#include <type_traits>
+#include <utility>
+#include <variant>
+
+#include "bindings/python/instances.h"
+#include "bindings/python/words.h"
+
+// Defines classes and functions in terms of our own types: Text, and the Exposed classes.
+namespace minlex::python {
+
+// What pybind11 is asked for in place of a parameter of type T, and how that becomes a T.
+template <typename T>
+struct Parameter {
+  using Given = const T&;
+  static const T& from(const T& given) { return given; }  // NOLINT(bugprone-return-const-ref-*)
+};
+
+template <Exposed T>
+struct Parameter<T> {
+  using Given = const py::object&;
+  static T& from(Given given) { return object_in<T>(given); }
+};
+
+using TextObject = std::variant<py::str, py::bytes, py::bytearray>;
+
+template <>
+struct Parameter<Text> {
+  using Given = const TextObject&;
+  static Text from(Given given) {
+    return std::visit([](py::handle text) { return to_text(text); }, given);
+  }
+};
+
+template <>
+struct Parameter<std::optional<Text>> {
+  using Given = const std::optional<TextObject>&;
+  static std::optional<Text> from(Given given) {
+    return given ? std::optional(Parameter<Text>::from(*given)) : std::nullopt;
+  }
+};
+
+template <typename T>
+using ParameterFor = Parameter<std::remove_cvref_t<T>>;
+
+template <typename Result, typename... Arguments>
+auto with_conversions(std::function<Result(Arguments...)> function) {
+  return [function = std::move(function)](typename ParameterFor<Arguments>::Given... given) {
+    if constexpr (Exposed<Result>) {
+      return new_instance(function(ParameterFor<Arguments>::from(given)...));
+    } else {
+      return function(ParameterFor<Arguments>::from(given)...);
+    }
+  };
+}
+
+// The function in the form that pybind11 can call.
+auto adapt(auto function) { return with_conversions(std::function(std::move(function))); }
+
+// The counterpart of py::class_. The `extra` arguments are pybind11's.
+template <Exposed T>
+class Class {
+ public:
+  Class(py::module_& module, const char* name, const char* doc, std::vector<PyType_Slot> slots = {})
+      : type_(reinterpret_cast<PyObject*>(class_of<T> =
+                                              add_class(module, name, doc, std::move(slots)))) {}
+
+  Class& def(const char* name, auto function, const auto&... extra) {
+    type_.attr(name) = method(name, function, extra...);
+    return *this;
+  }
+
+  Class& def_static(const char* name, auto function, const auto&... extra) {
+    type_.attr(name) =
+        py::staticmethod(py::cpp_function(adapt(function), py::name(name), extra...));
+    return *this;
+  }
+
+  Class& def_property(const char* name, auto get) {
+    type_.attr(name) =
+        py::module_::import("builtins").attr("property")(py::cpp_function(adapt(get)));
+    return *this;
+  }
+
+  // The functions' own names differ, as pybind11 keeps __init__ and __setstate__ for its classes.
+  template <typename... Arguments>
+  Class& def_init(T (*make)(Arguments...), const auto&... extra) {
+    const auto init = [make](const py::object& self, Arguments... arguments) {
+      initialize(self, make(arguments...));
+    };
+    type_.attr("__init__") = method("init", init, extra...);
+    return *this;
+  }
+
+  // What an instance of a subclass has set is pickled with it, as the state's last item.
+  Class& def_pickle(py::tuple (*save)(const T&), T (*restore)(const py::tuple&)) {
+    const auto get_state = [save](const py::object& self) {
+      return save(object_in<T>(self)) + py::make_tuple(py::getattr(self, "__dict__", py::dict()));
+    };
+    const auto set_state = [restore](const py::object& self, const py::tuple& state) {
+      initialize(self, restore(state));
+      const py::dict attributes(state[state.size() - 1]);
+      if (!attributes.empty()) self.attr("__dict__").attr("update")(attributes);
+    };
+    type_.attr("__setstate__") = method("setstate", set_state);
+    return def("__getstate__", get_state);
+  }
+
+ private:
+  py::cpp_function method(const char* name, auto function, const auto&... extra) const {
+    return {adapt(function), py::name(name), py::is_method(type_), extra...};
+  }
+
+  py::handle type_;
+};
+
+}  // namespace minlex::python
