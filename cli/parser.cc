@@ -1,5 +1,9 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <functional>
 
 #include "cli/command.h"
 #include "minlex/error.h"
@@ -8,18 +12,36 @@
 namespace minlex::cli {
 namespace {
 
-// CLI11 reads "[a,b]" as a list of two when a variable holds several values. A word is a word.
+// CLI11 gives some values a meaning of its own: "[a,b]" is a list, "[[aa]]" an escape, "{}" an
+// empty list and "%%" a separator. It sees each such argument with this byte after it.
+constexpr char kShield = '\x01';
+
+std::string shielded(const std::string& argument) {
+  const bool may_be_special = argument.ends_with(']') || argument.ends_with('}') ||
+                              argument.ends_with('%') || argument.ends_with(kShield);
+  return may_be_special ? argument + kShield : argument;
+}
+
+using TakeValue = std::function<void(const std::string&)>;
+
+// `take` gets each value exactly as it was given.
+CLI::Option* add_value(CLI::App& app, const std::string& name, const std::string& help,
+                       const TakeValue& take) {
+  const CLI::callback_t take_all = [take](const CLI::results_t& values) {
+    for (const std::string& value : values)
+      take(value.ends_with(kShield) ? value.substr(0, value.size() - 1) : value);
+    return true;
+  };
+  return app.add_option(name, take_all, help)->type_name("TEXT");
+}
+
+// A positional takes all the remaining values, and an option one each time that it is given.
 CLI::Option* add_words(CLI::App& app, const std::string& name, std::vector<std::string>& values,
                        const std::string& help) {
-  const bool is_positional = !name.starts_with('-');
-  CLI::Option* option = app.add_option(name, values, help)->allow_extra_args(false)->type_name("");
-  if (!is_positional) return option;
-  // Without extra arguments, a positional takes only as many values as it demands. So it demands
-  // them all, and its policy accepts fewer.
-  return option
-      ->expected(CLI::detail::expected_max_vector_size - 1,
-                 CLI::detail::expected_max_vector_size - 1)
-      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  CLI::Option* option =
+      add_value(app, name, help, [&values](const std::string& given) { values.push_back(given); });
+  if (!name.starts_with('-')) option->expected(1, -1)->allow_extra_args();
+  return option->take_all()->type_name("");
 }
 
 class HelpFormatter final : public CLI::Formatter {
@@ -37,14 +59,18 @@ class HelpFormatter final : public CLI::Formatter {
 // False if it printed the help or the version instead.
 bool parse(CLI::App& app, std::span<const std::string> arguments) {
   try {
-    app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+    std::vector<std::string> reversed(arguments.size());
+    std::ranges::transform(arguments, reversed.rbegin(), shielded);
+    app.parse(std::move(reversed));
     return true;
   } catch (const CLI::Success& request) {
     app.exit(request);
     return false;
   } catch (const CLI::ParseError& error) {
+    std::string message = error.what();
+    std::erase(message, kShield);
     throw Error(ErrorCode::kInvalidArgument,
-                printable(error.what()) + "; see `" + app.get_name() + " --help`");
+                printable(message) + "; see `" + app.get_name() + " --help`");
   }
 }
 
@@ -77,7 +103,7 @@ void Arguments::flag(const std::string& name, bool& value, const std::string& he
 }
 
 void Arguments::required(const std::string& name, std::string& value, const std::string& help) {
-  app_.add_option(name, value, help)->required();
+  add_value(app_, name, help, [&value](const std::string& given) { value = given; })->required();
 }
 
 void Arguments::required(const std::string& name, std::vector<std::string>& values,
@@ -86,13 +112,12 @@ void Arguments::required(const std::string& name, std::vector<std::string>& valu
 }
 
 void Arguments::optional(const std::string& name, std::string& value, const std::string& help) {
-  app_.add_option(name, value, help);
+  add_value(app_, name, help, [&value](const std::string& given) { value = given; });
 }
 
 void Arguments::optional(const std::string& name, std::optional<std::string>& value,
                          const std::string& help) {
-  app_.add_option_function<std::string>(
-      name, [&value](const std::string& given) { value = given; }, help);
+  add_value(app_, name, help, [&value](const std::string& given) { value = given; });
 }
 
 void Arguments::optional(const std::string& name, std::vector<std::string>& values,
@@ -101,8 +126,9 @@ void Arguments::optional(const std::string& name, std::vector<std::string>& valu
 }
 
 void Arguments::nonempty(const std::string& name, std::string& value, const std::string& help) {
-  app_.add_option(name, value, help)->check([](const std::string& given) {
-    return std::string(given.empty() ? "the value is empty" : "");
+  add_value(app_, name, help, [&value, name](const std::string& given) {
+    if (given.empty()) throw CLI::ValidationError(name, "the value is empty");
+    value = given;
   });
 }
 
@@ -126,7 +152,7 @@ void Arguments::number(const std::string& name, std::uint64_t& value, const std:
     }
     value = *number;
   };
-  app_.add_option_function<std::string>(name, assign, help)->type_name("N");
+  add_value(app_, name, help, assign)->type_name("N");
 }
 
 void Arguments::size(const std::string& name, std::uint64_t& value, const std::string& help) {
@@ -141,14 +167,14 @@ void Arguments::size(const std::string& name, std::uint64_t& value, const std::s
     }
     value = *number << shift;
   };
-  app_.add_option_function<std::string>(name, assign, help)->type_name("SIZE");
+  add_value(app_, name, help, assign)->type_name("SIZE");
 }
 
 void Arguments::choice(const std::string& name, std::string& value,
                        const std::vector<std::string>& choices, const std::string& help) {
-  app_.add_option(name, value, help)
+  add_value(app_, name, help, [&value](const std::string& given) { value = given; })
       ->check(CLI::IsMember(choices).description(""))
-      ->type_name(CLI::detail::join(choices, "|"));
+      ->type_name(fmt::format("{}", fmt::join(choices, "|")));
 }
 
 std::optional<std::uint64_t> parse_number(std::string_view text) {

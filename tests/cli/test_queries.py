@@ -148,3 +148,16 @@ def test_help_and_version(minlex):
 def test_a_full_disk_is_an_error(minlex, command):
     with open("/dev/full", "wb") as full:
         assert "cannot write" in minlex.error(command, "d", stdout=full)
+
+
+@pytest.mark.parametrize("word", ["[a-z]", "[a,b]", "[]", "[[aa]]", "{}", "%%", "++", "a\x01"])
+def test_no_argument_means_anything_to_the_option_parser(minlex, word):
+    minlex.compile(word + "\n", "--raw")
+    assert minlex.lines("prefix", "d.dawg", word) == [word]
+    assert minlex.lines("prefixes-of", "d.dawg", word) == [word]
+    minlex.run("contains", "d.dawg", word, word)
+
+
+def test_a_repeated_option_keeps_its_brackets(minlex):
+    minlex.run("compile", "--regex", "[a-c]", "--regex=[x,y]", "-o", "d.dawg")
+    assert minlex.lines("list", "d.dawg") == [",", "a", "b", "c", "x", "y"]
