@@ -9,10 +9,13 @@ find_library(MINLEX_NGHTTP2_LIBRARY nghttp2 REQUIRED)
 add_compile_definitions(BOOST_ASIO_NO_DEPRECATED)
 add_subdirectory(client)
 
-# The standard services' definitions are gRPC's own.
-find_path(MINLEX_GRPC_PROTO_DIR grpc/health/v1/health.proto
-  PATHS /usr/share /usr/local/share PATH_SUFFIXES grpc-proto REQUIRED)
-minlex_generate_messages(standard_messages ${MINLEX_GRPC_PROTO_DIR}
+# gRPC's standard services, under the file names by which reflection clients know them.
+set(standard ${MINLEX_GENERATED_DIR}/standard)
+configure_file(standard/health.proto ${standard}/grpc/health/v1/health.proto COPYONLY)
+foreach(version v1 v1alpha)
+  configure_file(standard/reflection.proto.in ${standard}/grpc/reflection/${version}/reflection.proto @ONLY)
+endforeach()
+minlex_generate_messages(standard_messages ${standard}
   grpc/health/v1/health grpc/reflection/v1/reflection grpc/reflection/v1alpha/reflection)
 
 foreach(kind html css js)
@@ -34,6 +37,7 @@ minlex_configure(minlex-server)
 target_include_directories(minlex-server SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})
 target_link_libraries(minlex-server
   PUBLIC minlex-client minlex-spelling
-  PRIVATE minlex-search minlex-text absl::flat_hash_map absl::strings Boost::headers OpenSSL::Crypto
+  PRIVATE minlex-search minlex-text absl::flat_hash_map absl::strings
+    $<TARGET_NAME_IF_EXISTS:absl::log_globals> Boost::headers OpenSSL::Crypto
     protobuf::libprotobuf spdlog::spdlog Threads::Threads ZLIB::ZLIB ${MINLEX_NGHTTP2_LIBRARY})
 minlex_join_sources(minlex-client minlex-server)

@@ -10,14 +10,19 @@ from pathlib import Path
 
 import pytest
 
+ROOT = Path(__file__).resolve().parents[2]
+
 
 def generate_stubs():
     """With protoc, as a user would. The standard services' files are taken out of their folder
     `grpc`, whose name is the client library's too."""
     folder = tempfile.mkdtemp()
     atexit.register(shutil.rmtree, folder)
-    standard = Path(os.environ.get("MINLEX_GRPC_PROTO_DIR", "/usr/share/grpc-proto")) / "grpc"
-    for root, name in [(Path(__file__).resolve().parents[2] / "proto", "minlex/v1/lookup"),
+    # gRPC's own definitions are the better judge, where the system has them.
+    standard = Path("/usr/share/grpc-proto/grpc")
+    if not standard.is_dir():
+        standard = Path(os.environ.get("MINLEX_BUILD", ROOT / "build")) / "generated/standard/grpc"
+    for root, name in [(ROOT / "proto", "minlex/v1/lookup"),
                        (standard, "health/v1/health"), (standard, "reflection/v1/reflection"),
                        (standard, "reflection/v1alpha/reflection")]:
         subprocess.run(["protoc", f"-I{root}", f"--python_out={folder}", f"--grpc_out={folder}",
