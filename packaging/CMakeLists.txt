@@ -12,8 +12,8 @@ endif()
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC)
 # The notices of the libraries that are compiled in, where the system has them as Debian does.
-foreach(package libabsl-dev libboost1.81-dev libcli11-dev libfmt-dev libicu-dev libxxhash-dev
-    zlib1g-dev)
+file(GLOB boost RELATIVE /usr/share/doc /usr/share/doc/libboost1.*-dev)
+foreach(package libabsl-dev ${boost} libcli11-dev libfmt-dev libicu-dev libxxhash-dev zlib1g-dev)
   file(REAL_PATH /usr/share/doc/${package}/copyright notice)
   install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package} OPTIONAL)
 endforeach()

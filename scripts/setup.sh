@@ -4,17 +4,20 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
+# A name with parentheses is a pattern, for a package whose name depends on the system. Any package
+# that matches it will do, and the oldest that the system offers is the one to be installed.
 # shellcheck disable=SC2034  # Each script uses some of these.
 {
   hunspell_dictionaries=(hunspell-en-us hunspell-de-de hunspell-fr-classical hunspell-pl hunspell-sk)
   program_packages=(g++ cmake ninja-build libabsl-dev libcli11-dev libfmt-dev libicu-dev
     libxxhash-dev zlib1g-dev wamerican
-    grpc-proto libboost1.81-dev libnghttp2-dev libprotobuf-dev libspdlog-dev libssl-dev
+    'libboost1[.](8[1-9]|9[0-9])-dev' libnghttp2-dev libprotobuf-dev libspdlog-dev libssl-dev
     protobuf-compiler)
   python_packages=(pybind11-dev python3-dev)
   test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools time
     wamerican-insane wngerman wukrainian wpolish
-    chromium chromium-driver curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
+    'chromium(-browser)?' 'chromium-(chrome)?driver'
+    acl aspell aspell-en curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
     groff-base mypy strace "${python_packages[@]}"
     emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}")
@@ -38,24 +41,50 @@ install_packages() {
     return
   fi
   local package installed missing=() as_root=()
-  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  installed=$'\n'$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' 2>/dev/null || true)$'\n'
   for package in "$@"; do
-    [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
+    if [[ $package == *'('* ]]; then
+      [[ $installed =~ $'\n''installed '$package$'\n' ]] || missing+=("$package")
+    else
+      [[ $installed == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
+    fi
   done
   ((${#missing[@]})) || return 0
 
-  echo "Installing Debian packages: ${missing[*]}" >&2
   if ((EUID != 0)); then
     if ! command -v sudo >/dev/null; then
-      echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+      package=$(offered_names "${missing[@]}") || return
+      echo "There is no sudo here. As root, run: apt-get install $package" >&2
       return 1
     fi
     as_root=(sudo)
   fi
   local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+  echo "Some packages are missing; asking the system what it offers." >&2
   # One unreachable source must not stop an install that the others can serve.
   "${apt[@]}" update >&2 </dev/null || true
+  package=$(offered_names "${missing[@]}") || return
+  echo "Installing Debian packages: $package" >&2
+  read -ra missing <<<"$package"
   "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# Prints the packages on one line, with this system's name in the place of each pattern.
+offered_names() {
+  local package name names=()
+  for package in "$@"; do
+    name=$package
+    if [[ $package == *'('* ]]; then
+      name=$(apt-cache pkgnames | grep -Ex "$package" | sort -V | sed -n 1p) || true
+    fi
+    if [[ -z $name ]]; then
+      echo "This system offers no package that matches $package. Run apt-get update, or use" \
+        "Debian 12, Ubuntu 24.04 or a later release." >&2
+      return 1
+    fi
+    names+=("$name")
+  done
+  echo "${names[*]}"
 }
 
 # Whether the tool, header or file that a Debian package stands for is here.
@@ -69,11 +98,12 @@ is_present() {
     dawgdic-tools) command -v dawgdic-build; return ;;
     marisa) command -v marisa-build; return ;;
     time) [[ -x /usr/bin/time ]]; return ;;
-    chromium-driver) command -v chromedriver; return ;;
+    'chromium('*) command -v chromium || command -v chromium-browser; return ;;
+    acl) command -v setfacl; return ;;
+    chromium-*) command -v chromedriver; return ;;
     nghttp2-client) command -v h2load; return ;;
     protobuf-compiler) command -v protoc; return ;;
     protobuf-compiler-grpc) command -v grpc_python_plugin; return ;;
-    grpc-proto) [[ -d /usr/share/grpc-proto || -d /usr/local/share/grpc-proto ]]; return ;;
     python3-grpcio) python3 -c 'import grpc'; return ;;
     python3-protobuf) python3 -c 'import google.protobuf'; return ;;
     python3-dev) command -v python3-config; return ;;
@@ -88,11 +118,11 @@ is_present() {
     w* | hunspell-* | aspell-*) return 0 ;; # Word lists: whatever needs one says so.
     libabsl-dev) header=absl/base/config.h ;;
     libcli11-dev) header=CLI/Version.hpp ;;
-    libfmt-dev) header=fmt/core.h ;;
+    libfmt-dev) header=fmt/format.h ;;
     libicu-dev) header=unicode/uvernum.h ;;
     libxxhash-dev) header=xxhash.h ;;
     zlib1g-dev) header=zlib.h ;;
-    libboost1.81-dev) header=boost/json/fwd.hpp ;;
+    libboost*) header=boost/json/fwd.hpp ;;
     libnghttp2-dev) header=nghttp2/nghttp2.h ;;
     libprotobuf-dev) header=google/protobuf/stubs/common.h ;;
     libspdlog-dev) header=spdlog/version.h ;;
