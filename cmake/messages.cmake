@@ -1,4 +1,10 @@
-find_package(Protobuf 3.15 REQUIRED GLOBAL)
+# Only Protobuf's own package file knows the Abseil libraries that releases from 22 on link.
+find_package(Protobuf QUIET CONFIG GLOBAL)
+if(Protobuf_FOUND)
+  get_target_property(Protobuf_PROTOC_EXECUTABLE protobuf::protoc LOCATION)
+else()
+  find_package(Protobuf 3.15 REQUIRED GLOBAL)
+endif()
 
 set(MINLEX_GENERATED_DIR ${PROJECT_BINARY_DIR}/generated)
 

@@ -5,18 +5,20 @@ function(minlex_link_statically target)
   if(MINLEX_SANITIZERS OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
     return()
   endif()
-  set(archives "")
-  foreach(name absl_raw_hash_set absl_hash absl_city absl_low_level_hash absl_raw_logging_internal
-      absl_strings absl_strings_internal absl_int128 absl_throw_delegate icuuc icudata z)
+  foreach(name absl_hash icuuc icudata z)
     find_library(MINLEX_ARCHIVE_${name} lib${name}.a)
     mark_as_advanced(MINLEX_ARCHIVE_${name})
     if(NOT MINLEX_ARCHIVE_${name})
       return()
     endif()
-    list(APPEND archives ${MINLEX_ARCHIVE_${name}})
   endforeach()
+  # Abseil splits itself differently in each release, so the linker chooses among all its archives.
+  cmake_path(GET MINLEX_ARCHIVE_absl_hash PARENT_PATH folder)
+  file(GLOB abseil ${folder}/libabsl_*.a)
+  list(JOIN abseil "," abseil)
   target_link_libraries(${target} PRIVATE minlex-compiler minlex-search minlex-automata
-    minlex-spelling minlex-text ${archives})
+    minlex-spelling minlex-text "$<LINK_GROUP:RESCAN,${abseil}>"
+    ${MINLEX_ARCHIVE_icuuc} ${MINLEX_ARCHIVE_icudata} ${MINLEX_ARCHIVE_z})
   target_link_options(${target} PRIVATE
     -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)
 endfunction()

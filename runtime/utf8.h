@@ -42,6 +42,15 @@ inline Utf8Character decode_utf8(std::string_view text) noexcept {
   return {value, length};
 }
 
+inline bool is_well_formed_utf8(std::string_view text) noexcept {
+  while (!text.empty()) {
+    const std::size_t length = decode_utf8(text).length;
+    if (length == 0) return false;
+    text.remove_prefix(length);
+  }
+  return true;
+}
+
 // take_character() gives a byte that is not UTF-8 as this plus its value.
 inline constexpr char32_t kStrayByte = 0x110000;
 

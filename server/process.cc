@@ -1,13 +1,18 @@
 #include "server/process.h"
 
-#include <fmt/core.h>
-#include <google/protobuf/stubs/logging.h>
+#include <fmt/format.h>
+#include <google/protobuf/stubs/common.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
 
+#if GOOGLE_PROTOBUF_VERSION >= 4022000
+#include <absl/log/globals.h>
+#else
+#include <google/protobuf/stubs/logging.h>
+#endif
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -39,7 +44,11 @@ void prepare_process(ServerOptions& options) {
   // A closed log must not end the server.
   std::signal(SIGPIPE, SIG_IGN);
   // Protobuf would log each malformed request, which any client can send.
+#if GOOGLE_PROTOBUF_VERSION >= 4022000
+  absl::SetMinLogLevel(absl::LogSeverityAtLeast::kFatal);
+#else
   google::protobuf::SetLogHandler(nullptr);
+#endif
 #ifdef __GLIBC__
   // Fixed, or glibc would raise it and keep the memory of replaced dictionaries.
   ::mallopt(M_MMAP_THRESHOLD, 256 << 10);  // NOLINT(concurrency-mt-unsafe): one thread so far.

@@ -1,6 +1,6 @@
 #include "server/server.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/asio/executor_work_guard.hpp>
 #include <boost/asio/post.hpp>

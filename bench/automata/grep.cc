@@ -3,7 +3,7 @@
 
 #include "minlex/grep.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <re2/re2.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 // Run by spelling.py, which compiles the dictionaries and prints the tables' headings.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench/spelling/trials.h"
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench/spelling/misspellings.h"
 #include "bench/spelling/peers.h"

@@ -1,6 +1,6 @@
 #include "compiler/dawg/ordered_construction.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "compiler/hunspell/affix_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <charconv>

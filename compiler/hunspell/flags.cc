@@ -1,6 +1,6 @@
 #include "compiler/hunspell/flags.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <utility>

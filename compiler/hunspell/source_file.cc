@@ -1,6 +1,6 @@
 #include "compiler/hunspell/source_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/ucnv.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "compiler/input/line_cleaner.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "compiler/input/block_reader.h"
 #include "compiler/input/lines.h"

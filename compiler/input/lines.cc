@@ -1,6 +1,6 @@
 #include "compiler/input/lines.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/uchar.h>
 
 #include "runtime/utf8.h"

@@ -1,6 +1,6 @@
 #include "compiler/input/look_alikes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

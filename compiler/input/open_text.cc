@@ -1,6 +1,6 @@
 #include "compiler/input/open_text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

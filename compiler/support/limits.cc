@@ -1,6 +1,6 @@
 #include "compiler/support/limits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "minlex/automata/spelling.h"
 #include "minlex/error.h"

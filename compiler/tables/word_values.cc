@@ -1,6 +1,6 @@
 #include "compiler/tables/word_values.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "compiler/input/valued_words.h"
 

@@ -53,14 +53,7 @@ bool contains_in_another_form(const Dictionary& dictionary, std::string_view wor
 
 }  // namespace
 
-bool is_valid_utf8(std::string_view text) noexcept {
-  while (!text.empty()) {
-    const std::size_t length = decode_utf8(text).length;
-    if (length == 0) return false;
-    text.remove_prefix(length);
-  }
-  return true;
-}
+bool is_valid_utf8(std::string_view text) noexcept { return is_well_formed_utf8(text); }
 
 std::string_view to_nfc(std::string_view text, std::string& scratch) {
   check_limits(text);

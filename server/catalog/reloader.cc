@@ -1,6 +1,6 @@
 #include "server/catalog/reloader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <exception>
 #include <utility>

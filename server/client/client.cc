@@ -1,5 +1,6 @@
 #include "minlex/client.h"
 
+#include "runtime/utf8.h"
 #include "server/client/calls.h"
 
 namespace minlex {
@@ -166,7 +167,7 @@ std::vector<RemoteDictionary> Client::dictionaries() const { return list({}); }
 
 RemoteDictionary Client::dictionary(std::string_view name) const {
   // Protobuf cannot carry a string that is not UTF-8.
-  if (name.empty() || !google::protobuf::internal::IsStructurallyValidUTF8(std::string(name))) {
+  if (name.empty() || !is_well_formed_utf8(name)) {
     throw CallError(StatusCode::kNotFound, "no dictionary can be named " + quote(name));
   }
   const std::vector<RemoteDictionary> found = list(name);

@@ -1,7 +1,7 @@
 #include "server/http/json.h"
 
 #include <absl/strings/escaping.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <google/protobuf/descriptor.h>
 #include <google/protobuf/message.h>
 
@@ -24,6 +24,9 @@ using Field = proto::FieldDescriptor;
   throw CallError(StatusCode::kInvalidArgument, message);
 }
 
+// Protobuf gives a string or a view, by its release.
+std::string name_of(const Field& field) { return std::string(field.name()); }
+
 std::unique_ptr<proto::Message> new_message(const proto::Descriptor* type) {
   return std::unique_ptr<proto::Message>(
       proto::MessageFactory::generated_factory()->GetPrototype(type)->New());
@@ -35,7 +38,7 @@ const Field& field_named(const proto::Message& message, const std::string& name)
   for (int i = 0; i < type.field_count(); ++i) {
     const Field& field = *type.field(i);
     if (field.name() == name || field.json_name() == name) return field;
-    names += (i == 0 ? "" : ", ") + field.name();
+    names += (i == 0 ? "" : ", ") + name_of(field);
   }
   refuse(fmt::format("{} is not a field; the fields are {}", quote(name), names));
 }
@@ -43,7 +46,7 @@ const Field& field_named(const proto::Message& message, const std::string& name)
 std::string read_bytes(const Field& field, const json::value& value) {
   const bool is_text = field.type() == Field::TYPE_STRING;
   if (const json::string* text = value.if_string()) {
-    if (is_text && !is_valid_utf8(*text)) refuse(field.name() + " must be UTF-8");
+    if (is_text && !is_valid_utf8(*text)) refuse(name_of(field) + " must be UTF-8");
     return std::string(*text);
   }
   const json::value* encoded =
@@ -51,7 +54,7 @@ std::string read_bytes(const Field& field, const json::value& value) {
   std::string bytes;
   if (is_text || encoded == nullptr || !encoded->is_string() ||
       !absl::Base64Unescape(std::string(encoded->get_string()), &bytes)) {
-    refuse(field.name() +
+    refuse(name_of(field) +
            (field.is_repeated() ? " must be a list of strings" : " must be a string"));
   }
   return bytes;
@@ -59,21 +62,21 @@ std::string read_bytes(const Field& field, const json::value& value) {
 
 // A URL gives everything as a string.
 std::uint64_t read_number(const Field& field, const json::value& value, std::uint64_t most) {
-  json::error_code error;
+  boost::system::error_code error;
   auto number = value.to_number<std::uint64_t>(error);
   bool is_valid = !error;
   if (const json::string* text = value.if_string()) {
     const auto result = std::from_chars(text->begin(), text->end(), number);
     is_valid = result.ec == std::errc() && result.ptr == text->end();
   }
-  if (!is_valid || number > most) refuse(field.name() + " takes whole numbers from 0 up");
+  if (!is_valid || number > most) refuse(name_of(field) + " takes whole numbers from 0 up");
   return number;
 }
 
 bool read_bool(const Field& field, const json::value& value) {
   if (value == true || value == "true" || value == "1" || value == "") return true;
   if (value == false || value == "false" || value == "0") return false;
-  refuse(field.name() + " must be true or false");
+  refuse(name_of(field) + " must be true or false");
 }
 
 // Adds to a repeated field, and sets any other.
@@ -98,7 +101,7 @@ void store(const Context& context, proto::Message& message, const Field& field,
       return put(&Reflection::AddUInt64, &Reflection::SetUInt64,
                  read_number(field, value, UINT64_MAX));
     default:
-      throw CallError(StatusCode::kInternal, field.name() + " has no JSON form");
+      throw CallError(StatusCode::kInternal, name_of(field) + " has no JSON form");
   }
 }
 
@@ -119,7 +122,7 @@ void read_query(const Context& context, std::string_view query, proto::Message& 
 void read_body(const Context& context, std::string_view body, proto::Message& message) {
   constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
   if (body.starts_with(kByteOrderMark)) body.remove_prefix(kByteOrderMark.size());
-  json::error_code error;
+  boost::system::error_code error;
   json::stream_parser parser;
   const std::size_t parsed = parser.write(body, error);
   if (!error) parser.finish(error);
@@ -169,7 +172,7 @@ json::value write_value(const proto::Message& message, const Field& field, int i
                                : reflection.GetMessage(message, &field),
                            budget);
     default:
-      throw CallError(StatusCode::kInternal, field.name() + " has no JSON form");
+      throw CallError(StatusCode::kInternal, name_of(field) + " has no JSON form");
   }
 }
 
@@ -178,10 +181,10 @@ json::object write_message(const proto::Message& message, Budget& budget) {
   for (int i = 0; i < message.GetDescriptor()->field_count(); ++i) {
     const Field& field = *message.GetDescriptor()->field(i);
     if (!field.is_repeated()) {
-      object[field.name()] = write_value(message, field, 0, budget);
+      object[name_of(field)] = write_value(message, field, 0, budget);
       continue;
     }
-    json::array& items = object[field.name()].emplace_array();
+    json::array& items = object[name_of(field)].emplace_array();
     const int count = message.GetReflection()->FieldSize(message, &field);
     for (int index = 0; index < count; ++index) {
       items.push_back(write_value(message, field, index, budget));

@@ -1,6 +1,6 @@
 #include "server/http/session.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/status.hpp>

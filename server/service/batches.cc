@@ -2,9 +2,8 @@
 
 #include <absl/container/fixed_array.h>
 #include <absl/container/inlined_vector.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <google/protobuf/io/coded_stream.h>
-#include <google/protobuf/wire_format_lite.h>
 
 #include <forward_list>
 
@@ -16,14 +15,54 @@
 namespace minlex::server::handlers {
 namespace {
 
-using google::protobuf::internal::WireFormatLite;
 using google::protobuf::io::CodedInputStream;
 using google::protobuf::io::CodedOutputStream;
 
 constexpr std::size_t kUsualBatch = 256;
 
+// The wire types of Protobuf's encoding, which are the low three bits of a tag.
+enum WireType : std::uint8_t { kVarint, kFixed64, kDelimited, kGroupStart, kGroupEnd, kFixed32 };
+
 constexpr std::uint32_t tag_of(int field) {
-  return WireFormatLite::MakeTag(field, WireFormatLite::WIRETYPE_LENGTH_DELIMITED);
+  return (static_cast<std::uint32_t>(field) << 3U) | kDelimited;
+}
+
+// Passes over the value of an unknown field. False if it is malformed.
+bool skip_field(CodedInputStream& input, std::uint32_t tag) {
+  for (int open_groups = 0; (tag >> 3U) != 0; tag = input.ReadTag()) {
+    std::uint64_t number = 0;
+    int size = 0;
+    bool is_read = false;
+    switch (tag & 7U) {
+      case kVarint:
+        is_read = input.ReadVarint64(&number);
+        break;
+      case kFixed64:
+        is_read = input.Skip(8);
+        break;
+      case kDelimited:
+        is_read = input.ReadVarintSizeAsInt(&size) && input.Skip(size);
+        break;
+      case kGroupStart:
+        is_read = ++open_groups <= CodedInputStream::GetDefaultRecursionLimit();
+        break;
+      case kGroupEnd:
+        is_read = --open_groups >= 0;
+        break;
+      case kFixed32:
+        is_read = input.Skip(4);
+        break;
+      default:
+        break;
+    }
+    if (!is_read || open_groups == 0) return is_read;
+  }
+  return false;
+}
+
+// What one item adds to a reply: its flag, its tag, its length and its bytes.
+std::size_t reply_bytes_for(std::size_t size) {
+  return 2 + CodedOutputStream::VarintSize64(size) + size;
 }
 
 // A ContainsRequest or an IdRequest, read in place. The generated parser would allocate each word,
@@ -39,7 +78,7 @@ struct WordBatch {
                            static_cast<int>(bytes.size()));
     for (std::uint32_t tag = input.ReadTag(); tag != 0; tag = input.ReadTag()) {
       if (tag != tag_of(kWords) && tag != tag_of(kName)) {
-        if (!WireFormatLite::SkipField(&input, tag)) refuse();
+        if (!skip_field(input, tag)) refuse();
         continue;
       }
       int size = 0;
@@ -134,7 +173,7 @@ Reply word(const Context& context, std::string_view bytes) {
     response.add_found(word.has_value());
     response.add_words(word.value_or(""));
     context.budget.spend(1 + response.words().rbegin()->size());
-    size.add(2 + WireFormatLite::LengthDelimitedSize(response.words().rbegin()->size()));
+    size.add(reply_bytes_for(response.words().rbegin()->size()));
   }
   return {response.SerializeAsString()};
 }
@@ -151,7 +190,7 @@ Reply get(const Context& context, std::string_view bytes) {
         dictionary.get(context.normalize(dictionary, word, scratch));
     const std::string_view shown = value.value_or("");
     context.budget.spend(steps_for(word.size() + (shown.size() / 16)));
-    size.add(2 + WireFormatLite::LengthDelimitedSize(shown.size()));
+    size.add(reply_bytes_for(shown.size()));
     response.add_found(value.has_value());
     response.add_values(shown.data(), shown.size());
   }

@@ -33,7 +33,8 @@ template <typename Request>
 Request parse(std::string_view bytes) {
   Request request;
   if (!request.ParseFromArray(bytes.data(), static_cast<int>(bytes.size()))) {
-    throw CallError(StatusCode::kInternal, "the request is not a valid " + request.GetTypeName());
+    throw CallError(StatusCode::kInternal,
+                    "the request is not a valid " + std::string(request.GetTypeName()));
   }
   return request;
 }

@@ -1,6 +1,6 @@
 #include "server/service/method.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "server/service/outcome.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <new>
 
