@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 #include "grpc/health/v1/health.pb.h"
 #include "grpc/reflection/v1/reflection.pb.h"
@@ -49,7 +50,7 @@ health::HealthCheckResponse health_of(const Context& context, std::string_view b
 
 // The pool of generated descriptors. Naming a message of each file makes the linker keep it.
 const DescriptorPool& descriptors() {
-  grpc::reflection::v1alpha::ServerReflectionRequest::descriptor();
+  std::ignore = grpc::reflection::v1alpha::ServerReflectionRequest::descriptor();
   return *v1::ContainsRequest::descriptor()->file()->pool();
 }
 
