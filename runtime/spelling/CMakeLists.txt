@@ -4,7 +4,8 @@ minlex_library(spelling
   LINKS ICU::uc
   LIBS -lm
   SOURCES
-    check/case_rules.cc check/checker.cc check/compounds.cc check/joins.cc check/text_checker.cc
+    check/addresses.cc check/case_rules.cc check/checker.cc check/compounds.cc check/joins.cc
+    check/text_checker.cc
     conversion.cc language.cc letters.cc rules.cc speller.cc
     fuzzy/edit_matcher.cc fuzzy/fuzzy.cc
     suggest/candidates.cc suggest/edit_costs.cc suggest/error_model.cc suggest/suggest.cc

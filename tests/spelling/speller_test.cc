@@ -61,6 +61,33 @@ TEST(Speller, SplitsTextIntoWords) {
             (Words{"don'tt", "knwon", "seee", "dogz", "ray", "dgs", "日本"}));
 }
 
+TEST(Speller, SkipsAnAddressButNotItsNeighbours) {
+  const Speller speller = speller_of({"a", "href"});
+  for (const char* text : {"|https://exmple.com|wierd|",
+                           "\\href{https://exmple.com/pth}{wierd}",
+                           "[a](https://exmple.com/pth),wierd",
+                           "https://exmple.com,wierd",
+                           "[https://exmple.com/pth]wierd",
+                           "https://exmple.com/pth[wierd]",
+                           "`https://exmple.com/pth`wierd",
+                           "**https://exmple.com/pth**wierd",
+                           "'https://exmple.com/pth'wierd",
+                           "https://exmple.com/pth。wierd",
+                           "https://exmple.com...wierd",
+                           "www.exmple.com--wierd",
+                           "wierd...https://exmple.com",
+                           "wierd-https://exmple.com",
+                           "wierd...me@exmple.com",
+                           "me@exmple.com...wierd",
+                           "mailto:me@exmple.com;wierd",
+                           "https://exmple.com/Pth_(qq)_zz?qq[zz]=xx,yy#frg wierd",
+                           "chrome-extension://usr:pw@xn--qq.xn--zz:80/~pth wierd",
+                           "http://[fe80::ab]:80/pth wierd",
+                           "file:///pth/qq wierd"}) {
+    EXPECT_EQ(wrong_words(speller, text), Words{"wierd"}) << text;
+  }
+}
+
 TEST(Speller, CountsLinesAndCharacters) {
   EXPECT_EQ(speller_of({"žena"}).check("žena 😀 muž\r\n\nab\rcd"),
             (std::vector<Misspelling>{{"muž", 11, 1, 8}, {"ab", 18, 3, 1}, {"cd", 21, 4, 1}}));

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "minlex/speller.h"
+#include "runtime/spelling/check/addresses.h"
 #include "runtime/utf8.h"
 
 namespace minlex::spelling {
@@ -25,30 +26,6 @@ std::string_view take_while(std::string_view& text, const auto& test) {
   return whole.substr(0, whole.size() - text.size());
 }
 
-bool is_in_address(char32_t c) {
-  return is_word_character(c) || std::u32string_view(U".-_+%").find(c) != kNowhere;
-}
-
-// The length of the URL or mail address that `text` starts with, or 0.
-std::size_t address_length(std::string_view text) {
-  constexpr std::size_t kLongestName = 64;
-  std::string_view rest = text.substr(0, kLongestName + 3);
-  const std::string_view name = take_while(rest, is_in_address);
-  const bool is_url = rest.starts_with("://") || (name == "mailto" && rest.starts_with(':')) ||
-                      (name.size() > 4 && (name.starts_with("www.") || name.starts_with("WWW.")));
-  if (!is_url && !rest.starts_with('@')) return 0;
-  rest = text.substr(name.size());
-  if (is_url) {
-    take_while(rest, [](char32_t c) {
-      return !is_blank(c) && std::u32string_view(U"<>\"“”«»—").find(c) == kNowhere;
-    });
-  } else {
-    rest.remove_prefix(1);
-    if (take_while(rest, is_in_address).find('.') == kNowhere) return 0;
-  }
-  return text.size() - rest.size();
-}
-
 class TextChecker {
  public:
   TextChecker(const Checker& checker, std::string_view text, const OnWord& on_word, Budget& work)
@@ -61,32 +38,45 @@ class TextChecker {
 
   void run() {
     for (std::string_view rest = text_;;) {
-      work_.spend(take_while(rest, [](char32_t c) { return !is_word_character(c); }).size());
+      const std::string_view between = take_between(rest);
       if (rest.empty()) return;
-      if (const std::size_t length = address_length(rest); length != 0) {
-        work_.spend(length);
-        rest.remove_prefix(length);
+      const std::string_view address =
+          find_address(rest, between.empty() ? ' ' : last_character(between));
+      if (address.empty()) {
+        check_token(rest);
         continue;
       }
-      // "e.g." and "well-known" may be stored whole. If not, each piece must be a word.
-      const std::string_view token =
-          take_joined(rest, [&](char32_t c) { return is_hyphen(c) || c == '.' || is_firm(c); });
-      std::string_view pieces = token;
-      const bool has_pieces = take_piece(pieces).size() != token.size();
-      const bool is_whole = has_pieces && is_right(token);
-      if (is_whole || (has_pieces && is_forbidden(token))) {
-        on_word_(token, is_whole);
-        continue;
-      }
-      for (pieces = token; !pieces.empty();) {
-        const std::string_view piece = take_piece(pieces);
-        if (!is_skipped(piece)) on_word_(piece, is_right(piece));
-        if (!pieces.empty()) take_character(pieces);
-      }
+      std::string_view before(rest.data(), address.data());
+      rest.remove_prefix(before.size() + address.size());
+      work_.spend(address.size());
+      for (take_between(before); !before.empty(); take_between(before)) check_token(before);
     }
   }
 
  private:
+  std::string_view take_between(std::string_view& text) {
+    const std::string_view between =
+        take_while(text, [](char32_t c) { return !is_word_character(c); });
+    work_.spend(between.size());
+    return between;
+  }
+
+  // Takes the token that `text` starts with off it. "e.g." and "well-known" may be stored whole. If
+  // not, each piece must be a word.
+  void check_token(std::string_view& text) {
+    const std::string_view token =
+        take_joined(text, [&](char32_t c) { return is_hyphen(c) || c == '.' || is_firm(c); });
+    std::string_view pieces = token;
+    const bool has_pieces = take_piece(pieces).size() != token.size();
+    const bool is_whole = has_pieces && is_right(token);
+    if (is_whole || (has_pieces && is_forbidden(token))) return on_word_(token, is_whole);
+    for (pieces = token; !pieces.empty();) {
+      const std::string_view piece = take_piece(pieces);
+      if (!is_skipped(piece)) on_word_(piece, is_right(piece));
+      if (!pieces.empty()) take_character(pieces);
+    }
+  }
+
   bool is_own(char32_t c) const { return own_characters_.find(c) != kNowhere; }
   // Joins two pieces into a word that is right or wrong as a whole.
   bool is_firm(char32_t c) const { return is_apostrophe(c) || (is_own(c) && !is_blank(c)); }
