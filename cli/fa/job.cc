@@ -112,7 +112,7 @@ Word Job::word(const std::string& given) const {
 
 NumberedNfa Job::read_numbered(std::size_t index) {
   const TextFile file = read_automaton_file(inputs[index], encoding);
-  NumberedNfa numbered = read_att(file.text, file.name);
+  NumberedNfa numbered = read_att(file.text, file.name, spelling());
   if (is_complete) labels_read_ = merge_alphabets(labels_read_, numbered.nfa.alphabet());
   return numbered;
 }

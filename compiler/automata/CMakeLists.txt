@@ -16,5 +16,5 @@ minlex_library(automata
     regex/assertions.cc regex/character_set.cc regex/common_follow_sets.cc regex/parser.cc
     regex/position_automaton.cc regex/scanner.cc regex/syntax.cc regex/terms.cc
     regex/thompson.cc regex/to_regex.cc regex/write_term.cc
-    text/att.cc text/display.cc text/grammar.cc)
+    text/att.cc text/att_lines.cc text/display.cc text/grammar.cc)
 minlex_join_sources(minlex-automata)

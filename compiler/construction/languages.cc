@@ -43,7 +43,7 @@ Nfa read_languages(const Languages& languages, const InputOptions& input,
   }
   for (const std::string& path : languages.acceptors) {
     const TextFile file = read_automaton_file(path, input.encoding);
-    Nfa nfa = trim(automata::read_att(file.text, file.name).nfa);
+    Nfa nfa = trim(automata::read_att(file.text, file.name, languages.spelling).nfa);
     if (languages.spelling == automata::Spelling::kCharacters) {
       nfa = encode_utf8(nfa, limits);
     } else if (!input.raw) {

@@ -25,9 +25,28 @@ TEST(AttText, IsReadAsPeopleSaveIt) {
   EXPECT_TRUE(is_empty(read_att("").nfa));
 }
 
+TEST(AttText, MayHaveSymbolsAndRepeatItsLabels) {
+  for (const auto& [text, pattern] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"0\t1\th\th\n1\t2\ti\ti\n2\n", "hi"},
+           {"0 1 104 104\n1 2 105 105 0\n2 3 0 0\n3\n", "hi"},
+           {"0 1 h\n1 2 ž\n1 2 <eps>\n1 2 1\n2\n", "h[ž1]?"},
+           {"0\t1\t+Pl\t+Pl\t0.000000\n1\t2\t@0@\t@0@\t0.000000\n2\t0.000000\n", "\\+Pl"},
+           {"0\t0\t#\t#\n0\t1\t \t \n0\t1\t0\t0\n0\t1\t@_SPACE_@\t@_SPACE_@\n1\n", "#*[ 0]"}}) {
+    for (const Spelling spelling : {Spelling::kBytes, Spelling::kCharacters}) {
+      EXPECT_EQ(minimal(read_att(text, "", spelling).nfa),
+                minimal(thompson(Regex(pattern, {.spelling = spelling}))))
+          << text;
+    }
+  }
+  for (const char* line : {"1 2 a b", "1 2 105 105", "1 2 a 0", "1 2 @P.X.Y@ @P.X.Y@"}) {
+    expect_error([&] { read_att(std::string("0 1 h h\n") + line, "x.att"); }, ErrorCode::kBadInput,
+                 "x.att:2: ");
+  }
+}
+
 TEST(AttText, ErrorsNameTheLine) {
-  for (const char* line : {"0 1 a", "0 1 -1", "0 1 97 98", "0 1 97 97 0", "1 0.5", "q0",
-                           "0 4294967296 1", "0 1 97 nan"}) {
+  for (const char* line : {"0 1 a", "0 1 -1", "0 1 97 98", "0 1 97 97 1", "0 1 97 0 0",
+                           "0 1 97 97 0 0", "1 0.5", "q0", "0 4294967296 1", "0 1 97 nan"}) {
     expect_error([&] { read_att(std::string("0 1 97\r\n\n") + line, "x.att"); },
                  ErrorCode::kBadInput, "x.att:3: ");
   }

@@ -1,71 +1,14 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <cmath>
 #include <numeric>
 #include <ostream>
 
-#include "compiler/automata/text/lines.h"
+#include "compiler/automata/text/att_lines.h"
 #include "minlex/automata/text.h"
 
 namespace minlex::automata {
 namespace {
-
-// The text's own numbers.
-struct AttEntries {
-  std::vector<std::array<std::uint32_t, 3>> arcs;
-  std::vector<std::pair<std::uint32_t, bool>> states;  // With whether each accepts.
-  std::optional<std::uint32_t> start;
-};
-
-std::uint32_t read_number(const TextLines& lines, std::string_view field, const char* remedy) {
-  std::uint32_t number = 0;
-  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), number);
-  if (error != std::errc() || end != field.data() + field.size()) {
-    lines.fail(quote(field) + " is not a whole number below 2^32; " + remedy);
-  }
-  return number;
-}
-
-// OpenFst writes 0, or nothing, for what is there, and Infinity for what is not.
-bool is_present(const TextLines& lines, std::string_view weight) {
-  if (weight.empty()) return true;
-  double value = 1;
-  const char* end = std::from_chars(weight.data(), weight.data() + weight.size(), value).ptr;
-  if (end != weight.data() + weight.size() || (value != 0 && value != HUGE_VAL)) {
-    lines.fail(quote(weight) +
-               " would be a weight or an output, and automata here have neither; "
-               "use `fstmap --map_type=rmweight` and `fstprint --acceptor`");
-  }
-  return value == 0;
-}
-
-AttEntries read_entries(std::string_view text, std::string_view name) {
-  constexpr const char* kForm =
-      "a line is SOURCE TARGET LABEL for an arc, or STATE for a final state";
-  TextLines lines(text, name);
-  AttEntries entries;
-  for (std::string_view line; lines.next(line);) {
-    std::array<std::string_view, 4> fields;
-    std::size_t count = 0;
-    for (; skip_blanks(line); ++count) {
-      if (count == fields.size()) lines.fail(std::string("too many fields; ") + kForm);
-      fields[count] = take_token(line, "#");
-    }
-    if (count == 0) continue;
-    const std::uint32_t source = read_number(lines, fields[0], kForm);
-    if (!entries.start) entries.start = source;
-    if (count <= 2) {
-      entries.states.emplace_back(source, is_present(lines, fields[1]));
-      continue;
-    }
-    const std::array arc{
-        source, read_number(lines, fields[1], kForm),
-        read_number(lines, fields[2], "write labels as numbers, such as 97 for a and 0 for ε")};
-    if (is_present(lines, fields[3])) entries.arcs.push_back(arc);
-  }
-  return entries;
-}
 
 // Those that occur, in increasing order.
 std::vector<std::uint32_t> state_numbers(const AttEntries& entries) {
@@ -121,8 +64,8 @@ class AttWriter {
 
 }  // namespace
 
-NumberedNfa read_att(std::string_view text, std::string_view name) {
-  AttEntries entries = read_entries(text, name);
+NumberedNfa read_att(std::string_view text, std::string_view name, Spelling spelling) {
+  AttEntries entries = read_att_lines(text, name, spelling);
   std::vector<std::uint32_t> numbers = state_numbers(entries);
   const bool is_dense = numbers.empty() || numbers.back() + 1UL == numbers.size();
   const auto state_of = [&](std::uint32_t number) {

@@ -19,8 +19,10 @@ struct NumberedNfa {
   std::vector<std::uint32_t> numbers;
 };
 
-// OpenFst's AT&T form of an unweighted acceptor.
-MINLEX_EXPORT NumberedNfa read_att(std::string_view text, std::string_view name = "(text)");
+// OpenFst's AT&T form of an unweighted acceptor, or of a transducer whose outputs are its inputs.
+// `spelling` is for labels that are symbols.
+MINLEX_EXPORT NumberedNfa read_att(std::string_view text, std::string_view name = "(text)",
+                                   Spelling spelling = Spelling::kBytes);
 // The form has one start state, so several initial states get a new one before them.
 MINLEX_EXPORT void write_att(const Nfa& nfa, std::ostream& out);
 
