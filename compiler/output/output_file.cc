@@ -2,8 +2,10 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <linux/limits.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 
 #include <cerrno>
 #include <charconv>
@@ -52,6 +54,26 @@ int descriptor_named(std::string_view name) {
   return number;
 }
 
+// Without its ACL, a file would lock out the users that it names, and give its group their rights.
+// The other extended attributes are kept where that is allowed.
+void copy_attributes(const fs::path& from, const Descriptor& to, std::string_view shown_name) {
+  constexpr std::string_view kAcl = "system.posix_acl_access";
+  // The new file may have inherited one from its folder.
+  ::fremovexattr(to.get(), std::string(kAcl).c_str());
+  std::string names(XATTR_LIST_MAX, '\0');
+  names.resize(std::max<ssize_t>(::listxattr(from.c_str(), names.data(), names.size()), 0));
+  std::string value(XATTR_SIZE_MAX, '\0');
+  for (std::size_t at = 0; at < names.size(); at = names.find('\0', at) + 1) {
+    const std::string name = names.substr(at, names.find('\0', at) - at);
+    // These vouch for the old content.
+    if (name.starts_with("security.") && name != "security.selinux") continue;
+    const ssize_t size = ::getxattr(from.c_str(), name.c_str(), value.data(), value.size());
+    const bool is_copied =
+        size >= 0 && ::fsetxattr(to.get(), name.c_str(), value.data(), size, 0) == 0;
+    if (!is_copied && name == kAcl) throw_io_error(shown_name, "keep its ACL");
+  }
+}
+
 }  // namespace
 
 OutputFile::OutputFile(std::string path, FileCalls calls)
@@ -83,6 +105,13 @@ void OutputFile::lock() {
       throw_io_error(name_, "lock");
     }
   }
+}
+
+void OutputFile::create_and_lock() {
+  if (target_.empty()) return;
+  const Descriptor file(::open(target_.c_str(), O_CREAT | O_RDONLY | O_CLOEXEC, kNewFileMode));
+  if (!file.is_open()) throw_io_error(name_, "create");
+  lock();
 }
 
 bool OutputFile::is_same_as(const std::string& path) const {
@@ -145,6 +174,7 @@ void OutputFile::fill(const Descriptor& file, std::span<const std::byte> bytes) 
     if (::fchown(file.get(), old.st_uid, old.st_gid) != 0) {
       std::ignore = ::fchown(file.get(), static_cast<uid_t>(-1), old.st_gid);
     }
+    copy_attributes(target_, file, name_);
     ::fchmod(file.get(), old.st_mode & ACCESSPERMS);
   }
   write_all(file.get(), bytes);

@@ -22,8 +22,8 @@ struct FileCalls {
 
 // A file to be replaced whole: write a temporary file, sync it, rename it, sync its folder.
 //
-// A symbolic link is followed, and the old file's permissions are kept. Standard output ("-"),
-// devices and pipes cannot be replaced, and are written to.
+// A symbolic link is followed, and the old file's permissions, ACL and other extended attributes
+// are kept. Standard output ("-"), devices and pipes cannot be replaced, and are written to.
 class OutputFile {
  public:
   // Throws at once if the file could not be made, so that no work is wasted.
@@ -32,6 +32,9 @@ class OutputFile {
   // Keeps other writers from replacing the file until this object is gone. replace() does so too;
   // call this earlier if the new content depends on the old.
   void lock();
+  // The same, where even the first content depends on there being none. It makes an empty file to
+  // lock.
+  void create_and_lock();
 
   // Whether this is the file at `path`, by any name.
   bool is_same_as(const std::string& path) const;

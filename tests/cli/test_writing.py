@@ -102,3 +102,17 @@ def test_a_pipe_is_written_to_and_not_replaced(minlex):
     with minlex.start("compile", "list.txt", "-o", "pipe"):
         assert minlex.read("pipe") == expected
     assert stat.S_ISFIFO(os.stat(minlex.folder / "pipe").st_mode)
+
+
+@pytest.mark.parametrize("own_acl", [["-m", "u:12345:rw,g::-"], ["-b"]])
+def test_replacing_a_file_keeps_its_acl(minlex, own_acl):
+    def acl():
+        return subprocess.check_output(["getfacl", "-n", "d.dawg"], cwd=minlex.folder)
+
+    minlex.compile("a\n")
+    if subprocess.run(["setfacl", "-d", "-m", "u:54321:r", minlex.folder]).returncode != 0:
+        pytest.skip("this file system has no ACLs")
+    subprocess.run(["setfacl", *own_acl, minlex.folder / "d.dawg"], check=True)
+    before = acl()
+    minlex.run("update", "d.dawg", "--add", "-", stdin="b\n")
+    assert acl() == before
