@@ -20,7 +20,12 @@ class ProgressBar {
   // Empty when there is no terminal.
   ProgressCallback callback();
 
-  void warn(const std::string& message);
+  // Takes a job's progress, its warnings, and its notes, which go at the end of the last line.
+  void listen_to(auto& options) {
+    options.on_progress = callback();
+    options.on_warning = [this](const std::string& message) { warn(message); };
+    options.on_note = [this](const std::string& note) { notes_ += "; " + note; };
+  }
 
   // Replaces the bar with one line about the dictionary that was written.
   void finish(const std::string& path, const DictionaryInfo& info, std::string_view changes = {});
@@ -29,10 +34,12 @@ class ProgressBar {
   using Clock = std::chrono::steady_clock;
 
   void draw(std::string_view stage, std::uint64_t done, std::uint64_t total);
+  void warn(const std::string& message);
   void clear() noexcept;
 
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_drawn_;
+  std::string notes_;
   std::string stage_;  // Empty while nothing is drawn.
 };
 

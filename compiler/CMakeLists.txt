@@ -1,4 +1,5 @@
 find_package(absl REQUIRED CONFIG)
+find_package(Boost 1.81 REQUIRED CONFIG GLOBAL)
 find_package(fmt REQUIRED CONFIG GLOBAL)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -7,9 +8,9 @@ minlex_library(compiler
   DESCRIPTION "Builds minlex dictionaries"
   PUBLIC automata runtime
   PRIVATE search spelling text
-  LINKS absl::flat_hash_map absl::flat_hash_set $<BUILD_INTERFACE:fmt::fmt-header-only> ICU::uc
-    Threads::Threads ZLIB::ZLIB
-  PACKAGES absl_flat_hash_map absl_flat_hash_set zlib
+  LINKS absl::flat_hash_map absl::flat_hash_set absl::strings $<BUILD_INTERFACE:Boost::headers>
+    $<BUILD_INTERFACE:fmt::fmt-header-only> ICU::uc Threads::Threads ZLIB::ZLIB
+  PACKAGES absl_flat_hash_map absl_flat_hash_set absl_strings zlib
   LIBS -pthread
   SOURCES
     dawg/from_automaton.cc dawg/ordered_construction.cc dawg/read_states.cc
@@ -17,8 +18,10 @@ minlex_library(compiler
     hunspell/affix.cc hunspell/affix_file.cc hunspell/compound_automaton.cc
     hunspell/compound_parts.cc hunspell/derivation.cc hunspell/expander.cc hunspell/flags.cc
     hunspell/import.cc hunspell/simple_forms.cc hunspell/source_file.cc hunspell/stems.cc
-    input/counted_words.cc input/table_row.cc input/valued_words.cc
-    input/block_reader.cc input/byte_source.cc input/decode.cc input/gunzip.cc
+    input/table/columns.cc input/table/dialect.cc input/table/header.cc input/table/json_row.cc
+    input/table/number.cc input/table/rows.cc input/table/table_reader.cc
+    input/table/text_window.cc input/table/titles.cc
+    input/aspell_list.cc input/block_reader.cc input/byte_source.cc input/decode.cc input/gunzip.cc
     input/input_files.cc input/line_cleaner.cc input/lines.cc input/look_alikes.cc
     input/open_text.cc input/personal_dictionaries.cc input/text_file.cc input/word_list.cc
     layout/compact/arc_stream.cc layout/compact/code_book.cc layout/compact/compact_writer.cc
@@ -30,8 +33,9 @@ minlex_library(compiler
     sort/splitters.cc sort/word_block.cc
     construction/build_words.cc construction/languages.cc construction/parallel_build.cc
     construction/stream_combine.cc
-    support/limits.cc support/threads.cc support/workspace.cc
-    tables/carry_over.cc tables/extras.cc tables/marks.cc tables/word_rows.cc tables/word_values.cc
-    tables/word_weights.cc
+    support/json_library.cc support/limits.cc support/threads.cc support/workspace.cc
+    tables/carry_over.cc tables/extras.cc tables/marks.cc tables/word_rows.cc tables/word_tables.cc
+    tables/word_values.cc tables/word_weights.cc
     combine.cc compile.cc convert.cc dawg.cc update.cc writing.cc)
 minlex_join_sources(minlex-compiler)
+set_source_files_properties(support/json_library.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

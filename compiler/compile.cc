@@ -62,19 +62,15 @@ std::vector<std::string> files_read(const Sources& sources, const CompileOptions
 
 Dawg build_listed(const WordTables& tables, const CompileOptions& options,
                   const Workspace& workspace) {
-  if (options.weights) return build_rows(tables.counted.rows(), options, workspace);
-  if (options.values) return build_rows(tables.valued.rows(), options, workspace);
-  InputFiles lists(tables.plain_lists, options.input, options.on_progress);
+  if (tables.are_lists_tables()) return build_rows(tables.rows(), options, workspace);
+  InputFiles lists(tables.plain_lists(), options.input, options.on_progress);
   return build_lists(lists, options, workspace);
 }
 
-std::vector<std::uint64_t> weights_of(const Dictionary& words, const WordWeights& counted,
-                                      const WordWeights& frequencies,
+std::vector<std::uint64_t> weights_of(const Dictionary& words, const WordTables& tables,
                                       const CompileOptions& options) {
   std::vector<std::uint64_t> weights(words.size());
-  counted.add_to(weights, words);
-  frequencies.add_to(weights, words);
-  if (!options.input.raw) frequencies.add_to_variants(weights, words);
+  tables.add_weights(weights, words);
   if (!options.frequencies.empty() && options.on_warning &&
       std::ranges::count(weights, 0) == std::ssize(weights)) {
     options.on_warning(
@@ -91,13 +87,16 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   const Sources sources(inputs, options.input);
   const std::vector<std::string> files = files_read(sources, options);
   refuse_rereading_standard_input(std::ranges::count(files, "-"));
+  if (!options.input.comments.empty() && sources.lists.empty() && options.frequencies.empty()) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "--comments is for word lists and tables, and none is named");
+  }
   OutputFile file(output);
   refuse_overwriting(file, files);
 
   Workspace workspace = Workspace::of(options.memory, options.temporary_folder, options.layout);
-  WordTables tables(sources.lists, options.input, options, workspace);
-  const WordWeights frequencies(options.frequencies, options.input, tables.memory);
-  workspace = workspace.without(tables.memory.used());
+  const WordTables tables(sources.lists, options, workspace);
+  workspace = workspace.without(tables.memory_used());
   Dawg words = build_listed(tables, options, workspace);
   Extras extras;
   if (!sources.dic.empty()) {
@@ -114,14 +113,15 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
                           options.limits, workspace);
   }
 
-  const bool has_weights = options.weights || !options.frequencies.empty();
-  require_room_by_id(words, has_weights, options.values, workspace);
-  const WriteOptions traits{.ids = options.ids || has_weights || options.values,
+  const bool has_weights = tables.has_weights();
+  const bool has_values = tables.has_values();
+  require_room_by_id(words, has_weights, has_values, workspace);
+  const WriteOptions traits{.ids = options.ids || has_weights || has_values,
                             .nfc_text = !options.input.raw};
   return Writer{file, workspace, options.on_progress}.write(
       words, traits, [&](const Dictionary& written) {
-        if (has_weights) extras.weights = weights_of(written, tables.counted, frequencies, options);
-        if (options.values) tables.valued.assign(extras.values.emplace(written.size()), written);
+        if (has_weights) extras.weights = weights_of(written, tables, options);
+        if (has_values) tables.assign_values(extras.values.emplace(written.size()), written);
         return std::move(extras);
       });
 }

@@ -34,8 +34,7 @@ Change change_word_by_word(const Dictionary& old, const WordTables& tables, Inpu
     workspace.require(workspace.bytes_to_change(builder.state_count(), builder.transition_count()),
                       share, before);
   };
-  for (const WordRows::Row& row : tables.counted.rows()) add(row.word());
-  for (const WordRows::Row& row : tables.valued.rows()) add(row.word());
+  for (const WordRows::Row& row : tables.rows()) add(row.word());
   for (LineBlock block; additions.next(block);) {
     // Counting the block as read would make the estimate too low.
     parse_block(block, additions.options(), add);
@@ -83,6 +82,17 @@ Change change_by_products(const Dictionary& old, InputFiles& additions, InputFil
           removed_count};
 }
 
+// How compile() would be told to read the lists to add.
+CompileOptions reading_of(const UpdateOptions& options, const InputOptions& input) {
+  return {.input = input,
+          .weights = options.weights,
+          .on_warning = options.on_warning,
+          .values = options.values,
+          .repeats = options.repeats,
+          .columns = options.columns,
+          .on_note = options.on_note};
+}
+
 }  // namespace
 
 UpdateResult update(const std::string& dictionary, const UpdateOptions& options) {
@@ -96,13 +106,13 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   const Dictionary old = open_to_rewrite(dictionary);
   InputOptions input = options.input;
   input.raw = !old.info().is_nfc_text;
-  const bool has_weights = options.weights || old.info().has_weights;
-  const bool has_values = options.values || old.info().has_values;
   Workspace workspace = Workspace::of(options.memory, options.temporary_folder, layout_of(old));
-  if (has_weights || has_values) require_few_ids(old.size());
-  const WordTables tables(options.add, input, options, workspace);
-  workspace = workspace.without(tables.memory.used());
-  InputFiles additions(tables.plain_lists, input, options.on_progress);
+  const WordTables tables(options.add, reading_of(options, input), workspace);
+  const bool has_weights = tables.has_weights() || old.info().has_weights;
+  const bool has_values = tables.has_values() || old.info().has_values;
+  if (has_weights || has_values || tables.are_lists_tables()) require_few_ids(old.size());
+  workspace = workspace.without(tables.memory_used());
+  InputFiles additions(tables.plain_lists(), input, options.on_progress);
   InputFiles removals(options.remove, input, options.on_progress);
   const Change change = old.size() == kUncountable
                             ? change_by_products(old, additions, removals, workspace)
@@ -111,9 +121,9 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   const MakeExtras make_extras = [&](const Dictionary& words) {
     Extras extras;
     if (has_weights)
-      tables.counted.add_to(extras.weights.emplace(summed_weights(words, {&old, 1})), words);
+      tables.add_weights(extras.weights.emplace(summed_weights(words, {&old, 1})), words);
     if (has_values)
-      tables.valued.assign(extras.values.emplace(carried_values(words, {&old, 1}, Repeats::kLast)),
+      tables.assign_values(extras.values.emplace(carried_values(words, {&old, 1}, Repeats::kLast)),
                            words);
     if (old.info().has_spelling_rules) {
       extras.spelling = rules_for(

@@ -53,7 +53,7 @@ endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
 set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
-  cli/test_memory cli/test_values
+  cli/test_memory cli/test_tables cli/test_values
   spelling/test_commands spelling/test_hunspell spelling/test_ispell spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists cli/test_faults cli/test_limits

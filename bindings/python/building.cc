@@ -133,18 +133,29 @@ std::vector<std::string> paths_in(const py::object& given) {
   return paths;
 }
 
+// A title, a number from 1, or None.
+std::string column_named(const py::object& column) {
+  if (column.is_none()) return {};
+  return py::isinstance<py::str>(column) ? to_text(column).bytes
+                                         : std::string(py::repr(whole_number(column)));
+}
+
 OpenDictionary compile_files(const py::object& inputs, const py::object& output, bool weights,
                              bool values, bool ids, const std::string& layout, bool raw,
                              const std::string& encoding, const py::object& frequencies,
                              std::uint64_t memory, bool as_words, const std::string& repeats,
-                             unsigned threads, const py::object& temp_dir) {
+                             unsigned threads, const py::object& temp_dir,
+                             const py::object& word_column, const py::object& weight_column,
+                             const py::object& value_column, const std::string& comments) {
   std::vector<std::string> warnings;
   const std::vector<std::string> lists = paths_in(inputs);
   if (lists.empty())
     throw Error(ErrorCode::kInvalidArgument, "nothing to compile; name a word list");
   const std::string file = file_named(output);
   CompileOptions options;
-  options.input = {.encoding = encoding, .raw = raw, .as_words = as_words};
+  options.input = {.encoding = encoding, .raw = raw, .as_words = as_words, .comments = comments};
+  options.columns = {column_named(word_column), column_named(weight_column),
+                     column_named(value_column)};
   options.ids = ids;
   options.weights = weights;
   options.values = values;
@@ -174,7 +185,8 @@ void define_building(py::module_& module, DictionaryClass& dictionary) {
              "weights"_a = false, "values"_a = false, "ids"_a = false, "layout"_a = "fast",
              "raw"_a = false, "encoding"_a = "", "frequencies"_a = py::tuple(),
              "memory"_a = kDefaultMemory, "as_words"_a = false, "repeats"_a = "refuse",
-             "threads"_a = 0, "temp_dir"_a = py::none(),
+             "threads"_a = 0, "temp_dir"_a = py::none(), "word_column"_a = py::none(),
+             "weight_column"_a = py::none(), "value_column"_a = py::none(), "comments"_a = "",
              "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
   dictionary.def(
       "save",

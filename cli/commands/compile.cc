@@ -16,7 +16,8 @@ class CompileCommand final : public Command {
   void declare(Arguments& arguments) override {
     arguments.describe("Compile word lists, Hunspell files and patterns into a dictionary",
                        "A list has one word a line, in any order, and may be gzipped. Words are\n"
-                       "trimmed and stored as NFC UTF-8. All algorithms write the same bytes:\n"
+                       "trimmed and stored as NFC UTF-8. A table is CSV, TSV or JSON Lines.\n"
+                       "All algorithms write the same bytes:\n"
                        "  auto      any order; the fastest, on all cores\n"
                        "  sorted    byte order only (LC_ALL=C sort); does not hold the words\n"
                        "  unsorted  any order, and does not either; slow\n\n"
@@ -30,7 +31,8 @@ class CompileCommand final : public Command {
     arguments.flag("--weights", options_.weights, "The lists are tables of words and counts");
     arguments.optional("--frequencies", options_.frequencies,
                        "Such a table, which adds counts but no words; repeatable");
-    arguments.flag("--values", options_.values, "Each line is a word, a tab and its value");
+    arguments.flag("--values", options_.values, "The lists are tables of words and values");
+    declare_columns(arguments, options_.columns);
     writing_.declare_repeats(arguments, "lists");
     declare_workspace(arguments, options_);
     declare_list_options(arguments, options_.input);
@@ -65,8 +67,7 @@ class CompileCommand final : public Command {
     options_.threads = static_cast<unsigned>(std::min<std::uint64_t>(threads_, kMaxThreads));
     put_heap_on_huge_pages();
     ProgressBar progress;
-    options_.on_progress = progress.callback();
-    options_.on_warning = [&](const std::string& message) { progress.warn(message); };
+    progress.listen_to(options_);
     progress.finish(output_, compile(inputs_, output_, options_).info());
     return Exit::kYes;
   }

@@ -23,6 +23,7 @@ class UpdateCommand final : public Command {
                    "The lists to add are tables of words and counts, which add to the weights");
     arguments.flag("--values", options_.values,
                    "They are words and values, which replace the old ones");
+    declare_columns(arguments, options_.columns);
     writing_.declare_repeats(arguments, "lists");
     declare_workspace(arguments, options_);
     declare_list_options(arguments, options_.input);
@@ -35,7 +36,7 @@ class UpdateCommand final : public Command {
     put_heap_on_huge_pages();
     ProgressBar progress;
     options_.repeats = writing_.repeats();
-    options_.on_progress = progress.callback();
+    progress.listen_to(options_);
     const UpdateResult result = update(dictionary_, options_);
     progress.finish(options_.output.empty() ? dictionary_ : options_.output,
                     result.dictionary.info(),

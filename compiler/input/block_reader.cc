@@ -9,19 +9,40 @@
 #include "compiler/input/look_alikes.h"
 #include "compiler/input/open_text.h"
 #include "minlex/limits.h"
+#include "runtime/utf8.h"
 
 namespace minlex {
 namespace {
 
 constexpr std::size_t kBlockBytes = std::size_t{128} << 10U;
-// Padding and decomposed accents can make a line longer than its word.
-constexpr std::size_t kMaxLineBytes = std::size_t{1} << 20U;
 
 std::string_view view_of(const GrowingArray<char>& buffer) {
   return {buffer.data(), buffer.size()};
 }
 
+// Turns the last of Unicode's own line ends in `buffer` into blanks and LF. Returns where it ends,
+// or 0 if there is none.
+std::size_t cut_at_unicode_line_end(GrowingArray<char>& buffer) {
+  for (std::string_view text = view_of(buffer); !text.empty();) {
+    const std::size_t end = text.size();
+    if (!is_unicode_line_end(take_last_character(text))) continue;
+    std::fill(buffer.data() + text.size(), buffer.data() + end - 1, ' ');
+    buffer[end - 1] = '\n';
+    return end;
+  }
+  return 0;
+}
+
 }  // namespace
+
+void refuse_long_line(std::string_view name, std::uint64_t line) {
+  throw_at_line(
+      name, line,
+      fmt::format("the line is far longer than the limit of {} bytes for a word, or {} MiB "
+                  "with a value; is this a binary file, or one without line ends?",
+                  kMaxWordBytes, kMaxLineBytes >> 20U),
+      ErrorCode::kLimit);
+}
 
 BlockReader::BlockReader(const std::string& path, InputOptions options, bool interactive)
     : options_(std::move(options)), interactive_(interactive), header_(!options_.as_queries) {
@@ -39,7 +60,8 @@ BlockReader::BlockReader(const std::string& path, InputOptions options, bool int
 }
 
 bool BlockReader::next(LineBlock& block) {
-  std::string_view text = read_lines(block.buffer);
+  read_lines(block);
+  std::string_view text = block.text;
   if (text.empty()) return false;
   if (!options_.raw) {
     // The last block may have ended between a CR and its LF.
@@ -49,18 +71,20 @@ bool BlockReader::next(LineBlock& block) {
     skip_header(text);
     const bool is_known_list = options_.as_words || options_.as_queries || header_.has_header();
     if (!is_known_list && !text.empty() && !std::exchange(checked_look_alikes_, true)) {
-      refuse_look_alikes(name_, line_, text);
+      refuse_look_alikes(name_, line_, text, options_.comments);
     }
   }
   block.text = text;
   block.file_name = name_;
   block.first_line = line_;
-  block.has_hyphenation_marks = header_.is_libreoffice();
-  line_ += count_line_ends(text);
+  block.is_libreoffice = header_.is_libreoffice();
+  line_ += count_line_ends(text) - (block.ends_within_line && !text.empty() ? 1 : 0);
   return true;
 }
 
-std::string_view BlockReader::read_lines(GrowingArray<char>& buffer) {
+void BlockReader::read_lines(LineBlock& block) {
+  GrowingArray<char>& buffer = block.buffer;
+  block.ends_within_line = false;
   buffer.resize(0);
   std::ranges::copy(unfinished_line_, buffer.extend(unfinished_line_.size()));
   std::size_t end = 0;  // Of the whole lines.
@@ -75,17 +99,14 @@ std::string_view BlockReader::read_lines(GrowingArray<char>& buffer) {
         view_of(buffer).substr(searched).find_last_of(options_.raw ? "\n" : "\n\r");
     if (last != std::string_view::npos) end = searched + last + 1;
     if (end == 0 && buffer.size() > kMaxLineBytes) {
-      throw_at_line(
-          name_, line_,
-          fmt::format("the line is far longer than the limit of {} bytes for a word, or {} MiB "
-                      "with a value; is this a binary file, or one without line ends?",
-                      kMaxWordBytes, kMaxLineBytes >> 20U),
-          ErrorCode::kLimit);
+      end = options_.raw ? 0 : cut_at_unicode_line_end(buffer);
+      if (end == 0) refuse_long_line(name_, line_);
+      block.ends_within_line = true;
     }
   }
   unfinished_line_ = view_of(buffer).substr(end);
   std::memset(buffer.extend(kPadding), 0, kPadding);
-  return view_of(buffer).substr(0, end);
+  block.text = view_of(buffer).substr(0, end);
 }
 
 bool BlockReader::read_more(GrowingArray<char>& buffer) {

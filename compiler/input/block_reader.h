@@ -17,12 +17,19 @@ namespace minlex {
 // Fixed-size loads and copies are much faster than exact ones.
 inline constexpr std::size_t kPadding = 32;
 
+// Padding and decomposed accents can make a line longer than its word.
+inline constexpr std::size_t kMaxLineBytes = std::size_t{1} << 20U;
+
+[[noreturn]] void refuse_long_line(std::string_view name, std::uint64_t line);
+
 // Whole lines of one file, with all it takes to parse them on another thread.
 struct LineBlock {
   std::string_view text;  // Ends with a line end, and lies in `buffer`.
   std::string file_name;
   std::uint64_t first_line = 0;
-  bool has_hyphenation_marks = false;
+  bool is_libreoffice = false;
+  // It was cut at one of Unicode's own line ends, which line numbers do not count.
+  bool ends_within_line = false;
   GrowingArray<char> buffer;
 };
 
@@ -45,11 +52,12 @@ class BlockReader {
   // False at the end. Reuses the block's buffer.
   bool next(LineBlock& block);
 
+  const std::string& name() const noexcept { return name_; }
   // Of the file as it is on disk.
   std::uint64_t bytes_read() const noexcept { return file_->bytes_read(); }
 
  private:
-  std::string_view read_lines(GrowingArray<char>& buffer);
+  void read_lines(LineBlock& block);
   bool read_more(GrowingArray<char>& buffer);
   void skip_header(std::string_view& text);
   std::uint64_t count_line_ends(std::string_view text) const noexcept;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -69,8 +70,15 @@ std::unique_ptr<ByteSource> gunzip(std::unique_ptr<BufferedSource> source);
 // Legacy text is valid UTF-8 only by accident, for a letter or two, and then in another script.
 bool is_really_utf8(std::string_view text, const std::string& encoding);
 
+// Nothing unless iconv knows both encodings, and converts every character exactly.
+std::optional<std::string> recode(std::string_view text, const std::string& from,
+                                  const std::string& to);
+
+// What to do with text that turns out to be UTF-8 after all.
+enum class IfUtf8 : std::uint8_t { kRefuse, kKeep };
+
 // Converts to UTF-8 from an encoding that iconv knows.
 std::unique_ptr<ByteSource> decode(std::unique_ptr<BufferedSource> source,
-                                   const std::string& encoding);
+                                   const std::string& encoding, IfUtf8 if_utf8 = IfUtf8::kRefuse);
 
 }  // namespace minlex

@@ -14,24 +14,13 @@ namespace {
 
 bool is_beyond_ascii(char byte) { return (static_cast<std::uint8_t>(byte) & 0x80U) != 0; }
 
-bool can_encode(std::string text, const std::string& encoding) {
-  iconv_t converter = iconv_open(encoding.c_str(), "UTF-8");
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return false;
-  std::string encoded(4 * (text.size() + 1), '\0');
-  char* in = text.data();
-  char* out = encoded.data();
-  std::size_t left = text.size();
-  std::size_t room = encoded.size();
-  const bool is_exact = iconv(converter, &in, &left, &out, &room) == 0;
-  iconv_close(converter);
-  return is_exact;
-}
-
 class DecodingSource final : public ByteSource {
  public:
-  DecodingSource(std::unique_ptr<BufferedSource> source, const std::string& encoding)
+  DecodingSource(std::unique_ptr<BufferedSource> source, const std::string& encoding,
+                 IfUtf8 if_utf8)
       : source_(std::move(source)),
         encoding_(encoding),
+        if_utf8_(if_utf8),
         converter_(iconv_open("UTF-8", encoding.c_str())) {
     if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
       throw StreamFault(
@@ -48,6 +37,7 @@ class DecodingSource final : public ByteSource {
     std::size_t room = capacity;
     for (;;) {
       const std::string_view input = up_to_any_utf8(source_->buffered());
+      if (is_known_utf8_) return source_->read(out, capacity);
       // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): iconv only reads its input.
       char* in = const_cast<char*>(input.data());
       std::size_t left = input.size();
@@ -67,9 +57,10 @@ class DecodingSource final : public ByteSource {
   }
 
  private:
-  // Judges once, at the first byte beyond ASCII. Throws when `input` starts with UTF-8.
+  // Judges once, at the first byte beyond ASCII. Throws when `input` starts with UTF-8 that is to
+  // be refused.
   std::string_view up_to_any_utf8(std::string_view input) {
-    if (is_known_legacy_) return input;
+    if (is_known_legacy_ || is_known_utf8_) return input;
     const auto ascii =
         static_cast<std::size_t>(std::ranges::find_if(input, is_beyond_ascii) - input.begin());
     if (ascii == input.size()) return input;
@@ -77,6 +68,8 @@ class DecodingSource final : public ByteSource {
                        !is_really_utf8(input.substr(ascii), encoding_);
     if (is_known_legacy_) return input;
     if (ascii != 0) return input.substr(0, ascii);
+    is_known_utf8_ = if_utf8_ == IfUtf8::kKeep;
+    if (is_known_utf8_) return input;
     throw StreamFault(fmt::format(
         "this is UTF-8, which reading as {} would garble; leave out --encoding, or correct the "
         "file's header",
@@ -85,7 +78,9 @@ class DecodingSource final : public ByteSource {
 
   std::unique_ptr<BufferedSource> source_;
   std::string encoding_;
+  IfUtf8 if_utf8_;
   iconv_t converter_;
+  bool is_known_utf8_ = false;
   bool is_known_legacy_ = false;
 };
 
@@ -102,12 +97,29 @@ bool is_really_utf8(std::string_view text, const std::string& encoding) {
     if (length > 1) letters.insert(rest.substr(0, length));
     rest.remove_prefix(length);
   }
-  return letters.size() > kMostAccidents || can_encode(std::string(text), encoding);
+  return letters.size() > kMostAccidents || recode(text, "UTF-8", encoding);
+}
+
+std::optional<std::string> recode(std::string_view text, const std::string& from,
+                                  const std::string& to) {
+  iconv_t converter = iconv_open(to.c_str(), from.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  std::string source(text);
+  std::string result(4 * (text.size() + 1), '\0');
+  char* in = source.data();
+  char* out = result.data();
+  std::size_t left = source.size();
+  std::size_t room = result.size();
+  const bool is_exact = iconv(converter, &in, &left, &out, &room) == 0 &&
+                        iconv(converter, nullptr, nullptr, &out, &room) == 0;
+  iconv_close(converter);
+  result.resize(result.size() - room);
+  return is_exact ? std::optional(std::move(result)) : std::nullopt;
 }
 
 std::unique_ptr<ByteSource> decode(std::unique_ptr<BufferedSource> source,
-                                   const std::string& encoding) {
-  return std::make_unique<DecodingSource>(std::move(source), encoding);
+                                   const std::string& encoding, IfUtf8 if_utf8) {
+  return std::make_unique<DecodingSource>(std::move(source), encoding, if_utf8);
 }
 
 }  // namespace minlex

@@ -29,30 +29,17 @@ namespace {
                           quote(line)));
 }
 
-// Takes the text up to the next Unicode line end off `line`, with that line end.
-std::string_view take_piece(std::string_view& line) {
-  std::size_t end = 0;
-  std::size_t next = 0;
-  while (end == next && end < line.size()) {
-    const Utf8Character character = decode_utf8(line.substr(end));
-    if (character.length == 0) throw_invalid_utf8(line);
-    next += character.length;
-    if (!is_unicode_line_end(character.code_point)) end = next;
-  }
-  const std::string_view piece = line.substr(0, end);
-  line.remove_prefix(next);
-  return piece;
-}
-
 }  // namespace
 
 std::optional<std::string_view> LineCleaner::take_word(std::string_view& line) {
   while (!line.empty()) {
-    const std::string_view trimmed = trim(take_piece(line));
+    const std::string_view trimmed = trim(take_unicode_line(line));
+    if (is_comment(trimmed, comments_)) continue;
+    if (!is_well_formed_utf8(trimmed)) throw_invalid_utf8(trimmed);
     if (!allows_controls_) refuse_controls(trimmed);
     std::string_view word = trimmed;
-    if (has_hyphenation_marks_) {
-      padded_ = strip_hyphenation_marks(word);
+    if (is_libreoffice_) {
+      padded_ = libreoffice_word(word);
       word = trim(padded_);
     }
     if (word.empty() || is_chrome_checksum(word)) continue;
@@ -71,13 +58,12 @@ void LineCleaner::refuse_controls(std::string_view word) const {
     if (!is_control(character.code_point)) continue;
     if (character.code_point != '\t') throw_binary(word);
     if (!allows_tabs_) {
-      throw Error(
-          ErrorCode::kBadInput,
-          fmt::format("a tab inside {}: this looks like columns of a table, not one word a "
-                      "line; pass --weights for words and counts or --values for words and "
-                      "values, keep only the words, as `cut -f1` does, or pass --as-words to "
-                      "take each line as it is",
-                      quote(word)));
+      throw Error(ErrorCode::kBadInput,
+                  fmt::format("a tab inside {}: this looks like columns of a table, not one word a "
+                              "line; pass --weights for words and counts or --values for words and "
+                              "values, --word-column for the words alone, or --as-words to "
+                              "take each line as it is",
+                              quote(word)));
     }
   }
 }

@@ -12,10 +12,13 @@ namespace minlex {
 // normalizes. Its errors do not name the line.
 class LineCleaner {
  public:
-  LineCleaner(const InputOptions& options, bool has_hyphenation_marks)
+  // `comments`, which must outlive it, is what the lines to skip start with.
+  explicit LineCleaner(const InputOptions& options, std::string_view comments = {},
+                       bool is_libreoffice = false)
       : allows_tabs_(options.as_words),
         allows_controls_(options.as_queries),
-        has_hyphenation_marks_(has_hyphenation_marks) {}
+        is_libreoffice_(is_libreoffice),
+        comments_(comments) {}
 
   // Takes the next word off `line`. It is padded as `line` is, and valid until the next call.
   std::optional<std::string_view> take_word(std::string_view& line);
@@ -25,7 +28,8 @@ class LineCleaner {
 
   bool allows_tabs_;
   bool allows_controls_;
-  bool has_hyphenation_marks_;
+  bool is_libreoffice_;
+  std::string_view comments_;
   std::string normalized_;
   std::string padded_;
 };

@@ -29,9 +29,22 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
+std::string_view take_unicode_line(std::string_view& line) {
+  const std::string_view whole = line;
+  while (!line.empty()) {
+    const std::size_t taken = whole.size() - line.size();
+    if (is_unicode_line_end(take_character(line))) return whole.substr(0, taken);
+  }
+  return whole;
+}
+
+std::string at_line(std::string_view name, std::uint64_t line, std::string_view message) {
+  return fmt::format("{}:{}: {}", printable(name), line, message);
+}
+
 void throw_at_line(std::string_view name, std::uint64_t line, std::string_view message,
                    ErrorCode code) {
-  throw Error(code, fmt::format("{}:{}: {}", printable(name), line, message));
+  throw Error(code, at_line(name, line, message));
 }
 
 }  // namespace minlex

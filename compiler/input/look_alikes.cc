@@ -24,11 +24,13 @@ constexpr std::size_t kSampleLines = 200;
 // Two names may well both end in a number, or hold a comma and a space.
 constexpr std::size_t kFewestTellingLines = 3;
 
-Sample take_sample(std::string_view text, std::uint64_t number) {
+Sample take_sample(std::string_view text, std::uint64_t number, std::string_view comments) {
   Sample sample;
   for (; !text.empty() && sample.size() < kSampleLines; ++number) {
-    const std::string_view line = trim(take_line(text));
-    if (!line.empty()) sample.push_back({line, number});
+    for (std::string_view rest = take_line(text); !rest.empty() && sample.size() < kSampleLines;) {
+      const std::string_view line = trim(take_unicode_line(rest));
+      if (!line.empty() && !is_comment(line, comments)) sample.push_back({line, number});
+    }
   }
   return sample;
 }
@@ -137,8 +139,9 @@ bool is_hunspell_aff(std::string_view name, const Sample& sample) {
 
 }  // namespace
 
-void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::string_view text) {
-  const Sample sample = take_sample(text, first_line);
+void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::string_view text,
+                        std::string_view comments) {
+  const Sample sample = take_sample(text, first_line, comments);
   if (sample.empty()) return;
   const auto refuse = [&](const Line& line, std::string_view what, std::string_view remedy) {
     throw_at_line(name, line.number,
@@ -153,13 +156,16 @@ void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::st
   if (is_hunspell_aff(name, sample)) {
     refuse(sample.front(), "a Hunspell .aff file", "compile the .dic file beside it instead");
   }
-  if (is_json(sample)) refuse(sample.front(), "JSON", "print its words, as `jq -r '.[]'` does");
+  if (is_json(sample))
+    refuse(sample.front(), "JSON",
+           "print its words, as `jq -r '.[]'` does, name the key of JSON Lines with --word-column");
   if (is_one_line_of_words(sample)) {
     refuse(sample.front(), "a row of words", "split it, as `tr , '\\n'` does");
   }
   if (const Line* line = find_columns(sample)) {
     refuse(*line, fmt::format("columns of a table ({})", quote(line->text)),
-           "pass --weights for words and counts, keep only the words, as `cut` does");
+           "pass --weights for words and counts, --values for words and values, or --word-column "
+           "for the words alone");
   }
 }
 

@@ -7,6 +7,7 @@ namespace minlex {
 
 // Throws if the first lines of a file are those of a table, JSON or a Hunspell file, whose lines
 // would silently make wrong words. `text` starts at line `first_line`.
-void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::string_view text);
+void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::string_view text,
+                        std::string_view comments);
 
 }  // namespace minlex

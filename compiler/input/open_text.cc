@@ -6,7 +6,7 @@
 #include <array>
 #include <cctype>
 
-#include "compiler/input/personal_dictionaries.h"
+#include "compiler/input/aspell_list.h"
 #include "runtime/file/format.h"
 
 namespace minlex {
@@ -90,8 +90,8 @@ std::string find_encoding(BufferedSource& source, const InputOptions& options) {
   }
   if (!options.encoding.empty()) return options.encoding;
   const std::string_view sample = source.buffered().substr(0, kSampleBytes);
-  const std::string declared = aspell_encoding(sample);
-  return declared.empty() ? guess_utf16(sample) : declared;
+  const std::optional<AspellHeader> header = read_aspell_header(sample);
+  return header ? header->encoding : guess_utf16(sample);
 }
 
 bool is_utf8(std::string name) {
@@ -110,6 +110,11 @@ std::unique_ptr<ByteSource> open_text(std::unique_ptr<ByteSource> file, const In
   if (options.raw) return source;
   if (may_wait) fill_sample(*source);
   const std::string encoding = find_encoding(*source, options);
+  if (const auto header = read_aspell_header(source->buffered()); header && encoding.empty()) {
+    // Other programs add UTF-8 to a list whose header names no encoding.
+    if (const std::string charset = header->default_encoding(); !charset.empty())
+      return decode(std::move(source), charset, IfUtf8::kKeep);
+  }
   if (is_utf8(encoding)) return source;
   return decode(std::move(source), encoding);
 }

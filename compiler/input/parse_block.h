@@ -70,7 +70,8 @@ void parse_block(const LineBlock& block, const InputOptions& options, const OnWo
   const bool raw = options.raw;
   const char other_line_end = raw ? '\n' : '\r';
   PlainLines plain_lines(block.text);
-  LineCleaner cleaner(options, block.has_hyphenation_marks);
+  LineCleaner cleaner(options, options.comments, block.is_libreoffice);
+  const bool has_comments = !options.comments.empty();
   const auto emit = [&](std::string_view word) {
     check_word_length(word);
     on_word(word);
@@ -83,7 +84,9 @@ void parse_block(const LineBlock& block, const InputOptions& options, const OnWo
       std::string_view line(start, end);
       start = end + 1;
       if (*end == '\r' && *start == '\n') ++start;
-      if (raw || (!line.empty() && plain_lines.is_plain(line) && !block.has_hyphenation_marks &&
+      if (has_comments && raw && is_comment(line, options)) continue;
+      if (raw || (!line.empty() && plain_lines.is_plain(line) && !block.is_libreoffice &&
+                  !(has_comments && line.starts_with(options.comments)) &&
                   !is_chrome_checksum(line))) [[likely]] {
         emit(line);
       } else {

@@ -1,14 +1,12 @@
 #include "compiler/input/personal_dictionaries.h"
 
-#include <sstream>
-
+#include "compiler/input/aspell_list.h"
 #include "compiler/input/byte_source.h"
 #include "compiler/input/lines.h"
 
 namespace minlex {
 namespace {
 
-constexpr std::string_view kAspellStart = "personal_ws-1.1 ";
 constexpr std::string_view kWordStart = "#LID ";
 
 // Word writes "#LID 1033", in some versions with more numbers after it.
@@ -19,16 +17,6 @@ bool is_word_header(std::string_view line) {
 
 }  // namespace
 
-std::string aspell_encoding(std::string_view text) {
-  if (!text.starts_with(kAspellStart)) return {};
-  std::istringstream fields{std::string(take_line(text).substr(kAspellStart.size()))};
-  std::string language;
-  std::string count;
-  std::string encoding;
-  fields >> language >> count >> encoding;
-  return encoding;
-}
-
 bool HeaderScanner::is_header(std::string_view line) {
   line = trim(line);
   if (stage_ == Stage::kLibreOfficeFields) {
@@ -37,7 +25,8 @@ bool HeaderScanner::is_header(std::string_view line) {
           "this LibreOffice dictionary lists words to reject; use one of type \"positive\"");
     }
     const bool is_last = line == "---";
-    if (!is_last && !line.empty() && line.find(':') == std::string_view::npos) {
+    if (!is_last && !line.empty() && !line.starts_with('#') &&
+        line.find(':') == std::string_view::npos) {
       throw StreamFault("the LibreOffice header has no end; put a line \"---\" before the words");
     }
     if (is_last) stage_ = Stage::kWords;
@@ -49,11 +38,13 @@ bool HeaderScanner::is_header(std::string_view line) {
   }
   is_libreoffice_ = line == "OOoUserDict1";
   stage_ = is_libreoffice_ ? Stage::kLibreOfficeFields : Stage::kWords;
-  has_header_ = is_libreoffice_ || line.starts_with(kAspellStart) || is_word_header(line);
+  has_header_ = is_libreoffice_ || read_aspell_header(line) || is_word_header(line);
   return has_header_;
 }
 
-std::string strip_hyphenation_marks(std::string_view entry) {
+std::string libreoffice_word(std::string_view entry) {
+  if (entry.starts_with('#')) return {};
+  entry = entry.substr(0, entry.find("=="));
   std::string word;
   for (std::size_t i = 0; i < entry.size(); ++i) {
     const std::size_t close = entry[i] == '[' ? entry.substr(i, 32).find(']') : std::string::npos;

@@ -7,9 +7,6 @@
 // What Word, LibreOffice, Aspell and Chrome add to the words of a personal dictionary.
 namespace minlex {
 
-// The encoding that an Aspell header at the start of `text` declares, or nothing.
-std::string aspell_encoding(std::string_view text);
-
 // Tells a file's header lines from its words.
 class HeaderScanner {
  public:
@@ -33,8 +30,9 @@ class HeaderScanner {
   bool is_libreoffice_ = false;
 };
 
-// "hy=phen" and "Schif[f]=fahrt" become "hyphen" and "Schiffahrt".
-std::string strip_hyphenation_marks(std::string_view entry);
+// The word of a LibreOffice entry: "hy=phen", "Schif[f]=fahrt" and "crowdfund==fund" become
+// "hyphen", "Schiffahrt" and "crowdfund". A comment gives none.
+std::string libreoffice_word(std::string_view entry);
 
 inline bool is_chrome_checksum(std::string_view line) {
   constexpr std::string_view kStart = "checksum_v1 = ";

@@ -8,6 +8,13 @@
 
 namespace minlex {
 
+void refuse_long_text_line(std::string_view name, std::uint64_t line) {
+  throw_at_line(name, line,
+                "the line is longer than the limit of " + std::to_string(kMaxTextLineBytes >> 20U) +
+                    " MiB; is this a binary file, or one without line ends?",
+                ErrorCode::kLimit);
+}
+
 TextFile read_text_file(const std::string& path, const std::string& encoding,
                         std::string_view remedy) {
   constexpr std::size_t kPiece = std::size_t{64} << 10U;
@@ -20,15 +27,22 @@ TextFile read_text_file(const std::string& path, const std::string& encoding,
   try {
     const auto source = open_text(std::move(file), {.encoding = encoding}, true);
     std::string piece(kPiece, '\0');
+    std::size_t line_start = 0;
     while (const std::size_t size = source->read(piece.data(), kPiece)) {
       const std::size_t nul = std::string_view(piece.data(), size).find('\0');
       text.append(piece, 0, std::min(size, nul));
       if (nul != std::string::npos)
         fail(std::string("this is not text; ").append(remedy), ErrorCode::kBadInput);
+      const std::size_t line_end = std::string_view(piece.data(), size).find_last_of("\r\n");
+      if (line_end != std::string::npos) line_start = text.size() - size + line_end + 1;
+      if (text.size() - line_start > kMaxTextLineBytes)
+        refuse_long_text_line(result.name, 1 + std::ranges::count(text, '\n'));
       if (text.size() > UINT32_MAX) fail("the file is over 4 GiB; split it", ErrorCode::kLimit);
     }
   } catch (const StreamFault& fault) {
     fail(fault.what(), ErrorCode::kBadInput);
+  } catch (const std::bad_alloc&) {
+    fail("the file does not fit the memory; split it", ErrorCode::kLimit);
   }
   return result;
 }

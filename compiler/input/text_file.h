@@ -1,9 +1,15 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
 namespace minlex {
+
+inline constexpr std::size_t kMaxTextLineBytes = std::size_t{64} << 20U;
+
+[[noreturn]] void refuse_long_text_line(std::string_view name, std::uint64_t line);
 
 struct TextFile {
   std::string name;  // For messages.

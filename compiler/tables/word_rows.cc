@@ -57,13 +57,13 @@ std::optional<std::string_view> WordRows::find(std::string_view word) const {
   return row == rows_.end() ? std::nullopt : std::optional(row->value());
 }
 
-void WordRows::put(std::string_view word, std::string_view value, std::uint64_t other_bytes) {
+void WordRows::put(std::string_view word, std::string_view value) {
   constexpr std::uint64_t kBytesASlot = 31;  // While the set grows, and holds both of its arrays.
   const auto row = rows_.find(word);
   const bool is_new = row == rows_.end();
   const bool has_room = !is_new && value.size() <= row->value().size();
   const std::size_t bytes = sizeof(RowSizes) + word.size() + value.size();
-  if (!has_room && !memory_.take(bytes + other_bytes + (is_new ? kBytesASlot : 0))) return;
+  if (!has_room && !memory_.take(bytes + (is_new ? kBytesASlot : 0))) return;
 
   char* const record = has_room ? row->record_ : static_cast<char*>(records_.allocate(bytes, 1));
   const RowSizes sizes{static_cast<std::uint32_t>(word.size()),

@@ -51,8 +51,7 @@ class WordRows {
 
   std::optional<std::string_view> find(std::string_view word) const;
   // Adds or replaces. Without room it does neither, and TableMemory::require_room() will throw.
-  // `other_bytes` are held elsewhere for this row.
-  void put(std::string_view word, std::string_view value, std::uint64_t other_bytes = 0);
+  void put(std::string_view word, std::string_view value);
 
   // In no order.
   auto begin() const { return rows_.begin(); }

@@ -3,34 +3,48 @@
 #include <string>
 #include <vector>
 
+#include "compiler/input/table/request.h"
 #include "compiler/support/workspace.h"
 #include "compiler/tables/word_values.h"
 #include "compiler/tables/word_weights.h"
 
 namespace minlex {
 
-// A job's lists, read as words with counts or with values if its options say so. Tables are held
-// in memory, and come out of the budget.
-struct WordTables {
-  WordTables(const std::vector<std::string>& lists, const InputOptions& input, const auto& options,
-             const Workspace& workspace)
-      : memory(workspace),
-        plain_lists(are_tables(options) ? std::vector<std::string>() : lists),
-        counted(options.weights ? lists : std::vector<std::string>(), input, memory),
-        valued(options.values ? lists : std::vector<std::string>(), input, options.repeats,
-               memory) {}
+// A job's lists, read as tables if its options say so. Tables are held in memory, and come out of
+// the budget.
+class WordTables {
+ public:
+  WordTables(const std::vector<std::string>& lists, const CompileOptions& options,
+             const Workspace& workspace);
 
-  static bool are_tables(const auto& options) {
-    if (!options.weights || !options.values) return options.weights || options.values;
-    throw Error(ErrorCode::kInvalidArgument,
-                "a list has either weights or values; give the counts with --frequencies, or in "
-                "another update");
+  bool has_weights() const noexcept { return of_lists_.weights || has_frequencies_; }
+  bool has_values() const noexcept { return of_lists_.values; }
+  bool are_lists_tables() const noexcept {
+    return of_lists_.weights || of_lists_.values || !of_lists_.columns.empty();
+  }
+  // The lists that are left to be read.
+  const std::vector<std::string>& plain_lists() const noexcept { return plain_lists_; }
+  // The words of the others.
+  const WordRows& rows() const noexcept {
+    return of_lists_.weights ? counted_.rows() : valued_.rows();
+  }
+  std::uint64_t memory_used() const noexcept { return memory_.used(); }
+
+  // These set the entries, by id, of the words that `words` has.
+  void add_weights(std::vector<std::uint64_t>& weights, const Dictionary& words) const;
+  void assign_values(std::vector<std::string_view>& values, const Dictionary& words) const {
+    valued_.assign(values, words);
   }
 
-  TableMemory memory;
-  std::vector<std::string> plain_lists;
-  WordWeights counted;
-  WordValues valued;
+ private:
+  table::Request of_lists_;
+  bool has_frequencies_;
+  std::vector<std::string> plain_lists_;
+  TableMemory memory_;
+  WordWeights counted_;
+  WordWeights frequencies_;
+  WordValues valued_;
+  table::FixedPoint unit_ = table::kOne;  // What weighs 1.
 };
 
 }  // namespace minlex

@@ -2,22 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "compiler/input/valued_words.h"
-
 namespace minlex {
 
-WordValues::WordValues(const std::vector<std::string>& paths, const InputOptions& options,
-                       Repeats repeats, TableMemory& memory)
-    : rows_(memory) {
-  for (const std::string& path : paths) {
-    read_valued_words(path, options, [&](std::string_view word, std::string_view value) {
-      const std::optional<std::string_view> earlier = rows_.find(word);
-      if (earlier && *earlier != value && repeats == Repeats::kRefuse)
-        refuse_two_values(word, *earlier, value);
-      if (!earlier || repeats == Repeats::kLast) rows_.put(word, value);
-    });
-  }
-  memory.require_room();
+void WordValues::add(std::string_view word, std::string_view value) {
+  const std::optional<std::string_view> earlier = rows_.find(word);
+  if (earlier && *earlier != value && repeats_ == Repeats::kRefuse)
+    refuse_two_values(word, *earlier, value);
+  if (!earlier || repeats_ == Repeats::kLast) rows_.put(word, value);
 }
 
 void WordValues::assign(std::vector<std::string_view>& values, const Dictionary& words) const {

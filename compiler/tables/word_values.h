@@ -9,11 +9,12 @@
 
 namespace minlex {
 
-// Words with values, read from lines of a word, a tab and its value.
+// Words with values, read from tables.
 class WordValues {
  public:
-  WordValues(const std::vector<std::string>& paths, const InputOptions& options, Repeats repeats,
-             TableMemory& memory);
+  WordValues(Repeats repeats, TableMemory& memory) : repeats_(repeats), rows_(memory) {}
+
+  void add(std::string_view word, std::string_view value);
 
   const WordRows& rows() const noexcept { return rows_; }
 
@@ -21,6 +22,7 @@ class WordValues {
   void assign(std::vector<std::string_view>& values, const Dictionary& words) const;
 
  private:
+  Repeats repeats_;
   WordRows rows_;
 };
 

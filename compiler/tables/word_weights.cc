@@ -1,44 +1,52 @@
 #include "compiler/tables/word_weights.h"
 
+#include <algorithm>
 #include <cstring>
 
-#include "compiler/input/counted_words.h"
 #include "runtime/spelling/check/checker.h"
 
 namespace minlex {
 namespace {
 
-std::uint64_t count_in(std::string_view bytes) {
-  std::uint64_t count = 0;
+table::FixedPoint count_in(std::string_view bytes) {
+  table::FixedPoint count = 0;
   std::memcpy(&count, bytes.data(), sizeof count);
   return count;
 }
 
+// Rounded, but what was counted at all weighs at least 1.
+std::uint64_t weight_of(const WordRows::Row& row, table::FixedPoint unit) {
+  const table::FixedPoint count = count_in(row.value());
+  if (count == 0) return 0;
+  return static_cast<std::uint64_t>(
+      std::clamp<table::FixedPoint>((count + (unit / 2)) / unit, 1, UINT64_MAX));
+}
+
+[[noreturn]] void refuse_sum(std::string_view word) {
+  throw Error(ErrorCode::kLimit,
+              "the counts of " + quote(word) + " add up to 2^64 or more; scale them down");
+}
+
 }  // namespace
 
-WordWeights::WordWeights(const std::vector<std::string>& paths, const InputOptions& options,
-                         TableMemory& memory)
-    : rows_(memory) {
-  for (const std::string& path : paths) {
-    read_counted_words(path, options, [&](std::string_view word, std::uint64_t count) {
-      if (const auto earlier = rows_.find(word)) add_weight(count, count_in(*earlier), word);
-      // The file's text is in memory meanwhile.
-      rows_.put(word, {reinterpret_cast<const char*>(&count), sizeof count},
-                word.size() + sizeof count);
-    });
-  }
-  memory.require_room();
+void WordWeights::add(std::string_view word, table::FixedPoint count) {
+  has_fractions_ = has_fractions_ || count % table::kOne != 0;
+  if (const auto earlier = rows_.find(word)) count += count_in(*earlier);
+  if (count >= table::kTooHeavy) refuse_sum(word);
+  greatest_ = std::max(greatest_, count);
+  rows_.put(word, {reinterpret_cast<const char*>(&count), sizeof count});
 }
 
-void WordWeights::add_to(std::vector<std::uint64_t>& weights, const Dictionary& words) const {
+void WordWeights::add_to(std::vector<std::uint64_t>& weights, const Dictionary& words,
+                         table::FixedPoint unit) const {
   for (const WordRows::Row& row : rows_) {
     if (const auto id = words.id(row.word()))
-      add_weight(weights[*id], count_in(row.value()), row.word());
+      add_weight(weights[*id], weight_of(row, unit), row.word());
   }
 }
 
-void WordWeights::add_to_variants(std::vector<std::uint64_t>& weights,
-                                  const Dictionary& words) const {
+void WordWeights::add_to_variants(std::vector<std::uint64_t>& weights, const Dictionary& words,
+                                  table::FixedPoint unit) const {
   const spelling::Casing casing;
   const auto find_in_any_case = [&](const std::string& word) {
     const std::string lower = casing.lower(word);
@@ -53,15 +61,12 @@ void WordWeights::add_to_variants(std::vector<std::uint64_t>& weights,
     if (words.contains(word)) continue;
     auto id = find_in_any_case(word);
     if (!id) id = find_in_any_case(spelling::with_other_apostrophes(word));
-    if (id) add_weight(weights[*id], count_in(row.value()), word);
+    if (id) add_weight(weights[*id], weight_of(row, unit), word);
   }
 }
 
 void add_weight(std::uint64_t& sum, std::uint64_t more, std::string_view word) {
-  if (sum + more < sum) {
-    throw Error(ErrorCode::kLimit,
-                "the counts of " + quote(word) + " add up to 2^64 or more; scale them down");
-  }
+  if (sum + more < sum) refuse_sum(word);
   sum += more;
 }
 

@@ -6,7 +6,7 @@
 #include <google/protobuf/message.h>
 
 #include <algorithm>
-#include <boost/json/src.hpp>
+#include <boost/json.hpp>
 #include <charconv>
 #include <memory>
 
@@ -32,7 +32,7 @@ std::unique_ptr<proto::Message> new_message(const proto::Descriptor* type) {
       proto::MessageFactory::generated_factory()->GetPrototype(type)->New());
 }
 
-const Field& field_named(const proto::Message& message, const std::string& name) {
+const Field& field_named(const proto::Message& message, std::string_view name) {
   const proto::Descriptor& type = *message.GetDescriptor();
   std::string names;
   for (int i = 0; i < type.field_count(); ++i) {
@@ -91,7 +91,9 @@ void store(const Context& context, proto::Message& message, const Field& field,
   if (field.is_repeated()) context.check_batch(reflection.FieldSize(message, &field) + 1);
   switch (field.cpp_type()) {
     case Field::CPPTYPE_STRING:
-      return put(&Reflection::AddString, &Reflection::SetString, read_bytes(field, value));
+      if (field.is_repeated())
+        return reflection.AddString(&message, &field, read_bytes(field, value));
+      return reflection.SetString(&message, &field, read_bytes(field, value));
     case Field::CPPTYPE_BOOL:
       return put(&Reflection::AddBool, &Reflection::SetBool, read_bool(field, value));
     case Field::CPPTYPE_UINT32:
@@ -207,7 +209,8 @@ std::string answer_in_json(const Method& method, const Context& context, std::st
   const std::string reply = method.handler(context, request->SerializeAsString()).message;
 
   const auto response = new_message(types.output_type());
-  response->ParseFromString(reply);
+  if (!response->ParseFromString(reply))
+    throw CallError(StatusCode::kInternal, "the reply is malformed");
   // The handler may have cut its page at the end of the budget, so writing gets one of its own.
   Budget writing(UINT64_MAX, [&] { context.budget.check(); });
   return json::serialize(write_message(*response, writing)) + '\n';

@@ -103,7 +103,8 @@ def test_refusals(minlex):
     assert "--values" in minlex.error("compile", "-", "-o", "d", stdin="a\tx\nb\ty\n")
     minlex.compile("a\n")
     assert "--values" in minlex.error("get", "d.dawg", "a")
-    assert "--frequencies" in minlex.error("compile", "--values", "--weights", "-", "-o", "d")
+    assert "--value-column" in minlex.error("compile", "--values", "--weights", "-", "-o", "d",
+                                            stdin="a\t1\n")
 
 
 @pytest.mark.parametrize("sources", [

@@ -4,7 +4,7 @@
 #include <optional>
 #include <set>
 
-#include "compiler/input/counted_words.h"
+#include "compiler/input/table/table_reader.h"
 #include "minlex/compile.h"
 #include "minlex/speller.h"
 #include "minlex/text.h"
@@ -62,14 +62,19 @@ void weights(std::string_view input) {
   const std::string path = write_input("table", input);
   if (const auto valued = try_compile(path, {.input = options, .values = true}))
     ask_everything(*valued, true);
+  try_compile(path, {.input = options, .weights = true, .values = true});
+  try_compile(path, {.input = options, .columns = {"2", "count"}});
   const std::optional<Dictionary> compiled = try_compile(path, {.input = options, .weights = true});
   if (!compiled) return;
-  std::map<std::string, std::uint64_t> sums;
-  read_counted_words(path, options, [&](std::string_view word, std::uint64_t count) {
-    sums[std::string(word)] += count;
+  std::map<std::string, table::FixedPoint> sums;
+  bool has_fractions = false;
+  table::read_table(path, {.input = options, .weights = true}, [&](const table::Entry& entry) {
+    sums[std::string(entry.word)] += entry.weight;
+    has_fractions = has_fractions || entry.weight % table::kOne != 0;
   });
   require(compiled->size() == sums.size(), "each row gives a word");
-  for (const auto& [word, sum] : sums) require(compiled->weight(word) == sum, "counts add up");
+  for (const auto& [word, sum] : sums)
+    require(has_fractions || compiled->weight(word) == sum / table::kOne, "counts add up");
 }
 
 // The parts are the .aff file, the .dic file, and a text to check.

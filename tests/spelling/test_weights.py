@@ -34,7 +34,7 @@ def test_tables_as_people_save_them(minlex, content):
     assert weights(minlex) == WEIGHED
 
 
-@pytest.mark.parametrize("row", ["dog", "dog\t-1", "dog\t1.5", f"dog\t{2**64}", "dog\tmany", "\t5"])
+@pytest.mark.parametrize("row", ["dog,5", "dog\t-1", "dog\t1.500", f"dog\t{2**64}", "dog\tmany", "\t5"])
 def test_a_bad_row_is_named(minlex, row):
     minlex.write("t", f"cat\t1\nfox\t2\n{row}\n")
     assert "t:3: " in minlex.error("compile", "--weights", "t", "-o", "d")
@@ -60,8 +60,8 @@ def test_a_first_row_without_a_count_is_no_header(minlex, count):
     assert 't:1: "cat' in minlex.error("compile", "--weights", "t", "-o", "d")
 
 
-@pytest.mark.parametrize("content", ["word,count\ncat,1.2E+02\nfox,4.5E+01\n",
-                                     "word,rank,zipf\ncat,1,7.7\nfox,2,4.5\n"])
+@pytest.mark.parametrize("content", ["word,count\ncat,many\nfox,few\n",
+                                     "word,rank,freq\ncat,1,-7.7\nfox,2,-4.5\n"])
 def test_the_header_is_not_blamed_for_its_rows(minlex, content):
     minlex.write("t", content)
     assert 't:2: "cat' in minlex.error("compile", "--weights", "t", "-o", "d")

@@ -98,4 +98,6 @@ def compile(inputs: Union[_Path, Iterable[_Path]], output: _Path, *, weights: bo
             encoding: str = "", frequencies: Union[_Path, Iterable[_Path]] = (),
             memory: int = 0, as_words: bool = False,
             repeats: Literal["refuse", "first", "last"] = "refuse", threads: int = 0,
-            temp_dir: Union[_Path, None] = None) -> Dictionary: ...
+            temp_dir: Union[_Path, None] = None, word_column: Union[str, int, None] = None,
+            weight_column: Union[str, int, None] = None, value_column: Union[str, int, None] = None,
+            comments: str = "") -> Dictionary: ...

@@ -32,6 +32,18 @@ using WarningCallback = std::function<void(const std::string& message)>;
 // Which value a word gets when it is given two that differ.
 enum class Repeats : std::uint8_t { kRefuse, kFirst, kLast };
 
+// Told how the tables were read: which columns of each, and how fractions were scaled.
+using NoteCallback = std::function<void(const std::string& note)>;
+
+// Columns of a table, each by its title or by its number from 1. An empty one is inferred.
+struct Columns {
+  std::string word;
+  std::string weight;
+  std::string value;
+
+  bool empty() const noexcept { return word.empty() && weight.empty() && value.empty(); }
+};
+
 // Half of the machine's memory, or of the process's limit if that is less.
 inline constexpr std::uint64_t kDefaultMemory = 0;
 inline constexpr unsigned kMaxThreads = 256;
@@ -64,9 +76,13 @@ struct CompileOptions {
   WarningCallback on_warning;
   std::string temporary_folder;  // Empty: $TMPDIR, or /tmp.
   LayoutKind layout = LayoutKind::kFast;
-  // Each line of the lists is a word, a tab and its value. Values bring ids with them.
+  // The lists are tables of words and values. Values bring ids with them.
   bool values = false;
   Repeats repeats = Repeats::kRefuse;
+  // Naming one makes the lists tables that have it. With `frequencies`, and unless `weights` is
+  // set, the weight's and the word's are the columns of those.
+  Columns columns;
+  NoteCallback on_note;
 };
 
 // Compiles word lists and languages into one dictionary, and returns that. An input that ends in
@@ -88,6 +104,9 @@ struct UpdateOptions {
   Repeats repeats = Repeats::kRefuse;
   std::uint64_t memory = kDefaultMemory;
   std::string temporary_folder;
+  Columns columns;  // Naming one makes the lists to add tables that have it.
+  WarningCallback on_warning;
+  NoteCallback on_note;
 };
 
 struct UpdateResult {

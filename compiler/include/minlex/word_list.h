@@ -19,6 +19,8 @@ struct InputOptions {
   // As as_words, and more: a blank line gives the empty word, so that answers stay in step with
   // lines, and control characters pass. For read_word_list(), not for compiling.
   bool as_queries = false;
+  // Lines that start with this are skipped. Empty means that there are no comments.
+  std::string comments;
 };
 
 // Calls `on_word` for each word of a file ("-" is standard input), in the file's order, repeats
