@@ -26,7 +26,7 @@ minlex_program(minlex
   commands/combine.cc commands/compile.cc commands/convert.cc commands/dot.cc commands/handover.cc
   commands/update.cc commands/verify.cc
   fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
-  ispell/ispell.cc ispell/pipe_session.cc
+  ispell/ispell.cc ispell/personal_list.cc ispell/pipe_session.cc
   file_lexicon.cc huge_pages.cc main.cc progress_bar.cc)
 if(MINLEX_STATIC_PROGRAM)
   include(${PROJECT_SOURCE_DIR}/cmake/static_program.cmake)

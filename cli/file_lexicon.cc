@@ -1,5 +1,6 @@
 #include "cli/file_lexicon.h"
 
+#include <filesystem>
 #include <utility>
 
 #include "compiler/support/standard_input.h"
@@ -164,7 +165,14 @@ Dictionary DictionaryFile::open(bool is_standard_input_taken) const {
     throw Error(ErrorCode::kInvalidArgument,
                 "standard input cannot hold both the dictionary and the queries; name a file");
   }
-  return Dictionary::open(path_to_read(path_), {.verify_checksum = !skip_checksum_});
+  // A command that waits for its queries may outlive the file's content. Copying a large file would
+  // cost more than it is worth to a pipeline.
+  constexpr std::uintmax_t kLargestCopy = 64 << 20;
+  std::error_code error;
+  const bool copies = is_standard_input_taken && !skip_checksum_ &&
+                      std::filesystem::file_size(path_, error) <= kLargestCopy;
+  return Dictionary::open(path_to_read(path_),
+                          {.verify_checksum = !skip_checksum_, .copy_to_memory = copies});
 }
 
 std::unique_ptr<Lexicon> make_file_lexicon() { return std::make_unique<FileLexicon>(); }

@@ -1,5 +1,7 @@
 #include "compiler/writing.h"
 
+#include <fcntl.h>
+
 #include "compiler/dawg/read_states.h"
 #include "compiler/layout/write_layout.h"
 #include "compiler/support/standard_input.h"
@@ -33,6 +35,8 @@ void refuse_rereading_standard_input(std::ptrdiff_t uses) {
     throw Error(ErrorCode::kInvalidArgument,
                 "standard input can be read only once; name files for the other uses of -");
   }
+  // The job's first file would take its number, and be read in its place.
+  if (uses == 1 && ::fcntl(STDIN_FILENO, F_GETFD) < 0) throw_io_error("(standard input)", "read");
 }
 
 Dictionary open_to_rewrite(const std::string& path) {

@@ -13,6 +13,7 @@
 namespace minlex {
 
 void refuse_overwriting(const OutputFile& output, const std::vector<std::string>& sources);
+// Refuses a closed standard input too.
 void refuse_rereading_standard_input(std::ptrdiff_t uses);
 
 // Refuses a dictionary that holds more than this release could write back.

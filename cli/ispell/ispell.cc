@@ -6,11 +6,14 @@
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
-#include <iostream>
+#include <functional>
 
 #include "cli/ispell/pipe_session.h"
 #include "cli/output.h"
 #include "cli/preference_options.h"
+#include "compiler/input/byte_source.h"
+#include "compiler/input/text_file.h"
+#include "compiler/writing.h"
 #include "minlex/version.h"
 
 namespace minlex::cli {
@@ -31,15 +34,40 @@ std::string version_line() {
       .append(")");
 }
 
+// Only LF ends a line of the protocol. The answers so far are flushed before each wait.
+void for_each_input_line(const std::function<void(const std::string& line)>& on_line) {
+  FileSource input("-");
+  std::string piece(std::size_t{64} << 10U, '\0');
+  std::string line;
+  std::uint64_t number = 1;
+  while (const std::size_t size = input.read(piece.data(), piece.size())) {
+    for (const char byte : std::string_view(piece.data(), size)) {
+      if (byte != '\n') {
+        line += byte;
+        continue;
+      }
+      on_line(line);
+      line.clear();
+      ++number;
+    }
+    if (line.size() > kMaxTextLineBytes) refuse_long_text_line(input.name(), number);
+    flush_output();
+  }
+  if (!line.empty()) on_line(line);
+}
+
 class IspellCommand final : public Command {
   void declare(Arguments& arguments) override {
     arguments.describe("Check spelling for an editor, by ispell's pipe protocol",
                        "Example: minlex -a -d en.dawg -p my-words.txt");
     arguments.flag("-a", is_ignored_, "Speak the protocol on standard input and output");
-    arguments.flag("-l", only_lists_, "Instead, print the misspelt words of standard input");
+    arguments.flag("-l", only_lists_, "Instead, print the misspelt words of the files");
     arguments.flag("-v", only_version_, "Instead, print the protocol's version line");
-    arguments.optional("DICT", dictionary_, "The dictionary (default: $MINLEX_DICTIONARY)");
-    arguments.optional("-d", dictionary_, "The dictionary, where .dawg may be left out");
+    arguments.optional(
+        "FILE", files_,
+        "Without -d, the first is the dictionary. The others are for -l (default: standard input)");
+    arguments.optional("-d", dictionary_,
+                       "The dictionary, where .dawg may be left out (default: $MINLEX_DICTIONARY)");
     preferences_.declare_words(arguments);
     preferences_.declare_costs(arguments);
     arguments.optional("-i,--encoding", encoding_, "Of the pipe (default: UTF-8)");
@@ -53,7 +81,12 @@ class IspellCommand final : public Command {
       return Exit::kYes;
     }
     check_encoding();
-    Speller speller(Dictionary::open(find_dictionary()));
+    // An editor keeps this process for days, in which the file may be overwritten.
+    Speller speller(Dictionary::open(find_dictionary(), {.copy_to_memory = !only_lists_}));
+    if (!only_lists_ && !files_.empty()) {
+      throw Error(ErrorCode::kInvalidArgument,
+                  "-a reads only standard input; use -l to check " + quote(files_.front()));
+    }
     std::vector<std::string>& lists = preferences_.lists();
     if (lists.empty())
       lists = {fs::path(variable("HOME")) / (".minlex_" + fs::path(dictionary_).stem().string())};
@@ -67,24 +100,39 @@ class IspellCommand final : public Command {
     });
     print_line(version_line());
     flush_output();
-    for (std::string line; std::getline(std::cin, line); flush_output()) {
+    for_each_input_line([&](const std::string& line) {
       std::string answer = session.answer(recoded(line, encoding_, ""));
-      if (answer.empty()) continue;
+      if (answer.empty()) return;
       answer.pop_back();
       print_line(recoded(answer, "", encoding_));
-    }
+    });
     return Exit::kYes;
   }
 
-  Exit list_misspellings(const Speller& speller) const {
-    for (std::string line; std::getline(std::cin, line);) {
-      for (const Misspelling& one : speller.check(recoded(line, encoding_, "")))
+  Exit list_misspellings(const Speller& speller) {
+    const auto list = [&](std::string_view text) {
+      for (const Misspelling& one : speller.check(text))
         print_line(recoded(one.word, "", encoding_));
+    };
+    if (files_.empty()) files_ = {"-"};
+    refuse_rereading_standard_input(std::ranges::count(files_, "-"));
+    for (const std::string& path : files_) {
+      if (path == "-") {
+        for_each_input_line([&](const std::string& line) { list(recoded(line, encoding_, "")); });
+        continue;
+      }
+      const TextFile file = read_text_file(path, encoding_, "save it as plain text");
+      require_utf8(file);
+      list(file.text);
     }
     return Exit::kYes;
   }
 
   std::string find_dictionary() {
+    if (dictionary_.empty() && !files_.empty()) {
+      dictionary_ = files_.front();
+      files_.erase(files_.begin());
+    }
     if (dictionary_.empty()) dictionary_ = variable("MINLEX_DICTIONARY");
     if (dictionary_.empty()) {
       throw Error(ErrorCode::kInvalidArgument,
@@ -121,6 +169,7 @@ class IspellCommand final : public Command {
   }
 
   std::string dictionary_;
+  std::vector<std::string> files_;
   std::string encoding_;
   PreferenceOptions preferences_;
   bool only_lists_ = false;

@@ -1,18 +1,13 @@
 #include "cli/ispell/pipe_session.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <filesystem>
-#include <fstream>
-#include <sstream>
-
+#include "cli/ispell/personal_list.h"
 #include "cli/output.h"
 #include "compiler/input/lines.h"
-#include "compiler/output/output_file.h"
-#include "minlex/text.h"
-#include "runtime/messages.h"
 #include "runtime/spelling/letters.h"
-#include "runtime/text/text_position.h"
+#include "runtime/utf8.h"
 
 namespace minlex::cli {
 
@@ -50,15 +45,15 @@ std::string PipeSession::answer(std::string_view line) {
 
 std::string PipeSession::check(std::string_view line) const {
   std::string lines;
-  TextPosition position(line);
+  // The editor counts characters from the start of its line, whatever they are.
+  const char* counted = line.data();
+  std::size_t offset = 0;
   speller_.check(line, [&](std::string_view word, bool is_right) {
     if (is_right) {
       if (!is_terse_) lines += "*\n";
       return;
     }
-    const std::uint64_t offset =
-        position.locate(static_cast<std::size_t>(word.data() - line.data()), word.size()).column -
-        1;
+    offset += count_characters({std::exchange(counted, word.data()), word.data()});
     std::vector<std::string> guesses = speller_.suggest(word);
     std::erase_if(guesses, std::not_fn(can_send_));
     lines += guesses.empty() ? fmt::format("# {} {}\n", word, offset)
@@ -74,25 +69,14 @@ void PipeSession::keep(std::string word) {
   unsaved_.push_back(std::move(word));
 }
 
-// Adds to what the file holds by now, which another editor may have changed.
 void PipeSession::save() try {
   if (unsaved_.empty()) return;
-  OutputFile file(personal_list_);
-  file.lock();
-  std::ostringstream old;
-  if (std::filesystem::exists(personal_list_)) {
-    const std::ifstream in(personal_list_, std::ios::binary);
-    if (!in) throw_io_error(personal_list_, "read");
-    old << in.rdbuf();
+  for (const std::string& word : add_to_personal_list(personal_list_, unsaved_)) {
+    print_message(
+        fmt::format("minlex: {}: {} is not saved, as Aspell would refuse the list; name a plain "
+                    "list first with -p",
+                    printable(personal_list_), quote(word)));
   }
-  std::string text = std::move(old).str();
-  if (!is_valid_utf8(text) || text.find('\0') != std::string::npos) {
-    throw Error(ErrorCode::kBadInput, printable(personal_list_) +
-                                          ": cannot add words to it; save it as plain UTF-8 first");
-  }
-  if (!text.empty() && !text.ends_with('\n')) text += '\n';
-  for (const std::string& word : unsaved_) text.append(word).push_back('\n');
-  file.replace(std::as_bytes(std::span(text)));
   unsaved_.clear();
 } catch (const Error& error) {
   // The editor can go on checking, and ask again.

@@ -1,4 +1,5 @@
 import gzip
+import os
 import random
 import unicodedata
 
@@ -21,7 +22,8 @@ SAVED_FORMS = {
     "repeated and reversed": CLEAN + "\n".join(reversed(WORDS)),
     "decomposed": unicodedata.normalize("NFD", CLEAN),
     "word": ("\ufeff#LID 1051\r\n" + CRLF).encode("utf-16-le"),
-    "libreoffice": "OOoUserDict1\nlang: sk\ntype: positive\ntitle: x\n---\n" + CLEAN + "č=a[x]j\n",
+    "libreoffice": "OOoUserDict1\nlang: sk\ntype: positive\ntitle: x\n---\n# ours\n"
+                   + CLEAN.replace("#", "=#") + "č=a[x]j\nčaj==raj\n",
     "aspell": "personal_ws-1.1 sk 10 utf-8\n" + CLEAN,
     "chrome": CLEAN + "checksum_v1 = " + "0a" * 16,
     "gzip": gzip.compress(CLEAN.encode()),
@@ -180,3 +182,45 @@ def test_a_packed_hunspell_file_is_named(minlex):
 def test_as_words_overrides_the_guess(minlex):
     minlex.compile("Doe, Jane\nRoe,\tRichard \n", "--as-words")
     assert minlex.lines("list", "d.dawg") == ["Doe, Jane", "Roe,\tRichard"]
+
+
+@pytest.mark.parametrize("end", ["\u2028", "\x85"])
+def test_a_long_list_may_have_only_unicodes_line_ends(minlex, end):
+    words = [f"žena{number},x" if number % 50 == 0 else f"w{number}" for number in range(400_000)]
+    assert minlex.compile(end.join(words)) == minlex.compile("\n".join(words))
+    assert "list.txt:2: " in minlex.error(
+        "compile", minlex.write("list.txt", end.join(words) + "\n\x01"), "-o", "d")
+
+
+@pytest.mark.parametrize("language, word, charset", [
+    ("en", "café", "latin1"), ("pl_PL", "żółć", "latin2"), ("ru", "ёжик", "koi8-r"),
+    ("en", "café", "utf-8")])
+def test_an_aspell_list_is_in_its_languages_charset(minlex, language, word, charset):
+    minlex.compile(f"personal_ws-1.1 {language} 2 \nlamp\n{word}\n".encode(charset))
+    assert set(minlex.lines("list", "d.dawg")) == {"lamp", word}
+
+
+@pytest.mark.parametrize("arguments", [
+    "update d.dawg --add -", "update d.dawg --remove /dev/stdin", "compile - -o d.dawg",
+    "contains d.dawg", "check d.dawg", "-l -d d.dawg", "union d.dawg - -o d.dawg"])
+def test_a_closed_standard_input_is_an_error(minlex, arguments):
+    before = minlex.compile("a\n", "--raw")
+    minlex.error(*arguments.split(), preexec_fn=lambda: os.close(0))
+    assert minlex.read("d.dawg") == before
+
+
+@pytest.fixture(scope="module")
+def endless_line():
+    return gzip.compress(b"a" * (1 << 24)) * 256
+
+
+@pytest.mark.parametrize("arguments", [
+    "check d.dawg x.aff", "suggest d.dawg a --costs x.aff", "fa from-grammar x.aff",
+    "fa minimize x.aff", "compile x.dic -o d", "compile --weights x.aff -o d",
+    "compile --automaton x.aff -o d", "-l -d d.dawg x.aff"])
+def test_every_reader_refuses_an_endless_line(minlex, endless_line, arguments):
+    minlex.compile("a\n")
+    minlex.write("x.aff", endless_line)
+    minlex.write("x.dic", "1\na\n")
+    said = minlex.error(*arguments.split())
+    assert "x.aff:1: the line is" in said and "MiB" in said

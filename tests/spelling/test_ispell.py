@@ -50,6 +50,70 @@ def test_a_dictionary_must_be_named(minlex, monkeypatch):
     assert "MINLEX_DICTIONARY" in minlex.error("-a")
 
 
+def test_files_are_listed(minlex):
+    files = [minlex.write("one", "the recieve\n"), "-", minlex.write("two", "café wierd")]
+    for naming in (["-d", "en"], ["en"]):
+        assert minlex.lines("-l", *naming, *files, stdin="teh") == ["recieve", "teh", "wierd"]
+    assert "missing" in minlex.error("-l", "-d", "en", "missing")
+    assert '"one"' in minlex.error("-a", "-d", "en", "one")
+
+
+def test_a_lone_cr_does_not_shift_the_offsets(minlex):
+    assert talk(minlex, "!\n^žena\rqqqqqqqq\rwwwwwwww\n") == ["# qqqqqqqq 6", "# wwwwwwww 15", ""]
+
+
+@pytest.mark.parametrize("header, charset, word, saved", [
+    ("en 2 ", "latin1", "Gödel", "latin1"), ("en 2 ", "latin1", "žena", "utf-8"),
+    ("en 2 ", "utf-8", "Gödel", "utf-8"), ("en 2 utf-8", "utf-8", "don't", "utf-8"),
+    ("en 2 iso8859-1", "latin1", "Gödel", "latin1")])
+def test_aspell_still_reads_its_list_after_a_save(minlex, header, charset, word, saved):
+    minlex.write("mine.pws", f"personal_ws-1.1 {header}\nzzcafé\nzzlamp\n".encode(charset))
+    done = minlex.run("-a", "-d", "en", "-p", "mine.pws", stdin=f"*{word}\n*utf8\n#\n")
+    assert b'"utf8" is not saved' in done.stderr
+    assert minlex.read("mine.pws").decode(saved).split("\n")[1:] == ["zzcafé", "zzlamp", word, ""]
+    text = f"zzcafé {word} qqqq"
+    assert minlex.lines("-l", "-d", "en", "-p", "mine.pws", stdin=text) == ["qqqq"]
+    judged = subprocess.run(
+        ["aspell", "-l", "en", "--encoding=utf-8", "-p", minlex.folder / "mine.pws", "list"],
+        input=text.encode(), capture_output=True, check=True)
+    assert judged.stdout == b"qqqq\n"
+
+
+def start(minlex, *arguments):
+    return minlex.start(*arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+
+
+def test_first_saves_at_once_lose_no_word(minlex):
+    for name in ("a", "b", "c"):
+        editors = [start(minlex, "-a", "-d", "en", "-p", name) for _ in range(8)]
+        for editor in editors:
+            editor.stdout.readline()
+        for number, editor in enumerate(editors):
+            editor.stdin.write(f"*w{number}\n#\n".encode())
+        for editor in editors:
+            editor.communicate()
+        assert sorted(minlex.read(name).decode().split()) == [f"w{number}" for number in range(8)]
+
+
+@pytest.mark.parametrize("arguments, answer", [
+    (["-a", "-d", "en"], b"*\n\n"), (["contains", "en.dawg"], b"the\n")])
+def test_the_dictionary_may_be_overwritten_meanwhile(minlex, arguments, answer):
+    process = start(minlex, *arguments)
+    if "-a" not in arguments:
+        process.stdin.write(b"the\n")
+    process.stdout.readline()
+    minlex.write("en.dawg", "")
+    assert (process.communicate(b"the\n")[0], process.returncode) == (answer, 0)
+
+
+def test_losing_a_mapped_dictionary_is_an_error_and_no_crash(minlex):
+    process = start(minlex, "contains", "en.dawg", "--no-checksum")
+    process.stdin.write(b"the\n")
+    process.stdout.readline()
+    minlex.write("en.dawg", "")
+    assert (process.communicate(b"the\n")[0], process.returncode) == (b"", 2)
+
+
 EMACS = """
 (progn
   (require 'flyspell)
