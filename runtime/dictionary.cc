@@ -5,7 +5,6 @@
 #include "runtime/query/ids.h"
 #include "runtime/query/search.h"
 #include "runtime/query/verify.h"
-#include "runtime/query/verify_cyclic.h"
 
 namespace minlex {
 namespace {
@@ -25,7 +24,7 @@ void verify_image(const Image& image) {
   image.container().verify_checksum();
   image.visit([&](const auto& layout) {
     layout.verify_encoding(info.transitions);
-    info.is_finite ? AutomatonVerifier(layout, info).run() : verify_cyclic(layout, info);
+    verify_automaton(layout, info);
   });
   image.weights().verify();
   image.values().verify();

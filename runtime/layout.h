@@ -10,6 +10,8 @@ namespace minlex {
 using State = std::uint64_t;
 using Arc = std::uint64_t;
 inline constexpr Arc kNoArc = 0;
+// The slot of a state inside a tail or a phrase, which has one arc in and one arc out.
+inline constexpr std::uint64_t kNoSlot = UINT64_MAX;
 
 // States, and arcs that read bytes.
 template <typename G>
@@ -37,6 +39,10 @@ concept Layout = Graph<L> && requires(const L layout, State state, Arc arc) {
   // The same for all positions of one state of the automaton. With kHasDenseKeys, it is below
   // key_limit().
   { layout.key(state) } -> std::same_as<std::uint64_t>;
+  // Where the state's arcs are stored, or kNoSlot. In a sound file, no two states have the same
+  // one, and it is below slot_limit(), which is at most the file's size in bits.
+  { layout.slot(state) } -> std::same_as<std::uint64_t>;
+  { layout.slot_limit() } -> std::same_as<std::uint64_t>;
   // With ids: how many of the source state's words come before those through this arc.
   { layout.rank(arc) } -> std::same_as<std::uint64_t>;
   // What the header says. Only an infinite dictionary may have a cycle.

@@ -57,6 +57,10 @@ class ChainedLayout {
   std::uint64_t key(State state) const noexcept {
     return is_in_tail(state) ? state + kStep : skeleton_.key(index_of(state));
   }
+  std::uint64_t slot(State state) const noexcept {
+    return is_in_tail(state) ? kNoSlot : skeleton_.slot(index_of(state));
+  }
+  std::uint64_t slot_limit() const noexcept { return skeleton_.slot_limit(); }
 
   Arc find_arc(State state, std::uint8_t wanted) const noexcept {
     if (!is_in_tail(state)) return skeleton_.find_arc(index_of(state), wanted);

@@ -33,6 +33,10 @@ class CompactLayout {
   State root() const noexcept { return header_.root; }
   static bool is_final(State state) noexcept { return (state & 1U) != 0; }
   static std::uint64_t key(State state) noexcept { return state; }
+  static std::uint64_t slot(State state) noexcept {
+    return is_in_phrase(state) ? kNoSlot : state >> 1U;
+  }
+  std::uint64_t slot_limit() const noexcept { return last_position_ + 1; }
 
   [[gnu::always_inline]] Arc find_arc(State state, std::uint8_t wanted) const noexcept {
     if (is_in_phrase(state)) [[unlikely]]

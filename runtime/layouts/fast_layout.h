@@ -65,6 +65,8 @@ class FastLayout {
   bool is_final(State state) const noexcept { return (key(state) & 1U) != 0; }
   std::uint64_t key(State state) const noexcept { return unit(state) >> detail::kFinalShift; }
   std::uint64_t key_limit() const noexcept { return 2 * size_; }
+  std::uint64_t slot(State state) const noexcept { return base(state); }
+  std::uint64_t slot_limit() const noexcept { return size_; }
 
   Arc find_arc(State state, std::uint8_t wanted) const noexcept {
     const Arc arc = base(state) + wanted;

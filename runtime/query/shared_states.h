@@ -1,0 +1,95 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "minlex/dictionary.h"
+#include "runtime/query/depth_first.h"
+
+namespace minlex {
+
+// Numbers the states that have more than one way in. A search meets each of the others once, so it
+// need remember nothing about them, and with long keys they are nearly all. This takes a bit a
+// slot, and a second one while it is made.
+template <Layout L>
+class SharedStates {
+ public:
+  static constexpr std::uint32_t kUnshared = UINT32_MAX;
+
+  // Verifies each state's encoding on the way.
+  SharedStates(const L& layout, const DictionaryInfo& stated)
+      : layout_(layout), bits_((layout.slot_limit() / kWordBits) + 1) {
+    mark(stated);
+    std::uint64_t count = 0;
+    for (std::size_t word = 0; word < bits_.size(); ++word) {
+      if (word % kBlockWords == 0) before_block_.push_back(static_cast<std::uint32_t>(count));
+      count += std::popcount(bits_[word]);
+    }
+    if (count >= kUnshared) layout.damaged("too many states");
+    size_ = static_cast<std::uint32_t>(count);
+  }
+
+  std::uint32_t size() const noexcept { return size_; }
+
+  // Of the whole automaton, as far as it can be reached.
+  std::uint64_t all_states() const noexcept { return states_; }
+  std::uint64_t all_transitions() const noexcept { return transitions_; }
+
+  // These take only states that can be reached.
+  bool contains(State state) const noexcept {
+    const std::uint64_t slot = layout_.slot(state);
+    return slot != kNoSlot && (bits_[slot / kWordBits] & bit_of(slot)) != 0;
+  }
+  // Below size(), or kUnshared.
+  std::uint32_t number_of(State state) const noexcept {
+    if (!contains(state)) return kUnshared;
+    const std::uint64_t slot = layout_.slot(state);
+    const std::size_t word = slot / kWordBits;
+    std::uint32_t number =
+        before_block_[word / kBlockWords] + std::popcount(bits_[word] & (bit_of(slot) - 1));
+    for (std::size_t earlier = word - (word % kBlockWords); earlier < word; ++earlier)
+      number += std::popcount(bits_[earlier]);
+    return number;
+  }
+
+ private:
+  static constexpr std::size_t kWordBits = 64;
+  static constexpr std::size_t kBlockWords = 4;
+
+  static std::uint64_t bit_of(std::uint64_t slot) noexcept {
+    return std::uint64_t{1} << (slot % kWordBits);
+  }
+
+  void mark(const DictionaryInfo& stated) {
+    std::vector<bool> seen(layout_.slot_limit());
+    std::uint64_t states = 0;
+    std::uint64_t ways_in = 0;
+    const auto enter = [&](State state, Arc /*arc*/) {
+      ++ways_in;
+      if (const std::uint64_t slot = layout_.slot(state); slot != kNoSlot) {
+        if (slot >= seen.size()) layout_.damaged("a state lies outside the file");
+        if (seen[slot]) {
+          bits_[slot / kWordBits] |= bit_of(slot);
+          return false;
+        }
+        seen[slot] = true;
+        layout_.verify_state(state);
+      }
+      if (++states > stated.states) layout_.damaged("a wrong state count");
+      return true;
+    };
+    depth_first(layout_, enter, [](State, Arc) {});
+    states_ = states;
+    transitions_ = ways_in - 1;
+  }
+
+  const L& layout_;
+  std::vector<std::uint64_t> bits_;
+  std::vector<std::uint32_t> before_block_;
+  std::uint32_t size_ = 0;
+  std::uint64_t states_ = 0;
+  std::uint64_t transitions_ = 0;
+};
+
+}  // namespace minlex
