@@ -32,6 +32,29 @@ Dawg combine_by_products(SetOperation operation, std::span<const Dictionary> inp
   return Dawg::from_automaton(result);
 }
 
+// Each product costs the size of the first input, so the lists to subtract from it are united
+// first.
+std::vector<Dictionary> with_takers_united(std::span<const Dictionary> inputs,
+                                           const Workspace& workspace) {
+  std::vector<Dictionary> kept{inputs.front()};
+  std::vector<Dictionary> lists;
+  for (const Dictionary& taker : inputs.subspan(1))
+    (can_stream({&taker, 1}) ? lists : kept).push_back(taker);
+  if (lists.size() < 2) return {inputs.begin(), inputs.end()};
+  kept.push_back(Dictionary::from_bytes(
+      combine_by_listing(SetOperation::kUnion, lists, workspace, {}).serialize()));
+  return kept;
+}
+
+Dawg combine_words(SetOperation operation, std::span<const Dictionary> inputs,
+                   const CombineOptions& options, const Workspace& workspace) {
+  if (can_stream(inputs))
+    return combine_by_listing(operation, inputs, workspace, options.on_progress);
+  if (operation != SetOperation::kDifference)
+    return combine_by_products(operation, inputs, options, workspace);
+  return combine_by_products(operation, with_takers_united(inputs, workspace), options, workspace);
+}
+
 }  // namespace
 
 Dictionary combine(SetOperation operation, const std::vector<std::string>& dictionaries,
@@ -62,9 +85,7 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
 
   const Workspace workspace = Workspace::of(options.memory, options.temporary_folder,
                                             options.layout.value_or(layout_of(inputs.front())));
-  const Dawg words = can_stream(inputs)
-                         ? combine_by_listing(operation, inputs, workspace, options.on_progress)
-                         : combine_by_products(operation, inputs, options, workspace);
+  const Dawg words = combine_words(operation, inputs, options, workspace);
   require_room_by_id(words, has_weights, has_values, workspace);
   const ForEachWord taken = [&](const auto& use) {
     for (const Dictionary& taker : std::span(inputs).subspan(givers.size())) {
