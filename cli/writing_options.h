@@ -38,7 +38,7 @@ void declare_workspace(Arguments& arguments, auto& options) {
   arguments.size("--memory", options.memory,
                  "The most to use, such as 256M (default: half of what there is)");
   arguments.optional("--temp-dir", options.temporary_folder,
-                     "For what does not fit (default: $TMPDIR or /tmp)");
+                     "For what does not fit (default: $TMPDIR or /var/tmp)");
 }
 
 }  // namespace minlex::cli

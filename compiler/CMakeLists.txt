@@ -31,9 +31,10 @@ minlex_library(compiler
     output/output_file.cc output/temporary_file.cc
     sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/spilled_runs.cc
     sort/splitters.cc sort/word_block.cc
-    construction/build_words.cc construction/languages.cc construction/parallel_build.cc
-    construction/stream_combine.cc
-    support/json_library.cc support/limits.cc support/threads.cc support/workspace.cc
+    construction/build_words.cc construction/change_words.cc construction/languages.cc
+    construction/parallel_build.cc construction/stream_combine.cc
+    support/control_groups.cc support/json_library.cc support/limits.cc
+    support/threads.cc support/workspace.cc
     tables/carry_over.cc tables/extras.cc tables/marks.cc tables/word_rows.cc tables/word_tables.cc
     tables/word_values.cc tables/word_weights.cc
     combine.cc compile.cc convert.cc dawg.cc update.cc writing.cc)

@@ -12,9 +12,8 @@ Dictionary convert(const std::string& dictionary, const std::string& output,
   const DictionaryInfo& info = old.info();
   const Workspace workspace =
       Workspace::of(options.memory, options.temporary_folder, options.layout);
-  const std::uint64_t to_read = old.size() == kUncountable
-                                    ? Workspace::bytes_to_join(info.states, info.transitions)
-                                    : Workspace::bytes_to_read(info);
+  const std::uint64_t to_read =
+      old.size() == kUncountable ? Workspace::bytes_to_join(info.states, info.transitions) : 0;
   workspace.require(std::max(to_read, workspace.bytes_for(info.states, info.transitions)), 1);
   const Dawg words = dawg_of(old);
   require_room_by_id(words, info.has_weights, info.has_values, workspace);

@@ -28,6 +28,7 @@ class Image {
   const DictionaryInfo& info() const noexcept { return info_; }
   const Weights& weights() const noexcept { return weights_; }
   const Values& values() const noexcept { return values_; }
+  void release_pages() const noexcept { storage_.release_pages(); }
   // The dictionary that a section holds, or null. This image must outlive it.
   std::unique_ptr<const Image> open_section(std::uint32_t kind) const;
 

@@ -19,7 +19,8 @@ add_executable(minlex-tests
   bindings/c_test.cc
   runtime/batch_test.cc runtime/damage_test.cc runtime/file_test.cc runtime/query_test.cc
   runtime/text_test.cc
-  compiler/builders_test.cc compiler/compile_test.cc compiler/layout_test.cc
+  compiler/builders_test.cc compiler/compile_test.cc compiler/control_groups_test.cc
+  compiler/layout_test.cc
   compiler/compact_test.cc compiler/model_test.cc compiler/output_file_test.cc compiler/values_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc

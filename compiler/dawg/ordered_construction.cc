@@ -47,10 +47,6 @@ inline std::size_t OrderedConstruction::common_prefix(std::string_view word) con
   }
 }
 
-inline StateId OrderedConstruction::freeze(const StateView& state) {
-  return register_.find_or_append(state);
-}
-
 inline StateId OrderedConstruction::freeze_single_arc(Transition arc, bool is_final) {
   const std::uint64_t key =
       ((std::uint64_t{arc.target} + 1) << 9U) | (is_final ? 0x100U : 0U) | arc.label;
@@ -119,6 +115,11 @@ bool OrderedConstruction::add(std::string_view word) {
   return true;
 }
 
+void OrderedConstruction::open_branch(std::string_view prefix) {
+  const std::size_t common = common_prefix(prefix);
+  open_path(common, prefix.substr(common));
+}
+
 // Only the paths of the first and last word can meet other ranges' words, so only those are opened.
 // Every other branch is copied whole.
 void OrderedConstruction::append(const StateTable& source, StateId root,
@@ -149,9 +150,9 @@ void OrderedConstruction::append(const StateTable& source, StateId root,
     if (on_first_word || on_last_word) {
       enter({source.view(arc.target), on_first_word, on_last_word});
     } else {
-      const std::size_t common = common_prefix(word);
-      open_path(common, std::string_view(word).substr(common));
-      tail_ = copier.copy(arc.target, [&](const StateView& state) { return freeze(state); });
+      add_branch(word, [&] {
+        return copier.copy(arc.target, [&](const StateView& state) { return freeze(state); });
+      });
     }
   }
 }

@@ -30,6 +30,15 @@ class OrderedConstruction {
   // to it that this is the longest common prefix, and that the word is new and in order.
   void add_unchecked(std::size_t common, std::string_view rest);
 
+  // Adds all the words that start with `prefix`, which must sort after those added so far. `copy`
+  // makes the states that follow the prefix, with freeze(), and returns the first.
+  void add_branch(std::string_view prefix, const auto& copy) {
+    open_branch(prefix);
+    tail_ = copy();
+  }
+  // The state equal to this one, whose targets are frozen. It is added if it is new.
+  StateId freeze(const StateView& state) { return register_.find_or_append(state); }
+
   // Adds all words of `root`, which must sort after those added so far.
   void append(const StateTable& source, StateId root, StateCopier<StateTable>& copier);
 
@@ -56,7 +65,7 @@ class OrderedConstruction {
   std::size_t common_prefix(std::string_view word) const noexcept;
   void open_path(std::size_t common, std::string_view rest);
   StateId freeze_path_from(std::size_t depth);
-  StateId freeze(const StateView& state);
+  void open_branch(std::string_view prefix);
   StateId freeze_single_arc(Transition arc, bool is_final);
 
   StateTable states_;
@@ -68,7 +77,7 @@ class OrderedConstruction {
   bool has_path_ = false;
   std::vector<char> word_ = std::vector<char>(1);
   std::size_t length_ = 0;
-  StateId tail_ = kNoState;  // The frozen state that the path ends in, if append() put one there.
+  StateId tail_ = kNoState;  // The frozen state that the path ends in, if it ends in a branch.
   std::vector<Level> levels_ = std::vector<Level>(1);  // By depth; blank past the path.
   GrowingArray<Transition> open_arcs_;
 };

@@ -8,15 +8,17 @@
 #include <thread>
 #include <vector>
 
+#include "compiler/support/control_groups.h"
+
 namespace minlex {
 
-unsigned usable_cores() noexcept {
+unsigned usable_cores() {
+  std::uint64_t count = std::max(1U, std::thread::hardware_concurrency());
 #ifdef __linux__
-  if (cpu_set_t cores; ::sched_getaffinity(0, sizeof(cores), &cores) == 0) {
-    return static_cast<unsigned>(CPU_COUNT(&cores));
-  }
+  if (cpu_set_t cores; ::sched_getaffinity(0, sizeof(cores), &cores) == 0)
+    count = CPU_COUNT(&cores);
 #endif
-  return std::max(1U, std::thread::hardware_concurrency());
+  return static_cast<unsigned>(std::min(count, own_control_groups().cores));
 }
 
 void run_on_threads(unsigned count, const std::function<void(unsigned)>& work) {

@@ -8,7 +8,7 @@
 namespace minlex {
 
 // How many cores this process may use.
-unsigned usable_cores() noexcept;
+unsigned usable_cores();
 
 // Calls work(0) on this thread and work(1) to work(count - 1) on others, waits for all, and
 // rethrows the first exception. Where the system allows no more threads, fewer are called, so the

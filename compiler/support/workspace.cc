@@ -12,35 +12,25 @@
 #include <cmath>
 #include <cstdlib>
 #include <filesystem>
-#include <fstream>
 
+#include "compiler/support/control_groups.h"
 #include "compiler/support/memory_budget.h"
 
 namespace minlex {
 namespace {
 
-// The least limit of this process's control group and of those above it.
-std::uint64_t control_group_memory() {
-  std::uint64_t least = UINT64_MAX;
-  const auto read_limit = [&](const std::filesystem::path& path) {
-    if (std::uint64_t bytes = 0; std::ifstream(path) >> bytes) least = std::min(least, bytes);
-  };
-  read_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes");
-  read_limit("/sys/fs/cgroup/memory.max");
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    if (!line.starts_with("0::/")) continue;
-    std::filesystem::path group = "/sys/fs/cgroup";
-    for (const auto& name : std::filesystem::path(line.substr(4)))
-      read_limit((group /= name) / "memory.max");
-  }
-  return least;
+// file-hierarchy(7) keeps /var/tmp for large files, as /tmp is often in memory.
+std::string usual_temporary_folder() {
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing here sets a variable.
+  const char* const variable = std::getenv("TMPDIR");
+  if (variable != nullptr && *variable != '\0') return variable;
+  return ::access("/var/tmp", W_OK | X_OK) == 0 ? "/var/tmp" : "/tmp";
 }
 
 std::uint64_t default_memory() {
-  std::uint64_t bytes =
-      std::min(control_group_memory(), static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES)) *
-                                           static_cast<std::uint64_t>(::sysconf(_SC_PAGESIZE)));
+  std::uint64_t bytes = std::min(own_control_groups().memory,
+                                 static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES)) *
+                                     static_cast<std::uint64_t>(::sysconf(_SC_PAGESIZE)));
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     if (rlimit limit{}; ::getrlimit(resource, &limit) == 0)
       bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
@@ -52,21 +42,18 @@ std::uint64_t default_memory() {
 
 Workspace Workspace::of(std::uint64_t memory, const std::string& temporary_folder,
                         LayoutKind layout) {
-  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing here sets a variable.
-  const char* const variable = std::getenv("TMPDIR");
-  const std::string usual = variable != nullptr && *variable != '\0' ? variable : "/tmp";
   if (std::error_code ignored;
       !temporary_folder.empty() && !std::filesystem::is_directory(temporary_folder, ignored)) {
     throw Error(ErrorCode::kIo,
                 printable(temporary_folder) + ": no such folder; name another with --temp-dir");
   }
   return {memory != 0 ? memory : default_memory(), 0,
-          temporary_folder.empty() ? usual : temporary_folder, layout};
+          temporary_folder.empty() ? usual_temporary_folder() : temporary_folder, layout};
 }
 
 // The table, and the writer's arrays, which are larger than the builder's register.
 std::uint64_t Workspace::bytes_for(std::uint64_t states, std::uint64_t transitions) const noexcept {
-  const std::uint64_t table = (4 * states) + (5 * transitions);
+  const std::uint64_t table = bytes_to_hold(states, transitions);
   if (layout == LayoutKind::kFast) return table + (17 * states) + (transitions / 2);
   return table + (23 * states) + (12 * std::min<std::uint64_t>(transitions, 8'000'000));
 }
@@ -74,10 +61,6 @@ std::uint64_t Workspace::bytes_for(std::uint64_t states, std::uint64_t transitio
 std::uint64_t Workspace::bytes_to_change(std::uint64_t states,
                                          std::uint64_t transitions) const noexcept {
   return std::max((37 * states) + (15 * transitions), bytes_for(states, transitions));
-}
-
-std::uint64_t Workspace::bytes_to_read(const DictionaryInfo& info) noexcept {
-  return (72 * info.states) + (5 * info.transitions);
 }
 
 // A seventh of this is for the holes that growing arrays leave in the heap.
@@ -93,14 +76,14 @@ void Workspace::return_freed_memory() const noexcept {
 #endif
 }
 
-void Workspace::require(std::uint64_t bytes, double share_built, std::uint64_t bytes_before) const {
+void Workspace::require(std::uint64_t bytes, double share_built) const {
   if (bytes <= memory) return;
   std::string need = (share_built == 0 ? "well over " : "about ") + describe_need(taken + bytes);
   if (share_built > 0 && share_built < 1) {
     // An automaton grows a little more slowly than its words, but unevenly.
-    const double growth = 1.25 * static_cast<double>(bytes - bytes_before) / share_built;
+    const double growth = 1.25 * static_cast<double>(bytes) / share_built;
     need = fmt::format("about {}, judging by the first {:.0f}% of the words",
-                       describe_need(taken + bytes_before + static_cast<std::uint64_t>(growth)),
+                       describe_need(taken + static_cast<std::uint64_t>(growth)),
                        std::ceil(100 * share_built));
   }
   throw Error(ErrorCode::kLimit,

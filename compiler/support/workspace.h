@@ -4,7 +4,6 @@
 #include <string>
 
 #include "minlex/dawg.h"
-#include "minlex/dictionary.h"
 
 namespace minlex {
 
@@ -20,17 +19,19 @@ struct Workspace {
   // The most that may be held beside the automaton without being counted.
   std::uint64_t slack() const noexcept { return memory / 16; }
 
+  // What a finished automaton of this size takes.
+  static std::uint64_t bytes_to_hold(std::uint64_t states, std::uint64_t transitions) noexcept {
+    return (4 * states) + (5 * transitions);
+  }
   // What building an automaton of this size and writing its file take at their peak.
   std::uint64_t bytes_for(std::uint64_t states, std::uint64_t transitions) const noexcept;
   // The same with the unsorted builder.
   std::uint64_t bytes_to_change(std::uint64_t states, std::uint64_t transitions) const noexcept;
-  // Verifying a dictionary and reading its states.
-  static std::uint64_t bytes_to_read(const DictionaryInfo& info) noexcept;
   // Joining automata of this size in all by their product, if that is no larger.
   static std::uint64_t bytes_to_join(std::uint64_t states, std::uint64_t transitions) noexcept;
   // Refuses if `bytes` are too many, and estimates the need from the share of the words that is
-  // built. 0 stands for an unknown share. `bytes_before` were needed before the first word.
-  void require(std::uint64_t bytes, double share_built, std::uint64_t bytes_before = 0) const;
+  // built. 0 stands for an unknown share.
+  void require(std::uint64_t bytes, double share_built) const;
 
   // What is left beside tables of this size, which leave some.
   Workspace without(std::uint64_t bytes) const {

@@ -15,7 +15,9 @@ namespace {
 Storage map(const Descriptor& file, std::size_t size, const std::string& path) {
   void* address = ::mmap(nullptr, size, PROT_READ, MAP_SHARED, file.get(), 0);
   if (address == MAP_FAILED) throw_io_error(path, "map");
-  return Storage::own_mapping(address, size);
+  Storage storage = Storage::own_mapping(address, size);
+  storage.is_mapped_file = true;
+  return storage;
 }
 
 // Reads no more than the header announces, and a byte to notice a longer file, so that an endless
@@ -47,6 +49,11 @@ Storage Storage::load(const std::string& path, bool copy) {
   const auto size = static_cast<std::size_t>(status.st_size);
   if (copy || !S_ISREG(status.st_mode) || size == 0) return read(file, size, path);
   return map(file, size, path);
+}
+
+void Storage::release_pages() const noexcept {
+  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): the content stays as it is.
+  if (is_mapped_file) ::madvise(const_cast<std::byte*>(bytes.data()), bytes.size(), MADV_DONTNEED);
 }
 
 Storage Storage::own_mapping(void* address, std::size_t size) {

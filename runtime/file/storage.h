@@ -12,6 +12,10 @@ namespace minlex {
 struct Storage {
   std::span<const std::byte> bytes;
   std::shared_ptr<const void> owner;
+  bool is_mapped_file = false;
+
+  // Lets go of a mapped file's pages, which come back when they are used.
+  void release_pages() const noexcept;
 
   // Maps a regular file unless `copy` is set; reads anything else.
   static Storage load(const std::string& path, bool copy);

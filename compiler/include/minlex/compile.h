@@ -74,7 +74,7 @@ struct CompileOptions {
   // In bytes. Words that do not fit are sorted on disk; an automaton or a table is refused.
   std::uint64_t memory = kDefaultMemory;
   WarningCallback on_warning;
-  std::string temporary_folder;  // Empty: $TMPDIR, or /tmp.
+  std::string temporary_folder;  // Empty: $TMPDIR, or /var/tmp.
   LayoutKind layout = LayoutKind::kFast;
   // The lists are tables of words and values. Values bring ids with them.
   bool values = false;
