@@ -6,7 +6,8 @@
 #include "server/service/method.h"
 
 // The JSON form of any call's messages, by reflection. Unlike Protobuf's own, it has words as
-// plain strings and 64-bit numbers as numbers. Bytes that are not UTF-8 are {"base64": "..."}.
+// plain strings, and 64-bit numbers as numbers unless the request has `numbers=strings`. Bytes that
+// are not UTF-8 are {"base64": "..."}.
 namespace minlex::server {
 
 // Takes the request's fields from a URL's query and from a JSON body; either may be empty.

@@ -8,8 +8,8 @@
 namespace minlex::server {
 namespace {
 
-unsigned http_status_of(StatusCode status) {
-  switch (status) {
+unsigned http_status_of(const Outcome& outcome) {
+  switch (outcome.status) {
     case StatusCode::kInvalidArgument:
     case StatusCode::kFailedPrecondition:
       return 400;
@@ -18,7 +18,7 @@ unsigned http_status_of(StatusCode status) {
     case StatusCode::kNotFound:
       return 404;
     case StatusCode::kResourceExhausted:
-      return 429;
+      return outcome.is_temporary ? 429 : 413;
     case StatusCode::kUnavailable:
       return 503;
     default:
@@ -60,15 +60,14 @@ std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Me
                         "text/plain; version=0.0.4; charset=utf-8"};
   }
   if (method == nullptr) return no_such_path(request.path);
-  const std::string& encoding = request.content_encoding;
-  if (!encoding.empty() && encoding != "identity" && encoding != "gzip" && encoding != "deflate") {
+  if (request.coding == ContentCoding::kUnknown) {
     return response_of({StatusCode::kUnimplemented, "compress with gzip, or not at all"}, 415);
   }
   return std::nullopt;
 }
 
 Reply call_method(const HttpRequest& request, const Method& method, const Context& context) {
-  if (request.content_encoding.empty() || request.content_encoding == "identity") {
+  if (request.coding == ContentCoding::kNone) {
     return {answer_in_json(method, context, request.query, request.body)};
   }
   const std::string body = inflate_request(context, request.body, StatusCode::kInvalidArgument);
@@ -77,7 +76,7 @@ Reply call_method(const HttpRequest& request, const Method& method, const Contex
 
 HttpResponse response_of(Outcome outcome, unsigned status) {
   if (outcome.status == StatusCode::kOk) return {200, std::move(outcome.reply.message)};
-  return {.status = status != 0 ? status : http_status_of(outcome.status),
+  return {.status = status != 0 ? status : http_status_of(outcome),
           .body = error_in_json(outcome.status, outcome.error),
           .call_status = outcome.status};
 }

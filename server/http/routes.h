@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,12 +17,14 @@ struct HttpResponse {
   StatusCode call_status = StatusCode::kOk;
 };
 
+enum class ContentCoding : std::uint8_t { kNone, kCompressed, kUnknown };
+
 struct HttpRequest {
   std::string verb;
   std::string path;
   std::string query;
   std::string authorization;
-  std::string content_encoding;
+  ContentCoding coding = ContentCoding::kNone;
   std::string body;
 };
 

@@ -3,11 +3,10 @@
 #include <fmt/format.h>
 
 #include <boost/beast/http/parser.hpp>
-#include <boost/beast/http/status.hpp>
 #include <boost/beast/http/string_body.hpp>
 #include <optional>
 
-#include "server/http/routes.h"
+#include "server/http/syntax.h"
 
 namespace minlex::server {
 namespace {
@@ -18,18 +17,6 @@ using namespace std::chrono_literals;
 // When draining, how long an idle connection has to start the request that may be on its way.
 constexpr auto kLastRequestWait = 1s;
 constexpr std::uint64_t kStepsOfARequest = 512;
-
-std::string head_of(const HttpResponse& response, bool keep_alive) {
-  return fmt::format(
-      "HTTP/1.1 {} {}\r\nContent-Type: {}\r\nContent-Length: {}\r\nConnection: {}\r\n{}{}"
-      "Cache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n"
-      "Content-Security-Policy: default-src 'self'; img-src data:; frame-ancestors 'none'\r\n\r\n",
-      response.status,
-      std::string_view(http::obsolete_reason(http::int_to_status(response.status))),
-      response.content_type, response.body.size(), keep_alive ? "keep-alive" : "close",
-      response.status == 401 ? "WWW-Authenticate: Bearer\r\n" : "",
-      response.status == 405 ? "Allow: GET, HEAD, POST\r\n" : "");
-}
 
 class HttpSession final : public Protocol {
  public:
@@ -111,6 +98,8 @@ class HttpSession final : public Protocol {
 
   // Parses the headers or a piece of the body, and acts on it. False if it needs more input.
   bool read_request(std::uint64_t& steps) {
+    // Some clients end a body with a line break that its length does not count.
+    if (!exchange_) parsed_ = std::min(inbox_.find_first_not_of("\r\n", parsed_), inbox_.size());
     if (parsed_ == inbox_.size()) return false;
     if (!exchange_) {
       exchange_ = std::make_unique<Exchange>();
@@ -133,7 +122,7 @@ class HttpSession final : public Protocol {
   }
 
   void refuse_syntax(const boost::system::error_code& error) {
-    if (error == http::error::body_limit) return fail(request_too_large(thread_.limits), 413);
+    if (error == http::error::body_limit) return fail(request_too_large(thread_.limits));
     if (error == http::error::header_limit || error == http::error::need_more) {
       return fail({StatusCode::kResourceExhausted,
                    fmt::format("the URL and headers hold at most {} bytes; POST the query as JSON",
@@ -146,14 +135,14 @@ class HttpSession final : public Protocol {
 
   // False if the headers alone have decided the response.
   bool accept_headers() {
-    const auto& message = exchange_->parser.get();
-    const std::string_view target = message.target();
-    const std::size_t mark = std::min(target.find('?'), target.size());
-    HttpRequest& request = exchange_->request;
-    request = {message.method_string(), std::string(target.substr(0, mark)),
-               std::string(target.substr(std::min(mark + 1, target.size()))),
-               message[http::field::authorization], message[http::field::content_encoding]};
+    const RequestHead& head = exchange_->parser.get();
+    const HttpRequest& request = exchange_->request = request_of(head);
     exchange_->method = find_method(&Method::http_path, request.path);
+    if (auto refusal = refusal_of(head)) {
+      is_closing_ = true;
+      respond(*refusal);
+      return false;
+    }
     if (is_refused_) {
       fail(too_many_connections(), 503);
       return false;
@@ -162,7 +151,7 @@ class HttpSession final : public Protocol {
       respond(*response);
       return false;
     }
-    if (boost::beast::iequals(message[http::field::expect], "100-continue")) {
+    if (expects_to_continue(head)) {
       outbox_ += "HTTP/1.1 100 Continue\r\n\r\n";
     }
     return true;

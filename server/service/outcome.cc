@@ -9,6 +9,10 @@ namespace {
 
 struct NeedsWorker {};
 
+Outcome exhausted_for_now(std::string error) {
+  return {.status = StatusCode::kResourceExhausted, .error = std::move(error), .is_temporary = true};
+}
+
 // Lets only NeedsWorker through.
 Outcome run(Query query, Budget& budget) {
   try {
@@ -25,7 +29,7 @@ Outcome run(Query query, Budget& budget) {
         error.code() == ErrorCode::kBadInput || error.code() == ErrorCode::kInvalidArgument;
     return {is_callers_fault ? StatusCode::kInvalidArgument : StatusCode::kInternal, error.what()};
   } catch (const std::bad_alloc&) {
-    return {StatusCode::kResourceExhausted, "the server is out of memory"};
+    return exhausted_for_now("the server is out of memory");
   } catch (const std::exception& error) {
     return {StatusCode::kInternal, error.what()};
   }
@@ -67,13 +71,11 @@ Outcome request_too_large(const Limits& limits) {
 }
 
 Outcome too_many_connections() {
-  return {StatusCode::kResourceExhausted,
-          "the server has too many connections (--max-connections); try again later"};
+  return exhausted_for_now("the server has too many connections (--max-connections); try again later");
 }
 
 Outcome out_of_buffers() {
-  return {StatusCode::kResourceExhausted,
-          "the server's buffers are full (--max-buffer-bytes); try again, or ask for less at once"};
+  return exhausted_for_now("the server's buffers are full (--max-buffer-bytes); try again, or ask for less at once");
 }
 
 }  // namespace minlex::server

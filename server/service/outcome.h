@@ -19,6 +19,7 @@ struct Outcome {
   StatusCode status = StatusCode::kOk;
   std::string error;
   Reply reply;
+  bool is_temporary = false;  // The same request may succeed later.
 };
 
 using Query = absl::FunctionRef<Reply(Budget&)>;

@@ -5,6 +5,8 @@ const element = (id) => document.getElementById(id);
 const SHOWN = 25;
 const SUGGESTED = 5;
 let dictionaries = [];
+// Counts and weights are asked for as strings, as a Number is exact only up to 2^53.
+const withCommas = (digits) => BigInt(digits).toLocaleString();
 
 async function call(name, request, signal) {
   const token = element("token").value.trim();
@@ -34,13 +36,13 @@ function latestOnly(task, onError) {
 
 async function chosenDictionary() {
   if (dictionaries.length === 0) {
-    ({dictionaries} = await call("dictionaries", {}));
+    ({dictionaries} = await call("dictionaries", {numbers: "strings"}));
     element("dictionary").replaceChildren(...dictionaries.map(({name}) => new Option(name)));
   }
   const facts = dictionaries[element("dictionary").selectedIndex];
   if (!facts) throw new Error("The server has no dictionary.");
-  const size = facts.words >= 2 ** 64 ? "Countless" : facts.words.toLocaleString();
-  element("facts").textContent = `${size} words in ${facts.bytes.toLocaleString()} bytes`;
+  const size = BigInt(facts.words) === 2n ** 64n - 1n ? "Countless" : withCommas(facts.words);
+  element("facts").textContent = `${size} words in ${withCommas(facts.bytes)} bytes`;
   return facts;
 }
 
@@ -63,7 +65,7 @@ function showAnswers({verdict = "", isRight, count, more, error = "", ...lists})
   element("error").textContent = error;
   element("verdict").textContent = verdict;
   element("verdict").className = isRight ? "found" : "missing";
-  element("count").textContent = count === undefined ? "" : `(${count.toLocaleString()})`;
+  element("count").textContent = count === undefined ? "" : `(${withCommas(count)})`;
   element("more").hidden = !more;
   for (const id of ["suggestions", "similar", "completions", "prefixes"]) {
     showList(id, lists[id] ?? []);
@@ -78,9 +80,10 @@ async function findCompletions(facts, request, distance, signal) {
         .catch((error) => facts.finite ? Promise.reject(error) : {words: [], truncated: true});
     return {completions: page.words, more: page.truncated};
   }
-  const reply = await call("complete", {...request, distance, limit: SHOWN + 1}, signal);
+  const reply =
+      await call("complete", {...request, distance, limit: SHOWN + 1, numbers: "strings"}, signal);
   const completions = reply.completions.slice(0, SHOWN)
-      .map(({word, weight}) => facts.weights ? [word, weight.toLocaleString()] : word);
+      .map(({word, weight}) => facts.weights ? [word, withCommas(weight)] : word);
   return {completions, more: reply.truncated || reply.completions.length > SHOWN};
 }
 
@@ -104,7 +107,8 @@ async function answerWord(facts, word, signal) {
         findCompletions(facts, byPrefix, distance, signal),
         call("prefixes-of", {dictionary, text: word}, signal),
         // The rest is still worth showing if counting is too much work.
-        distance === 0 ? call("prefix-count", byPrefix, signal).catch(() => ({})) : {},
+        distance === 0 ? call("prefix-count", {...byPrefix, numbers: "strings"}, signal)
+                             .catch(() => ({})) : {},
         isExact ? {matches: []}
                 : call("fuzzy", {dictionary, word, distance, ...folding, limit: SHOWN}, signal),
       ]);

@@ -1,0 +1,139 @@
+#include "server/http/syntax.h"
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_split.h>
+#include <fmt/chrono.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/beast/http/status.hpp>
+#include <ctime>
+#include <vector>
+
+namespace minlex::server {
+namespace {
+
+namespace http = boost::beast::http;
+
+constexpr unsigned kHttp11 = 11;
+
+// The members of a list, from all the lines of its field, in lower case.
+std::vector<std::string> members_of(const RequestHead& head, http::field field) {
+  std::vector<std::string> members;
+  for (auto [line, end] = head.equal_range(field); line != end; ++line) {
+    const absl::string_view value(line->value().data(), line->value().size());
+    for (const absl::string_view member : absl::StrSplit(value, ',', absl::SkipWhitespace())) {
+      members.push_back(absl::AsciiStrToLower(absl::StripAsciiWhitespace(member)));
+    }
+  }
+  return members;
+}
+
+HttpResponse malformed(std::string message) {
+  return response_of({StatusCode::kInvalidArgument, std::move(message)});
+}
+
+// Section 6.3. Beast takes a body in any other coding for no body at all.
+std::optional<HttpResponse> refusal_of_framing(const RequestHead& head) {
+  if (head.count(http::field::transfer_encoding) == 0) return std::nullopt;
+  const std::vector<std::string> codings = members_of(head, http::field::transfer_encoding);
+  if (head.version() < kHttp11 || head.count(http::field::content_length) != 0 || codings.empty() ||
+      codings.back() != "chunked" || std::ranges::count(codings, "chunked") != 1) {
+    return malformed(
+        "the body's end cannot be told; send either Content-Length or, in HTTP/1.1, "
+        "Transfer-Encoding: chunked");
+  }
+  if (codings.size() == 1) return std::nullopt;
+  return response_of({StatusCode::kUnimplemented,
+                      "the only Transfer-Encoding is chunked; compress with Content-Encoding"},
+                     501);
+}
+
+// Section 3.2.
+bool has_sound_host(const RequestHead& head) {
+  const std::size_t count = head.count(http::field::host);
+  if (count != 1) return count == 0 && head.version() < kHttp11;
+  return std::ranges::all_of(head[http::field::host], [](char letter) {
+    return absl::ascii_isalnum(static_cast<unsigned char>(letter)) ||
+           std::string_view("-._~%!$&'()*+,;=:[]").find(letter) != std::string_view::npos;
+  });
+}
+
+// Section 3.2.2: a target may be a whole URL, as it is for a proxy.
+std::string_view without_origin(std::string_view target) {
+  for (const std::string_view scheme : {"http://", "https://"}) {
+    if (boost::beast::iequals(target.substr(0, scheme.size()), scheme)) {
+      return target.substr(std::min(target.find_first_of("/?", scheme.size()), target.size()));
+    }
+  }
+  return target;
+}
+
+ContentCoding content_coding_of(const RequestHead& head) {
+  std::vector<std::string> codings = members_of(head, http::field::content_encoding);
+  std::erase(codings, "identity");
+  if (codings.empty()) return ContentCoding::kNone;
+  const std::string& coding = codings.front();
+  const bool is_known = coding == "gzip" || coding == "x-gzip" || coding == "deflate";
+  return is_known && codings.size() == 1 ? ContentCoding::kCompressed : ContentCoding::kUnknown;
+}
+
+const std::string& current_date() {
+  thread_local std::time_t formatted_at = -1;
+  thread_local std::string date;
+  if (const std::time_t now = std::time(nullptr); std::exchange(formatted_at, now) != now) {
+    date = fmt::format("{:%a, %d %b %Y %H:%M:%S} GMT", fmt::gmtime(now));
+  }
+  return date;
+}
+
+// The field that tells the client what would have been accepted.
+std::string_view remedy_for(unsigned status) {
+  switch (status) {
+    case 401:
+      return "WWW-Authenticate: Bearer\r\n";
+    case 405:
+      return "Allow: GET, HEAD, POST\r\n";
+    case 415:
+      return "Accept-Encoding: gzip, deflate\r\n";
+    default:
+      return "";
+  }
+}
+
+}  // namespace
+
+std::optional<HttpResponse> refusal_of(const RequestHead& head) {
+  if (auto refusal = refusal_of_framing(head)) return refusal;
+  if (!has_sound_host(head)) return malformed("send one Host header, with the server's name");
+  if (head.count(http::field::authorization) > 1) return malformed("send one Authorization header");
+  return std::nullopt;
+}
+
+HttpRequest request_of(const RequestHead& head) {
+  const std::string_view target = without_origin(head.target());
+  const std::size_t mark = std::min(target.find('?'), target.size());
+  return {.verb = head.method_string(),
+          .path = mark == 0 ? "/" : std::string(target.substr(0, mark)),
+          .query = std::string(target.substr(std::min(mark + 1, target.size()))),
+          .authorization = head[http::field::authorization],
+          .coding = content_coding_of(head)};
+}
+
+bool expects_to_continue(const RequestHead& head) {
+  return head.version() >= kHttp11 &&
+         boost::beast::iequals(head[http::field::expect], "100-continue");
+}
+
+std::string head_of(const HttpResponse& response, bool keep_alive) {
+  return fmt::format(
+      "{}{} {}\r\nDate: {}\r\nContent-Type: {}\r\nContent-Length: {}\r\nConnection: {}\r\n{}"
+      "Cache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n"
+      "Content-Security-Policy: default-src 'self'; img-src data:; frame-ancestors 'none'\r\n\r\n",
+      kResponseStart, response.status,
+      std::string_view(http::obsolete_reason(http::int_to_status(response.status))), current_date(),
+      response.content_type, response.body.size(), keep_alive ? "keep-alive" : "close",
+      remedy_for(response.status));
+}
+
+}  // namespace minlex::server
