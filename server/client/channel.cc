@@ -28,16 +28,28 @@ struct Exchange {
   std::optional<std::uint32_t> closed_with;
 };
 
+// The table of gRPC's "HTTP to gRPC Status Code Mapping".
+StatusCode status_for_http(std::string_view status) {
+  if (status == "400") return StatusCode::kInternal;
+  if (status == "401") return StatusCode::kUnauthenticated;
+  if (status == "403") return StatusCode::kPermissionDenied;
+  if (status == "404") return StatusCode::kUnimplemented;
+  const bool is_passing = status == "429" || status == "502" || status == "503" || status == "504";
+  return is_passing ? StatusCode::kUnavailable : StatusCode::kUnknown;
+}
+
 // For a call that ended with no grpc-status, as when a proxy answers it.
 CallError error_without_status(const Exchange& exchange) {
   if (exchange.closed_with == NGHTTP2_ENHANCE_YOUR_CALM) {
     return {StatusCode::kResourceExhausted, "the server is over one of its limits"};
   }
-  return {StatusCode::kUnavailable,
-          exchange.http_status.empty() || exchange.http_status == "200"
-              ? std::string("the call was cut off: ") +
-                    nghttp2_http2_strerror(exchange.closed_with.value_or(0))
-              : "the answer is not gRPC, but HTTP status " + printable(exchange.http_status)};
+  const bool was_cut_off = exchange.closed_with != NGHTTP2_NO_ERROR;
+  if (exchange.http_status.empty() || (exchange.http_status == "200" && was_cut_off)) {
+    return {StatusCode::kUnavailable, std::string("the call was cut off: ") +
+                                          nghttp2_http2_strerror(exchange.closed_with.value_or(0))};
+  }
+  return {status_for_http(exchange.http_status),
+          "the answer is not gRPC, but HTTP status " + printable(exchange.http_status)};
 }
 
 }  // namespace

@@ -177,8 +177,10 @@ Framer::Framer(Events& events, std::uint32_t max_streams)
 }
 
 void Framer::receive(std::string_view bytes) {
-  is_broken_ = is_broken_ ||
-               nghttp2_session_mem_recv(session_.get(), wire::as_bytes(bytes), bytes.size()) < 0;
+  early_resets_.pass(bytes, [this](std::string_view kept) {
+    if (is_broken_ || kept.empty()) return;
+    is_broken_ = nghttp2_session_mem_recv(session_.get(), wire::as_bytes(kept), kept.size()) < 0;
+  });
 }
 
 void Framer::send(std::string& out) {
@@ -204,13 +206,14 @@ bool Framer::is_finished() const noexcept {
 
 void Framer::start_response(StreamId id, const Call& call) {
   const std::array headers{fixed(":status", call.http_status()),
-                           fixed("content-type", "application/grpc")};
+                           fixed("content-type", "application/grpc"),
+ fixed("grpc-accept-encoding", "identity,deflate,gzip")};
   if (call.unsent_bytes() != 0 || call.status().value_or(StatusCode::kOk) == StatusCode::kOk) {
     const nghttp2_data_provider provider{{}, Callbacks::read_response};
     nghttp2_submit_response(session_.get(), id, headers.data(), headers.size(), &provider);
     return;
   }
-  with_status({headers[0], headers[1], fixed("grpc-accept-encoding", "identity,deflate,gzip")},
+  with_status({headers.begin(), headers.end()},
               call, [&](const nghttp2_nv* all, std::size_t count) {
                 nghttp2_submit_response(session_.get(), id, all, count, nullptr);
               });

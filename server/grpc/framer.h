@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "server/grpc/call.h"
+#include "server/grpc/early_resets.h"
 #include "server/wire/http2.h"
 
 namespace minlex::server {
@@ -58,6 +59,7 @@ class Framer {
 
   Events& events_;
   std::uint32_t max_streams_;
+  EarlyResetFilter early_resets_;
   wire::Http2Session session_{nullptr, nghttp2_session_del};
   bool is_broken_ = false;
   bool has_pinged_ = false;
