@@ -20,7 +20,8 @@ Image::Image(Storage storage, std::string name, const OpenOptions& options)
            .is_finite = container_.is_finite(),
            .has_weights = weights_.exist(),
            .has_spelling_rules = container_.section(format::kRulesSection).data != nullptr,
-           .has_values = values_.exist()};
+           .has_values = values_.exist(),
+           .checksum = container_.stored_checksum()};
   if ((info_.has_weights || info_.has_values) && !info_.has_ids)
     container_.damaged("weights or values, but no ids");
 }

@@ -171,6 +171,8 @@ DictionaryClass define_dictionary(py::module_& module) {
       .def("__len__", length_of)
       .def("__bool__", [](const OpenDictionary& self) { return self.words.size() != 0; })
       .def_property("info", info_of)
+      .def_property("checksum",
+                    [](const OpenDictionary& self) { return self.words.info().checksum; })
       .def(
           "verify", [](const OpenDictionary& self) { without_gil([&] { self.words.verify(); }); },
           "Checks the whole structure, and raises FormatError at a fault.")

@@ -21,14 +21,14 @@ class InfoCommand final : public QueryCommand {
   };
 
   void declare_query(Arguments& arguments) override {
-    arguments.describe("Print a dictionary's counts, size and format",
+    arguments.describe("Print a dictionary's counts, size, format and checksum",
                        "Example: minlex info words.dawg --json");
     arguments.flag("--json", json_, "Print one JSON object");
   }
 
   Exit query(const Lexicon& lexicon) override {
     const DictionaryInfo& info = lexicon.info();
-    const std::array<Fact, 12> facts{{
+    const std::array<Fact, 13> facts{{
         {"words", json_ && info.words == kUncountable ? "null" : describe_word_count(info)},
         {"states", std::to_string(info.states)},
         {"transitions", std::to_string(info.transitions)},
@@ -41,6 +41,7 @@ class InfoCommand final : public QueryCommand {
         {"weights", info.has_weights ? "true" : "false"},
         {"spelling_rules", info.has_spelling_rules ? "true" : "false"},
         {"values", info.has_values ? "true" : "false"},
+        {"checksum", fmt::format("{:016x}", info.checksum), true},
     }};
     if (!json_) {
       for (const Fact& fact : facts) print_line(fact.key, fact.value);

@@ -76,10 +76,13 @@ void Container::read_section_table() {
   }
 }
 
+format::Checksum Container::stored_checksum() const noexcept {
+  return detail::load<format::Checksum>(bytes_.last(sizeof(format::Checksum)).data());
+}
+
 void Container::verify_checksum() const {
   const auto covered = bytes_.first(bytes_.size() - sizeof(format::Checksum));
-  const auto stored = detail::load<format::Checksum>(covered.data() + covered.size());
-  if (format::checksum(covered) != stored) damaged("wrong checksum");
+  if (format::checksum(covered) != stored_checksum()) damaged("wrong checksum");
 }
 
 void Container::damaged(std::string_view fault) const { throw_damaged(name_, fault); }

@@ -41,6 +41,7 @@ class Container {
   // Queries pass over such sections; a rewrite would lose them.
   bool has_unknown_sections() const noexcept { return has_unknown_sections_; }
 
+  format::Checksum stored_checksum() const noexcept;
   void verify_checksum() const;
   [[noreturn]] void damaged(std::string_view fault) const;
 

@@ -92,10 +92,11 @@ def test_ids(minlex):
 
 
 def test_info(minlex):
-    size = len(minlex.compile("tap\ntop\n"))
-    facts = {"words": 2, "states": 4, "transitions": 4, "bytes": size, "layout": "fast",
+    file = minlex.compile("tap\ntop\n")
+    facts = {"words": 2, "states": 4, "transitions": 4, "bytes": len(file), "layout": "fast",
              "format_version": 1, "ids": False, "normalization": "nfc", "finite": True,
-             "weights": False, "spelling_rules": False, "values": False}
+             "weights": False, "spelling_rules": False, "values": False,
+             "checksum": file[:-9:-1].hex()}
     assert json.loads(minlex.run("info", "d.dawg", "--json").stdout) == facts
     assert minlex.lines("info", "d.dawg") == [f"{k}\t{str(v).lower()}" for k, v in facts.items()]
 

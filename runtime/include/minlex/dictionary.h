@@ -43,6 +43,9 @@ struct DictionaryInfo {
   // From a Hunspell dictionary: see <minlex/speller.h>.
   bool has_spelling_rules = false;
   bool has_values = false;
+  // Of the whole file. Two dictionaries with the same checksum have the same bytes, barring
+  // forgery.
+  std::uint64_t checksum = 0;
 };
 
 class Dictionary;
