@@ -25,11 +25,11 @@ endforeach()
 configure_file(http/page.cc.in page.cc @ONLY)
 
 add_library(minlex-server STATIC
-  catalog/catalog.cc catalog/reloader.cc
+  catalog/catalog.cc catalog/pins.cc catalog/reloader.cc catalog/snapshot.cc
   grpc/call.cc grpc/early_resets.cc grpc/framer.cc grpc/session.cc
   http/json.cc http/json_request.cc http/routes.cc http/session.cc http/syntax.cc
   ${CMAKE_CURRENT_BINARY_DIR}/page.cc
-  net/connection.cc net/listener.cc
+  net/connection.cc net/listener.cc net/worker_pool.cc
   service/about.cc service/batches.cc service/gzip.cc service/listings.cc service/method.cc
   service/outcome.cc service/page_token.cc service/similar.cc service/spelling.cc
   service/token.cc

@@ -19,6 +19,8 @@ struct Limits {
   std::uint64_t idle_seconds = 300;
 
   std::chrono::seconds idle_time() const noexcept { return std::chrono::seconds(idle_seconds); }
+  // For replaced dictionaries that calls still hold.
+  std::uint64_t pinned_bytes() const noexcept { return buffer_bytes / 4; }
 };
 
 inline constexpr std::size_t kMaxHeaderBytes = 16 << 10;

@@ -24,13 +24,28 @@ std::string single(std::string_view name, std::string_view help, std::uint64_t v
          fmt::format("minlex_{} {}\n", name, value);
 }
 
+std::string label_of(const std::string& dictionary) {
+  return fmt::format(
+      R"(dictionary="{}")",
+      absl::StrReplaceAll(dictionary, {{"\\", "\\\\"}, {"\"", "\\\""}, {"\n", "\\n"}}));
+}
+
 std::string by_dictionary(std::string_view name, std::string_view help,
                           const Dictionaries& dictionaries, std::uint64_t DictionaryInfo::* fact) {
   std::string text = heading(name, "gauge", help);
   for (const auto& [stem, speller] : dictionaries) {
-    text += fmt::format("minlex_{}{{dictionary=\"{}\"}} {}\n", name,
-                        absl::StrReplaceAll(stem, {{"\\", "\\\\"}, {"\"", "\\\""}, {"\n", "\\n"}}),
+    text += fmt::format("minlex_{}{{{}}} {}\n", name, label_of(stem),
                         speller.dictionary().info().*fact);
+  }
+  return text;
+}
+
+// A checksum is a label, as a sample's value has only 53 bits.
+std::string checksums_of(const Dictionaries& dictionaries) {
+  std::string text = heading("dictionary_info", "gauge", "Each dictionary's checksum.");
+  for (const auto& [stem, speller] : dictionaries) {
+    text += fmt::format("minlex_dictionary_info{{{},checksum=\"{}\"}} 1\n", label_of(stem),
+                        checksum_text(speller.dictionary().info()));
   }
   return text;
 }
@@ -96,11 +111,14 @@ std::string Metrics::to_text(const Dictionaries& dictionaries) const {
          single("refused_connections_total", "Connections past the limit.", refused_connections) +
          single("accept_errors_total", "Failures to accept a connection.", accept_errors) +
          single("buffered_bytes", "Requests and replies that wait.", buffered_bytes) +
+         single("pinned_bytes", "Replaced dictionaries that calls still hold.", pins.bytes()) +
+         single("verified_files_total", "Files read and verified.", reloading.verified) +
          single("worker_queries_total", "Queries that needed a worker.", worker_queries) +
          single("reloads_total", "Finished reloads.", reloading.reloads) +
          single("reload_faults_total", "Files that failed to reload.", reloading.faults) +
          by_dictionary("dictionary_words", "Words served.", dictionaries, &DictionaryInfo::words) +
-         by_dictionary("dictionary_bytes", "Bytes served.", dictionaries, &DictionaryInfo::bytes);
+         by_dictionary("dictionary_bytes", "Bytes served.", dictionaries, &DictionaryInfo::bytes) +
+         checksums_of(dictionaries);
 }
 
 }  // namespace minlex::server

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "server/catalog/pins.h"
 #include "server/catalog/reloader.h"
 #include "server/service/method.h"
 
@@ -42,6 +43,7 @@ class CallCounts {
 struct Metrics {
   std::deque<CallCounts> calls;  // By thread.
   ReloadCounts reloading;
+  Pins pins;
   std::atomic<std::uint64_t> connections = 0;
   std::atomic<std::uint64_t> refused_connections = 0;
   std::atomic<std::uint64_t> accept_errors = 0;

@@ -15,6 +15,8 @@ struct ServerOptions {
   // Dictionaries, and folders whose *.dawg files are.
   std::vector<std::string> paths;
   bool watch = false;
+  // Answer from the files' mappings, not from copies.
+  bool map = false;
 
   std::string grpc_address = "127.0.0.1:50051";
   std::string http_address;  // Empty for none.

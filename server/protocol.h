@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -32,7 +33,8 @@ struct ThreadState {
   unsigned worker_count = 1;
   std::shared_ptr<const Snapshot> snapshot;
   Phase phase = Phase::kServing;
-  Clock::time_point now;  // When the current event began.
+  Clock::time_point now;                // When the current event began.
+  std::uint64_t oldest_generation = 0;  // Calls that hold an older snapshot must end.
 
   // What health checks are told.
   bool is_serving() const noexcept {
@@ -44,17 +46,25 @@ struct ThreadState {
 inline constexpr std::uint64_t kStepsInATurn = 4 * Budget::kStepsBetweenChecks;
 inline constexpr std::size_t kBytesInATurn = 64 << 10;
 
+// Workers come in tiers, each for longer work than the one before.
+inline constexpr std::size_t kTiers = 3;
+
 // A query for a worker. It owns all that it reads.
 struct Job {
   std::function<Reply(Budget&)> query;
   std::atomic<bool> cancelled = false;
+  std::size_t tier = 0;
 };
 
 class Workers {
  public:
+  // Given nothing if the job has proved too long for its tier. It then has a later one, and is to
+  // be submitted again.
+  using Done = std::function<void(std::optional<Outcome>)>;
+
   virtual ~Workers() = default;
   // Calls `done` on the connection's thread, unless the connection has closed by then.
-  virtual void submit(std::shared_ptr<Job> job, std::function<void(Outcome)> done) = 0;
+  virtual void submit(std::shared_ptr<Job> job, Done done) = 0;
 };
 
 // One conversation, as bytes in and bytes out. It never blocks and knows no socket. After each
@@ -74,6 +84,9 @@ class Protocol {
   virtual Clock::time_point next_timer() const = 0;
   virtual void on_timer() = 0;
   virtual void on_phase() = 0;
+  // Repeated while a job runs, no input is wanted, and the peer has ended its half of the
+  // connection. Only sending something can tell whether it still listens.
+  virtual void on_half_close() {}
 
   // The bytes of waiting requests and replies. shed() refuses calls until at most `bytes` wait.
   virtual std::size_t buffered_bytes() const = 0;

@@ -38,7 +38,7 @@ void run_context(asio::io_context& context) {
 class Server {
  public:
   explicit Server(const ServerOptions& options)
-      : options_(options), reloader_(options, metrics_.reloading) {
+      : options_(options), reloader_(options, metrics_.reloading), workers_(options.threads) {
     for (unsigned i = 0; i < options.threads; ++i) {
       loops_.emplace_back(
           ThreadState{options.limits, metrics_, metrics_.calls.emplace_back(), options.threads},
@@ -59,18 +59,17 @@ class Server {
         loop.context.stop();
       });
     }
-    workers_.brisk.stop();
-    workers_.slow.stop();
+    for (std::size_t tier = 0; tier < kTiers; ++tier) workers_.queue(tier).stop();
     threads_.clear();
   }
 
   void run() {
     for (Loop& loop : loops_) {
       threads_.emplace_back([&loop] { run_context(loop.context); });
-      for (asio::io_context* queue : {&workers_.brisk, &workers_.slow}) {
-        threads_.emplace_back([queue, steps = queue == &workers_.slow ? 12 : 4] {
-          lower_thread_priority(steps);
-          run_context(*queue);
+      for (std::size_t tier = 0; tier < kTiers; ++tier) {
+        threads_.emplace_back([this, tier] {
+          lower_thread_priority(WorkerPool::niceness(tier));
+          run_context(workers_.queue(tier));
         });
       }
     }
@@ -96,17 +95,30 @@ class Server {
                          has_tls ? " with TLS" : ""));
   }
 
-  // Each loop gets a count of references of its own, so that threads share no cache line.
   void publish(const Snapshot& snapshot) {
     const auto shared = std::make_shared<const Snapshot>(snapshot);
+    metrics_.pins.add(shared);
+    // Each loop gets a count of references of its own, so that threads share no cache line.
+    change_each_loop([&](ThreadState& state) {
+      state.snapshot = {std::make_shared<decltype(shared)>(shared), shared.get()};
+    });
+    const std::uint64_t oldest =
+        metrics_.pins.oldest_generation_within(options_.limits.pinned_bytes());
+    if (oldest == 0) return;
+    log_warning("ending the oldest calls, which keep too many replaced dictionaries in memory");
+    change_each_loop([&](ThreadState& state) { state.oldest_generation = oldest; });
+  }
+
+  // Returns once every connection has seen the change.
+  void change_each_loop(absl::FunctionRef<void(ThreadState&)> change) {
     for (Loop& loop : loops_) {
-      std::packaged_task<void()> swap([&] {
-        loop.state.snapshot = {std::make_shared<decltype(shared)>(shared), shared.get()};
-        enter_phase(loop, loop.state.phase);  // Health may have changed.
+      std::packaged_task<void()> task([&] {
+        change(loop.state);
+        enter_phase(loop, loop.state.phase);
       });
-      std::future<void> swapped = swap.get_future();
-      asio::post(loop.context, [swap = std::move(swap)]() mutable { swap(); });
-      swapped.get();
+      std::future<void> done = task.get_future();
+      asio::post(loop.context, [task = std::move(task)]() mutable { task(); });
+      done.get();
     }
   }
 

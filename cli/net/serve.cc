@@ -28,6 +28,7 @@ class ServeCommand final : public Command {
     arguments.nonempty("--http", options_.http_address, "HOST:PORT for JSON, metrics and a page");
     arguments.number("--threads", threads_, "Threads that serve (default: one a core)", 0, 1024);
     arguments.flag("--watch", options_.watch, "Reload a dictionary when its file changes");
+    arguments.flag("--map", options_.map, "Keep no copies; replace a file only by renaming");
     arguments.nonempty("--tls-cert", options_.tls.certificate,
                        "Use TLS, with this certificate chain");
     arguments.nonempty("--tls-key", options_.tls.key, "The certificate's private key");

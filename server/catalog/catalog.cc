@@ -1,13 +1,16 @@
 #include "server/catalog/catalog.h"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <cstring>
 #include <exception>
 #include <utility>
 
 #include "minlex/text.h"
+#include "runtime/file/descriptor.h"
 
 namespace minlex::server {
 namespace {
@@ -26,20 +29,21 @@ bool has_just_changed(const struct stat& status) {
   return abs(std::chrono::system_clock::now().time_since_epoch() - changed) < kSettlingTime;
 }
 
-Dictionary read_verified(const fs::path& path) {
-  // Opening a pipe could wait forever.
-  if (fs::exists(path) && !fs::is_regular_file(path)) {
-    throw Error(ErrorCode::kBadInput,
-                printable(path.string()) + ": not a regular file; give a dictionary or a folder");
+// Reads in pieces: a mapping would fault if the file were cut short meanwhile.
+bool file_holds(const fs::path& path, std::span<const std::byte> bytes) {
+  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file.is_open()) return false;
+  std::vector<std::byte> piece(std::size_t{64} << 10U);
+  while (const std::size_t size = file.read_some(piece.data(), piece.size(), path.string())) {
+    if (size > bytes.size() || std::memcmp(piece.data(), bytes.data(), size) != 0) return false;
+    bytes = bytes.subspan(size);
   }
-  const Dictionary dictionary = Dictionary::open(path, {.copy_to_memory = true});
-  dictionary.verify();
-  return dictionary;
+  return bytes.empty();
 }
 
 }  // namespace
 
-Catalog::Catalog(std::vector<std::string> paths) {
+Catalog::Catalog(std::vector<std::string> paths, bool is_mapping) : is_mapping_(is_mapping) {
   for (std::string& path : paths) {
     std::error_code ignored;
     (fs::is_directory(path, ignored) ? folders_ : files_).emplace_back(std::move(path));
@@ -124,7 +128,9 @@ bool Catalog::find_files(std::map<std::string, fs::path>& files, Report& report)
 void Catalog::load(const std::string& name, Source& source, bool even_if_unchanged,
                    Report& report) {
   std::optional<Stamp> stamp;
+  std::optional<FileId> file;
   if (struct stat status{}; ::stat(source.path.c_str(), &status) == 0) {
+    file = {status.st_dev, status.st_ino};
     if (!has_just_changed(status)) {
       stamp = {static_cast<std::int64_t>(status.st_dev), static_cast<std::int64_t>(status.st_ino),
                status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
@@ -132,20 +138,45 @@ void Catalog::load(const std::string& name, Source& source, bool even_if_unchang
   }
   if (!even_if_unchanged && stamp && stamp == source.stamp) return;
   source.stamp = stamp;
+  bool may_pass = false;
   try {
-    const Dictionary fresh = read_verified(source.path);
-    const auto old = dictionaries_.find(name);
-    if (old != dictionaries_.end() &&
-        std::ranges::equal(old->second.dictionary().bytes(), fresh.bytes()))
-      return;
-    dictionaries_.insert_or_assign(name, Speller(fresh));
-    report.changes.push_back(fmt::format("loaded {}: {} words", quote(name), fresh.size()));
+    if (const std::optional<Dictionary> fresh = read_if_new(name, source.path)) {
+      dictionaries_.insert_or_assign(name, Speller(*fresh));
+      if (is_mapping_) source.mapped = file;
+      report.changes.push_back("loaded " + describe_served(name, *fresh));
+    }
+    return;
   } catch (const Error& error) {
-    if (error.code() == ErrorCode::kIo) source.stamp.reset();  // It may pass: try again.
+    may_pass = error.code() == ErrorCode::kIo;
+    if (may_pass) source.stamp.reset();
     report.faults.emplace_back(error.what());
   } catch (const std::exception& error) {
     report.faults.push_back(printable(source.path.string()) + ": cannot load: " + error.what());
   }
+  // What was served is gone with the file's old bytes.
+  if (file && file == source.mapped && !may_pass && dictionaries_.erase(name) != 0) {
+    report.changes.push_back(fmt::format(
+        "dropped {}: its mapped file was overwritten; replace it by renaming", quote(name)));
+  }
+}
+
+std::optional<Dictionary> Catalog::read_if_new(const std::string& name, const fs::path& path) {
+  // Opening a pipe could wait forever.
+  if (fs::exists(path) && !fs::is_regular_file(path)) {
+    throw Error(ErrorCode::kBadInput,
+                printable(path.string()) + ": not a regular file; give a dictionary or a folder");
+  }
+  const auto found = dictionaries_.find(name);
+  const Dictionary* served = found == dictionaries_.end() ? nullptr : &found->second.dictionary();
+  if (served != nullptr && !is_mapping_ && file_holds(path, served->bytes())) return std::nullopt;
+  const Dictionary fresh = Dictionary::open(path, {.copy_to_memory = !is_mapping_});
+  // A served mapping changes with its file, so only what was noted of it can be compared.
+  if (served != nullptr && is_mapping_ && served->info().checksum == fresh.info().checksum) {
+    return std::nullopt;
+  }
+  ++verified_files_;
+  fresh.verify();
+  return fresh;
 }
 
 }  // namespace minlex::server

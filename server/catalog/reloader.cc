@@ -16,7 +16,8 @@ constexpr std::chrono::milliseconds kPollInterval{200};
 }  // namespace
 
 Reloader::Reloader(const ServerOptions& options, ReloadCounts& counts)
-    : options_(options), counts_(counts), catalog_(options.paths) {
+    : options_(options), counts_(counts), catalog_(options.paths, options.map) {
+  counts_.verified = catalog_.verified_files();
   snapshot_.dictionaries = catalog_.dictionaries();
   if (snapshot_.dictionaries.empty() && !options.watch) {
     throw Error(ErrorCode::kInvalidArgument,
@@ -31,7 +32,7 @@ void Reloader::start(Publish publish) {
   publish_ = std::move(publish);
   publish_(snapshot_);
   for (const auto& [name, speller] : snapshot_.dictionaries) {
-    log_info(fmt::format("serving {}: {} words", quote(name), speller.dictionary().size()));
+    log_info("serving " + describe_served(name, speller.dictionary()));
   }
   thread_ = std::jthread([this](const std::stop_token& stop) { run(stop); });
 }
@@ -73,10 +74,12 @@ void Reloader::refresh(bool everything) {
       }
     }
   }
+  counts_.verified = catalog_.verified_files();
   counts_.faults += report.faults.size();
   for (const std::string& fault : report.faults) log_error("not reloaded: " + fault);
   if (!everything && report.changes.empty()) return;
   snapshot_.dictionaries = catalog_.dictionaries();
+  ++snapshot_.generation;
   publish_(snapshot_);
   ++counts_.reloads;
   for (const std::string& change : report.changes) log_info(change);

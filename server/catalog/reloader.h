@@ -15,6 +15,7 @@ namespace minlex::server {
 struct ReloadCounts {
   std::atomic<std::uint64_t> reloads = 0;
   std::atomic<std::uint64_t> faults = 0;
+  std::atomic<std::uint64_t> verified = 0;
 };
 
 // Makes the snapshots, on a thread of its own, so that no call waits for a file.

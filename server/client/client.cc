@@ -1,5 +1,7 @@
 #include "minlex/client.h"
 
+#include <charconv>
+
 #include "runtime/utf8.h"
 #include "server/client/calls.h"
 
@@ -194,6 +196,9 @@ std::vector<RemoteDictionary> Client::list(std::string_view only) const {
                    .has_weights = facts.weights(),
                    .has_spelling_rules = facts.spelling_rules(),
                    .has_values = facts.values()};
+    // A server of release 0.1 gives none, which leaves 0.
+    const std::string& digits = facts.checksum();
+    std::from_chars(digits.data(), digits.data() + digits.size(), state->info.checksum, 16);
     dictionaries.push_back(RemoteDictionary(state));
   }
   return dictionaries;

@@ -65,7 +65,7 @@ void Call::add_header(std::string_view name, std::string_view value) {
   } else if (name == "grpc-encoding" && value != "identity") {
     encoding_ = value == "gzip" || value == "deflate" ? Encoding::kCompressed : Encoding::kUnknown;
   } else if (name == "authorization") {
-    is_authorized_ = is_authorized(*snapshot_, value);
+    is_authorized_ = is_authorized(*snapshot(), value);
   }
 }
 
@@ -152,6 +152,8 @@ void Call::answer(std::uint64_t& steps) {
 }
 
 std::shared_ptr<Job> Call::start_job() {
+  is_job_running_ = true;
+  if (job_) return job_;
   const Request request = next_request().value_or(Request{});
   job_ = std::make_shared<Job>([&method = *method_, snapshot = snapshot(), &limits = thread_.limits,
                                 is_serving = thread_.is_serving(),
@@ -161,6 +163,11 @@ std::shared_ptr<Job> Call::start_job() {
                   is_compressed);
   });
   return job_;
+}
+
+void Call::end_job(std::optional<Outcome> outcome) {
+  is_job_running_ = false;
+  if (outcome) complete(std::move(*outcome));
 }
 
 void Call::complete(Outcome outcome) {
@@ -185,7 +192,8 @@ void Call::finish(StatusCode status, std::string message) {
   if (status_) return;
   status_ = status;
   message_ = std::move(message);
-  if (job_) job_->cancelled = true;
+  if (job_) std::exchange(job_, nullptr)->cancelled = true;
+  snapshot_.reset();
   std::string().swap(inbox_);
   std::string().swap(next_request_);
   taken_ = 0;

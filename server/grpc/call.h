@@ -31,9 +31,11 @@ class Call {
   // Answers what can be answered quickly, until replies pile up or `steps` reach a turn's.
   void answer(std::uint64_t& steps);
   // When the next request has turned out to be slow. start_job() then gives it to a worker, and
-  // complete() takes the result.
-  bool needs_worker() const noexcept { return needs_worker_ && !job_ && !status_; }
+  // end_job() takes what Workers::submit() gives.
+  bool needs_worker() const noexcept { return needs_worker_ && !is_job_running_ && !status_; }
+  std::size_t job_tier() const noexcept { return job_ ? job_->tier : 0; }
   std::shared_ptr<Job> start_job();
+  void end_job(std::optional<Outcome> outcome);
   void complete(Outcome outcome);
 
   // Sets the status, unless it is set. Replies so far are still sent.
@@ -60,6 +62,10 @@ class Call {
     return inbox_.size() + next_request_.size() + outbox_.size();
   }
 
+  bool holds_snapshot_before(std::uint64_t generation) const noexcept {
+    return snapshot_ && snapshot_->generation < generation;
+  }
+
   Clock::time_point deadline() const noexcept { return deadline_; }
   // When the client will have been silent, or deaf, for too long.
   Clock::time_point idle_deadline() const noexcept;
@@ -80,7 +86,8 @@ class Call {
   std::optional<Request> next_in_inbox();
 
   ThreadState& thread_;
-  std::shared_ptr<const Snapshot> snapshot_;  // A watch, which may last for months, has none.
+  // A finished call has none, nor has a watch, which may last for months.
+  std::shared_ptr<const Snapshot> snapshot_;
   const Method* method_ = nullptr;
   Clock::time_point started_;
   Clock::time_point last_progress_;
@@ -96,6 +103,7 @@ class Call {
   bool has_input_ended_ = false;
   bool has_answered_ = false;
   bool needs_worker_ = false;
+  bool is_job_running_ = false;
   bool was_serving_ = false;  // At the last reply.
 
   std::string inbox_;

@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <optional>
 #include <vector>
@@ -18,7 +19,7 @@ using namespace std::chrono_literals;
 // A connection gives workers nothing more while it holds this many messages' worth of replies,
 // and receives no more than this many large requests at a time.
 constexpr std::size_t kLargeMessages = 4;
-// Beyond one for each worker, so that a slow query does not hold up its connection's others.
+// The jobs that a connection may have in a tier, beyond one for each of its workers.
 constexpr unsigned kSpareJobs = 4;
 // An idle client may not be reading at all, so the answer to a ping is not awaited for long.
 constexpr auto kGoawayWait = 1s;
@@ -101,6 +102,9 @@ class GrpcSession final : public Protocol, Framer::Events {
       // With replies unread, a reset would say CANCELLED. The connection's end says UNAVAILABLE.
       if (thread_.phase == Phase::kStopping && stream->call.unsent_bytes() == 0) {
         abort(id, *stream, {StatusCode::kUnavailable, "the server is stopping"});
+      }
+      if (stream->call.holds_snapshot_before(thread_.oldest_generation)) {
+        abort(id, *stream, outlived_reloads());
       }
       on_progress(id);
     }
@@ -228,15 +232,16 @@ class GrpcSession final : public Protocol, Framer::Events {
   void start_job(StreamId id, Stream& stream) {
     std::size_t unsent = 0;
     for (const auto& entry : streams_) unsent += entry.second->call.unsent_bytes();
-    if (jobs_ >= thread_.worker_count + kSpareJobs ||
+    const std::size_t tier = stream.call.job_tier();
+    if (jobs_[tier] >= thread_.worker_count + kSpareJobs ||
         unsent > kLargeMessages * thread_.limits.message_bytes) {
       return block(id, stream);
     }
-    ++jobs_;
-    workers_.submit(stream.call.start_job(), [this, id](Outcome outcome) {
-      --jobs_;
+    ++jobs_[tier];
+    workers_.submit(stream.call.start_job(), [this, id, tier](std::optional<Outcome> outcome) {
+      --jobs_[tier];
       has_room_again_ = true;
-      if (Call* call = call_of(id)) call->complete(std::move(outcome));
+      if (Call* call = call_of(id)) call->end_job(std::move(outcome));
       on_progress(id);
     });
   }
@@ -307,7 +312,7 @@ class GrpcSession final : public Protocol, Framer::Events {
   bool has_room_again_ = false;
   std::size_t buffered_ = 0;
   std::size_t reserved_ = 0;
-  unsigned jobs_ = 0;
+  std::array<unsigned, kTiers> jobs_{};
 
   Clock::time_point last_active_;
   Clock::time_point next_timer_;

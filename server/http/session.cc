@@ -23,7 +23,10 @@ class HttpSession final : public Protocol {
   HttpSession(ThreadState& thread, Workers& workers, bool is_refused)
       : thread_(thread), workers_(workers), is_refused_(is_refused), last_active_(thread.now) {}
   ~HttpSession() override {
-    if (job_) job_->cancelled = true;
+    if (!job_) return;
+    job_->cancelled = true;
+    thread_.counts.record(Port::kHttp, exchange_->method, StatusCode::kCancelled,
+                          Clock::now() - exchange_->started);
   }
 
   void receive(std::string_view bytes) override { inbox_.append(bytes); }
@@ -61,6 +64,15 @@ class HttpSession final : public Protocol {
     exchange_ ? fail({StatusCode::kUnavailable, "the server is stopping"}) : give_up();
   }
 
+  // A client that has only finished sending still gets its answer. One that has gone replies to any
+  // byte with a reset, so the response's first bytes leave early, one by one and ever more seldom.
+  void on_half_close() override {
+    if (!job_ || thread_.now < next_probe_ || exchange_->sent_early == kResponseStart.size())
+      return;
+    outbox_ += kResponseStart[exchange_->sent_early++];
+    next_probe_ = thread_.now + (thread_.now - exchange_->started);
+  }
+
   std::size_t buffered_bytes() const override {
     return inbox_.size() + outbox_.size() + (exchange_ ? exchange_->body_bytes : 0);
   }
@@ -75,6 +87,7 @@ class HttpSession final : public Protocol {
     HttpRequest request;
     const Method* method = nullptr;
     std::size_t body_bytes = 0;
+    std::size_t sent_early = 0;  // Of kResponseStart.
   };
 
   void send(std::string& out) {
@@ -167,10 +180,20 @@ class HttpSession final : public Protocol {
       return respond(response_of(std::move(*outcome)));
     }
     job_ = std::make_shared<Job>(std::move(query));
-    workers_.submit(job_, [this](Outcome outcome) {
-      if (std::exchange(job_, nullptr)) respond(response_of(std::move(outcome)));
+    next_probe_ = thread_.now;
+    submit_job();
+  }
+
+  // NOLINTBEGIN(misc-no-recursion): the callback is queued, not called.
+  void submit_job() {
+    workers_.submit(job_, [this](std::optional<Outcome> outcome) {
+      if (!job_) return;
+      if (!outcome) return submit_job();
+      job_.reset();
+      respond(response_of(std::move(*outcome)));
     });
   }
+  // NOLINTEND(misc-no-recursion)
 
   void fail(Outcome outcome, unsigned status = 0) {
     if (job_) std::exchange(job_, nullptr)->cancelled = true;
@@ -183,7 +206,7 @@ class HttpSession final : public Protocol {
     const auto& parser = exchange->parser;
     // An unread body would be taken for the next request.
     is_closing_ = is_closing_ || !parser.is_done() || !parser.keep_alive() || draining_since_;
-    outbox_ += head_of(response, !is_closing_);
+    outbox_.append(head_of(response, !is_closing_), exchange->sent_early);
     if (parser.get().method() != http::verb::head) outbox_ += response.body;
     last_active_ = thread_.now;
     thread_.counts.record(Port::kHttp, exchange->method, response.call_status,
@@ -201,6 +224,7 @@ class HttpSession final : public Protocol {
   std::size_t sent_ = 0;
 
   Clock::time_point last_active_;
+  Clock::time_point next_probe_;
   std::optional<Clock::time_point> draining_since_;
   bool has_more_ = false;
   bool is_closing_ = false;

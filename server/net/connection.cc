@@ -1,5 +1,6 @@
 #include "server/net/connection.h"
 
+#include <poll.h>
 #include <sys/ioctl.h>
 
 #include <boost/asio/basic_waitable_timer.hpp>
@@ -74,15 +75,20 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     }
   }
 
-  void submit(std::shared_ptr<Job> job, std::function<void(Outcome)> done) override {
-    ++state_.metrics.worker_queries;
+  void submit(std::shared_ptr<Job> job, Done done) override {
+    if (job->tier == 0) ++state_.metrics.worker_queries;
+    if (jobs_++ == 0) busy_since_ = state_.now;
+    const auto deliver = [done = std::move(done),
+                          weak = weak_from_this()](std::optional<Outcome>& outcome) {
+      const auto self = weak.lock();
+      if (!self) return;
+      --self->jobs_;
+      self->handle([&] { done(std::move(outcome)); });
+    };
     loop_.workers.run(
-        std::move(job), state_.limits,
-        [done = std::move(done), &loop = loop_, weak = weak_from_this()](Outcome outcome) mutable {
-          asio::post(loop.context, [outcome = std::move(outcome), done = std::move(done),
-                                    weak = std::move(weak)]() mutable {
-            if (const auto self = weak.lock()) self->handle([&] { done(std::move(outcome)); });
-          });
+        std::move(job), state_.limits, [deliver, &loop = loop_](std::optional<Outcome> outcome) {
+          asio::post(loop.context,
+                     [deliver, outcome = std::move(outcome)]() mutable { deliver(outcome); });
         });
   }
 
@@ -94,6 +100,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
 
   static constexpr std::chrono::seconds kRefusalTime{2};
   static constexpr std::chrono::milliseconds kBriefly{500};
+  static constexpr std::chrono::milliseconds kFirstLookAtPeer{20};
 
   // Every event ends with a turn.
   template <typename Event>
@@ -147,6 +154,9 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     Clock::time_point due = is_ending_ ? Clock::time_point::max() : protocol_->next_timer();
     if (lingers_until_) due = *lingers_until_;
     if (!unsent_.empty()) due = std::min(due, last_sent_ + state_.limits.idle_time());
+    if (is_deaf_to_peer()) {
+      due = std::min(due, state_.now + kFirstLookAtPeer + ((state_.now - busy_since_) / 4));
+    }
     due = std::min(due, closes_at_);
     if (due >= timer_due_) return;
     timer_due_ = due;
@@ -245,8 +255,21 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     return ::ioctl(socket_.native_handle(), TIOCOUTQ, &count) == 0 && count > 0;
   }
 
+  // While a job runs and nothing is read, no event tells that the peer has gone.
+  bool is_deaf_to_peer() const { return jobs_ != 0 && !protocol_->wants_input(); }
+
+  // False if it has gone.
+  bool look_at_peer() {
+    pollfd peer{socket_.native_handle(), POLLRDHUP, 0};
+    if (::poll(&peer, 1, 0) != 1) return true;
+    if ((peer.revents & (POLLERR | POLLHUP)) != 0) return false;
+    protocol_->on_half_close();
+    return true;
+  }
+
   void on_timer() {
     timer_due_ = Clock::time_point::max();
+    if (is_deaf_to_peer() && !look_at_peer()) return close();
     const bool is_stalled = state_.now >= last_sent_ + state_.limits.idle_time();
     if ((!unsent_.empty() && is_stalled) || state_.now >= closes_at_) return close();
     if (lingers_until_ && state_.now >= *lingers_until_) {
@@ -269,6 +292,8 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
 
   std::string unsent_;
   std::size_t charged_ = 0;
+  unsigned jobs_ = 0;
+  Clock::time_point busy_since_;
   Clock::time_point holds_since_;
   Clock::time_point last_sent_;
   Clock::time_point timer_due_ = Clock::time_point::max();

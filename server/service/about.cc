@@ -35,6 +35,7 @@ void describe(std::string_view name, const DictionaryInfo& info, v1::DictionaryF
   facts.set_spelling_rules(info.has_spelling_rules);
   facts.set_ids(info.has_ids);
   facts.set_normalization(info.is_nfc_text ? "nfc" : "none");
+  facts.set_checksum(checksum_text(info));
 }
 
 health::HealthCheckResponse health_of(const Context& context, std::string_view bytes) {

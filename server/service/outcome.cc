@@ -10,7 +10,8 @@ namespace {
 struct NeedsWorker {};
 
 Outcome exhausted_for_now(std::string error) {
-  return {.status = StatusCode::kResourceExhausted, .error = std::move(error), .is_temporary = true};
+  return {
+      .status = StatusCode::kResourceExhausted, .error = std::move(error), .is_temporary = true};
 }
 
 // Lets only NeedsWorker through.
@@ -50,12 +51,13 @@ std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint
   }
 }
 
-std::optional<Outcome> run_on_worker(Query query, const Limits& limits, std::uint64_t patience,
+std::optional<Outcome> run_on_worker(Query query, const Limits& limits,
+                                     absl::FunctionRef<bool(std::uint64_t)> must_stop,
                                      const std::atomic<bool>& cancelled) {
   if (cancelled) return Outcome{StatusCode::kCancelled};
   Budget budget(limits.work, [&] {
     if (cancelled) throw CallError(StatusCode::kCancelled, "the call was cancelled");
-    if (budget.spent() > patience) throw NeedsWorker();
+    if (must_stop(budget.spent())) throw NeedsWorker();
   });
   try {
     return run(query, budget);
@@ -71,11 +73,19 @@ Outcome request_too_large(const Limits& limits) {
 }
 
 Outcome too_many_connections() {
-  return exhausted_for_now("the server has too many connections (--max-connections); try again later");
+  return exhausted_for_now(
+      "the server has too many connections (--max-connections); try again later");
+}
+
+Outcome outlived_reloads() {
+  return exhausted_for_now(
+      "the call has kept too many replaced dictionaries in memory (--max-buffer-bytes); make it "
+      "again");
 }
 
 Outcome out_of_buffers() {
-  return exhausted_for_now("the server's buffers are full (--max-buffer-bytes); try again, or ask for less at once");
+  return exhausted_for_now(
+      "the server's buffers are full (--max-buffer-bytes); try again, or ask for less at once");
 }
 
 }  // namespace minlex::server

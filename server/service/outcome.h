@@ -11,8 +11,7 @@
 #include "server/service/method.h"
 
 // Most queries take microseconds, and are answered on the thread that read them. One that turns
-// out to take longer is dropped there and run again on a worker, and if it is slower still, on one
-// of a second kind. So no query waits long for a much slower one.
+// out to take longer is dropped there and run again on a worker: see net/worker_pool.h.
 namespace minlex::server {
 
 struct Outcome {
@@ -27,13 +26,15 @@ using Query = absl::FunctionRef<Reply(Budget&)>;
 // Nothing if the query needs a worker. Adds what it spent to `steps`.
 std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint64_t& steps);
 
-// The same on a worker: nothing if the query takes more than `patience` steps.
-std::optional<Outcome> run_on_worker(Query query, const Limits& limits, std::uint64_t patience,
+// The same on a worker: nothing once `must_stop`, which is given the steps so far, says so.
+std::optional<Outcome> run_on_worker(Query query, const Limits& limits,
+                                     absl::FunctionRef<bool(std::uint64_t)> must_stop,
                                      const std::atomic<bool>& cancelled);
 
 // The refusals that both protocols make.
 Outcome request_too_large(const Limits& limits);
 Outcome out_of_buffers();
 Outcome too_many_connections();
+Outcome outlived_reloads();
 
 }  // namespace minlex::server

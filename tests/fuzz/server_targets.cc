@@ -42,7 +42,7 @@ class Conversation final : Workers {
   }
 
  private:
-  void submit(std::shared_ptr<Job> job, std::function<void(Outcome)> done) override {
+  void submit(std::shared_ptr<Job> job, Done done) override {
     jobs_.emplace_back(std::move(job), std::move(done));
   }
 
@@ -60,7 +60,11 @@ class Conversation final : Workers {
       if (session_->is_finished() || jobs_.empty()) return !session_->is_finished();
       const auto [job, done] = std::move(jobs_.front());
       jobs_.pop_front();
-      done(run_on_worker(job->query, kTightLimits, UINT64_MAX, job->cancelled).value_or(Outcome()));
+      session_->on_half_close();
+      // Every job is sent on from the first tier, as on a busy server.
+      const bool is_first_try = std::exchange(job->tier, 1) == 0;
+      const auto must_stop = [&](std::uint64_t /*spent*/) { return is_first_try; };
+      done(run_on_worker(job->query, kTightLimits, must_stop, job->cancelled));
     }
   }
 
@@ -72,7 +76,7 @@ class Conversation final : Workers {
 
   Metrics metrics_;
   ThreadState thread_{kTightLimits, metrics_, metrics_.calls.emplace_back(), 1, sample_snapshot()};
-  std::deque<std::pair<std::shared_ptr<Job>, std::function<void(Outcome)>>> jobs_;
+  std::deque<std::pair<std::shared_ptr<Job>, Done>> jobs_;
   std::unique_ptr<Protocol> session_;
 };
 

@@ -1,0 +1,16 @@
+#include "server/catalog/snapshot.h"
+
+#include <fmt/format.h>
+
+namespace minlex::server {
+
+std::string checksum_text(const DictionaryInfo& info) {
+  return fmt::format("{:016x}", info.checksum);
+}
+
+std::string describe_served(std::string_view name, const Dictionary& dictionary) {
+  return fmt::format("{}: {} words, checksum {}", quote(name), dictionary.size(),
+                     checksum_text(dictionary.info()));
+}
+
+}  // namespace minlex::server
