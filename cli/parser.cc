@@ -44,17 +44,43 @@ CLI::Option* add_words(CLI::App& app, const std::string& name, std::vector<std::
   return option->take_all()->type_name("");
 }
 
-class HelpFormatter final : public CLI::Formatter {
- public:
-  std::string make_option_opts(const CLI::Option* option) const override {
-    if (option->get_positional() || option->get_type_size() == 0) return {};
-    return " " + option->get_type_name();
+// One entry of the help: a name, and its description in a column beside or under it.
+std::string help_row(const std::string& name, std::string_view description) {
+  constexpr std::size_t kColumn = 30;
+  const std::string line_break = "\n" + std::string(kColumn, ' ');
+  std::string row = fmt::format("{:<{}}", "  " + name, kColumn);
+  if (name.size() + 2 >= kColumn && !description.empty()) row += line_break;
+  for (const char letter : description) row += letter == '\n' ? line_break : std::string(1, letter);
+  return row + "\n";
+}
+
+// CLI11's own layout differs by release, and the manual page and the completions parse this one.
+std::string help_text(const CLI::App* app, const std::string& name, CLI::AppFormatMode /*mode*/) {
+  std::string usage = "Usage: " + name + " [OPTIONS]";
+  std::string positionals;
+  std::string options;
+  std::string subcommands;
+  for (const CLI::Option* option : app->get_options()) {
+    if (option->get_positional()) {
+      const std::string form = option->get_name() + (option->get_expected_max() > 1 ? "..." : "");
+      usage += option->get_required() ? " " + form : " [" + form + "]";
+      positionals += help_row(option->get_name(), option->get_description());
+    } else {
+      const std::string value = option->get_type_size() == 0 ? "" : " " + option->get_type_name();
+      options += help_row(option->get_name(false, true) + value, option->get_description());
+    }
   }
-  std::string make_option_usage(const CLI::Option* option) const override {
-    const std::string name = option->get_name() + (option->get_expected_max() > 1 ? "..." : "");
-    return option->get_required() ? name : "[" + name + "]";
-  }
-};
+  for (const CLI::App* subcommand : app->get_subcommands({}))
+    subcommands += help_row(subcommand->get_name(), subcommand->get_description());
+  if (!subcommands.empty()) usage += " [SUBCOMMAND]";
+
+  const auto part = [](const std::string& title, const std::string& text, const char* end = "") {
+    return text.empty() ? text : title + text + end;
+  };
+  return part("", app->get_description(), "\n") + usage + "\n" +
+         part("\nPositionals:\n", positionals) + part("\nOptions:\n", options) +
+         part("\nSubcommands:\n", subcommands) + "\n" + part("", app->get_footer(), "\n");
+}
 
 // False if it printed the help or the version instead.
 bool parse(CLI::App& app, std::span<const std::string> arguments) {
@@ -76,7 +102,7 @@ bool parse(CLI::App& app, std::span<const std::string> arguments) {
 
 void answer_without_subcommand(const CommandSet& set, std::span<const std::string> arguments) {
   CLI::App app(set.summary, set.name);
-  app.formatter(std::make_shared<HelpFormatter>());
+  app.formatter_fn(help_text);
   app.set_version_flag("--version", "minlex " + std::string(kVersion));
   app.footer(set.details);
   app.allow_extras();
@@ -193,7 +219,7 @@ Exit parse_and_run(const CommandSet& set, std::span<const std::string> arguments
   }
   // A parser of its own: to a CLI11 subcommand, the word "++" would mean the end of its arguments.
   CLI::App app("", set.name + " " + chosen->name);
-  app.formatter(std::make_shared<HelpFormatter>());
+  app.formatter_fn(help_text);
   Arguments declared(app, arguments);
   chosen->command->declare(declared);
   return declared.is_taken() || parse(app, arguments.subspan(1)) ? chosen->command->run()
