@@ -6,6 +6,9 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("MINLEX_BUILD", ROOT / "build"))
+# The compilers that made the libraries, if the environment named them.
+CC, CXX = ([os.environ.get(name, default), *os.environ.get("LDFLAGS", "").split()]
+           for name, default in [("CC", "cc"), ("CXX", "c++")])
 
 
 class Minlex:

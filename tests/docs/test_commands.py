@@ -9,7 +9,7 @@ import urllib.request
 
 import pytest
 
-from conftest import BUILD, ROOT
+from conftest import BUILD, CXX, ROOT
 
 
 def blocks(page, language):
@@ -52,7 +52,7 @@ def test_the_readme(tmp_path):
     [code] = blocks("README.md", "cpp")
     include, body = code.split("\n\n", 1)
     (tmp_path / "main.cc").write_text(f"{include}\nint main() {{\n{body}}}\n")
-    shell(tmp_path, f"c++ -std=c++20 -I{ROOT}/runtime/include main.cc "
+    shell(tmp_path, f"{shlex.join(CXX)} -std=c++20 -I{ROOT}/runtime/include main.cc "
                     f"{BUILD}/runtime/libminlex-runtime.a && ./a.out")
 
 

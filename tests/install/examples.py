@@ -4,7 +4,7 @@ import os
 import subprocess
 from contextlib import contextmanager
 
-from conftest import ROOT
+from conftest import CC, CXX, ROOT
 
 EXAMPLES = ROOT / "examples"
 PACKAGES = {"build_words": "minlex-compiler", "ask_server": "minlex-client",
@@ -23,7 +23,8 @@ def cmake_build(source, folder, *options):
 
 
 def pkg_config(prefix, package):
-    environment = os.environ | {"PKG_CONFIG_PATH": str(next(prefix.rglob("pkgconfig")))}
+    folders = f"{next(prefix.rglob('pkgconfig'))}:{os.environ.get('PKG_CONFIG_PATH', '')}"
+    environment = os.environ | {"PKG_CONFIG_PATH": folders}
     return output_of("pkg-config", "--cflags", "--libs", package, env=environment).split()
 
 
@@ -36,9 +37,9 @@ def build_with_cmake(prefix, folder):
 def build_with_pkg_config(prefix, folder):
     find_libraries = f"-Wl,-rpath,{next(prefix.rglob('pkgconfig')).parent}"
     for program, package in PACKAGES.items():
-        output_of("c++", "-std=c++20", EXAMPLES / f"cpp/{program}.cc", "-o", folder / program,
+        output_of(*CXX, "-std=c++20", EXAMPLES / f"cpp/{program}.cc", "-o", folder / program,
                   find_libraries, *pkg_config(prefix, package))
-    output_of("cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", EXAMPLES / "c/spell.c",
+    output_of(*CC, "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", EXAMPLES / "c/spell.c",
               "-o", folder / "spell", find_libraries, *pkg_config(prefix, "minlex-c"))
 
 
