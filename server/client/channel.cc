@@ -48,8 +48,9 @@ CallError error_without_status(const Exchange& exchange) {
     return {StatusCode::kUnavailable, std::string("the call was cut off: ") +
                                           nghttp2_http2_strerror(exchange.closed_with.value_or(0))};
   }
-  return {status_for_http(exchange.http_status),
-          "the answer is not gRPC, but HTTP status " + printable(exchange.http_status)};
+  const StatusCode status = status_for_http(exchange.http_status);
+  return {status, "the answer is not gRPC, but HTTP status " + printable(exchange.http_status) +
+                      " (" + std::string(status_name(status)) + ")"};
 }
 
 }  // namespace

@@ -31,6 +31,7 @@ def test_it_answers_as_a_set_does(seed, layout):
     dictionary.verify()
     assert list(dictionary) == words and len(dictionary) == len(words) == dictionary.info.words
     assert dictionary.info.layout == layout
+    assert dictionary.checksum == int.from_bytes(bytes(dictionary)[-8:], "little")
     probes = random_words(pick, 100) + words[::5]
     assert dictionary.contains_many(probes) == [probe in words for probe in probes]
     for probe in probes:

@@ -26,14 +26,15 @@ def replace_all(text, replacements):
 
 @pytest.fixture
 def balance(tmp_path):
-    """Starts HAProxy before two replicas, and returns its address."""
+    """Starts HAProxy before two replicas, with more rules if given, and returns its address."""
     processes = []
 
-    def start(replicas):
+    def start(replicas, rules=""):
         with socket.create_server(("127.0.0.1", 0)) as listener:
             (tmp_path / "haproxy.cfg").write_text(replace_all(
                 (ROOT / "deploy/haproxy.cfg").read_text(),
                 {"127.0.0.1:50050": f"fd@{listener.fileno()}",
+                 "default_backend": rules + "default_backend",
                  **{f"10.0.0.{number}:50051 port 8080": f"{each.address} port {each.http_port}"
                     for number, each in enumerate(replicas, 1)}}))
             program = shutil.which("haproxy", path=os.environ["PATH"] + ":/usr/sbin")
@@ -45,6 +46,16 @@ def balance(tmp_path):
     for process in processes:
         process.kill()
         process.wait()
+
+
+@pytest.mark.parametrize("status, name", [
+    (400, "INTERNAL"), (401, "UNAUTHENTICATED"), (403, "PERMISSION_DENIED"), (404, "UNIMPLEMENTED"),
+    (429, "UNAVAILABLE"), (503, "UNAVAILABLE"), (500, "UNKNOWN"), (200, "UNKNOWN")])
+def test_the_client_maps_a_proxys_status(server, balance, status, name):
+    address = balance([server] * 2, f"http-request return status {status}\n    ")
+    done = subprocess.run([PROGRAM, "query", address, "dictionaries"], capture_output=True,
+                          text=True, timeout=PATIENCE)
+    assert done.returncode == 2 and f"HTTP status {status} ({name})" in done.stderr
 
 
 def test_a_replica_drains_behind_haproxy_and_no_call_fails(serve, balance, dictionaries, tmp_path):

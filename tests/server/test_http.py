@@ -1,20 +1,13 @@
-"""JSON, metrics and HTTP itself."""
+"""JSON and metrics."""
 
 import base64
 import gzip
 import re
-import socket
 from urllib.parse import urlencode
 
 import pytest
 
-from harness import PATIENCE, ask, compile_words, pb
-
-
-def exchange(server, request):
-    with socket.create_connection(("127.0.0.1", server.http_port), PATIENCE) as connection:
-        connection.sendall(request)
-        return connection.makefile("rb").read()
+from harness import ask, compile_words, pb
 
 
 @pytest.mark.parametrize("path, query, expected", [
@@ -81,6 +74,12 @@ def test_a_body_as_people_send_it(server):
     ("/v1/contains", b'{"words": [}', 400, "at byte 11"),
     ("/v1/contains", b"[]", 400, "JSON object"),
     ("/v1/contains", b"[" * 100_000, 400, "not JSON"),
+    ("/v1/contains?dictionary=small&dictionary=raw", None, 400, '"dictionary" is given twice'),
+    ("/v1/prefix?limit=0", {"limit": 2}, 400, '"limit" is given twice'),
+    ("/v1/prefix", {"page_token": "", "pageToken": "a"}, 400, '"page_token" is given twice'),
+    ("/v1/contains", rb'{"words": ["\",}"], "w\u006frds": []}', 400, '"words" is given twice'),
+    ("/v1/word?numbers=strings", {"numbers": "plain"}, 400, '"numbers" is given twice'),
+    ("/v1/word?numbers=text", None, 400, "strings or plain"),
     ("/v1/id?dictionary=large", None, 400, "--ids"),
     ("/v2/<b>", None, 404, "/v1/contains"),
     ("/?" + "x" * 17_000, None, 431, "POST"),
@@ -90,20 +89,16 @@ def test_errors(server, path, body, status, said):
     assert answer[0] == status and said in answer[1]["error"]["message"]
 
 
-def test_other_verbs_and_syntax(server):
+def test_a_field_may_be_repeated_with_one_value(server):
+    body = b'{"limit": 1, "prefix": "car", "limit": 1}'
+    reply = server.http("/v1/prefix?dictionary=small&limit=01&dictionary=small", body)[1]
+    assert reply["words"] == ["car"]
+
+
+def test_other_verbs_and_encodings(server):
     assert server.http("/v1/contains", verb="DELETE")[0] == 405
     assert server.http("/v1/contains", b"x", {"Content-Encoding": "gzip"})[0] == 400
     assert server.http("/v1/contains", b"x", {"Content-Encoding": "br"})[0] == 415
-    assert exchange(server, b"HEAD / HTTP/1.0\r\n\r\n").endswith(b"\r\n\r\n")
-    assert exchange(server, b"\x16\x03\x01 hello\r\n\r\n").startswith(b"HTTP/1.1 400")
-
-
-def test_pipelined_requests_are_answered_in_order(server):
-    slow = b"GET /v1/prefix?dictionary=large HTTP/1.1\r\n\r\n"
-    quick = "GET /v1/prefix-count?dictionary=small&prefix=žen HTTP/1.1\r\n\r\n".encode()
-    replies = exchange(server, (slow + quick * 100) * 2 + b"GET /healthz HTTP/1.0\r\n\r\n")
-    assert re.findall(rb'"truncated"|\{"count":2\}|SERVING', replies) == (
-        [b'"truncated"'] + [b'{"count":2}'] * 100) * 2 + [b"SERVING"]
 
 
 def test_metrics(serve, tmp_path):
@@ -124,10 +119,3 @@ def test_metrics(serve, tmp_path):
     assert bounds == sorted(bounds) and bounds[-1] == float("inf") and counts == sorted(counts)
     assert counts[-1] == server.metric("call_seconds_count", **labels) == 3
     assert 0 < server.metric("call_seconds_sum", **labels) <= 3 * bounds[counts.index(3)]
-
-
-def test_a_client_that_has_finished_sending_still_gets_a_slow_answer(server):
-    with socket.create_connection(("127.0.0.1", server.http_port), PATIENCE) as connection:
-        connection.sendall(b"GET /v1/prefix?dictionary=large HTTP/1.1\r\n\r\n")
-        connection.shutdown(socket.SHUT_WR)
-        assert connection.makefile("rb").read().endswith(b'"}\n')

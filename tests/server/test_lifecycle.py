@@ -4,6 +4,7 @@ import os
 import queue
 import socket
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -38,6 +39,11 @@ def probing(server):
             assert lookup.Contains(PROBE, PATIENCE).found in (OLD, NEW)
         return check
     return Load(make_check)
+
+
+def replace(path, content):
+    path.with_suffix(".new").write_bytes(content)
+    path.with_suffix(".new").rename(path)
 
 
 def names(lookup):
@@ -131,6 +137,61 @@ def test_running_calls_finish_on_the_old_version(serve, path, versions):
     requests.put(None)
     assert [response.found for response in responses] == [OLD]
     assert lookup.Contains(PROBE).found == NEW
+
+
+@pytest.mark.parametrize("options", [[], ["--map"]])
+def test_an_unchanged_file_is_compared_and_not_verified_again(serve, path, versions, options):
+    server = serve(path, *options)
+    for content, changed, verified in [(versions[0], 0, 1), (versions[1], 1, 2), (None, 0, 2)]:
+        if content:
+            replace(path, content)
+        assert server.reload() == f"{changed} changed, 0 failed"
+        assert server.metric("verified_files_total") == verified
+    assert server.stub().Contains(PROBE).found == NEW
+    assert (str(path) in Path(f"/proc/{server.process.pid}/maps").read_text()) == bool(options)
+
+
+def test_a_mapped_file_is_kept_if_replaced_badly_and_dropped_if_overwritten(serve, path, versions):
+    server = serve(path, "--map")
+    replace(path, versions[1][:200])
+    assert server.reload() == "0 changed, 1 failed"
+    assert server.stub().Contains(PROBE).found == OLD
+    replace(path, versions[1])
+    server.reload()
+    path.write_bytes(b"")
+    assert server.reload() == "1 changed, 1 failed" and "replace it by renaming" in server.log
+    assert refusal(server.stub().Contains, PROBE)[0] == "NOT_FOUND"
+
+
+def test_the_checksum_is_the_same_everywhere(serve, path, versions):
+    server = serve(path)
+    for content in versions:
+        replace(path, content)
+        server.reload()
+        checksum = content[:-9:-1].hex()
+        facts = server.stub().ListDictionaries(pb.ListDictionariesRequest()).dictionaries[0]
+        assert facts.checksum == checksum and f"words, checksum {checksum}" in server.log
+        assert server.metric("dictionary_info", dictionary="words", checksum=checksum) == 1
+
+
+def test_streams_pin_only_so_many_replaced_dictionaries(serve, path, versions):
+    size = len(versions[0])
+    server = serve(path, "--max-buffer-bytes", 4 * (2 * size + 1000))
+    client, streams = RawClient(server.port), []
+    for count in range(8):
+        streams.append(client.start("ContainsStream", framed(PROBE), end=False))
+        client.read_until(lambda: client.calls[streams[-1]].data)
+        for content in reversed(versions):
+            path.write_bytes(content)
+            server.reload()
+        # The newest is free, and the limit has room for two more.
+        assert server.metric("pinned_bytes") == min(count + 1, 3) * size
+    for stream in streams[-3:]:
+        client.send(stream, b"")
+    assert [client.result(stream).end for stream in streams] == [8] * 5 + [0] * 3
+    assert "--max-buffer-bytes" in client.calls[streams[0]].headers["grpc-message"]
+    assert server.metric("pinned_bytes") == 0
+    client.socket.close()
 
 
 def test_a_page_token_outlives_its_version_and_its_server(serve, path):

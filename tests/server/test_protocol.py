@@ -3,6 +3,7 @@
 import gzip
 import random
 import socket
+import time
 
 import pytest
 
@@ -124,7 +125,7 @@ def test_damaged_bytes_harm_only_their_connection(server, lookup):
     recorder.start("ContainsStream", framed(CAR) * 3, headers={"grpc-timeout": "5S"})
     recorder.socket.close()
     conversations = {server.port: recorder.h2.data_to_send(),
-                     server.http_port: b"POST /v1/contains?words=%61 HTTP/1.1\r\n"
+                     server.http_port: b"POST /v1/contains?words=%61 HTTP/1.1\r\nHost: x\r\n"
                      b'Transfer-Encoding: chunked\r\n\r\n'
                      b'16\r\n{"dictionary":"small"}\r\n0\r\n\r\n' * 2}
     generator = random.Random(5)
@@ -142,3 +143,20 @@ def test_damaged_bytes_harm_only_their_connection(server, lookup):
 
 def test_a_word_that_looks_like_http_1_is_a_word(client):
     assert client.call(body=framed(ask([b"GET / HTTP/1.1"]))).end == 0
+
+
+@pytest.mark.parametrize("piece", [1, 5, 1000])
+def test_the_reset_of_a_stream_that_was_never_opened_is_passed_over(client, piece):
+    running = client.start(end=False)
+    reset = bytes([0, 0, 4, 3, 0]) + (running + 2).to_bytes(4, "big") + (8).to_bytes(4, "big")
+    sent = client.h2.data_to_send() + reset * 2
+    client.send(running, framed(CAR))
+    sent += client.h2.data_to_send() + reset
+    for start in range(0, len(sent), piece):
+        client.socket.sendall(sent[start:start + piece])
+        time.sleep(0.001)
+    assert client.result(running).data == FOUND and not client.goaways
+
+
+def test_a_successful_call_also_says_which_encodings_are_accepted(client):
+    assert "gzip" in client.call(body=framed(CAR)).headers["grpc-accept-encoding"]
