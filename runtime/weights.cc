@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <optional>
 #include <queue>
 
 namespace minlex {
@@ -98,14 +99,51 @@ std::vector<std::uint64_t> Weights::heaviest(std::span<const IdRange> ranges, st
                                              Budget& work) const {
   Frontier frontier(*this, work);
   for (const IdRange range : ranges) {
-    if (range.begin > range.end || range.end > levels_.front().elements) {
-      file_->damaged("a wrong rank");
-    }
+    check(range);
     frontier.add_ids(range);
   }
   std::vector<std::uint64_t> ids;
   while (ids.size() < limit && !frontier.empty()) ids.push_back(frontier.take_heaviest());
   return ids;
+}
+
+std::vector<std::uint64_t> Weights::heaviest_from(Place first, std::span<const IdRange> ranges,
+                                                  std::uint64_t limit, Budget& work) const {
+  constexpr std::uint64_t kWeightsInAStep = 8;
+  constexpr std::uint64_t kStretch = 4096;
+  std::vector<Place> best;
+  std::optional<Place> bar;  // At least `limit` of `best` come before it.
+  const auto cut_to_limit = [&] {
+    if (best.size() <= limit) return;
+    const auto end = best.begin() + static_cast<std::ptrdiff_t>(limit);
+    std::nth_element(best.begin(), end, best.end());
+    bar = *end;
+    best.erase(end, best.end());
+  };
+  for (const IdRange range : ranges) {
+    check(range);
+    for (std::uint64_t begin = range.begin; begin < range.end; begin += kStretch) {
+      const std::uint64_t end = std::min(range.end, begin + kStretch);
+      const std::size_t size_before = best.size();
+      for (std::uint64_t id = begin; id < end; ++id) {
+        const Place place{of(id), id};
+        if (!(place < first) && (!bar || place < *bar)) best.push_back(place);
+      }
+      work.spend(1 + ((end - begin) / kWeightsInAStep) + (best.size() - size_before));
+      if (best.size() / 2 > limit) cut_to_limit();
+    }
+  }
+  cut_to_limit();
+  std::sort(best.begin(), best.end());
+  std::vector<std::uint64_t> ids(best.size());
+  std::ranges::transform(best, ids.begin(), &Place::id);
+  return ids;
+}
+
+void Weights::check(IdRange range) const {
+  if (range.begin > range.end || range.end > levels_.front().elements) {
+    file_->damaged("a wrong rank");
+  }
 }
 
 void Weights::verify() const {

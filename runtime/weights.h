@@ -31,11 +31,26 @@ class Weights {
   std::vector<std::uint64_t> heaviest(std::span<const IdRange> ranges, std::uint64_t limit,
                                       Budget& work) const;
 
+  // A place in that order.
+  struct Place {
+    std::uint64_t weight = 0;
+    std::uint64_t id = 0;
+
+    bool operator<(const Place& other) const noexcept {
+      return weight != other.weight ? weight > other.weight : id < other.id;
+    }
+  };
+  // The same, without the ids before `first`. Maxima cannot tell where those end, so this takes
+  // time in the size of the ranges.
+  std::vector<std::uint64_t> heaviest_from(Place first, std::span<const IdRange> ranges,
+                                           std::uint64_t limit, Budget& work) const;
+
   void verify() const;
 
  private:
   class Frontier;
 
+  void check(IdRange range) const;
   std::uint64_t at(std::size_t level, std::uint64_t index) const noexcept;
 
   const Container* file_;

@@ -61,16 +61,40 @@ class PatternMatcher {
   std::size_t full_at_;
 };
 
-}  // namespace
+automata::Limits limits_for(const GrepOptions& options) {
+  return {kMostStates, kMostBytes + options.cache_bytes, options.work};
+}
 
-WordRange grep(const Dictionary& dictionary, std::string_view pattern, const GrepOptions& options) {
-  const automata::Limits limits{kMostStates, kMostBytes + options.cache_bytes, options.work};
+LazyDfa compile(const Dictionary& dictionary, std::string_view pattern,
+                const GrepOptions& options) {
+  const automata::Limits limits = limits_for(options);
   const automata::RegexOptions reading{.notation = options.notation,
                                        .normalizes = dictionary.info().is_nfc_text};
-  LazyDfa dfa = within_limits(
-      options.work, [&] { return LazyDfa(automata::Regex(pattern, reading, limits), limits); });
+  return within_limits(options.work,
+                       [&] { return LazyDfa(automata::Regex(pattern, reading, limits), limits); });
+}
+
+WordRange matches_of(LazyDfa dfa, const Dictionary& dictionary, const GrepOptions& options) {
   return search(detail::image_of(dictionary), PatternMatcher(std::move(dfa), options), {},
                 options.from);
 }
+
+}  // namespace
+
+WordRange grep(const Dictionary& dictionary, std::string_view pattern, const GrepOptions& options) {
+  return matches_of(compile(dictionary, pattern, options), dictionary, options);
+}
+
+// The model is a copy, as the first would keep a pointer to the options' budget.
+GrepPattern::GrepPattern(const Dictionary& dictionary, std::string_view pattern,
+                         const GrepOptions& options)
+    : model_(
+          std::make_shared<const LazyDfa>(compile(dictionary, pattern, options), limits_for({}))) {}
+
+WordRange GrepPattern::search(const Dictionary& dictionary, const GrepOptions& options) const {
+  return matches_of(LazyDfa(*model_, limits_for(options)), dictionary, options);
+}
+
+std::size_t GrepPattern::bytes() const noexcept { return model_->automaton_bytes(); }
 
 }  // namespace minlex

@@ -37,8 +37,8 @@ add_library(minlex-server STATIC
 minlex_configure(minlex-server)
 target_include_directories(minlex-server SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})
 target_link_libraries(minlex-server
-  PUBLIC minlex-client minlex-spelling
-  PRIVATE minlex-compiler minlex-search minlex-text absl::flat_hash_map absl::strings
+  PUBLIC minlex-client minlex-search minlex-spelling
+  PRIVATE minlex-compiler minlex-text absl::flat_hash_map absl::strings
     $<TARGET_NAME_IF_EXISTS:absl::log_globals> Boost::headers OpenSSL::Crypto
     protobuf::libprotobuf spdlog::spdlog Threads::Threads ZLIB::ZLIB ${MINLEX_NGHTTP2_LIBRARY})
 minlex_join_sources(minlex-client minlex-server)

@@ -53,6 +53,11 @@ LazyDfa::LazyDfa(const Regex& regex, const Limits& limits) {
   prepare(thompson(syntax, limits), limits);
 }
 
+LazyDfa::LazyDfa(const LazyDfa& model, const Limits& limits)
+    : classes_(model.classes_), representatives_(model.representatives_) {
+  prepare(model.source_->nfa, limits);
+}
+
 LazyDfa::LazyDfa(LazyDfa&& other) noexcept = default;
 LazyDfa& LazyDfa::operator=(LazyDfa&& other) noexcept = default;
 LazyDfa::~LazyDfa() = default;
@@ -60,6 +65,10 @@ LazyDfa::~LazyDfa() = default;
 void LazyDfa::prepare(const Nfa& nfa, const Limits& limits) {
   source_ = std::make_unique<Source>(nfa, limits);
   position_of({});
+}
+
+std::size_t LazyDfa::automaton_bytes() const noexcept {
+  return (source_->nfa.size() + source_->nfa.arc_count()) * sizeof(Arc);
 }
 
 LazyDfa::Position LazyDfa::start() {

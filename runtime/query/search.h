@@ -26,6 +26,10 @@ class TraversalSource final : public detail::WordSource {
     return word;
   }
 
+  std::string_view searched_through() const noexcept override {
+    return traversal_.searched_through();
+  }
+
  private:
   std::shared_ptr<const detail::Image> image_;
   Traversal<L, M> traversal_;

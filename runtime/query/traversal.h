@@ -56,6 +56,10 @@ class Traversal {
       at = {layout.first_arc(state), at.depth + 1, matcher_.step(at.match, label)};
       if (sibling.arc != kNoArc) branches_[pending++] = sibling;
       word_[sibling.depth] = static_cast<char>(label);
+      // A path that may be a match is not done with until it has been returned.
+      if constexpr (!std::is_empty_v<typename M::State>) {
+        searched_depth_ = is_final && matcher_.can_match(at.match) ? sibling.depth : at.depth;
+      }
       if (!matcher_.can_match(at.match)) {
         at.arc = kNoArc;
         continue;
@@ -75,6 +79,9 @@ class Traversal {
     pending_ = 0;
     return {};
   }
+
+  // Every match up to this string has been returned, even if next() has since thrown.
+  std::string_view searched_through() const noexcept { return {word_.data(), searched_depth_}; }
 
  private:
   // An arc still to be taken, with the length and the matcher's state of the path before it.
@@ -156,6 +163,7 @@ class Traversal {
   std::string word_;
   std::vector<Branch> branches_;
   std::size_t pending_ = 0;
+  std::size_t searched_depth_ = 0;
   Branch current_;
   bool starts_on_word_ = false;
   [[no_unique_address]] std::conditional_t<CachingMatcher<M>, BarrenPairs, std::monostate> barren_;

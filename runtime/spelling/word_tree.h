@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "minlex/error.h"
 #include "runtime/layout.h"
 
 namespace minlex::spelling {
@@ -13,17 +14,19 @@ namespace minlex::spelling {
 class WordTree {
  public:
   void add(std::string_view word) {
-    State state = root();
+    if (word.size() > UINT32_MAX - nodes_.size()) {
+      throw Error(ErrorCode::kLimit, "the personal words are over 4 GiB; compile them instead");
+    }
+    Index state = 0;
     for (const char byte : word) {
       const auto wanted = static_cast<std::uint8_t>(byte);
-      if (find_arc(state, wanted) == kNoArc) {
-        nodes_.push_back({.label = wanted});
-        Arc* link = &nodes_[state].first_child;
-        while (*link != kNoArc && label(*link) < wanted) link = &nodes_[*link].next_sibling;
-        nodes_.back().next_sibling = *link;
-        *link = nodes_.size() - 1;
-      }
-      state = find_arc(state, wanted);
+      Index* link = &nodes_[state].first_child;
+      while (*link != kNoArc && label(*link) < wanted) link = &nodes_[*link].next_sibling;
+      state = *link;
+      if (state != kNoArc && label(state) == wanted) continue;
+      const Node added{.next_sibling = state, .label = wanted};
+      state = *link = static_cast<Index>(nodes_.size());
+      nodes_.push_back(added);
     }
     nodes_[state].is_final = true;
   }
@@ -44,9 +47,10 @@ class WordTree {
   static State target(Arc arc) noexcept { return arc; }
 
  private:
+  using Index = std::uint32_t;
   struct Node {
-    Arc first_child = kNoArc;
-    Arc next_sibling = kNoArc;
+    Index first_child = kNoArc;
+    Index next_sibling = kNoArc;
     std::uint8_t label = 0;
     bool is_final = false;
   };

@@ -9,6 +9,6 @@ minlex_library(client
   PACKAGES libnghttp2 openssl protobuf
   LIBS -pthread
   SOURCES
-    channel.cc client.cc link.cc spelling_calls.cc ${lookup_messages}
+    channel.cc client.cc link.cc spelling_calls.cc text_pieces.cc ${lookup_messages}
     ../wire/address.cc ../wire/grpc_format.cc ../wire/status.cc ../wire/tls.cc)
 target_include_directories(minlex-client SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <chrono>
 
 #include "minlex/client.h"
 #include "minlex/v1/lookup.pb.h"
@@ -37,7 +38,27 @@ Response call(Channel& channel, const std::string& method,
   return response;
 }
 
+// A search that runs out of the server's work between two matches gives empty pages. A run of them
+// gets the time of one call, so that a hopeless search ends.
+class EmptyPages {
+ public:
+  void count(bool is_empty, const Channel& channel) {
+    const Clock::time_point now = Clock::now();
+    if (!is_empty || !since_) since_ = is_empty ? std::optional(now) : std::nullopt;
+    const auto waited =
+        std::chrono::duration_cast<std::chrono::milliseconds>(now - since_.value_or(now));
+    if (channel.timeout().count() <= 0 || waited < channel.timeout()) return;
+    throw CallError(StatusCode::kDeadlineExceeded,
+                    "the search found no further word in time; ask for less, or allow more");
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  std::optional<Clock::time_point> since_;
+};
+
 // Calls `ask` on one part of the items after another, and halves a part that the server refuses.
+// So `ask` must keep nothing of a part until it has all of it.
 template <typename Item, typename Ask>
 void in_parts(std::span<const Item> items, const Ask& ask, std::size_t size = 4096) {
   while (!items.empty()) {

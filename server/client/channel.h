@@ -21,6 +21,8 @@ class Channel {
   // Takes and returns a serialized message. A call that meets a connection's end is made again.
   std::string call(const std::string& path, std::string_view request);
 
+  std::chrono::milliseconds timeout() const noexcept { return options_.timeout; }
+
  private:
   class Conversation;
 

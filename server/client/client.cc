@@ -22,7 +22,7 @@ class PagedWords final : public detail::WordSource {
       : channel_(std::move(channel)), method_(std::move(method)), request_(std::move(request)) {}
 
   std::string_view next() override {
-    if (index_ == page_.words_size() && has_more_) fetch();
+    while (index_ == page_.words_size() && has_more_) fetch();
     return index_ < page_.words_size() ? page_.words(index_++) : std::string_view();
   }
 
@@ -31,7 +31,8 @@ class PagedWords final : public detail::WordSource {
     page_ = call<v1::WordPage>(*channel_, method_, request_);
     index_ = 0;
     const auto count = static_cast<std::uint64_t>(page_.words_size());
-    expect(count != 0 || !page_.truncated());
+    expect(!page_.truncated() || page_.next_page_token() != request_.page_token());
+    empty_pages_.count(count == 0 && page_.truncated(), *channel_);
     has_more_ = page_.truncated() && (request_.limit() == 0 || request_.limit() > count);
     request_.set_page_token(page_.next_page_token());
     if (request_.limit() != 0) request_.set_limit(request_.limit() - count);
@@ -41,6 +42,7 @@ class PagedWords final : public detail::WordSource {
   std::string method_;
   Request request_;
   v1::WordPage page_;
+  detail::EmptyPages empty_pages_;
   int index_ = 0;
   bool has_more_ = true;
 };
@@ -103,6 +105,7 @@ WordRange RemoteDictionary::grep(std::string_view pattern, std::uint64_t limit,
   auto request = state_->new_request<v1::GrepRequest>();
   request.set_pattern(std::string(pattern));
   request.set_textbook(is_textbook);
+  request.set_allow_empty_pages(true);
   request.set_limit(limit);
   return paged(state_->channel, "Grep", std::move(request));
 }

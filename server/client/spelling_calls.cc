@@ -4,6 +4,7 @@
 
 #include "runtime/text/text_position.h"
 #include "server/client/calls.h"
+#include "server/client/text_pieces.h"
 
 namespace minlex {
 namespace {
@@ -26,16 +27,20 @@ Request with_personal_words(Request request, const Preferences& preferences) {
   return request;
 }
 
-// Pieces that end in white space, so that no word or URL is cut.
-std::vector<std::string_view> cut_into_pieces(std::string_view text) {
-  constexpr std::size_t kPieceBytes = 64;
-  std::vector<std::string_view> pieces;
-  while (!text.empty()) {
-    const std::size_t blank = std::min(text.find_first_of(" \t\r\n", kPieceBytes), text.size() - 1);
-    pieces.push_back(text.substr(0, blank + 1));
-    text.remove_prefix(blank + 1);
+// From all the pages of a request for `text`, as views into it.
+std::vector<std::string_view> misspelt_words(detail::Channel& channel, v1::CheckRequest& request,
+                                             std::string_view text) {
+  request.set_from_offset(0);
+  for (std::vector<std::string_view> words;;) {
+    const auto page = call<v1::CheckResponse>(channel, "Check", request);
+    expect(!page.truncated() || !page.misspellings().empty());
+    for (const v1::Misspelling& one : page.misspellings()) {
+      expect(one.offset() >= request.from_offset() && one.offset() < text.size());
+      words.push_back(text.substr(one.offset(), one.word().size()));
+      request.set_from_offset(one.offset() + 1);
+    }
+    if (!page.truncated()) return words;
   }
-  return pieces;
 }
 
 }  // namespace
@@ -45,10 +50,13 @@ std::vector<FuzzyMatch> RemoteDictionary::fuzzy(std::string_view word, const Tol
   auto request = state_->new_request<v1::FuzzyRequest>();
   request.set_word(std::string(word));
   set_tolerance(request, tolerance);
+  request.set_allow_empty_pages(true);
+  detail::EmptyPages empty_pages;
   for (std::vector<FuzzyMatch> matches;;) {
     if (limit != 0) request.set_limit(limit - matches.size());
     const auto page = call<v1::FuzzyResponse>(*state_->channel, "Fuzzy", request);
-    expect(!page.truncated() || !page.matches().empty());
+    expect(!page.truncated() || page.next_page_token() != request.page_token());
+    empty_pages.count(page.matches().empty() && page.truncated(), *state_->channel);
     for (const v1::FuzzyMatch& match : page.matches())
       matches.push_back({match.word(), match.distance()});
     if (!page.truncated() || (limit != 0 && matches.size() >= limit)) return matches;
@@ -62,13 +70,15 @@ std::vector<Completion> RemoteDictionary::complete(std::string_view prefix, std:
   request.set_prefix(std::string(prefix));
   set_tolerance(request, tolerance);
   for (std::vector<Completion> completions;;) {
-    request.set_offset(completions.size());
+    // A server of release 0.1 gives no token.
+    request.set_offset(request.page_token().empty() ? completions.size() : 0);
     request.set_limit(limit == 0 ? UINT64_MAX : limit - completions.size());
     const auto page = call<v1::CompleteResponse>(*state_->channel, "Complete", request);
     expect(!page.truncated() || !page.completions().empty());
     for (const v1::Completion& one : page.completions())
       completions.push_back({one.word(), one.weight()});
     if (!page.truncated()) return completions;
+    request.set_page_token(page.next_page_token());
   }
 }
 
@@ -91,20 +101,13 @@ std::vector<Misspelling> RemoteDictionary::check(std::string_view text,
   auto request = with_personal_words(state_->new_request<v1::CheckRequest>(), preferences);
   std::vector<Misspelling> found;
   TextPosition position(text);
-  const std::vector<std::string_view> pieces = cut_into_pieces(text);
-  detail::in_parts(std::span(pieces), [&](std::span<const std::string_view> part) {
-    const auto start = static_cast<std::size_t>(part.front().data() - text.data());
-    request.set_text(std::string(part.front().begin(), part.back().end()));
-    request.set_from_offset(0);
-    for (bool has_more = true; has_more;) {
-      const auto page = call<v1::CheckResponse>(*state_->channel, "Check", request);
-      has_more = page.truncated();
-      expect(!has_more || !page.misspellings().empty());
-      for (const v1::Misspelling& one : page.misspellings()) {
-        expect(one.offset() >= request.from_offset() && one.offset() < request.text().size());
-        found.push_back(position.locate(start + one.offset(), one.word().size()));
-        request.set_from_offset(one.offset() + 1);
-      }
+  const detail::TextPieces pieces(text, !info().has_spelling_rules);
+  detail::in_parts(pieces.all(), [&](std::span<const std::string_view> part) {
+    const std::string_view sent(part.front().begin(), part.back().end());
+    request.set_text(std::string(sent));
+    for (const std::string_view word : misspelt_words(*state_->channel, request, sent)) {
+      const std::string_view whole = pieces.original_of(word);
+      found.push_back(position.locate(whole.data() - text.data(), whole.size()));
     }
   });
   return found;

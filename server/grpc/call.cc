@@ -139,9 +139,10 @@ void Call::answer(std::uint64_t& steps) {
     const std::optional<Request> request = next_request();
     if (!request) return;
     const auto query = [&](Budget& budget) {
-      return handle(*method_,
-                    {snapshot()->dictionaries, thread_.limits, budget, thread_.is_serving()},
-                    request->message, request->is_compressed);
+      return handle(
+          *method_,
+          {snapshot()->dictionaries, thread_.limits, budget, thread_.is_serving(), pattern_},
+          request->message, request->is_compressed);
     };
     if (std::optional<Outcome> outcome = run_if_quick(query, thread_.limits, steps)) {
       complete(std::move(*outcome));
@@ -156,10 +157,10 @@ std::shared_ptr<Job> Call::start_job() {
   if (job_) return job_;
   const Request request = next_request().value_or(Request{});
   job_ = std::make_shared<Job>([&method = *method_, snapshot = snapshot(), &limits = thread_.limits,
-                                is_serving = thread_.is_serving(),
+                                is_serving = thread_.is_serving(), pattern = pattern_,
                                 message = std::string(request.message),
                                 is_compressed = request.is_compressed](Budget& budget) {
-    return handle(method, {snapshot->dictionaries, limits, budget, is_serving}, message,
+    return handle(method, {snapshot->dictionaries, limits, budget, is_serving, pattern}, message,
                   is_compressed);
   });
   return job_;
@@ -178,6 +179,7 @@ void Call::complete(Outcome outcome) {
   last_progress_ = thread_.now;
   wire::append_message(outbox_, outcome.reply.message);
   next_request_ = std::move(outcome.reply.next_request);
+  pattern_ = std::move(outcome.reply.pattern);
   if (next_request_.empty() && (is(Shape::kUnary) || is(Shape::kServerStream))) {
     return finish(StatusCode::kOk);
   }
@@ -194,6 +196,7 @@ void Call::finish(StatusCode status, std::string message) {
   message_ = std::move(message);
   if (job_) std::exchange(job_, nullptr)->cancelled = true;
   snapshot_.reset();
+  pattern_.reset();
   std::string().swap(inbox_);
   std::string().swap(next_request_);
   taken_ = 0;

@@ -59,7 +59,8 @@ class Call {
   // The size, with its prefix, of the message that is arriving; 0 if that is not known yet.
   std::size_t awaited_bytes() const noexcept;
   std::size_t buffered_bytes() const noexcept {
-    return inbox_.size() + next_request_.size() + outbox_.size();
+    return inbox_.size() + next_request_.size() + (pattern_ ? pattern_->bytes() : 0) +
+           outbox_.size();
   }
 
   bool holds_snapshot_before(std::uint64_t generation) const noexcept {
@@ -109,6 +110,7 @@ class Call {
   std::string inbox_;
   std::size_t taken_ = 0;
   std::string next_request_;
+  std::optional<GrepPattern> pattern_;
   std::shared_ptr<Job> job_;
   std::string outbox_;
   std::size_t sent_ = 0;

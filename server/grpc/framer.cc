@@ -207,14 +207,14 @@ bool Framer::is_finished() const noexcept {
 void Framer::start_response(StreamId id, const Call& call) {
   const std::array headers{fixed(":status", call.http_status()),
                            fixed("content-type", "application/grpc"),
- fixed("grpc-accept-encoding", "identity,deflate,gzip")};
+                           fixed("grpc-accept-encoding", "identity,deflate,gzip")};
   if (call.unsent_bytes() != 0 || call.status().value_or(StatusCode::kOk) == StatusCode::kOk) {
     const nghttp2_data_provider provider{{}, Callbacks::read_response};
     nghttp2_submit_response(session_.get(), id, headers.data(), headers.size(), &provider);
     return;
   }
-  with_status({headers.begin(), headers.end()},
-              call, [&](const nghttp2_nv* all, std::size_t count) {
+  with_status({headers.begin(), headers.end()}, call,
+              [&](const nghttp2_nv* all, std::size_t count) {
                 nghttp2_submit_response(session_.get(), id, all, count, nullptr);
               });
 }

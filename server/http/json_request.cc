@@ -87,7 +87,9 @@ void store(const Context& context, proto::Message& message, const Field& field,
     (reflection.*(field.is_repeated() ? add : set))(&message, &field, std::move(content));
   };
   context.budget.spend(4);
-  if (field.is_repeated()) context.check_batch(reflection.FieldSize(message, &field) + 1);
+  // Personal words cannot be split over several requests, so they are no batch.
+  if (field.is_repeated() && !name_of(field).ends_with("_words"))
+    context.check_batch(reflection.FieldSize(message, &field) + 1);
   switch (field.cpp_type()) {
     case Field::CPPTYPE_STRING:
       if (field.is_repeated())

@@ -16,6 +16,16 @@ namespace {
 // Small, as a stream that is not being read holds on to a page.
 constexpr std::uint64_t kStreamedPageBytes = 16 << 10;
 
+// Where a search that has run out of work can go on, if the request allows a page to end there.
+template <typename Request, typename Words>
+std::string_view end_of_search(const Request& request, const Words& words, std::string_view start) {
+  if constexpr (requires { request.allow_empty_pages(); }) {
+    const std::string_view through = words.searched_through();
+    if (request.allow_empty_pages() && through >= start) return through;
+  }
+  return {};
+}
+
 // Takes the words that `request` and the server's limits allow, and always one if there is one.
 // In a stream, the request for the next page is the same with another token and a smaller limit.
 template <typename Request, typename Words>
@@ -29,15 +39,17 @@ Reply page_of(const Context& context, Request& request, const PageTokens& tokens
   v1::WordPage page;
   std::uint64_t count = 0;
   std::uint64_t bytes = 0;
-  const auto cut_page = [&] {
-    page.set_next_page_token(tokens.after(*page.words().rbegin()));
+  const auto cut_page = [&](std::string_view searched_through) {
+    if (count != 0)
+      searched_through = std::max<std::string_view>(searched_through, *page.words().rbegin());
+    page.set_next_page_token(tokens.after(searched_through));
     page.set_truncated(!is_streamed || count == limit);
   };
   try {
     for (const std::string_view word : words) {
       if (word < start) continue;
       if (count != 0 && (count == max_words || bytes >= max_bytes)) {
-        cut_page();
+        cut_page({});
         break;
       }
       context.budget.spend(steps_for(word.size()));
@@ -47,10 +59,11 @@ Reply page_of(const Context& context, Request& request, const PageTokens& tokens
     }
   } catch (const Error& error) {
     // The next page has a budget of its own, or else will give the error.
-    if (count == 0 ||
-        (error.code() != ErrorCode::kLimit && error.code() != ErrorCode::kUnsupported))
-      throw;
-    cut_page();
+    if (error.code() != ErrorCode::kLimit && error.code() != ErrorCode::kUnsupported) throw;
+    const std::string_view through =
+        context.budget.left() == 0 ? end_of_search(request, words, start) : std::string_view();
+    if (count == 0 && through.empty()) throw;
+    cut_page(through);
   }
   if (page.truncated() || page.next_page_token().empty()) return {page.SerializeAsString()};
   request.set_page_token(page.next_page_token());
@@ -60,11 +73,12 @@ Reply page_of(const Context& context, Request& request, const PageTokens& tokens
 
 template <typename Request>
 Reply page_of_listing(const Context& context, const Dictionary& dictionary, Request& request,
-                      const PageTokens& tokens, Shape shape, const auto& list) {
+                      const PageTokens& tokens, Shape shape, std::string_view start,
+                      const auto& list) {
   const bool may_be_endless = request.limit() == 0 && request.page_token().empty();
   return page_of(context, request, tokens,
-                 may_be_endless ? list_to_the_end(dictionary, context.budget, list) : list(),
-                 shape);
+                 may_be_endless ? list_to_the_end(dictionary, context.budget, list) : list(), shape,
+                 start);
 }
 
 }  // namespace
@@ -79,7 +93,7 @@ Reply prefix(const Context& context, std::string_view bytes, Shape shape) {
                               (folding.ignore_accents ? " accents" : ""),
                           request.dictionary(), request.prefix()};
   const std::string start = tokens.start(request.page_token());
-  return page_of_listing(context, dictionary, request, tokens, shape, [&] {
+  return page_of_listing(context, dictionary, request, tokens, shape, start, [&] {
     return with_similar_prefix(dictionary, prefix, folding, start, &context.budget);
   });
 }
@@ -92,7 +106,7 @@ Reply range(const Context& context, std::string_view bytes, Shape shape) {
       std::max(context.normalized(dictionary, request.start()), tokens.start(request.page_token()));
   std::optional<std::string> end;
   if (request.has_end()) end = context.normalized(dictionary, request.end());
-  return page_of_listing(context, dictionary, request, tokens, shape,
+  return page_of_listing(context, dictionary, request, tokens, shape, start,
                          [&] { return dictionary.range(start, end); });
 }
 
@@ -106,8 +120,12 @@ Reply grep(const Context& context, std::string_view bytes, Shape shape) {
       .notation = request.textbook() ? automata::Notation::kTextbook : automata::Notation::kRe2,
       .from = start,
       .work = &context.budget};
-  return page_of_listing(context, dictionary, request, tokens, shape,
-                         [&] { return minlex::grep(dictionary, request.pattern(), options); });
+  const GrepPattern pattern =
+      context.pattern ? *context.pattern : GrepPattern(dictionary, request.pattern(), options);
+  Reply reply = page_of_listing(context, dictionary, request, tokens, shape, start,
+                                [&] { return pattern.search(dictionary, options); });
+  if (!reply.next_request.empty()) reply.pattern = pattern;
+  return reply;
 }
 
 Reply prefixes_of(const Context& context, std::string_view bytes) {

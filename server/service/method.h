@@ -2,11 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "minlex/budget.h"
+#include "minlex/grep.h"
 #include "minlex/status.h"
 #include "server/catalog/snapshot.h"
 #include "server/limits.h"
@@ -20,6 +22,7 @@ struct Context {
   const Limits& limits;
   Budget& budget;
   bool is_serving = true;
+  std::optional<GrepPattern> pattern;  // From the stream's last reply.
 
   // These throw the call's error.
   const Speller& speller(std::string_view name) const;
@@ -39,6 +42,7 @@ struct Reply {
   std::string message;
   // For a server stream: the request that gives its next message. Empty after the last.
   std::string next_request;
+  std::optional<GrepPattern> pattern;  // For that request, so that it is compiled once.
 };
 
 enum class Shape : std::uint8_t {

@@ -16,7 +16,8 @@ class RequestSpeller {
   template <typename Request>
   RequestSpeller(const Context& context, const Request& request, const std::string& costs = {})
       : served_(context.speller(request.dictionary())) {
-    constexpr std::uint64_t kStepsToAddAByte = 32;
+    constexpr std::uint64_t kStepsToAddAByte = 4;
+    constexpr std::uint64_t kStepsForAByteOfCosts = 32;
     constexpr std::uint64_t kStepsForCosts = 50'000;
     if (request.added_words().empty() && request.forbidden_words().empty() && costs.empty()) return;
     const Preferences preferences{
@@ -24,11 +25,11 @@ class RequestSpeller {
         {request.forbidden_words().begin(), request.forbidden_words().end()},
         costs};
     for (const auto* words : {&preferences.added, &preferences.forbidden}) {
-      context.check_batch(words->size());
       for (const std::string& word : *words)
-        context.budget.spend(kStepsToAddAByte * (1 + word.size()));
+        context.budget.spend(kStepsToAddAByte * (2 + word.size()));
     }
-    if (!costs.empty()) context.budget.spend(kStepsForCosts + (kStepsToAddAByte * costs.size()));
+    if (!costs.empty())
+      context.budget.spend(kStepsForCosts + (kStepsForAByteOfCosts * costs.size()));
     own_.emplace(served_).apply(preferences);
   }
 

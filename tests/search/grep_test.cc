@@ -39,6 +39,8 @@ TEST(Grep, AgreesWithRe2WhateverTheCacheAndTheStart) {
                   expected)
             << pattern;
       }
+      EXPECT_EQ(collect(GrepPattern(dictionary, pattern).search(dictionary, {.from = from})),
+                expected);
     }
   });
 }

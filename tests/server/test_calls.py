@@ -206,6 +206,15 @@ def test_grep(lookup, words, pattern):
     assert all_pages(lookup.Grep, request) == expected
 
 
+def test_a_stream_compiles_its_pattern_once(serve, dictionaries, words):
+    """The later pages have no work to spare for it: none of them needs a worker."""
+    server = serve(dictionaries, "--max-results", 5)
+    request = pb.GrepRequest(dictionary="small", pattern=b".*|(x{20}y){200}")
+    pages = list(server.stub().GrepStream(request))
+    assert [word for page in pages for word in page.words] == words["small"]
+    assert len(pages) > 40 and server.metric("worker_queries_total") == 1
+
+
 def test_bad_patterns(lookup):
     for pattern, status, said in [(b"a(", "INVALID_ARGUMENT", "column 2"),
                                   (b"(.*a){2000}", "INVALID_ARGUMENT", "at most 1000"),

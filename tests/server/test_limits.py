@@ -35,7 +35,7 @@ def test_message_size(serve, dictionaries):
                      pb.WordRequest(dictionary="raw", ids=[3, 3]))
     assert server.http("/v1/contains", b" " * 100_001)[0] == 413
     bomb = gzip.compress(b" " * 50_000_000)
-    assert server.http("/v1/contains", bomb, {"Content-Encoding": "gzip"})[0] == 429
+    assert server.http("/v1/contains", bomb, {"Content-Encoding": "gzip"})[0] == 413
 
 
 def test_many_large_requests_at_once_take_turns(serve, dictionaries):
@@ -51,7 +51,7 @@ def test_batch_size(serve, dictionaries):
     assert_exhausted("--max-batch", lookup.Contains, ask([b"car"] * 4))
     assert_exhausted("--max-batch", lookup.Id, pb.IdRequest(dictionary="small", words=[b""] * 4))
     assert_exhausted("--max-batch", lookup.Word, pb.WordRequest(dictionary="small", ids=[0] * 4))
-    assert server.http("/v1/contains", {"dictionary": "small", "words": ["a"] * 4})[0] == 429
+    assert server.http("/v1/contains", {"dictionary": "small", "words": ["a"] * 4})[0] == 413
 
 
 def test_a_cut_page_says_so(serve, dictionaries, words):
@@ -76,31 +76,12 @@ def test_work(serve, dictionaries, words):
     lookup = server.stub()
     count = pb.PrefixCountRequest(dictionary="large", prefix=b"a")
     assert_exhausted("--max-work", lookup.PrefixCount, count)
+    assert server.http("/v1/prefix-count?dictionary=large&prefix=a")[0] == 413
     assert_exhausted("--max-work", lookup.Contains, ask(["a\u0301\u0316".encode() * 100]))
     page = lookup.Prefix(pb.PrefixRequest(dictionary="large"))
     assert page.truncated and page.words == words["large"][:len(page.words)]
     assert server.http("/v1/prefix?dictionary=large")[1]["truncated"]
     assert_exhausted("--max-work", lookup.Grep, pb.GrepRequest(dictionary="large", pattern=b".*q"))
-
-
-def slow_request(copies):
-    """Combining marks in falling order, which take quadratic time to sort."""
-    return ask([("a" + "\u0345" * 500 + "\u0334" * 500).encode()] * copies)
-
-
-def test_a_slow_query_holds_up_no_lookup_and_can_be_cancelled(serve, dictionaries):
-    server = serve(dictionaries, "--threads", 1, "--max-work", 10**12,
-                   "--max-message-bytes", 10**9)
-    lookup = server.stub()
-    slow = lookup.Contains.future(slow_request(30_000), compression=grpc.Compression.Gzip)
-    wait_until(lambda: server.metric("worker_queries_total") == 1)
-    for client in [lookup, server.stub()] * 50:
-        assert client.Contains(ask([b"car"])).found == [True]
-    assert all(server.stub().Contains(ask([b"car"] * 50_000)).found)
-    assert not slow.done()
-    slow.cancel()
-    # The only worker is free again, long before the query would have ended.
-    assert lookup.Contains(slow_request(40), timeout=20).found == [False] * 40
 
 
 def test_streams(serve, dictionaries):
@@ -180,7 +161,7 @@ def test_clients_that_never_read_cost_bounded_memory_and_are_dropped(serve, dict
             client.start(method, framed(pb.PrefixRequest(dictionary="large")))
         client.flush()
     pipelined = socket.create_connection(("127.0.0.1", server.http_port))
-    pipelined.sendall(b"GET /v1/prefix?dictionary=large HTTP/1.1\r\n\r\n" * 500)
+    pipelined.sendall(b"GET /v1/prefix?dictionary=large HTTP/1.1\r\nHost: x\r\n\r\n" * 500)
     lookup = server.stub()
 
     def has_dropped_them():

@@ -1,5 +1,6 @@
 """`minlex query`, and so the client library, against the same subcommand on the file."""
 
+import random
 import shlex
 import signal
 import socket
@@ -7,7 +8,7 @@ import subprocess
 
 import pytest
 
-from harness import PATIENCE, PROGRAM, Server
+from harness import PATIENCE, PROGRAM, Server, compile_words
 
 COMMANDS = """
 contains small žena z\u030cenami q ''
@@ -76,6 +77,51 @@ def test_the_same_output_and_status(strict_server, dictionaries, words, command)
     local = run(subcommand, dictionaries / f"{name}.dawg", *rest, stdin=stdin)
     assert local[0] in (0, 1)
     assert run("query", strict_server.address, subcommand, name, *rest, stdin=stdin) == local
+
+
+def assert_same(server, path, subcommand, *rest, stdin=b""):
+    local = run(subcommand, path, *rest, stdin=stdin)
+    assert local[0] in (0, 1) and local[1]
+    assert run("query", server.address, subcommand, path.stem, *rest, stdin=stdin) == local
+
+
+def test_searches_go_on_where_the_work_ran_out(serve, dictionaries):
+    server = serve(dictionaries, "--max-work", 5000)
+    large = dictionaries / "large.dawg"
+    assert_same(server, large, "fuzzy", "abcdžéabcd", "--distance", "3")
+    assert_same(server, large, "grep", ".*žéžéž.*")
+
+
+def test_completion_goes_on_to_any_depth(serve, tmp_path, words):
+    rows = [b"%s\t%d" % (word, number * 7919 % 500) for number, word in enumerate(words["large"])]
+    server = serve(compile_words(tmp_path / "ranked.dawg", rows, "--weights"),
+                   compile_words(tmp_path / "plain.dawg", words["large"]), "--max-results", 2000,
+                   "--max-work", 300_000)
+    for name in ["ranked", "plain"]:
+        assert_same(server, tmp_path / f"{name}.dawg", "complete", "", "--limit", "300000")
+
+
+def test_a_part_that_is_refused_midway_is_not_reported_twice(serve, dictionaries):
+    server = serve(dictionaries, "--max-message-bytes", 1000)
+    for size in range(5, 14):
+        text = b"".join(b"q%s car\n" % (b"x" * (number % size)) for number in range(140))
+        assert_same(server, dictionaries / "small.dawg", "check", stdin=text)
+
+
+def test_text_without_spaces(serve, dictionaries):
+    server = serve(dictionaries, "--max-message-bytes", 8000)
+    generator = random.Random(3)
+    parts = ["中文", "词", "car", "žena", "q", "。", "，", ",", ",", "-", "'", "7", "http://a.b/c,d。"]
+    text = "".join(generator.choices(parts, k=30_000)) + "。" + "。".join([
+        "中文字" * 50_000, "car-" + "ก" * 9000 + "-q", "1" + "x" * 9000, "www." + "a" * 9000])
+    assert_same(server, dictionaries / "small.dawg", "check", stdin=text.encode())
+
+
+def test_many_personal_words(server, dictionaries, tmp_path):
+    (tmp_path / "own").write_text("".join(f"ownword{number}x\n" for number in range(150_000)))
+    for subcommand in ["check", "suggest"]:
+        assert_same(server, dictionaries / "small.dawg", subcommand, "--personal", tmp_path / "own",
+                    stdin=b"ownword149999x\nownword77777y\n")
 
 
 def test_dictionaries(server, words):

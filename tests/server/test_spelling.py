@@ -38,6 +38,24 @@ def test_complete_goes_on_from_an_offset(lookup):
         (word, COUNTS[word]) for word in ["the", "tea", "ten", "then"]]
 
 
+def test_complete_goes_on_from_a_token(lookup):
+    request = pb.CompleteRequest(dictionary="en", prefix=b"t")
+    request.page_token = lookup.Complete(request).next_page_token
+    assert lookup.Complete(request) == pb.CompleteResponse(
+        completions=[pb.Completion(word=b"then", weight=50)])
+    request.prefix = b"th"
+    assert refusal(lookup.Complete, request)[0] == "INVALID_ARGUMENT"
+
+
+def test_fuzzy_out_of_work_gives_the_matches_that_it_has(serve, dictionaries):
+    request = pb.FuzzyRequest(dictionary="large", word=b"abcdabcd", distance=4)
+    page = serve(dictionaries, "--max-work", 100_000).stub().Fuzzy(request)
+    ample = serve(dictionaries).stub()
+    request.page_token, whole = page.next_page_token, ample.Fuzzy(request)
+    assert page.matches and page.truncated and not whole.truncated
+    assert [*page.matches, *ample.Fuzzy(request).matches] == list(whole.matches)
+
+
 def test_a_prefix_may_ignore_case_and_accents(lookup):
     fields = {"dictionary": "en", "prefix": b"caj", "ignore_case": True, "ignore_accents": True}
     assert lookup.Prefix(pb.PrefixRequest(**fields)).words == ["Čajka".encode()]
@@ -91,6 +109,8 @@ def test_refusals(lookup):
 def test_json(server):
     assert server.http("/v1/complete?dictionary=en&prefix=t&limit=1")[1]["completions"] == [
         {"word": "the", "weight": 2**64 - 1}]
+    assert server.http("/v1/complete?dictionary=en&prefix=t&limit=1&numbers=strings")[1][
+        "completions"] == [{"word": "the", "weight": str(2**64 - 1)}]
     assert server.http("/v1/fuzzy", {"dictionary": "en", "word": "čajka", "distance": 0,
                                      "ignore_case": True})[1]["matches"] == [
         {"word": "Čajka", "distance": 0}]

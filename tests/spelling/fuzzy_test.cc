@@ -156,6 +156,25 @@ TEST(Fuzzy, CountsCharactersAndNotBytes) {
   EXPECT_EQ(words_near({"a\xFF", "\xC5", "\xE6\x9C"}, "a", {1}), (Words{"a\xFF", "\xC5"}));
 }
 
+TEST(Fuzzy, PagesThatRunOutOfWorkAddUpToTheWhole) {
+  std::size_t pages = 0;
+  for_each_seed(100, [&](Random& random) {
+    const FuzzyCase given(random, 400);
+    const Dictionary dictionary = make_dictionary(given.words, random_encoding(random));
+    std::vector<FuzzyMatch> found;
+    for (FuzzyOptions options{given.tolerance};; ++pages) {
+      Budget work(600 + (random() % 100));
+      options.work = &work;
+      const FuzzyPage page = fuzzy_page(dictionary, given.query, options);
+      found.insert(found.end(), page.matches.begin(), page.matches.end());
+      if (!page.searched_through) break;
+      options.from = {page.searched_through->word + '\0', page.searched_through->distance};
+    }
+    EXPECT_EQ(found, fuzzy(dictionary, given.query, {given.tolerance}));
+  });
+  EXPECT_GT(pages, 200);
+}
+
 TEST(Fuzzy, GivesTheStoredSpelling) {
   const Tolerance folding{.ignore_case = true, .ignore_accents = true};
   const Dictionary dictionary = make_dictionary({"cap", "Čajka", "čaj"}, {.nfc_text = true});
@@ -196,6 +215,11 @@ TEST(Complete, GivesTheStartOfTheSortedList) {
     for (const std::size_t limit : {100'000, 11, 10, 1, 0}) {
       expected.resize(std::min(expected.size(), limit));
       EXPECT_EQ(complete(dictionary, given.query, {limit, given.tolerance}), expected);
+      if (expected.empty()) continue;
+      const auto last = expected.begin() + static_cast<std::ptrdiff_t>(random() % expected.size());
+      const std::vector rest(last + 1, expected.end());
+      EXPECT_EQ(complete(dictionary, given.query, {rest.size(), given.tolerance, nullptr, *last}),
+                rest);
     }
   });
 }

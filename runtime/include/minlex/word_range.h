@@ -17,6 +17,8 @@ class WordSource {
   virtual ~WordSource() = default;
   // The next word, or a view whose data() is null after the last.
   virtual std::string_view next() = 0;
+  // See WordRange::searched_through().
+  virtual std::string_view searched_through() const noexcept { return {}; }
 };
 
 // Single-pass iterator over anything with WordSource's next().
@@ -60,6 +62,10 @@ class WordRange {
 
   iterator begin() const { return iterator(source_.get()); }
   static iterator end() noexcept { return {}; }
+
+  // How far a search has come, even if it has run out of work: every match up to this string has
+  // been given. It need not be a word. Empty if that is not known.
+  std::string_view searched_through() const noexcept { return source_->searched_through(); }
 
  private:
   std::unique_ptr<detail::WordSource> source_;

@@ -1,5 +1,7 @@
 #include "minlex/fuzzy.h"
 
+#include <tuple>
+
 #include "minlex/text.h"
 #include "runtime/query/search.h"
 #include "runtime/spelling/fuzzy/edit_matcher.h"
@@ -56,30 +58,75 @@ void for_each_run(const Dictionary& dictionary, std::string_view query, const To
   }
 }
 
-}  // namespace
-
-std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
-                              const FuzzyOptions& options) {
+// Adds the matches to `page`, and keeps its searched_through up to date if anything throws.
+void find_matches(const Dictionary& dictionary, std::string_view word, const FuzzyOptions& options,
+                  FuzzyPage& page) {
   EditMatcher::check(options.tolerance);
-  std::vector<FuzzyMatch> matches;
   // A search for each distance lets a limit stop early. The last costs most, by far.
   Tolerance now = options.tolerance;
   for (now.distance = options.from.distance;
-       now.distance <= options.tolerance.distance && matches.size() < options.limit;
+       now.distance <= options.tolerance.distance && page.matches.size() < options.limit;
        ++now.distance) {
     const EditMatcher matcher =
         matcher_for(dictionary, word, now, EditMatcher::Extent::kWholeWord, options.work);
     const std::string from = now.distance == options.from.distance ? options.from.word : "";
-    for (const std::string_view found : search(detail::image_of(dictionary), matcher, {}, from)) {
-      EditMatcher::State state = matcher.start();
-      for (const char byte : found) state = matcher.step(state, byte);
-      if (matcher.distance(state) != now.distance) continue;
-      if (options.work != nullptr) options.work->spend(kStepsToKeep);
-      matches.push_back({std::string(found), now.distance});
-      if (matches.size() == options.limit) break;
+    const WordRange words = search(detail::image_of(dictionary), matcher, {}, from);
+    const auto note_progress = [&] {
+      const std::string_view through = words.searched_through();
+      if (through.empty() || through < from) return;
+      page.searched_through = {std::string(through), now.distance};
+    };
+    try {
+      for (const std::string_view found : words) {
+        EditMatcher::State state = matcher.start();
+        for (const char byte : found) state = matcher.step(state, byte);
+        if (matcher.distance(state) != now.distance) continue;
+        if (options.work != nullptr) options.work->spend(kStepsToKeep);
+        page.matches.push_back({std::string(found), now.distance});
+        if (page.matches.size() == options.limit) break;
+      }
+    } catch (const Error&) {
+      note_progress();
+      throw;
     }
+    note_progress();
   }
-  return matches;
+}
+
+// The place of `completion` among the words by weight. Its word need not be there any more.
+Weights::Place place_of(const Dictionary& dictionary, const Completion& completion) {
+  const WordRange later = dictionary.range(completion.word + '\0');
+  const auto next = later.begin();
+  return {completion.weight,
+          next == WordRange::end() ? dictionary.size() : dictionary.id(*next).value_or(0)};
+}
+
+}  // namespace
+
+std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
+                              const FuzzyOptions& options) {
+  FuzzyPage page;
+  find_matches(dictionary, word, options, page);
+  return std::move(page.matches);
+}
+
+FuzzyPage fuzzy_page(const Dictionary& dictionary, std::string_view word,
+                     const FuzzyOptions& options) {
+  FuzzyPage page;
+  try {
+    find_matches(dictionary, word, options, page);
+    page.searched_through.reset();
+  } catch (const Error& error) {
+    const bool has_got_nowhere = page.matches.empty() && !page.searched_through;
+    if (error.code() != ErrorCode::kLimit || has_got_nowhere) throw;
+    if (page.matches.empty()) return page;
+    const FuzzyMatch& last = page.matches.back();
+    const FuzzyMatch through = page.searched_through.value_or(last);
+    const bool is_further =
+        std::tie(through.distance, through.word) > std::tie(last.distance, last.word);
+    page.searched_through = is_further ? through : last;
+  }
+  return page;
 }
 
 WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
@@ -118,7 +165,9 @@ std::vector<Completion> complete(const Dictionary& dictionary, std::string_view 
   };
   const Weights& weights = detail::image_of(dictionary)->weights();
   if (!weights.exist()) {
-    const WordRange words = with_similar_prefix(dictionary, prefix, options.tolerance, {}, &work);
+    const bool goes_on = options.after && options.after->weight == 0;
+    const WordRange words = with_similar_prefix(dictionary, prefix, options.tolerance,
+                                                goes_on ? options.after->word + '\0' : "", &work);
     if (options.limit == 0) return completions;
     for (const std::string_view word : words) {
       keep(std::string(word), 0);
@@ -132,9 +181,11 @@ std::vector<Completion> complete(const Dictionary& dictionary, std::string_view 
                  const std::uint64_t begin = dictionary.id(first).value_or(0);
                  ranges.push_back({begin, begin + count});
                });
-  for (const std::uint64_t id : weights.heaviest(ranges, options.limit, work)) {
-    keep(dictionary.word(id).value_or(""), weights.of(id));
-  }
+  const std::vector<std::uint64_t> ids =
+      options.after
+          ? weights.heaviest_from(place_of(dictionary, *options.after), ranges, options.limit, work)
+          : weights.heaviest(ranges, options.limit, work);
+  for (const std::uint64_t id : ids) keep(dictionary.word(id).value_or(""), weights.of(id));
   return completions;
 }
 

@@ -1,12 +1,17 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string_view>
 
 #include "minlex/automata/regex.h"
 #include "minlex/dictionary.h"
 
 namespace minlex {
+
+namespace automata {
+class LazyDfa;
+}
 
 struct GrepOptions {
   automata::Notation notation = automata::Notation::kRe2;
@@ -23,5 +28,23 @@ struct GrepOptions {
 // kLimit for a huge one.
 MINLEX_EXPORT WordRange grep(const Dictionary& dictionary, std::string_view pattern,
                              const GrepOptions& options = {});
+
+// A compiled pattern, for one who searches with it more than once. It is immutable, and cheap to
+// copy.
+class MINLEX_EXPORT GrepPattern {
+ public:
+  // For `dictionary` and others with its normalization. Throws as grep() does. Of the options, it
+  // uses the notation and the work.
+  GrepPattern(const Dictionary& dictionary, std::string_view pattern,
+              const GrepOptions& options = {});
+
+  // As grep(). The options' notation has had its effect already.
+  WordRange search(const Dictionary& dictionary, const GrepOptions& options = {}) const;
+  // About how much memory it takes.
+  std::size_t bytes() const noexcept;
+
+ private:
+  std::shared_ptr<const automata::LazyDfa> model_;
+};
 
 }  // namespace minlex

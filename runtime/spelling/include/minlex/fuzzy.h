@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,16 @@ struct FuzzyOptions {
 MINLEX_EXPORT std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
                                             const FuzzyOptions& options = {});
 
+struct FuzzyPage {
+  std::vector<FuzzyMatch> matches;
+  // Set if the work ran out. Every match up to this one, which need not be a word, is given.
+  std::optional<FuzzyMatch> searched_through;
+};
+
+// As fuzzy(), but running out of work is an error only if the search has got nowhere.
+MINLEX_EXPORT FuzzyPage fuzzy_page(const Dictionary& dictionary, std::string_view word,
+                                   const FuzzyOptions& options = {});
+
 // The words that have a prefix within the tolerance of `prefix` and are not below `from`, in byte
 // order. `work` must outlive the range.
 MINLEX_EXPORT WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
@@ -40,6 +51,8 @@ struct CompleteOptions {
   std::uint64_t limit = 10;
   Tolerance tolerance;
   Budget* work = nullptr;
+  // Leaves out this completion and those before it. With weights, this reads every match's weight.
+  std::optional<Completion> after;
 };
 
 // The heaviest of the words that with_similar_prefix() lists, without visiting the others. Equal

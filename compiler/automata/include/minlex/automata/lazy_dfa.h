@@ -24,6 +24,9 @@ class MINLEX_EXPORT LazyDfa {
   // The symbols must be spelt as bytes.
   explicit LazyDfa(const Nfa& nfa, const Limits& limits = {});
   explicit LazyDfa(const Regex& regex, const Limits& limits = {});
+  // The automaton of `model`, which it shares, with an empty cache and other limits. This only
+  // reads the model, so any number of threads may use one at once.
+  LazyDfa(const LazyDfa& model, const Limits& limits);
   LazyDfa(LazyDfa&& other) noexcept;
   LazyDfa& operator=(LazyDfa&& other) noexcept;
   ~LazyDfa();
@@ -35,6 +38,8 @@ class MINLEX_EXPORT LazyDfa {
   }
   static bool accepts(Position position) noexcept { return (position & 1U) != 0; }
 
+  // About how much memory the automaton takes, without the cache.
+  std::size_t automaton_bytes() const noexcept;
   std::size_t cached_bytes() const noexcept { return cached_bytes_; }
   // Empties the cache, but for these positions, which it updates.
   void forget(std::span<Position* const> kept);

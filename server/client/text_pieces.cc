@@ -1,0 +1,95 @@
+#include "server/client/text_pieces.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "runtime/utf8.h"
+
+namespace minlex::detail {
+namespace {
+
+constexpr std::size_t kLeastPieceBytes = 64;
+// More than the longest host's name and the longest word together.
+constexpr std::size_t kKeptOfARun = 1400;
+
+// ASCII's, and those of the scripts that are written without spaces. The client has no Unicode
+// tables, and any other letter only keeps its run whole.
+bool is_known_letter(char32_t c) {
+  constexpr auto kRanges = std::to_array<std::pair<char32_t, char32_t>>({
+      {'A', 'Z'},
+      {'a', 'z'},
+      {0x0E01, 0x0E3A},  // Thai.
+      {0x0E40, 0x0E4E},
+      {0x3041, 0x3096},  // Hiragana.
+      {0x30A1, 0x30FA},  // Katakana.
+      {0x30FC, 0x30FC},
+      {0x3400, 0x4DB5},  // Han.
+      {0x4E00, 0x9FEF},
+      {0xAC00, 0xD7A3},  // Hangul.
+  });
+  return std::ranges::any_of(kRanges,
+                             [c](auto range) { return c >= range.first && c <= range.second; });
+}
+
+bool ends_word_and_address(char32_t c) {
+  constexpr std::u32string_view kMarks = U"\u00A0\u3000、。，！？；：";
+  return c <= ' ' || is_unicode_line_end(c) ||
+         (c > 0x7F && kMarks.find(c) != std::u32string_view::npos);
+}
+
+// A URL's path may have commas.
+bool may_start_url(std::string_view before) {
+  return before.ends_with(':') || before.ends_with("www.") || before.ends_with("WWW.");
+}
+
+}  // namespace
+
+TextPieces::TextPieces(std::string_view text, bool cuts_at_commas) : text_(text) {
+  shorten_long_runs();
+  bool may_be_in_url = false;
+  const char* start = shortened_.data();
+  for (std::string_view rest = shortened_; !rest.empty();) {
+    const char32_t c = take_character(rest);
+    const std::string_view piece(start, rest.data());
+    const bool may_end = ends_word_and_address(c) || (c == ',' && cuts_at_commas && !may_be_in_url);
+    may_be_in_url = !may_end && (may_be_in_url || may_start_url(piece));
+    if (rest.empty() || (may_end && piece.size() >= kLeastPieceBytes)) {
+      pieces_.push_back(piece);
+      start = rest.data();
+    }
+  }
+}
+
+// A run keeps its start and its last letter.
+void TextPieces::shorten_long_runs() {
+  shortened_.reserve(text_.size());
+  std::size_t run_bytes = 0;
+  for (std::string_view rest = text_; !rest.empty();) {
+    const char* start = rest.data();
+    const bool is_letter = is_known_letter(take_character(rest));
+    const std::string_view character(start, rest.data());
+    run_bytes = is_letter ? run_bytes + character.size() : 0;
+    if (run_bytes <= kKeptOfARun || rest.empty() || !is_known_letter(first_character(rest))) {
+      shortened_ += character;
+      continue;
+    }
+    if (gaps_.empty() || gaps_.back().at != shortened_.size()) {
+      gaps_.push_back({shortened_.size(), gaps_.empty() ? 0 : gaps_.back().left_out});
+    }
+    gaps_.back().left_out += character.size();
+  }
+}
+
+std::size_t TextPieces::original_offset(std::size_t offset) const {
+  const auto next = std::ranges::upper_bound(gaps_, offset, {}, &Gap::at);
+  return offset + (next == gaps_.begin() ? 0 : std::prev(next)->left_out);
+}
+
+std::string_view TextPieces::original_of(std::string_view part) const {
+  const auto offset = static_cast<std::size_t>(part.data() - shortened_.data());
+  const std::size_t start = original_offset(offset);
+  return text_.substr(start, original_offset(offset + part.size()) - start);
+}
+
+}  // namespace minlex::detail
