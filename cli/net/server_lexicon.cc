@@ -113,7 +113,7 @@ class ServerLexicon final : public Lexicon {
 }  // namespace
 
 void ServerAddress::declare_name(Arguments& arguments) {
-  arguments.required("HOST:PORT", address_, "The server");
+  arguments.required("SERVER", address_, "Its HOST:PORT");
 }
 
 void ServerAddress::declare_options(Arguments& arguments) {
