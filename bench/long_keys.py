@@ -1,4 +1,4 @@
-"""Seeded lists of long keys, about 90 bytes each, made of English words."""
+"""Seeded lists of long keys. Paths and URLs have about 90 bytes, and are made of English words."""
 
 import itertools
 import random
@@ -34,7 +34,7 @@ def paths() -> set[str]:
     return keys
 
 
-def urls() -> set[str]:
+def urls(count: int = COUNT) -> set[str]:
     """Articles on some sites. Most of each is its own, so little is shared."""
     generator = random.Random(2)
     draw = zipf_words(generator)
@@ -43,7 +43,23 @@ def urls() -> set[str]:
     return {f"{sections[int(len(sections) * generator.random() ** 3)]}/"
             f"{generator.randint(2015, 2025)}/{generator.randint(1, 12):02}/"
             f"{'-'.join(draw(generator.randint(2, 4)))}?id={generator.getrandbits(24):06x}"
+            for _ in range(count)}
+
+
+def domains() -> set[str]:
+    """Hosts as on a block list: a made-up name, sometimes below a common one."""
+    generator = random.Random(3)
+    draw = zipf_words(generator)
+    hosts = ["", "", "", "www.", "ads.", "cdn.", "track."]
+    return {f"{generator.choice(hosts)}{''.join(draw(2)).lower()}{generator.randrange(100) or ''}"
+            f".{generator.choice(['com', 'com', 'net', 'org', 'io', 'co.uk'])}"
             for _ in range(COUNT)}
+
+
+def hashes() -> set[str]:
+    """Keys that share next to nothing."""
+    generator = random.Random(4)
+    return {f"{generator.getrandbits(160):040x}" for _ in range(COUNT)}
 
 
 GENERATORS = {"paths": paths, "urls": urls}

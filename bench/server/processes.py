@@ -17,12 +17,16 @@ def pinned(core: int, *command: object) -> list[str]:
     return ["taskset", "-c", str(core), *map(str, command)]
 
 
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
 class Server:
     """Runs a command, in which {port} is a free port, for the length of a `with`."""
 
     def __init__(self, dialect: str, *command: object) -> None:
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port: int = probe.getsockname()[1]
+        self.port = free_port()
         self.dialect = dialect
         self.process = subprocess.Popen(
             pinned(CORES[0], *(str(part).replace("{port}", str(self.port)) for part in command)),
@@ -45,6 +49,10 @@ class Server:
     def megabytes(self) -> float:
         pages = int(Path(f"/proc/{self.process.pid}/statm").read_text().split()[1])
         return pages * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+    def peak_megabytes(self) -> float:
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
     def cpu_seconds(self) -> float:
         fields = Path(f"/proc/{self.process.pid}/stat").read_text().rsplit(")")[-1].split()

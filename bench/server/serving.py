@@ -11,6 +11,7 @@ import time
 from collections import defaultdict
 from pathlib import Path
 
+from neighbours import reload_beside_stalled_streams, suggest_beside_heavy_clients
 from processes import BUILD, CORES, Server, result_of
 
 FOLDER = BUILD / "bench/data/server"
@@ -99,10 +100,14 @@ def hold_connections(server: Server) -> None:
     print(f"| 5,000 connections, three times | {calls:,.0f} | {', '.join(memory)} |")
 
 
-def reload_under_load(server: Server) -> None:
-    versions = [DICTIONARY.read_bytes(), subprocess.check_output(
+def two_versions() -> list[bytes]:
+    return [DICTIONARY.read_bytes(), subprocess.check_output(
         [MINLEX, "update", DICTIONARY, "--add", "-", "-o", "-"], input=b"a word of the benchmark's",
         stderr=subprocess.DEVNULL)]
+
+
+def reload_under_load(server: Server) -> None:
+    versions = two_versions()
     load = server.start_load(HITS, 16, 8, 8, 120)
     time.sleep(1)
     memory = [server.megabytes()]
@@ -146,6 +151,9 @@ def main() -> None:
     for trial in (hold_connections, reload_under_load):
         with start_minlex() as minlex:
             trial(minlex)
+    with start_minlex() as minlex:
+        reload_beside_stalled_streams(minlex, DICTIONARY, two_versions())
+    suggest_beside_heavy_clients(DICTIONARY, words)
 
 
 if __name__ == "__main__":
