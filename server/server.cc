@@ -59,20 +59,11 @@ class Server {
         loop.context.stop();
       });
     }
-    for (std::size_t tier = 0; tier < kTiers; ++tier) workers_.queue(tier).stop();
     threads_.clear();
   }
 
   void run() {
-    for (Loop& loop : loops_) {
-      threads_.emplace_back([&loop] { run_context(loop.context); });
-      for (std::size_t tier = 0; tier < kTiers; ++tier) {
-        threads_.emplace_back([this, tier] {
-          lower_thread_priority(WorkerPool::niceness(tier));
-          run_context(workers_.queue(tier));
-        });
-      }
-    }
+    for (Loop& loop : loops_) threads_.emplace_back([&loop] { run_context(loop.context); });
     reloader_.start([this](const Snapshot& snapshot) { publish(snapshot); });
     for (Listener& listener : listeners_) {
       listener.start();

@@ -1,40 +1,52 @@
 #pragma once
 
 #include <array>
-#include <atomic>
-#include <boost/asio/io_context.hpp>
+#include <condition_variable>
+#include <deque>
 #include <memory>
+#include <mutex>
+#include <thread>
+#include <vector>
 
 #include "server/protocol.h"
 
 namespace minlex::server {
 
-// Multilevel feedback queues: a job starts in the first tier, and gives way once it has run past
-// the tier's patience and another job waits there. It then starts again in a later tier, whose
-// threads have a lower priority. So a job waits only behind work of about its own length, and an
-// idle server starts nothing twice.
+// Multilevel feedback queues. A job starts in the first tier, which has enough threads for its jobs
+// to share the processors instead of queueing. One that has run past its tier's patience gives way
+// if others compete with it, and starts again in a later tier, at a lower priority. So short work
+// never waits for long work to end, and an idle server starts nothing twice.
 class WorkerPool {
  public:
-  explicit WorkerPool(unsigned threads_in_a_tier) : threads_in_a_tier_(threads_in_a_tier) {}
-
-  // The owner runs that many threads on each tier's queue, each lowered by niceness(tier).
-  boost::asio::io_context& queue(std::size_t tier) { return tiers_[tier].queue; }
-  static int niceness(std::size_t tier);
+  explicit WorkerPool(unsigned cores);
+  // Waits for the running jobs, and drops the others.
+  ~WorkerPool();
 
   // Calls `done` on the worker.
   void run(std::shared_ptr<Job> job, const Limits& limits, Workers::Done done);
 
  private:
-  struct Tier {
-    boost::asio::io_context queue;
-    std::atomic<unsigned> jobs = 0;  // Running or waiting.
+  struct Task {
+    std::shared_ptr<Job> job;
+    const Limits* limits;
+    Workers::Done done;
   };
 
-  std::optional<Outcome> attempt(Job& job, const Limits& limits);
-  // Takes one job off the tier's count if another is waiting for a thread.
-  bool give_way(Tier& tier) const;
+  struct Tier {
+    std::mutex mutex;
+    std::condition_variable_any has_work;
+    std::deque<Task> waiting;
+    std::atomic<unsigned> jobs = 0;  // Running or waiting.
+    std::vector<std::jthread> threads;
+  };
 
-  unsigned threads_in_a_tier_;
+  void add_thread(std::size_t tier);
+  void work(const std::stop_token& stop, Tier& tier);
+  std::optional<Outcome> attempt(Job& job, const Limits& limits);
+  // Whether this tier and the later ones have more jobs than there are cores.
+  bool is_crowded(std::size_t tier) const;
+
+  unsigned cores_;
   std::array<Tier, kTiers> tiers_;
 };
 

@@ -52,12 +52,12 @@ std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint
 }
 
 std::optional<Outcome> run_on_worker(Query query, const Limits& limits,
-                                     absl::FunctionRef<bool(std::uint64_t)> must_stop,
+                                     absl::FunctionRef<bool()> must_stop,
                                      const std::atomic<bool>& cancelled) {
   if (cancelled) return Outcome{StatusCode::kCancelled};
   Budget budget(limits.work, [&] {
     if (cancelled) throw CallError(StatusCode::kCancelled, "the call was cancelled");
-    if (must_stop(budget.spent())) throw NeedsWorker();
+    if (must_stop()) throw NeedsWorker();
   });
   try {
     return run(query, budget);

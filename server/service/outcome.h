@@ -26,9 +26,9 @@ using Query = absl::FunctionRef<Reply(Budget&)>;
 // Nothing if the query needs a worker. Adds what it spent to `steps`.
 std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint64_t& steps);
 
-// The same on a worker: nothing once `must_stop`, which is given the steps so far, says so.
+// The same on a worker: nothing once `must_stop` says so.
 std::optional<Outcome> run_on_worker(Query query, const Limits& limits,
-                                     absl::FunctionRef<bool(std::uint64_t)> must_stop,
+                                     absl::FunctionRef<bool()> must_stop,
                                      const std::atomic<bool>& cancelled);
 
 // The refusals that both protocols make.

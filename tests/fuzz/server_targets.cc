@@ -63,7 +63,7 @@ class Conversation final : Workers {
       session_->on_half_close();
       // Every job is sent on from the first tier, as on a busy server.
       const bool is_first_try = std::exchange(job->tier, 1) == 0;
-      const auto must_stop = [&](std::uint64_t /*spent*/) { return is_first_try; };
+      const auto must_stop = [&] { return is_first_try; };
       done(run_on_worker(job->query, kTightLimits, must_stop, job->cancelled));
     }
   }
