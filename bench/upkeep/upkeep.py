@@ -21,7 +21,7 @@ from processes import BUILD, Server  # noqa: E402
 MINLEX = str(BUILD / "minlex")
 POLISH = Path("/usr/share/dict/polish")
 NEW_WORD = "a word of the benchmark's"
-ROUNDS = 5
+ROUNDS = 7
 
 
 def write_list(path: Path, words: Iterable[str]) -> Path:

@@ -56,6 +56,12 @@ def test_the_readme(tmp_path):
                     f"{BUILD}/runtime/libminlex-runtime.a && ./a.out")
 
 
+def test_reading_a_table(tmp_path):
+    lines = "".join(blocks("docs/word-lists.md", "console")).splitlines(True)
+    script = "".join(line[2:] for line in lines if line.startswith("$ "))
+    assert shell(tmp_path, script) == "".join(line for line in lines if line[0] != "$") != ""
+
+
 def test_spreading_a_build(tmp_path):
     (tmp_path / "words.txt").write_text("".join(f"{number}\n" for number in range(1000)))
     shell(tmp_path, "".join(blocks("docs/scale.md", "sh")) +
