@@ -176,6 +176,12 @@ def test_a_pair_that_may_be_a_header_is_kept_with_a_warning(minlex):
     assert values(minlex) == {"cat": "kočka"}
 
 
+@pytest.mark.parametrize("first", ['{"word": "a", "count": NaN}', "// exported today"])
+def test_a_bad_first_line_of_json_is_the_one_named(minlex, first):
+    minlex.write("t", first + '\n{"word": "b", "count": 2}\n')
+    assert "t:1: write one JSON object" in minlex.error("compile", "--weights", "t", "-o", "d")
+
+
 def test_json_values_keep_their_text(minlex):
     run(minlex, '{"word": "a", "value": 1.50}\n{"word": "b", "value": {"x": [1, null]} }\n'
         '{"word": "c", "value": null}\n', "--values")

@@ -106,6 +106,10 @@ Dialect choose_dialect(Lines& lines, const Request& request, const Complaints& c
       complaints.refuse(
           first.line, "this is one JSON document; write a row on each line, as `jq -c '.[]'` does");
     }
+    const std::vector<Row> rows = sample_rows(lines, dialect);
+    if (2 * std::ranges::count_if(rows, [](const Row& row) { return !row.keys.empty(); }) >=
+        std::ssize(rows))
+      complaints.refuse(first.line, first.fault + ", or skip comments with --comments");
   }
   dialect.format = Format::kColumns;
   if (const std::optional<char> declared = take_declared_separator(lines)) {
