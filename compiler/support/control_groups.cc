@@ -1,5 +1,7 @@
 #include "compiler/support/control_groups.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <fstream>
@@ -28,7 +30,7 @@ void apply_group(const std::filesystem::path& group, ControlGroupLimits& limits)
 }
 
 bool has_controller(std::string_view list, std::string_view name) {
-  return ("," + std::string(list) + ",").find("," + std::string(name) + ",") != std::string::npos;
+  return fmt::format(",{},", list).find(fmt::format(",{},", name)) != std::string::npos;
 }
 
 struct GroupMount {
