@@ -62,4 +62,4 @@ def hashes() -> set[str]:
     return {f"{generator.getrandbits(160):040x}" for _ in range(COUNT)}
 
 
-GENERATORS = {"paths": paths, "urls": urls}
+GENERATORS: dict[str, Callable[[], set[str]]] = {"paths": paths, "urls": urls}

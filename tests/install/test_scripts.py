@@ -6,7 +6,8 @@ import subprocess
 from conftest import ROOT
 
 APT = {"dpkg-query": "echo 'installed cmake'; echo 'config-files g++'", "apt-get": 'echo "$*"',
-       "sudo": '"$@"', "apt-cache": "printf '%s\\n' libboost1.88-dev libboost1.74-dev libboost1.83-dev"}
+       "sudo": '"$@"',
+       "apt-cache": "printf '%s\\n' libboost1.88-dev libboost1.74-dev libboost1.83-dev"}
 BOOST = '"$(printf "%s\\n" "${program_packages[@]}" | grep boost)"'
 
 

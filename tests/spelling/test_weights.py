@@ -34,7 +34,8 @@ def test_tables_as_people_save_them(minlex, content):
     assert weights(minlex) == WEIGHED
 
 
-@pytest.mark.parametrize("row", ["dog,5", "dog\t-1", "dog\t1.500", f"dog\t{2**64}", "dog\tmany", "\t5"])
+@pytest.mark.parametrize("row", ["dog,5", "dog\t-1", "dog\t1.500", f"dog\t{2**64}", "dog\tmany",
+                                 "\t5"])
 def test_a_bad_row_is_named(minlex, row):
     minlex.write("t", f"cat\t1\nfox\t2\n{row}\n")
     assert "t:3: " in minlex.error("compile", "--weights", "t", "-o", "d")
