@@ -134,7 +134,7 @@ std::vector<std::uint64_t> Weights::heaviest_from(Place first, std::span<const I
     }
   }
   cut_to_limit();
-  std::sort(best.begin(), best.end());
+  std::ranges::sort(best, std::less<>());
   std::vector<std::uint64_t> ids(best.size());
   std::ranges::transform(best, ids.begin(), &Place::id);
   return ids;

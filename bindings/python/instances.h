@@ -22,7 +22,7 @@ template <typename T>
 concept Exposed = requires { T::kKind; };
 
 // All the classes share this layout, so that one subclass can derive from several of them.
-struct Instance {
+struct Instance {  // NOLINT(*-member-init): CPython allocates and clears it.
   PyObject head;
   PyObject* weak_references;
   std::array<std::shared_ptr<void>, 3> objects;  // By kind. Null until initialized.

@@ -33,10 +33,11 @@ std::vector<std::string> add_to_personal_list(const std::string& path,
   std::vector<std::string> left_out;
   try {
     if (const std::optional<AspellHeader> header = read_aspell_header(text)) {
-      const auto refused = std::ranges::stable_partition(
-          words, [&](const std::string& word) { return can_aspell_hold(*header, word); });
-      left_out.assign(refused.begin(), refused.end());
-      words.erase(refused.begin(), refused.end());
+      const auto is_refused = [&](const std::string& word) {
+        return !can_aspell_hold(*header, word);
+      };
+      std::ranges::copy_if(words, std::back_inserter(left_out), is_refused);
+      std::erase_if(words, is_refused);
       text = with_more_aspell_words(text, *header, words);
     } else {
       text = with_more_words(std::move(text), words);

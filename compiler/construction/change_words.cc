@@ -47,7 +47,7 @@ class ChangeMerger {
 
   // The arcs that are yet to be followed, in each of the three automata.
   struct Frame {
-    Arc old;
+    Arc old = kNoArc;
     Arcs additions;
     Arcs removals;
   };

@@ -56,10 +56,7 @@ class Traversal {
       at = {layout.first_arc(state), at.depth + 1, matcher_.step(at.match, label)};
       if (sibling.arc != kNoArc) branches_[pending++] = sibling;
       word_[sibling.depth] = static_cast<char>(label);
-      // A path that may be a match is not done with until it has been returned.
-      if constexpr (!std::is_empty_v<typename M::State>) {
-        searched_depth_ = is_final && matcher_.can_match(at.match) ? sibling.depth : at.depth;
-      }
+      note_progress(at, is_final);
       if (!matcher_.can_match(at.match)) {
         at.arc = kNoArc;
         continue;
@@ -139,6 +136,12 @@ class Traversal {
         !liveness_.leads_to_word(layout_, matcher_, state, at.match)) [[unlikely]] {
       at.arc = kNoArc;
     }
+  }
+
+  // A path that may be a match is not done with until it has been returned.
+  void note_progress(const Branch& at, bool is_final) {
+    if constexpr (!std::is_empty_v<typename M::State>)
+      searched_depth_ = is_final && matcher_.can_match(at.match) ? at.depth - 1 : at.depth;
   }
 
   [[gnu::noinline]] void deepen() {

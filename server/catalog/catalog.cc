@@ -169,7 +169,7 @@ std::optional<Dictionary> Catalog::read_if_new(const std::string& name, const fs
   const auto found = dictionaries_.find(name);
   const Dictionary* served = found == dictionaries_.end() ? nullptr : &found->second.dictionary();
   if (served != nullptr && !is_mapping_ && file_holds(path, served->bytes())) return std::nullopt;
-  const Dictionary fresh = Dictionary::open(path, {.copy_to_memory = !is_mapping_});
+  Dictionary fresh = Dictionary::open(path, {.copy_to_memory = !is_mapping_});
   // A served mapping changes with its file, so only what was noted of it can be compared.
   if (served != nullptr && is_mapping_ && served->info().checksum == fresh.info().checksum) {
     return std::nullopt;

@@ -29,7 +29,7 @@ using Field = proto::FieldDescriptor;
 }
 
 // Protobuf gives a string or a view, by its release.
-std::string name_of(const Field& field) { return std::string(field.name()); }
+std::string name_of(const Field& field) { return {field.name().begin(), field.name().end()}; }
 
 const Field& field_named(const proto::Message& message, std::string_view name) {
   const proto::Descriptor& type = *message.GetDescriptor();

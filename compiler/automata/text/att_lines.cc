@@ -24,8 +24,8 @@ struct AttFields {
 
 // Takes a label that is a space between tabs, as foma writes one, or a # that starts no comment.
 std::string_view take_bare_mark(std::string_view& line, std::string_view mark) {
-  const std::size_t start =
-      mark == " " ? (line.starts_with('\t') ? 1 : 0) : line.find_first_not_of(" \t");
+  if (mark == " " && !line.starts_with('\t')) return {};
+  const std::size_t start = mark == " " ? 1 : line.find_first_not_of(" \t");
   if (start == 0 || start == std::string_view::npos || line.substr(start, 1) != mark) return {};
   const std::string_view rest = line.substr(start + 1);
   const bool stands_alone =

@@ -173,7 +173,7 @@ class TopRows {
     if (is_titled && !is_pair) return take_header(static_cast<std::size_t>(first - rows_.begin()));
     const auto has_number = [](const Row& row) { return row.has_number(); };
     const bool differs = rows_.end() - first > 2 && std::all_of(first + 1, rows_.end(), has_number);
-    if (!differs && !(is_pair && strength_of(first->cells[0], Role::kWord) != 0)) return;
+    if (!differs && (!is_pair || strength_of(first->cells[0], Role::kWord) == 0)) return;
     const std::string doubt = quote(first->text) +
                               " may be a header or a row; if it is a header, name a title with "
                               "--word-column, and if not, pass --as-words";

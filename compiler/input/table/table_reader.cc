@@ -43,7 +43,8 @@ class EntryReader {
         cleaner_(request.input) {}
 
   void read(Row& row) {
-    if (total_) give(*std::exchange(total_, std::nullopt));
+    if (total_) give(*total_);
+    total_.reset();
     Entry entry;
     at(complaints_.file_name, row.line, [&] { entry = entry_of(row); });
     if (layout_.weight && rows_ != 0 && !request_.input.as_words && is_total(entry.word)) {
