@@ -1,6 +1,7 @@
 #include "compiler/input/aspell_list.h"
 
 #include <fmt/format.h>
+#include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
 
 #include <algorithm>
@@ -23,6 +24,23 @@ bool is_among(std::string_view language, std::string_view codes) {
     if (take_field(codes) == language) return true;
   }
   return false;
+}
+
+// Aspell works in its language's charset. It takes a letter outside it for the letters that it is
+// made of, as it does ž and œ, and refuses the others, such as ł.
+bool fits_charset(char32_t letter, const std::string& charset) {
+  const auto fits = [&](char32_t c) {
+    std::string text;
+    icu::UnicodeString(static_cast<UChar32>(c)).toUTF8String(text);
+    return recode(text, "UTF-8", charset).has_value();
+  };
+  if (charset.empty() || letter == U'œ' || letter == U'Œ' || fits(letter)) return true;
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* const decomposer = icu::Normalizer2::getNFDInstance(status);
+  icu::UnicodeString parts;
+  return decomposer != nullptr &&
+         decomposer->getDecomposition(static_cast<UChar32>(letter), parts) != 0 &&
+         fits(static_cast<char32_t>(parts.char32At(0)));
 }
 
 }  // namespace
@@ -66,8 +84,10 @@ bool can_aspell_hold(const AspellHeader& header, std::string_view word) {
       {'-', "br ca cy da el eo et eu fo fr ga hsb hu lv nl pt ro ru sl sv ta tl uk"},
       {'.', "br da el et fo fr lv nb nn sv"},
   }};
-  const auto is_letter = [](char32_t c) {
-    return (U_GET_GC_MASK(static_cast<UChar32>(c)) & (U_GC_L_MASK | U_GC_M_MASK)) != 0;
+  const std::string charset = header.default_encoding();
+  const auto is_letter = [&](char32_t c) {
+    return (U_GET_GC_MASK(static_cast<UChar32>(c)) & (U_GC_L_MASK | U_GC_M_MASK)) != 0 &&
+           fits_charset(c, charset);
   };
   const auto is_inner = [&](char32_t c) {
     return is_letter(c) || std::ranges::any_of(kLanguagesByInnerMark, [&](const auto& entry) {
