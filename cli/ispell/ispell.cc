@@ -110,20 +110,13 @@ class IspellCommand final : public Command {
   }
 
   Exit list_misspellings(const Speller& speller) {
-    const auto list = [&](std::string_view text) {
-      for (const Misspelling& one : speller.check(text))
-        print_line(recoded(one.word, "", encoding_));
-    };
     if (files_.empty()) files_ = {"-"};
     refuse_rereading_standard_input(std::ranges::count(files_, "-"));
     for (const std::string& path : files_) {
-      if (path == "-") {
-        for_each_input_line([&](const std::string& line) { list(recoded(line, encoding_, "")); });
-        continue;
-      }
       const TextFile file = read_text_file(path, encoding_, "save it as plain text");
       require_utf8(file);
-      list(file.text);
+      for (const Misspelling& one : speller.check(file.text))
+        print_line(recoded(one.word, "", encoding_));
     }
     return Exit::kYes;
   }

@@ -1,5 +1,6 @@
 """`minlex -a`, by hand and under Emacs."""
 
+import gzip
 import json
 import os
 import subprocess
@@ -58,6 +59,12 @@ def test_files_are_listed(minlex):
     assert '"one"' in minlex.error("-a", "-d", "en", "one")
 
 
+def test_standard_input_is_read_as_a_file_is(minlex):
+    for text in ["recieve\n".encode("utf-16"), gzip.compress(b"recieve\n")]:
+        assert minlex.lines("-l", "-d", "en", stdin=text) == ["recieve"]
+    assert "--encoding" in minlex.error("-l", "-d", "en", stdin=b"Gr\xf6\xdfe\n")
+
+
 def test_a_lone_cr_does_not_shift_the_offsets(minlex):
     assert talk(minlex, "!\n^žena\rqqqqqqqq\rwwwwwwww\n") == ["# qqqqqqqq 6", "# wwwwwwww 15", ""]
 
@@ -65,11 +72,12 @@ def test_a_lone_cr_does_not_shift_the_offsets(minlex):
 @pytest.mark.parametrize("header, charset, word, saved", [
     ("en 2 ", "latin1", "Gödel", "latin1"), ("en 2 ", "latin1", "žena", "utf-8"),
     ("en 2 ", "utf-8", "Gödel", "utf-8"), ("en 2 utf-8", "utf-8", "don't", "utf-8"),
-    ("en 2 iso8859-1", "latin1", "Gödel", "latin1")])
+    ("en 2 iso8859-1", "latin1", "Gödel", "latin1"), ("en 2 ", "latin1", "œuvre", "utf-8")])
 def test_aspell_still_reads_its_list_after_a_save(minlex, header, charset, word, saved):
     minlex.write("mine.pws", f"personal_ws-1.1 {header}\nzzcafé\nzzlamp\n".encode(charset))
-    done = minlex.run("-a", "-d", "en", "-p", "mine.pws", stdin=f"*{word}\n*utf8\n#\n")
-    assert b'"utf8" is not saved' in done.stderr
+    done = minlex.run("-a", "-d", "en", "-p", "mine.pws",
+                      stdin=f"*{word}\n*utf8\n*Łódź\n*мир\n#\n")
+    assert b'"utf8" is not saved' in done.stderr and done.stderr.count(b"not saved") == 3
     assert minlex.read("mine.pws").decode(saved).split("\n")[1:] == ["zzcafé", "zzlamp", word, ""]
     text = f"zzcafé {word} qqqq"
     assert minlex.lines("-l", "-d", "en", "-p", "mine.pws", stdin=text) == ["qqqq"]
