@@ -29,6 +29,8 @@ TEST(AttText, MayHaveSymbolsAndRepeatItsLabels) {
   for (const auto& [text, pattern] : std::initializer_list<std::pair<const char*, const char*>>{
            {"0\t1\th\th\n1\t2\ti\ti\n2\n", "hi"},
            {"0 1 104 104\n1 2 105 105 0\n2 3 0 0\n3\n", "hi"},
+           {"0 1 ε\n1 2 a\n2\n", "a"},
+           {"0 1 ε\n1 2 ν\n2\n", "[ε]ν"},
            {"0 1 h\n1 2 ž\n1 2 <eps>\n1 2 1\n2\n", "h[ž1]?"},
            {"0\t1\t+Pl\t+Pl\t0.000000\n1\t2\t@0@\t@0@\t0.000000\n2\t0.000000\n", "\\+Pl"},
            {"0\t0\t#\t#\n0\t1\t \t \n0\t1\t0\t0\n0\t1\t@_SPACE_@\t@_SPACE_@\n1\n", "#*[ 0]"}}) {

@@ -86,6 +86,7 @@ bool is_present(const TextLines& lines, std::string_view weight) {
 struct AttStyle {
   bool has_symbols = false;  // Its labels are text, so 1 is the digit.
   bool has_outputs = false;  // Each arc repeats its label, so a 0 after one is no weight.
+  bool is_greek = false;     // It has other Greek letters, so ε is one too.
   std::uint32_t last_state = 0;
 };
 
@@ -101,6 +102,8 @@ AttStyle find_style(std::string_view text, std::string_view name) {
     if (!fields.is_arc()) continue;
     const bool is_number = is_decimal(fields.at[2]);
     ++(is_number ? numbers : symbols);
+    const char32_t first = first_character(fields.at[2]);
+    style.is_greek = style.is_greek || (first >= U'Ά' && first <= U'ώ' && fields.at[2] != "ε");
     style.has_outputs = style.has_outputs || (fields.repeats_label() && fields.at[2] != "0");
     style.has_symbols = style.has_symbols || (fields.repeats_label() && !is_number);
   }
@@ -166,7 +169,8 @@ AttEntries read_att_lines(std::string_view text, std::string_view name, Spelling
                                           "as 97 for a and 0 for ε, or write each symbol twice")});
       continue;
     }
-    const Word labels = to_word(text_of_symbol(lines, fields.at[2]), spelling);
+    const bool is_empty = fields.at[2] == "ε" && !style.is_greek;
+    const Word labels = to_word(is_empty ? "" : text_of_symbol(lines, fields.at[2]), spelling);
     for (std::size_t i = 0; i + 1 < labels.size(); ++i) {
       if (style.last_state == UINT32_MAX)
         lines.fail("no state number is left for this symbol's path; number the states from 0");
