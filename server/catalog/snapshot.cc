@@ -9,7 +9,9 @@ std::string checksum_text(const DictionaryInfo& info) {
 }
 
 std::string describe_served(std::string_view name, const Dictionary& dictionary) {
-  return fmt::format("{}: {} words, checksum {}", quote(name), dictionary.size(),
+  const bool is_counted = dictionary.size() != kUncountable;
+  return fmt::format("{}: {} words, checksum {}", quote(name),
+                     is_counted ? std::to_string(dictionary.size()) : "countless",
                      checksum_text(dictionary.info()));
 }
 
