@@ -19,7 +19,7 @@ minlex_library(compiler
     hunspell/compound_parts.cc hunspell/derivation.cc hunspell/expander.cc hunspell/flags.cc
     hunspell/import.cc hunspell/simple_forms.cc hunspell/source_file.cc hunspell/stems.cc
     input/table/columns.cc input/table/dialect.cc input/table/header.cc input/table/json_row.cc
-    input/table/number.cc input/table/rows.cc input/table/table_reader.cc
+    input/table/number.cc input/table/row_names.cc input/table/rows.cc input/table/table_reader.cc
     input/table/text_window.cc input/table/titles.cc
     input/aspell_list.cc input/block_reader.cc input/byte_source.cc input/decode.cc input/gunzip.cc
     input/input_files.cc input/line_cleaner.cc input/lines.cc input/look_alikes.cc

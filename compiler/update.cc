@@ -46,6 +46,12 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   input.raw = !old.info().is_nfc_text;
   Workspace workspace = Workspace::of(options.memory, options.temporary_folder, layout_of(old));
   const WordTables tables(options.add, reading_of(options, input), workspace);
+  if (tables.has_fractions() && old.info().has_weights) {
+    throw Error(ErrorCode::kBadInput,
+                "the counts to add have fractions, and " + printable(dictionary) +
+                    " does not record how its own were scaled; compile all the tables together, or "
+                    "multiply these by the factor that compiling it reported");
+  }
   const bool has_weights = tables.has_weights() || old.info().has_weights;
   const bool has_values = tables.has_values() || old.info().has_values;
   if (has_weights || has_values) require_few_ids(old.size());

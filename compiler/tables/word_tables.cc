@@ -59,7 +59,7 @@ WordTables::WordTables(const std::vector<std::string>& lists, const CompileOptio
         [&](const table::Entry& entry) { frequencies_.add(entry.word, entry.weight); }));
   }
   memory_.require_room();
-  if (!counted_.has_fractions() && !frequencies_.has_fractions()) return;
+  if (!has_fractions()) return;
 
   // JavaScript holds whole numbers exactly only up to this.
   constexpr table::FixedPoint kLargestScaled = table::FixedPoint{1} << 53U;

@@ -18,6 +18,9 @@ class WordTables {
              const Workspace& workspace);
 
   bool has_weights() const noexcept { return of_lists_.weights || has_frequencies_; }
+  bool has_fractions() const noexcept {
+    return counted_.has_fractions() || frequencies_.has_fractions();
+  }
   bool has_values() const noexcept { return of_lists_.values; }
   bool are_lists_tables() const noexcept {
     return of_lists_.weights || of_lists_.values || !of_lists_.columns.empty();

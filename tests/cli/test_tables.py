@@ -68,6 +68,12 @@ def test_rows_of_several_lines_cross_every_block(minlex):
     "Word frequency list\n# made in 2024\nword count\ncat 900\ndog 3\n",
     "#word\tcount\ncat\t900\ndog\t3\n",
     "# a comment\ncat 900\ndog 3\n",
+    '"word" "n"\n"2" "cat" 900\n"1" "dog" 3\n',
+    "  word  count\n0  cat    900\n1  dog      3\n",
+    "id\tword\tcount\n1\t17\tcat\t900\n2\t40\tdog\t3\n",
+    "pos\tcount\ncat\tN\t900\ndog\tN\t3\n",
+    "word\tcount\ncat\t900\t1\ndog\t3\t7\n",
+    "count\tword\n900\tcat\tN\n3\tdog\tN\n",
     "V1,V2\ncat,900\ndog,3\n",
     "cat\t900\t0.99\ndog\t3\t0.01\n",
     "cat,900,,\ndog,3.0,,\n,,,\n",
@@ -77,6 +83,28 @@ def test_rows_of_several_lines_cross_every_block(minlex):
 def test_the_count_is_found(minlex, content):
     run(minlex, content, "--weights")
     assert weights(minlex) == {"cat": 900, "dog": 3}
+
+
+@pytest.mark.parametrize("content, options, expected", [
+    ("101\tthe\t90\n102\tof\t80\n107\tin\t8\n", [], {"the": 90, "of": 80, "in": 8}),
+    ("word count\ntea towel 7\ntea pot 2\n", [], {"tea towel": 7, "tea pot": 2}),
+    ("9 the DET\n5 of ADP\n", ["--word-column", "2", "--weight-column", "1"], {"the": 9, "of": 5}),
+    ('"w" "k"\n"1" "the" 9\n', ["--word-column", "w", "--weight-column", "k"], {"the": 9}),
+    ("docs\tcount\nthe\t1\t9\n", ["--weight-column", "3"], {"the": 9})])
+def test_ids_phrases_and_named_columns(minlex, content, options, expected):
+    run(minlex, content, "--weights", *options)
+    assert weights(minlex) == expected
+
+
+def test_values_after_rs_row_names(minlex):
+    run(minlex, '"word"\t"value"\n"1"\t"cat"\t"chat"\n"2"\t"dog"\t"chien"\n', "--values")
+    assert values(minlex) == {"cat": "chat", "dog": "chien"}
+
+
+def test_update_refuses_fractions_whose_scale_it_cannot_match(minlex):
+    run(minlex, "cat 900\n", "--weights")
+    assert "compile all" in minlex.error("update", "d", "--weights", "--add", "-", stdin="dog 0.5")
+    assert weights(minlex) == {"cat": 900}
 
 
 def test_a_title_outranks_the_look_of_a_column(minlex):
@@ -91,6 +119,10 @@ def test_a_title_outranks_the_look_of_a_column(minlex):
     ("word,discount,account\ncat,1,900\ndog,50,3\n", ["--weights"], "--weight-column"),
     ("word,count,frequency\ncat,10,900\ndog,50,3\n", ["--weights"], "--weight-column"),
     ("word,rank\ncat,1\ndog,2\n", ["--weights"], "--weight-column"),
+    ("docs\tcount\ncat\t1\t900\ndog\t7\t50\n", ["--weights"], "one title fewer"),
+    ("pos,lemma,freq\nDET,the,900\nADP,of,50\n", ["--weights"], "--word-column"),
+    ("en\tthe\t900\nen\tof\t50\n", ["--weights"], "--word-column"),
+    ('{"the": 900, "word": 7, "count": 2}', ["--weights"], "to_entries"),
     ("sku,name,count\nx-1,lamp,900\n", ["--weights"], "--word-column"),
     ("N\tcat\t9\nN\tdog\t5\nV\trun\t4\nV\tsit\t3\n", ["--weights"], "--word-column"),
     ("".join(f"w{i} DET 5\n" for i in range(9)), ["--weights"], "--word-column"),

@@ -43,6 +43,11 @@ struct Profile {
            (numbers.size() >= kTellingRows && distinct.size() == cells);
   }
 
+  bool rises() const { return distinct.size() == cells && std::ranges::is_sorted(numbers); }
+  bool falls() const {
+    return numbers.size() > 2 && std::ranges::is_sorted(numbers, std::greater<>());
+  }
+
   std::size_t cells = 0;
   std::set<std::string_view> distinct;
   std::vector<FixedPoint> numbers;
@@ -133,6 +138,8 @@ class ColumnChooser {
                               std::size_t{request_.weights || request_.values ? 2U : 1U}});
     if (dialect.format != Format::kColumns || request_.values || dialect.separator == '\t')
       return std::nullopt;
+    // In even rows, the column that the user names is the whole word.
+    if (word && least == widest->cells.size()) return std::nullopt;
     std::optional<std::size_t> phrase;
     std::size_t width = least;
     if (dialect.separator == ' ' && titles != 0) {
@@ -240,8 +247,8 @@ class ColumnChooser {
     // it.
     const Profile& first = profiles_[texts.front()];
     for (const std::size_t other : texts) {
-      const bool is_more_varied = !by_title && first.cells >= 4 &&
-                                  profiles_[other].distinct.size() >= 2 * first.distinct.size();
+      const bool is_more_varied =
+          !by_title && profiles_[other].distinct.size() >= 2 * first.distinct.size();
       if (other != texts.front() && (other == by_title || is_more_varied))
         refuse_choice("--word-column", {texts.front(), other});
     }
@@ -258,9 +265,11 @@ class ColumnChooser {
                (free.size() > 1 && !profiles_[column].holds_numbers());
       });
       // Ranks or ids before the word are no weights.
-      if (columns.size() > 1 && columns.front() < layout_.word &&
-          profiles_[columns.front()].numbers_the_rows())
-        columns.erase(columns.begin());
+      if (columns.size() > 1 && columns.front() < layout_.word) {
+        const Profile& first = profiles_[columns.front()];
+        if (first.numbers_the_rows() || (first.rises() && profiles_[columns[1]].falls()))
+          columns.erase(columns.begin());
+      }
     }
     // Of a count and the shares that were worked out from it, the count is the weight.
     Indexes whole = columns;

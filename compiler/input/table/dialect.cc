@@ -74,7 +74,11 @@ std::optional<Dialect> pairs_dialect(const Lines& lines, Dialect dialect, const 
   if (!request.values || request.weights || !request.columns.empty()) return std::nullopt;
   const std::vector<Row> columns = sample_rows(lines, dialect);
   const auto titled = find_titled_row(columns, dialect, request);
-  if (titled && (columns[*titled].cells.size() > 2 ||
+  // R puts the row's number, in quotes, before the two cells.
+  const bool is_numbered =
+      titled && *titled + 1 < columns.size() && columns[*titled + 1].text.starts_with('"') &&
+      columns[*titled + 1].cells.size() == 3 && is_digits(columns[*titled + 1].cells[0]);
+  if (titled && (is_numbered || columns[*titled].cells.size() > 2 ||
                  strength_of(columns[*titled].cells[0], Role::kWord) == 0))
     return std::nullopt;
   dialect.format = Format::kPairs;
@@ -92,6 +96,13 @@ std::optional<Dialect> pairs_dialect(const Lines& lines, Dialect dialect, const 
   return dialect;
 }
 
+// Such an object may well have the keys "word" and "count".
+bool is_map_of_words(const Row& row) {
+  constexpr std::size_t kMostFields = 16;
+  const auto is_number = [](const std::string& cell) { return parse_number(cell).has_value(); };
+  return row.keys.size() > (std::ranges::all_of(row.cells, is_number) ? 2 : kMostFields);
+}
+
 }  // namespace
 
 Dialect choose_dialect(Lines& lines, const Request& request, const Complaints& complaints) {
@@ -100,13 +111,18 @@ Dialect choose_dialect(Lines& lines, const Request& request, const Complaints& c
                   .comments = request.input.comments};
   Lines rest = lines;
   if (Row first; take_row(rest, dialect, first)) {
+    const std::vector<Row> rows = sample_rows(lines, dialect);
+    if (rows.size() == 1 && request.columns.empty() && is_map_of_words(first)) {
+      complaints.refuse(first.line,
+                        "this looks like one JSON object of words; write a row on each line, as "
+                        "`jq -c to_entries[]` does, or name the row's key with --word-column");
+    }
     if (first.fault.empty()) return dialect;
     const std::string_view start = trim(first.text);
     if (start == "[" || start == "{") {
       complaints.refuse(
           first.line, "this is one JSON document; write a row on each line, as `jq -c '.[]'` does");
     }
-    const std::vector<Row> rows = sample_rows(lines, dialect);
     if (2 * std::ranges::count_if(rows, [](const Row& row) { return !row.keys.empty(); }) >=
         std::ssize(rows))
       complaints.refuse(first.line, first.fault + ", or skip comments with --comments");

@@ -10,6 +10,7 @@
 
 #include "compiler/input/lines.h"
 #include "compiler/input/table/json_row.h"
+#include "compiler/input/table/row_names.h"
 #include "compiler/input/table/titles.h"
 
 namespace minlex::table {
@@ -81,6 +82,8 @@ class TopRows {
     outline_.titles = rows_[index].cells;
     outline_.header_line = rows_[index].line;
     skip(index + 1);
+    if (has_row_names(outline_, request_, complaints_))
+      outline_.titles.insert(outline_.titles.begin(), "");
   }
 
   [[noreturn]] void refuse_missing(const std::vector<std::string>& named) const {

@@ -36,7 +36,7 @@ int strength_of(std::string_view title, Role role) {
     case Role::kWord:
       if (name == "word") return kPlainTitle + 1;
       return rank({"words", "wordform", "form", "token", "term"},
-                  {"name", "key", "phrase", "keyword", "query"});
+                  {"name", "key", "phrase", "keyword", "query", "lemma", "headword", "item"});
     case Role::kWeight:
       return rank({"count", "counts", "freq", "frequency", "frequencies", "weight", "weights",
                    "occurrence", "occurrences", "wordcount", "freqcount", "wordfrequency"},
