@@ -207,20 +207,3 @@ def test_a_closed_standard_input_is_an_error(minlex, arguments):
     before = minlex.compile("a\n", "--raw")
     minlex.error(*arguments.split(), preexec_fn=lambda: os.close(0))
     assert minlex.read("d.dawg") == before
-
-
-@pytest.fixture(scope="module")
-def endless_line():
-    return gzip.compress(b"a" * (1 << 24)) * 256
-
-
-@pytest.mark.parametrize("arguments", [
-    "check d.dawg x.aff", "suggest d.dawg a --costs x.aff", "fa from-grammar x.aff",
-    "fa minimize x.aff", "compile x.dic -o d", "compile --weights x.aff -o d",
-    "compile --automaton x.aff -o d", "-l -d d.dawg x.aff"])
-def test_every_reader_refuses_an_endless_line(minlex, endless_line, arguments):
-    minlex.compile("a\n")
-    minlex.write("x.aff", endless_line)
-    minlex.write("x.dic", "1\na\n")
-    said = minlex.error(*arguments.split())
-    assert "x.aff:1: the line is" in said and "MiB" in said

@@ -1,5 +1,6 @@
 """Each limit of docs/limits.md, under caps on memory and time. The service's are in ../server."""
 
+import gzip
 import json
 import random
 import re
@@ -57,10 +58,31 @@ def test_word_length(capped):
     assert "65,535 bytes" in refusal(capped, "", "--regex", "(a{1000}){66}")
 
 
-@tries("A line of a word list, with its padding")
+@tries("A line of a word list, with its padding; a row of a table")
 def test_line_length(capped):
     assert ":1: " in capped.error("compile", "/dev/zero", "--raw", "-o", "d")
     assert ":1: " in refusal(capped, " " * (4 << 20) + "a")
+    assert ":2: " in refusal(capped, 'a,b\nc,"' + "d\n" * (2 << 20) + '"', "--values")
+
+
+@tries("Columns of a table")
+def test_columns(capped):
+    options = ["--word-column", "1", "--weight-column", "2"]
+    capped.run("compile", "-", "-o", "d.dawg", *options, stdin="a,1" + ",x" * 16382)
+    assert "16384" in refusal(capped, "a,1" + ",x" * 16383, *options)
+
+
+@tries("A line of text to check, or of costs, a grammar, AT&T text or Hunspell files")
+def test_a_gzip_of_one_endless_line(capped):
+    capped.compile("a")
+    for name in ["bomb", "bomb.aff"]:
+        capped.write(name, gzip.compress(b"a" * (16 << 20)) * 128)
+    capped.write("bomb.dic", "1\na\n")
+    for command in ["check d.dawg bomb", "-l -d d.dawg bomb", "suggest d.dawg b --costs bomb",
+                    "fa from-grammar bomb", "fa minimize bomb", "compile bomb.dic -o out",
+                    "compile --automaton bomb -o out"]:
+        assert re.search(r"bomb(\.aff)?:1: .*64 MiB", capped.error(*command.split()))
+    assert "bomb:1: the line is" in capped.error("compile", "--weights", "bomb", "-o", "out")
 
 
 @tries("Combining marks in a row")

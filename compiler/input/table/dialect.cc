@@ -53,6 +53,9 @@ char choose_separator(const Lines& lines, Dialect dialect, const Request& reques
        std::string_view(request.weights && !request.values ? "\t;, " : "\t;,")) {
     dialect.separator = separator;
     const std::vector<Row> rows = sample_rows(lines, dialect);
+    // A long value may have any number of the marks that are not the separator.
+    if (best_score.second == 0 && !rows.empty() && rows.front().is_too_wide)
+      complaints.refuse(rows.front().line, rows.front().fault);
     const std::size_t fitting = count_fitting(rows, separator, request);
     // If no row fits, the error is still to name the first row and not the header.
     const bool splits = !rows.empty() && rows.front().cells.size() > 1;

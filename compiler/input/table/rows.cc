@@ -131,7 +131,8 @@ bool take_row(Lines& lines, const Dialect& dialect, Row& row) {
           break;
       }
     }
-    if (row.cells.size() > kMostColumns) {
+    row.is_too_wide = row.cells.size() > kMostColumns;
+    if (row.is_too_wide) {
       row.cells.resize(1);
       row.keys.clear();
       row.fault = "it has more than " + std::to_string(kMostColumns) +

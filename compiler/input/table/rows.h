@@ -36,6 +36,7 @@ struct Row {
   std::string_view text;  // Its first line.
   std::uint64_t line = 0;
   bool follows_blank = false;
+  bool is_too_wide = false;
   std::string fault;  // What is wrong with it, and the remedy.
 };
 
