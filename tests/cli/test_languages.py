@@ -117,3 +117,16 @@ def test_grep(minlex):
     assert minlex.lines("grep", "d.dawg", "(.*a){1000}", status=1) == []
     assert "column 6" in minlex.error("grep", "d.dawg", "(.*a){2000}")
     assert "--max-work" in minlex.error("grep", "d.dawg", ".*x", "--max-work", "10")
+
+
+@pytest.mark.parametrize("pattern", [[], ["--regex", "x+"]])
+def test_subtracting_many_small_inputs_and_a_large_one(minlex, pattern):
+    generator = random.Random(4)
+    known = [str(number) for number in range(3000)]
+    whole, *takers = (generator.sample(known, size) for size in [2000, 0, 900] + [15] * 20)
+    minlex.compile("\n".join(whole), *pattern, output="whole")
+    for number, words in enumerate(takers):
+        minlex.compile("\n".join(words), output=str(number))
+    minlex.run("subtract", "whole", *map(str, range(len(takers))), "-o", "rest")
+    rest = set(whole).difference(*takers)
+    assert minlex.read("rest") == minlex.compile("\n".join(rest), *pattern)

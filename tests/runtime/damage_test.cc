@@ -164,5 +164,39 @@ TEST(Verify, RefusesAnAutomatonThatIsNotMinimal) {
   expect_unsound(CraftedFile(states), "not minimal");
 }
 
+// Two million states with one arc each into a shared chain: too many to compare in one search.
+detail::StateTable crowd_of_states(std::optional<std::size_t> repeated) {
+  constexpr std::size_t kChain = 8000;
+  constexpr std::size_t kLabels = 250;
+  detail::StateTable states;
+  states.append({{}, true});
+  const auto append = [&](std::size_t target, std::size_t label) {
+    const Transition arc{static_cast<StateId>(target), static_cast<std::uint8_t>(label)};
+    return states.append({{&arc, 1}, false});
+  };
+  for (std::size_t i = 1; i < kChain; ++i) append(i - 1, kLabels);
+  std::vector<StateId> level(kChain * kLabels);
+  for (std::size_t i = 0; i < level.size(); ++i) level[i] = append(i / kLabels, i % kLabels);
+  if (repeated) level.push_back(append(*repeated, 0));
+  while (level.size() > 1) {
+    std::vector<StateId> parents;
+    std::vector<Transition> arcs;
+    for (const StateId& child : level) {
+      arcs.push_back({child, static_cast<std::uint8_t>(arcs.size())});
+      if (arcs.size() < kLabels && &child != &level.back()) continue;
+      parents.push_back(states.append({arcs, false}));
+      arcs.clear();
+    }
+    level = std::move(parents);
+  }
+  return states;
+}
+
+TEST(Verify, FindsTwinsInEveryShareOfTheHashes) {
+  EXPECT_NO_THROW(CraftedFile(crowd_of_states({})).open().verify());
+  for (const std::size_t repeated : {1, 2, 3})
+    expect_unsound(CraftedFile(crowd_of_states(repeated)), "not minimal");
+}
+
 }  // namespace
 }  // namespace minlex::test

@@ -2,6 +2,7 @@
 
 import os
 import queue
+import random
 import socket
 import subprocess
 from pathlib import Path
@@ -275,3 +276,15 @@ def test_health_waits_for_a_dictionary_and_a_watch_pins_none(serve, tmp_path, di
             before = server.megabytes()
     assert next(watches[0]).status == 1
     assert IS_SANITIZED or server.megabytes() < before + 5 * len(versions[0]) / 1e6
+
+
+@pytest.mark.skipif(IS_SANITIZED, reason="sanitizers take memory")
+@pytest.mark.parametrize("layout", ["fast", "compact"])
+def test_long_keys_load_in_four_times_their_file(serve, tmp_path, layout):
+    generator = random.Random(1)
+    keys = [b"https://a.example/%x" % generator.getrandbits(256) for _ in range(30_000)]
+    path = compile_words(tmp_path / "urls.dawg", keys, "--layout", layout)
+    server = serve(path)
+    compile_words(path, keys[1:], "--layout", layout)
+    assert server.reload().startswith("1 changed")
+    assert server.peak_megabytes() < 4 * path.stat().st_size / 1e6 + 32
