@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-# Words, states and transitions of the minimal automaton; bytes of `dawgdic-build -g`.
+# In Debian 12: words, states and transitions of the minimal automaton; bytes of `dawgdic-build -g`.
 LISTS = {
     "american-english": (104334, 33232, 73867, None),
     "american-english-insane": (663473, 224607, 537188, 3451400),
@@ -25,11 +25,13 @@ def compile_list(minlex, name):
 @pytest.mark.parametrize("name", LISTS)
 def test_a_debian_list(minlex, name):
     path, info = compile_list(minlex, name)
-    *counts, dawgdic_bytes = LISTS[name]
-    assert [info["words"], info["states"], info["transitions"]] == counts
-    assert dawgdic_bytes is None or info["bytes"] <= dawgdic_bytes
     minlex.run("verify", "d")
     in_order = subprocess.check_output(["sort", "-u", path], env={"LC_ALL": "C"})
+    assert info["words"] == in_order.count(b"\n")
+    words, *counts, dawgdic_bytes = LISTS[name]
+    if info["words"] == words:  # Other releases have other editions of some lists.
+        assert [info["states"], info["transitions"]] == counts
+        assert dawgdic_bytes is None or info["bytes"] <= dawgdic_bytes
     same_words = minlex.run("list", "d").stdout == in_order
     assert same_words
     minlex.run("contains", "d", "--missing", stdin=in_order)

@@ -21,8 +21,8 @@ def keys(tmp_path_factory):
     folder = tmp_path_factory.mktemp("keys")
     signed = "-CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE"
     address = "-addext subjectAltName=IP:127.0.0.1"
-    for name, options in [("ca", ""), ("server", f"{signed} {address}"), ("client", signed),
-                          ("stranger", address)]:
+    for name, options in [("ca", "-addext keyUsage=keyCertSign"), ("client", signed),
+                          ("server", f"{signed} {address}"), ("stranger", address)]:
         subprocess.run(f"openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -noenc "
                        f"-subj /CN={name} -keyout {name}.key -out {name}.pem {options}".split(),
                        cwd=folder, check=True, capture_output=True)

@@ -67,13 +67,22 @@ def random_dictionary(generator, with_compounds):
     return "\n".join(lines) + "\n", "\n".join([str(len(stems)), *stems]) + "\n"
 
 
+def hunspell_doubts_long_compounds(minlex):
+    """After 1.7.1, it refuses one of three words or more that is a typo away from a simple word."""
+    compile_pair(minlex, "COMPOUNDFLAG X\n", "3\nfoo/X\nbar/X\nfoobarfo\n")
+    return bool(wrong_for_hunspell(minlex.folder / "d", ["foobarfoo"]))
+
+
 @pytest.mark.parametrize("with_compounds", [False, True])
 def test_random_dictionaries_agree_with_hunspell(minlex, with_compounds):
     lower = ["".join(letters) for length in range(1, 7)
              for letters in itertools.product("abé", repeat=length)]
     words = [shape(word) for word in lower for shape in (str, str.capitalize, str.upper)]
+    needs_cap = hunspell_doubts_long_compounds(minlex)
     for seed in range(40):
         aff, dic = random_dictionary(random.Random(seed), with_compounds)
+        if needs_cap:
+            aff = aff.replace("X*Y?X", "X?Y") + "COMPOUNDWORDMAX 2\n"
         compile_pair(minlex, aff, dic)
         assert (wrong_for_minlex(minlex, "d", words) ==
                 wrong_for_hunspell(minlex.folder / "d", words)), aff + dic
