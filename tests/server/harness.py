@@ -143,8 +143,10 @@ class Load:
         self.calls = 0
         self.failures = []
         self.is_over = False
-        self.threads = [threading.Thread(target=self.run, args=[make_check()])
-                        for _ in range(threads)]
+        checks = [make_check() for _ in range(threads)]
+        for check in checks:
+            check()  # grpcio can fail with ENOENT if several threads connect at once.
+        self.threads = [threading.Thread(target=self.run, args=[check]) for check in checks]
 
     def run(self, check):
         while not self.is_over and not self.failures:
