@@ -29,11 +29,7 @@ bool is_among(std::string_view language, std::string_view codes) {
 // Aspell works in its language's charset. It takes a letter outside it for the letters that it is
 // made of, as it does ž and œ, and refuses the others, such as ł.
 bool fits_charset(char32_t letter, const std::string& charset) {
-  const auto fits = [&](char32_t c) {
-    std::string text;
-    icu::UnicodeString(static_cast<UChar32>(c)).toUTF8String(text);
-    return recode(text, "UTF-8", charset).has_value();
-  };
+  const auto fits = [&](char32_t c) { return recode(to_utf8(c), "UTF-8", charset).has_value(); };
   if (charset.empty() || letter == U'œ' || letter == U'Œ' || fits(letter)) return true;
   UErrorCode status = U_ZERO_ERROR;
   const icu::Normalizer2* const decomposer = icu::Normalizer2::getNFDInstance(status);

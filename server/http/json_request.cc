@@ -88,7 +88,7 @@ void store(const Context& context, proto::Message& message, const Field& field,
   };
   context.budget.spend(4);
   // Personal words cannot be split over several requests, so they are no batch.
-  if (field.is_repeated() && !name_of(field).ends_with("_words"))
+  if (field.is_repeated() && !std::string_view(field.name()).ends_with("_words"))
     context.check_batch(reflection.FieldSize(message, &field) + 1);
   switch (field.cpp_type()) {
     case Field::CPPTYPE_STRING:

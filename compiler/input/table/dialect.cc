@@ -112,9 +112,8 @@ Dialect choose_dialect(Lines& lines, const Request& request, const Complaints& c
   Dialect dialect{.format = Format::kJsonLines,
                   .keeps_stray_quotes = !request.values,
                   .comments = request.input.comments};
-  Lines rest = lines;
-  if (Row first; take_row(rest, dialect, first)) {
-    const std::vector<Row> rows = sample_rows(lines, dialect);
+  if (const std::vector<Row> rows = sample_rows(lines, dialect); !rows.empty()) {
+    const Row& first = rows.front();
     if (rows.size() == 1 && request.columns.empty() && is_map_of_words(first)) {
       complaints.refuse(first.line,
                         "this looks like one JSON object of words; write a row on each line, as "

@@ -51,9 +51,10 @@ bool has_row_names(const Outline& outline, const Request& request, const Complai
       gain += more_numeric;
     }
   }
-  if (starts_with_row_numbers(rows) && !is_numeric_column(rows, 1) && gain == 0)
-    return strength_of(titles[0], Role::kPosition) == 0;
-  if (starts_with_row_numbers(rows)) return gain > 0;
+  if (starts_with_row_numbers(rows)) {
+    if (gain != 0) return gain > 0;
+    return !is_numeric_column(rows, 1) && strength_of(titles[0], Role::kPosition) == 0;
+  }
   // The extra cell may be a part of the word.
   if (has_word || outline.dialect.separator == ' ') return false;
   if (gain == 0 && has_weight && request.weights) {
