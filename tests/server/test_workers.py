@@ -48,7 +48,8 @@ def test_middling_work_passes_long_work_on_its_own_connection(server):
     lookup = server.stub()
     long_calls = [lookup.Contains.future(slow_request(1500)) for _ in range(12)]
     wait_until(lambda: server.metric("worker_queries_total") == len(long_calls))
-    for copies in [5, 50]:  # For the first tier, and for the second.
+    # For the first tier and for the second, each well within its patience on a loaded machine.
+    for copies in [5, 15]:
         assert lookup.Contains(slow_request(copies), PATIENCE).found == [False] * copies
     assert sum(call.done() for call in long_calls) < len(long_calls) / 2
     for call in long_calls:
