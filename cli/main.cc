@@ -1,7 +1,7 @@
 #include "cli/commands/commands.h"
-#include "cli/file_lexicon.h"
+#include "cli/commands/file_lexicon.h"
+#include "cli/framework/program.h"
 #include "cli/ispell/ispell.h"
-#include "cli/program.h"
 
 namespace minlex::cli {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "server/options.h"
+#include "server/internal/options.h"
 
 // The settings of the process and its threads that a server needs.
 namespace minlex::server {

@@ -1,4 +1,4 @@
-#include "server/server.h"
+#include "server/internal/server.h"
 
 #include <fmt/format.h>
 

@@ -6,7 +6,7 @@
 #include <set>
 #include <stdexcept>
 
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
 
 namespace minlex::bench {
 namespace {

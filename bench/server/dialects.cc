@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "minlex/v1/lookup.pb.h"
-#include "server/wire/grpc_format.h"
-#include "server/wire/http2.h"
+#include "server/wire/internal/grpc_format.h"
+#include "server/wire/internal/http2.h"
 
 namespace minlex::bench {
 namespace {

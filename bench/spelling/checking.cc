@@ -4,10 +4,10 @@
 #include <fstream>
 #include <random>
 
+#include "base/internal/utf8.h"
+#include "base/text/internal/letters.h"
 #include "bench/spelling/peers.h"
 #include "minlex/speller.h"
-#include "runtime/spelling/letters.h"
-#include "runtime/utf8.h"
 
 namespace minlex::bench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "bench/spelling/trials.h"
 #include "minlex/fuzzy.h"
-#include "runtime/image.h"
+#include "runtime/layouts/image.h"
 
 namespace minlex::bench {
 namespace {

@@ -9,7 +9,7 @@
 #include "bindings/python/module.h"
 #include "bindings/python/words.h"
 #include "minlex/text.h"
-#include "runtime/file/format.h"
+#include "runtime/internal/format.h"
 
 namespace minlex::python {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/internal/utf8.h"
 #include "bindings/python/module.h"
 #include "bindings/python/words.h"
-#include "runtime/utf8.h"
 
 namespace minlex::python {
 namespace {

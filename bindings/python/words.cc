@@ -2,8 +2,8 @@
 
 #include <span>
 
+#include "base/internal/utf8.h"
 #include "minlex/error.h"
-#include "runtime/utf8.h"
 
 namespace minlex::python {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/commands/commands.h"
-#include "cli/limit_options.h"
-#include "cli/progress_bar.h"
-#include "cli/writing_options.h"
+#include "cli/framework/progress_bar.h"
+#include "cli/options/limit_options.h"
+#include "cli/options/writing_options.h"
 
 namespace minlex::cli {
 namespace {

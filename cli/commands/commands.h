@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "cli/command.h"
-#include "cli/lexicon.h"
+#include "cli/framework/command.h"
+#include "cli/queries/lexicon.h"
 
 namespace minlex::cli {
 

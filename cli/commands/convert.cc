@@ -1,6 +1,6 @@
 #include "cli/commands/commands.h"
-#include "cli/progress_bar.h"
-#include "cli/writing_options.h"
+#include "cli/framework/progress_bar.h"
+#include "cli/options/writing_options.h"
 
 namespace minlex::cli {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <filesystem>
 
+#include "base/internal/messages.h"
 #include "cli/commands/commands.h"
-#include "runtime/messages.h"
 
 namespace minlex::cli {
 namespace {

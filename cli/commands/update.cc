@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "cli/commands/commands.h"
-#include "cli/huge_pages.h"
-#include "cli/list_options.h"
-#include "cli/progress_bar.h"
-#include "cli/writing_options.h"
+#include "cli/commands/huge_pages.h"
+#include "cli/framework/progress_bar.h"
+#include "cli/options/list_options.h"
+#include "cli/options/writing_options.h"
 
 namespace minlex::cli {
 namespace {

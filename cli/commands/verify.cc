@@ -1,6 +1,6 @@
 #include "cli/commands/commands.h"
-#include "cli/file_lexicon.h"
-#include "cli/output.h"
+#include "cli/commands/file_lexicon.h"
+#include "cli/framework/output.h"
 #include "minlex/speller.h"
 
 namespace minlex::cli {

@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "cli/fa/job.h"
-#include "cli/output.h"
+#include "cli/framework/output.h"
 
 namespace minlex::cli::fa {
 namespace {

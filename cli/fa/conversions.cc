@@ -2,9 +2,9 @@
 
 #include <ostream>
 
+#include "base/system/internal/standard_input.h"
 #include "cli/fa/job.h"
-#include "compiler/input/text_file.h"
-#include "compiler/support/standard_input.h"
+#include "compiler/input/internal/text_file.h"
 #include "minlex/dictionary_automaton.h"
 #include "minlex/word_list.h"
 

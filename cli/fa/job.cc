@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <sstream>
 
+#include "automata/internal/alphabet.h"
 #include "cli/commands/commands.h"
-#include "cli/output.h"
-#include "compiler/automata/alphabet.h"
-#include "compiler/input/text_file.h"
-#include "compiler/output/output_file.h"
-#include "compiler/writing.h"
+#include "cli/framework/output.h"
+#include "compiler/input/internal/text_file.h"
+#include "compiler/internal/output_file.h"
+#include "compiler/jobs/writing.h"
 
 namespace minlex::cli {
 namespace fa {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/command.h"
-#include "cli/limit_options.h"
+#include "cli/framework/command.h"
+#include "cli/options/limit_options.h"
 #include "minlex/automata.h"
 
 namespace minlex::cli::fa {

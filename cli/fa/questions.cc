@@ -1,8 +1,8 @@
 // The subcommands that tell something about automata.
 
 #include "cli/fa/job.h"
-#include "cli/output.h"
-#include "cli/query_command.h"
+#include "cli/framework/output.h"
+#include "cli/queries/query_command.h"
 
 namespace minlex::cli::fa {
 namespace {

@@ -8,12 +8,12 @@
 #include <filesystem>
 #include <functional>
 
+#include "cli/framework/output.h"
 #include "cli/ispell/pipe_session.h"
-#include "cli/output.h"
-#include "cli/preference_options.h"
-#include "compiler/input/byte_source.h"
-#include "compiler/input/text_file.h"
-#include "compiler/writing.h"
+#include "cli/options/preference_options.h"
+#include "compiler/input/internal/byte_source.h"
+#include "compiler/input/internal/text_file.h"
+#include "compiler/jobs/writing.h"
 #include "minlex/version.h"
 
 namespace minlex::cli {

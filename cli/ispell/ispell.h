@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "cli/command.h"
+#include "cli/framework/command.h"
 
 // minlex under ispell's options, which is how editors start a spell checker.
 namespace minlex::cli {

@@ -4,8 +4,8 @@
 #include <fstream>
 #include <sstream>
 
-#include "compiler/input/aspell_list.h"
-#include "compiler/output/output_file.h"
+#include "compiler/input/internal/aspell_list.h"
+#include "compiler/internal/output_file.h"
 #include "minlex/text.h"
 
 namespace minlex::cli {

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/internal/utf8.h"
+#include "base/text/internal/letters.h"
+#include "cli/framework/output.h"
 #include "cli/ispell/personal_list.h"
-#include "cli/output.h"
-#include "compiler/input/lines.h"
-#include "runtime/spelling/letters.h"
-#include "runtime/utf8.h"
+#include "compiler/input/internal/lines.h"
 
 namespace minlex::cli {
 

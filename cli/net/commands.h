@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "cli/command.h"
+#include "cli/framework/command.h"
 
 namespace minlex::cli {
 

@@ -1,5 +1,5 @@
+#include "cli/framework/program.h"
 #include "cli/net/commands.h"
-#include "cli/program.h"
 
 namespace minlex::cli {
 namespace {

@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "cli/commands/commands.h"
+#include "cli/framework/output.h"
 #include "cli/net/commands.h"
 #include "cli/net/server_lexicon.h"
-#include "cli/output.h"
 
 namespace minlex::cli {
 namespace {

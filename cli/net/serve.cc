@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "base/system/internal/threads.h"
 #include "cli/net/commands.h"
 #include "cli/net/token_file.h"
-#include "compiler/support/threads.h"
 #include "minlex/error.h"
-#include "server/server.h"
+#include "server/internal/server.h"
 
 namespace minlex::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "cli/lexicon.h"
+#include "cli/queries/lexicon.h"
 #include "minlex/client.h"
 
 namespace minlex::cli {

@@ -4,12 +4,12 @@
 #include <optional>
 #include <utility>
 
+#include "base/system/internal/threads.h"
 #include "compiler/construction/bounded_construction.h"
 #include "compiler/construction/parallel_build.h"
 #include "compiler/sort/sample_sort.h"
 #include "compiler/sort/spilled_runs.h"
 #include "compiler/support/pipeline.h"
-#include "compiler/support/threads.h"
 #include "minlex/unsorted_builder.h"
 
 namespace minlex {

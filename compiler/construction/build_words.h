@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "compiler/input/input_files.h"
+#include "compiler/construction/input_files.h"
 #include "compiler/support/workspace.h"
 #include "compiler/tables/word_rows.h"
 #include "minlex/compile.h"

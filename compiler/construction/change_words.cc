@@ -11,7 +11,7 @@
 #include "minlex/automata/decide.h"
 #include "minlex/automata/operations.h"
 #include "minlex/dictionary_automaton.h"
-#include "runtime/image.h"
+#include "runtime/layouts/image.h"
 
 namespace minlex {
 namespace {

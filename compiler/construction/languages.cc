@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "compiler/automata/side_by_side.h"
-#include "compiler/input/text_file.h"
+#include "automata/internal/side_by_side.h"
+#include "compiler/input/internal/text_file.h"
 #include "compiler/support/limits.h"
 #include "minlex/automata.h"
 #include "minlex/dictionary_automaton.h"

@@ -5,8 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "base/system/internal/threads.h"
 #include "compiler/construction/bounded_construction.h"
-#include "compiler/support/threads.h"
 
 namespace minlex {
 namespace {

@@ -1,7 +1,7 @@
 #include "compiler/dawg/read_states.h"
 
 #include "compiler/dawg/layout_copier.h"
-#include "runtime/image.h"
+#include "runtime/layouts/image.h"
 
 namespace minlex {
 

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "base/system/internal/growing_array.h"
 #include "compiler/dawg/state_view.h"
-#include "compiler/support/growing_array.h"
 #include "compiler/support/limits.h"
 
 namespace minlex {

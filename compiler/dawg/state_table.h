@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/system/internal/growing_array.h"
 #include "compiler/dawg/state_view.h"
-#include "compiler/support/growing_array.h"
 #include "compiler/support/limits.h"
 
 namespace minlex::detail {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
 
 namespace minlex::hunspell {
 

@@ -8,10 +8,10 @@
 #include <set>
 #include <utility>
 
-#include "compiler/input/lines.h"
-#include "runtime/spelling/conversion.h"
+#include "base/internal/utf8.h"
+#include "compiler/input/internal/lines.h"
+#include "runtime/spelling/internal/conversion.h"
 #include "runtime/spelling/suggest/edit_costs.h"
-#include "runtime/utf8.h"
 
 namespace minlex::hunspell {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "compiler/hunspell/affix.h"
-#include "runtime/spelling/rules.h"
+#include "runtime/spelling/internal/rules.h"
 
 namespace minlex::hunspell {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "compiler/automata/side_by_side.h"
+#include "automata/internal/side_by_side.h"
 #include "compiler/hunspell/compound_parts.h"
 #include "minlex/automata/decide.h"
 #include "minlex/automata/operations.h"

@@ -4,9 +4,9 @@
 #include <set>
 #include <tuple>
 
+#include "base/internal/utf8.h"
 #include "compiler/construction/languages.h"
 #include "minlex/sorted_builder.h"
-#include "runtime/utf8.h"
 
 namespace minlex::hunspell {
 namespace {

@@ -1,6 +1,6 @@
 #include "compiler/hunspell/expander.h"
 
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
 
 namespace minlex::hunspell {
 

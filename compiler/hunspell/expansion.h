@@ -5,11 +5,11 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text/internal/plain_text.h"
 #include "compiler/hunspell/expander.h"
 #include "compiler/support/memory_budget.h"
 #include "compiler/support/workspace.h"
 #include "minlex/text.h"
-#include "runtime/text/plain_text.h"
 
 namespace minlex::hunspell {
 

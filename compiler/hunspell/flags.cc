@@ -5,7 +5,7 @@
 #include <charconv>
 #include <utility>
 
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
 
 namespace minlex::hunspell {
 namespace {

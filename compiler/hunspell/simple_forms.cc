@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/text/internal/letters.h"
 #include "compiler/construction/build_words.h"
 #include "compiler/support/string_map.h"
-#include "runtime/spelling/letters.h"
 
 namespace minlex::hunspell {
 namespace {

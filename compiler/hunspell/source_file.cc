@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <array>
 
-#include "compiler/input/byte_source.h"
-#include "compiler/input/lines.h"
+#include "compiler/input/internal/byte_source.h"
+#include "compiler/input/internal/lines.h"
 #include "minlex/text.h"
 
 namespace minlex::hunspell {

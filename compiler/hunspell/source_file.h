@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/input/text_file.h"
+#include "compiler/input/internal/text_file.h"
 #include "minlex/compile.h"
 
 namespace minlex::hunspell {

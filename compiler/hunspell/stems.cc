@@ -2,11 +2,11 @@
 
 #include <absl/container/flat_hash_set.h>
 
-#include "compiler/input/lines.h"
+#include "base/internal/utf8.h"
+#include "base/text/internal/letters.h"
+#include "compiler/input/internal/lines.h"
 #include "compiler/support/limits.h"
-#include "runtime/spelling/conversion.h"
-#include "runtime/spelling/letters.h"
-#include "runtime/utf8.h"
+#include "runtime/spelling/internal/conversion.h"
 
 namespace minlex::hunspell {
 namespace {

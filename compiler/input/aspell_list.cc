@@ -1,4 +1,4 @@
-#include "compiler/input/aspell_list.h"
+#include "compiler/input/internal/aspell_list.h"
 
 #include <fmt/format.h>
 #include <unicode/normalizer2.h>
@@ -8,9 +8,9 @@
 #include <array>
 #include <utility>
 
-#include "compiler/input/byte_source.h"
-#include "compiler/input/lines.h"
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
+#include "compiler/input/internal/byte_source.h"
+#include "compiler/input/internal/lines.h"
 
 namespace minlex {
 namespace {

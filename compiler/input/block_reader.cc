@@ -1,15 +1,15 @@
-#include "compiler/input/block_reader.h"
+#include "compiler/input/internal/block_reader.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cstring>
 
-#include "compiler/input/lines.h"
+#include "base/internal/utf8.h"
+#include "compiler/input/internal/lines.h"
 #include "compiler/input/look_alikes.h"
 #include "compiler/input/open_text.h"
 #include "minlex/limits.h"
-#include "runtime/utf8.h"
 
 namespace minlex {
 namespace {

@@ -1,4 +1,4 @@
-#include "compiler/input/byte_source.h"
+#include "compiler/input/internal/byte_source.h"
 
 #include <fcntl.h>
 

@@ -5,9 +5,9 @@
 #include <cerrno>
 #include <set>
 
-#include "compiler/input/byte_source.h"
+#include "base/internal/utf8.h"
+#include "compiler/input/internal/byte_source.h"
 #include "minlex/error.h"
-#include "runtime/utf8.h"
 
 namespace minlex {
 namespace {

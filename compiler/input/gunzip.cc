@@ -3,7 +3,7 @@
 
 #include <new>
 
-#include "compiler/input/byte_source.h"
+#include "compiler/input/internal/byte_source.h"
 
 namespace minlex {
 namespace {

@@ -1,12 +1,12 @@
-#include "compiler/input/line_cleaner.h"
+#include "compiler/input/internal/line_cleaner.h"
 
 #include <fmt/format.h>
 
-#include "compiler/input/block_reader.h"
-#include "compiler/input/lines.h"
-#include "compiler/input/personal_dictionaries.h"
+#include "base/internal/utf8.h"
+#include "compiler/input/internal/block_reader.h"
+#include "compiler/input/internal/lines.h"
+#include "compiler/input/internal/personal_dictionaries.h"
 #include "minlex/text.h"
-#include "runtime/utf8.h"
 
 namespace minlex {
 namespace {

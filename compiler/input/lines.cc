@@ -1,9 +1,9 @@
-#include "compiler/input/lines.h"
+#include "compiler/input/internal/lines.h"
 
 #include <fmt/format.h>
 #include <unicode/uchar.h>
 
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
 
 namespace minlex {
 namespace {

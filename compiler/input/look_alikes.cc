@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/input/lines.h"
+#include "compiler/input/internal/lines.h"
 
 namespace minlex {
 namespace {

@@ -6,8 +6,8 @@
 #include <array>
 #include <cctype>
 
-#include "compiler/input/aspell_list.h"
-#include "runtime/file/format.h"
+#include "compiler/input/internal/aspell_list.h"
+#include "runtime/internal/format.h"
 
 namespace minlex {
 namespace {

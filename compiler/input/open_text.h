@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "compiler/input/byte_source.h"
+#include "compiler/input/internal/byte_source.h"
 #include "minlex/word_list.h"
 
 namespace minlex {

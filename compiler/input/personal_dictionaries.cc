@@ -1,8 +1,8 @@
-#include "compiler/input/personal_dictionaries.h"
+#include "compiler/input/internal/personal_dictionaries.h"
 
-#include "compiler/input/aspell_list.h"
-#include "compiler/input/byte_source.h"
-#include "compiler/input/lines.h"
+#include "compiler/input/internal/aspell_list.h"
+#include "compiler/input/internal/byte_source.h"
+#include "compiler/input/internal/lines.h"
 
 namespace minlex {
 namespace {

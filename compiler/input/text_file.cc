@@ -1,8 +1,8 @@
-#include "compiler/input/text_file.h"
+#include "compiler/input/internal/text_file.h"
 
 #include <algorithm>
 
-#include "compiler/input/lines.h"
+#include "compiler/input/internal/lines.h"
 #include "compiler/input/open_text.h"
 #include "minlex/text.h"
 

@@ -1,6 +1,6 @@
 #include "minlex/word_list.h"
 
-#include "compiler/input/parse_block.h"
+#include "compiler/input/internal/parse_block.h"
 
 namespace minlex {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "compiler/dawg/state_view.h"
-#include "runtime/file/format.h"
+#include "runtime/internal/format.h"
 
 namespace minlex {
 

@@ -8,8 +8,8 @@
 
 #include "compiler/support/workspace.h"
 #include "minlex/dictionary.h"
-#include "runtime/file/format.h"
-#include "runtime/file/storage.h"
+#include "runtime/internal/format.h"
+#include "runtime/internal/storage.h"
 
 namespace minlex {
 

@@ -6,7 +6,7 @@
 
 #include "compiler/layout/measured_states.h"
 #include "minlex/limits.h"
-#include "runtime/file/format.h"
+#include "runtime/internal/format.h"
 
 namespace minlex {
 namespace {

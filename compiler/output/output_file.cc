@@ -1,4 +1,4 @@
-#include "compiler/output/output_file.h"
+#include "compiler/internal/output_file.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -13,7 +13,7 @@
 #include <tuple>
 #include <utility>
 
-#include "compiler/support/standard_input.h"
+#include "base/system/internal/standard_input.h"
 
 namespace minlex {
 namespace {

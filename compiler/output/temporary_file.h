@@ -5,8 +5,8 @@
 #include <span>
 #include <string>
 
-#include "runtime/file/descriptor.h"
-#include "runtime/file/storage.h"
+#include "base/internal/descriptor.h"
+#include "runtime/internal/storage.h"
 
 namespace minlex {
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/system/internal/growing_array.h"
 #include "compiler/sort/splitters.h"
 #include "compiler/sort/word_block.h"
-#include "compiler/support/growing_array.h"
 
 namespace minlex {
 

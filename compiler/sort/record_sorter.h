@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/system/internal/growing_array.h"
 #include "compiler/sort/word_record.h"
-#include "compiler/support/growing_array.h"
 
 namespace minlex {
 

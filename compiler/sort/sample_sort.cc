@@ -4,9 +4,9 @@
 #include <bit>
 #include <variant>
 
+#include "base/system/internal/threads.h"
 #include "compiler/sort/block_grouper.h"
 #include "compiler/sort/record_sorter.h"
-#include "compiler/support/threads.h"
 
 namespace minlex {
 namespace {

@@ -5,8 +5,8 @@
 #include <exception>
 #include <mutex>
 
+#include "base/system/internal/threads.h"
 #include "compiler/sort/word_record.h"
-#include "compiler/support/threads.h"
 
 namespace minlex {
 namespace {

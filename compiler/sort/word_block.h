@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/input/input_files.h"
+#include "base/system/internal/growing_array.h"
+#include "compiler/construction/input_files.h"
 #include "compiler/sort/sorted_run.h"
-#include "compiler/support/growing_array.h"
 
 namespace minlex {
 

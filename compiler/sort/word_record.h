@@ -6,7 +6,7 @@
 #include <cstring>
 #include <string_view>
 
-#include "compiler/input/block_reader.h"
+#include "compiler/input/internal/block_reader.h"
 
 // Words held for sorting lie back to back, each after its length: one byte, or 0xFF and two more.
 // There is always padding after the last.

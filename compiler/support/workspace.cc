@@ -13,7 +13,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "compiler/support/control_groups.h"
+#include "base/system/internal/control_groups.h"
 #include "compiler/support/memory_budget.h"
 
 namespace minlex {

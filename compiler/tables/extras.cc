@@ -7,7 +7,7 @@
 #include <cstring>
 
 #include "minlex/compile.h"
-#include "runtime/image.h"
+#include "runtime/layouts/image.h"
 
 namespace minlex {
 namespace {

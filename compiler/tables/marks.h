@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "minlex/dictionary.h"
-#include "runtime/spelling/rules.h"
+#include "runtime/spelling/internal/rules.h"
 
 namespace minlex {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "compiler/input/table/table_reader.h"
+#include "compiler/tables/reader/table_reader.h"
 
 namespace minlex {
 namespace {

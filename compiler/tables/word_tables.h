@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "compiler/input/table/request.h"
 #include "compiler/support/workspace.h"
+#include "compiler/tables/reader/request.h"
 #include "compiler/tables/word_values.h"
 #include "compiler/tables/word_weights.h"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/input/table/number.h"
+#include "compiler/tables/reader/number.h"
 #include "compiler/tables/word_rows.h"
 #include "minlex/compile.h"
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "runtime/file/format.h"
+#include "runtime/internal/format.h"
 
 namespace minlex::batch {
 

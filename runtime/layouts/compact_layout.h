@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <string_view>
 
-#include "runtime/file/compact_format.h"
-#include "runtime/file/container.h"
-#include "runtime/layout.h"
+#include "runtime/internal/compact_format.h"
+#include "runtime/internal/container.h"
+#include "runtime/layouts/layout.h"
 
 namespace minlex {
 

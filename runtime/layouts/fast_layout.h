@@ -5,8 +5,8 @@
 
 #include "minlex/detail/unit_array.h"
 #include "runtime/batch/batch.h"
-#include "runtime/file/container.h"
-#include "runtime/layout.h"
+#include "runtime/internal/container.h"
+#include "runtime/layouts/layout.h"
 
 namespace minlex {
 

@@ -4,10 +4,10 @@
 #include <unordered_map>
 #include <vector>
 
+#include "base/internal/messages.h"
 #include "minlex/budget.h"
 #include "minlex/limits.h"
-#include "runtime/layout.h"
-#include "runtime/messages.h"
+#include "runtime/layouts/layout.h"
 
 namespace minlex {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "minlex/limits.h"
-#include "runtime/layout.h"
+#include "runtime/layouts/layout.h"
 
 namespace minlex {
 

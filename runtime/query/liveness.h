@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "minlex/error.h"
-#include "runtime/layout.h"
+#include "runtime/layouts/layout.h"
 #include "runtime/query/matchers.h"
 
 namespace minlex {

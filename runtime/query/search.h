@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "runtime/image.h"
+#include "runtime/layouts/image.h"
 #include "runtime/query/traversal.h"
 
 namespace minlex {

@@ -10,7 +10,7 @@
 
 #include "minlex/error.h"
 #include "minlex/limits.h"
-#include "runtime/layout.h"
+#include "runtime/layouts/layout.h"
 #include "runtime/query/barren.h"
 #include "runtime/query/liveness.h"
 #include "runtime/query/matchers.h"

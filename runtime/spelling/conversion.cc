@@ -1,4 +1,4 @@
-#include "runtime/spelling/conversion.h"
+#include "runtime/spelling/internal/conversion.h"
 
 #include <algorithm>
 #include <numeric>
@@ -6,7 +6,7 @@
 #include <tuple>
 #include <utility>
 
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
 
 namespace minlex::spelling {
 

@@ -1,7 +1,7 @@
 #include "runtime/spelling/language.h"
 
+#include "base/text/internal/plain_text.h"
 #include "minlex/text.h"
-#include "runtime/text/plain_text.h"
 
 namespace minlex::spelling {
 

@@ -5,11 +5,11 @@
 #include <memory>
 #include <string_view>
 
+#include "base/text/internal/letters.h"
 #include "minlex/dictionary.h"
-#include "runtime/image.h"
-#include "runtime/spelling/conversion.h"
-#include "runtime/spelling/letters.h"
-#include "runtime/spelling/rules.h"
+#include "runtime/layouts/image.h"
+#include "runtime/spelling/internal/conversion.h"
+#include "runtime/spelling/internal/rules.h"
 #include "runtime/spelling/word_tree.h"
 
 namespace minlex::spelling {

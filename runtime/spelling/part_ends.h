@@ -2,8 +2,8 @@
 
 #include <cstddef>
 
-#include "runtime/layout.h"
-#include "runtime/spelling/rules.h"
+#include "runtime/layouts/layout.h"
+#include "runtime/spelling/internal/rules.h"
 
 namespace minlex::spelling {
 

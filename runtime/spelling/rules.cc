@@ -1,4 +1,4 @@
-#include "runtime/spelling/rules.h"
+#include "runtime/spelling/internal/rules.h"
 
 #include <algorithm>
 #include <concepts>

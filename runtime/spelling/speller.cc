@@ -1,8 +1,8 @@
 #include "minlex/speller.h"
 
+#include "runtime/internal/text_position.h"
 #include "runtime/spelling/check/text_checker.h"
 #include "runtime/spelling/suggest/suggest.h"
-#include "runtime/text/text_position.h"
 
 namespace minlex {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "minlex/error.h"
-#include "runtime/layout.h"
+#include "runtime/layouts/layout.h"
 
 namespace minlex::spelling {
 

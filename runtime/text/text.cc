@@ -5,8 +5,8 @@
 
 #include <cstdint>
 
-#include "runtime/text/plain_text.h"
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
+#include "base/text/internal/plain_text.h"
 
 namespace minlex {
 namespace {

@@ -9,8 +9,8 @@
 #include <exception>
 #include <utility>
 
+#include "base/internal/descriptor.h"
 #include "minlex/text.h"
-#include "runtime/file/descriptor.h"
 
 namespace minlex::server {
 namespace {

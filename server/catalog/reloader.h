@@ -8,7 +8,7 @@
 #include <thread>
 
 #include "server/catalog/catalog.h"
-#include "server/options.h"
+#include "server/internal/options.h"
 
 namespace minlex::server {
 

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "minlex/speller.h"
-#include "server/wire/tls.h"
+#include "server/wire/internal/tls.h"
 
 namespace minlex::server {
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "server/client/link.h"
-#include "server/wire/grpc_format.h"
-#include "server/wire/http2.h"
+#include "server/wire/internal/grpc_format.h"
+#include "server/wire/internal/http2.h"
 
 namespace minlex::detail {
 namespace {

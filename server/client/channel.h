@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "minlex/client.h"
-#include "server/wire/address.h"
-#include "server/wire/tls.h"
+#include "server/wire/internal/address.h"
+#include "server/wire/internal/tls.h"
 
 namespace minlex::detail {
 

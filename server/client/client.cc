@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
 #include "server/client/calls.h"
 
 namespace minlex {

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "server/wire/address.h"
-#include "server/wire/tls.h"
+#include "server/wire/internal/address.h"
+#include "server/wire/internal/tls.h"
 
 namespace minlex::detail {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/text/text_position.h"
+#include "runtime/internal/text_position.h"
 #include "server/client/calls.h"
 #include "server/client/text_pieces.h"
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
 
 namespace minlex::detail {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "server/service/gzip.h"
 #include "server/service/token.h"
-#include "server/wire/grpc_format.h"
+#include "server/wire/internal/grpc_format.h"
 
 namespace minlex::server {
 namespace {

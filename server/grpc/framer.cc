@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "server/wire/grpc_format.h"
+#include "server/wire/internal/grpc_format.h"
 
 namespace minlex::server {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "server/grpc/call.h"
 #include "server/grpc/early_resets.h"
-#include "server/wire/http2.h"
+#include "server/wire/internal/http2.h"
 
 namespace minlex::server {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "server/grpc/framer.h"
-#include "server/wire/grpc_format.h"
+#include "server/wire/internal/grpc_format.h"
 
 namespace minlex::server {
 namespace {

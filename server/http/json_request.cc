@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "minlex/text.h"
-#include "server/wire/grpc_format.h"
+#include "server/wire/internal/grpc_format.h"
 
 namespace minlex::server {
 namespace {

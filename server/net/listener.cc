@@ -5,7 +5,7 @@
 #include <boost/asio/post.hpp>
 
 #include "server/log.h"
-#include "server/wire/address.h"
+#include "server/wire/internal/address.h"
 
 namespace minlex::server {
 namespace {

@@ -7,8 +7,8 @@
 
 #include <forward_list>
 
+#include "base/text/internal/plain_text.h"
 #include "minlex/v1/lookup.pb.h"
-#include "runtime/text/plain_text.h"
 #include "server/service/handlers.h"
 #include "server/service/reply_room.h"
 

@@ -5,7 +5,7 @@
 #include "minlex/fuzzy.h"
 #include "minlex/grep.h"
 #include "minlex/v1/lookup.pb.h"
-#include "runtime/listing.h"
+#include "runtime/lexicon/listing.h"
 #include "server/service/handlers.h"
 #include "server/service/page_token.h"
 #include "server/service/reply_room.h"

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/text/internal/plain_text.h"
 #include "minlex/text.h"
-#include "runtime/text/plain_text.h"
 #include "server/service/handlers.h"
 
 namespace minlex::server {

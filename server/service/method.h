@@ -11,7 +11,7 @@
 #include "minlex/grep.h"
 #include "minlex/status.h"
 #include "server/catalog/snapshot.h"
-#include "server/limits.h"
+#include "server/internal/limits.h"
 
 namespace minlex::server {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "minlex/status.h"
-#include "server/limits.h"
+#include "server/internal/limits.h"
 
 namespace minlex::server {
 

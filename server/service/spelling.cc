@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "minlex/v1/lookup.pb.h"
-#include "runtime/text/text_position.h"
+#include "runtime/internal/text_position.h"
 #include "server/service/handlers.h"
 #include "server/service/reply_room.h"
 

@@ -1,4 +1,4 @@
-#include "server/wire/address.h"
+#include "server/wire/internal/address.h"
 
 #include <charconv>
 #include <cstdint>

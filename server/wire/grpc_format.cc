@@ -1,11 +1,11 @@
-#include "server/wire/grpc_format.h"
+#include "server/wire/internal/grpc_format.h"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstdint>
 
-#include "runtime/messages.h"
+#include "base/internal/messages.h"
 
 namespace minlex::wire {
 namespace {

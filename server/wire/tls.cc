@@ -1,4 +1,4 @@
-#include "server/wire/tls.h"
+#include "server/wire/internal/tls.h"
 
 #include <openssl/err.h>
 #include <openssl/ssl.h>

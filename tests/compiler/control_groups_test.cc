@@ -1,4 +1,4 @@
-#include "compiler/support/control_groups.h"
+#include "base/system/internal/control_groups.h"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "compiler/output/output_file.h"
+#include "compiler/internal/output_file.h"
 
 #include <algorithm>
 #include <cerrno>

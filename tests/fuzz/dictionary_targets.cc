@@ -1,8 +1,8 @@
 #include <optional>
 #include <span>
 
+#include "compiler/jobs/writing.h"
 #include "compiler/tables/extras.h"
-#include "compiler/writing.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/crafted_file.h"
 

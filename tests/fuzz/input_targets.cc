@@ -4,7 +4,7 @@
 #include <optional>
 #include <set>
 
-#include "compiler/input/table/table_reader.h"
+#include "compiler/tables/reader/table_reader.h"
 #include "minlex/compile.h"
 #include "minlex/speller.h"
 #include "minlex/text.h"

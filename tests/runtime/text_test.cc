@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "runtime/text/plain_text.h"
+#include "base/text/internal/plain_text.h"
 #include "tests/support/oracle.h"
 
 namespace minlex::test {

@@ -7,7 +7,7 @@
 #include "compiler/dawg/state_table.h"
 #include "minlex/dawg.h"
 #include "minlex/dictionary.h"
-#include "runtime/file/format.h"
+#include "runtime/internal/format.h"
 
 namespace minlex::test {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "compiler/layout/compact/bit_costs.h"
-#include "runtime/file/compact_format.h"
+#include "runtime/internal/compact_format.h"
 
 namespace minlex::compact {
 

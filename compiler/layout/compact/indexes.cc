@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "compiler/layout/compact/bit_costs.h"
-#include "runtime/file/compact_format.h"
+#include "runtime/internal/compact_format.h"
 
 namespace minlex::compact {
 namespace {

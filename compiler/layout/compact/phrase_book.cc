@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "runtime/file/compact_format.h"
+#include "runtime/internal/compact_format.h"
 
 namespace minlex::compact {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
-#include "runtime/spelling/letters.h"
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
+#include "base/text/internal/letters.h"
 
 namespace minlex::spelling {
 namespace {

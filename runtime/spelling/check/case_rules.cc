@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
+#include "base/internal/utf8.h"
 #include "runtime/spelling/check/compounds.h"
-#include "runtime/utf8.h"
 
 namespace minlex::spelling {
 namespace {

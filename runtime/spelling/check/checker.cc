@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <bitset>
 
+#include "base/internal/utf8.h"
 #include "minlex/speller.h"
 #include "runtime/spelling/check/case_rules.h"
-#include "runtime/utf8.h"
 
 namespace minlex::spelling {
 namespace {

@@ -6,9 +6,9 @@
 #include <tuple>
 #include <vector>
 
+#include "base/internal/utf8.h"
 #include "runtime/spelling/check/joins.h"
 #include "runtime/spelling/part_ends.h"
-#include "runtime/utf8.h"
 
 namespace minlex::spelling {
 namespace {

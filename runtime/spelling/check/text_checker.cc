@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <string>
 
+#include "base/internal/utf8.h"
 #include "minlex/speller.h"
 #include "runtime/spelling/check/addresses.h"
-#include "runtime/utf8.h"
 
 namespace minlex::spelling {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/spelling/rules.h"
+#include "runtime/spelling/internal/rules.h"
 
 namespace minlex::spelling {
 

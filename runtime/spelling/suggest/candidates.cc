@@ -5,8 +5,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/internal/line_ends.h"
 #include "runtime/spelling/suggest/edit_search.h"
-#include "runtime/text/line_ends.h"
 
 namespace minlex::spelling {
 namespace {

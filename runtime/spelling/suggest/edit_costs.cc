@@ -4,8 +4,8 @@
 #include <array>
 #include <charconv>
 
+#include "base/internal/line_ends.h"
 #include "minlex/text.h"
-#include "runtime/text/line_ends.h"
 
 namespace minlex::spelling {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/spelling/rules.h"
+#include "runtime/spelling/internal/rules.h"
 
 namespace minlex::spelling {
 

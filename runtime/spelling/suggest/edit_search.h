@@ -8,11 +8,11 @@
 #include <string_view>
 #include <vector>
 
+#include "base/internal/utf8.h"
 #include "minlex/speller.h"
-#include "runtime/layout.h"
+#include "runtime/layouts/layout.h"
 #include "runtime/spelling/part_ends.h"
 #include "runtime/spelling/suggest/typed_word.h"
-#include "runtime/utf8.h"
 
 namespace minlex::spelling {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/internal/line_ends.h"
+#include "base/internal/utf8.h"
 #include "runtime/spelling/suggest/sound_alikes.h"
-#include "runtime/text/line_ends.h"
-#include "runtime/utf8.h"
 
 namespace minlex::spelling {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/internal/line_ends.h"
 #include "minlex/speller.h"
 #include "runtime/spelling/suggest/candidates.h"
-#include "runtime/text/line_ends.h"
 
 namespace minlex::spelling {
 namespace {

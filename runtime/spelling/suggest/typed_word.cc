@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/utf8.h"
+#include "base/internal/utf8.h"
 
 namespace minlex::spelling {
 

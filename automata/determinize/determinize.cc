@@ -1,0 +1,93 @@
+#include <algorithm>
+
+#include "automata/determinize/subsets.h"
+#include "minlex/automata/operations.h"
+
+namespace minlex::automata {
+namespace {
+
+// Stretches of consecutive symbols that no state tells apart, as a pattern's classes give. Working
+// on each one's first symbol alone makes a blow-up meet its limit many times sooner.
+class SymbolRuns {
+ public:
+  explicit SymbolRuns(const Nfa& nfa) {
+    if (nfa.arc_count() < 4UL * nfa.size()) return;
+    for (State state = 0; state < nfa.size(); ++state) {
+      std::span<const Arc> last;
+      for (std::span<const Arc> rest = nfa.arcs(state); !rest.empty();
+           rest = rest.subspan(last.size())) {
+        const std::span<const Arc> group = nfa.arcs(state, rest.front().symbol);
+        const bool goes_on = !last.empty() && last[0].symbol != kEpsilon &&
+                             last[0].symbol + 1 == group[0].symbol &&
+                             std::ranges::equal(last, group, {}, &Arc::target, &Arc::target);
+        if (!goes_on) starts_.insert(starts_.end(), {group[0].symbol, 0});
+        starts_.back() = group[0].symbol + 1UL;
+        last = group;
+      }
+    }
+    std::ranges::sort(starts_);
+    starts_.erase(std::ranges::unique(starts_).begin(), starts_.end());
+  }
+
+  bool empty() const noexcept { return starts_.empty(); }
+
+  // `first` must start a run.
+  std::uint64_t length(Symbol first) const noexcept {
+    return empty() ? 1 : *std::ranges::upper_bound(starts_, first) - first;
+  }
+
+  Nfa shrink(const Nfa& nfa) const {
+    return rewrite(
+        nfa, [&](Arc arc) { return std::ranges::binary_search(starts_, arc.symbol) ? 1 : 0; });
+  }
+  Nfa widen(const Nfa& dfa) const {
+    return rewrite(dfa, [&](Arc arc) { return length(arc.symbol); });
+  }
+
+ private:
+  // Replaces each arc with that many, on consecutive symbols.
+  Nfa rewrite(const Nfa& nfa, const auto& count_for) const {
+    if (empty()) return nfa;
+    detail::Rows rows;
+    rows.initial.assign(nfa.initial().begin(), nfa.initial().end());
+    for (State state = 0; state < nfa.size(); ++state) {
+      for (const Arc& arc : nfa.arcs(state)) {
+        const std::uint64_t count = count_for(arc);
+        for (Symbol i = 0; i < count; ++i) rows.arcs.push_back({arc.symbol + i, arc.target});
+      }
+      rows.end_state(nfa.is_final(state));
+    }
+    return Nfa(std::move(rows));
+  }
+
+  std::vector<std::uint64_t> starts_;
+};
+
+detail::Rows construct_subsets(const Nfa& nfa, const SymbolRuns& runs, const Limits& limits) {
+  Subsets subsets(nfa, limits);
+  detail::Rows rows;
+  // Most results are about their input's size, and untouched room costs nothing.
+  rows.arcs.reserve(nfa.arc_count());
+  rows.starts.reserve(nfa.size() + 1UL);
+  if (subsets.size() != 0) rows.initial = {0};
+  std::uint64_t arcs_to_come = 0;  // When the runs are widened.
+  for (State subset = 0; subset < subsets.size(); ++subset) {
+    subsets.expand(subset, rows.arcs, rows.bytes() + (arcs_to_come * sizeof(Arc)));
+    for (std::size_t i = rows.starts.back(); !runs.empty() && i < rows.arcs.size(); ++i) {
+      arcs_to_come += runs.length(rows.arcs[i].symbol);
+    }
+    rows.end_state(any_final(nfa, subsets[subset]));
+  }
+  return rows;
+}
+
+}  // namespace
+
+Dfa determinize(const Nfa& nfa, const Limits& limits) {
+  const Nfa live = remove_dead(nfa);
+  const SymbolRuns runs(live);
+  const Dfa dfa(construct_subsets(runs.shrink(live), runs, limits));
+  return runs.empty() ? dfa : Dfa(runs.widen(dfa));
+}
+
+}  // namespace minlex::automata

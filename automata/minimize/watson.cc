@@ -1,0 +1,148 @@
+#include <algorithm>
+
+#include "automata/core/sequence_table.h"
+#include "automata/internal/alphabet.h"
+#include "minlex/automata/decide.h"
+#include "minlex/automata/minimize.h"
+#include "minlex/automata/operations.h"
+
+namespace minlex::automata {
+namespace {
+
+// A trie whose lower parts are minimal already. As no later word is longer, none goes past the end
+// of this one, so all that hangs below that end is settled.
+class SemiIncrementalTrie {
+ public:
+  explicit SemiIncrementalTrie(const Limits& limits) : limits_(limits), nodes_(1) {}
+
+  void add(std::span<const Symbol> word) {
+    refuse_epsilon_in(word);
+    State node = 0;
+    for (const Symbol symbol : word) {
+      const auto& edges = nodes_[node].edges;
+      const auto place = std::ranges::lower_bound(edges, symbol, {}, &Edge::symbol) - edges.begin();
+      if (place == std::ssize(edges) || edges[place].symbol != symbol) {
+        const Edge edge{symbol, new_node()};
+        nodes_[node].edges.insert(nodes_[node].edges.begin() + place, edge);
+      }
+      node = nodes_[node].edges[place].target;
+    }
+    nodes_[node].is_final = true;
+    settle_below(node);
+    spend(limits_, 4 * word.size());
+    check_size(limits_, "the construction", nodes_.size() + settled_.size(),
+               (2 * bytes_of(nodes_)) + settled_.bytes());
+  }
+
+  Dfa finish() {
+    settle_below(0);
+    detail::Rows rows;
+    rows.initial = {settle(0)};
+    for (State state = 0; state < settled_.size(); ++state) {
+      const std::span<const std::uint32_t> signature = settled_[state];
+      for (std::size_t i = 1; i < signature.size(); i += 2) {
+        rows.arcs.push_back({signature[i], signature[i + 1]});
+      }
+      rows.end_state(signature[0] != 0);
+    }
+    return canonical(Dfa(std::move(rows)));
+  }
+
+ private:
+  struct Edge {
+    Symbol symbol;
+    State target;  // A node, or a settled state.
+    bool is_settled = false;
+  };
+  struct Node {
+    std::vector<Edge> edges;
+    bool is_final = false;
+  };
+
+  State new_node() {
+    if (free_.empty()) {
+      nodes_.emplace_back();
+      return static_cast<State>(nodes_.size() - 1);
+    }
+    const State node = free_.back();
+    free_.pop_back();
+    return node;
+  }
+
+  void settle_below(State top) {
+    std::vector<std::pair<State, std::size_t>> path{{top, 0}};
+    for (;;) {
+      const auto [node, taken] = path.back();
+      if (taken < nodes_[node].edges.size()) {
+        ++path.back().second;
+        const Edge& edge = nodes_[node].edges[taken];
+        if (!edge.is_settled) path.emplace_back(edge.target, 0);
+        continue;
+      }
+      path.pop_back();
+      if (path.empty()) return;
+      Edge& entry = nodes_[path.back().first].edges[path.back().second - 1];
+      entry = {entry.symbol, settle(node), true};
+    }
+  }
+
+  State settle(State node) {
+    signature_ = {nodes_[node].is_final ? 1U : 0U};
+    for (const Edge& edge : nodes_[node].edges) {
+      signature_.insert(signature_.end(), {edge.symbol, edge.target});
+    }
+    nodes_[node] = {};
+    free_.push_back(node);
+    return settled_.number_of(signature_);
+  }
+
+  Limits limits_;
+  std::vector<Node> nodes_;
+  std::vector<State> free_;
+  SequenceTable settled_;
+  std::vector<std::uint32_t> signature_;
+};
+
+std::vector<Word> list_words(const Dfa& dfa, const Limits& limits) {
+  std::vector<Word> words;
+  std::size_t bytes = 0;
+  Word word;
+  // Each entry is an arc to take, after a word of some length.
+  std::vector<std::pair<Arc, std::size_t>> pending;
+  for (State state = dfa.start(); state != kNone;) {
+    if (dfa.is_final(state)) {
+      spend(limits, 8 + word.size());
+      words.push_back(word);
+      bytes += (2 * sizeof(Word)) + bytes_of(word);
+      check_size(limits, "listing the words", 0, bytes);
+    }
+    for (const Arc& arc : dfa.arcs(state)) pending.emplace_back(arc, word.size());
+    if (pending.empty()) break;
+    const auto [arc, length] = pending.back();
+    pending.pop_back();
+    word.resize(length);
+    word.push_back(arc.symbol);
+    state = arc.target;
+  }
+  return words;
+}
+
+}  // namespace
+
+Dfa build_watson(std::span<const Word> words, const Limits& limits) {
+  if (words.empty()) return {};
+  std::vector<std::span<const Symbol>> longest_first(words.begin(), words.end());
+  std::ranges::sort(longest_first, [](auto a, auto b) { return a.size() > b.size(); });
+  SemiIncrementalTrie partial(limits);
+  for (const std::span<const Symbol> word : longest_first) partial.add(word);
+  return partial.finish();
+}
+
+Dfa minimize_watson(const Dfa& dfa, const Limits& limits) {
+  if (!is_finite(dfa)) {
+    throw Error(ErrorCode::kInvalidArgument, "the automaton has a cycle; use another algorithm");
+  }
+  return build_watson(list_words(trim(dfa), limits), limits);
+}
+
+}  // namespace minlex::automata

@@ -1,0 +1,132 @@
+#include "base/text/internal/letters.h"
+
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
+#include <unicode/ustring.h>
+
+#include <algorithm>
+
+#include "base/internal/utf8.h"
+
+namespace minlex::spelling {
+namespace {
+
+// The marks that writers leave out: diacritics, and the vowel points of Hebrew and Arabic. The
+// vowel signs of Indic scripts and the voicing marks of kana make other letters, so they stay.
+bool is_accent(UChar32 c) {
+  return u_charType(c) == U_NON_SPACING_MARK &&
+         (c < 0x700 || (c >= 0x1AB0 && c <= 0x1AFF) || (c >= 0x1DC0 && c <= 0x1DFF) ||
+          (c >= 0xFE20 && c <= 0xFE2F));
+}
+
+char32_t without_accents(UChar32 c) {
+  // Unicode does not decompose a stroke.
+  constexpr std::u32string_view kStroked = U"łŁøØđĐħĦŧŦı";
+  constexpr std::u32string_view kUnstroked = U"lLoOdDhHtTi";
+  if (is_accent(c)) return kOnlyAccent;
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* nfd = icu::Normalizer2::getNFDInstance(status);
+  icu::UnicodeString parts;
+  if (nfd != nullptr && nfd->getDecomposition(c, parts) != 0 &&
+      is_accent(parts.char32At(parts.length() - 1))) {
+    c = parts.char32At(0);
+  }
+  const std::size_t stroked = kStroked.find(static_cast<char32_t>(c));
+  return stroked == std::u32string_view::npos ? static_cast<char32_t>(c) : kUnstroked[stroked];
+}
+
+std::string map_characters(std::string_view word, const auto& map) {
+  std::string result(word);
+  std::array<char, 4> bytes{};
+  for (std::size_t at = 0; !word.empty();) {
+    const std::size_t left = word.size();
+    const char32_t old = take_character(word);
+    const char32_t changed = map(old);
+    if ((old | changed) < 0x80) {
+      result[at++] = static_cast<char>(changed);
+      continue;
+    }
+    const std::string_view text(bytes.data(), write_utf8(changed, bytes.data()));
+    if (changed != old) result.replace(at, left - word.size(), text);
+    at += text.size();
+  }
+  return result;
+}
+
+std::string with_first(std::string_view word, const auto& map) {
+  if (word.empty()) return {};
+  const char32_t first = map(take_character(word));
+  return to_utf8(first).append(word);
+}
+
+}  // namespace
+
+Letter look_up_letter(char32_t c) {
+  if (c >= kStrayByte) return {c, c, c};
+  const auto code = static_cast<UChar32>(c);
+  return {static_cast<char32_t>(u_tolower(code)), static_cast<char32_t>(u_toupper(code)),
+          without_accents(code)};
+}
+
+LetterTable make_letter_table() {
+  LetterTable table;
+  for (char32_t c = 0; c < table.size(); ++c) table[c] = look_up_letter(c);
+  return table;
+}
+
+bool is_digit(char32_t c) {
+  return c < 0x80 ? c - '0' < 10 : u_isdigit(static_cast<UChar32>(c)) != 0;
+}
+
+bool is_word_character(char32_t c) {
+  if (c < 0x80) return c - '0' < 10 || (c | 0x20U) - 'a' < 26;
+  constexpr std::uint32_t kCategories = U_GC_L_MASK | U_GC_M_MASK | U_GC_ND_MASK;
+  return c == 0xAD || c == 0x200C || c == 0x200D || c == 0x2060 ||
+         (U_GET_GC_MASK(static_cast<UChar32>(c)) & kCategories) != 0;
+}
+
+std::array<char32_t, 3> fold_case(char32_t c) {
+  // Folding would give İ a combining dot, and nobody types one.
+  if (c < 0x80 || c >= kStrayByte || c == U'İ') return {letter(c).lower};
+  icu::UnicodeString text(static_cast<UChar32>(c));
+  text.foldCase();
+  std::array<UChar32, 3> folded{};
+  UErrorCode status = U_ZERO_ERROR;
+  text.toUTF32(folded.data(), folded.size(), status);
+  return {static_cast<char32_t>(folded[0]), static_cast<char32_t>(folded[1]),
+          static_cast<char32_t>(folded[2])};
+}
+
+Shape shape_of(std::string_view word) {
+  const bool starts_upper = !word.empty() && is_upper(first_character(word));
+  std::size_t capitals = 0;
+  bool has_lower = false;
+  while (!word.empty()) {
+    const char32_t c = take_character(word);
+    const Letter cases = letter(c);
+    capitals += cases.lower != c ? 1 : 0;
+    has_lower |= cases.lower == c && cases.upper != c;
+  }
+  if (capitals == 0) return Shape::kLower;
+  if (capitals == 1 && starts_upper) return Shape::kTitle;
+  if (!has_lower) return Shape::kUpper;
+  return starts_upper ? Shape::kMixedTitle : Shape::kMixed;
+}
+
+std::string Casing::lower(std::string_view word) const {
+  return map_characters(word, [this](char32_t c) { return lower(c); });
+}
+
+std::string Casing::upper(std::string_view word) const {
+  return map_characters(word, [this](char32_t c) { return upper(c); });
+}
+
+std::string Casing::capitalized(std::string_view word) const {
+  return with_first(word, [this](char32_t c) { return upper(c); });
+}
+
+std::string Casing::uncapitalized(std::string_view word) const {
+  return with_first(word, [this](char32_t c) { return lower(c); });
+}
+
+}  // namespace minlex::spelling

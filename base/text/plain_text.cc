@@ -1,0 +1,66 @@
+#include "base/text/internal/plain_text.h"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "base/internal/utf8.h"
+
+namespace minlex {
+namespace {
+
+// Sixteen bytes at once, on any processor. A comparison sets all bits of the bytes that pass.
+using Bytes = std::uint8_t __attribute__((vector_size(16)));
+using Passed = std::int8_t __attribute__((vector_size(16)));
+
+// Shifted so that one signed comparison tests both ends.
+Passed within(Bytes bytes, int low, int high) {
+  const auto shifted = reinterpret_cast<Passed>(bytes + static_cast<std::uint8_t>(0x80 - low));
+  return shifted < static_cast<std::int8_t>(high - low - 0x7F);
+}
+
+// Tests each of the 16 bytes at `text` together with the byte after it.
+Passed are_plain_pairs(const char* text) {
+  Bytes byte;
+  Bytes next;
+  std::memcpy(&byte, text, sizeof(byte));
+  std::memcpy(&next, text + 1, sizeof(next));
+  const Passed ends_character =
+      within(byte, 0x20, 0x7E) | within(byte, 0x80, 0xBF) | (byte == '\n') | (byte == '\r');
+  // U+00C0 to U+02FF, U+03C0 to U+047F; U+0390 to U+03BF, U+0490 to U+04BF.
+  const Passed starts_letter = within(byte, 0xC3, 0xCB) | within(byte, 0xCF, 0xD1) |
+                               (((byte == 0xCE) | (byte == 0xD2)) & within(next, 0x90, 0xBF));
+  const Passed continues = within(next, 0x80, 0xBF);
+  return (ends_character & ~continues) | (starts_letter & continues);
+}
+
+}  // namespace
+
+bool may_need_normalizing(std::string_view bytes) noexcept {
+  std::uint8_t found = 0;
+  for (const char next : bytes) {
+    const auto byte = static_cast<std::uint8_t>(next);
+    // U+0300 to U+03BF, and U+0480 on.
+    found |= (byte >= 0xCC && byte <= 0xCE) || byte >= 0xD2 ? 1 : 0;
+  }
+  return found != 0;
+}
+
+bool is_plain_text(std::string_view text) noexcept {
+  if (!text.empty() && is_utf8_continuation(text.front())) return false;
+  Passed plain = ~Passed{};
+  for (; text.size() > sizeof(Bytes); text.remove_prefix(sizeof(Bytes))) {
+    plain &= are_plain_pairs(text.data());
+  }
+  std::array<char, sizeof(Bytes) + 1> rest{};
+  rest.fill(' ');
+  text.copy(rest.data(), text.size());
+  plain &= are_plain_pairs(rest.data());
+
+  std::array<std::uint64_t, 2> halves{};
+  std::memcpy(halves.data(), &plain, sizeof(plain));
+  return (halves[0] & halves[1]) == UINT64_MAX;
+}
+
+}  // namespace minlex

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/framework/command.h"
+#include "minlex/matches.h"
+
+namespace minlex::cli {
+
+// The options that name a user's own words and costs.
+class PreferenceOptions {
+ public:
+  void declare_words(Arguments& arguments);
+  void declare_costs(Arguments& arguments);
+
+  std::vector<std::string>& lists() noexcept { return lists_; }
+  bool reads_standard_input() const;
+  Preferences read() const;
+
+ private:
+  std::vector<std::string> lists_;
+  std::string costs_;
+};
+
+}  // namespace minlex::cli

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/framework/command.h"
+#include "minlex/compile.h"
+
+// The options that the subcommands which write a dictionary share.
+namespace minlex::cli {
+
+class WritingOptions {
+ public:
+  void declare_layout(Arguments& arguments, const std::string& note) {
+    arguments.choice("--layout", layout_, {"fast", "compact"},
+                     "How to store the automaton (" + note + ")");
+  }
+  void declare_repeats(Arguments& arguments, const std::string& inputs) {
+    arguments.choice("--repeats", repeats_, {"refuse", "first", "last"},
+                     "What to do when the " + inputs + " give a word two values");
+  }
+
+  std::optional<LayoutKind> layout() const {
+    if (layout_.empty()) return std::nullopt;
+    return layout_ == "fast" ? LayoutKind::kFast : LayoutKind::kCompact;
+  }
+  Repeats repeats() const {
+    if (repeats_ == "first") return Repeats::kFirst;
+    return repeats_ == "last" ? Repeats::kLast : Repeats::kRefuse;
+  }
+
+ private:
+  std::string layout_;
+  std::string repeats_;
+};
+
+void declare_workspace(Arguments& arguments, auto& options) {
+  arguments.size("--memory", options.memory,
+                 "The most to use, such as 256M (default: half of what there is)");
+  arguments.optional("--temp-dir", options.temporary_folder,
+                     "For what does not fit (default: $TMPDIR or /var/tmp)");
+}
+
+}  // namespace minlex::cli

@@ -1,0 +1,69 @@
+#include <fmt/format.h>
+
+#include <array>
+
+#include "cli/commands/commands.h"
+#include "cli/framework/output.h"
+#include "cli/queries/query_command.h"
+
+namespace minlex::cli {
+namespace {
+
+class InfoCommand final : public QueryCommand {
+ public:
+  using QueryCommand::QueryCommand;
+
+ private:
+  struct Fact {
+    std::string_view key;
+    std::string value;
+    bool is_string = false;
+  };
+
+  void declare_query(Arguments& arguments) override {
+    arguments.describe("Print a dictionary's counts, size, format and checksum",
+                       "Example: minlex info words.dawg --json");
+    arguments.flag("--json", json_, "Print one JSON object");
+  }
+
+  Exit query(const Lexicon& lexicon) override {
+    const DictionaryInfo& info = lexicon.info();
+    const std::array<Fact, 13> facts{{
+        {"words", json_ && info.words == kUncountable ? "null" : describe_word_count(info)},
+        {"states", std::to_string(info.states)},
+        {"transitions", std::to_string(info.transitions)},
+        {"bytes", std::to_string(info.bytes)},
+        {"layout", std::string(info.layout), true},
+        {"format_version", std::to_string(info.format_version)},
+        {"ids", info.has_ids ? "true" : "false"},
+        {"normalization", info.is_nfc_text ? "nfc" : "none", true},
+        {"finite", info.is_finite ? "true" : "false"},
+        {"weights", info.has_weights ? "true" : "false"},
+        {"spelling_rules", info.has_spelling_rules ? "true" : "false"},
+        {"values", info.has_values ? "true" : "false"},
+        {"checksum", fmt::format("{:016x}", info.checksum), true},
+    }};
+    if (!json_) {
+      for (const Fact& fact : facts) print_line(fact.key, fact.value);
+      return Exit::kYes;
+    }
+    std::string members;
+    for (const Fact& fact : facts) {
+      // No value holds a user's text, so none needs escaping.
+      members += fmt::format(R"({0}"{1}": {3}{2}{3})", members.empty() ? "" : ", ", fact.key,
+                             fact.value, fact.is_string ? "\"" : "");
+    }
+    print_line("{" + members + "}");
+    return Exit::kYes;
+  }
+
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_info(std::unique_ptr<Lexicon> lexicon) {
+  return std::make_unique<InfoCommand>(std::move(lexicon));
+}
+
+}  // namespace minlex::cli

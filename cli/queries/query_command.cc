@@ -1,0 +1,69 @@
+#include "cli/queries/query_command.h"
+
+#include <utility>
+
+#include "cli/framework/output.h"
+#include "minlex/text.h"
+
+namespace minlex::cli {
+namespace {
+
+void give(const std::vector<std::string>& words, const OnBatch& on_batch) {
+  if (!words.empty()) on_batch(std::vector<std::string_view>(words.begin(), words.end()));
+}
+
+}  // namespace
+
+void QueryCommand::declare(Arguments& arguments) {
+  lexicon_->declare_name(arguments);
+  declare_query(arguments);
+  lexicon_->declare_options(arguments);
+}
+
+Exit QueryCommand::run() {
+  lexicon_->open(reads_standard_input());
+  return query(*lexicon_);
+}
+
+std::string normalized(const Lexicon& lexicon, std::string_view text) {
+  std::string scratch;
+  return std::string(normalize_query(lexicon.info(), text, scratch));
+}
+
+void QueryWords::declare(Arguments& arguments) {
+  arguments.words("WORD", words_, "Words; with none, standard input has one a line");
+  arguments.optional("--encoding", encoding_, "Standard input's encoding, if not UTF-8");
+}
+
+void QueryWords::for_each_batch(const Lexicon& lexicon, const OnBatch& on_batch) const {
+  if (words_.empty()) {
+    return read_queries("-", {.encoding = encoding_, .raw = !lexicon.info().is_nfc_text}, on_batch);
+  }
+  std::vector<std::string> words = words_;
+  for (std::string& word : words) word = normalized(lexicon, word);
+  give(words, on_batch);
+}
+
+void read_queries(const std::string& path, InputOptions options, const OnBatch& on_batch,
+                  const std::function<void(std::string_view)>& check_line) {
+  constexpr std::size_t kBatch = 4096;
+  options.as_queries = true;
+  std::vector<std::string> lines;
+  const auto answer = [&] { give(std::exchange(lines, {}), on_batch); };
+  const auto add = [&](std::string_view line) {
+    if (check_line) check_line(line);
+    lines.emplace_back(line);
+    if (lines.size() == kBatch) answer();
+  };
+  try {
+    read_word_list(path, options, add, [&] {
+      answer();
+      flush_output();
+    });
+  } catch (const Error&) {
+    answer();
+    throw;
+  }
+}
+
+}  // namespace minlex::cli

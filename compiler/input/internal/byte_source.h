@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "base/internal/descriptor.h"
+
+namespace minlex {
+
+// Bad data in a stream. Every further read throws it again. Whoever counts the lines turns it into
+// an Error.
+class StreamFault : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+class ByteSource {
+ public:
+  virtual ~ByteSource() = default;
+  // Waits for at least one byte; returns 0 only at the end. `capacity` is at least kMinRead.
+  virtual std::size_t read(char* out, std::size_t capacity) = 0;
+
+  static constexpr std::size_t kMinRead = 64;
+};
+
+// A file, or standard input for "-".
+class FileSource final : public ByteSource {
+ public:
+  explicit FileSource(const std::string& path);
+  std::size_t read(char* out, std::size_t capacity) override;
+
+  const std::string& name() const noexcept { return name_; }
+  std::uint64_t bytes_read() const noexcept { return bytes_read_; }
+
+ private:
+  std::string name_;
+  Descriptor file_;
+  std::uint64_t bytes_read_ = 0;
+};
+
+// Lets its user look at bytes before taking them.
+class BufferedSource final : public ByteSource {
+ public:
+  explicit BufferedSource(std::unique_ptr<ByteSource> source) : source_(std::move(source)) {}
+  std::size_t read(char* out, std::size_t capacity) override;
+
+  std::string_view buffered() const noexcept { return std::string_view(buffer_).substr(taken_); }
+  void skip(std::size_t count) noexcept { taken_ += count; }
+  // Reads once more. False at the end.
+  bool fill();
+  // Waits for no more bytes than it takes to tell, as the source may be a person typing.
+  bool starts_with(std::string_view prefix);
+
+ private:
+  std::unique_ptr<ByteSource> source_;
+  std::string buffer_;
+  std::size_t taken_ = 0;
+  bool at_end_ = false;
+};
+
+// Inflates gzip data, of one member or several.
+std::unique_ptr<ByteSource> gunzip(std::unique_ptr<BufferedSource> source);
+
+// Whether the whole lines of `text` are UTF-8 although they are said to be in `encoding`.
+// Legacy text is valid UTF-8 only by accident, for a letter or two, and then in another script.
+bool is_really_utf8(std::string_view text, const std::string& encoding);
+
+// Nothing unless iconv knows both encodings, and converts every character exactly.
+std::optional<std::string> recode(std::string_view text, const std::string& from,
+                                  const std::string& to);
+
+// What to do with text that turns out to be UTF-8 after all.
+enum class IfUtf8 : std::uint8_t { kRefuse, kKeep };
+
+// Converts to UTF-8 from an encoding that iconv knows.
+std::unique_ptr<ByteSource> decode(std::unique_ptr<BufferedSource> source,
+                                   const std::string& encoding, IfUtf8 if_utf8 = IfUtf8::kRefuse);
+
+}  // namespace minlex

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <unistd.h>
+
+#include <cstddef>
+#include <cstdio>
+#include <filesystem>
+#include <functional>
+#include <span>
+#include <string>
+
+#include "base/internal/descriptor.h"
+
+namespace minlex {
+
+// The system calls that a test can make fail.
+struct FileCalls {
+  std::function<ssize_t(int, const void*, std::size_t)> write = ::write;
+  std::function<int(int)> sync = ::fsync;
+  std::function<int(const char*, const char*)> rename = ::rename;
+};
+
+// A file to be replaced whole: write a temporary file, sync it, rename it, sync its folder.
+//
+// A symbolic link is followed, and the old file's permissions, ACL and other extended attributes
+// are kept. Standard output ("-"), devices and pipes cannot be replaced, and are written to.
+class OutputFile {
+ public:
+  // Throws at once if the file could not be made, so that no work is wasted.
+  explicit OutputFile(std::string path, FileCalls calls = {});
+
+  // Keeps other writers from replacing the file until this object is gone. replace() does so too;
+  // call this earlier if the new content depends on the old.
+  void lock();
+  // The same, where even the first content depends on there being none. It makes an empty file to
+  // lock.
+  void create_and_lock();
+
+  // Whether this is the file at `path`, by any name.
+  bool is_same_as(const std::string& path) const;
+
+  // Once only. `on_written` is told the size of each piece.
+  void replace(std::span<const std::byte> bytes, std::function<void(std::size_t)> on_written = {});
+
+ private:
+  void write_all(int fd, std::span<const std::byte> bytes) const;
+  void write_temporary(const std::string& temporary, std::span<const std::byte> bytes) const;
+  void fill(const Descriptor& file, std::span<const std::byte> bytes) const;
+
+  std::string name_;
+  FileCalls calls_;
+  std::filesystem::path target_;  // Empty for a stream.
+  Descriptor lock_;
+  std::function<void(std::size_t)> on_written_;
+};
+
+}  // namespace minlex

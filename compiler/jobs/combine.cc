@@ -1,0 +1,105 @@
+#include <algorithm>
+
+#include "compiler/construction/stream_combine.h"
+#include "compiler/jobs/writing.h"
+#include "compiler/tables/carry_over.h"
+#include "minlex/automata/minimize.h"
+#include "minlex/automata/operations.h"
+#include "minlex/dictionary_automaton.h"
+
+namespace minlex {
+namespace {
+
+Dawg combine_by_products(SetOperation operation, std::span<const Dictionary> inputs,
+                         const CombineOptions& options, const Workspace& workspace) {
+  std::uint64_t bytes = 0;
+  for (const Dictionary& input : inputs)
+    bytes += Workspace::bytes_to_join(input.info().states, input.info().transitions);
+  workspace.require(bytes, 1);
+  automata::Dfa result = to_automaton(inputs.front());
+  for (std::size_t index = 1; index < inputs.size(); ++index) {
+    if (options.on_progress) options.on_progress("combining", index, inputs.size());
+    const automata::Dfa next = to_automaton(inputs[index]);
+    if (index > 1) result = minimize(result);
+    if (operation == SetOperation::kUnion) {
+      result = unite(result, next, options.limits);
+    } else if (operation == SetOperation::kIntersection) {
+      result = intersect(result, next, options.limits);
+    } else {
+      result = subtract(result, next, options.limits);
+    }
+  }
+  return Dawg::from_automaton(result);
+}
+
+// Each product costs the size of the first input, so the lists to subtract from it are united
+// first.
+std::vector<Dictionary> with_takers_united(std::span<const Dictionary> inputs,
+                                           const Workspace& workspace) {
+  std::vector<Dictionary> kept{inputs.front()};
+  std::vector<Dictionary> lists;
+  for (const Dictionary& taker : inputs.subspan(1))
+    (can_stream({&taker, 1}) ? lists : kept).push_back(taker);
+  if (lists.size() < 2) return {inputs.begin(), inputs.end()};
+  kept.push_back(Dictionary::from_bytes(
+      combine_by_listing(SetOperation::kUnion, lists, workspace, {}).serialize()));
+  return kept;
+}
+
+Dawg combine_words(SetOperation operation, std::span<const Dictionary> inputs,
+                   const CombineOptions& options, const Workspace& workspace) {
+  if (can_stream(inputs))
+    return combine_by_listing(operation, inputs, workspace, options.on_progress);
+  if (operation != SetOperation::kDifference)
+    return combine_by_products(operation, inputs, options, workspace);
+  return combine_by_products(operation, with_takers_united(inputs, workspace), options, workspace);
+}
+
+}  // namespace
+
+Dictionary combine(SetOperation operation, const std::vector<std::string>& dictionaries,
+                   const std::string& output, const CombineOptions& options) {
+  if (dictionaries.size() < 2)
+    throw Error(ErrorCode::kInvalidArgument, "name two dictionaries or more");
+  refuse_rereading_standard_input(std::ranges::count(dictionaries, "-"));
+  OutputFile file(output);
+  file.lock();
+  std::vector<Dictionary> inputs;
+  std::ranges::transform(dictionaries, std::back_inserter(inputs), open_to_rewrite);
+  const auto givers = std::span<const Dictionary>(inputs).first(
+      operation == SetOperation::kDifference ? 1 : inputs.size());
+  const auto count_with = [&](bool DictionaryInfo::* trait) {
+    return std::ranges::count_if(givers, [&](const Dictionary& one) { return one.info().*trait; });
+  };
+  const bool has_weights = count_with(&DictionaryInfo::has_weights) != 0;
+  const bool has_values = count_with(&DictionaryInfo::has_values) != 0;
+  const WriteOptions traits{
+      .ids = options.ids.value_or(count_with(&DictionaryInfo::has_ids) != 0),
+      .nfc_text = count_with(&DictionaryInfo::is_nfc_text) >=
+                  (operation == SetOperation::kUnion ? std::ssize(givers) : 1)};
+  if ((has_weights || has_values) && !traits.ids) {
+    throw Error(ErrorCode::kUnsupported,
+                "weights and values are kept by id, and would be lost; leave out --no-ids");
+  }
+  const Dictionary* const ruler = source_of_rules(givers);
+
+  const Workspace workspace = Workspace::of(options.memory, options.temporary_folder,
+                                            options.layout.value_or(layout_of(inputs.front())));
+  const Dawg words = combine_words(operation, inputs, options, workspace);
+  require_room_by_id(words, has_weights, has_values, workspace);
+  const ForEachWord taken = [&](const auto& use) {
+    for (const Dictionary& taker : std::span(inputs).subspan(givers.size())) {
+      if (taker.size() <= UINT32_MAX) std::ranges::for_each(taker.words(), use);
+    }
+  };
+  return Writer{file, workspace, options.on_progress}.write(
+      words, traits, [&](const Dictionary& written) {
+        Extras extras;
+        if (has_weights) extras.weights = summed_weights(written, givers);
+        if (has_values) extras.values = carried_values(written, givers, options.repeats);
+        if (ruler != nullptr) extras.spelling = rules_for(written, *ruler, taken);
+        return extras;
+      });
+}
+
+}  // namespace minlex

@@ -1,0 +1,90 @@
+#include "runtime/internal/container.h"
+
+#include <utility>
+
+#include "base/internal/messages.h"
+#include "minlex/error.h"
+
+namespace minlex {
+namespace {
+
+[[noreturn]] void throw_newer(std::string_view name, const std::string& what) {
+  throw Error(ErrorCode::kNewerFormat,
+              printable(name) + ": written by a newer minlex (" + what + "); upgrade minlex");
+}
+
+}  // namespace
+
+format::Header read_header(std::span<const std::byte> bytes, std::string_view name) {
+  const std::string_view text(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  if (!text.starts_with(format::kMagic)) {
+    throw Error(ErrorCode::kNotADictionary,
+                printable(name) + ": not a minlex dictionary" + (text.empty() ? " (empty)" : "") +
+                    "; make one from a word list with `minlex compile LIST -o OUT`");
+  }
+  if (bytes.size() < sizeof(format::Header)) throw_damaged(name, "cut short in its header");
+  const auto header = detail::load<format::Header>(bytes.data());
+  if (header.version > format::kVersion) {
+    throw_newer(name, "format version " + std::to_string(header.version) +
+                          "; this one reads up to version " + std::to_string(format::kVersion));
+  }
+  if (header.version == 0) throw_damaged(name, "format version 0");
+  return header;
+}
+
+Container::Container(std::span<const std::byte> bytes, std::string name)
+    : bytes_(bytes), name_(std::move(name)), header_(read_header(bytes, name_)) {
+  if (header_.file_bytes != bytes.size()) {
+    damaged(std::string(bytes.size() < header_.file_bytes ? "shorter" : "longer") + " than the " +
+            std::to_string(header_.file_bytes) + " bytes written");
+  }
+  read_section_table();
+  // The checksum tells a feature from the future from a flipped bit.
+  if (header_.layout < format::kFastLayout || header_.layout > format::kChainedLayout) {
+    verify_checksum();
+    throw_newer(name_, "layout " + std::to_string(header_.layout));
+  }
+  if ((header_.flags & ~format::kKnownFlags) != 0) {
+    verify_checksum();
+    throw_newer(name_, "flags " + std::to_string(header_.flags));
+  }
+}
+
+void Container::read_section_table() {
+  if (header_.section_count > format::kMaxSections) damaged("too many sections");
+  const std::size_t end = bytes_.size() - sizeof(format::Checksum);
+  std::size_t used = sizeof(header_) + (header_.section_count * sizeof(format::SectionEntry));
+  if (used > end) damaged("cut short in its section table");
+  std::uint32_t previous_kind = 0;
+  for (std::size_t i = 0; i < header_.section_count; ++i) {
+    const auto entry = detail::load<format::SectionEntry>(bytes_.data() + sizeof(header_), i);
+    if (entry.kind <= previous_kind) damaged("sections out of order");
+    if (entry.offset < used || entry.offset > end || entry.bytes > end - entry.offset) {
+      damaged("a section is out of place");
+    }
+    if (entry.element_bytes == 0 || entry.bytes % entry.element_bytes != 0) {
+      damaged("a section has a wrong element size");
+    }
+    if (entry.kind > format::kLastKnownSection) {
+      has_unknown_sections_ = true;
+    } else {
+      sections_[entry.kind] = {bytes_.data() + entry.offset, entry.bytes / entry.element_bytes,
+                               entry.element_bytes};
+    }
+    previous_kind = entry.kind;
+    used = entry.offset + entry.bytes;
+  }
+}
+
+format::Checksum Container::stored_checksum() const noexcept {
+  return detail::load<format::Checksum>(bytes_.last(sizeof(format::Checksum)).data());
+}
+
+void Container::verify_checksum() const {
+  const auto covered = bytes_.first(bytes_.size() - sizeof(format::Checksum));
+  if (format::checksum(covered) != stored_checksum()) damaged("wrong checksum");
+}
+
+void Container::damaged(std::string_view fault) const { throw_damaged(name_, fault); }
+
+}  // namespace minlex

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "runtime/layouts/layout.h"
+
+namespace minlex {
+
+// A number for each state of a layout, which starts as kNone. A reference lasts until the next
+// call.
+template <Layout L, bool kIsDense = L::kHasDenseKeys>
+class StateNumbers {
+ public:
+  static constexpr std::uint32_t kNone = UINT32_MAX;
+
+  explicit StateNumbers(const L& layout) : layout_(layout), numbers_(layout.key_limit(), kNone) {}
+  std::uint32_t& operator[](State state) { return numbers_[layout_.key(state)]; }
+
+ private:
+  const L& layout_;
+  std::vector<std::uint32_t> numbers_;
+};
+
+// The runtime links no library, and std::unordered_map takes three times the room.
+template <Layout L>
+class StateNumbers<L, false> {
+ public:
+  static constexpr std::uint32_t kNone = UINT32_MAX;
+
+  explicit StateNumbers(const L& layout) : layout_(layout) {}
+
+  std::uint32_t& operator[](State state) {
+    if (used_ > slots_.size() / 4 * 3) grow();
+    const std::uint64_t key = layout_.key(state);
+    Slot& slot = find(key);
+    used_ += slot.key() == kNoKey ? 1 : 0;
+    slot = {static_cast<std::uint32_t>(key), static_cast<std::uint32_t>(key >> 32U), slot.number};
+    return slot.number;
+  }
+
+ private:
+  static constexpr std::uint64_t kNoKey = UINT64_MAX;
+  struct Slot {
+    std::uint32_t low = UINT32_MAX;
+    std::uint32_t high = UINT32_MAX;
+    std::uint32_t number = kNone;
+
+    std::uint64_t key() const noexcept { return (std::uint64_t{high} << 32U) | low; }
+  };
+
+  Slot& find(std::uint64_t key) noexcept {
+    std::size_t index = ((key ^ (key >> 31U)) * 0x9E3779B97F4A7C15U) >> (64 - bits_);
+    while (slots_[index].key() != key && slots_[index].key() != kNoKey)
+      index = (index + 1) & (slots_.size() - 1);
+    return slots_[index];
+  }
+
+  void grow() {
+    for (const Slot& old : std::exchange(slots_, std::vector<Slot>(std::size_t{1} << ++bits_))) {
+      if (old.key() != kNoKey) find(old.key()) = old;
+    }
+  }
+
+  const L& layout_;
+  unsigned bits_ = 6;
+  std::vector<Slot> slots_ = std::vector<Slot>(std::size_t{1} << bits_);
+  std::size_t used_ = 0;
+};
+
+}  // namespace minlex

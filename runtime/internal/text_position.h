@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "base/internal/utf8.h"
+#include "minlex/matches.h"
+
+namespace minlex {
+
+// Keeps the line and the column while moving forward through a text.
+class TextPosition {
+ public:
+  explicit TextPosition(std::string_view text) : text_(text) {}
+
+  // For a word at or after the last one.
+  Misspelling locate(std::size_t offset, std::size_t size) {
+    for (std::string_view rest = text_.substr(at_.offset, offset - at_.offset); !rest.empty();) {
+      const char32_t c = take_character(rest);
+      const bool ends_line = c == '\n' || (c == '\r' && !rest.starts_with('\n'));
+      at_.line += ends_line ? 1 : 0;
+      at_.column = ends_line ? 1 : at_.column + 1;
+    }
+    at_.offset = offset;
+    at_.word = text_.substr(offset, size);
+    return at_;
+  }
+
+ private:
+  std::string_view text_;
+  Misspelling at_{.line = 1, .column = 1};
+};
+
+}  // namespace minlex

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <utility>
+#include <variant>
+
+#include "minlex/dictionary.h"
+#include "runtime/internal/container.h"
+#include "runtime/internal/storage.h"
+#include "runtime/internal/values.h"
+#include "runtime/internal/weights.h"
+#include "runtime/layouts/chained_layout.h"
+#include "runtime/layouts/compact_layout.h"
+#include "runtime/layouts/fast_layout.h"
+
+namespace minlex::detail {
+
+// An open dictionary file: its bytes, its facts and the layout that reads it.
+class Image {
+ public:
+  Image(Storage storage, std::string name, const OpenOptions& options);
+  Image(const Image&) = delete;
+  Image& operator=(const Image&) = delete;
+  ~Image() = default;
+
+  const Container& container() const noexcept { return container_; }
+  const DictionaryInfo& info() const noexcept { return info_; }
+  const Weights& weights() const noexcept { return weights_; }
+  const Values& values() const noexcept { return values_; }
+  void release_pages() const noexcept { storage_.release_pages(); }
+  // The dictionary that a section holds, or null. This image must outlive it.
+  std::unique_ptr<const Image> open_section(std::uint32_t kind) const;
+
+  // Null when the file has another layout.
+  const NarrowLayout* narrow() const noexcept { return std::get_if<NarrowLayout>(&layout_); }
+
+  // Calls `query` with the layout. Queries choose once a call, never once a byte.
+  template <typename Query>
+  decltype(auto) visit(const Query& query) const {
+    if (const NarrowLayout* layout = narrow()) return query(*layout);
+    if (const auto* layout = std::get_if<CompactLayout>(&layout_)) return query(*layout);
+    if (const auto* layout = std::get_if<ChainedLayout>(&layout_)) return query(*layout);
+    return query(*std::get_if<WideLayout>(&layout_));
+  }
+
+ private:
+  using AnyLayout = std::variant<NarrowLayout, CompactLayout, ChainedLayout, WideLayout>;
+  static AnyLayout open_layout(const Container& container, const OpenOptions& options);
+
+  Storage storage_;
+  Container container_;
+  AnyLayout layout_;
+  Weights weights_;
+  Values values_;
+  DictionaryInfo info_;
+};
+
+}  // namespace minlex::detail

@@ -1,0 +1,151 @@
+#include "minlex/dictionary.h"
+
+#include "runtime/layouts/image.h"
+#include "runtime/query/count.h"
+#include "runtime/query/ids.h"
+#include "runtime/query/search.h"
+#include "runtime/query/verify.h"
+
+namespace minlex {
+namespace {
+
+using detail::Image;
+
+constexpr const char* kMemoryName = "(memory)";
+
+void require_ids(const Image& image) {
+  if (image.info().has_ids) return;
+  throw Error(ErrorCode::kUnsupported, printable(image.container().name()) +
+                                           ": the dictionary has no ids; compile it with --ids");
+}
+
+void verify_image(const Image& image) {
+  const DictionaryInfo& info = image.info();
+  image.container().verify_checksum();
+  image.visit([&](const auto& layout) {
+    layout.verify_encoding(info.transitions);
+    verify_automaton(layout, info);
+  });
+  image.weights().verify();
+  image.values().verify();
+}
+
+}  // namespace
+
+const std::shared_ptr<const Image>& detail::image_of(const Dictionary& dictionary) noexcept {
+  return dictionary.image_;
+}
+
+Dictionary detail::dictionary_in(const Storage& storage) {
+  return Dictionary(
+      std::make_shared<const Image>(storage, kMemoryName, OpenOptions{.verify_checksum = false}));
+}
+
+Dictionary Dictionary::open(const std::filesystem::path& path, const OpenOptions& options) {
+  return Dictionary(std::make_shared<const Image>(Storage::load(path, options.copy_to_memory),
+                                                  path.string(), options));
+}
+
+Dictionary Dictionary::from_bytes(std::span<const std::byte> bytes, const OpenOptions& options) {
+  if (options.copy_to_memory) return from_bytes(std::vector(bytes.begin(), bytes.end()), options);
+  return Dictionary(std::make_shared<const Image>(Storage{bytes, nullptr}, kMemoryName, options));
+}
+
+Dictionary Dictionary::from_bytes(std::vector<std::byte>&& bytes, const OpenOptions& options) {
+  return Dictionary(
+      std::make_shared<const Image>(Storage::own(std::move(bytes)), kMemoryName, options));
+}
+
+Dictionary::Dictionary(std::shared_ptr<const Image> image) : image_(std::move(image)) {
+  if (const NarrowLayout* layout = image_->narrow()) narrow_ = layout->unit_array();
+}
+
+const DictionaryInfo& Dictionary::info() const noexcept { return image_->info(); }
+
+std::span<const std::byte> Dictionary::bytes() const noexcept {
+  return image_->container().bytes();
+}
+
+bool Dictionary::contains_in_any_layout(std::string_view word) const noexcept {
+  return image_->visit([&](const auto& layout) { return layout.contains(word); });
+}
+
+void Dictionary::contains_many(std::span<const std::string_view> words,
+                               std::span<bool> found) const {
+  if (found.size() < words.size()) {
+    throw Error(ErrorCode::kInvalidArgument, "contains_many: `found` is shorter than `words`");
+  }
+  image_->visit([&](const auto& layout) { layout.contains_many(words, found.data()); });
+}
+
+WordRange Dictionary::with_prefix(std::string_view prefix, std::string_view from) const {
+  return search(image_, AnyWord(), prefix, from);
+}
+
+WordRange Dictionary::range(std::string_view from, std::optional<std::string_view> to) const {
+  return to ? search(image_, WordsBelow(*to), {}, from) : with_prefix({}, from);
+}
+
+std::uint64_t Dictionary::count_with_prefix(std::string_view prefix) const {
+  Budget unlimited;
+  return count_with_prefix(prefix, unlimited);
+}
+
+std::uint64_t Dictionary::count_with_prefix(std::string_view prefix, Budget& budget) const {
+  if (prefix.empty() && size() == kUncountable) throw_endless();
+  if (prefix.empty()) return size();
+  return image_->visit([&](const auto& layout) -> std::uint64_t {
+    State state = layout.root();
+    if (!walk(layout, state, prefix)) return 0;
+    return layout.has_ranks() ? count_by_ranks(layout, state, budget)
+                              : count_by_walking(layout, state, budget);
+  });
+}
+
+std::optional<std::string_view> Dictionary::longest_prefix_of(
+    std::string_view text) const noexcept {
+  std::optional<std::string_view> longest;
+  for (const std::string_view word : prefixes_of(text)) longest = word;
+  return longest;
+}
+
+Cursor Dictionary::cursor() const noexcept { return Cursor(image_.get()); }
+
+std::optional<std::uint64_t> Dictionary::id(std::string_view word) const {
+  require_ids(*image_);
+  const auto id = image_->visit([&](const auto& layout) { return id_of_word(layout, word); });
+  // Callers index their own arrays with ids.
+  if (id && *id >= size()) image_->container().damaged("a wrong rank");
+  return id;
+}
+
+std::optional<std::string> Dictionary::word(std::uint64_t id) const {
+  require_ids(*image_);
+  if (id >= size()) return std::nullopt;
+  return image_->visit([&](const auto& layout) { return word_of_id(layout, id); });
+}
+
+std::optional<std::uint64_t> Dictionary::weight(std::string_view word) const {
+  if (!contains(word)) return std::nullopt;
+  const std::optional<std::uint64_t> found = info().has_weights ? id(word) : std::nullopt;
+  return found ? image_->weights().of(*found) : 0;
+}
+
+std::optional<std::string_view> Dictionary::get(std::string_view word) const {
+  if (!info().has_values) {
+    throw Error(ErrorCode::kUnsupported,
+                printable(image_->container().name()) +
+                    ": the dictionary has no values; compile it with --values");
+  }
+  const std::optional<std::uint64_t> found = id(word);
+  return found ? std::optional(image_->values().of(*found)) : std::nullopt;
+}
+
+void Dictionary::verify() const {
+  verify_image(*image_);
+  for (const std::uint32_t kind : {format::kMarksSection, format::kCompoundsSection}) {
+    if (const auto inner = image_->open_section(kind)) verify_image(*inner);
+  }
+}
+
+}  // namespace minlex

@@ -1,0 +1,192 @@
+#include "minlex/fuzzy.h"
+
+#include <tuple>
+
+#include "minlex/text.h"
+#include "runtime/query/search.h"
+#include "runtime/search/fuzzy/edit_matcher.h"
+
+namespace minlex {
+namespace {
+
+using spelling::EditMatcher;
+
+// What a result costs beyond finding it, so that a budget also bounds their memory.
+constexpr std::uint64_t kStepsToKeep = 64;
+
+EditMatcher matcher_for(const Dictionary& dictionary, std::string_view query,
+                        const Tolerance& tolerance, EditMatcher::Extent extent, Budget* work) {
+  std::string scratch;
+  return {normalize_query(dictionary, query, scratch), tolerance, extent, work};
+}
+
+// The least string above all that start with `prefix`, if there is one.
+std::optional<std::string> after_all_with(std::string prefix) {
+  while (prefix.ends_with('\xFF')) prefix.pop_back();
+  if (prefix.empty()) return std::nullopt;
+  ++prefix.back();
+  return prefix;
+}
+
+// Calls use(first word, count) for each run of words that share their shortest matching prefix.
+// The search goes on after a run, so it never visits one.
+void for_each_run(const Dictionary& dictionary, std::string_view query, const Tolerance& tolerance,
+                  Budget& work, const auto& use) {
+  if (tolerance.is_exact()) {
+    std::string scratch;
+    const std::string_view prefix = normalize_query(dictionary, query, scratch);
+    const WordRange words = dictionary.with_prefix(prefix);
+    if (const auto first = words.begin(); first != WordRange::end())
+      use(*first, dictionary.count_with_prefix(prefix, work));
+    return;
+  }
+  const EditMatcher matcher =
+      matcher_for(dictionary, query, tolerance, EditMatcher::Extent::kPrefix, &work);
+  for (std::optional<std::string> from = ""; from;) {
+    const WordRange words = search(detail::image_of(dictionary), matcher, {}, *from);
+    const auto first = words.begin();
+    if (first == WordRange::end()) return;
+    std::size_t size = 0;
+    EditMatcher::State state = matcher.start();
+    while (!state.has_matched && size < first->size())
+      state = matcher.step(state, (*first)[size++]);
+    work.spend(kStepsToKeep + query.size());
+    // Without a run, the word matched only by the broken character that it ends with.
+    const std::string prefix(first->substr(0, size));
+    use(*first, state.has_matched ? dictionary.count_with_prefix(prefix, work) : 1);
+    from = state.has_matched ? after_all_with(prefix) : prefix + '\0';
+  }
+}
+
+// Adds the matches to `page`, and keeps its searched_through up to date if anything throws.
+void find_matches(const Dictionary& dictionary, std::string_view word, const FuzzyOptions& options,
+                  FuzzyPage& page) {
+  EditMatcher::check(options.tolerance);
+  // A search for each distance lets a limit stop early. The last costs most, by far.
+  Tolerance now = options.tolerance;
+  for (now.distance = options.from.distance;
+       now.distance <= options.tolerance.distance && page.matches.size() < options.limit;
+       ++now.distance) {
+    const EditMatcher matcher =
+        matcher_for(dictionary, word, now, EditMatcher::Extent::kWholeWord, options.work);
+    const std::string from = now.distance == options.from.distance ? options.from.word : "";
+    const WordRange words = search(detail::image_of(dictionary), matcher, {}, from);
+    const auto note_progress = [&] {
+      const std::string_view through = words.searched_through();
+      if (through.empty() || through < from) return;
+      page.searched_through = {std::string(through), now.distance};
+    };
+    try {
+      for (const std::string_view found : words) {
+        EditMatcher::State state = matcher.start();
+        for (const char byte : found) state = matcher.step(state, byte);
+        if (matcher.distance(state) != now.distance) continue;
+        if (options.work != nullptr) options.work->spend(kStepsToKeep);
+        page.matches.push_back({std::string(found), now.distance});
+        if (page.matches.size() == options.limit) break;
+      }
+    } catch (const Error&) {
+      note_progress();
+      throw;
+    }
+    note_progress();
+  }
+}
+
+// The place of `completion` among the words by weight. Its word need not be there any more.
+Weights::Place place_of(const Dictionary& dictionary, const Completion& completion) {
+  const WordRange later = dictionary.range(completion.word + '\0');
+  const auto next = later.begin();
+  return {completion.weight,
+          next == WordRange::end() ? dictionary.size() : dictionary.id(*next).value_or(0)};
+}
+
+}  // namespace
+
+std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
+                              const FuzzyOptions& options) {
+  FuzzyPage page;
+  find_matches(dictionary, word, options, page);
+  return std::move(page.matches);
+}
+
+FuzzyPage fuzzy_page(const Dictionary& dictionary, std::string_view word,
+                     const FuzzyOptions& options) {
+  FuzzyPage page;
+  try {
+    find_matches(dictionary, word, options, page);
+    page.searched_through.reset();
+  } catch (const Error& error) {
+    const bool has_got_nowhere = page.matches.empty() && !page.searched_through;
+    if (error.code() != ErrorCode::kLimit || has_got_nowhere) throw;
+    if (page.matches.empty()) return page;
+    const FuzzyMatch& last = page.matches.back();
+    const FuzzyMatch through = page.searched_through.value_or(last);
+    const bool is_further =
+        std::tie(through.distance, through.word) > std::tie(last.distance, last.word);
+    page.searched_through = is_further ? through : last;
+  }
+  return page;
+}
+
+WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
+                              const Tolerance& tolerance, std::string_view from, Budget* work) {
+  std::string scratch;
+  if (tolerance.is_exact()) {
+    return dictionary.with_prefix(normalize_query(dictionary, prefix, scratch), from);
+  }
+  return search(detail::image_of(dictionary),
+                matcher_for(dictionary, prefix, tolerance, EditMatcher::Extent::kPrefix, work), {},
+                from);
+}
+
+std::uint64_t count_with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
+                                        const Tolerance& tolerance, Budget* work) {
+  Budget unlimited;
+  Budget& budget = work != nullptr ? *work : unlimited;
+  std::string scratch;
+  if (tolerance.is_exact())
+    return dictionary.count_with_prefix(normalize_query(dictionary, prefix, scratch), budget);
+  std::uint64_t total = 0;
+  for_each_run(
+      dictionary, prefix, tolerance, budget,
+      [&](std::string_view /*first*/, std::uint64_t count) { total = add_counts(total, count); });
+  return total;
+}
+
+std::vector<Completion> complete(const Dictionary& dictionary, std::string_view prefix,
+                                 const CompleteOptions& options) {
+  Budget unlimited;
+  Budget& work = options.work != nullptr ? *options.work : unlimited;
+  std::vector<Completion> completions;
+  const auto keep = [&](std::string word, std::uint64_t weight) {
+    work.spend(kStepsToKeep + word.size());
+    completions.push_back({std::move(word), weight});
+  };
+  const Weights& weights = detail::image_of(dictionary)->weights();
+  if (!weights.exist()) {
+    const bool goes_on = options.after && options.after->weight == 0;
+    const WordRange words = with_similar_prefix(dictionary, prefix, options.tolerance,
+                                                goes_on ? options.after->word + '\0' : "", &work);
+    if (options.limit == 0) return completions;
+    for (const std::string_view word : words) {
+      keep(std::string(word), 0);
+      if (completions.size() == options.limit) break;
+    }
+    return completions;
+  }
+  std::vector<IdRange> ranges;
+  for_each_run(dictionary, prefix, options.tolerance, work,
+               [&](std::string_view first, std::uint64_t count) {
+                 const std::uint64_t begin = dictionary.id(first).value_or(0);
+                 ranges.push_back({begin, begin + count});
+               });
+  const std::vector<std::uint64_t> ids =
+      options.after
+          ? weights.heaviest_from(place_of(dictionary, *options.after), ranges, options.limit, work)
+          : weights.heaviest(ranges, options.limit, work);
+  for (const std::uint64_t id : ids) keep(dictionary.word(id).value_or(""), weights.of(id));
+  return completions;
+}
+
+}  // namespace minlex
