@@ -2,20 +2,19 @@ find_package(CLI11 REQUIRED CONFIG)
 
 # What the two programs share.
 add_library(minlex-commands OBJECT
-  commands/contains.cc commands/grep.cc commands/id.cc commands/info.cc commands/list.cc
-  commands/prefix.cc commands/prefixes_of.cc commands/queries.cc commands/word.cc
-  commands/check.cc commands/complete.cc commands/fuzzy.cc commands/get.cc commands/suggest.cc
-  output.cc parser.cc preference_options.cc program.cc query_command.cc)
+  framework/output.cc framework/parser.cc framework/program.cc options/preference_options.cc
+  queries/info.cc queries/listings.cc queries/membership.cc queries/query_command.cc
+  queries/similar.cc queries/spelling.cc queries/tables.cc)
 minlex_configure(minlex-commands)
-minlex_join_sources(minlex-commands)
+minlex_unity_build(minlex-commands)
 target_link_libraries(minlex-commands
-  PUBLIC minlex-compiler minlex-search minlex-spelling fmt::fmt-header-only
-  PRIVATE CLI11::CLI11)
+  PUBLIC minlex-lexicon fmt::fmt-header-only
+  PRIVATE minlex-module-input CLI11::CLI11)
 
 function(minlex_program name)
   add_executable(${name} ${ARGN})
   minlex_configure(${name})
-  minlex_join_sources(${name})
+  minlex_unity_build(${name})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   if(MINLEX_INSTALL)
     install(TARGETS ${name})
@@ -23,20 +22,22 @@ function(minlex_program name)
 endfunction()
 
 minlex_program(minlex
-  commands/combine.cc commands/compile.cc commands/convert.cc commands/dot.cc commands/handover.cc
-  commands/update.cc commands/verify.cc
+  commands/combine.cc commands/compile.cc commands/convert.cc commands/dictionary_file.cc
+  commands/dot.cc commands/handover.cc commands/huge_pages.cc commands/update.cc commands/verify.cc
   fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
   ispell/ispell.cc ispell/personal_list.cc ispell/pipe_session.cc
-  file_lexicon.cc huge_pages.cc main.cc progress_bar.cc)
+  framework/progress_bar.cc main.cc)
 if(MINLEX_STATIC_PROGRAM)
   include(${PROJECT_SOURCE_DIR}/cmake/static_program.cmake)
   minlex_link_statically(minlex)
 endif()
-target_link_libraries(minlex PRIVATE minlex-commands ICU::uc)
+target_link_libraries(minlex PRIVATE minlex-commands minlex-compiler ICU::uc)
 
 if(TARGET minlex-server)
   minlex_program(minlex-net
-    net/main.cc net/query.cc net/serve.cc net/server_lexicon.cc net/token_file.cc)
-  target_link_libraries(minlex-net PRIVATE minlex-commands minlex-server)
+    net/main.cc net/query.cc net/serve.cc net/server_address.cc net/token_file.cc)
+  # Of the compiler's library it needs only the modules that read lists and count cores.
+  target_link_libraries(minlex-net PRIVATE
+    minlex-commands minlex-server minlex-module-input minlex-module-system)
   add_dependencies(minlex minlex-net)
 endif()

@@ -16,8 +16,8 @@ function(minlex_link_statically target)
   cmake_path(GET MINLEX_ARCHIVE_absl_hash PARENT_PATH folder)
   file(GLOB abseil ${folder}/libabsl_*.a)
   list(JOIN abseil "," abseil)
-  target_link_libraries(${target} PRIVATE minlex-compiler minlex-search minlex-automata
-    minlex-spelling minlex-text "$<LINK_GROUP:RESCAN,${abseil}>"
+  target_link_libraries(${target} PRIVATE minlex-compiler minlex-lexicon minlex-search
+    minlex-automata minlex-spelling minlex-text "$<LINK_GROUP:RESCAN,${abseil}>"
     ${MINLEX_ARCHIVE_icuuc} ${MINLEX_ARCHIVE_icudata} ${MINLEX_ARCHIVE_z})
   target_link_options(${target} PRIVATE
     -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)

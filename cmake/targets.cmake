@@ -20,7 +20,10 @@ function(minlex_configure target)
   endif()
 endfunction()
 
-# Compiles the targets' files a dozen at a time, which halves the time of a first build.
-function(minlex_join_sources)
-  set_target_properties(${ARGN} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+# Builds the targets as unity builds. So names must differ within a target, even in anonymous
+# namespaces.
+function(minlex_unity_build)
+  if(MINLEX_UNITY_BUILD)
+    set_target_properties(${ARGN} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+  endif()
 endfunction()

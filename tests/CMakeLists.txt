@@ -6,7 +6,7 @@ pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 
 function(minlex_configure_test target)
   minlex_configure(${target})
-  minlex_join_sources(${target})
+  minlex_unity_build(${target})
   target_compile_options(${target} PRIVATE -Og)  # Compiles in a fraction of the time.
 endfunction()
 
@@ -24,7 +24,7 @@ add_executable(minlex-tests
   compiler/compact_test.cc compiler/model_test.cc compiler/output_file_test.cc compiler/values_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
-  search/grep_test.cc spelling/fuzzy_test.cc spelling/speller_test.cc)
+  runtime/search/fuzzy_test.cc runtime/search/grep_test.cc runtime/spelling/speller_test.cc)
 minlex_configure_test(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
 set_source_files_properties(support/allocations.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -55,10 +55,12 @@ find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest RE
 
 set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
   cli/test_memory cli/test_tables cli/test_values
-  spelling/test_commands spelling/test_hunspell spelling/test_ispell spelling/test_weights)
+  runtime/spelling/test_commands runtime/spelling/test_hunspell runtime/spelling/test_ispell
+  runtime/spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists cli/test_faults cli/test_limits
-    docs/test_commands install/test_install install/test_scripts spelling/test_debian_dictionaries)
+    docs/test_commands install/test_install install/test_scripts
+    runtime/spelling/test_debian_dictionaries)
 endif()
 if(TARGET minlex-python)
   list(APPEND python_tests bindings/test_python bindings/test_python_objects)

@@ -1,5 +1,3 @@
-minlex_library(c C
-  DESCRIPTION "The C interface to minlex dictionaries"
-  PRIVATE search automata spelling text runtime
-  SOURCES dictionary.cc results.cc searches.cc speller.cc status.cc)
-minlex_join_sources(minlex-c)
+minlex_module(c
+  USES lexicon
+  SOURCES dictionary.cc results.cc search_options.cc searches.cc speller.cc status.cc)

@@ -1,13 +1,9 @@
-minlex_library(spelling
-  DESCRIPTION "Spell checking, suggestions, fuzzy search and completion for minlex dictionaries"
-  PUBLIC text runtime
+minlex_module(spelling
+  USES runtime text
   LINKS ICU::uc
-  LIBS -lm
   SOURCES
     check/addresses.cc check/case_rules.cc check/checker.cc check/compounds.cc check/joins.cc
     check/text_checker.cc
-    conversion.cc language.cc letters.cc rules.cc speller.cc
-    fuzzy/edit_matcher.cc fuzzy/fuzzy.cc
+    conversion.cc language.cc rules.cc speller.cc
     suggest/candidates.cc suggest/edit_costs.cc suggest/error_model.cc suggest/suggest.cc
     suggest/typed_word.cc)
-minlex_join_sources(minlex-spelling)

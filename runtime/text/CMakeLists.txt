@@ -1,8 +1,3 @@
-find_package(ICU REQUIRED COMPONENTS uc GLOBAL)
-
-minlex_library(text
-  DESCRIPTION "Unicode normalization for minlex queries"
-  PUBLIC runtime
-  LINKS ICU::uc
-  PACKAGES icu-uc
-  SOURCES plain_text.cc text.cc)
+minlex_module(text
+  USES runtime unicode
+  SOURCES text.cc)

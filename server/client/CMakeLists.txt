@@ -1,14 +1,8 @@
-minlex_generate_messages(lookup_messages ${PROJECT_SOURCE_DIR}/proto minlex/v1/lookup)
-
-# The server links this too, for the messages and for wire/.
-minlex_library(client
-  DESCRIPTION "A client of the minlex lookup service"
-  PUBLIC runtime
-  LINKS $<BUILD_INTERFACE:Boost::headers> OpenSSL::SSL protobuf::libprotobuf Threads::Threads
-    ${MINLEX_NGHTTP2_LIBRARY}
-  PACKAGES libnghttp2 openssl protobuf
-  LIBS -pthread
-  SOURCES
-    channel.cc client.cc link.cc spelling_calls.cc text_pieces.cc ${lookup_messages}
-    ../wire/address.cc ../wire/grpc_format.cc ../wire/status.cc ../wire/tls.cc)
-target_include_directories(minlex-client SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})
+minlex_module(client
+  USES runtime wire
+  LINKS $<BUILD_INTERFACE:Boost::headers> OpenSSL::SSL protobuf::libprotobuf
+  SOURCES channel.cc client.cc link.cc remote_dictionary.cc remote_lexicon.cc text_pieces.cc)
+target_include_directories(minlex-module-client SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})
+target_compile_definitions(minlex-module-client PRIVATE BOOST_ASIO_NO_DEPRECATED)
+# The interface Lexicon is all in its header, so the client links nothing for it.
+target_include_directories(minlex-module-client PUBLIC ${PROJECT_SOURCE_DIR}/runtime/lexicon/include)

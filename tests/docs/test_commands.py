@@ -52,8 +52,8 @@ def test_the_readme(tmp_path):
     [code] = blocks("README.md", "cpp")
     include, body = code.split("\n\n", 1)
     (tmp_path / "main.cc").write_text(f"{include}\nint main() {{\n{body}}}\n")
-    shell(tmp_path, f"{shlex.join(CXX)} -std=c++20 -I{ROOT}/runtime/include main.cc "
-                    f"{BUILD}/runtime/libminlex-runtime.a && ./a.out")
+    shell(tmp_path, f"{shlex.join(CXX)} -std=c++20 -I{ROOT}/base/include "
+                    f"-I{ROOT}/runtime/include main.cc {BUILD}/lib/libminlex-runtime.a && ./a.out")
 
 
 def test_reading_a_table(tmp_path):

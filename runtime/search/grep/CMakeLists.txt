@@ -1,4 +1,3 @@
-minlex_library(search
-  DESCRIPTION "Searching minlex dictionaries with patterns"
-  PUBLIC automata runtime
+minlex_module(grep
+  USES runtime automata
   SOURCES dictionary_automaton.cc grep.cc)

@@ -1,0 +1,22 @@
+# Finds the libraries of other projects that the chosen parts need.
+
+find_path(MINLEX_XXHASH_INCLUDE_DIR xxhash.h)
+if(NOT MINLEX_XXHASH_INCLUDE_DIR)
+  message(FATAL_ERROR "minlex needs the header xxhash.h to build. Install it (on Debian, "
+    "libxxhash-dev), or set MINLEX_XXHASH_INCLUDE_DIR to its folder.")
+endif()
+if(MINLEX_BUILD_SPELLING OR MINLEX_BUILD_COMPILER)
+  find_package(ICU REQUIRED COMPONENTS uc GLOBAL)
+endif()
+if(MINLEX_BUILD_COMPILER)
+  find_package(absl REQUIRED CONFIG)
+  find_package(Boost 1.81 REQUIRED CONFIG GLOBAL)
+  find_package(fmt REQUIRED CONFIG GLOBAL)
+  find_package(Threads REQUIRED)
+  find_package(ZLIB REQUIRED)
+endif()
+if(MINLEX_BUILD_COMPILER AND MINLEX_BUILD_SERVER)
+  find_package(OpenSSL 3 REQUIRED GLOBAL)
+  find_package(spdlog REQUIRED CONFIG)
+  find_library(MINLEX_NGHTTP2_LIBRARY nghttp2 REQUIRED)
+endif()
