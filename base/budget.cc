@@ -13,8 +13,9 @@ Budget::Budget(std::uint64_t steps, std::function<void()> check)
 
 void Budget::stop() {
   if (spent_ > limit_) {
-    throw Error(ErrorCode::kLimit, "this needs more than its " + std::to_string(limit_) +
-                                       " steps of work; ask for less, or raise --max-work");
+    throw Error(ErrorCode::kLimit,
+                {"this needs more than its " + std::to_string(limit_) + " steps of work",
+                 "; ask for less", ", or raise ", Setting::kMaxWork});
   }
   next_stop_ = spent_ + std::min(left(), kStepsBetweenChecks);
   check();

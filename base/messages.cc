@@ -52,15 +52,4 @@ void throw_io_error(std::string_view name, std::string_view action) {
               number);
 }
 
-void throw_endless() {
-  throw Error(ErrorCode::kUnsupported,
-              "infinitely many words match, or 2^64 and more; count a longer prefix, or list some "
-              "with --limit");
-}
-
-void throw_damaged(std::string_view name, std::string_view fault) {
-  throw Error(ErrorCode::kDamaged, printable(name) + ": the dictionary is damaged (" +
-                                       std::string(fault) + "); restore it or compile it again");
-}
-
 }  // namespace minlex

@@ -20,13 +20,13 @@ void check_arc_count(std::size_t count) {
 
 void throw_over_limit(const Limits& limits, std::string_view job, std::uint64_t states) {
   const std::uint64_t most_states = std::min<std::uint64_t>(limits.max_states, kNone - 1);
-  throw Error(
-      ErrorCode::kLimit,
-      std::string(job) + " needs more than " +
-          (states > most_states
-               ? std::to_string(most_states) + " states; simplify the input, or raise --max-states"
-               : std::to_string(limits.max_bytes) +
-                     " bytes of memory; simplify the input, or raise --max-memory"));
+  const bool is_states = states > most_states;
+  throw Error(ErrorCode::kLimit,
+              {std::string(job) + " needs more than " +
+                   (is_states ? std::to_string(most_states) + " states"
+                              : std::to_string(limits.max_bytes) + " bytes of memory"),
+               "; simplify the input", ", or raise ",
+               is_states ? Setting::kMaxStates : Setting::kMaxAutomatonBytes});
 }
 
 void detail::Rows::end_state(bool accepts) {

@@ -8,7 +8,7 @@
 #include "automata/core/characters.h"
 #include "automata/core/meter.h"
 #include "base/internal/utf8.h"
-#include "minlex/text.h"
+#include "minlex/unicode.h"
 
 namespace minlex::automata {
 namespace {

@@ -15,10 +15,10 @@ namespace {
 std::map<State, std::vector<Range>> characters_from(const Nfa& nfa, State state, Spelling spelling,
                                                     const Limits& limits) {
   const auto refuse = [&] {
-    throw Error(ErrorCode::kBadInput, spelling == Spelling::kBytes
-                                          ? "the labels are not the bytes of UTF-8 text; if they "
-                                            "are code points, pass --characters"
-                                          : "the labels are not Unicode characters; renumber them");
+    if (spelling != Spelling::kBytes)
+      throw Error(ErrorCode::kBadInput, "the labels are not Unicode characters; renumber them");
+    throw Error(ErrorCode::kBadInput, {"the labels are not the bytes of UTF-8 text",
+                                       "; if they are code points, pass ", Setting::kCharacters});
   };
   std::map<State, std::vector<Range>> found;
   for (std::vector<std::pair<State, std::string>> pending{{state, ""}}; !pending.empty();) {

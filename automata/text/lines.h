@@ -29,10 +29,9 @@ class TextLines {
 
   std::size_t number() const noexcept { return number_; }
 
-  [[noreturn]] void fail(const std::string& fault) const {
-    throw Error(
-        ErrorCode::kBadInput,
-        printable(name_) + ':' + std::to_string(std::max<std::size_t>(number_, 1)) + ": " + fault);
+  [[noreturn]] void fail(const Message& fault) const {
+    const std::string line = std::to_string(std::max<std::size_t>(number_, 1));
+    throw Error(ErrorCode::kBadInput, fault.after(printable(name_) + ':' + line + ": "));
   }
 
  private:

@@ -11,10 +11,4 @@ std::string hex_byte(char byte);
 // Throws "NAME: cannot ACTION: REASON", with the reason taken from errno.
 [[noreturn]] void throw_io_error(std::string_view name, std::string_view action);
 
-// Throws the error for counting what has no end.
-[[noreturn]] void throw_endless();
-
-// Throws the error for a dictionary whose bytes break the format.
-[[noreturn]] void throw_damaged(std::string_view name, std::string_view fault);
-
 }  // namespace minlex

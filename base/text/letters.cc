@@ -8,7 +8,7 @@
 
 #include "base/internal/utf8.h"
 
-namespace minlex::spelling {
+namespace minlex {
 namespace {
 
 // The marks that writers leave out: diacritics, and the vowel points of Hebrew and Arabic. The
@@ -129,4 +129,4 @@ std::string Casing::uncapitalized(std::string_view word) const {
   return with_first(word, [this](char32_t c) { return lower(c); });
 }
 
-}  // namespace minlex::spelling
+}  // namespace minlex

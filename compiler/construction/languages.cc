@@ -24,8 +24,9 @@ void require_text(const Nfa& nfa, const std::string& name, const automata::Limit
   if (const auto word = find_word_only_in(nfa, thompson(automata::Regex("(?s).*")), limits)) {
     throw Error(
         ErrorCode::kBadInput,
-        name + ": its word " + quote(automata::to_text(*word).value_or("")) +
-            " is not UTF-8; pass --raw to keep bytes, or --characters if labels are code points");
+        {name + ": its word " + quote(automata::to_text(*word).value_or("")) + " is not UTF-8",
+         "; pass ", Setting::kRaw, " to keep bytes, or ", Setting::kCharacters,
+         " if labels are code points"});
   }
 }
 

@@ -16,9 +16,8 @@ namespace {
 [[noreturn]] void throw_out_of_order(std::string_view previous, std::string_view word) {
   throw Error(
       ErrorCode::kBadInput,
-      fmt::format("{} comes after {}, which is not byte order; use --algorithm auto, or sort "
-                  "the words, trimmed and in NFC, with `LC_ALL=C sort`",
-                  quote(word), quote(previous)));
+      {quote(word) + " comes after " + quote(previous) + ", which is not byte order", "; use ",
+       Setting::kAlgorithm, " auto, or sort the words, trimmed and in NFC, with `LC_ALL=C sort`"});
 }
 
 template <typename T>

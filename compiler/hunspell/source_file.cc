@@ -61,11 +61,10 @@ void SourceFile::set_encoding(const std::string& name) {
   characters_ = characters_of(encoding_);
   if (characters_.empty()) {
     const std::string_view before = std::string_view(file_.text).substr(0, file_.text.find(name));
-    throw_at_line(file_.name,
-                  before.size() == file_.text.size() ? 1 : 1 + std::ranges::count(before, '\n'),
-                  fmt::format("unknown encoding {}; name one such as UTF-8 or ISO8859-2 after SET, "
-                              "or with --encoding",
-                              quote(name)));
+    throw_at_line(
+        file_.name, before.size() == file_.text.size() ? 1 : 1 + std::ranges::count(before, '\n'),
+        {"unknown encoding " + quote(name), "; name one such as UTF-8 or ISO8859-2 after SET",
+         ", or with ", Setting::kEncoding});
   }
   if (name.empty() ? is_valid_utf8(file_.text) : is_really_utf8(file_.text + '\n', encoding_)) {
     characters_.clear();
@@ -78,7 +77,7 @@ void SourceFile::for_each_line(const std::function<void(std::string_view line)>&
     for (std::string_view rest = file_.text; !rest.empty(); ++line_) on_line(take_line(rest));
   } catch (const Error& error) {
     if (error.code() != ErrorCode::kBadInput && error.code() != ErrorCode::kLimit) throw;
-    throw_at_line(file_.name, line_, error.what(), error.code());
+    throw_at_line(file_.name, line_, error.message(), error.code());
   }
 }
 
@@ -87,9 +86,9 @@ std::string SourceFile::text(std::string_view field) const {
   std::string decoded;
   for (const char byte : field) {
     if (characters_.empty() || characters_[static_cast<std::uint8_t>(byte)].empty()) {
-      refuse_line(fmt::format(
-          "{} is not valid {}; correct SET in the .aff file, or name the encoding with --encoding",
-          quote(field), printable(encoding_)));
+      throw Error(ErrorCode::kBadInput, {quote(field) + " is not valid " + printable(encoding_),
+                                         "; correct SET in the .aff file",
+                                         ", or name the encoding with ", Setting::kEncoding});
     }
     decoded += characters_[static_cast<std::uint8_t>(byte)];
   }

@@ -47,7 +47,8 @@ void refuse_long_line(std::string_view name, std::uint64_t line) {
 BlockReader::BlockReader(const std::string& path, InputOptions options, bool interactive)
     : options_(std::move(options)), interactive_(interactive), header_(!options_.as_queries) {
   if (options_.raw && !options_.encoding.empty()) {
-    throw Error(ErrorCode::kInvalidArgument, "raw words are not decoded; leave out --encoding");
+    throw Error(ErrorCode::kInvalidArgument,
+                {"raw words are not decoded", "; leave out ", Setting::kEncoding});
   }
   auto file = std::make_unique<FileSource>(path);
   name_ = file->name();
@@ -55,7 +56,7 @@ BlockReader::BlockReader(const std::string& path, InputOptions options, bool int
   try {
     source_ = open_text(std::move(file), options_, !interactive);
   } catch (const StreamFault& fault) {
-    throw_at_line(name_, line_, fault.what());
+    throw_at_line(name_, line_, fault.message());
   }
 }
 
@@ -121,7 +122,7 @@ bool BlockReader::read_more(GrowingArray<char>& buffer) {
   } catch (const StreamFault& fault) {
     std::string_view before = view_of(buffer).substr(0, filled);
     if (after_carriage_return_ && before.starts_with('\n')) before.remove_prefix(1);
-    throw_at_line(name_, line_ + count_line_ends(before), fault.what());
+    throw_at_line(name_, line_ + count_line_ends(before), fault.message());
   }
   return !at_end_;
 }
@@ -133,7 +134,7 @@ void BlockReader::skip_header(std::string_view& text) {
       text = rest;
     }
   } catch (const StreamFault& fault) {
-    throw_at_line(name_, line_, fault.what());
+    throw_at_line(name_, line_, fault.message());
   }
 }
 

@@ -1,22 +1,20 @@
 #include "compiler/input/internal/line_cleaner.h"
 
-#include <fmt/format.h>
-
 #include "base/internal/utf8.h"
 #include "compiler/input/internal/block_reader.h"
 #include "compiler/input/internal/lines.h"
 #include "compiler/input/internal/personal_dictionaries.h"
-#include "minlex/text.h"
+#include "minlex/unicode.h"
 
 namespace minlex {
 namespace {
 
 [[noreturn]] void throw_binary(std::string_view line) {
   throw Error(ErrorCode::kBadInput,
-              fmt::format("control characters in {}: this looks like a binary file, or text in "
-                          "another encoding; name that with --encoding, or compile with --raw to "
-                          "keep the bytes",
-                          quote(line)));
+              {"control characters in " + quote(line) +
+                   ": this looks like a binary file, or text in another encoding",
+               "; name that with ", Setting::kEncoding, ", or compile with ", Setting::kRaw,
+               " to keep the bytes"});
 }
 
 [[noreturn]] void throw_invalid_utf8(std::string_view line) {
@@ -24,9 +22,8 @@ namespace {
     if (byte >= 0 && byte < '\t') throw_binary(line);
   }
   throw Error(ErrorCode::kBadInput,
-              fmt::format("{} is not valid UTF-8; name the file's encoding with --encoding (such "
-                          "as windows-1252 or windows-1250)",
-                          quote(line)));
+              {quote(line) + " is not valid UTF-8", "; name the file's encoding with ",
+               Setting::kEncoding, " (such as windows-1252 or windows-1250)"});
 }
 
 }  // namespace
@@ -59,11 +56,11 @@ void LineCleaner::refuse_controls(std::string_view word) const {
     if (character.code_point != '\t') throw_binary(word);
     if (!allows_tabs_) {
       throw Error(ErrorCode::kBadInput,
-                  fmt::format("a tab inside {}: this looks like columns of a table, not one word a "
-                              "line; pass --weights for words and counts or --values for words and "
-                              "values, --word-column for the words alone, or --as-words to "
-                              "take each line as it is",
-                              quote(word)));
+                  {"a tab inside " + quote(word) +
+                       ": this looks like columns of a table, not one word a line",
+                   "; pass ", Setting::kWeights, " for words and counts or ", Setting::kValues,
+                   " for words and values, ", Setting::kWordColumn, " for the words alone, or ",
+                   Setting::kAsWords, " to take each line as it is"});
     }
   }
 }

@@ -143,11 +143,10 @@ void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::st
                         std::string_view comments) {
   const Sample sample = take_sample(text, first_line, comments);
   if (sample.empty()) return;
-  const auto refuse = [&](const Line& line, std::string_view what, std::string_view remedy) {
+  const auto refuse = [&](const Line& line, std::string_view what, const Remedy& remedy) {
     throw_at_line(name, line.number,
-                  fmt::format("this looks like {}, not one word a line; {}, or pass --as-words to "
-                              "take each line as it is",
-                              what, remedy));
+                  {fmt::format("this looks like {}, not one word a line", what), "; ", remedy,
+                   ", or pass ", Setting::kAsWords, " to take each line as it is"});
   };
   if (is_hunspell_dic(name, sample)) {
     refuse(sample.front(), "a Hunspell .dic file (a count, then stems with affix flags)",
@@ -158,14 +157,15 @@ void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::st
   }
   if (is_json(sample))
     refuse(sample.front(), "JSON",
-           "print its words, as `jq -r '.[]'` does, name the key of JSON Lines with --word-column");
+           {"print its words, as `jq -r '.[]'` does, name the key of JSON Lines with ",
+            Setting::kWordColumn});
   if (is_one_line_of_words(sample)) {
     refuse(sample.front(), "a row of words", "split it, as `tr , '\\n'` does");
   }
   if (const Line* line = find_columns(sample)) {
     refuse(*line, fmt::format("columns of a table ({})", quote(line->text)),
-           "pass --weights for words and counts, --values for words and values, or --word-column "
-           "for the words alone");
+           {"pass ", Setting::kWeights, " for words and counts, ", Setting::kValues,
+            " for words and values, or ", Setting::kWordColumn, " for the words alone"});
   }
 }
 

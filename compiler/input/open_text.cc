@@ -27,8 +27,7 @@ constexpr std::array<Signature, 5> kByteOrderMarks{{
     {"\xFE\xFF"sv, "UTF-16BE"},
 }};
 
-constexpr std::array<Signature, 8> kOtherFormats{{
-    {format::kMagic, "a compiled minlex dictionary; `minlex list` prints its words"},
+constexpr std::array<Signature, 7> kOtherFormats{{
     {"PK\x03\x04"sv, "a binary zip archive or office document; save the words as plain text"},
     {"\xD0\xCF\x11\xE0"sv, "a binary office document; save the words as plain text"},
     {"%PDF-1."sv, "a binary PDF document; save the words as plain text"},
@@ -82,6 +81,10 @@ std::string find_encoding(BufferedSource& source, const InputOptions& options) {
       source.skip(mark.bytes.size());
       return std::string(mark.meaning);
     }
+  }
+  if (source.starts_with(format::kMagic)) {
+    throw StreamFault(Message("this is not a word list but a compiled minlex dictionary", "; ",
+                              Setting::kListing, " prints its words"));
   }
   for (const Signature& other : kOtherFormats) {
     if (source.starts_with(other.bytes)) {

@@ -4,7 +4,7 @@
 
 #include "compiler/input/internal/lines.h"
 #include "compiler/input/open_text.h"
-#include "minlex/text.h"
+#include "minlex/unicode.h"
 
 namespace minlex {
 
@@ -16,12 +16,12 @@ void refuse_long_text_line(std::string_view name, std::uint64_t line) {
 }
 
 TextFile read_text_file(const std::string& path, const std::string& encoding,
-                        std::string_view remedy) {
+                        const Remedy& remedy) {
   constexpr std::size_t kPiece = std::size_t{64} << 10U;
   auto file = std::make_unique<FileSource>(path);
   TextFile result{file->name(), {}};
   std::string& text = result.text;
-  const auto fail = [&](const std::string& fault, ErrorCode code) {
+  const auto fail = [&](const Message& fault, ErrorCode code) {
     throw_at_line(result.name, 1 + std::ranges::count(text, '\n'), fault, code);
   };
   try {
@@ -31,8 +31,7 @@ TextFile read_text_file(const std::string& path, const std::string& encoding,
     while (const std::size_t size = source->read(piece.data(), kPiece)) {
       const std::size_t nul = std::string_view(piece.data(), size).find('\0');
       text.append(piece, 0, std::min(size, nul));
-      if (nul != std::string::npos)
-        fail(std::string("this is not text; ").append(remedy), ErrorCode::kBadInput);
+      if (nul != std::string::npos) fail({"this is not text", "; ", remedy}, ErrorCode::kBadInput);
       const std::size_t line_end = std::string_view(piece.data(), size).find_last_of("\r\n");
       if (line_end != std::string::npos) line_start = text.size() - size + line_end + 1;
       if (text.size() - line_start > kMaxTextLineBytes)
@@ -40,7 +39,7 @@ TextFile read_text_file(const std::string& path, const std::string& encoding,
       if (text.size() > UINT32_MAX) fail("the file is over 4 GiB; split it", ErrorCode::kLimit);
     }
   } catch (const StreamFault& fault) {
-    fail(fault.what(), ErrorCode::kBadInput);
+    fail(fault.message(), ErrorCode::kBadInput);
   } catch (const std::bad_alloc&) {
     fail("the file does not fit the memory; split it", ErrorCode::kLimit);
   }
@@ -49,8 +48,8 @@ TextFile read_text_file(const std::string& path, const std::string& encoding,
 
 TextFile read_automaton_file(const std::string& path, const std::string& encoding) {
   return read_text_file(path, encoding,
-                        "`fstprint --acceptor` writes an OpenFst file as text, and `minlex fa "
-                        "from-dictionary` a dictionary");
+                        {"`fstprint --acceptor` writes an OpenFst file as text, and ",
+                         Setting::kExportingAutomaton, " a dictionary"});
 }
 
 void require_utf8(const TextFile& file) {
@@ -58,8 +57,8 @@ void require_utf8(const TextFile& file) {
   for (std::string_view rest = file.text; !rest.empty(); ++number) {
     if (is_valid_utf8(take_line(rest))) continue;
     throw_at_line(file.name, number,
-                  "this is not valid UTF-8; name the file's encoding with --encoding (such as "
-                  "windows-1252 or windows-1250)");
+                  {"this is not valid UTF-8", "; name the file's encoding with ",
+                   Setting::kEncoding, " (such as windows-1252 or windows-1250)"});
   }
 }
 

@@ -8,6 +8,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "base/internal/descriptor.h"
 
@@ -53,5 +54,8 @@ class OutputFile {
   Descriptor lock_;
   std::function<void(std::size_t)> on_written_;
 };
+
+// Throws if `output` is one of the files that its job reads.
+void refuse_overwriting(const OutputFile& output, const std::vector<std::string>& sources);
 
 }  // namespace minlex

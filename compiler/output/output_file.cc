@@ -193,4 +193,14 @@ void OutputFile::write_all(int fd, std::span<const std::byte> bytes) const {
   }
 }
 
+void refuse_overwriting(const OutputFile& output, const std::vector<std::string>& sources) {
+  for (const std::string& source : sources) {
+    if (output.is_same_as(source)) {
+      throw Error(ErrorCode::kInvalidArgument,
+                  {printable(source) + ": the output would replace this input", "; give ",
+                   Setting::kOutput, " another name"});
+    }
+  }
+}
+
 }  // namespace minlex

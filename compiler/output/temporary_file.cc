@@ -64,9 +64,10 @@ Storage TemporaryFile::map_zeros(std::size_t size) {
 
 void TemporaryFile::fail(const char* action) const {
   const std::string cause = std::generic_category().message(errno);
-  throw Error(ErrorCode::kIo, fmt::format("{}: cannot {} a temporary file: {}; name another folder "
-                                          "with --temp-dir, or raise --memory",
-                                          printable(folder_), action, cause));
+  throw Error(
+      ErrorCode::kIo,
+      {fmt::format("{}: cannot {} a temporary file: {}", printable(folder_), action, cause),
+       "; name another folder with ", Setting::kTemporaryFolder, ", or raise ", Setting::kMemory});
 }
 
 }  // namespace minlex

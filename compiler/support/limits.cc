@@ -14,18 +14,11 @@ void throw_too_many_transitions() {
                           kMaxTransitions));
 }
 
-void throw_word_too_long(std::string_view word) {
-  throw Error(ErrorCode::kLimit,
-              fmt::format("the word {} is longer than the limit of {} bytes; shorten or remove it",
-                          quote(word), kMaxWordBytes));
-}
-
 void require_byte_label(std::uint32_t label, std::string_view where) {
   if (label <= automata::symbol_of_byte(0)) return;
   throw Error(ErrorCode::kBadInput,
-              fmt::format("{}the label {} is not a byte; if the labels are code points, pass "
-                          "--characters",
-                          where, label));
+              {fmt::format("{}the label {} is not a byte", where, label),
+               "; if the labels are code points, pass ", Setting::kCharacters});
 }
 
 }  // namespace minlex

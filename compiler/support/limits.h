@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "minlex/limits.h"
+#include "compiler/input/internal/word_length.h"
 
 namespace minlex {
 
@@ -12,12 +12,6 @@ namespace minlex {
 inline constexpr std::size_t kMaxTransitions = (std::size_t{1} << 31U) - 1;
 
 [[noreturn]] void throw_too_many_transitions();
-[[noreturn]] void throw_word_too_long(std::string_view word);
-
-inline void check_word_length(std::string_view word) {
-  if (word.size() > kMaxWordBytes) [[unlikely]]
-    throw_word_too_long(word);
-}
 
 // Throws if an automaton's `label` stands for no byte. The message starts with `where`.
 void require_byte_label(std::uint32_t label, std::string_view where = {});

@@ -28,8 +28,8 @@ class MemoryBudget {
     used_ += bytes;
     if (used_ < limit_) [[likely]]
       return;
-    throw Error(ErrorCode::kLimit,
-                cause_ + " for the memory budget of " + describe_size(limit_) + "; raise --memory");
+    throw Error(ErrorCode::kLimit, {cause_ + " for the memory budget of " + describe_size(limit_),
+                                    "; raise ", Setting::kMemory});
   }
   std::uint64_t used() const noexcept { return used_; }
 

@@ -44,8 +44,8 @@ Workspace Workspace::of(std::uint64_t memory, const std::string& temporary_folde
                         LayoutKind layout) {
   if (std::error_code ignored;
       !temporary_folder.empty() && !std::filesystem::is_directory(temporary_folder, ignored)) {
-    throw Error(ErrorCode::kIo,
-                printable(temporary_folder) + ": no such folder; name another with --temp-dir");
+    throw Error(ErrorCode::kIo, {printable(temporary_folder) + ": no such folder",
+                                 "; name another with ", Setting::kTemporaryFolder});
   }
   return {memory != 0 ? memory : default_memory(), 0,
           temporary_folder.empty() ? usual_temporary_folder() : temporary_folder, layout};
@@ -54,8 +54,13 @@ Workspace Workspace::of(std::uint64_t memory, const std::string& temporary_folde
 // The table, and the writer's arrays, which are larger than the builder's register.
 std::uint64_t Workspace::bytes_for(std::uint64_t states, std::uint64_t transitions) const noexcept {
   const std::uint64_t table = bytes_to_hold(states, transitions);
-  if (layout == LayoutKind::kFast) return table + (17 * states) + (transitions / 2);
-  return table + (23 * states) + (12 * std::min<std::uint64_t>(transitions, 8'000'000));
+  switch (layout) {
+    case LayoutKind::kFast:
+      return table + (17 * states) + (transitions / 2);
+    case LayoutKind::kCompact:
+      return table + (23 * states) + (12 * std::min<std::uint64_t>(transitions, 8'000'000));
+  }
+  return table;
 }
 
 std::uint64_t Workspace::bytes_to_change(std::uint64_t states,
@@ -87,9 +92,9 @@ void Workspace::require(std::uint64_t bytes, double share_built) const {
                        std::ceil(100 * share_built));
   }
   throw Error(ErrorCode::kLimit,
-              fmt::format("the automaton does not fit the memory budget of {}; it needs {}, so "
-                          "raise --memory, or keep the words in several dictionaries",
-                          describe_size(memory + taken), need));
+              {fmt::format("the automaton does not fit the memory budget of {}; it needs {}",
+                           describe_size(memory + taken), need),
+               ", so raise ", Setting::kMemory, ", or keep the words in several dictionaries"});
 }
 
 }  // namespace minlex

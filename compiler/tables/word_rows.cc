@@ -36,11 +36,13 @@ void TableMemory::require_room() const {
 }
 
 void TableMemory::refuse(std::string_view how_much) const {
-  throw Error(ErrorCode::kLimit,
-              fmt::format("the tables do not fit the memory budget of {}; they need {} {} beside "
-                          "the automaton, so raise --memory",
-                          describe_size(limit_), how_much,
-                          describe_need(used_ + (rows_ * Workspace::kBytesAValue))));
+  throw Error(
+      ErrorCode::kLimit,
+      {fmt::format(
+           "the tables do not fit the memory budget of {}; they need {} {} beside the automaton",
+           describe_size(limit_), how_much,
+           describe_need(used_ + (rows_ * Workspace::kBytesAValue))),
+       ", so raise ", Setting::kMemory});
 }
 
 std::string_view WordRows::Row::word() const noexcept {

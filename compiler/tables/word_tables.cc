@@ -10,8 +10,10 @@ namespace minlex {
 namespace {
 
 table::Request request_for_lists(const CompileOptions& options) {
-  table::Request request{
-      .input = options.input, .columns = options.columns, .on_warning = options.on_warning};
+  table::Request request{.input = options.input,
+                         .columns = options.columns,
+                         .on_warning = options.on_warning,
+                         .vocabulary = options.vocabulary};
   request.values = options.values || !options.columns.value.empty();
   if (!options.frequencies.empty() && !options.weights) {
     request.columns.weight.clear();
@@ -26,7 +28,8 @@ table::Request request_for_frequencies(const CompileOptions& options, bool are_l
           .weights = true,
           .columns = {options.columns.word, options.weights ? "" : options.columns.weight},
           .may_lack_word_column = are_lists_tables,
-          .on_warning = options.on_warning};
+          .on_warning = options.on_warning,
+          .vocabulary = options.vocabulary};
 }
 
 }  // namespace

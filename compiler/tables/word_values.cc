@@ -19,10 +19,10 @@ void WordValues::assign(std::vector<std::string_view>& values, const Dictionary&
 
 void refuse_two_values(std::string_view word, std::string_view earlier, std::string_view later,
                        std::string_view where) {
-  throw Error(
-      ErrorCode::kBadInput,
-      fmt::format("{}{} has two values, {} and {}; remove one, or pass --repeats first or last",
-                  where, quote(word), quote(earlier), quote(later)));
+  throw Error(ErrorCode::kBadInput,
+              {fmt::format("{}{} has two values, {} and {}", where, quote(word), quote(earlier),
+                           quote(later)),
+               "; remove one, or pass ", Setting::kRepeats, " first or last"});
 }
 
 }  // namespace minlex

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "compiler/internal/add_weight.h"
 #include "compiler/tables/reader/number.h"
 #include "compiler/tables/word_rows.h"
 #include "minlex/compile.h"
@@ -34,8 +35,5 @@ class WordWeights {
   bool has_fractions_ = false;
   table::FixedPoint greatest_ = 0;
 };
-
-// Throws if the sum passes 64 bits.
-void add_weight(std::uint64_t& sum, std::uint64_t more, std::string_view word);
 
 }  // namespace minlex

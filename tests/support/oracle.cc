@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 
+#include "base/internal/flag_terms.h"
 #include "minlex/sorted_builder.h"
 
 namespace minlex::test {
@@ -150,7 +151,7 @@ void expect_error(const std::function<void()>& action, ErrorCode code, std::stri
     ADD_FAILURE() << "no error; expected one with " << text;
   } catch (const Error& error) {
     EXPECT_EQ(error.code(), code) << error.what();
-    EXPECT_THAT(error.what(), ::testing::HasSubstr(std::string(text)));
+    EXPECT_THAT(error.what_in(flag_term), ::testing::HasSubstr(std::string(text)));
   }
 }
 

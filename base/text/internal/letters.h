@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-// What spelling needs to know of Unicode.
-namespace minlex::spelling {
+// The case and the accents of letters, as fuzzy search and spelling need them.
+namespace minlex {
 
 struct Letter {
   // By the mappings of one character to one.
@@ -66,4 +66,4 @@ struct Casing {
   std::string uncapitalized(std::string_view word) const;
 };
 
-}  // namespace minlex::spelling
+}  // namespace minlex

@@ -83,6 +83,7 @@ struct CompileOptions {
   // set, the weight's and the word's are the columns of those.
   Columns columns;
   NoteCallback on_note;
+  Vocabulary vocabulary = library_term;  // What warnings call the settings.
 };
 
 // Compiles word lists and languages into one dictionary, and returns that. An input that ends in
@@ -107,6 +108,7 @@ struct UpdateOptions {
   Columns columns;  // Naming one makes the lists to add tables that have it.
   WarningCallback on_warning;
   NoteCallback on_note;
+  Vocabulary vocabulary = library_term;  // What warnings call the settings.
 };
 
 struct UpdateResult {

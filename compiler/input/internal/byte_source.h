@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "base/internal/descriptor.h"
+#include "minlex/remedy.h"
 
 namespace minlex {
 
@@ -16,7 +17,13 @@ namespace minlex {
 // an Error.
 class StreamFault : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit StreamFault(const Message& message)
+      : std::runtime_error(message.evidence), message_(std::make_shared<const Message>(message)) {}
+
+  const Message& message() const noexcept { return *message_; }
+
+ private:
+  std::shared_ptr<const Message> message_;
 };
 
 class ByteSource {

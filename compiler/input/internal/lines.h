@@ -32,10 +32,10 @@ inline bool is_comment(std::string_view line, const InputOptions& options) {
 }
 
 // "NAME:LINE: MESSAGE".
-std::string at_line(std::string_view name, std::uint64_t line, std::string_view message);
+Message at_line(std::string_view name, std::uint64_t line, const Message& message);
 
 // Throws that.
-[[noreturn]] void throw_at_line(std::string_view name, std::uint64_t line, std::string_view message,
+[[noreturn]] void throw_at_line(std::string_view name, std::uint64_t line, const Message& message,
                                 ErrorCode code = ErrorCode::kBadInput);
 
 }  // namespace minlex

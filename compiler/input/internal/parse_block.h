@@ -14,7 +14,7 @@
 #include "compiler/input/internal/block_reader.h"
 #include "compiler/input/internal/line_cleaner.h"
 #include "compiler/input/internal/lines.h"
-#include "compiler/support/limits.h"
+#include "compiler/input/internal/word_length.h"
 
 namespace minlex {
 
@@ -96,7 +96,7 @@ void parse_block(const LineBlock& block, const InputOptions& options, const OnWo
     }
   } catch (const Error& error) {
     if (error.code() != ErrorCode::kBadInput && error.code() != ErrorCode::kLimit) throw;
-    throw_at_line(block.file_name, number, error.what(), error.code());
+    throw_at_line(block.file_name, number, error.message(), error.code());
   }
 }
 

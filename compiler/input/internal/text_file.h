@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "minlex/remedy.h"
+
 namespace minlex {
 
 inline constexpr std::size_t kMaxTextLineBytes = std::size_t{64} << 20U;
@@ -18,8 +20,7 @@ struct TextFile {
 
 // A whole file of up to 4 GiB ("-" is standard input), unpacked and decoded as a word list is.
 // `remedy` ends the error for one that is not text.
-TextFile read_text_file(const std::string& path, const std::string& encoding,
-                        std::string_view remedy);
+TextFile read_text_file(const std::string& path, const std::string& encoding, const Remedy& remedy);
 
 // A file of AT&T text or of a grammar.
 TextFile read_automaton_file(const std::string& path, const std::string& encoding);

@@ -72,35 +72,33 @@ class ColumnChooser {
     const std::optional<std::size_t> phrase = measure_width(word);
     profile_columns(phrase.value_or(0));
     if (request_.values && !layout_.value)
-      layout_.value = titled(Role::kValue, free_columns(word), "--value-column");
+      layout_.value = titled(Role::kValue, free_columns(word), Setting::kValueColumn);
     layout_.word = word ? *word : choose_word(phrase);
     if (request_.weights && !layout_.weight) layout_.weight = choose_weight();
     if (request_.values && !layout_.value) layout_.value = choose_value();
     if (layout_.word == layout_.weight)
-      refuse(
-          "the word and its weight cannot be one column; correct --word-column or --weight-column");
+      refuse({"the word and its weight cannot be one column", "; correct ", Setting::kWordColumn,
+              " or ", Setting::kWeightColumn});
     return layout_;
   }
 
  private:
-  [[noreturn]] void refuse(std::string_view message) const {
+  [[noreturn]] void refuse(const Message& message) const {
     complaints_.refuse(outline_.header_line != 0 ? outline_.header_line : rows_.front()->line,
                        message);
   }
 
-  [[noreturn]] void refuse_choice(std::string_view option, const Indexes& candidates) const {
+  [[noreturn]] void refuse_choice(Setting option, const Indexes& candidates) const {
     constexpr std::size_t kMostShown = 6;
-    const std::string_view what = option.substr(2, option.find('-', 2) - 2);
+    const std::string_view what = content_of(option);
     Cells names;
     for (const std::size_t column : candidates) {
       if (names.size() < kMostShown) names.push_back(name_of_column(column, outline_.titles));
     }
-    refuse(fmt::format(
-        "{}; name it with {}, by its title or its number",
-        names.empty()
-            ? fmt::format("no column of {} is clearly the {}", quote(rows_.front()->text), what)
-            : fmt::format("the {} may be {}", what, fmt::join(names, " or ")),
-        option));
+    refuse({names.empty()
+                ? fmt::format("no column of {} is clearly the {}", quote(rows_.front()->text), what)
+                : fmt::format("the {} may be {}", what, fmt::join(names, " or ")),
+            "; name it with ", option, ", by its title or its number"});
   }
 
   std::optional<std::size_t> named(const std::string& name, bool is_optional) const {
@@ -108,12 +106,12 @@ class ColumnChooser {
     if (const auto column = numbered_column(name, outline_.sample))
       return is_optional ? std::nullopt : column;
     const Indexes columns = columns_titled(outline_.titles, name);
-    const std::string_view option = option_that_names(name, request_.columns);
+    const Setting option = option_that_names(name, request_.columns);
     if (columns.size() > 1) refuse_choice(option, columns);
     if (!columns.empty()) return columns.front();
     if (is_optional) return std::nullopt;
-    refuse(fmt::format("{} has no column {}; give {} one of its titles, or a number from 1",
-                       quote(rows_.front()->text), quote(name), option));
+    refuse({quote(rows_.front()->text) + " has no column " + quote(name), "; give ", option,
+            " one of its titles, or a number from 1"});
   }
 
   // How many of the rows have a number in that place, counted from their start or their end.
@@ -143,10 +141,10 @@ class ColumnChooser {
     std::optional<std::size_t> phrase;
     std::size_t width = least;
     if (dialect.separator == ' ' && titles != 0) {
-      phrase = word ? word : titled(Role::kWord, free_columns(word), "--word-column");
+      phrase = word ? word : titled(Role::kWord, free_columns(word), Setting::kWordColumn);
     }
     if (!phrase && least == 2 && (dialect.separator == ' ' || !is_named)) {
-      phrase = titled(Role::kWord, free_columns(word), "--word-column")
+      phrase = titled(Role::kWord, free_columns(word), Setting::kWordColumn)
                    .value_or(count_numbers(0, false) > count_numbers(0, true) ? 1 : 0);
     } else if (!phrase && dialect.separator == ' ') {
       std::tie(phrase, width) = find_phrase(least, titles != 0);
@@ -179,9 +177,9 @@ class ColumnChooser {
     std::set<std::string_view> endings;
     for (const Row* row : rows_) endings.insert(row->cells[row->cells.size() - 1 - cells_after]);
     if (request_.columns.empty() && rows_.size() >= 8 && 4 * endings.size() <= rows_.size())
-      refuse(
-          "the word may be one column or several; name the columns with --word-column and "
-          "--weight-column, or put the phrases in quotes");
+      refuse({"the word may be one column or several", "; name the columns with ",
+              Setting::kWordColumn, " and ", Setting::kWeightColumn,
+              ", or put the phrases in quotes"});
   }
 
   void profile_columns(std::size_t phrase) {
@@ -217,8 +215,7 @@ class ColumnChooser {
     return columns;
   }
 
-  std::optional<std::size_t> titled(Role role, const Indexes& columns,
-                                    std::string_view option) const {
+  std::optional<std::size_t> titled(Role role, const Indexes& columns, Setting option) const {
     const Indexes best = best_titled(role, columns);
     if (best.size() > 1) refuse_choice(option, best);
     return best.empty() ? std::nullopt : std::optional(best.front());
@@ -227,12 +224,12 @@ class ColumnChooser {
   std::size_t choose_word(std::optional<std::size_t> phrase) const {
     if (phrase) return *phrase;
     Indexes columns = free_columns({});
-    const std::optional<std::size_t> by_title = titled(Role::kWord, columns, "--word-column");
+    const std::optional<std::size_t> by_title = titled(Role::kWord, columns, Setting::kWordColumn);
     if (by_title && strength(*by_title, Role::kWord) >= kPlainTitle) return *by_title;
     if (request_.weights)
       std::erase_if(columns,
                     [&](std::size_t column) { return strength(column, Role::kWeight) != 0; });
-    if (columns.empty()) refuse_choice("--word-column", {});
+    if (columns.empty()) refuse_choice(Setting::kWordColumn, {});
     if (!request_.weights && layout_.width == 2) return by_title.value_or(columns.front());
     Indexes texts = columns;
     std::erase_if(texts, [&](std::size_t column) {
@@ -250,7 +247,7 @@ class ColumnChooser {
       const bool is_more_varied =
           !by_title && profiles_[other].distinct.size() >= 2 * first.distinct.size();
       if (other != texts.front() && (other == by_title || is_more_varied))
-        refuse_choice("--word-column", {texts.front(), other});
+        refuse_choice(Setting::kWordColumn, {texts.front(), other});
     }
     return by_title.value_or(texts.front());
   }
@@ -278,7 +275,7 @@ class ColumnChooser {
         (whole.front() > layout_.word || strength(whole.front(), Role::kWeight) != 0) &&
         !profiles_[whole.front()].numbers_the_rows())
       columns = whole;
-    if (columns.size() != 1) refuse_choice("--weight-column", columns);
+    if (columns.size() != 1) refuse_choice(Setting::kWeightColumn, columns);
     warn_if_word_may_be_weight(columns.front());
     return columns.front();
   }
@@ -288,16 +285,14 @@ class ColumnChooser {
     if (words.numbers.size() < words.cells || !request_.columns.word.empty() ||
         strength(layout_.word, Role::kWord) != 0 || strength(weight, Role::kWeight) != 0)
       return;
-    complaints_.warn(
-        rows_.front()->line,
-        fmt::format(
-            "the words in column {} are all numbers; if they are the weights, pass --word-column",
-            layout_.word + 1));
+    complaints_.warn(rows_.front()->line,
+                     {fmt::format("the words in column {} are all numbers", layout_.word + 1),
+                      "; if they are the weights, pass ", Setting::kWordColumn});
   }
 
   std::size_t choose_value() const {
     const Indexes columns = free_columns(layout_.word);
-    if (columns.size() != 1) refuse_choice("--value-column", columns);
+    if (columns.size() != 1) refuse_choice(Setting::kValueColumn, columns);
     return columns.front();
   }
 

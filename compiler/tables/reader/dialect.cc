@@ -64,8 +64,9 @@ char choose_separator(const Lines& lines, Dialect dialect, const Request& reques
     if (score == best_score && best == ';' && separator == ',' && !request.weights &&
         !score.first) {
       complaints.refuse(rows.front().line,
-                        "either commas or semicolons may part its columns; put a line sep=, or "
-                        "sep=; above it, or give it titles for --word-column and --value-column");
+                        {"either commas or semicolons may part its columns",
+                         "; put a line sep=, or sep=; above it, or give it titles for ",
+                         Setting::kWordColumn, " and ", Setting::kValueColumn});
     }
     if (score > best_score) std::tie(best, best_score) = std::pair(separator, score);
   }
@@ -115,9 +116,9 @@ Dialect choose_dialect(Lines& lines, const Request& request, const Complaints& c
   if (const std::vector<Row> rows = sample_rows(lines, dialect); !rows.empty()) {
     const Row& first = rows.front();
     if (rows.size() == 1 && request.columns.empty() && is_map_of_words(first)) {
-      complaints.refuse(first.line,
-                        "this looks like one JSON object of words; write a row on each line, as "
-                        "`jq -c to_entries[]` does, or name the row's key with --word-column");
+      complaints.refuse(first.line, {"this looks like one JSON object of words",
+                                     "; write a row on each line, as `jq -c to_entries[]` does",
+                                     ", or name the row's key with ", Setting::kWordColumn});
     }
     if (first.fault.empty()) return dialect;
     const std::string_view start = trim(first.text);
@@ -127,7 +128,8 @@ Dialect choose_dialect(Lines& lines, const Request& request, const Complaints& c
     }
     if (2 * std::ranges::count_if(rows, [](const Row& row) { return !row.keys.empty(); }) >=
         std::ssize(rows))
-      complaints.refuse(first.line, first.fault + ", or skip comments with --comments");
+      complaints.refuse(first.line, {first.fault.evidence, first.fault.remedy,
+                                     ", or skip comments with ", Setting::kComments});
   }
   dialect.format = Format::kColumns;
   if (const std::optional<char> declared = take_declared_separator(lines)) {

@@ -98,11 +98,9 @@ class TopRows {
     });
     const std::string& missing =
         *std::ranges::find_if(named, [&](const auto& name) { return lacks(likeliest, name); });
-    complaints_.refuse(
-        likeliest.line,
-        fmt::format("{} has no column {}; give {} one of its titles, or a number from 1",
-                    quote(likeliest.text), quote(missing),
-                    option_that_names(missing, request_.columns)));
+    complaints_.refuse(likeliest.line, {quote(likeliest.text) + " has no column " + quote(missing),
+                                        "; give ", option_that_names(missing, request_.columns),
+                                        " one of its titles, or a number from 1"});
   }
 
   void skip_comments() {
@@ -118,9 +116,9 @@ class TopRows {
       if (!is_remark || is_hash_alone || request_.input.as_words ||
           outline_.dialect.format == Format::kPairs)
         return;
-      complaints_.refuse(row.line, quote(row.text) +
-                                       " may be a comment or a row; pass --comments '#' to skip "
-                                       "it, or --as-words to keep it");
+      complaints_.refuse(
+          row.line, {quote(row.text) + " may be a comment or a row", "; pass ", Setting::kComments,
+                     " '#' to skip it, or ", Setting::kAsWords, " to keep it"});
     }
   }
 
@@ -153,9 +151,9 @@ class TopRows {
       if (cells.size() == 2 && !has_title_for(cells, Role::kWord) &&
           !has_title_for(cells, Role::kWeight)) {
         complaints_.warn(rows_[last].line,
-                         quote(rows_[last].text) +
-                             " is taken for the header; if it is, name its count with "
-                             "--weight-column, and if not, correct the count");
+                         {quote(rows_[last].text) + " is taken for the header",
+                          "; if it is, name its count with ", Setting::kWeightColumn,
+                          ", and if not, correct the count"});
       }
       take_header(last);
     } else if (!is_row(first) && (is_title || rows_[1].follows_blank)) {
@@ -177,11 +175,11 @@ class TopRows {
     const auto has_number = [](const Row& row) { return row.has_number(); };
     const bool differs = rows_.end() - first > 2 && std::all_of(first + 1, rows_.end(), has_number);
     if (!differs && (!is_pair || strength_of(first->cells[0], Role::kWord) == 0)) return;
-    const std::string doubt = quote(first->text) +
-                              " may be a header or a row; if it is a header, name a title with "
-                              "--word-column, and if not, pass --as-words";
+    const Message doubt(quote(first->text) + " may be a header or a row",
+                        "; if it is a header, name a title with ", Setting::kWordColumn,
+                        ", and if not, pass ", Setting::kAsWords);
     if (!is_pair) complaints_.refuse(first->line, doubt);
-    complaints_.warn(first->line, doubt + ". It is read as a row");
+    complaints_.warn(first->line, {doubt.evidence, doubt.remedy, ". It is read as a row"});
   }
 
   Outline& outline_;

@@ -17,24 +17,32 @@ struct Request {
   // title.
   bool may_lack_word_column = false;
   WarningCallback on_warning;
+  Vocabulary vocabulary = library_term;
 };
 
-inline std::string_view option_that_names(std::string_view name, const Columns& columns) {
-  if (name == columns.word) return "--word-column";
-  return name == columns.weight ? "--weight-column" : "--value-column";
+inline Setting option_that_names(std::string_view name, const Columns& columns) {
+  if (name == columns.word) return Setting::kWordColumn;
+  return name == columns.weight ? Setting::kWeightColumn : Setting::kValueColumn;
+}
+
+// What the column that `option` names holds.
+inline std::string_view content_of(Setting option) {
+  if (option == Setting::kWordColumn) return "word";
+  return option == Setting::kWeightColumn ? "weight" : "value";
 }
 
 // Reports on one file.
 struct Complaints {
-  [[noreturn]] void refuse(std::uint64_t line, std::string_view message) const {
+  [[noreturn]] void refuse(std::uint64_t line, const Message& message) const {
     throw_at_line(file_name, line, message);
   }
-  void warn(std::uint64_t line, std::string_view message) const {
-    if (on_warning) on_warning(at_line(file_name, line, message));
+  void warn(std::uint64_t line, const Message& message) const {
+    if (on_warning) on_warning(at_line(file_name, line, message).in(vocabulary));
   }
 
   std::string file_name;
   WarningCallback on_warning;
+  Vocabulary vocabulary = library_term;
 };
 
 }  // namespace minlex::table

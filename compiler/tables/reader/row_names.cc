@@ -59,8 +59,9 @@ bool has_row_names(const Outline& outline, const Request& request, const Complai
   if (has_word || outline.dialect.separator == ' ') return false;
   if (gain == 0 && has_weight && request.weights) {
     complaints.refuse(outline.header_line,
-                      "the header has one title fewer than the rows have cells; give the first or "
-                      "the last column a title, or give --weight-column a number");
+                      {"the header has one title fewer than the rows have cells",
+                       "; give the first or the last column a title", ", or give ",
+                       Setting::kWeightColumn, " a number"});
   }
   return gain > 0;
 }

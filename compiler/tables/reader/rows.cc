@@ -92,9 +92,9 @@ void split_pair(const Dialect& dialect, Row& row) {
   const std::string_view value = row.text.substr(tab + 1);
   row.cells.emplace_back(value);
   if (!dialect.keeps_stray_quotes && value.size() > 1 && value.rfind('"') == 0) {
-    row.fault =
-        "its quote is not closed; pass --value-column 2 to read quotes as a spreadsheet writes "
-        "them, or --as-words to keep the quote";
+    row.fault = {"its quote is not closed", "; pass ",
+                 Setting::kValueColumn,     " 2 to read quotes as a spreadsheet writes them, or ",
+                 Setting::kAsWords,         " to keep the quote"};
   }
   if (!dialect.has_quotes) return;
   for (std::string& cell : row.cells) {
@@ -117,7 +117,7 @@ bool take_row(Lines& lines, const Dialect& dialect, Row& row) {
     row.text = take_line(lines.text);
     if (is_comment(row.text, dialect.comments)) continue;
     row.cells.clear();
-    row.fault.clear();
+    row.fault = {};
     if (!trim(row.text).empty()) {
       switch (dialect.format) {
         case Format::kColumns:

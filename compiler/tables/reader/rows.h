@@ -6,6 +6,8 @@
 #include <vector>
 
 // Cuts a table's text into rows and cells.
+#include "minlex/remedy.h"
+
 namespace minlex::table {
 
 using Cells = std::vector<std::string>;
@@ -37,7 +39,7 @@ struct Row {
   std::uint64_t line = 0;
   bool follows_blank = false;
   bool is_too_wide = false;
-  std::string fault;  // What is wrong with it, and the remedy.
+  Message fault;  // What is wrong with it, and the remedy.
 };
 
 // Whole lines, and the number of the first.

@@ -26,7 +26,7 @@ void at(std::string_view file_name, std::uint64_t line, const auto& work) {
     work();
   } catch (const Error& error) {
     if (error.code() != ErrorCode::kBadInput && error.code() != ErrorCode::kLimit) throw;
-    throw_at_line(file_name, line, error.what(), error.code());
+    throw_at_line(file_name, line, error.message(), error.code());
   }
 }
 
@@ -95,9 +95,8 @@ class EntryReader {
   void finish_total(const HeldRow& row) {
     if (row.weight == sum_ && rows_ > 1) {
       return complaints_.warn(
-          row.line,
-          quote(row.word) +
-              " is the sum of the rows above it, and is left out; pass --as-words to keep it");
+          row.line, {quote(row.word) + " is the sum of the rows above it, and is left out",
+                     "; pass ", Setting::kAsWords, " to keep it"});
     }
     if (row.weight >= greatest_)
       complaints_.warn(row.line,
@@ -105,11 +104,11 @@ class EntryReader {
     give(row);
   }
 
-  [[noreturn]] void refuse(const Row& row, std::string_view remedy) const {
+  [[noreturn]] void refuse(const Row& row, const Remedy& remedy) const {
     const char* const with_value = layout_.value ? " and its value" : "";
-    throw Error(ErrorCode::kBadInput,
-                fmt::format("{} is not a word{}; {}", quote(row.text),
-                            layout_.weight ? " and its count" : with_value, remedy));
+    throw Error(ErrorCode::kBadInput, {quote(row.text) + " is not a word" +
+                                           (layout_.weight ? " and its count" : with_value),
+                                       "; ", remedy});
   }
 
   // Leaves the row with no more cells than the table has columns.
@@ -144,10 +143,9 @@ class EntryReader {
     const bool hides_count =
         row.cells.size() == 1 && parse_number(word.substr(word.find_last_of(" \t,;") + 1));
     if (!trim(cell).empty() || hides_count) {
-      refuse(row,
-             "give a number from 0 to 18446744073709551615, in the same column on each line. Name "
-             "another column, or a title of this header, with --weight-column, and skip comments "
-             "with --comments");
+      refuse(row, {"give a number from 0 to 18446744073709551615, in the same column on each line. "
+                   "Name another column, or a title of this header, with ",
+                   Setting::kWeightColumn, ", and skip comments with ", Setting::kComments});
     }
     if (uncounted_++ == 0) {
       first_uncounted_ = quote(word);
@@ -172,7 +170,7 @@ class EntryReader {
   }
 
   Entry entry_of(Row& row) {
-    if (!row.fault.empty()) refuse(row, row.fault);
+    if (!row.fault.empty()) refuse(row, {row.fault.evidence, row.fault.remedy});
     fit(row);
     const auto cell = [&](std::size_t column) {
       return column < row.cells.size() ? std::string_view(row.cells[column]) : "";
@@ -182,13 +180,12 @@ class EntryReader {
     if (!layout_.value) return entry;
     if (row.cells.size() < 2 && dialect_.format != Format::kJsonLines &&
         row.text.find(dialect_.separator) == std::string_view::npos) {
-      refuse(row,
-             fmt::format("put {} between them, or skip comments with --comments",
-                         dialect_.separator == '\t' ? "a tab" : quote({&dialect_.separator, 1})));
+      refuse(row, {"put ", dialect_.separator == '\t' ? "a tab" : quote({&dialect_.separator, 1}),
+                   " between them", ", or skip comments with ", Setting::kComments});
     }
     entry.value = cell(*layout_.value);
     if (!request_.input.raw && !is_valid_utf8(entry.value))
-      refuse(row, "it is not UTF-8, so pass --encoding or --raw");
+      refuse(row, {"it is not UTF-8, so pass ", Setting::kEncoding, " or ", Setting::kRaw});
     return entry;
   }
 
@@ -237,7 +234,7 @@ std::string read_table(const std::string& path, const Request& request, const On
   if (request.input.raw && !request.weights && request.columns.empty())
     return read_raw_pairs(path, request.input, on_entry);
   TextWindow window(path, request.input);
-  const Complaints complaints{window.file_name(), request.on_warning};
+  const Complaints complaints{window.file_name(), request.on_warning, request.vocabulary};
   const Dialect dialect = choose_dialect(window.lines(), request, complaints);
   const Outline outline = find_outline(window.lines(), dialect, request, complaints);
   const std::string name = printable(window.file_name());

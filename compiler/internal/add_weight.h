@@ -1,0 +1,11 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace minlex {
+
+// Adds `more` to the weight of `word`. Throws if the sum passes 64 bits.
+void add_weight(std::uint64_t& sum, std::uint64_t more, std::string_view word);
+
+}  // namespace minlex
