@@ -78,7 +78,7 @@ std::string near_miss(const std::string& word, const std::string& other, Random&
 }
 
 std::string case_variant(const std::string& word, Random& random) {
-  const spelling::Casing casing;
+  const Casing casing;
   const std::uint64_t kind = random() % 4;
   if (kind == 0) return casing.upper(word);
   if (kind == 1) return casing.lower(word);

@@ -2,7 +2,7 @@
 
 #include "bench/spelling/trials.h"
 #include "minlex/fuzzy.h"
-#include "runtime/layouts/image.h"
+#include "runtime/internal/file_parts.h"
 
 namespace minlex::bench {
 namespace {
@@ -13,7 +13,7 @@ constexpr std::size_t kTop = 10;
 std::vector<Completion> enumerate_and_sort(const Dictionary& dictionary,
                                            const std::string& prefix) {
   std::vector<Completion> all;
-  const Weights& weights = detail::image_of(dictionary)->weights();
+  const Weights& weights = stored_weights(dictionary);
   std::uint64_t id = 0;
   for (const std::string_view word : dictionary.with_prefix(prefix)) {
     if (all.empty()) id = dictionary.id(word).value_or(0);

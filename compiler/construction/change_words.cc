@@ -11,7 +11,7 @@
 #include "minlex/automata/decide.h"
 #include "minlex/automata/operations.h"
 #include "minlex/dictionary_automaton.h"
-#include "runtime/layouts/image.h"
+#include "runtime/internal/visit_layout.h"
 
 namespace minlex {
 namespace {
@@ -148,7 +148,7 @@ Change change_words(const Dictionary& old, const Dawg& additions, const Dawg& re
           Workspace::bytes_to_hold(additions.state_count() + removals.state_count(),
                                    additions.transition_count() + removals.transition_count()),
       1);
-  return detail::image_of(old)->visit([&](const auto& layout) {
+  return visit_layout(old, [&](const auto& layout) {
     return ChangeMerger(layout, old.info(), additions, removals, workspace).run();
   });
 }

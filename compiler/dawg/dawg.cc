@@ -8,6 +8,15 @@
 
 namespace minlex {
 
+LayoutKind layout_named(std::string_view name) {
+  std::string names;
+  for (const auto& [known, kind] : kLayoutNames) {
+    if (known == name) return kind;
+    names.append(names.empty() ? "" : " or ").append(known);
+  }
+  throw Error(ErrorCode::kInvalidArgument, "the layout is " + names + ", not " + quote(name));
+}
+
 Dawg::Dawg(std::shared_ptr<const detail::StateTable> states, std::uint64_t word_count)
     : states_(std::move(states)), word_count_(word_count) {}
 

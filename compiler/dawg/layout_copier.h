@@ -4,11 +4,10 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <type_traits>
 #include <vector>
 
 #include "compiler/dawg/ordered_construction.h"
-#include "runtime/layouts/compact_layout.h"
+#include "runtime/internal/layout.h"
 
 namespace minlex {
 
@@ -20,7 +19,7 @@ class LayoutCopier {
   LayoutCopier(const L& layout, detail::OrderedConstruction& construction)
       : layout_(layout),
         construction_(construction),
-        by_slot_(kHasFewSlots ? layout.slot_limit() : 0, kNoState) {}
+        by_slot_(L::kHasDenseSlots ? layout.slot_limit() : 0, kNoState) {}
 
   // Returns the copy of `root`, with all that is below it.
   StateId copy(State root) {
@@ -40,8 +39,6 @@ class LayoutCopier {
   }
 
  private:
-  static constexpr bool kHasFewSlots = !std::is_same_v<L, CompactLayout>;
-
   struct Frame {
     Arc next;
     std::uint64_t slot;
@@ -79,7 +76,7 @@ class LayoutCopier {
     const std::size_t old_states = construction_.states().size();
     const StateId copied = construction_.freeze(view);
     arcs_.resize(frame.first_arc);
-    if constexpr (kHasFewSlots) {
+    if constexpr (L::kHasDenseSlots) {
       by_slot_[frame.slot] = copied;
     } else if (copied < old_states) {
       // Most states are met once. One that comes again is walked a second time, and only then
@@ -99,7 +96,7 @@ class LayoutCopier {
   }
 
   StateId copy_at(std::uint64_t slot) const {
-    if constexpr (kHasFewSlots) return by_slot_[slot];
+    if constexpr (L::kHasDenseSlots) return by_slot_[slot];
     const auto found = met_twice_.find(slot);
     return found == met_twice_.end() ? kNoState : found->second;
   }

@@ -1,7 +1,7 @@
 #include "compiler/dawg/read_states.h"
 
 #include "compiler/dawg/layout_copier.h"
-#include "runtime/layouts/image.h"
+#include "runtime/internal/visit_layout.h"
 
 namespace minlex {
 
@@ -13,7 +13,7 @@ detail::StateTable read_states(const Dictionary& dictionary) {
   dictionary.verify();
   detail::OrderedConstruction construction;
   if (dictionary.size() != 0) {
-    detail::image_of(dictionary)->visit([&](const auto& layout) {
+    visit_layout(dictionary, [&](const auto& layout) {
       LayoutCopier(layout, construction).copy(layout.root());
     });
   }

@@ -11,7 +11,7 @@
 #include "base/internal/utf8.h"
 #include "compiler/input/internal/lines.h"
 #include "runtime/spelling/internal/conversion.h"
-#include "runtime/spelling/suggest/edit_costs.h"
+#include "runtime/spelling/internal/rules.h"
 
 namespace minlex::hunspell {
 namespace {

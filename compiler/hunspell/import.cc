@@ -38,9 +38,11 @@ Import import_dictionary(const std::string& dic, const std::string& aff,
   const SimpleForms simple = expand_simple_forms(expansion);
   memory = budget();
   const std::optional<Dawg> compounds = build_compound_automaton(expansion);
-  return {simple.words,
-          {serialize(affixes.rules), serialize_marks(simple.marks),
-           compounds ? compounds->serialize() : std::vector<std::byte>()}};
+  Extras extras;
+  extras.set_section(format::kRulesSection, serialize(affixes.rules));
+  extras.set_section(format::kMarksSection, serialize_marks(simple.marks));
+  if (compounds) extras.set_section(format::kCompoundsSection, compounds->serialize());
+  return {simple.words, std::move(extras)};
 }
 
 }  // namespace minlex::hunspell

@@ -14,7 +14,7 @@ std::optional<std::string> affix_file_of(const std::string& path);
 
 struct Import {
   Dawg words;
-  SpellingSections spelling;
+  Extras extras;  // The spelling sections.
 };
 
 Import import_dictionary(const std::string& dic, const std::string& aff,

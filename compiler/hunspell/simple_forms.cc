@@ -11,8 +11,6 @@ namespace {
 
 using spelling::kForbidden;
 using spelling::kStandsForCapitals;
-using spelling::Shape;
-using spelling::shape_of;
 using spelling::Traits;
 
 constexpr std::uint64_t kBytesAnEntry = 200;
@@ -61,7 +59,7 @@ class FormSorter {
       if (claim.traits != 0) marks.emplace(form, claim.traits);
     }
     // A sentence may start with iPod too.
-    const spelling::Casing casing{expansion_.affixes.rules.has(spelling::kTurkicCase)};
+    const Casing casing{expansion_.affixes.rules.has(spelling::kTurkicCase)};
     for (const std::string& form : mixed_) {
       if (!marks.contains(form)) marks.emplace(casing.capitalized(form), kStandsForCapitals);
     }

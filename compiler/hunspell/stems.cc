@@ -53,12 +53,11 @@ void add_pronunciations(std::string_view notes, const SourceFile& file, std::str
 }
 
 void add_stand_ins(std::vector<Stem>& stems, const AffixFile& affixes) {
-  using spelling::Shape;
-  const spelling::Casing casing{affixes.rules.has(spelling::kTurkicCase)};
+  const Casing casing{affixes.rules.has(spelling::kTurkicCase)};
   absl::flat_hash_set<std::string> titles;
   std::vector<Stem> stand_ins;
   for (const Stem& stem : stems) {
-    const Shape shape = spelling::shape_of(stem.word);
+    const Shape shape = shape_of(stem.word);
     if (shape == Shape::kTitle) titles.insert(stem.word);
     const bool needs_one = shape == Shape::kMixed || shape == Shape::kMixedTitle ||
                            (shape == Shape::kUpper && !stem.flags.empty());

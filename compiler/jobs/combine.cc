@@ -78,10 +78,10 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
       .nfc_text = count_with(&DictionaryInfo::is_nfc_text) >=
                   (operation == SetOperation::kUnion ? std::ssize(givers) : 1)};
   if ((has_weights || has_values) && !traits.ids) {
-    throw Error(ErrorCode::kUnsupported,
-                "weights and values are kept by id, and would be lost; leave out --no-ids");
+    throw Error(ErrorCode::kUnsupported, {"weights and values are kept by id, and would be lost",
+                                          "; leave out ", Setting::kNoIds});
   }
-  const Dictionary* const ruler = source_of_rules(givers);
+  Extras extras = copied_sections(givers, &format::SectionKind::combine);
 
   const Workspace workspace = Workspace::of(options.memory, options.temporary_folder,
                                             options.layout.value_or(layout_of(inputs.front())));
@@ -92,13 +92,12 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
       if (taker.size() <= UINT32_MAX) std::ranges::for_each(taker.words(), use);
     }
   };
-  return Writer{file, workspace, options.on_progress}.write(
+  return Writer{file, workspace, options.on_progress, givers}.write(
       words, traits, [&](const Dictionary& written) {
-        Extras extras;
         if (has_weights) extras.weights = summed_weights(written, givers);
         if (has_values) extras.values = carried_values(written, givers, options.repeats);
-        if (ruler != nullptr) extras.spelling = rules_for(written, *ruler, taken);
-        return extras;
+        amend_marks(extras, written, givers, taken);
+        return std::move(extras);
       });
 }
 

@@ -89,7 +89,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   refuse_rereading_standard_input(std::ranges::count(files, "-"));
   if (!options.input.comments.empty() && sources.lists.empty() && options.frequencies.empty()) {
     throw Error(ErrorCode::kInvalidArgument,
-                "--comments is for word lists and tables, and none is named");
+                {"", Setting::kComments, " is for word lists and tables, and none is named"});
   }
   OutputFile file(output);
   refuse_overwriting(file, files);
@@ -102,7 +102,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   if (!sources.dic.empty()) {
     hunspell::Import imported =
         hunspell::import_dictionary(sources.dic, sources.aff, options, workspace);
-    extras.spelling = std::move(imported.spelling);
+    extras = std::move(imported.extras);
     words = words.word_count() == 0
                 ? imported.words
                 : with_words_of(words, to_automaton(imported.words), options.limits, workspace);

@@ -18,8 +18,10 @@ Dictionary convert(const std::string& dictionary, const std::string& output,
   const Dawg words = dawg_of(old);
   require_room_by_id(words, info.has_weights, info.has_values, workspace);
   const WriteOptions as_before{.ids = info.has_ids, .nfc_text = info.is_nfc_text};
-  return Writer{file, workspace, options.on_progress}.write(
-      words, as_before, [&](const Dictionary& /*written*/) { return extras_of(old); });
+  return Writer{file, workspace, options.on_progress, {&old, 1}}.write(
+      words, as_before, [&](const Dictionary& /*written*/) {
+        return copied_sections({&old, 1}, &format::SectionKind::convert);
+      });
 }
 
 }  // namespace minlex

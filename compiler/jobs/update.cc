@@ -6,7 +6,7 @@
 #include "compiler/jobs/writing.h"
 #include "compiler/tables/carry_over.h"
 #include "compiler/tables/word_tables.h"
-#include "runtime/layouts/image.h"
+#include "runtime/internal/file_parts.h"
 
 namespace minlex {
 namespace {
@@ -28,7 +28,8 @@ CompileOptions reading_of(const UpdateOptions& options, const InputOptions& inpu
           .values = options.values,
           .repeats = options.repeats,
           .columns = options.columns,
-          .on_note = options.on_note};
+          .on_note = options.on_note,
+          .vocabulary = options.vocabulary};
 }
 
 }  // namespace
@@ -57,26 +58,25 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   if (has_weights || has_values) require_few_ids(old.size());
   workspace = workspace.without(tables.memory_used());
   const Change change = apply_lists(old, tables, options, input, workspace);
-  detail::image_of(old)->release_pages();
+  release_pages(old);
   require_room_by_id(change.result, has_weights, has_values, workspace);
   const MakeExtras make_extras = [&](const Dictionary& words) {
     if (old.size() != kUncountable && words.size() != change.result.word_count())
-      detail::image_of(old)->container().damaged("a wrong word count");
-    Extras extras;
+      container_of(old).damaged("a wrong word count");
+    Extras extras = copied_sections({&old, 1}, &format::SectionKind::update);
     if (has_weights)
       tables.add_weights(extras.weights.emplace(summed_weights(words, {&old, 1})), words);
     if (has_values)
       tables.assign_values(extras.values.emplace(carried_values(words, {&old, 1}, Repeats::kLast)),
                            words);
-    if (old.info().has_spelling_rules) {
-      extras.spelling = rules_for(
-          words, old, [&](const auto& use) { std::ranges::for_each(change.unwanted, use); });
-    }
+    amend_marks(extras, words, {&old, 1},
+                [&](const auto& use) { std::ranges::for_each(change.unwanted, use); });
     return extras;
   };
   const WriteOptions as_before{.ids = old.info().has_ids || has_weights || has_values,
                                .nfc_text = old.info().is_nfc_text};
-  return {Writer{file, workspace, options.on_progress}.write(change.result, as_before, make_extras),
+  return {Writer{file, workspace, options.on_progress, {&old, 1}}.write(change.result, as_before,
+                                                                        make_extras),
           change.added, change.removed};
 }
 

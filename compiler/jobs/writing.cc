@@ -1,52 +1,29 @@
 #include "compiler/jobs/writing.h"
 
-#include <fcntl.h>
-
 #include "base/system/internal/standard_input.h"
 #include "compiler/dawg/read_states.h"
 #include "compiler/layout/write_layout.h"
 #include "minlex/dictionary_automaton.h"
-#include "runtime/internal/container.h"
 
 namespace minlex {
 namespace {
 
 // A dictionary inside a dictionary has the outer one's layout.
-void convert_section(std::vector<std::byte>& section, LayoutKind layout) {
-  if (section.empty()) return;
-  const Dictionary inner = Dictionary::from_bytes(std::span<const std::byte>(section));
-  if (layout_of(inner) != layout) section = dawg_of(inner).serialize({.layout = layout});
+void convert_inner_dictionaries(Extras& extras, LayoutKind layout) {
+  for (const format::SectionKind& row : format::kSectionKinds) {
+    const auto section = extras.sections.find(row.kind);
+    if (!row.holds_dictionary || section == extras.sections.end()) continue;
+    const Dictionary inner = Dictionary::from_bytes(section->second.storage.bytes);
+    if (layout_of(inner) != layout)
+      extras.set_section(row.kind, dawg_of(inner).serialize({.layout = layout}));
+  }
 }
 
 }  // namespace
 
-void refuse_overwriting(const OutputFile& output, const std::vector<std::string>& sources) {
-  for (const std::string& source : sources) {
-    if (output.is_same_as(source)) {
-      throw Error(
-          ErrorCode::kInvalidArgument,
-          printable(source) + ": the output would replace this input; give -o another name");
-    }
-  }
-}
-
-void refuse_rereading_standard_input(std::ptrdiff_t uses) {
-  if (uses > 1) {
-    throw Error(ErrorCode::kInvalidArgument,
-                "standard input can be read only once; name files for the other uses of -");
-  }
-  // The job's first file would take its number, and be read in its place.
-  if (uses == 1 && ::fcntl(STDIN_FILENO, F_GETFD) < 0) throw_io_error("(standard input)", "read");
-}
-
 Dictionary open_to_rewrite(const std::string& path) {
   const Dictionary dictionary = Dictionary::open(path_to_read(path));
-  if (Container(dictionary.bytes(), path).has_unknown_sections()) {
-    throw Error(
-        ErrorCode::kNewerFormat,
-        printable(path) +
-            ": written by a newer minlex, with data that this one would drop; upgrade minlex");
-  }
+  refuse_unknown_sections(dictionary, path);
   return dictionary;
 }
 
@@ -55,7 +32,7 @@ void save(const Dictionary& dictionary, const std::filesystem::path& path) {
 }
 
 LayoutKind layout_of(const Dictionary& dictionary) {
-  return dictionary.info().layout == "compact" ? LayoutKind::kCompact : LayoutKind::kFast;
+  return layout_named(dictionary.info().layout);
 }
 
 Dawg dawg_of(const Dictionary& dictionary) {
@@ -91,12 +68,9 @@ Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
   const Dictionary words = file.open();
   workspace.return_freed_memory();
   Extras extras = make_extras(words);
-  if (extras.spelling) {
-    convert_section(extras.spelling->marks, options.layout);
-    convert_section(extras.spelling->compounds, options.layout);
-  }
-  if (extras.weights || extras.spelling || extras.values)
-    file = with_extras(words, extras, workspace);
+  require_all_parts(extras, sources);
+  convert_inner_dictionaries(extras, options.layout);
+  if (!extras.empty()) file = with_extras(words, extras, workspace);
   file.add_checksum();
   output.replace(file.bytes(), [&](std::size_t bytes) { file.touched(bytes); });
   return file.open();

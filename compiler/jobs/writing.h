@@ -4,17 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "base/system/internal/standard_input.h"
 #include "compiler/internal/output_file.h"
-#include "compiler/tables/extras.h"
+#include "compiler/tables/copied_sections.h"
 #include "minlex/compile.h"
 #include "minlex/dawg.h"
 
 // What the jobs that write a dictionary share.
 namespace minlex {
-
-void refuse_overwriting(const OutputFile& output, const std::vector<std::string>& sources);
-// Refuses a closed standard input too.
-void refuse_rereading_standard_input(std::ptrdiff_t uses);
 
 // Refuses a dictionary that holds more than this release could write back.
 Dictionary open_to_rewrite(const std::string& path);
@@ -37,6 +34,7 @@ struct Writer {
   OutputFile& output;
   const Workspace& workspace;
   const ProgressCallback& on_progress;
+  std::span<const Dictionary> sources;  // The dictionaries whose parts the new one must keep.
 };
 
 }  // namespace minlex

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "compiler/output/temporary_file.h"
+#include "runtime/internal/file_parts.h"
 
 namespace minlex {
 
@@ -56,7 +57,7 @@ std::vector<std::byte> FileImage::to_vector() {
   return {bytes().begin(), bytes().end()};
 }
 
-Dictionary FileImage::open() const { return detail::dictionary_in(storage_); }
+Dictionary FileImage::open() const { return dictionary_in(storage_); }
 
 void FileImage::release_pages() noexcept {
   touched_ = 0;

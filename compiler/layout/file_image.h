@@ -9,6 +9,7 @@
 #include "compiler/support/workspace.h"
 #include "minlex/dictionary.h"
 #include "runtime/internal/format.h"
+#include "runtime/internal/sections.h"
 #include "runtime/internal/storage.h"
 
 namespace minlex {

@@ -16,15 +16,19 @@ FileImage write_layout(const detail::StateTable& states, const WriteOptions& opt
   header.words = words.empty() ? 0 : words.back();
   if (header.words == kUncountable && options.ids) {
     throw Error(ErrorCode::kUnsupported,
-                "the words are infinitely many, or 2^64 and more, so they cannot have ids; leave "
-                "out --ids, or pass --no-ids when combining");
+                {"the words are infinitely many, or 2^64 and more, so they cannot have ids",
+                 "; leave out ", Setting::kIds, ", or pass ", Setting::kNoIds, " when combining"});
   }
   if (header.words == kUncountable && has_cycle(states)) header.flags |= format::kInfiniteFlag;
   header.states = states.size();
   header.transitions = states.transition_count();
-  const auto write =
-      options.layout == LayoutKind::kCompact ? write_compact_layout : write_fast_layout;
-  return write(header, states, std::move(words), options, workspace);
+  switch (options.layout) {
+    case LayoutKind::kFast:
+      return write_fast_layout(header, states, std::move(words), options, workspace);
+    case LayoutKind::kCompact:
+      return write_compact_layout(header, states, std::move(words), options, workspace);
+  }
+  throw Error(ErrorCode::kInvalidArgument, "the layout is none of LayoutKind's values");
 }
 
 }  // namespace minlex

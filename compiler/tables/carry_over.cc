@@ -8,22 +8,14 @@
 #include "compiler/tables/word_weights.h"
 #include "minlex/fuzzy.h"
 #include "minlex/speller.h"
-#include "runtime/spelling/check/compounds.h"
+#include "runtime/internal/file_parts.h"
+#include "runtime/spelling/internal/compound_test.h"
 
 namespace minlex {
 namespace {
 
-bool have_same_rules(const Dictionary& a, const Dictionary& b) {
-  return std::ranges::all_of(
-      std::array{format::kRulesSection, format::kMarksSection, format::kCompoundsSection},
-      [&](std::uint32_t kind) {
-        return std::ranges::equal(detail::image_of(a)->container().section(kind).bytes(),
-                                  detail::image_of(b)->container().section(kind).bytes());
-      });
-}
-
 std::string name_of(const Dictionary& dictionary) {
-  return printable(detail::image_of(dictionary)->container().name());
+  return printable(container_of(dictionary).name());
 }
 
 // Calls use(word, its id in `words`, its id in `source`).
@@ -45,7 +37,7 @@ std::vector<std::uint64_t> summed_weights(const Dictionary& words,
                                           std::span<const Dictionary> sources) {
   std::vector<std::uint64_t> weights(words.size());
   for (const Dictionary& source : sources) {
-    const Weights& old = detail::image_of(source)->weights();
+    const Weights& old = stored_weights(source);
     if (!old.exist()) continue;
     for_each_shared(words, source,
                     [&](std::string_view word, std::uint64_t id, std::uint64_t old_id) {
@@ -59,7 +51,7 @@ std::vector<std::string_view> carried_values(const Dictionary& words,
                                              std::span<const Dictionary> sources, Repeats repeats) {
   std::vector<std::string_view> values(words.size());
   for (const Dictionary& source : sources) {
-    const Values& old = detail::image_of(source)->values();
+    const Values& old = stored_values(source);
     if (!old.exist()) continue;
     for_each_shared(
         words, source, [&](std::string_view word, std::uint64_t id, std::uint64_t old_id) {
@@ -82,24 +74,13 @@ std::vector<std::string_view> carried_values(const Dictionary& words,
   return values;
 }
 
-const Dictionary* source_of_rules(std::span<const Dictionary> sources) {
-  const Dictionary* first = nullptr;
-  for (const Dictionary& source : sources) {
-    if (!source.info().has_spelling_rules) continue;
-    if (first == nullptr) first = &source;
-    if (have_same_rules(*first, source)) continue;
-    throw Error(ErrorCode::kUnsupported,
-                name_of(*first) + " and " + name_of(source) +
-                    " have different spelling rules, which cannot be merged; make one a plain list "
-                    "first, with `minlex list DICT | minlex compile - -o OUT`");
-  }
-  return first;
-}
-
-SpellingSections rules_for(const Dictionary& words, const Dictionary& source,
-                           const ForEachWord& unwanted) {
-  SpellingSections sections = spelling_sections_of(source);
-  const spelling::Language language(source);
+void amend_marks(Extras& extras, const Dictionary& words, std::span<const Dictionary> sources,
+                 const ForEachWord& unwanted) {
+  const auto found = std::ranges::find_if(
+      sources, [](const Dictionary& one) { return one.info().has_spelling_rules; });
+  if (found == sources.end()) return;
+  const Dictionary& source = *found;
+  const auto is_compound = spelling::compound_test(source);
   Marks marks = read_marks(source);
   std::erase_if(marks, [&](const auto& mark) {
     const auto& [word, traits] = mark;
@@ -108,17 +89,15 @@ SpellingSections rules_for(const Dictionary& words, const Dictionary& source,
            has_in_any_case(source, word);
   });
   const auto forbid = [&](std::string_view word) {
-    if (word.size() <= kMaxSpelledBytes && !words.contains(word) &&
-        find_compound(language, word, true).is_word) {
+    if (word.size() <= kMaxSpelledBytes && !words.contains(word) && is_compound(word)) {
       marks[std::string(word)] |= spelling::kForbidden;
     }
   };
-  if (language.compounds) {
+  if (is_compound) {
     unwanted(forbid);
     if (source.size() != kUncountable) std::ranges::for_each(source.words(), forbid);
   }
-  sections.marks = serialize_marks(marks);
-  return sections;
+  extras.set_section(format::kMarksSection, serialize_marks(marks));
 }
 
 }  // namespace minlex

@@ -18,16 +18,12 @@ std::vector<std::uint64_t> summed_weights(const Dictionary& words,
 std::vector<std::string_view> carried_values(const Dictionary& words,
                                              std::span<const Dictionary> sources, Repeats repeats);
 
-// The one source that has spelling rules, or the first of several with the same. Throws if they
-// differ, since rules cannot be merged.
-const Dictionary* source_of_rules(std::span<const Dictionary> sources);
-
 // Calls its argument with each of some words.
 using ForEachWord = std::function<void(const std::function<void(std::string_view)>&)>;
 
-// The rules of `source`, for `words`. A word that `source` has lost, or that is `unwanted`, is
-// forbidden where the rules would still accept it as a compound.
-SpellingSections rules_for(const Dictionary& words, const Dictionary& source,
-                           const ForEachWord& unwanted);
+// Fits the spelling marks of the sources, if they have rules, to `words`. A word that was lost, or
+// that is `unwanted`, is forbidden where the rules would still accept it as a compound.
+void amend_marks(Extras& extras, const Dictionary& words, std::span<const Dictionary> sources,
+                 const ForEachWord& unwanted);
 
 }  // namespace minlex

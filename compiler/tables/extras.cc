@@ -6,8 +6,9 @@
 #include <bit>
 #include <cstring>
 
+#include "compiler/tables/copied_sections.h"
 #include "minlex/compile.h"
-#include "runtime/layouts/image.h"
+#include "runtime/internal/file_parts.h"
 
 namespace minlex {
 namespace {
@@ -97,32 +98,48 @@ struct DistinctValues {
 };
 
 Extras extras_to_change(const Dictionary& dictionary, std::size_t count, const std::string& kind) {
-  if (dictionary.info().has_ids && count == dictionary.size()) return extras_of(dictionary);
+  if (dictionary.info().has_ids && count == dictionary.size())
+    return copied_sections({&dictionary, 1}, &format::SectionKind::convert);
   throw Error(ErrorCode::kInvalidArgument,
               "with_" + kind + "s: give a dictionary with ids, and a " + kind + " for each word");
 }
 
+bool is_made_anew(const Extras& extras, format::Part part) {
+  return (part == format::Part::kWeights && extras.weights) ||
+         (part == format::Part::kValues && extras.values);
+}
+
 }  // namespace
 
+void Extras::set_section(std::uint32_t kind, std::vector<std::byte> bytes) {
+  sections.erase(kind);
+  if (!bytes.empty()) sections[kind] = {1, Storage::own(std::move(bytes))};
+}
+
+bool Extras::has(format::Part part) const {
+  return is_made_anew(*this, part) ||
+         std::ranges::any_of(format::kSectionKinds, [&](const format::SectionKind& row) {
+           return row.part == part && sections.contains(row.kind);
+         });
+}
+
 FileImage with_extras(const Dictionary& words, const Extras& extras, const Workspace& workspace) {
-  const Container& old = detail::image_of(words)->container();
+  const Container& old = container_of(words);
   Assembly file;
-  for (std::uint32_t kind = 1; kind <= format::kLastKnownSection; ++kind) {
-    const Section section = old.section(kind);
-    if (section.data != nullptr && !format::is_extra(kind))
-      file.add_bytes(kind, section.element_bytes, section.bytes());
+  for (const format::SectionKind& row : format::kSectionKinds) {
+    const Section own = old.section(row.kind);
+    const auto ready = extras.sections.find(row.kind);
+    if (row.part == format::Part::kAutomaton) {
+      if (own.data != nullptr) file.add_bytes(row.kind, own.element_bytes, own.bytes());
+    } else if (ready != extras.sections.end() && !is_made_anew(extras, row.part)) {
+      file.add_bytes(row.kind, ready->second.element_bytes, ready->second.storage.bytes);
+    }
   }
   std::vector<std::uint64_t> maxima;
   if (extras.weights) {
     maxima = maxima_of(*extras.weights);
     file.add_numbers(format::kWeightsSection, bytes_for(*extras.weights), *extras.weights);
     file.add_numbers(format::kMaximaSection, bytes_for(*extras.weights), maxima);
-  }
-  if (const auto& spelling = extras.spelling) {
-    file.add_bytes(format::kRulesSection, 1, spelling->rules);
-    if (!spelling->marks.empty()) file.add_bytes(format::kMarksSection, 1, spelling->marks);
-    if (!spelling->compounds.empty())
-      file.add_bytes(format::kCompoundsSection, 1, spelling->compounds);
   }
   const DistinctValues distinct(extras.values ? std::span(*extras.values)
                                               : std::span<const std::string_view>());
@@ -148,28 +165,6 @@ std::vector<std::byte> with_weights(const Dictionary& dictionary,
   Extras extras = extras_to_change(dictionary, weights.size(), "weight");
   extras.weights.emplace(weights.begin(), weights.end());
   return with_extras(dictionary, extras, {}).to_vector();
-}
-
-Extras extras_of(const Dictionary& dictionary) {
-  const detail::Image& image = *detail::image_of(dictionary);
-  Extras extras;
-  if (image.info().has_spelling_rules) extras.spelling = spelling_sections_of(dictionary);
-  if (image.info().has_weights) extras.weights.emplace().reserve(dictionary.size());
-  if (image.info().has_values) extras.values.emplace().reserve(dictionary.size());
-  for (std::uint64_t id = 0; (extras.weights || extras.values) && id < dictionary.size(); ++id) {
-    if (extras.weights) extras.weights->push_back(image.weights().of(id));
-    if (extras.values) extras.values->push_back(image.values().of(id));
-  }
-  return extras;
-}
-
-SpellingSections spelling_sections_of(const Dictionary& dictionary) {
-  const auto copy = [&](std::uint32_t kind) {
-    const auto bytes = detail::image_of(dictionary)->container().section(kind).bytes();
-    return std::vector(bytes.begin(), bytes.end());
-  };
-  return {copy(format::kRulesSection), copy(format::kMarksSection),
-          copy(format::kCompoundsSection)};
 }
 
 }  // namespace minlex

@@ -3,8 +3,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
-#include <span>
+#include <string_view>
 #include <vector>
 
 #include "compiler/layout/file_image.h"
@@ -13,27 +14,28 @@
 // What a file may hold besides its automaton.
 namespace minlex {
 
-// The last two may be empty.
-struct SpellingSections {
-  std::vector<std::byte> rules;
-  std::vector<std::byte> marks;
-  std::vector<std::byte> compounds;
+// A section whose bytes are ready to be written.
+struct ReadySection {
+  std::size_t element_bytes = 1;
+  Storage storage;
 };
 
 struct Extras {
-  std::optional<std::vector<std::uint64_t>> weights;  // By id.
-  std::optional<SpellingSections> spelling;
-  std::optional<std::vector<std::string_view>> values;  // By id.
+  // Sets a section of single bytes, or removes it if there are none.
+  void set_section(std::uint32_t kind, std::vector<std::byte> bytes);
+  bool has(format::Part part) const;
+  bool empty() const noexcept { return !weights && !values && sections.empty(); }
+
+  // These two are by id. Each replaces any ready sections of its part.
+  std::optional<std::vector<std::uint64_t>> weights;
+  std::optional<std::vector<std::string_view>> values;
+  std::map<std::uint32_t, ReadySection> sections;  // By kind.
 };
 
-// Given a dictionary's words, with ids if it will have weights or values.
+// It is given a dictionary's words, with ids if it will have weights or values.
 using MakeExtras = std::function<Extras(const Dictionary& words)>;
 
-// The file of `words`, with these in place of its own. It has no checksum yet.
+// The file of `words`, with these extras in place of its own. It has no checksum yet.
 FileImage with_extras(const Dictionary& words, const Extras& extras, const Workspace& workspace);
-
-// The values are views into the dictionary.
-Extras extras_of(const Dictionary& dictionary);
-SpellingSections spelling_sections_of(const Dictionary& dictionary);
 
 }  // namespace minlex

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "minlex/sorted_builder.h"
-#include "runtime/query/search.h"
+#include "runtime/internal/file_parts.h"
 
 namespace minlex {
 
@@ -23,12 +23,11 @@ std::vector<std::byte> serialize_marks(const Marks& marks) {
 
 Marks read_marks(const Dictionary& dictionary) {
   Marks marks;
-  const std::shared_ptr<const detail::Image> section =
-      detail::image_of(dictionary)->open_section(format::kMarksSection);
+  const std::optional<Dictionary> section = inner_dictionary(dictionary, format::kMarksSection);
   if (!section) return marks;
-  if (section->info().words == kUncountable) section->container().damaged("endless marks");
-  for (const std::string_view entry : search(section, AnyWord(), {}, {})) {
-    if (entry.size() < 2) section->container().damaged("a mark is cut short");
+  if (section->size() == kUncountable) container_of(dictionary).damaged("endless marks");
+  for (const std::string_view entry : section->words()) {
+    if (entry.size() < 2) container_of(dictionary).damaged("a mark is cut short");
     marks.emplace(entry.substr(0, entry.size() - 2), static_cast<std::uint8_t>(entry.back()));
   }
   return marks;

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
-#include "runtime/spelling/check/checker.h"
+#include "base/text/internal/letters.h"
+#include "runtime/spelling/internal/conversion.h"
 
 namespace minlex {
 namespace {
@@ -47,7 +48,7 @@ void WordWeights::add_to(std::vector<std::uint64_t>& weights, const Dictionary& 
 
 void WordWeights::add_to_variants(std::vector<std::uint64_t>& weights, const Dictionary& words,
                                   table::FixedPoint unit) const {
-  const spelling::Casing casing;
+  const Casing casing;
   const auto find_in_any_case = [&](const std::string& word) {
     const std::string lower = casing.lower(word);
     for (const std::string& variant :

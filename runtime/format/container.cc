@@ -2,25 +2,17 @@
 
 #include <utility>
 
-#include "base/internal/messages.h"
 #include "minlex/error.h"
+#include "runtime/format/faults.h"
 
 namespace minlex {
-namespace {
-
-[[noreturn]] void throw_newer(std::string_view name, const std::string& what) {
-  throw Error(ErrorCode::kNewerFormat,
-              printable(name) + ": written by a newer minlex (" + what + "); upgrade minlex");
-}
-
-}  // namespace
 
 format::Header read_header(std::span<const std::byte> bytes, std::string_view name) {
   const std::string_view text(reinterpret_cast<const char*>(bytes.data()), bytes.size());
   if (!text.starts_with(format::kMagic)) {
     throw Error(ErrorCode::kNotADictionary,
-                printable(name) + ": not a minlex dictionary" + (text.empty() ? " (empty)" : "") +
-                    "; make one from a word list with `minlex compile LIST -o OUT`");
+                {printable(name) + ": not a minlex dictionary" + (text.empty() ? " (empty)" : ""),
+                 "; make one from a word list with ", Setting::kCompiling});
   }
   if (bytes.size() < sizeof(format::Header)) throw_damaged(name, "cut short in its header");
   const auto header = detail::load<format::Header>(bytes.data());
@@ -39,15 +31,8 @@ Container::Container(std::span<const std::byte> bytes, std::string name)
             std::to_string(header_.file_bytes) + " bytes written");
   }
   read_section_table();
-  // The checksum tells a feature from the future from a flipped bit.
-  if (header_.layout < format::kFastLayout || header_.layout > format::kChainedLayout) {
-    verify_checksum();
-    throw_newer(name_, "layout " + std::to_string(header_.layout));
-  }
-  if ((header_.flags & ~format::kKnownFlags) != 0) {
-    verify_checksum();
-    throw_newer(name_, "flags " + std::to_string(header_.flags));
-  }
+  if ((header_.flags & ~format::kKnownFlags) != 0)
+    from_newer_release("flags " + std::to_string(header_.flags));
 }
 
 void Container::read_section_table() {
@@ -65,7 +50,7 @@ void Container::read_section_table() {
     if (entry.element_bytes == 0 || entry.bytes % entry.element_bytes != 0) {
       damaged("a section has a wrong element size");
     }
-    if (entry.kind > format::kLastKnownSection) {
+    if (entry.kind >= sections_.size()) {
       has_unknown_sections_ = true;
     } else {
       sections_[entry.kind] = {bytes_.data() + entry.offset, entry.bytes / entry.element_bytes,
@@ -86,5 +71,10 @@ void Container::verify_checksum() const {
 }
 
 void Container::damaged(std::string_view fault) const { throw_damaged(name_, fault); }
+
+void Container::from_newer_release(std::string_view feature) const {
+  verify_checksum();
+  throw_newer(name_, feature);
+}
 
 }  // namespace minlex

@@ -7,8 +7,12 @@
 #include <string_view>
 
 #include "runtime/internal/format.h"
+#include "runtime/internal/sections.h"
 
 namespace minlex {
+
+// What messages call a dictionary that is in no file.
+inline constexpr const char* kMemoryName = "(memory)";
 
 // The header at the start of `bytes`, once its magic and version are known to be ours.
 format::Header read_header(std::span<const std::byte> bytes, std::string_view name);
@@ -44,6 +48,9 @@ class Container {
   format::Checksum stored_checksum() const noexcept;
   void verify_checksum() const;
   [[noreturn]] void damaged(std::string_view fault) const;
+  // Throws for something that this release does not know. The checksum tells a later release's
+  // `feature`, which is kNewerFormat, from a flipped bit, which is kDamaged.
+  [[noreturn]] void from_newer_release(std::string_view feature) const;
 
  private:
   void read_section_table();
@@ -51,7 +58,7 @@ class Container {
   std::span<const std::byte> bytes_;
   std::string name_;
   format::Header header_;
-  std::array<Section, format::kLastKnownSection + 1> sections_{};
+  std::array<Section, format::kSectionKinds.size() + 1> sections_{};
   bool has_unknown_sections_ = false;
 };
 

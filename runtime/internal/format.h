@@ -39,32 +39,7 @@ struct Header {
 };
 static_assert(sizeof(Header) == 56);
 
-inline constexpr std::uint32_t kUnitsSection = 1;
-inline constexpr std::uint32_t kGuideSection = 2;
-inline constexpr std::uint32_t kRanksSection = 3;
-inline constexpr std::uint32_t kWeightsSection = 4;
-inline constexpr std::uint32_t kMaximaSection = 5;
-inline constexpr std::uint32_t kRulesSection = 6;
-// These two each hold a whole dictionary file.
-inline constexpr std::uint32_t kMarksSection = 7;
-inline constexpr std::uint32_t kCompoundsSection = 8;
-inline constexpr std::uint32_t kValueNumbersSection = 9;
-inline constexpr std::uint32_t kValueEndsSection = 10;
-inline constexpr std::uint32_t kValueBytesSection = 11;
-inline constexpr std::uint32_t kArcsSection = 12;
-inline constexpr std::uint32_t kCodesSection = 13;
-inline constexpr std::uint32_t kLabelsSection = 14;
-inline constexpr std::uint32_t kTargetsSection = 15;
-inline constexpr std::uint32_t kPhrasesSection = 16;
-inline constexpr std::uint32_t kTextSection = 17;
-inline constexpr std::uint32_t kShortcutsSection = 18;
-inline constexpr std::uint32_t kLastKnownSection = kShortcutsSection;
-
-// The others belong to a layout.
-constexpr bool is_extra(std::uint32_t kind) {
-  return kind >= kWeightsSection && kind <= kValueBytesSection;
-}
-
+// runtime/internal/sections.h has the kinds.
 struct SectionEntry {
   std::uint32_t kind;
   std::uint32_t element_bytes;

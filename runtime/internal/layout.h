@@ -2,30 +2,13 @@
 
 #include <concepts>
 #include <cstdint>
-#include <string_view>
+
+#include "minlex/graph.h"
 
 namespace minlex {
 
-// Positions in a layout. Both are small values that only their layout can interpret.
-using State = std::uint64_t;
-using Arc = std::uint64_t;
-inline constexpr Arc kNoArc = 0;
 // The slot of a state inside a tail or a phrase, which has one arc in and one arc out.
 inline constexpr std::uint64_t kNoSlot = UINT64_MAX;
-
-// States, and arcs that read bytes.
-template <typename G>
-concept Graph = requires(const G graph, State state, Arc arc, std::uint8_t label) {
-  { graph.root() } -> std::same_as<State>;
-  // The arc with this label, or kNoArc.
-  { graph.find_arc(state, label) } -> std::same_as<Arc>;
-  { graph.is_final(state) } -> std::same_as<bool>;
-  // Arcs in label order, ending with kNoArc.
-  { graph.first_arc(state) } -> std::same_as<Arc>;
-  { graph.next_arc(arc) } -> std::same_as<Arc>;
-  { graph.label(arc) } -> std::same_as<std::uint8_t>;
-  { graph.target(arc) } -> std::same_as<State>;
-};
 
 // How a file stores its automaton. Queries are templates over this, so each is written once.
 //
@@ -43,6 +26,8 @@ concept Layout = Graph<L> && requires(const L layout, State state, Arc arc) {
   // one, and it is below slot_limit(), which is at most the file's size in bits.
   { layout.slot(state) } -> std::same_as<std::uint64_t>;
   { layout.slot_limit() } -> std::same_as<std::uint64_t>;
+  // Whether most numbers below that limit are slots, so that an array can be indexed by them.
+  { L::kHasDenseSlots } -> std::convertible_to<bool>;
   // With ids: how many of the source state's words come before those through this arc.
   { layout.rank(arc) } -> std::same_as<std::uint64_t>;
   // What the header says. Only an infinite dictionary may have a cycle.
@@ -53,16 +38,5 @@ concept Layout = Graph<L> && requires(const L layout, State state, Arc arc) {
   layout.verify_encoding(0);
   layout.verify_state(state);
 };
-
-// Moves `state` along `bytes`. False, with `state` somewhere on the way, when there is no path.
-template <Graph G>
-bool walk(const G& layout, State& state, std::string_view bytes) noexcept {
-  for (const char byte : bytes) {
-    const Arc arc = layout.find_arc(state, static_cast<std::uint8_t>(byte));
-    if (arc == kNoArc) return false;
-    state = layout.target(arc);
-  }
-  return true;
-}
 
 }  // namespace minlex

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/layouts/layout.h"
+#include "runtime/internal/layout.h"
 
 namespace minlex {
 

@@ -1,48 +1,29 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <string_view>
 #include <utility>
 
+#include "minlex/traversal.h"
+#include "runtime/internal/layout.h"
 #include "runtime/layouts/image.h"
-#include "runtime/query/traversal.h"
 
+// For code that walks a dictionary's automaton at full speed. It is compiled once for each layout,
+// and the layout is chosen once a call.
 namespace minlex {
 
-template <Layout L, Matcher M>
-class TraversalSource final : public detail::WordSource {
- public:
-  TraversalSource(std::shared_ptr<const detail::Image> image, Traversal<L, M> traversal)
-      : image_(std::move(image)),
-        traversal_(std::move(traversal)),
-        words_left_(image_->info().words) {}
+// Calls `query` with the dictionary's Layout.
+decltype(auto) visit_layout(const Dictionary& dictionary, const auto& query) {
+  return detail::image_of(dictionary)->visit(query);
+}
 
-  std::string_view next() override {
-    const std::string_view word = traversal_.next();
-    if (word.data() != nullptr && words_left_-- == 0) [[unlikely]] {
-      image_->container().damaged("more words than the header states");
-    }
-    return word;
-  }
-
-  std::string_view searched_through() const noexcept override {
-    return traversal_.searched_through();
-  }
-
- private:
-  std::shared_ptr<const detail::Image> image_;
-  Traversal<L, M> traversal_;
-  std::uint64_t words_left_;
-};
-
-// The words that `matcher` accepts, start with `prefix` and are not below `from`.
+// As words_matching(), with the layout's steps inlined.
 template <Matcher M>
-WordRange search(const std::shared_ptr<const detail::Image>& image, M matcher,
-                 std::string_view prefix, std::string_view from) {
-  return image->visit([&]<Layout L>(const L& layout) {
-    return WordRange(std::make_unique<TraversalSource<L, M>>(
-        image, Traversal<L, M>(layout, std::move(matcher), prefix, from)));
+WordRange search_layout(const Dictionary& dictionary, M matcher, std::string_view prefix,
+                        std::string_view from) {
+  return visit_layout(dictionary, [&]<Layout L>(const L& layout) {
+    return WordRange(std::make_unique<detail::TraversalSource<L, M>>(
+        dictionary, layout, std::move(matcher), prefix, from));
   });
 }
 

@@ -43,6 +43,7 @@ struct ChainedUnits {
 class ChainedLayout {
  public:
   static constexpr bool kHasDenseKeys = false;
+  static constexpr bool kHasDenseSlots = true;
 
   // `file` must outlive the layout.
   explicit ChainedLayout(const Container& file) : skeleton_(file) {}

@@ -7,7 +7,7 @@
 
 #include "runtime/internal/compact_format.h"
 #include "runtime/internal/container.h"
-#include "runtime/layouts/layout.h"
+#include "runtime/internal/layout.h"
 
 namespace minlex {
 
@@ -21,6 +21,7 @@ namespace minlex {
 class CompactLayout {
  public:
   static constexpr bool kHasDenseKeys = false;
+  static constexpr bool kHasDenseSlots = false;
 
   // `file` must outlive the layout.
   explicit CompactLayout(const Container& file);

@@ -6,7 +6,7 @@
 #include "minlex/detail/unit_array.h"
 #include "runtime/batch/batch.h"
 #include "runtime/internal/container.h"
-#include "runtime/layouts/layout.h"
+#include "runtime/internal/layout.h"
 
 namespace minlex {
 
@@ -29,6 +29,7 @@ class FastLayout {
  public:
   using Unit = typename Units::Unit;
   static constexpr bool kHasDenseKeys = true;
+  static constexpr bool kHasDenseSlots = true;
 
   // `file` must outlive the layout.
   explicit FastLayout(const Container& file)

@@ -10,9 +10,7 @@
 #include "runtime/internal/storage.h"
 #include "runtime/internal/values.h"
 #include "runtime/internal/weights.h"
-#include "runtime/layouts/chained_layout.h"
-#include "runtime/layouts/compact_layout.h"
-#include "runtime/layouts/fast_layout.h"
+#include "runtime/layouts/all_layouts.h"
 
 namespace minlex::detail {
 
@@ -29,8 +27,6 @@ class Image {
   const Weights& weights() const noexcept { return weights_; }
   const Values& values() const noexcept { return values_; }
   void release_pages() const noexcept { storage_.release_pages(); }
-  // The dictionary that a section holds, or null. This image must outlive it.
-  std::unique_ptr<const Image> open_section(std::uint32_t kind) const;
 
   // Null when the file has another layout.
   const NarrowLayout* narrow() const noexcept { return std::get_if<NarrowLayout>(&layout_); }
@@ -38,16 +34,10 @@ class Image {
   // Calls `query` with the layout. Queries choose once a call, never once a byte.
   template <typename Query>
   decltype(auto) visit(const Query& query) const {
-    if (const NarrowLayout* layout = narrow()) return query(*layout);
-    if (const auto* layout = std::get_if<CompactLayout>(&layout_)) return query(*layout);
-    if (const auto* layout = std::get_if<ChainedLayout>(&layout_)) return query(*layout);
-    return query(*std::get_if<WideLayout>(&layout_));
+    return visit_any(layout_, query);
   }
 
  private:
-  using AnyLayout = std::variant<NarrowLayout, CompactLayout, ChainedLayout, WideLayout>;
-  static AnyLayout open_layout(const Container& container, const OpenOptions& options);
-
   Storage storage_;
   Container container_;
   AnyLayout layout_;

@@ -4,10 +4,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "base/internal/messages.h"
 #include "minlex/budget.h"
 #include "minlex/limits.h"
-#include "runtime/layouts/layout.h"
+#include "runtime/format/faults.h"
+#include "runtime/internal/layout.h"
 
 namespace minlex {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "minlex/limits.h"
-#include "runtime/layouts/layout.h"
+#include "runtime/internal/layout.h"
 
 namespace minlex {
 

@@ -1,9 +1,10 @@
 #include "minlex/dictionary.h"
 
+#include "runtime/internal/file_parts.h"
+#include "runtime/internal/visit_layout.h"
 #include "runtime/layouts/image.h"
 #include "runtime/query/count.h"
 #include "runtime/query/ids.h"
-#include "runtime/query/search.h"
 #include "runtime/query/verify.h"
 
 namespace minlex {
@@ -11,12 +12,11 @@ namespace {
 
 using detail::Image;
 
-constexpr const char* kMemoryName = "(memory)";
-
 void require_ids(const Image& image) {
   if (image.info().has_ids) return;
-  throw Error(ErrorCode::kUnsupported, printable(image.container().name()) +
-                                           ": the dictionary has no ids; compile it with --ids");
+  throw Error(ErrorCode::kUnsupported,
+              {printable(image.container().name()) + ": the dictionary has no ids",
+               "; compile it with ", Setting::kIds});
 }
 
 void verify_image(const Image& image) {
@@ -36,9 +36,8 @@ const std::shared_ptr<const Image>& detail::image_of(const Dictionary& dictionar
   return dictionary.image_;
 }
 
-Dictionary detail::dictionary_in(const Storage& storage) {
-  return Dictionary(
-      std::make_shared<const Image>(storage, kMemoryName, OpenOptions{.verify_checksum = false}));
+Dictionary detail::dictionary_of(std::shared_ptr<const Image> image) {
+  return Dictionary(std::move(image));
 }
 
 Dictionary Dictionary::open(const std::filesystem::path& path, const OpenOptions& options) {
@@ -79,11 +78,11 @@ void Dictionary::contains_many(std::span<const std::string_view> words,
 }
 
 WordRange Dictionary::with_prefix(std::string_view prefix, std::string_view from) const {
-  return search(image_, AnyWord(), prefix, from);
+  return search_layout(*this, AnyWord(), prefix, from);
 }
 
 WordRange Dictionary::range(std::string_view from, std::optional<std::string_view> to) const {
-  return to ? search(image_, WordsBelow(*to), {}, from) : with_prefix({}, from);
+  return to ? search_layout(*this, WordsBelow(*to), {}, from) : with_prefix({}, from);
 }
 
 std::uint64_t Dictionary::count_with_prefix(std::string_view prefix) const {
@@ -134,8 +133,8 @@ std::optional<std::uint64_t> Dictionary::weight(std::string_view word) const {
 std::optional<std::string_view> Dictionary::get(std::string_view word) const {
   if (!info().has_values) {
     throw Error(ErrorCode::kUnsupported,
-                printable(image_->container().name()) +
-                    ": the dictionary has no values; compile it with --values");
+                {printable(image_->container().name()) + ": the dictionary has no values",
+                 "; compile it with ", Setting::kValues});
   }
   const std::optional<std::uint64_t> found = id(word);
   return found ? std::optional(image_->values().of(*found)) : std::nullopt;
@@ -143,8 +142,9 @@ std::optional<std::string_view> Dictionary::get(std::string_view word) const {
 
 void Dictionary::verify() const {
   verify_image(*image_);
-  for (const std::uint32_t kind : {format::kMarksSection, format::kCompoundsSection}) {
-    if (const auto inner = image_->open_section(kind)) verify_image(*inner);
+  for (const format::SectionKind& section : format::kSectionKinds) {
+    if (!section.holds_dictionary) continue;
+    if (const auto inner = inner_dictionary(*this, section.kind)) verify_image(*inner->image_);
   }
 }
 

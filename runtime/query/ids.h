@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "minlex/limits.h"
-#include "runtime/layouts/layout.h"
+#include "runtime/internal/layout.h"
 
 // Minimal perfect hashing: a word's id is the sum of the ranks on its path.
 namespace minlex {

@@ -42,4 +42,10 @@ Conversion removal_of(std::string_view characters) {
   return Conversion(std::move(rules));
 }
 
+std::string with_other_apostrophes(std::string_view word) {
+  static const Conversion to_curly({Replacement{"'", "’"}});
+  static const Conversion to_straight({Replacement{"’", "'"}});
+  return (word.find('\'') != std::string_view::npos ? to_curly : to_straight).apply(word);
+}
+
 }  // namespace minlex::spelling

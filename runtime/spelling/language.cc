@@ -2,18 +2,20 @@
 
 #include "base/text/internal/plain_text.h"
 #include "minlex/text.h"
+#include "runtime/internal/file_parts.h"
+#include "runtime/internal/visit_layout.h"
 
 namespace minlex::spelling {
 
 Language::Language(const Dictionary& dictionary)
     : words(dictionary),
-      rules(read_rules(detail::image_of(words)->container())),
+      rules(read_rules(container_of(words))),
       casing{rules.has(kTurkicCase)},
       input(rules.input_conversions),
       output(rules.output_conversions),
       removal(removal_of(rules.ignored)),
-      marks(detail::image_of(words)->open_section(format::kMarksSection)),
-      compounds(detail::image_of(words)->open_section(format::kCompoundsSection)) {
+      marks(inner_dictionary(words, format::kMarksSection)),
+      compounds(inner_dictionary(words, format::kCompoundsSection)) {
   for (std::size_t value = 0; value < byte_classes.size(); ++value) {
     const auto byte = static_cast<char>(value);
     std::uint8_t& classes = byte_classes[value];
@@ -38,7 +40,7 @@ std::string Language::stored_form(std::string_view word) const {
 
 Traits Language::marks_of(std::string_view word) const {
   if (!marks) return 0;
-  return marks->visit([&](const auto& layout) -> Traits {
+  return visit_layout(*marks, [&](const auto& layout) -> Traits {
     State state = layout.root();
     if (!walk(layout, state, word)) return 0;
     const Arc end = layout.find_arc(state, kEndOfSpelling);

@@ -2,12 +2,11 @@
 
 #include <array>
 #include <cstdint>
-#include <memory>
+#include <optional>
 #include <string_view>
 
 #include "base/text/internal/letters.h"
 #include "minlex/dictionary.h"
-#include "runtime/layouts/image.h"
 #include "runtime/spelling/internal/conversion.h"
 #include "runtime/spelling/internal/rules.h"
 #include "runtime/spelling/word_tree.h"
@@ -41,9 +40,9 @@ struct Language {
   Conversion input;
   Conversion output;
   Conversion removal;
-  // Either may be null.
-  std::unique_ptr<const detail::Image> marks;
-  std::unique_ptr<const detail::Image> compounds;
+  // A file need not have either.
+  std::optional<Dictionary> marks;
+  std::optional<Dictionary> compounds;
   std::array<std::uint8_t, 256> byte_classes{};
 };
 

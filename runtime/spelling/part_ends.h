@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "runtime/layouts/layout.h"
+#include "minlex/graph.h"
 #include "runtime/spelling/internal/rules.h"
 
 namespace minlex::spelling {

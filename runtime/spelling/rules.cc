@@ -1,95 +1,64 @@
 #include "runtime/spelling/internal/rules.h"
 
 #include <algorithm>
-#include <concepts>
-#include <span>
+
+#include "runtime/spelling/record_codec.h"
 
 namespace minlex::spelling {
-namespace {
 
-// Each record's fields, in the file's order, for both reading and writing.
-template <typename Record>
-void each_field(Record& record, auto& visit) {
-  using Type = std::remove_const_t<Record>;
-  if constexpr (std::same_as<Type, Replacement>) {
-    visit.all(record.from, record.to, record.at_start, record.at_end);
-  } else if constexpr (std::same_as<Type, JoinPattern>) {
-    visit.all(record.end, record.begin, record.replacement, record.end_flag, record.begin_flag,
-              record.ends_with_stem);
-  } else if constexpr (std::same_as<Type, PartClass>) {
-    visit.all(record.traits, record.prefix_bytes, record.suffix_bytes, record.flags);
-  } else {
-    visit.all(record.options, record.ignored, record.word_characters, record.input_conversions,
-              record.output_conversions, record.breaks, record.letters_by_frequency,
-              record.keyboard, record.replacements, record.related, record.most_parts,
-              record.most_syllables, record.vowels, record.join_patterns, record.part_classes);
+// To add a field, raise this, and list the field under the new revision.
+constexpr unsigned kRulesRevision = 0;
+
+template <>
+struct RecordFields<Replacement> {
+  static void list(auto& rule, auto& pass) {
+    pass.since(0, rule.from, rule.to, rule.at_start, rule.at_end);
   }
-}
-
-struct RulesWriter {
-  void all(const auto&... fields) { (one(fields), ...); }
-
-  void one(std::uint32_t number) { append(std::as_bytes(std::span(&number, 1))); }
-  void one(const std::string& text) {
-    one(static_cast<std::uint32_t>(text.size()));
-    append(std::as_bytes(std::span(text)));
-  }
-  template <typename Item>
-  void one(const std::vector<Item>& items) {
-    one(static_cast<std::uint32_t>(items.size()));
-    for (const Item& item : items) one(item);
-  }
-  void one(const auto& record) { each_field(record, *this); }
-
-  void append(std::span<const std::byte> more) {
-    for (const std::byte byte : more) bytes.push_back(byte);
-  }
-
-  std::vector<std::byte> bytes;
 };
 
-struct RulesReader {
-  void all(auto&... fields) { (one(fields), ...); }
-
-  void one(std::uint32_t& number) { number = detail::load<std::uint32_t>(take(sizeof(number))); }
-  void one(std::string& text) {
-    std::uint32_t size = 0;
-    one(size);
-    text.assign(reinterpret_cast<const char*>(take(size)), size);
+template <>
+struct RecordFields<JoinPattern> {
+  static void list(auto& join, auto& pass) {
+    pass.since(0, join.end, join.begin, join.replacement, join.end_flag, join.begin_flag,
+               join.ends_with_stem);
   }
-  template <typename Item>
-  void one(std::vector<Item>& items) {
-    std::uint32_t count = 0;
-    one(count);
-    while (items.size() < count) one(items.emplace_back());
-  }
-  void one(auto& record) { each_field(record, *this); }
-
-  const std::byte* take(std::size_t size) {
-    if (size > rest.size()) file.damaged("the spelling rules are cut short");
-    rest = rest.subspan(size);
-    return rest.data() - size;
-  }
-
-  const Container& file;
-  std::span<const std::byte> rest;
 };
 
-}  // namespace
+template <>
+struct RecordFields<PartClass> {
+  static void list(auto& part, auto& pass) {
+    pass.since(0, part.traits, part.prefix_bytes, part.suffix_bytes, part.flags);
+  }
+};
 
-std::vector<std::byte> serialize(const Rules& rules) {
-  RulesWriter writer;
-  writer.one(rules);
-  return std::move(writer.bytes);
+template <>
+struct RecordFields<Rules> {
+  static void list(auto& rules, auto& pass) {
+    pass.since(0, rules.options, rules.ignored, rules.word_characters, rules.input_conversions,
+               rules.output_conversions, rules.breaks, rules.letters_by_frequency, rules.keyboard,
+               rules.replacements, rules.related, rules.most_parts, rules.most_syllables,
+               rules.vowels, rules.join_patterns, rules.part_classes);
+  }
+};
+
+Replacement anchored(std::string_view from, std::string_view to) {
+  Replacement rule{std::string(from), std::string(to)};
+  rule.at_start = from.size() > 1 && from.starts_with('^') ? 1 : 0;
+  rule.at_end = from.size() > 1 + rule.at_start && from.ends_with('$') ? 1 : 0;
+  rule.from = from.substr(rule.at_start, from.size() - rule.at_start - rule.at_end);
+  std::ranges::replace(rule.from, '_', ' ');
+  std::ranges::replace(rule.to, '_', ' ');
+  return rule;
 }
+
+std::vector<std::byte> serialize(const Rules& rules) { return write_record(rules, kRulesRevision); }
 
 Rules read_rules(const Container& file) {
   const Section section = file.section(format::kRulesSection);
   if (section.data == nullptr) return {.breaks = {{"-"}}};
-  Rules rules;
-  RulesReader reader{file, section.bytes()};
-  reader.one(rules);
-  if (!reader.rest.empty()) file.damaged("bytes follow the spelling rules");
+  auto rules = read_record<Rules>(file, section.bytes(), kRulesRevision);
+  if ((rules.options & ~kKnownOptions) != 0)
+    file.from_newer_release("spelling options " + std::to_string(rules.options));
   for (const auto* list :
        {&rules.input_conversions, &rules.output_conversions, &rules.breaks, &rules.replacements}) {
     if (std::ranges::count(*list, "", &Replacement::from) != 0) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "minlex/error.h"
-#include "runtime/layouts/layout.h"
+#include "minlex/graph.h"
 
 namespace minlex::spelling {
 

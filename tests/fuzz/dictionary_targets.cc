@@ -25,7 +25,7 @@ void open_and_ask(std::string_view input, LayoutKind layout) {
 
   // What the commands that rewrite a dictionary do.
   succeeds([&] {
-    extras_of(*dictionary);
+    copied_sections({&*dictionary, 1}, &format::SectionKind::convert);
     const LayoutKind other = layout == LayoutKind::kFast ? LayoutKind::kCompact : LayoutKind::kFast;
     const Dictionary copy =
         Dictionary::from_bytes(dawg_of(*dictionary).serialize({.layout = other}));

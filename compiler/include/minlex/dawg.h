@@ -1,10 +1,13 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "minlex/error.h"
@@ -27,6 +30,15 @@ enum class LayoutKind : std::uint8_t {
   kFast,
   kCompact,  // About a third of the size, and several times slower.
 };
+
+// The layouts that can be written, by the names that DictionaryInfo::layout reports.
+inline constexpr auto kLayoutNames = std::to_array<std::pair<std::string_view, LayoutKind>>({
+    {"fast", LayoutKind::kFast},
+    {"compact", LayoutKind::kCompact},
+});
+
+// Throws kInvalidArgument for any other name.
+MINLEX_EXPORT LayoutKind layout_named(std::string_view name);
 
 struct WriteOptions {
   // Adds what Dictionary::id() and Dictionary::word() need.

@@ -49,12 +49,10 @@ struct DictionaryInfo {
 };
 
 class Dictionary;
-struct Storage;
 
 namespace detail {
 const std::shared_ptr<const Image>& image_of(const Dictionary& dictionary) noexcept;
-// Without checking the checksum.
-Dictionary dictionary_in(const Storage& storage);
+Dictionary dictionary_of(std::shared_ptr<const Image> image);
 }  // namespace detail
 
 // An immutable set of byte strings, queried in place.
@@ -126,7 +124,7 @@ class MINLEX_EXPORT Dictionary {
  private:
   friend const std::shared_ptr<const detail::Image>& detail::image_of(
       const Dictionary& dictionary) noexcept;
-  friend Dictionary detail::dictionary_in(const Storage& storage);
+  friend Dictionary detail::dictionary_of(std::shared_ptr<const detail::Image> image);
   explicit Dictionary(std::shared_ptr<const detail::Image> image);
   bool contains_in_any_layout(std::string_view word) const noexcept;
 

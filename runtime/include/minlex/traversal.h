@@ -1,30 +1,36 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
 
-#include "minlex/error.h"
-#include "minlex/limits.h"
-#include "runtime/layouts/layout.h"
-#include "runtime/query/barren.h"
-#include "runtime/query/liveness.h"
-#include "runtime/query/matchers.h"
+#include "minlex/detail/dead_pairs.h"
+#include "minlex/detail/liveness.h"
+#include "minlex/dictionary.h"
+#include "minlex/graph.h"
+#include "minlex/matcher.h"
 
 namespace minlex {
 
-// Lists, in byte order, the words of a layout that a matcher accepts. Every search is this one
-// depth-first walk. It holds one path and never recurses.
-template <Layout L, Matcher M>
+// Lists, in byte order, the words of a graph that a matcher accepts.
+//
+// Every search is this one depth-first walk of the product of the two automata. It holds the
+// current path and, for each state on it, the next arc still to be taken, so it never recurses and
+// can stop after any word. It leaves a branch as soon as the matcher can no longer match. The time
+// is one step of each automaton for each arc that it follows.
+template <Graph G, Matcher M>
 class Traversal {
  public:
-  // Only words that start with `prefix` and are not below `from` are considered.
-  Traversal(const L& layout, M matcher, std::string_view prefix, std::string_view from)
-      : layout_(layout), matcher_(std::move(matcher)) {
+  // Only words that start with `prefix` and are not below `from` are considered. The graph must
+  // outlive the traversal.
+  Traversal(const G& graph, M matcher, std::string_view prefix, std::string_view from)
+      : graph_(graph), matcher_(std::move(matcher)) {
     from = std::max(from, prefix);
     grow(std::min(from.size(), kMaxWordBytes) + kInitialDepth);
     if (from.starts_with(prefix)) seek(from, prefix.size());
@@ -36,24 +42,25 @@ class Traversal {
       starts_on_word_ = false;
       return {word_.data(), current_.depth};
     }
-    // Locals, because a store to the word could alias any member.
-    const L layout = layout_;
+    // These are locals because a store to the word could alias any member.
+    HeldGraph graph = graph_;
     Branch at = current_;
     std::size_t pending = pending_;
     for (;;) {
       if (at.arc == kNoArc) {
         if (pending == 0) break;
         at = branches_[--pending];
-        if constexpr (CachingMatcher<M>) barren_.return_to(at.depth);
+        if constexpr (CachingMatcher<M>) dead_.return_to(at.depth);
       }
       if constexpr (CachingMatcher<M>) make_room(at.match, pending);
       if (at.depth == word_.size()) [[unlikely]]
         deepen();
-      const std::uint8_t label = layout.label(at.arc);
-      const State state = layout.target(at.arc);
-      const bool is_final = layout.is_final(state);
-      const Branch sibling{layout.next_arc(at.arc), at.depth, at.match};
-      at = {layout.first_arc(state), at.depth + 1, matcher_.step(at.match, label)};
+      const std::uint8_t label = graph.label(at.arc);
+      const State state = graph.target(at.arc);
+      const bool is_final = graph.is_final(state);
+      const Branch sibling{graph.next_arc(at.arc), at.depth, at.match};
+      at = {graph.first_arc(state), at.depth + 1, matcher_.step(at.match, label)};
+      assert(pending <= sibling.depth);
       if (sibling.arc != kNoArc) branches_[pending++] = sibling;
       word_[sibling.depth] = static_cast<char>(label);
       note_progress(at, is_final);
@@ -63,9 +70,9 @@ class Traversal {
       }
       // Without this, a crafted file could hide exponentially many paths between two words.
       if (!is_final && at.arc == kNoArc) [[unlikely]]
-        layout_.damaged("a path leads to no word");
+        report_damage("a path leads to no word");
       const bool is_match = is_final && matcher_.accepts(at.match);
-      if constexpr (CachingMatcher<M>) skip_if_barren(at, state, is_match);
+      if constexpr (CachingMatcher<M>) skip_if_dead(at, state, is_match);
       if (is_match) {
         current_ = at;
         pending_ = pending;
@@ -81,6 +88,10 @@ class Traversal {
   std::string_view searched_through() const noexcept { return {word_.data(), searched_depth_}; }
 
  private:
+  // A layout is a few pointers, and a copy of it can stay in registers.
+  using HeldGraph =
+      std::conditional_t<std::is_trivially_copyable_v<G> && sizeof(G) <= 256, const G, const G&>;
+
   // An arc still to be taken, with the length and the matcher's state of the path before it.
   struct Branch {
     Arc arc = kNoArc;
@@ -94,28 +105,28 @@ class Traversal {
 
   // Walks `from`, leaving the larger branches at depth `floor` and below it for next().
   void seek(std::string_view from, std::size_t floor) {
-    State state = layout_.root();
+    State state = graph_.root();
     auto match = matcher_.start();
     for (std::size_t depth = 0; depth < from.size(); ++depth) {
       if (depth == kMaxWordBytes) return;
       const auto label = static_cast<std::uint8_t>(from[depth]);
       if (depth >= floor) {
-        Arc larger = layout_.first_arc(state);
-        while (larger != kNoArc && layout_.label(larger) <= label)
-          larger = layout_.next_arc(larger);
+        Arc larger = graph_.first_arc(state);
+        while (larger != kNoArc && graph_.label(larger) <= label) larger = graph_.next_arc(larger);
         if (larger != kNoArc) branches_[pending_++] = {larger, depth, match};
       }
-      const Arc arc = layout_.find_arc(state, label);
+      const Arc arc = graph_.find_arc(state, label);
       if constexpr (CachingMatcher<M>) make_room(match, pending_);
       match = matcher_.step(match, label);
       if (arc == kNoArc || !matcher_.can_match(match)) return;
-      state = layout_.target(arc);
+      state = graph_.target(arc);
       word_[depth] = from[depth];
     }
-    current_ = {layout_.first_arc(state), from.size(), match};
-    starts_on_word_ = layout_.is_final(state) && matcher_.accepts(match);
+    current_ = {graph_.first_arc(state), from.size(), match};
+    starts_on_word_ = graph_.is_final(state) && matcher_.accepts(match);
   }
 
+  // Lets a full matcher empty its cache of all states but those on the path.
   void make_room(typename M::State& match, std::size_t pending) {
     if (!matcher_.is_full()) [[likely]]
       return;
@@ -124,16 +135,18 @@ class Traversal {
     for (std::size_t i = 0; i < pending; ++i) kept.push_back(&branches_[i].match);
     matcher_.forget(kept);
     match = renumbered;
-    barren_ = {};
+    dead_ = {};
     liveness_ = {};
   }
 
-  void skip_if_barren(Branch& at, State state, bool is_match) {
-    barren_.count_step();
-    if (is_match) barren_.found_word();
-    if (at.arc != kNoArc && !barren_.enter(layout_.key(state), at.match, at.depth)) at.arc = kNoArc;
-    if (at.depth >= kCirclingDepth && at.arc != kNoArc && !layout_.is_finite() &&
-        !liveness_.leads_to_word(layout_, matcher_, state, at.match)) [[unlikely]] {
+  // Cuts the branch off if it is known to hold no match.
+  void skip_if_dead(Branch& at, State state, bool is_match) {
+    dead_.count_step();
+    if (is_match) dead_.found_word();
+    if (at.arc != kNoArc && !dead_.enter(detail::key_in(graph_, state), at.match, at.depth))
+      at.arc = kNoArc;
+    if (at.depth >= kCirclingDepth && at.arc != kNoArc && !detail::is_known_finite(graph_) &&
+        !liveness_.leads_to_word(graph_, matcher_, state, at.match)) [[unlikely]] {
       at.arc = kNoArc;
     }
   }
@@ -145,14 +158,20 @@ class Traversal {
   }
 
   [[gnu::noinline]] void deepen() {
-    if (word_.size() == kMaxWordBytes && !layout_.is_finite()) {
+    if (word_.size() == kMaxWordBytes) {
+      if (detail::is_known_finite(graph_))
+        report_damage("a cycle, or a word over the length limit");
       throw Error(
           ErrorCode::kUnsupported,
           "the dictionary is infinite, and byte order has no next word here of up to 65,535 bytes; "
           "grep for a bounded length, such as .{0,9}");
     }
-    if (word_.size() == kMaxWordBytes) layout_.damaged("a cycle, or a word over the length limit");
     grow(2 * word_.size());
+  }
+
+  // A graph that cannot be damaged may have dead ends.
+  void report_damage([[maybe_unused]] const char* fault) const {
+    if constexpr (requires { graph_.damaged(fault); }) graph_.damaged(fault);
   }
 
   // A path has at most one pending branch at each depth.
@@ -161,7 +180,7 @@ class Traversal {
     branches_.resize(word_.size());
   }
 
-  L layout_;
+  HeldGraph graph_;
   M matcher_;
   std::string word_;
   std::vector<Branch> branches_;
@@ -169,8 +188,50 @@ class Traversal {
   std::size_t searched_depth_ = 0;
   Branch current_;
   bool starts_on_word_ = false;
-  [[no_unique_address]] std::conditional_t<CachingMatcher<M>, BarrenPairs, std::monostate> barren_;
-  [[no_unique_address]] std::conditional_t<CachingMatcher<M>, Liveness, std::monostate> liveness_;
+  [[no_unique_address]] std::conditional_t<CachingMatcher<M>, detail::DeadPairs, std::monostate>
+      dead_;
+  [[no_unique_address]] std::conditional_t<CachingMatcher<M>, detail::Liveness, std::monostate>
+      liveness_;
 };
+
+namespace detail {
+
+// A traversal of a dictionary's automaton, as the source of a WordRange.
+template <Graph G, Matcher M>
+class TraversalSource final : public WordSource {
+ public:
+  TraversalSource(const Dictionary& dictionary, const G& graph, M matcher, std::string_view prefix,
+                  std::string_view from)
+      : dictionary_(dictionary),
+        traversal_(graph, std::move(matcher), prefix, from),
+        words_left_(dictionary.size()) {}
+
+  std::string_view next() override {
+    const std::string_view word = traversal_.next();
+    if (word.data() != nullptr && words_left_-- == 0) [[unlikely]]
+      DictionaryGraph(dictionary_).damaged("more words than the header states");
+    return word;
+  }
+
+  std::string_view searched_through() const noexcept override {
+    return traversal_.searched_through();
+  }
+
+ private:
+  Dictionary dictionary_;  // Keeps the file open.
+  Traversal<G, M> traversal_;
+  std::uint64_t words_left_;
+};
+
+}  // namespace detail
+
+// The words of `dictionary` that `matcher` accepts, that start with `prefix` and that are not below
+// `from`, in byte order. To bound the work, let the matcher's step() spend from a Budget.
+template <Matcher M>
+WordRange words_matching(const Dictionary& dictionary, M matcher, std::string_view prefix = {},
+                         std::string_view from = {}) {
+  return WordRange(std::make_unique<detail::TraversalSource<DictionaryGraph, M>>(
+      dictionary, DictionaryGraph(dictionary), std::move(matcher), prefix, from));
+}
 
 }  // namespace minlex

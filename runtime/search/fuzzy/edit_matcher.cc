@@ -1,10 +1,14 @@
-#include "runtime/search/fuzzy/edit_matcher.h"
+#include "minlex/edit_matcher.h"
 
 #include <algorithm>
 #include <bit>
 #include <utility>
 
-namespace minlex::spelling {
+#include "base/internal/utf8.h"
+#include "base/text/internal/letters.h"
+#include "minlex/error.h"
+
+namespace minlex {
 
 template <typename Use>
 void EditMatcher::fold(char32_t c, const Use& use) const {
@@ -100,4 +104,4 @@ unsigned EditMatcher::distance(State state) const {
   return state.has_matched ? 0 : distance_so_far(state);
 }
 
-}  // namespace minlex::spelling
+}  // namespace minlex

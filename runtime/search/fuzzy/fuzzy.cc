@@ -2,14 +2,13 @@
 
 #include <tuple>
 
+#include "minlex/edit_matcher.h"
 #include "minlex/text.h"
-#include "runtime/query/search.h"
-#include "runtime/search/fuzzy/edit_matcher.h"
+#include "runtime/internal/file_parts.h"
+#include "runtime/internal/visit_layout.h"
 
 namespace minlex {
 namespace {
-
-using spelling::EditMatcher;
 
 // What a result costs beyond finding it, so that a budget also bounds their memory.
 constexpr std::uint64_t kStepsToKeep = 64;
@@ -43,7 +42,7 @@ void for_each_run(const Dictionary& dictionary, std::string_view query, const To
   const EditMatcher matcher =
       matcher_for(dictionary, query, tolerance, EditMatcher::Extent::kPrefix, &work);
   for (std::optional<std::string> from = ""; from;) {
-    const WordRange words = search(detail::image_of(dictionary), matcher, {}, *from);
+    const WordRange words = search_layout(dictionary, matcher, {}, *from);
     const auto first = words.begin();
     if (first == WordRange::end()) return;
     std::size_t size = 0;
@@ -70,7 +69,7 @@ void find_matches(const Dictionary& dictionary, std::string_view word, const Fuz
     const EditMatcher matcher =
         matcher_for(dictionary, word, now, EditMatcher::Extent::kWholeWord, options.work);
     const std::string from = now.distance == options.from.distance ? options.from.word : "";
-    const WordRange words = search(detail::image_of(dictionary), matcher, {}, from);
+    const WordRange words = search_layout(dictionary, matcher, {}, from);
     const auto note_progress = [&] {
       const std::string_view through = words.searched_through();
       if (through.empty() || through < from) return;
@@ -135,9 +134,9 @@ WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view pre
   if (tolerance.is_exact()) {
     return dictionary.with_prefix(normalize_query(dictionary, prefix, scratch), from);
   }
-  return search(detail::image_of(dictionary),
-                matcher_for(dictionary, prefix, tolerance, EditMatcher::Extent::kPrefix, work), {},
-                from);
+  return search_layout(
+      dictionary, matcher_for(dictionary, prefix, tolerance, EditMatcher::Extent::kPrefix, work),
+      {}, from);
 }
 
 std::uint64_t count_with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
@@ -163,7 +162,7 @@ std::vector<Completion> complete(const Dictionary& dictionary, std::string_view 
     work.spend(kStepsToKeep + word.size());
     completions.push_back({std::move(word), weight});
   };
-  const Weights& weights = detail::image_of(dictionary)->weights();
+  const Weights& weights = stored_weights(dictionary);
   if (!weights.exist()) {
     const bool goes_on = options.after && options.after->weight == 0;
     const WordRange words = with_similar_prefix(dictionary, prefix, options.tolerance,

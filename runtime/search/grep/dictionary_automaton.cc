@@ -4,7 +4,7 @@
 
 #include "minlex/automata/spelling.h"
 #include "runtime/internal/state_numbers.h"
-#include "runtime/layouts/image.h"
+#include "runtime/internal/visit_layout.h"
 
 namespace minlex {
 namespace {
@@ -38,9 +38,7 @@ automata::Dfa read_automaton(const L& layout) {
 automata::Dfa to_automaton(const Dictionary& dictionary) {
   dictionary.verify();
   if (dictionary.size() == 0) return {};
-  return detail::image_of(dictionary)->visit([](const auto& layout) {
-    return read_automaton(layout);
-  });
+  return visit_layout(dictionary, [](const auto& layout) { return read_automaton(layout); });
 }
 
 }  // namespace minlex

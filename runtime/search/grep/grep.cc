@@ -1,7 +1,7 @@
 #include "minlex/grep.h"
 
 #include "minlex/automata/lazy_dfa.h"
-#include "runtime/query/search.h"
+#include "runtime/internal/visit_layout.h"
 
 namespace minlex {
 namespace {
@@ -25,42 +25,6 @@ auto within_limits(const Budget* work, const auto& job) {
   }
 }
 
-class PatternMatcher {
- public:
-  using State = LazyDfa::Position;
-
-  PatternMatcher(LazyDfa dfa, const GrepOptions& options)
-      : dfa_(std::move(dfa)),
-        work_(options.work),
-        cache_bytes_(options.cache_bytes),
-        full_at_(cache_bytes_) {}
-
-  State start() { return dfa_.start(); }
-  State step(State state, std::uint8_t byte) {
-    if (work_ != nullptr) work_->spend(1);
-    // Only a search for a way out of a cycle goes on this long without forgetting.
-    if (dfa_.cached_bytes() > cache_bytes_ + (kMostBytes / 2)) [[unlikely]]
-      throw_too_large();
-    return dfa_.step(state, byte);
-  }
-  static bool accepts(State state) noexcept { return LazyDfa::accepts(state); }
-  static bool can_match(State state) noexcept { return state != LazyDfa::kDead; }
-
-  bool is_full() const noexcept { return dfa_.cached_bytes() > full_at_; }
-  void forget(std::span<State* const> kept) {
-    within_limits(work_, [&] { dfa_.forget(kept); });
-    if (dfa_.cached_bytes() > kMostBytes / 4) throw_too_large();
-    // If the path alone nearly fills the cache, forgetting at every step would cost its square.
-    full_at_ = std::max(cache_bytes_, 2 * dfa_.cached_bytes());
-  }
-
- private:
-  LazyDfa dfa_;
-  Budget* work_;
-  std::size_t cache_bytes_;
-  std::size_t full_at_;
-};
-
 automata::Limits limits_for(const GrepOptions& options) {
   return {kMostStates, kMostBytes + options.cache_bytes, options.work};
 }
@@ -74,15 +38,26 @@ LazyDfa compile(const Dictionary& dictionary, std::string_view pattern,
                        [&] { return LazyDfa(automata::Regex(pattern, reading, limits), limits); });
 }
 
-WordRange matches_of(LazyDfa dfa, const Dictionary& dictionary, const GrepOptions& options) {
-  return search(detail::image_of(dictionary), PatternMatcher(std::move(dfa), options), {},
-                options.from);
-}
-
 }  // namespace
 
+PatternMatcher::PatternMatcher(LazyDfa dfa, const GrepOptions& options)
+    : dfa_(std::move(dfa)),
+      work_(options.work),
+      cache_bytes_(options.cache_bytes),
+      full_at_(cache_bytes_) {}
+
+void PatternMatcher::forget(std::span<State* const> kept) {
+  within_limits(work_, [&] { dfa_.forget(kept); });
+  if (dfa_.cached_bytes() > kMostBytes / 4) throw_too_large();
+  // If the path alone nearly fills the cache, forgetting at every step would cost its square.
+  full_at_ = std::max(cache_bytes_, 2 * dfa_.cached_bytes());
+}
+
+void PatternMatcher::refuse_overflow() { throw_too_large(); }
+
 WordRange grep(const Dictionary& dictionary, std::string_view pattern, const GrepOptions& options) {
-  return matches_of(compile(dictionary, pattern, options), dictionary, options);
+  return search_layout(dictionary, PatternMatcher(compile(dictionary, pattern, options), options),
+                       {}, options.from);
 }
 
 // The model is a copy, as the first would keep a pointer to the options' budget.
@@ -92,7 +67,11 @@ GrepPattern::GrepPattern(const Dictionary& dictionary, std::string_view pattern,
           std::make_shared<const LazyDfa>(compile(dictionary, pattern, options), limits_for({}))) {}
 
 WordRange GrepPattern::search(const Dictionary& dictionary, const GrepOptions& options) const {
-  return matches_of(LazyDfa(*model_, limits_for(options)), dictionary, options);
+  return search_layout(dictionary, matcher(options), {}, options.from);
+}
+
+PatternMatcher GrepPattern::matcher(const GrepOptions& options) const {
+  return {LazyDfa(*model_, limits_for(options)), options};
 }
 
 std::size_t GrepPattern::bytes() const noexcept { return model_->automaton_bytes(); }

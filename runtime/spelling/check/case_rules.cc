@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/internal/utf8.h"
+#include "runtime/internal/visit_layout.h"
 #include "runtime/spelling/check/compounds.h"
 
 namespace minlex::spelling {
@@ -145,8 +146,7 @@ Verdict CaseTrial::find_in_any_case() const {
   };
   if (!personal_.forbidden.empty() && is_in(personal_.forbidden)) return {};
   return {(!personal_.added.empty() && is_in(personal_.added)) ||
-          (!language_.words.info().has_spelling_rules &&
-           detail::image_of(language_.words)->visit(is_in))};
+          (!language_.words.info().has_spelling_rules && visit_layout(language_.words, is_in))};
 }
 
 Verdict CaseTrial::find_capitalized(std::string_view title) {

@@ -156,10 +156,4 @@ bool Checker::accepts_pieces(std::string_view word) const {
   return false;
 }
 
-std::string with_other_apostrophes(std::string_view word) {
-  static const Conversion to_curly({Replacement{"'", "’"}});
-  static const Conversion to_straight({Replacement{"’", "'"}});
-  return (word.find('\'') != std::string_view::npos ? to_curly : to_straight).apply(word);
-}
-
 }  // namespace minlex::spelling

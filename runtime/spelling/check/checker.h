@@ -32,7 +32,4 @@ class Checker {
   const PersonalWords& personal_;
 };
 
-// With each straight apostrophe curly, if there is one, and else with each curly one straight.
-std::string with_other_apostrophes(std::string_view word);
-
 }  // namespace minlex::spelling

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <memory_resource>
 #include <tuple>
 #include <vector>
 
 #include "base/internal/utf8.h"
+#include "runtime/internal/visit_layout.h"
 #include "runtime/spelling/check/joins.h"
+#include "runtime/spelling/internal/compound_test.h"
 #include "runtime/spelling/part_ends.h"
 
 namespace minlex::spelling {
@@ -200,13 +203,21 @@ bool starts_with_part(const L& layout, std::string_view word) {
 }  // namespace
 
 Verdict find_compound(const Language& language, std::string_view word, bool was_capitalized) {
-  return language.compounds->visit([&](const auto& layout) -> Verdict {
+  return visit_layout(*language.compounds, [&](const auto& layout) -> Verdict {
     if (language.rules.join_patterns.empty() && !starts_with_part(layout, word)) return {};
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): clearing it would cost a lookup.
     std::array<std::byte, 4096> space;
     std::pmr::monotonic_buffer_resource memory(space.data(), space.size());
     return CompoundSearch(layout, language, word, was_capitalized, &memory).run();
   });
+}
+
+std::function<bool(std::string_view word)> compound_test(const Dictionary& dictionary) {
+  auto language = std::make_shared<const Language>(dictionary);
+  if (!language->compounds) return {};
+  return [language = std::move(language)](std::string_view word) {
+    return find_compound(*language, word, true).is_word;
+  };
 }
 
 }  // namespace minlex::spelling

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/internal/utf8.h"
+#include "runtime/internal/visit_layout.h"
 
 namespace minlex::spelling {
 namespace {
@@ -40,7 +41,7 @@ std::string_view without_affixes(std::string_view word, const Part& part) {
 }
 
 bool is_word_pair(const Language& language, std::string_view text) {
-  return detail::image_of(language.words)->visit([&](const auto& layout) {
+  return visit_layout(language.words, [&](const auto& layout) {
     State state = layout.root();
     for (std::size_t at = 1; at < text.size() && walk(layout, state, text.substr(at - 1, 1));
          ++at) {

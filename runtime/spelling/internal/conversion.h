@@ -34,4 +34,7 @@ class Conversion {
 // Removes the given characters.
 Conversion removal_of(std::string_view characters);
 
+// With each straight apostrophe curly, if there is one, and else with each curly one straight.
+std::string with_other_apostrophes(std::string_view word);
+
 }  // namespace minlex::spelling

@@ -38,6 +38,8 @@ inline constexpr std::uint32_t kNoTripleAtJoin = 16;
 inline constexpr std::uint32_t kSimplifiedTriple = 32;
 inline constexpr std::uint32_t kNoRepeatedPart = 64;
 inline constexpr std::uint32_t kNoCompoundNearWord = 128;
+// A reader that passed over another bit would accept the wrong words, so it refuses the file.
+inline constexpr std::uint32_t kKnownOptions = 255;
 
 struct Replacement {
   std::string from;
@@ -87,6 +89,9 @@ struct Rules {
 
   bool has(std::uint32_t option) const noexcept { return (options & option) != 0; }
 };
+
+// Reads "^" at the start and "$" at the end of `from` as anchors, and "_" as a space.
+Replacement anchored(std::string_view from, std::string_view to);
 
 std::vector<std::byte> serialize(const Rules& rules);
 // A plain list's rules, if the file has none.

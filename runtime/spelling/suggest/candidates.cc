@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "base/internal/line_ends.h"
+#include "runtime/internal/file_parts.h"
+#include "runtime/internal/visit_layout.h"
 #include "runtime/spelling/suggest/edit_search.h"
 
 namespace minlex::spelling {
@@ -38,7 +40,7 @@ class CandidateSearch final : Findings {
         word_(word),
         typed_(word, language_.casing, model),
         sounds_(consonant_sounds(word)),
-        greatest_weight_(detail::image_of(language_.words)->weights().greatest()) {}
+        greatest_weight_(stored_weights(language_.words).greatest()) {}
 
   // A narrow search costs next to nothing, and what it finds keeps the wider one narrow too.
   std::vector<Candidate> run() {
@@ -72,13 +74,12 @@ class CandidateSearch final : Findings {
   static constexpr std::int64_t kStepsToJudge = 32;
 
   void search() {
-    detail::image_of(language_.words)->visit([&](const auto& layout) {
-      EditSearch(layout, typed_, *this).run();
-    });
+    visit_layout(language_.words,
+                 [&](const auto& layout) { EditSearch(layout, typed_, *this).run(); });
     const WordTree& personal = checker_.personal().added;
     if (!personal.empty()) EditSearch(personal, typed_, *this).run();
     if (!language_.compounds) return;
-    language_.compounds->visit([&](const auto& layout) {
+    visit_layout(*language_.compounds, [&](const auto& layout) {
       EditSearch(layout, typed_, *this, &language_.rules.part_classes).run();
     });
   }

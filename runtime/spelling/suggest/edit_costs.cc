@@ -112,20 +112,11 @@ EditCosts read_costs(std::string_view text, std::string_view name) {
     try {
       read_cost_line(take_line(text), costs);
     } catch (const Error& error) {
-      refuse(printable(name) + ':' + std::to_string(number) + ": " + error.what());
+      throw Error(ErrorCode::kBadInput,
+                  error.message().after(printable(name) + ':' + std::to_string(number) + ": "));
     }
   }
   return costs;
-}
-
-Replacement anchored(std::string_view from, std::string_view to) {
-  Replacement rule{std::string(from), std::string(to)};
-  rule.at_start = from.size() > 1 && from.starts_with('^') ? 1 : 0;
-  rule.at_end = from.size() > 1 + rule.at_start && from.ends_with('$') ? 1 : 0;
-  rule.from = from.substr(rule.at_start, from.size() - rule.at_start - rule.at_end);
-  std::ranges::replace(rule.from, '_', ' ');
-  std::ranges::replace(rule.to, '_', ' ');
-  return rule;
 }
 
 }  // namespace minlex::spelling

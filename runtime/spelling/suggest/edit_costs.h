@@ -64,7 +64,4 @@ std::span<const NamedCost> named_costs();
 // The default costs, changed as `text` says.
 EditCosts read_costs(std::string_view text, std::string_view name);
 
-// Reads "^" at the start and "$" at the end of `from` as anchors, and "_" as a space.
-Replacement anchored(std::string_view from, std::string_view to);
-
 }  // namespace minlex::spelling

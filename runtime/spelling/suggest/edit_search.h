@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "base/internal/utf8.h"
+#include "minlex/graph.h"
 #include "minlex/speller.h"
-#include "runtime/layouts/layout.h"
 #include "runtime/spelling/part_ends.h"
 #include "runtime/spelling/suggest/typed_word.h"
 

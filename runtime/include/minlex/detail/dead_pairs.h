@@ -5,12 +5,13 @@
 #include <utility>
 #include <vector>
 
-namespace minlex {
+namespace minlex::detail {
 
-// Remembers pairs of a dictionary's state and a matcher's below which a search found no word. Many
-// paths lead to one state, so this makes a fruitless search cost the automaton's size rather than
-// the words'. It is a cache of bounded size: a pair that it loses is only searched again.
-class BarrenPairs {
+// Not public API. A pair of a graph's state and a matcher's is dead if no match lies below it. This
+// remembers the pairs that a search has found dead. Many paths lead to one state, so a search that
+// finds nothing then costs the size of the automaton rather than that of its words. It is a cache
+// of bounded size: a pair that it loses is only searched again.
+class DeadPairs {
  public:
   void count_step() noexcept { ++steps_; }
 
@@ -65,4 +66,4 @@ class BarrenPairs {
   std::uint64_t steps_ = 0;
 };
 
-}  // namespace minlex
+}  // namespace minlex::detail

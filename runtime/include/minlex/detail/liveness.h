@@ -7,19 +7,20 @@
 #include <vector>
 
 #include "minlex/error.h"
-#include "runtime/layouts/layout.h"
-#include "runtime/query/matchers.h"
+#include "minlex/graph.h"
+#include "minlex/matcher.h"
 
-namespace minlex {
+namespace minlex::detail {
 
-// Tells whether any word matches from a dictionary's state and a matcher's. In an infinite
-// dictionary, a walk could otherwise circle forever where none does. All the questions together
-// search each pair once.
+// Not public API. A pair of a graph's state and a matcher's is live if some match lies below it. In
+// a graph with cycles, a search could circle forever among pairs that are not. This decides it by a
+// depth-first search of the product automaton, which closes strongly connected components as
+// Tarjan's algorithm does. All the questions together search each pair once.
 class Liveness {
  public:
-  template <Layout L, CachingMatcher M>
-  bool leads_to_word(const L& layout, M& matcher, State state, std::uint32_t match) {
-    bool is_live = enter(layout, matcher, state, match);
+  template <Graph G, CachingMatcher M>
+  bool leads_to_word(const G& graph, M& matcher, State state, std::uint32_t match) {
+    bool is_live = enter(graph, matcher, state, match);
     while (!is_live && !path_.empty()) {
       Frame& frame = path_.back();
       if (frame.next == kNoArc) {
@@ -27,9 +28,9 @@ class Liveness {
         continue;
       }
       const Arc arc = frame.next;
-      frame.next = layout.next_arc(arc);
-      const std::uint32_t next = matcher.step(frame.match, layout.label(arc));
-      is_live = matcher.can_match(next) && enter(layout, matcher, layout.target(arc), next);
+      frame.next = graph.next_arc(arc);
+      const std::uint32_t next = matcher.step(frame.match, graph.label(arc));
+      is_live = matcher.can_match(next) && enter(graph, matcher, graph.target(arc), next);
     }
     // Each undecided pair reaches the path, and so the word.
     for (std::uint32_t* verdict : undecided_) *verdict = kLive;
@@ -57,18 +58,18 @@ class Liveness {
   };
 
   // True if the pair is known to be live.
-  template <Layout L, CachingMatcher M>
-  bool enter(const L& layout, const M& matcher, State state, std::uint32_t match) {
-    if (layout.is_final(state) && matcher.accepts(match)) return true;
+  template <Graph G, CachingMatcher M>
+  bool enter(const G& graph, const M& matcher, State state, std::uint32_t match) {
+    if (graph.is_final(state) && matcher.accepts(match)) return true;
     if (verdicts_.size() == kMostPairs) {
       throw Error(ErrorCode::kLimit,
                   "the search meets over a million states on cycles; simplify the pattern");
     }
     const auto index = static_cast<std::uint32_t>(undecided_.size());
-    const auto [entry, is_new] = verdicts_.try_emplace({layout.key(state), match}, index);
+    const auto [entry, is_new] = verdicts_.try_emplace({key_in(graph, state), match}, index);
     if (is_new) {
       undecided_.push_back(&entry->second);
-      path_.push_back({layout.first_arc(state), match, index, index});
+      path_.push_back({graph.first_arc(state), match, index, index});
     } else if (!path_.empty()) {
       path_.back().lowest = std::min(path_.back().lowest, entry->second);
     }
@@ -91,4 +92,4 @@ class Liveness {
   std::vector<Frame> path_;
 };
 
-}  // namespace minlex
+}  // namespace minlex::detail

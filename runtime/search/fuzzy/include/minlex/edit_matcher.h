@@ -5,21 +5,21 @@
 #include <string>
 #include <string_view>
 
-#include "base/internal/utf8.h"
-#include "base/text/internal/letters.h"
-#include "minlex/fuzzy.h"
+#include "minlex/budget.h"
+#include "minlex/matches.h"
 
-namespace minlex::spelling {
+namespace minlex {
 
 // A Matcher for the words within an edit distance of a query, or for those with such a prefix.
 //
 // It keeps one row of the table of distances, cut to the band around the diagonal, as bits: after
 // i characters, bit b of within[e] says that the query's first i + b - k are at most e edits away.
 // A step costs O(k), whatever the query's length.
-class EditMatcher {
+class MINLEX_EXPORT EditMatcher {
  public:
   enum class Extent : std::uint8_t { kWholeWord, kPrefix };
 
+  // Its members are not public API.
   struct State {
     std::array<std::uint16_t, kMaxDistance + 1> within{};
     // The same, for the places that the second half of a transposition would reach.
@@ -30,8 +30,9 @@ class EditMatcher {
     bool has_matched = false;  // A prefix.
   };
 
-  // `work` may be null.
-  EditMatcher(std::string_view query, const Tolerance& tolerance, Extent extent, Budget* work);
+  // The query must be normalized as the words are. Each step is spent from `work`, if that is set.
+  EditMatcher(std::string_view query, const Tolerance& tolerance,
+              Extent extent = Extent::kWholeWord, Budget* work = nullptr);
 
   // Throws if the distance is too large.
   static void check(const Tolerance& tolerance);
@@ -77,4 +78,4 @@ class EditMatcher {
   std::u32string padded_;  // The query, after k places that match nothing and before more.
 };
 
-}  // namespace minlex::spelling
+}  // namespace minlex

@@ -1,0 +1,45 @@
+#include "runtime/internal/file_parts.h"
+
+#include "runtime/layouts/image.h"
+
+namespace minlex {
+namespace {
+
+Dictionary open_unchecked(Storage storage, std::string name) {
+  return detail::dictionary_of(std::make_shared<const detail::Image>(
+      std::move(storage), std::move(name), OpenOptions{.verify_checksum = false}));
+}
+
+}  // namespace
+
+const Container& container_of(const Dictionary& dictionary) noexcept {
+  return detail::image_of(dictionary)->container();
+}
+
+const Weights& stored_weights(const Dictionary& dictionary) noexcept {
+  return detail::image_of(dictionary)->weights();
+}
+
+const Values& stored_values(const Dictionary& dictionary) noexcept {
+  return detail::image_of(dictionary)->values();
+}
+
+std::optional<Dictionary> inner_dictionary(const Dictionary& dictionary, std::uint32_t kind) {
+  const Container& file = container_of(dictionary);
+  const Section section = file.section(kind);
+  if (section.data == nullptr) return std::nullopt;
+  try {
+    return open_unchecked({section.bytes(), detail::image_of(dictionary)}, file.name());
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::kNotADictionary) throw;
+    file.damaged("a section that should hold an automaton does not");
+  }
+}
+
+Dictionary dictionary_in(const Storage& storage) { return open_unchecked(storage, kMemoryName); }
+
+void release_pages(const Dictionary& dictionary) noexcept {
+  detail::image_of(dictionary)->release_pages();
+}
+
+}  // namespace minlex

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+// The one table of sections: what each belongs to, and what each job that rewrites a dictionary
+// does with it. A section without a row is unknown: queries pass over it, and those jobs refuse the
+// file rather than drop it. docs/file-format.md specifies the contents.
+namespace minlex::format {
+
+inline constexpr std::uint32_t kUnitsSection = 1;
+inline constexpr std::uint32_t kGuideSection = 2;
+inline constexpr std::uint32_t kRanksSection = 3;
+inline constexpr std::uint32_t kWeightsSection = 4;
+inline constexpr std::uint32_t kMaximaSection = 5;
+inline constexpr std::uint32_t kRulesSection = 6;
+inline constexpr std::uint32_t kMarksSection = 7;
+inline constexpr std::uint32_t kCompoundsSection = 8;
+inline constexpr std::uint32_t kValueNumbersSection = 9;
+inline constexpr std::uint32_t kValueEndsSection = 10;
+inline constexpr std::uint32_t kValueBytesSection = 11;
+inline constexpr std::uint32_t kArcsSection = 12;
+inline constexpr std::uint32_t kCodesSection = 13;
+inline constexpr std::uint32_t kLabelsSection = 14;
+inline constexpr std::uint32_t kTargetsSection = 15;
+inline constexpr std::uint32_t kPhrasesSection = 16;
+inline constexpr std::uint32_t kTextSection = 17;
+inline constexpr std::uint32_t kShortcutsSection = 18;
+
+// The sections of one part make sense only together.
+enum class Part : std::uint8_t { kAutomaton, kWeights, kValues, kSpelling };
+
+// For messages.
+constexpr std::string_view name_of(Part part) {
+  switch (part) {
+    case Part::kAutomaton:
+      return "words";
+    case Part::kWeights:
+      return "weights";
+    case Part::kValues:
+      return "values";
+    case Part::kSpelling:
+      return "spelling rules";
+  }
+  return {};
+}
+
+enum class Rewrite : std::uint8_t {
+  kRebuild,  // The layout's writer makes it anew from the automaton.
+  kReindex,  // It is kept by id, and ids change, so the job makes it anew from the inputs' entries.
+  kCopy,     // It is kept as it is. Inputs that have its part must agree on it.
+  kAmend,    // It is copied, and then the job fits it to the changed words.
+};
+
+struct SectionKind {
+  // Every row must decide for every job.
+  constexpr SectionKind(std::uint32_t number, Part of, Rewrite in_update, Rewrite in_convert,
+                        Rewrite in_combine, bool is_dictionary = false)
+      : kind(number),
+        part(of),
+        update(in_update),
+        convert(in_convert),
+        combine(in_combine),
+        holds_dictionary(is_dictionary) {}
+
+  std::uint32_t kind;
+  Part part;
+  Rewrite update;
+  Rewrite convert;
+  Rewrite combine;  // The set operations.
+  // The section is a whole dictionary file. It is verified with the outer one, and has its layout.
+  bool holds_dictionary;
+};
+
+// Kind, part, then update, convert and the set operations.
+inline constexpr auto kSectionKinds = std::to_array<SectionKind>({
+    {kUnitsSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kGuideSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kRanksSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kWeightsSection, Part::kWeights, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
+    {kMaximaSection, Part::kWeights, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
+    {kRulesSection, Part::kSpelling, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy},
+    {kMarksSection, Part::kSpelling, Rewrite::kAmend, Rewrite::kCopy, Rewrite::kAmend, true},
+    {kCompoundsSection, Part::kSpelling, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy, true},
+    {kValueNumbersSection, Part::kValues, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
+    {kValueEndsSection, Part::kValues, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
+    {kValueBytesSection, Part::kValues, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
+    {kArcsSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kCodesSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kLabelsSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kTargetsSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kPhrasesSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kTextSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kShortcutsSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+});
+
+static_assert(
+    [] {
+      for (std::size_t row = 0; row < kSectionKinds.size(); ++row) {
+        if (kSectionKinds[row].kind != row + 1) return false;
+      }
+      return true;
+    }(),
+    "kinds count from 1, in the order of the rows");
+
+}  // namespace minlex::format
