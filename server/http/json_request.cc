@@ -1,16 +1,17 @@
 #include "server/http/json_request.h"
 
-#include <absl/strings/escaping.h>
 #include <fmt/format.h>
 #include <google/protobuf/descriptor.h>
 
 #include <algorithm>
 #include <boost/json.hpp>
-#include <charconv>
+#include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
-#include "minlex/text.h"
+#include "minlex/status.h"
+#include "server/http/json_scalars.h"
 #include "server/wire/internal/grpc_format.h"
 
 namespace minlex::server {
@@ -28,9 +29,6 @@ using Field = proto::FieldDescriptor;
   refuse(fmt::format("{} is given twice, with different values; give it once", quote(name)));
 }
 
-// Protobuf gives a string or a view, by its release.
-std::string name_of(const Field& field) { return {field.name().begin(), field.name().end()}; }
-
 const Field& field_named(const proto::Message& message, std::string_view name) {
   const proto::Descriptor& type = *message.GetDescriptor();
   std::string names;
@@ -40,72 +38,6 @@ const Field& field_named(const proto::Message& message, std::string_view name) {
     names += (i == 0 ? "" : ", ") + name_of(field);
   }
   refuse(fmt::format("{} is not a field; the fields are {}", quote(name), names));
-}
-
-std::string read_bytes(const Field& field, const json::value& value) {
-  const bool is_text = field.type() == Field::TYPE_STRING;
-  if (const json::string* text = value.if_string()) {
-    if (is_text && !is_valid_utf8(*text)) refuse(name_of(field) + " must be UTF-8");
-    return std::string(*text);
-  }
-  const json::value* encoded =
-      value.is_object() ? value.get_object().if_contains("base64") : nullptr;
-  std::string bytes;
-  if (is_text || encoded == nullptr || !encoded->is_string() ||
-      !absl::Base64Unescape(std::string(encoded->get_string()), &bytes)) {
-    refuse(name_of(field) +
-           (field.is_repeated() ? " must be a list of strings" : " must be a string"));
-  }
-  return bytes;
-}
-
-// A URL gives everything as a string.
-std::uint64_t read_number(const Field& field, const json::value& value, std::uint64_t most) {
-  boost::system::error_code error;
-  auto number = value.to_number<std::uint64_t>(error);
-  bool is_valid = !error;
-  if (const json::string* text = value.if_string()) {
-    const auto result = std::from_chars(text->begin(), text->end(), number);
-    is_valid = result.ec == std::errc() && result.ptr == text->end();
-  }
-  if (!is_valid || number > most) refuse(name_of(field) + " takes whole numbers from 0 up");
-  return number;
-}
-
-bool read_bool(const Field& field, const json::value& value) {
-  if (value == true || value == "true" || value == "1" || value == "") return true;
-  if (value == false || value == "false" || value == "0") return false;
-  refuse(name_of(field) + " must be true or false");
-}
-
-// Adds to a repeated field, and sets any other.
-void store(const Context& context, proto::Message& message, const Field& field,
-           const json::value& value) {
-  using proto::Reflection;
-  const Reflection& reflection = *message.GetReflection();
-  const auto put = [&](auto add, auto set, auto content) {
-    (reflection.*(field.is_repeated() ? add : set))(&message, &field, std::move(content));
-  };
-  context.budget.spend(4);
-  // Personal words cannot be split over several requests, so they are no batch.
-  if (field.is_repeated() && !std::string_view(field.name()).ends_with("_words"))
-    context.check_batch(reflection.FieldSize(message, &field) + 1);
-  switch (field.cpp_type()) {
-    case Field::CPPTYPE_STRING:
-      if (field.is_repeated())
-        return reflection.AddString(&message, &field, read_bytes(field, value));
-      return reflection.SetString(&message, &field, read_bytes(field, value));
-    case Field::CPPTYPE_BOOL:
-      return put(&Reflection::AddBool, &Reflection::SetBool, read_bool(field, value));
-    case Field::CPPTYPE_UINT32:
-      return put(&Reflection::AddUInt32, &Reflection::SetUInt32,
-                 static_cast<std::uint32_t>(read_number(field, value, UINT32_MAX)));
-    case Field::CPPTYPE_UINT64:
-      return put(&Reflection::AddUInt64, &Reflection::SetUInt64,
-                 read_number(field, value, UINT64_MAX));
-    default:
-      throw CallError(StatusCode::kInternal, name_of(field) + " has no JSON form");
-  }
 }
 
 // The "key": value texts of a well-formed object.
@@ -143,22 +75,47 @@ json::object parse_object(std::string_view body) {
   return std::move(document.get_object());
 }
 
-// Of two members with one key, the parser keeps the last and says nothing.
-void refuse_lost_members(std::string_view body, const json::object& kept, Budget& budget) {
-  const std::vector<std::string_view> members = members_of_object(body);
-  if (kept.empty() || members.size() == kept.size()) return;
+std::string key_of_member(std::string_view member) {
+  const std::size_t start = member.find('"');
+  std::size_t end = start + 1;
+  while (member[end] != '"') end += member[end] == '\\' ? 2 : 1;
+  return std::string(json::parse(member.substr(start, end + 1 - start)).as_string());
+}
+
+void refuse_different_values(const std::vector<std::string_view>& members, Budget& budget) {
+  if (members.size() < 2) return;
+  std::map<std::string, std::string_view> by_key;
   for (const std::string_view member : members) {
-    budget.spend(64 + member.size());
-    for (const auto& [key, value] : parse_object('{' + std::string(member) + '}')) {
-      if (kept.at(key) != value) refuse_two_values(key);
+    budget.spend(4 + (member.size() / 16));
+    const auto [earlier, is_new] = by_key.try_emplace(key_of_member(member), member);
+    if (is_new) continue;
+    budget.spend(64 + member.size() + earlier->second.size());
+    if (parse_object('{' + std::string(member) + '}') !=
+        parse_object('{' + std::string(earlier->second) + '}'))
+      refuse_two_values(earlier->first);
+  }
+}
+
+// Of two members with one key, the parser keeps the last and says nothing. So each object of the
+// text is read again, and a key that it has twice must have equal values.
+void refuse_lost_members(std::string_view body, Budget& budget) {
+  bool is_in_string = false;
+  for (std::size_t at = 0; at < body.size(); ++at) {
+    if (is_in_string && body[at] == '\\') {
+      ++at;
+    } else if (body[at] == '"') {
+      is_in_string = !is_in_string;
+    } else if (!is_in_string && body[at] == '{') {
+      refuse_different_values(members_of_object(body.substr(at)), budget);
     }
   }
 }
 
+// NOLINTBEGIN(misc-no-recursion): the parser refuses JSON that nests deeper than 32.
 class RequestReader {
  public:
-  RequestReader(const Context& context, proto::Message& message)
-      : context_(context), message_(message) {}
+  RequestReader(const CallLimits& limits, proto::Message& message)
+      : limits_(limits), message_(message) {}
 
   // By hand, as URL libraries refuse the raw UTF-8 that curl sends.
   void read_query(std::string_view query) {
@@ -177,7 +134,7 @@ class RequestReader {
     constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     if (body.starts_with(kByteOrderMark)) body.remove_prefix(kByteOrderMark.size());
     const json::object object = parse_object(body);
-    refuse_lost_members(body, object, context_.budget);
+    refuse_lost_members(body, *limits_.budget);
     for (const auto& [key, value] : object) take(key, value);
   }
 
@@ -186,23 +143,70 @@ class RequestReader {
  private:
   void take(std::string_view name, const json::value& value) {
     if (name == "numbers") return take_style(value);
-    const Field& field = field_named(message_, name);
-    if (field.is_repeated() && value.is_array()) {
-      for (const json::value& item : value.get_array()) store(context_, message_, field, item);
-    } else if (!value.is_null()) {
-      field.is_repeated() ? store(context_, message_, field, value) : take_single(field, value);
-    }
+    take_field(field_named(message_, name), value);
+  }
+
+  void take_field(const Field& field, const json::value& value) {
+    if (value.is_null()) return;
+    if (field.is_map()) return take_map(field, value);
+    if (!field.is_repeated()) return take_single(field, value);
+    if (!value.is_array()) return store(field, value);
+    for (const json::value& item : value.get_array()) store(field, item);
   }
 
   void take_single(const Field& field, const json::value& value) {
-    if (std::ranges::find(given_, &field) == given_.end()) {
-      given_.push_back(&field);
-      return store(context_, message_, field, value);
+    if (given_.insert(&field).second) {
+      refuse_other_choice(field);
+      return store(field, value);
     }
     const std::string before = message_.SerializeAsString();
-    context_.budget.spend(before.size());
-    store(context_, message_, field, value);
+    limits_.budget->spend(before.size());
+    message_.GetReflection()->ClearField(&message_, &field);
+    store(field, value);
     if (message_.SerializeAsString() != before) refuse_two_values(name_of(field));
+  }
+
+  // Setting a field of a oneof would silently clear the one that is set.
+  void refuse_other_choice(const Field& field) const {
+    if (field.containing_oneof() == nullptr) return;
+    const Field* other =
+        message_.GetReflection()->GetOneofFieldDescriptor(message_, field.containing_oneof());
+    if (other != nullptr)
+      refuse(fmt::format("give {} or {}, not both", name_of(*other), name_of(field)));
+  }
+
+  void take_map(const Field& field, const json::value& value) {
+    if (!given_.insert(&field).second) refuse(name_of(field) + " is given twice; give it once");
+    for (const auto& [key, item] : object_for(field, value)) {
+      count_item(field);
+      RequestReader entry(limits_, *message_.GetReflection()->AddMessage(&message_, &field));
+      entry.store(*field.message_type()->map_key(), json::value(key));
+      entry.store(*field.message_type()->map_value(), item);
+    }
+  }
+
+  // Adds to a repeated field, and sets any other.
+  void store(const Field& field, const json::value& value) {
+    count_item(field);
+    if (field.cpp_type() != Field::CPPTYPE_MESSAGE) return store_scalar(message_, field, value);
+    const proto::Reflection& reflection = *message_.GetReflection();
+    proto::Message& inner = field.is_repeated() ? *reflection.AddMessage(&message_, &field)
+                                                : *reflection.MutableMessage(&message_, &field);
+    RequestReader reader(limits_, inner);
+    for (const auto& [key, item] : object_for(field, value))
+      reader.take_field(field_named(inner, key), item);
+  }
+
+  void count_item(const Field& field) const {
+    limits_.budget->spend(4);
+    // Personal words cannot be split over several requests, so they are no batch.
+    if (field.is_repeated() && !std::string_view(field.name()).ends_with("_words"))
+      limits_.check_batch(message_.GetReflection()->FieldSize(message_, &field) + 1);
+  }
+
+  static const json::object& object_for(const Field& field, const json::value& value) {
+    if (!value.is_object()) refuse(name_of(field) + " must be an object, in a JSON body");
+    return value.get_object();
   }
 
   void take_style(const json::value& value) {
@@ -213,17 +217,18 @@ class RequestReader {
     wants_strings_ = wants_strings;
   }
 
-  const Context& context_;
+  const CallLimits& limits_;
   proto::Message& message_;
-  std::vector<const Field*> given_;
+  std::set<const Field*> given_;
   std::optional<bool> wants_strings_;
 };
+// NOLINTEND(misc-no-recursion)
 
 }  // namespace
 
-JsonStyle read_request(const Context& context, std::string_view query, std::string_view body,
+JsonStyle read_request(const CallLimits& limits, std::string_view query, std::string_view body,
                        proto::Message& message) {
-  RequestReader reader(context, message);
+  RequestReader reader(limits, message);
   reader.read_query(query);
   if (!body.empty()) reader.read_body(body);
   return reader.style();

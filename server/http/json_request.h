@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-#include "server/service/method.h"
+#include "minlex/file_lexicon.h"
 
 namespace minlex::server {
 
@@ -15,7 +15,7 @@ struct JsonStyle {
 
 // Fills `message` from a URL's query and from a JSON body; either may be empty. Throws
 // INVALID_ARGUMENT for an unknown field, a wrong type, or two values where one is taken.
-JsonStyle read_request(const Context& context, std::string_view query, std::string_view body,
+JsonStyle read_request(const CallLimits& limits, std::string_view query, std::string_view body,
                        google::protobuf::Message& message);
 
 }  // namespace minlex::server
