@@ -27,7 +27,8 @@ class BuildWithCMake(build_ext):  # type: ignore
                        check=True)
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)
-        self.copy_file(str(folder / "python/minlex" / target.name), str(target))
+        for name in (target.name, "_minlex.pyi"):
+            self.copy_file(str(folder / "python/minlex" / name), str(target.with_name(name)))
 
 
 [VERSION] = re.findall(r"project\(minlex VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())

@@ -1,7 +1,8 @@
 #include "cli/commands/commands.h"
-#include "cli/commands/file_lexicon.h"
+#include "cli/commands/dictionary_file.h"
 #include "cli/framework/program.h"
 #include "cli/ispell/ispell.h"
+#include "cli/queries/queries.h"
 
 namespace minlex::cli {
 namespace {
@@ -24,7 +25,7 @@ CommandSet make_commands() {
   commands.push_back({"update", make_update()});
   commands.push_back({"convert", make_convert()});
   add_set_operations(commands);
-  add_queries(commands, make_file_lexicon);
+  add_queries({commands, make_file_source});
   commands.push_back({"verify", make_verify()});
   commands.push_back({"dot", make_dot()});
   commands.push_back({"fa", make_fa()});

@@ -33,9 +33,8 @@ std::string label_of(const std::string& dictionary) {
 std::string by_dictionary(std::string_view name, std::string_view help,
                           const Dictionaries& dictionaries, std::uint64_t DictionaryInfo::* fact) {
   std::string text = heading(name, "gauge", help);
-  for (const auto& [stem, speller] : dictionaries) {
-    text += fmt::format("minlex_{}{{{}}} {}\n", name, label_of(stem),
-                        speller.dictionary().info().*fact);
+  for (const auto& [stem, lexicon] : dictionaries) {
+    text += fmt::format("minlex_{}{{{}}} {}\n", name, label_of(stem), lexicon.info().*fact);
   }
   return text;
 }
@@ -43,9 +42,9 @@ std::string by_dictionary(std::string_view name, std::string_view help,
 // A checksum is a label, as a sample's value has only 53 bits.
 std::string checksums_of(const Dictionaries& dictionaries) {
   std::string text = heading("dictionary_info", "gauge", "Each dictionary's checksum.");
-  for (const auto& [stem, speller] : dictionaries) {
+  for (const auto& [stem, lexicon] : dictionaries) {
     text += fmt::format("minlex_dictionary_info{{{},checksum=\"{}\"}} 1\n", label_of(stem),
-                        checksum_text(speller.dictionary().info()));
+                        checksum_text(lexicon.info()));
   }
   return text;
 }

@@ -6,7 +6,7 @@
 #include <type_traits>
 
 #include "minlex.h"
-#include "minlex/error.h"
+#include "minlex/lexicon.h"
 
 // Checks on what C hands in, and statuses for what C++ throws.
 namespace minlex::c {
@@ -48,6 +48,9 @@ minlex_status make_handle(Handle** handle, const auto& make) noexcept {
 inline std::string_view text_of(const char* data, std::size_t size) {
   return size == 0 ? "" : std::string_view(&required(data), size);
 }
+
+// In C, a limit of 0 means none.
+inline std::uint64_t limit_from(std::uint64_t limit) { return limit == 0 ? kNoLimit : limit; }
 
 inline void require_known(unsigned flags, unsigned known) {
   if ((flags & ~known) == 0) return;

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <span>
 
 #include "bindings/c/handles.h"
@@ -32,7 +33,7 @@ bool give_number(const std::optional<std::uint64_t>& number, std::uint64_t* out)
 minlex_status minlex_open(const char* path, unsigned flags, minlex_dictionary** dictionary) {
   return make_handle(dictionary, [&] {
     return std::make_unique<minlex_dictionary>(
-        minlex_dictionary{Dictionary::open(&required(path), open_options(flags))});
+        minlex_dictionary{FileLexicon(Dictionary::open(&required(path), open_options(flags)))});
   });
 }
 
@@ -40,20 +41,20 @@ minlex_status minlex_open_bytes(const void* bytes, size_t size, unsigned flags,
                                 minlex_dictionary** dictionary) {
   return make_handle(dictionary, [&] {
     const std::span file(text_of(static_cast<const char*>(bytes), size));
-    return std::make_unique<minlex_dictionary>(
-        minlex_dictionary{Dictionary::from_bytes(std::as_bytes(file), open_options(flags))});
+    return std::make_unique<minlex_dictionary>(minlex_dictionary{
+        FileLexicon(Dictionary::from_bytes(std::as_bytes(file), open_options(flags)))});
   });
 }
 
 void minlex_close(minlex_dictionary* dictionary) { delete dictionary; }
 
 minlex_status minlex_verify(const minlex_dictionary* dictionary) {
-  return guarded([&] { required(dictionary).words.verify(); });
+  return guarded([&] { required(dictionary).lexicon.dictionary().verify(); });
 }
 
 minlex_status minlex_get_info(const minlex_dictionary* dictionary, minlex_info* info) {
   return guarded([&] {
-    const DictionaryInfo& facts = required(dictionary).words.info();
+    const DictionaryInfo& facts = required(dictionary).lexicon.info();
     required(info) = {facts.words, facts.states,         facts.transitions,
                       facts.bytes, facts.format_version, traits_of(facts)};
   });
@@ -61,54 +62,48 @@ minlex_status minlex_get_info(const minlex_dictionary* dictionary, minlex_info* 
 
 minlex_status minlex_contains(const minlex_dictionary* dictionary, const char* word, size_t size,
                               bool* found) {
-  return guarded([&] {
-    required(found) = contains_normalized(required(dictionary).words, text_of(word, size));
-  });
+  return guarded(
+      [&] { required(found) = required(dictionary).lexicon.has_word(text_of(word, size)); });
 }
 
 minlex_status minlex_contains_many(const minlex_dictionary* dictionary, const minlex_text* words,
                                    size_t count, bool* found) {
   return guarded([&] {
-    const Dictionary& asked = required(dictionary).words;
+    const Lexicon& asked = required(dictionary).lexicon;
     if (count == 0) return;
     std::vector<std::string_view> views;
     views.reserve(count);
     for (const minlex_text& word : std::span(&required(words), count))
       views.push_back(text_of(word.data, word.size));
-    contains_many_normalized(asked, views, {&required(found), count});
+    const ContainsResult result = asked.contains({views});
+    std::copy_n(&result.found[0], count, &required(found));
   });
 }
 
 minlex_status minlex_count_prefix(const minlex_dictionary* dictionary, const char* prefix,
                                   size_t size, uint64_t* count) {
-  return guarded([&] {
-    const Query query(dictionary, prefix, size);
-    Budget work(kDefaultSearchSteps);
-    required(count) = query.words().count_with_prefix(query.text(), work);
-  });
+  return guarded(
+      [&] { required(count) = required(dictionary).lexicon.count({text_of(prefix, size)}).count; });
 }
 
 minlex_status minlex_id(const minlex_dictionary* dictionary, const char* word, size_t size,
                         uint64_t* id) {
-  return guarded([&] {
-    const Query query(dictionary, word, size);
-    return give_number(query.words().id(query.text()), id);
-  });
+  return guarded(
+      [&] { return give_number(required(dictionary).lexicon.id_of(text_of(word, size)), id); });
 }
 
 minlex_status minlex_weight(const minlex_dictionary* dictionary, const char* word, size_t size,
                             uint64_t* weight) {
   return guarded([&] {
-    const Query query(dictionary, word, size);
-    return give_number(query.words().weight(query.text()), weight);
+    return give_number(required(dictionary).lexicon.weight_of(text_of(word, size)), weight);
   });
 }
 
 minlex_status minlex_get(const minlex_dictionary* dictionary, const char* word, size_t size,
                          minlex_text* value) {
   return guarded([&] {
-    const Query query(dictionary, word, size);
-    const std::optional<std::string_view> found = query.words().get(query.text());
+    const std::optional<std::string_view> found =
+        required(dictionary).lexicon.value_of(text_of(word, size));
     required(value) = found ? minlex_text{found->data(), found->size()} : minlex_text{};
     return found.has_value();
   });

@@ -2,16 +2,15 @@
 
 const minlex_results::Row* minlex_results::next() {
   if (failure_) std::rethrow_exception(failure_);
-  if (given_ == limit) return nullptr;
   if (listing) return next_listed(*listing);
   return given_ < rows.size() ? &rows[given_++] : nullptr;
 }
 
-const minlex_results::Row* minlex_results::next_listed(const minlex::WordRange& words) {
+const minlex_results::Row* minlex_results::next_listed(const minlex::WordListing& words) {
   try {
     at_ = given_ == 0 ? words.begin() : ++at_;
     if (at_ == minlex::WordRange::end()) {
-      limit = given_;
+      listing.reset();
       return nullptr;
     }
     listed_.word = *at_;

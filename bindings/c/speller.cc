@@ -7,35 +7,37 @@ using namespace minlex::c;
 
 minlex_status minlex_speller_new(const minlex_dictionary* dictionary, minlex_speller** speller) {
   return make_handle(speller, [&] {
-    return std::make_unique<minlex_speller>(minlex_speller{Speller(required(dictionary).words)});
+    return std::make_unique<minlex_speller>(
+        minlex_speller{std::make_shared<Speller>(required(dictionary).lexicon.dictionary())});
   });
 }
 
 void minlex_speller_free(minlex_speller* speller) { delete speller; }
 
 minlex_status minlex_speller_add(minlex_speller* speller, const char* word, size_t size) {
-  return guarded([&] { required(speller).speller.add(text_of(word, size)); });
+  return guarded([&] { required(speller).speller->add(text_of(word, size)); });
 }
 
 minlex_status minlex_speller_forbid(minlex_speller* speller, const char* word, size_t size) {
-  return guarded([&] { required(speller).speller.forbid(text_of(word, size)); });
+  return guarded([&] { required(speller).speller->forbid(text_of(word, size)); });
 }
 
 minlex_status minlex_speller_set_costs(minlex_speller* speller, const char* text, size_t size) {
-  return guarded([&] { required(speller).speller.set_costs(text_of(text, size), "costs"); });
+  return guarded([&] { required(speller).speller->set_costs(text_of(text, size), "costs"); });
 }
 
 minlex_status minlex_accepts(const minlex_speller* speller, const char* word, size_t size,
                              bool* is_right) {
   return guarded(
-      [&] { required(is_right) = required(speller).speller.accepts(text_of(word, size)); });
+      [&] { required(is_right) = required(speller).lexicon.accepts_word(text_of(word, size)); });
 }
 
 minlex_status minlex_check(const minlex_speller* speller, const char* text, size_t size,
                            minlex_results** results) {
   return make_handle(results, [&] {
     auto out = std::make_unique<minlex_results>();
-    for (Misspelling& wrong : required(speller).speller.check(text_of(text, size)))
+    CheckResult result = required(speller).lexicon.check({text_of(text, size)});
+    for (Misspelling& wrong : result.misspellings)
       out->rows.push_back({std::move(wrong.word), wrong.offset, wrong.line, wrong.column});
     return out;
   });
@@ -45,8 +47,10 @@ minlex_status minlex_suggest(const minlex_speller* speller, const char* word, si
                              size_t limit, minlex_results** results) {
   return make_handle(results, [&] {
     auto out = std::make_unique<minlex_results>();
-    for (std::string& suggestion :
-         required(speller).speller.suggest(text_of(word, size), limit == 0 ? SIZE_MAX : limit))
+    const std::string_view asked = text_of(word, size);
+    SuggestResult result =
+        required(speller).lexicon.suggest({{&asked, 1}, limit_from(limit), true});
+    for (std::string& suggestion : result.corrections.front().suggestions)
       out->rows.push_back({std::move(suggestion)});
     return out;
   });

@@ -1,6 +1,8 @@
 #include <exception>
 #include <new>
+#include <string>
 
+#include "base/internal/flag_terms.h"
 #include "bindings/c/boundary.h"
 #include "minlex/version.h"
 
@@ -10,6 +12,22 @@ namespace {
 // Holding the exception keeps its message, and needs no memory that might be lacking.
 thread_local std::exception_ptr last_exception;
 thread_local const char* last_message = "";
+thread_local std::string worded_message;
+
+// Dictionaries are compiled by the program, so all but the options of a search are its flags.
+std::string_view c_term(Setting setting) {
+  if (setting == Setting::kLimit) return "options->limit";
+  return setting == Setting::kMaxWork ? "options->max_work" : flag_term(setting);
+}
+
+const char* message_of(const Error& error) noexcept {
+  try {
+    worded_message = error.what_in(c_term);
+    return worded_message.c_str();
+  } catch (const std::bad_alloc&) {
+    return error.what();
+  }
+}
 
 minlex_status status_of(ErrorCode code) noexcept {
   switch (code) {
@@ -40,7 +58,7 @@ minlex_status report_exception() noexcept {
   try {
     throw;
   } catch (const Error& error) {
-    last_message = error.what();
+    last_message = message_of(error);
     return status_of(error.code());
   } catch (const std::bad_alloc&) {
     last_message = "out of memory";

@@ -4,7 +4,7 @@
 
 #include "bindings/python/module.h"
 #include "bindings/python/words.h"
-#include "compiler/tables/word_weights.h"
+#include "compiler/internal/add_weight.h"
 #include "minlex/compile.h"
 #include "minlex/sorted_builder.h"
 #include "minlex/text.h"
@@ -13,12 +13,6 @@ namespace minlex::python {
 namespace {
 
 using namespace py::literals;
-
-LayoutKind layout_named(const std::string& name) {
-  if (name == "fast" || name == "compact")
-    return name == "fast" ? LayoutKind::kFast : LayoutKind::kCompact;
-  throw Error(ErrorCode::kInvalidArgument, "the layout is fast or compact, not " + quote(name));
-}
 
 Repeats repeats_named(const std::string& name) {
   if (name == "refuse") return Repeats::kRefuse;
@@ -97,7 +91,7 @@ class Entries {
   std::vector<std::uint64_t> weights_;
 };
 
-OpenDictionary build_dictionary(const py::object& words, bool weights, bool values, bool ids,
+OpenDictionary build_dictionary(const Typed<"object">& words, bool weights, bool values, bool ids,
                                 const std::string& layout, bool raw) {
   if (weights && values)
     throw Error(ErrorCode::kInvalidArgument, "pass weights or values, not both");
@@ -109,11 +103,11 @@ OpenDictionary build_dictionary(const py::object& words, bool weights, bool valu
   } else {
     for (const py::handle word : iterate_words(words)) entries.add_word(word);
   }
-  return {without_gil([&] {
+  return OpenDictionary(without_gil([&] {
     const Dictionary built = entries.build_words(options);
     if (weights) return entries.add_weights_to(built);
     return values ? entries.add_values_to(built) : built;
-  })};
+  }));
 }
 
 // As for open(), "-" is a file like any other.
@@ -140,13 +134,17 @@ std::string column_named(const py::object& column) {
                                          : std::string(py::repr(whole_number(column)));
 }
 
-OpenDictionary compile_files(const py::object& inputs, const py::object& output, bool weights,
-                             bool values, bool ids, const std::string& layout, bool raw,
-                             const std::string& encoding, const py::object& frequencies,
-                             std::uint64_t memory, bool as_words, const std::string& repeats,
-                             unsigned threads, const py::object& temp_dir,
-                             const py::object& word_column, const py::object& weight_column,
-                             const py::object& value_column, const std::string& comments) {
+using Paths = Typed<"Union[_Path, Iterable[_Path]]">;
+using Column = Typed<"Union[str, int, None]">;
+
+OpenDictionary compile_files(const Paths& inputs, const Typed<"_Path">& output, bool weights,
+                             bool values, bool ids, const Choice<"_Layout">& layout, bool raw,
+                             const std::string& encoding, const Paths& frequencies,
+                             std::uint64_t memory, bool as_words,
+                             const Choice<"Literal['refuse', 'first', 'last']">& repeats,
+                             unsigned threads, const Typed<"Optional[_Path]">& temp_dir,
+                             const Column& word_column, const Column& weight_column,
+                             const Column& value_column, const std::string& comments) {
   std::vector<std::string> warnings;
   const std::vector<std::string> lists = paths_in(inputs);
   if (lists.empty())
@@ -161,9 +159,10 @@ OpenDictionary compile_files(const py::object& inputs, const py::object& output,
   options.values = values;
   options.frequencies = paths_in(frequencies);
   options.memory = memory;
-  options.layout = layout_named(layout);
-  options.repeats = repeats_named(repeats);
+  options.layout = layout_named(layout.name);
+  options.repeats = repeats_named(repeats.name);
   options.threads = threads;
+  options.vocabulary = python_term;
   if (!temp_dir.is_none()) options.temporary_folder = file_named(temp_dir);
   options.on_progress = [check = make_signal_check()](auto&&...) { check(); };
   options.on_warning = [&](const std::string& message) { warnings.push_back(message); };
@@ -177,22 +176,34 @@ OpenDictionary compile_files(const py::object& inputs, const py::object& output,
 }  // namespace
 
 void define_building(py::module_& module, DictionaryClass& dictionary) {
-  module.def("build", adapt(build_dictionary), "words"_a, py::kw_only(), "weights"_a = false,
-             "values"_a = false, "ids"_a = false, "layout"_a = "fast", "raw"_a = false,
-             "Makes a dictionary in memory, from words in any order. With weights or values, they "
-             "come as a mapping or as pairs.");
-  module.def("compile", adapt(compile_files), "inputs"_a, "output"_a, py::kw_only(),
-             "weights"_a = false, "values"_a = false, "ids"_a = false, "layout"_a = "fast",
-             "raw"_a = false, "encoding"_a = "", "frequencies"_a = py::tuple(),
-             "memory"_a = kDefaultMemory, "as_words"_a = false, "repeats"_a = "refuse",
-             "threads"_a = 0, "temp_dir"_a = py::none(), "word_column"_a = py::none(),
-             "weight_column"_a = py::none(), "value_column"_a = py::none(), "comments"_a = "",
-             "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
+  define_function(
+      module, "build", build_dictionary, "words"_a, py::kw_only(), "weights"_a = false,
+      "values"_a = false, "ids"_a = false, "layout"_a = "fast", "raw"_a = false,
+      "Makes a dictionary in memory, from words in any order. With weights or values, they "
+      "come as a mapping or as pairs.");
+  const std::string rest =
+      ", ids: bool = False, layout: _Layout = 'fast', raw: bool = False) -> Dictionary";
+  declare_overloads(
+      "", "build",
+      {"(words: Iterable[_Text], *, weights: Literal[False] = False, values: Literal[False] = "
+       "False" +
+           rest,
+       "(words: Union[Mapping[_Key, int], Iterable[tuple[_Key, int]]], *, weights: bool" + rest,
+       "(words: Union[Mapping[_Key, _Text], Iterable[tuple[_Key, _Text]]], *, values: bool" +
+           rest});
+  define_function(
+      module, "compile", compile_files, "inputs"_a, "output"_a, py::kw_only(), "weights"_a = false,
+      "values"_a = false, "ids"_a = false, "layout"_a = "fast", "raw"_a = false, "encoding"_a = "",
+      "frequencies"_a = py::tuple(), "memory"_a = kDefaultMemory, "as_words"_a = false,
+      "repeats"_a = "refuse", "threads"_a = 0, "temp_dir"_a = py::none(),
+      "word_column"_a = py::none(), "weight_column"_a = py::none(), "value_column"_a = py::none(),
+      "comments"_a = "",
+      "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
   dictionary.def(
       "save",
-      [](const OpenDictionary& self, const py::object& path) {
+      [](const OpenDictionary& self, const Typed<"_Path">& path) {
         const std::string file = file_named(path);
-        without_gil([&] { save(self.words, file); });
+        without_gil([&] { save(self.words(), file); });
       },
       "path"_a, "Writes the dictionary's file. After any failure, the old one is still whole.");
 }

@@ -10,6 +10,7 @@
 #include <variant>
 
 #include "bindings/python/instances.h"
+#include "bindings/python/stub.h"
 #include "bindings/python/words.h"
 
 // Defines classes and functions in terms of our own types: Text, and the Exposed classes.
@@ -26,6 +27,18 @@ template <Exposed T>
 struct Parameter<T> {
   using Given = const py::object&;
   static T& from(Given given) { return object_in<T>(given); }
+};
+
+template <IsTyped T>
+struct Parameter<T> {
+  using Given = const py::object&;
+  static T from(Given given) { return given; }
+};
+
+template <Annotation kName>
+struct Parameter<Choice<kName>> {
+  using Given = const std::string&;
+  static Choice<kName> from(Given given) { return {given}; }
 };
 
 using TextObject = std::variant<py::str, py::bytes, py::bytearray>;
@@ -54,6 +67,9 @@ auto with_conversions(std::function<Result(Arguments...)> function) {
   return [function = std::move(function)](typename ParameterFor<Arguments>::Given... given) {
     if constexpr (Exposed<Result>) {
       return new_instance(function(ParameterFor<Arguments>::from(given)...));
+    } else if constexpr (IsTyped<Result>) {
+      return py::reinterpret_steal<py::object>(
+          function(ParameterFor<Arguments>::from(given)...).release());
     } else {
       return function(ParameterFor<Arguments>::from(given)...);
     }
@@ -63,7 +79,14 @@ auto with_conversions(std::function<Result(Arguments...)> function) {
 // The function in the form that pybind11 can call.
 auto adapt(auto function) { return with_conversions(std::function(std::move(function))); }
 
-// The counterpart of py::class_. The `extra` arguments are pybind11's.
+// Adds a function to the module and to its stub. The `extra` arguments are pybind11's.
+void define_function(py::module_& module, const char* name, auto function, const auto&... extra) {
+  module.def(name, adapt(function), extra...);
+  declare_in_stub("", name, Signature(std::function(function), false, extra...).text(name));
+}
+
+// The counterpart of py::class_, which also declares what it defines in the stub. The `extra`
+// arguments are pybind11's.
 template <Exposed T>
 class Class {
  public:
@@ -73,18 +96,22 @@ class Class {
 
   Class& def(const char* name, auto function, const auto&... extra) {
     type_.attr(name) = method(name, function, extra...);
+    declare(name, Signature(std::function(function), true, extra...).text(name));
     return *this;
   }
 
   Class& def_static(const char* name, auto function, const auto&... extra) {
     type_.attr(name) =
         py::staticmethod(py::cpp_function(adapt(function), py::name(name), extra...));
+    declare(name,
+            "@staticmethod\n" + Signature(std::function(function), false, extra...).text(name));
     return *this;
   }
 
   Class& def_property(const char* name, auto get) {
     type_.attr(name) =
         py::module_::import("builtins").attr("property")(py::cpp_function(adapt(get)));
+    declare(name, "@property\n" + Signature(std::function(get), true).text(name));
     return *this;
   }
 
@@ -95,6 +122,8 @@ class Class {
       initialize(self, make(arguments...));
     };
     type_.attr("__init__") = method("init", init, extra...);
+    declare("__init__",
+            Signature(std::function<void(T&, Arguments...)>(), true, extra...).text("__init__"));
     return *this;
   }
 
@@ -109,7 +138,13 @@ class Class {
       if (!attributes.empty()) self.attr("__dict__").attr("update")(attributes);
     };
     type_.attr("__setstate__") = method("setstate", set_state);
-    return def("__getstate__", get_state);
+    type_.attr("__getstate__") = method("__getstate__", get_state);
+    return *this;
+  }
+
+  // For what is not defined through this class, such as a type slot.
+  static void declare(const char* name, std::string text) {
+    declare_in_stub(T::kAnnotation, name, std::move(text));
   }
 
  private:

@@ -8,7 +8,6 @@
 #include "bindings/python/instances.h"
 #include "bindings/python/module.h"
 #include "bindings/python/words.h"
-#include "minlex/text.h"
 #include "runtime/internal/format.h"
 
 namespace minlex::python {
@@ -33,18 +32,19 @@ OpenDictionary open_file(const fs::path& path, bool verify_checksum, bool copy_t
   });
 }
 
-OpenDictionary open_bytes(const py::object& data) {
+OpenDictionary open_bytes(const Typed<"Union[bytes, bytearray, memoryview]">& data) {
   const auto copy = py::reinterpret_steal<py::bytes>(PyBytes_FromObject(data.ptr()));
   if (!copy) throw py::error_already_set();
   const std::string_view bytes = copy;
-  return {Dictionary::from_bytes(std::as_bytes(std::span(bytes)), {.copy_to_memory = true})};
+  return OpenDictionary(
+      Dictionary::from_bytes(std::as_bytes(std::span(bytes)), {.copy_to_memory = true}));
 }
 
 bool is_still_in_its_file(const OpenDictionary& self) {
   try {
     return !self.path.empty() &&
            checksum_of(Dictionary::open(self.path, {.verify_checksum = false}))
-               .equal(checksum_of(self.words));
+               .equal(checksum_of(self.words()));
   } catch (const Error&) {
     return false;
   }
@@ -53,14 +53,14 @@ bool is_still_in_its_file(const OpenDictionary& self) {
 // Workers map the same file where they can, and so share its memory.
 py::tuple pickle_dictionary(const OpenDictionary& self) {
   if (is_still_in_its_file(self))
-    return py::make_tuple(py::bytes(self.path), checksum_of(self.words));
-  return py::make_tuple(py::none(), to_bytes(self.words.bytes()));
+    return py::make_tuple(py::bytes(self.path), checksum_of(self.words()));
+  return py::make_tuple(py::none(), to_bytes(self.words().bytes()));
 }
 
 OpenDictionary unpickle_dictionary(const py::tuple& state) {
-  if (state[0].is_none()) return open_bytes(state[1]);
+  if (state[0].is_none()) return open_bytes(py::object(state[1]));
   OpenDictionary opened = open_file(state[0].cast<std::string>(), true, false);
-  if (checksum_of(opened.words).equal(state[1])) return opened;
+  if (checksum_of(opened.words()).equal(state[1])) return opened;
   throw Error(ErrorCode::kIo,
               printable(opened.path) +
                   ": the file has changed since the dictionary was pickled; open it "
@@ -71,14 +71,15 @@ int contains_slot(PyObject* self, PyObject* word) noexcept {
   try {
     WordEncoder encoder;
     const std::optional<std::string_view> bytes = encoder.try_encode(word);
-    return bytes && contains_normalized(object_in<OpenDictionary>(self).words, *bytes) ? 1 : 0;
+    return bytes && object_in<OpenDictionary>(self).lexicon.has_word(*bytes) ? 1 : 0;
   } catch (...) {
     set_error_from_exception();
     return -1;
   }
 }
 
-py::list contains_each(const OpenDictionary& self, const py::object& words) {
+Typed<"list[bool]"> contains_each(const OpenDictionary& self,
+                                  const Typed<"Iterable[_Text]">& words) {
   WordEncoder encoder;
   WordBatch batch;
   std::vector<std::size_t> not_text;  // With a lone surrogate, and so missing, as for `in`.
@@ -93,10 +94,8 @@ py::list contains_each(const OpenDictionary& self, const py::object& words) {
     }
   }
   const std::vector<std::string_view> views = batch.views();
-  // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector<bool> has no bools to point to.
-  const auto found = std::make_unique<bool[]>(views.size());
-  const std::span<bool> answers(found.get(), views.size());
-  without_gil([&] { contains_many_normalized(self.words, views, answers); });
+  std::valarray<bool> answers =
+      without_gil([&] { return self.lexicon.contains({views, batch.bytes()}); }).found;
   for (const std::size_t index : not_text) answers[index] = false;
   py::list list(answers.size());
   for (std::size_t i = 0; i < answers.size(); ++i)
@@ -105,48 +104,50 @@ py::list contains_each(const OpenDictionary& self, const py::object& words) {
 }
 
 std::size_t length_of(const OpenDictionary& self) {
-  if (self.words.size() <= PY_SSIZE_T_MAX) return self.words.size();
+  if (self.words().size() <= PY_SSIZE_T_MAX) return self.words().size();
   throw std::overflow_error("the dictionary has infinitely many words, or too many for len()");
 }
 
-py::object info_of(const OpenDictionary& self) {
-  const DictionaryInfo& info = self.words.info();
+Typed<"Info"> info_of(const OpenDictionary& self) {
+  const DictionaryInfo& info = self.words().info();
   return record_class("Info")(info.words == kUncountable ? std::nullopt : std::optional(info.words),
                               info.states, info.transitions, info.bytes, info.layout,
                               info.format_version, info.has_ids, info.is_nfc_text, info.is_finite,
                               info.has_weights, info.has_spelling_rules, info.has_values);
 }
 
-py::object value_of(const OpenDictionary& self, const Text& word, const py::object& otherwise) {
-  std::string scratch;
-  const auto value = self.words.get(normalize_query(self.words, word.bytes, scratch));
-  return value ? py::bytes(value->data(), value->size()) : otherwise;
+Typed<"object"> value_of(const OpenDictionary& self, const Text& word,
+                         const Typed<"object">& otherwise) {
+  const auto value = self.lexicon.value_of(word.bytes);
+  if (!value) return otherwise;
+  return py::bytes(value->data(), value->size());
 }
 
-py::object value_or_key_error(const OpenDictionary& self, const py::object& word) {
-  py::object value = value_of(self, to_text(word), {});
-  if (value) return value;
+py::bytes value_or_key_error(const OpenDictionary& self, const Typed<"_Text">& word) {
+  if (const auto value = self.lexicon.value_of(to_text(word).bytes))
+    return {value->data(), value->size()};
   PyErr_SetObject(PyExc_KeyError, word.ptr());
   throw py::error_already_set();
 }
 
 // The method for a query that gives a number, or nothing, for a word.
-auto number_of(std::optional<std::uint64_t> (Dictionary::*query)(std::string_view) const) {
+auto number_of(std::optional<std::uint64_t> (FileLexicon::*query)(std::string_view) const) {
   return [query](const OpenDictionary& self, const Text& word) {
-    std::string scratch;
-    return (self.words.*query)(normalize_query(self.words, word.bytes, scratch));
+    return (self.lexicon.*query)(word.bytes);
   };
 }
 
-py::object word_with_id(const OpenDictionary& self, const py::object& number) {
+Typed<"Optional[str]"> word_with_id(const OpenDictionary& self,
+                                    const Typed<"SupportsIndex">& number) {
   const py::int_ id = whole_number(number);
   const bool may_exist = id >= py::int_(0) && id < py::int_(UINT64_MAX);
-  const auto word = self.words.word(may_exist ? id.cast<std::uint64_t>() : UINT64_MAX);
+  const std::uint64_t asked = may_exist ? id.cast<std::uint64_t>() : UINT64_MAX;
+  const std::optional<std::string> word = std::move(self.lexicon.word({{&asked, 1}}).words[0]);
   return word ? py::object(to_str(*word)) : py::none();
 }
 
 std::string describe(const OpenDictionary& self) {
-  const std::uint64_t size = self.words.size();
+  const std::uint64_t size = self.words().size();
   return "<minlex.Dictionary " + (self.path.empty() ? "" : quote(self.path) + ' ') + "of " +
          (size == kUncountable ? "countless" : std::to_string(size)) + " words>";
 }
@@ -165,24 +166,29 @@ DictionaryClass define_dictionary(py::module_& module) {
   type.def_init(open_file, "path"_a, py::kw_only(), "verify_checksum"_a = true,
                 "copy_to_memory"_a = false, "Maps a dictionary file.")
       .def_static("from_bytes", open_bytes, "data"_a, "Opens a copy of a file's content.")
-      .def("__bytes__", [](const OpenDictionary& self) { return to_bytes(self.words.bytes()); })
+      .def("__bytes__", [](const OpenDictionary& self) { return to_bytes(self.words().bytes()); })
       .def_pickle(pickle_dictionary, unpickle_dictionary)
       .def("__repr__", describe)
       .def("__len__", length_of)
-      .def("__bool__", [](const OpenDictionary& self) { return self.words.size() != 0; })
+      .def("__bool__", [](const OpenDictionary& self) { return self.words().size() != 0; })
       .def_property("info", info_of)
       .def_property("checksum",
-                    [](const OpenDictionary& self) { return self.words.info().checksum; })
+                    [](const OpenDictionary& self) { return self.words().info().checksum; })
       .def(
-          "verify", [](const OpenDictionary& self) { without_gil([&] { self.words.verify(); }); },
+          "verify", [](const OpenDictionary& self) { without_gil([&] { self.words().verify(); }); },
           "Checks the whole structure, and raises FormatError at a fault.")
       .def("contains_many", contains_each, "words"_a,
            "Whether each word is there. Releases the GIL.")
-      .def("__getitem__", value_or_key_error)
+      .def("__getitem__", value_or_key_error, "word"_a)
       .def("get", value_of, "word"_a, "default"_a = py::none(), "The word's value, as bytes.")
-      .def("weight", number_of(&Dictionary::weight), "word"_a, "None if the word is missing.")
-      .def("id", number_of(&Dictionary::id), "word"_a, "The word's place in byte order, or None.")
+      .def("weight", number_of(&FileLexicon::weight_of), "word"_a, "None if the word is missing.")
+      .def("id", number_of(&FileLexicon::id_of), "word"_a,
+           "The word's place in byte order, or None.")
       .def("word", word_with_id, "id"_a, "The word with this id, or None.");
+  DictionaryClass::declare("__contains__", "def __contains__(self, word: object) -> bool: ...");
+  declare_overloads(OpenDictionary::kAnnotation, "get",
+                    {"(self, word: _Text) -> Optional[bytes]",
+                     "(self, word: _Text, default: _T) -> Union[bytes, _T]"});
   return type;
 }
 

@@ -21,7 +21,7 @@ const char* class_name_for(ErrorCode code) {
 }
 
 void set_python_error(const Error& error) {
-  const py::str message = to_str(error.what());
+  const py::str message = to_str(error.what_in(python_term));
   if (error.code() != ErrorCode::kIo) {
     PyErr_SetObject(record_class(class_name_for(error.code())).ptr(), message.ptr());
   } else if (error.error_number() == 0) {

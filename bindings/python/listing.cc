@@ -19,12 +19,8 @@ PyObject* next_slot(PyObject* self) noexcept {
 
 }  // namespace
 
-Listing::Listing(std::uint64_t max_work, const std::function<WordRange(Budget&)>& list,
-                 std::optional<Dictionary> values, Items items)
-    : work_(std::make_unique<Budget>(max_work, raise_signals)),
-      words_(list(*work_)),
-      values_(std::move(values)),
-      items_(items) {}
+Listing::Listing(WordListing words, std::optional<FileLexicon> values, Items items)
+    : words_(std::move(words)), values_(std::move(values)), items_(items) {}
 
 py::object Listing::next() {
   // A signal's handler runs in the middle of a step, and may let another thread in.
@@ -46,7 +42,7 @@ py::object Listing::next() {
     return {};
   }
   if (!values_) return to_str(*at_);
-  const std::string_view value = values_->get(*at_).value_or("");
+  const std::string_view value = values_->value_of(*at_).value_or("");
   const py::object bytes = py::bytes(value.data(), value.size());
   return items_ == Items::kValues ? bytes : py::object(py::make_tuple(to_str(*at_), bytes));
 }

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
-#include <memory>
 #include <optional>
 
 #include "bindings/python/module.h"
@@ -13,21 +11,20 @@ namespace minlex::python {
 class Listing {
  public:
   static constexpr Kind kKind = Kind::kListing;
+  static constexpr std::string_view kAnnotation = "Iterator[str]";
 
   enum class Items : std::uint8_t { kPairs, kValues };
 
-  // `list` is given a budget of `max_work` steps, which also lets Ctrl-C through. With `values`,
-  // each item is a word and its value there, or the value alone.
-  Listing(std::uint64_t max_work, const std::function<WordRange(Budget& work)>& list,
-          std::optional<Dictionary> values = {}, Items items = Items::kPairs);
+  // With `values`, each item is a word and its value there, or the value alone.
+  explicit Listing(WordListing words, std::optional<FileLexicon> values = {},
+                   Items items = Items::kPairs);
 
   // A null object after the last, and after an error.
   py::object next();
 
  private:
-  std::unique_ptr<Budget> work_;
-  std::optional<WordRange> words_;
-  std::optional<Dictionary> values_;
+  std::optional<WordListing> words_;
+  std::optional<FileLexicon> values_;
   Items items_;
   WordRange::iterator at_;
   bool is_running_ = false;

@@ -18,6 +18,7 @@ PYBIND11_MODULE(_minlex, module) {
   define_searches(dictionary);
   define_speller(module, dictionary);
   define_building(module, dictionary);
+  module.def("_stub", stub_text);
 }
 
 }  // namespace minlex::python

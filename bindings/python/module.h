@@ -8,7 +8,7 @@
 
 #include "bindings/python/classes.h"
 #include "bindings/python/gil.h"
-#include "minlex/speller.h"
+#include "minlex/file_lexicon.h"
 
 namespace minlex::python {
 
@@ -17,21 +17,25 @@ namespace py = pybind11;
 // What a minlex.Dictionary holds.
 struct OpenDictionary {
   static constexpr Kind kKind = Kind::kDictionary;
+  static constexpr std::string_view kAnnotation = "Dictionary";
 
-  // Made at the first use. The caller holds the GIL.
-  const Speller& speller() const;
+  explicit OpenDictionary(const Dictionary& dictionary) : lexicon(dictionary) {}
+
+  const Dictionary& words() const noexcept { return lexicon.dictionary(); }
   // Sets `path`, if that is a regular file.
   void note_file(const std::filesystem::path& file);
 
-  Dictionary words;
+  FileLexicon lexicon;
   std::string path;  // Absolute. Empty if it is not from a regular file.
-  mutable std::shared_ptr<const Speller> made_speller;
 };
 
 using DictionaryClass = Class<OpenDictionary>;
 
 // A class of minlex/records.py.
 py::object record_class(const char* name);
+
+// What errors and warnings call a setting.
+std::string_view python_term(Setting setting);
 
 void translate_errors();
 DictionaryClass define_dictionary(py::module_& module);

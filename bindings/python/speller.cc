@@ -16,10 +16,11 @@ using namespace py::literals;
 class PersonalSpeller {
  public:
   static constexpr Kind kKind = Kind::kSpeller;
+  static constexpr std::string_view kAnnotation = "Speller";
 
   PersonalSpeller(const OpenDictionary& dictionary, const py::object& added,
                   const py::object& forbidden, const Text& costs)
-      : dictionary_(dictionary), speller_(std::make_shared<Speller>(dictionary.speller())) {
+      : dictionary_(dictionary), speller_(std::make_shared<Speller>(dictionary.lexicon.speller())) {
     WordEncoder encoder;
     for (const py::handle word : iterate_words(added))
       chosen_.added.emplace_back(encoder.encode(word));
@@ -39,8 +40,8 @@ class PersonalSpeller {
     chosen_.forbidden.push_back(word.bytes);
   }
 
-  // Stays as it is while the caller holds it.
-  std::shared_ptr<const Speller> current() const { return speller_; }
+  // It stays as it is while the caller holds it.
+  FileLexicon current() const { return FileLexicon(speller_); }
 
   py::tuple state() const {
     return py::make_tuple(new_instance(dictionary_), to_list(chosen_.added),
@@ -59,8 +60,9 @@ class PersonalSpeller {
   std::shared_ptr<Speller> speller_;
 };
 
-PersonalSpeller make_speller(const OpenDictionary& dictionary, const py::object& added,
-                             const py::object& forbidden, const Text& costs) {
+PersonalSpeller make_speller(const OpenDictionary& dictionary,
+                             const Typed<"Iterable[_Text]">& added,
+                             const Typed<"Iterable[_Text]">& forbidden, const Text& costs) {
   return {dictionary, added, forbidden, costs};
 }
 
@@ -70,7 +72,7 @@ PersonalSpeller unpickle_speller(const py::tuple& state) {
 }
 
 // Offsets count what indexes `text`: the characters of a str, or bytes.
-py::list misspellings_in(const Speller& speller, const py::object& text) {
+py::list misspellings_in(const Lexicon& lexicon, const py::object& text) {
   WordEncoder encoder;
   const std::string_view bytes = encoder.encode(text);
   const bool is_str = py::isinstance<py::str>(text);
@@ -78,7 +80,8 @@ py::list misspellings_in(const Speller& speller, const py::object& text) {
   py::list list;
   std::size_t byte = 0;
   std::size_t character = 0;
-  for (const Misspelling& wrong : without_gil([&] { return speller.check(bytes); })) {
+  const CheckResult result = without_gil([&] { return lexicon.check({bytes}); });
+  for (const Misspelling& wrong : result.misspellings) {
     character += count_characters(bytes.substr(byte, wrong.offset - byte));
     byte = wrong.offset;
     list.append(record(to_str(wrong.word), is_str ? character : byte, wrong.line, wrong.column));
@@ -86,31 +89,31 @@ py::list misspellings_in(const Speller& speller, const py::object& text) {
   return list;
 }
 
-// `speller_of` gives something that points to the speller of a `Self`.
+// `lexicon_of` gives the FileLexicon of a `Self`.
 template <typename Self>
-void define_spelling(Class<Self>& type, auto speller_of) {
-  const auto accepts = [=](const Self& self, const Text& word) {
-    return speller_of(self)->accepts(word.bytes);
+void define_spelling(Class<Self>& type, auto lexicon_of) {
+  const auto accepts = [=](const Self& self, const Text& word) -> bool {
+    return lexicon_of(self).accepts_word(word.bytes);
   };
-  const auto check = [=](const Self& self, const py::object& text) {
-    return misspellings_in(*speller_of(self), text);
+  const auto check = [=](const Self& self,
+                         const Typed<"_Text">& text) -> Typed<"list[Misspelling]"> {
+    return misspellings_in(lexicon_of(self), text);
   };
-  const auto suggest = [=](const Self& self, const Text& word, std::optional<std::size_t> limit) {
-    const auto speller = speller_of(self);
-    return to_list(
-        without_gil([&] { return speller->suggest(word.bytes, limit.value_or(SIZE_MAX)); }));
+  const auto suggest = [=](const Self& self, const Text& word,
+                           std::optional<std::uint64_t> limit) -> Typed<"list[str]"> {
+    const FileLexicon& lexicon = lexicon_of(self);
+    const std::string_view asked = word.bytes;
+    const SuggestResult result =
+        without_gil([&] { return lexicon.suggest({{&asked, 1}, limit.value_or(kNoLimit), true}); });
+    return to_list(result.corrections.front().suggestions);
   };
   type.def("accepts", accepts, "word"_a, "Whether a word is spelt right, by the rules of case.")
       .def("check", check, "text"_a, "The misspelt words of a text.")
-      .def("suggest", suggest, "word"_a, "limit"_a = 10, "Corrections, best first.");
+      .def("suggest", suggest, "word"_a, "limit"_a = SuggestRequest().limit,
+           "Corrections, best first.");
 }
 
 }  // namespace
-
-const Speller& OpenDictionary::speller() const {
-  if (!made_speller) made_speller = std::make_shared<const Speller>(words);
-  return *made_speller;
-}
 
 void define_speller(py::module_& module, DictionaryClass& dictionary) {
   Class<PersonalSpeller> type(module, "minlex._minlex.Speller",
@@ -123,7 +126,8 @@ void define_speller(py::module_& module, DictionaryClass& dictionary) {
       .def("forbid", forbid, "word"_a, "Refuses a word, even one that was added.")
       .def_pickle([](const PersonalSpeller& self) { return self.state(); }, unpickle_speller);
   define_spelling(type, [](const PersonalSpeller& self) { return self.current(); });
-  define_spelling(dictionary, [](const OpenDictionary& self) { return &self.speller(); });
+  define_spelling(dictionary,
+                  [](const OpenDictionary& self) -> const FileLexicon& { return self.lexicon; });
 }
 
 }  // namespace minlex::python

@@ -46,6 +46,7 @@ class WordBatch {
     ends_.push_back(bytes_.size());
   }
   std::size_t size() const noexcept { return ends_.size(); }
+  std::string_view bytes() const noexcept { return bytes_; }
   // Valid until the next add().
   std::vector<std::string_view> views() const;
 

@@ -3,7 +3,7 @@
 #include <iostream>
 
 #include "cli/commands/commands.h"
-#include "cli/commands/file_lexicon.h"
+#include "cli/commands/dictionary_file.h"
 
 namespace minlex::cli {
 namespace {

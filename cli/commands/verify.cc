@@ -1,5 +1,5 @@
 #include "cli/commands/commands.h"
-#include "cli/commands/file_lexicon.h"
+#include "cli/commands/dictionary_file.h"
 #include "cli/framework/output.h"
 #include "minlex/speller.h"
 

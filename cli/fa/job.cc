@@ -4,11 +4,11 @@
 #include <sstream>
 
 #include "automata/internal/alphabet.h"
+#include "base/system/internal/standard_input.h"
 #include "cli/commands/commands.h"
 #include "cli/framework/output.h"
 #include "compiler/input/internal/text_file.h"
 #include "compiler/internal/output_file.h"
-#include "compiler/jobs/writing.h"
 
 namespace minlex::cli {
 namespace fa {

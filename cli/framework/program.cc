@@ -10,6 +10,7 @@
 #include <tuple>
 #include <vector>
 
+#include "base/internal/flag_terms.h"
 #include "cli/framework/output.h"
 
 namespace minlex::cli {
@@ -47,7 +48,7 @@ int run_program(Exit (*run)(std::span<const std::string> arguments), int argc,
   } catch (const std::bad_alloc&) {
     print_message("minlex: out of memory; when writing a dictionary, pass a lower --memory");
   } catch (const std::exception& error) {
-    print_message(std::string("minlex: ") + error.what());
+    print_message("minlex: " + what_in_flags(error));
   }
   return static_cast<int>(Exit::kError);
 }

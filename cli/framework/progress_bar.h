@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/internal/flag_terms.h"
 #include "minlex/compile.h"
 
 namespace minlex::cli {
@@ -23,6 +24,7 @@ class ProgressBar {
   // Takes a job's progress, its warnings, and its notes, which go at the end of the last line.
   void listen_to(auto& options) {
     options.on_progress = callback();
+    options.vocabulary = flag_term;
     options.on_warning = [this](const std::string& message) { warn(message); };
     options.on_note = [this](const std::string& note) { notes_ += "; " + note; };
   }

@@ -8,12 +8,12 @@
 #include <filesystem>
 #include <functional>
 
+#include "base/system/internal/standard_input.h"
 #include "cli/framework/output.h"
 #include "cli/ispell/pipe_session.h"
 #include "cli/options/preference_options.h"
 #include "compiler/input/internal/byte_source.h"
 #include "compiler/input/internal/text_file.h"
-#include "compiler/jobs/writing.h"
 #include "minlex/version.h"
 
 namespace minlex::cli {

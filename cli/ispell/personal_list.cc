@@ -43,7 +43,8 @@ std::vector<std::string> add_to_personal_list(const std::string& path,
       text = with_more_words(std::move(text), words);
     }
   } catch (const Error& error) {
-    throw Error(error.code(), printable(path) + ": cannot add words to it; " + error.what());
+    throw Error(error.code(),
+                error.message().after(printable(path) + ": cannot add words to it; "));
   }
   file.replace(std::as_bytes(std::span(text)));
   return left_out;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/internal/flag_terms.h"
 #include "base/internal/utf8.h"
 #include "base/text/internal/letters.h"
 #include "cli/framework/output.h"
@@ -18,7 +19,7 @@ std::string PipeSession::answer(std::string_view line) {
       keep(std::string(argument));
       break;
     case '&':
-      keep(spelling::Casing().lower(argument));
+      keep(Casing().lower(argument));
       break;
     case '@':
       speller_.add(argument);
@@ -80,7 +81,7 @@ void PipeSession::save() try {
   unsaved_.clear();
 } catch (const Error& error) {
   // The editor can go on checking, and ask again.
-  print_message(std::string("minlex: ") + error.what());
+  print_message("minlex: " + what_in_flags(error));
 }
 
 }  // namespace minlex::cli

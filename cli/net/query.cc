@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "cli/commands/commands.h"
 #include "cli/framework/output.h"
 #include "cli/net/commands.h"
-#include "cli/net/server_lexicon.h"
+#include "cli/net/server_address.h"
+#include "cli/queries/queries.h"
 
 namespace minlex::cli {
 namespace {
@@ -46,7 +46,7 @@ class QueryServerCommand final : public Command {
   Exit run() override {
     CommandSet set{"minlex query", kQuerySummary, kQueryDetails};
     set.commands.push_back({"dictionaries", std::make_unique<DictionariesCommand>()});
-    add_queries(set.commands, make_server_lexicon);
+    add_queries({set.commands, make_server_source});
     arguments_.erase(arguments_.begin());
     auto subcommand =
         std::ranges::find_first_of(arguments_, set.commands, {}, {}, &NamedCommand::name);

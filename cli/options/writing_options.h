@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "cli/framework/command.h"
 #include "minlex/compile.h"
@@ -12,8 +13,9 @@ namespace minlex::cli {
 class WritingOptions {
  public:
   void declare_layout(Arguments& arguments, const std::string& note) {
-    arguments.choice("--layout", layout_, {"fast", "compact"},
-                     "How to store the automaton (" + note + ")");
+    std::vector<std::string> names;
+    for (const auto& [name, kind] : kLayoutNames) names.emplace_back(name);
+    arguments.choice("--layout", layout_, names, "How to store the automaton (" + note + ")");
   }
   void declare_repeats(Arguments& arguments, const std::string& inputs) {
     arguments.choice("--repeats", repeats_, {"refuse", "first", "last"},
@@ -22,7 +24,7 @@ class WritingOptions {
 
   std::optional<LayoutKind> layout() const {
     if (layout_.empty()) return std::nullopt;
-    return layout_ == "fast" ? LayoutKind::kFast : LayoutKind::kCompact;
+    return layout_named(layout_);
   }
   Repeats repeats() const {
     if (repeats_ == "first") return Repeats::kFirst;

@@ -1,10 +1,11 @@
+// The subcommand that describes a dictionary.
+
 #include <fmt/format.h>
 
 #include <array>
 
-#include "cli/commands/commands.h"
 #include "cli/framework/output.h"
-#include "cli/queries/query_command.h"
+#include "cli/queries/queries.h"
 
 namespace minlex::cli {
 namespace {
@@ -62,8 +63,6 @@ class InfoCommand final : public QueryCommand {
 
 }  // namespace
 
-std::unique_ptr<Command> make_info(std::unique_ptr<Lexicon> lexicon) {
-  return std::make_unique<InfoCommand>(std::move(lexicon));
-}
+void add_info(const QueryCommands& commands) { commands.add<InfoCommand>("info"); }
 
 }  // namespace minlex::cli

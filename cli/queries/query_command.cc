@@ -15,20 +15,12 @@ void give(const std::vector<std::string>& words, const OnBatch& on_batch) {
 }  // namespace
 
 void QueryCommand::declare(Arguments& arguments) {
-  lexicon_->declare_name(arguments);
+  source_->declare_name(arguments);
   declare_query(arguments);
-  lexicon_->declare_options(arguments);
+  source_->declare_options(arguments);
 }
 
-Exit QueryCommand::run() {
-  lexicon_->open(reads_standard_input());
-  return query(*lexicon_);
-}
-
-std::string normalized(const Lexicon& lexicon, std::string_view text) {
-  std::string scratch;
-  return std::string(normalize_query(lexicon.info(), text, scratch));
-}
+Exit QueryCommand::run() { return query(*source_->open(reads_standard_input())); }
 
 void QueryWords::declare(Arguments& arguments) {
   arguments.words("WORD", words_, "Words; with none, standard input has one a line");
@@ -40,7 +32,9 @@ void QueryWords::for_each_batch(const Lexicon& lexicon, const OnBatch& on_batch)
     return read_queries("-", {.encoding = encoding_, .raw = !lexicon.info().is_nfc_text}, on_batch);
   }
   std::vector<std::string> words = words_;
-  for (std::string& word : words) word = normalized(lexicon, word);
+  std::string scratch;
+  for (std::string& word : words)
+    word = std::string(normalize_query(lexicon.info(), word, scratch));
   give(words, on_batch);
 }
 

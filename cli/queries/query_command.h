@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <span>
@@ -8,15 +9,26 @@
 #include <vector>
 
 #include "cli/framework/command.h"
-#include "cli/queries/lexicon.h"
+#include "minlex/lexicon.h"
 #include "minlex/word_list.h"
 
 namespace minlex::cli {
 
+// The arguments that name a dictionary, in a file or on a server, and how to open it.
+class LexiconSource {
+ public:
+  virtual ~LexiconSource() = default;
+
+  // The positional arguments come before the subcommand's own, and the options after them.
+  virtual void declare_name(Arguments& arguments) = 0;
+  virtual void declare_options(Arguments& arguments) = 0;
+  virtual std::shared_ptr<const Lexicon> open(bool is_standard_input_taken) const = 0;
+};
+
 // A subcommand that asks a dictionary, wherever that is.
 class QueryCommand : public Command {
  public:
-  explicit QueryCommand(std::unique_ptr<Lexicon> lexicon) : lexicon_(std::move(lexicon)) {}
+  explicit QueryCommand(std::unique_ptr<LexiconSource> source) : source_(std::move(source)) {}
 
   void declare(Arguments& arguments) final;
   Exit run() final;
@@ -27,11 +39,13 @@ class QueryCommand : public Command {
   virtual bool reads_standard_input() const { return false; }
 
  private:
-  std::unique_ptr<Lexicon> lexicon_;
+  std::unique_ptr<LexiconSource> source_;
 };
 
-// `text` as the dictionary would store it.
-std::string normalized(const Lexicon& lexicon, std::string_view text);
+// With --limit 0 nothing is printed, but the exit status still tells whether there is a result.
+inline std::uint64_t enough_to_answer(std::uint64_t limit) {
+  return std::max<std::uint64_t>(limit, 1);
+}
 
 using OnBatch = std::function<void(std::span<const std::string_view>)>;
 
@@ -46,7 +60,7 @@ class QueryWords {
     return word.empty() && words_.empty() && lexicon.info().is_nfc_text;
   }
 
-  // Gives the words normalized.
+  // Gives the words as the dictionary would store them, which is how they are printed.
   void for_each_batch(const Lexicon& lexicon, const OnBatch& on_batch) const;
 
  private:

@@ -3,25 +3,22 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <string>
 
-#include "minlex/status.h"
-#include "server/internal/limits.h"
+#include "minlex/file_lexicon.h"
 
-namespace minlex::server {
+// Measures results against a call's limits. A size allows for the framing that a message adds.
+namespace minlex {
 
-// A reply ends at the item that passes this size. It is well under what stock clients accept.
-inline constexpr std::uint64_t kPageBytes = 1 << 20;
-
-// Counts a reply's items against the request's limit, where 0 is none, and the server's.
-class ReplyRoom {
+// The room in a page of words with numbers.
+class PageRoom {
  public:
-  ReplyRoom(const Limits& limits, std::uint64_t limit)
-      : items_(std::min({limit == 0 ? UINT64_MAX : limit, limits.results, kPageBytes})),
-        most_bytes_(std::min(kPageBytes, limits.message_bytes / 2)) {}
+  PageRoom(const CallLimits& limits, std::uint64_t limit)
+      : items_(std::min(limit, limits.page_items)), most_bytes_(limits.page_bytes) {}
 
   std::uint64_t items() const noexcept { return items_; }
 
-  // False once the reply is full. There is always room for one item.
+  // Returns false once the page is full. There is always room for one item.
   bool take(std::size_t word_bytes) noexcept {
     constexpr std::uint64_t kNumbersAndTags = 24;
     if (bytes_ != 0 && (items_ == 0 || bytes_ >= most_bytes_)) return false;
@@ -36,19 +33,25 @@ class ReplyRoom {
   std::uint64_t bytes_ = 0;
 };
 
-// A reply that has an answer for each item of a request cannot be cut, only refused.
-class BatchReplySize {
- public:
-  explicit BatchReplySize(const Limits& limits) : most_(limits.message_bytes) {}
+// The size of a string with a tag and its length before it, at seven bits a byte.
+inline std::size_t framed_size(std::size_t bytes) noexcept {
+  std::size_t size = bytes + 2;
+  for (std::size_t rest = bytes >> 7U; rest != 0; rest >>= 7U) ++size;
+  return size;
+}
 
-  // One answer always fits.
+// The size of a result that has an answer for each item of a request, and so can only be refused.
+class BatchResultSize {
+ public:
+  explicit BatchResultSize(const CallLimits& limits) : most_(limits.reply_bytes) {}
+
+  // The first answer always fits.
   void add(std::size_t bytes) {
     const bool is_first = bytes_ == 0;
     bytes_ += bytes;
     if (bytes_ <= most_ || is_first) return;
-    throw CallError(StatusCode::kResourceExhausted,
-                    "the reply would be over " + std::to_string(most_) +
-                        " bytes (--max-message-bytes); ask for less at a time");
+    throw Error(ErrorCode::kLimit, {"the reply would be over " + std::to_string(most_) + " bytes",
+                                    " (", Setting::kMaxMessageBytes, "); ask for less at a time"});
   }
 
  private:
@@ -56,4 +59,4 @@ class BatchReplySize {
   std::uint64_t bytes_ = 0;
 };
 
-}  // namespace minlex::server
+}  // namespace minlex

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "base/internal/descriptor.h"
+#include "base/internal/flag_terms.h"
 #include "minlex/text.h"
 
 namespace minlex::server {
@@ -141,7 +142,8 @@ void Catalog::load(const std::string& name, Source& source, bool even_if_unchang
   bool may_pass = false;
   try {
     if (const std::optional<Dictionary> fresh = read_if_new(name, source.path)) {
-      dictionaries_.insert_or_assign(name, Speller(*fresh));
+      // The spelling rules are read now, so that a file with damaged ones is not served.
+      dictionaries_.insert_or_assign(name, FileLexicon(std::make_shared<const Speller>(*fresh)));
       if (is_mapping_) source.mapped = file;
       report.changes.push_back("loaded " + describe_served(name, *fresh));
     }
@@ -149,7 +151,7 @@ void Catalog::load(const std::string& name, Source& source, bool even_if_unchang
   } catch (const Error& error) {
     may_pass = error.code() == ErrorCode::kIo;
     if (may_pass) source.stamp.reset();
-    report.faults.emplace_back(error.what());
+    report.faults.push_back(what_in_flags(error));
   } catch (const std::exception& error) {
     report.faults.push_back(printable(source.path.string()) + ": cannot load: " + error.what());
   }

@@ -24,8 +24,8 @@ void Pins::for_each_replaced(const Visit& visit) const {
   }
   std::set<const std::byte*> seen;
   for (const auto& snapshot : held) {
-    for (const auto& [name, speller] : snapshot->dictionaries) {
-      const std::span<const std::byte> file = speller.dictionary().bytes();
+    for (const auto& [name, lexicon] : snapshot->dictionaries) {
+      const std::span<const std::byte> file = lexicon.dictionary().bytes();
       if (seen.insert(file.data()).second && snapshot != held.front()) {
         visit(snapshot->generation, name, held.front()->dictionaries.contains(name), file.size());
       }

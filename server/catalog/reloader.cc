@@ -5,6 +5,7 @@
 #include <exception>
 #include <utility>
 
+#include "base/internal/flag_terms.h"
 #include "server/log.h"
 
 namespace minlex::server {
@@ -31,8 +32,8 @@ Reloader::Reloader(const ServerOptions& options, ReloadCounts& counts)
 void Reloader::start(Publish publish) {
   publish_ = std::move(publish);
   publish_(snapshot_);
-  for (const auto& [name, speller] : snapshot_.dictionaries) {
-    log_info("serving " + describe_served(name, speller.dictionary()));
+  for (const auto& [name, lexicon] : snapshot_.dictionaries) {
+    log_info("serving " + describe_served(name, lexicon.dictionary()));
   }
   thread_ = std::jthread([this](const std::stop_token& stop) { run(stop); });
 }
@@ -70,7 +71,7 @@ void Reloader::refresh(bool everything) {
       try {
         (this->*read)();
       } catch (const Error& error) {
-        report.faults.emplace_back(error.what());
+        report.faults.push_back(what_in_flags(error));
       }
     }
   }

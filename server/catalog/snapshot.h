@@ -7,13 +7,13 @@
 #include <string>
 #include <string_view>
 
-#include "minlex/speller.h"
+#include "minlex/file_lexicon.h"
 #include "server/wire/internal/tls.h"
 
 namespace minlex::server {
 
-// Each under its speller, which takes too long to make for every call.
-using Dictionaries = std::map<std::string, Speller, std::less<>>;
+// By name.
+using Dictionaries = std::map<std::string, FileLexicon, std::less<>>;
 
 // All that a reload replaces. It never changes, and a call holds on to the one it started with.
 struct Snapshot {

@@ -7,23 +7,8 @@
 #include "minlex/v1/lookup.pb.h"
 #include "server/client/channel.h"
 
-// What the calls of RemoteDictionary share.
-namespace minlex {
-
-struct RemoteDictionary::State {
-  std::shared_ptr<detail::Channel> channel;
-  v1::DictionaryFacts facts;
-  DictionaryInfo info;  // Its layout views `facts`.
-
-  template <typename Request>
-  Request new_request() const {
-    Request request;
-    request.set_dictionary(facts.name());
-    return request;
-  }
-};
-
-namespace detail {
+// Makes calls, and puts whole answers together from their parts and pages.
+namespace minlex::detail {
 
 inline void expect(bool condition) {
   if (!condition) throw CallError(StatusCode::kInternal, "the server's reply is malformed");
@@ -88,5 +73,47 @@ Request with_words(Request request, std::span<const std::string_view> words) {
   return request;
 }
 
-}  // namespace detail
-}  // namespace minlex
+// A listing whose pages are fetched as its words are read. On the wire, a limit of 0 means none.
+template <typename Request>
+class RemoteListing final : public ListingSource {
+ public:
+  RemoteListing(std::shared_ptr<Channel> channel, std::string method, Request request,
+                bool is_wanted)
+      : channel_(std::move(channel)),
+        method_(std::move(method)),
+        request_(std::move(request)),
+        has_more_(is_wanted) {}
+
+  std::string_view next() override {
+    while (index_ == page_.words_size() && has_more_) fetch();
+    return index_ < page_.words_size() ? page_.words(index_++) : std::string_view();
+  }
+
+  std::string next_page_token() override {
+    if (index_ == page_.words_size() && !has_more_) return page_.next_page_token();
+    throw Error(ErrorCode::kInvalidArgument,
+                "next_page_token: the listing has not been read to its end");
+  }
+
+ private:
+  void fetch() {
+    page_ = call<v1::WordPage>(*channel_, method_, request_);
+    index_ = 0;
+    const auto count = static_cast<std::uint64_t>(page_.words_size());
+    expect(!page_.truncated() || page_.next_page_token() != request_.page_token());
+    empty_pages_.count(count == 0 && page_.truncated(), *channel_);
+    has_more_ = page_.truncated() && (request_.limit() == 0 || request_.limit() > count);
+    request_.set_page_token(page_.next_page_token());
+    if (request_.limit() != 0) request_.set_limit(request_.limit() - count);
+  }
+
+  std::shared_ptr<Channel> channel_;
+  std::string method_;
+  Request request_;
+  v1::WordPage page_;
+  EmptyPages empty_pages_;
+  int index_ = 0;
+  bool has_more_;
+};
+
+}  // namespace minlex::detail

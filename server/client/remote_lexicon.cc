@@ -1,34 +1,62 @@
-// The calls of RemoteDictionary that minlex::spelling answers for a file.
+#include "server/client/remote_lexicon.h"
 
 #include <algorithm>
+#include <charconv>
 
 #include "runtime/internal/text_position.h"
 #include "server/client/calls.h"
 #include "server/client/text_pieces.h"
 
-namespace minlex {
+namespace minlex::detail {
 namespace {
 
-using detail::call;
-using detail::expect;
+using Words = std::span<const std::string_view>;
 
-template <typename Request>
-void set_tolerance(Request& request, const Tolerance& tolerance) {
-  request.set_distance(tolerance.distance);
-  request.set_no_transpositions(!tolerance.transpositions);
-  request.set_ignore_case(tolerance.ignore_case);
-  request.set_ignore_accents(tolerance.ignore_accents);
+// The layout's name is a view into `facts`.
+DictionaryInfo info_of(const v1::DictionaryFacts& facts) {
+  DictionaryInfo info{.words = facts.words(),
+                      .states = facts.states(),
+                      .transitions = facts.transitions(),
+                      .bytes = facts.bytes(),
+                      .layout = facts.layout(),
+                      .format_version = facts.format_version(),
+                      .has_ids = facts.ids(),
+                      .is_nfc_text = facts.normalization() == "nfc",
+                      .is_finite = facts.finite(),
+                      .has_weights = facts.weights(),
+                      .has_spelling_rules = facts.spelling_rules(),
+                      .has_values = facts.values()};
+  // A server of release 0.1 gives no checksum, which leaves 0.
+  const std::string& digits = facts.checksum();
+  std::from_chars(digits.data(), digits.data() + digits.size(), info.checksum, 16);
+  return info;
 }
 
-template <typename Request>
-Request with_personal_words(Request request, const Preferences& preferences) {
-  for (const std::string& word : preferences.added) request.add_added_words(word);
-  for (const std::string& word : preferences.forbidden) request.add_forbidden_words(word);
-  return request;
+template <typename Message>
+void set_folding(Message& message, const Tolerance& folding) {
+  if (folding.distance != 0)
+    throw CallError(StatusCode::kInvalidArgument, "a listing takes no distance; use complete()");
+  message.set_ignore_case(folding.ignore_case);
+  message.set_ignore_accents(folding.ignore_accents);
+}
+
+template <typename Message>
+void set_tolerance(Message& message, const Tolerance& tolerance) {
+  message.set_distance(tolerance.distance);
+  message.set_no_transpositions(!tolerance.transpositions);
+  set_folding(message, {0, true, tolerance.ignore_case, tolerance.ignore_accents});
+}
+
+// Protobuf cannot carry a string that is not UTF-8, and a server's tokens are ASCII.
+std::string wire_token(std::string_view token) {
+  if (std::ranges::all_of(token, [](char c) { return c > ' ' && c <= '~'; }))
+    return std::string(token);
+  throw CallError(StatusCode::kInvalidArgument,
+                  "the page token is not from a server; start again with none");
 }
 
 // From all the pages of a request for `text`, as views into it.
-std::vector<std::string_view> misspelt_words(detail::Channel& channel, v1::CheckRequest& request,
+std::vector<std::string_view> misspelt_words(Channel& channel, v1::CheckRequest& request,
                                              std::string_view text) {
   request.set_from_offset(0);
   for (std::vector<std::string_view> words;;) {
@@ -43,94 +71,239 @@ std::vector<std::string_view> misspelt_words(detail::Channel& channel, v1::Check
   }
 }
 
+class RemoteLexicon final : public Lexicon {
+ public:
+  RemoteLexicon(std::shared_ptr<Channel> channel, const v1::DictionaryFacts& facts)
+      : channel_(std::move(channel)),
+        facts_(std::make_shared<const v1::DictionaryFacts>(facts)),
+        info_(info_of(*facts_)) {}
+
+  const DictionaryInfo& info() const override { return info_; }
+
+  ContainsResult contains(const ContainsRequest& request) const override {
+    ContainsResult result{std::valarray<bool>(request.words.size())};
+    std::size_t answered = 0;
+    in_parts(request.words, [&](Words part) {
+      const auto response = call<v1::ContainsResponse>(
+          *channel_, "Contains", with_words(new_message<v1::ContainsRequest>(), part));
+      expect(response.found_size() == std::ssize(part));
+      for (const bool is_found : response.found()) result.found[answered++] = is_found;
+    });
+    return result;
+  }
+
+  IdResult id(const IdRequest& request) const override {
+    IdResult result;
+    in_parts(request.words, [&](Words part) {
+      const auto response =
+          call<v1::IdResponse>(*channel_, "Id", with_words(new_message<v1::IdRequest>(), part));
+      append_found(response.found(), response.ids(), part.size(), result.ids);
+    });
+    return result;
+  }
+
+  WordResult word(const WordRequest& request) const override {
+    WordResult result;
+    in_parts(request.ids, [&](std::span<const std::uint64_t> part) {
+      auto message = new_message<v1::WordRequest>();
+      message.mutable_ids()->Add(part.begin(), part.end());
+      const auto response = call<v1::WordResponse>(*channel_, "Word", message);
+      append_found(response.found(), response.words(), part.size(), result.words);
+    });
+    return result;
+  }
+
+  GetResult get(const GetRequest& request) const override {
+    const auto values = std::make_shared<std::vector<std::optional<std::string>>>();
+    in_parts(request.words, [&](Words part) {
+      const auto response =
+          call<v1::GetResponse>(*channel_, "Get", with_words(new_message<v1::GetRequest>(), part));
+      append_found(response.found(), response.values(), part.size(), *values);
+    });
+    return {{values->begin(), values->end()}, values};
+  }
+
+  WordListing prefix(const PrefixRequest& request) const override {
+    auto message = new_message<v1::PrefixRequest>();
+    message.set_prefix(std::string(request.prefix));
+    set_folding(message, request.tolerance);
+    return listing("Prefix", std::move(message), request, request.must_end);
+  }
+
+  WordListing range(const RangeRequest& request) const override {
+    auto message = new_message<v1::RangeRequest>();
+    message.set_start(std::string(request.from));
+    if (request.to) message.set_end(std::string(*request.to));
+    return listing("Range", std::move(message), request, request.must_end);
+  }
+
+  WordListing grep(const GrepRequest& request) const override {
+    auto message = new_message<v1::GrepRequest>();
+    message.set_pattern(std::string(request.pattern));
+    message.set_textbook(request.is_textbook);
+    message.set_allow_empty_pages(true);
+    return listing("Grep", std::move(message), request, request.must_end);
+  }
+
+  WordListing prefixes_of(const PrefixesOfRequest& request) const override {
+    auto message = new_message<v1::PrefixesOfRequest>();
+    message.set_text(std::string(request.text));
+    message.set_longest(request.longest);
+    return listing("PrefixesOf", std::move(message), request, true);
+  }
+
+  CountResult count(const CountRequest& request) const override {
+    auto message = new_message<v1::PrefixCountRequest>();
+    message.set_prefix(std::string(request.prefix));
+    set_folding(message, request.tolerance);
+    return {call<v1::PrefixCountResponse>(*channel_, "PrefixCount", message).count()};
+  }
+
+  FuzzyResult fuzzy(const FuzzyRequest& request) const override {
+    auto message = new_message<v1::FuzzyRequest>();
+    message.set_word(std::string(request.word));
+    set_tolerance(message, request.tolerance);
+    message.set_allow_empty_pages(true);
+    message.set_page_token(wire_token(request.page_token));
+    FuzzyResult result;
+    EmptyPages empty_pages;
+    while (result.matches.size() < request.limit) {
+      message.set_limit(request.limit - result.matches.size());
+      const auto page = call<v1::FuzzyResponse>(*channel_, "Fuzzy", message);
+      expect(!page.truncated() || page.next_page_token() != message.page_token());
+      empty_pages.count(page.matches().empty() && page.truncated(), *channel_);
+      for (const v1::FuzzyMatch& match : page.matches())
+        result.matches.push_back({match.word(), match.distance()});
+      result.next_page_token = page.next_page_token();
+      if (!page.truncated()) break;
+      message.set_page_token(page.next_page_token());
+    }
+    return result;
+  }
+
+  CompleteResult complete(const CompleteRequest& request) const override {
+    auto message = new_message<v1::CompleteRequest>();
+    message.set_prefix(std::string(request.prefix));
+    set_tolerance(message, request.tolerance);
+    message.set_page_token(wire_token(request.page_token));
+    message.set_offset(request.offset);
+    CompleteResult result;
+    while (result.completions.size() < request.limit) {
+      message.set_limit(request.limit - result.completions.size());
+      const auto page = call<v1::CompleteResponse>(*channel_, "Complete", message);
+      expect(!page.truncated() || !page.completions().empty());
+      for (const v1::Completion& one : page.completions())
+        result.completions.push_back({one.word(), one.weight()});
+      if (!page.truncated()) break;
+      // A server of release 0.1 gives no token, and goes on by an offset.
+      message.set_page_token(page.next_page_token());
+      message.set_offset(page.next_page_token().empty() ? request.offset + result.completions.size()
+                                                        : 0);
+    }
+    return result;
+  }
+
+  CheckResult check(const CheckRequest& request) const override {
+    auto message = personal_message<v1::CheckRequest>();
+    CheckResult result;
+    TextPosition position(request.text);
+    const TextPieces pieces(request.text, !info_.has_spelling_rules);
+    in_parts(pieces.all(), [&](Words part) {
+      const std::string_view sent(part.front().begin(), part.back().end());
+      message.set_text(std::string(sent));
+      for (const std::string_view word : misspelt_words(*channel_, message, sent)) {
+        const std::string_view whole = pieces.original_of(word);
+        const auto offset = static_cast<std::size_t>(whole.data() - request.text.data());
+        if (offset >= request.from_offset)
+          result.misspellings.push_back(position.locate(offset, whole.size()));
+      }
+    });
+    return result;
+  }
+
+  CheckWordsResult check_words(const CheckWordsRequest& request) const override {
+    const auto message = personal_message<v1::CheckWordsRequest>();
+    CheckWordsResult result;
+    in_parts(request.words, [&](Words part) {
+      const auto response =
+          call<v1::CheckWordsResponse>(*channel_, "CheckWords", with_words(message, part));
+      expect(response.correct_size() == std::ssize(part));
+      for (const bool is_right : response.correct()) result.are_right.push_back(is_right);
+    });
+    return result;
+  }
+
+  SuggestResult suggest(const SuggestRequest& request) const override {
+    constexpr std::size_t kWordsACall = 64;
+    if (request.also_for_right_words) {
+      throw CallError(StatusCode::kUnimplemented,
+                      "a server suggests only for wrong words; leave out also_for_right_words");
+    }
+    auto message = personal_message<v1::SuggestRequest>();
+    message.set_limit(std::max<std::uint64_t>(request.limit, 1));
+    message.set_costs(preferences_.costs);
+    SuggestResult result;
+    const auto ask = [&](Words part) {
+      const auto response =
+          call<v1::SuggestResponse>(*channel_, "Suggest", with_words(message, part));
+      expect(response.corrections_size() == std::ssize(part));
+      for (const v1::Correction& one : response.corrections()) {
+        Correction& added = result.corrections.emplace_back();
+        added.is_right = one.correct();
+        if (request.limit != 0)
+          added.suggestions.assign(one.suggestions().begin(), one.suggestions().end());
+      }
+    };
+    in_parts(request.words, ask, kWordsACall);
+    return result;
+  }
+
+  std::unique_ptr<Lexicon> with_preferences(const Preferences& more) const override {
+    auto personal = std::make_unique<RemoteLexicon>(*this);
+    Preferences& all = personal->preferences_;
+    all.added.insert(all.added.end(), more.added.begin(), more.added.end());
+    all.forbidden.insert(all.forbidden.end(), more.forbidden.begin(), more.forbidden.end());
+    if (!more.costs.empty()) all.costs = more.costs;
+    return personal;
+  }
+
+ private:
+  template <typename Message>
+  Message new_message() const {
+    Message message;
+    message.set_dictionary(facts_->name());
+    return message;
+  }
+
+  template <typename Message>
+  Message personal_message() const {
+    auto message = new_message<Message>();
+    for (const std::string& word : preferences_.added) message.add_added_words(word);
+    for (const std::string& word : preferences_.forbidden) message.add_forbidden_words(word);
+    return message;
+  }
+
+  // On the wire, a limit of 0 asks for all the words, and for the check that they end.
+  template <typename Message>
+  WordListing listing(const char* method, Message message, const auto& request,
+                      bool must_end) const {
+    message.set_limit(must_end && request.limit == kNoLimit ? 0 : request.limit);
+    message.set_page_token(wire_token(request.page_token));
+    return WordListing(std::make_unique<RemoteListing<Message>>(
+        channel_, method, std::move(message), request.limit != 0));
+  }
+
+  std::shared_ptr<Channel> channel_;
+  std::shared_ptr<const v1::DictionaryFacts> facts_;
+  DictionaryInfo info_;
+  Preferences preferences_;
+};
+
 }  // namespace
 
-std::vector<FuzzyMatch> RemoteDictionary::fuzzy(std::string_view word, const Tolerance& tolerance,
-                                                std::uint64_t limit) const {
-  auto request = state_->new_request<v1::FuzzyRequest>();
-  request.set_word(std::string(word));
-  set_tolerance(request, tolerance);
-  request.set_allow_empty_pages(true);
-  detail::EmptyPages empty_pages;
-  for (std::vector<FuzzyMatch> matches;;) {
-    if (limit != 0) request.set_limit(limit - matches.size());
-    const auto page = call<v1::FuzzyResponse>(*state_->channel, "Fuzzy", request);
-    expect(!page.truncated() || page.next_page_token() != request.page_token());
-    empty_pages.count(page.matches().empty() && page.truncated(), *state_->channel);
-    for (const v1::FuzzyMatch& match : page.matches())
-      matches.push_back({match.word(), match.distance()});
-    if (!page.truncated() || (limit != 0 && matches.size() >= limit)) return matches;
-    request.set_page_token(page.next_page_token());
-  }
+std::shared_ptr<const Lexicon> make_remote_lexicon(std::shared_ptr<Channel> channel,
+                                                   const v1::DictionaryFacts& facts) {
+  return std::make_shared<const RemoteLexicon>(std::move(channel), facts);
 }
 
-std::vector<Completion> RemoteDictionary::complete(std::string_view prefix, std::uint64_t limit,
-                                                   const Tolerance& tolerance) const {
-  auto request = state_->new_request<v1::CompleteRequest>();
-  request.set_prefix(std::string(prefix));
-  set_tolerance(request, tolerance);
-  for (std::vector<Completion> completions;;) {
-    // A server of release 0.1 gives no token.
-    request.set_offset(request.page_token().empty() ? completions.size() : 0);
-    request.set_limit(limit == 0 ? UINT64_MAX : limit - completions.size());
-    const auto page = call<v1::CompleteResponse>(*state_->channel, "Complete", request);
-    expect(!page.truncated() || !page.completions().empty());
-    for (const v1::Completion& one : page.completions())
-      completions.push_back({one.word(), one.weight()});
-    if (!page.truncated()) return completions;
-    request.set_page_token(page.next_page_token());
-  }
-}
-
-std::vector<bool> RemoteDictionary::accepts(std::span<const std::string_view> words,
-                                            const Preferences& preferences) const {
-  const auto request =
-      with_personal_words(state_->new_request<v1::CheckWordsRequest>(), preferences);
-  std::vector<bool> answers;
-  detail::in_parts(words, [&](std::span<const std::string_view> part) {
-    const auto response = call<v1::CheckWordsResponse>(*state_->channel, "CheckWords",
-                                                       detail::with_words(request, part));
-    expect(response.correct_size() == std::ssize(part));
-    answers.insert(answers.end(), response.correct().begin(), response.correct().end());
-  });
-  return answers;
-}
-
-std::vector<Misspelling> RemoteDictionary::check(std::string_view text,
-                                                 const Preferences& preferences) const {
-  auto request = with_personal_words(state_->new_request<v1::CheckRequest>(), preferences);
-  std::vector<Misspelling> found;
-  TextPosition position(text);
-  const detail::TextPieces pieces(text, !info().has_spelling_rules);
-  detail::in_parts(pieces.all(), [&](std::span<const std::string_view> part) {
-    const std::string_view sent(part.front().begin(), part.back().end());
-    request.set_text(std::string(sent));
-    for (const std::string_view word : misspelt_words(*state_->channel, request, sent)) {
-      const std::string_view whole = pieces.original_of(word);
-      found.push_back(position.locate(whole.data() - text.data(), whole.size()));
-    }
-  });
-  return found;
-}
-
-std::vector<Correction> RemoteDictionary::correct(std::span<const std::string_view> words,
-                                                  std::uint64_t limit,
-                                                  const Preferences& preferences) const {
-  constexpr std::size_t kWordsACall = 64;
-  auto request = with_personal_words(state_->new_request<v1::SuggestRequest>(), preferences);
-  request.set_limit(limit == 0 ? UINT64_MAX : limit);
-  request.set_costs(preferences.costs);
-  std::vector<Correction> corrections;
-  const auto ask = [&](std::span<const std::string_view> part) {
-    const auto response =
-        call<v1::SuggestResponse>(*state_->channel, "Suggest", detail::with_words(request, part));
-    expect(response.corrections_size() == std::ssize(part));
-    for (const v1::Correction& one : response.corrections()) {
-      corrections.push_back({one.correct(), {one.suggestions().begin(), one.suggestions().end()}});
-    }
-  };
-  detail::in_parts(words, ask, kWordsACall);
-  return corrections;
-}
-
-}  // namespace minlex
+}  // namespace minlex::detail

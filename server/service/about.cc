@@ -77,12 +77,12 @@ Reply list_dictionaries(const Context& context, std::string_view bytes) {
   const std::string only = parse<v1::ListDictionariesRequest>(bytes).dictionary();
   v1::ListDictionariesResponse response;
   if (only.empty()) {
-    for (const auto& [name, speller] : context.dictionaries) {
+    for (const auto& [name, lexicon] : context.dictionaries) {
       context.budget.spend(steps_for(sizeof(v1::DictionaryFacts)));
-      describe(name, speller.dictionary().info(), *response.add_dictionaries());
+      describe(name, lexicon.info(), *response.add_dictionaries());
     }
   } else {
-    describe(only, context.dictionary(only).info(), *response.add_dictionaries());
+    describe(only, context.lexicon(only).info(), *response.add_dictionaries());
   }
   return {response.SerializeAsString()};
 }

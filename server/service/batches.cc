@@ -1,16 +1,10 @@
 // The calls that answer each item of a batch.
 
-#include <absl/container/fixed_array.h>
 #include <absl/container/inlined_vector.h>
-#include <fmt/format.h>
 #include <google/protobuf/io/coded_stream.h>
 
-#include <forward_list>
-
-#include "base/text/internal/plain_text.h"
 #include "minlex/v1/lookup.pb.h"
 #include "server/service/handlers.h"
-#include "server/service/reply_room.h"
 
 namespace minlex::server::handlers {
 namespace {
@@ -60,11 +54,6 @@ bool skip_field(CodedInputStream& input, std::uint32_t tag) {
   return false;
 }
 
-// What one item adds to a reply: its flag, its tag, its length and its bytes.
-std::size_t reply_bytes_for(std::size_t size) {
-  return 2 + CodedOutputStream::VarintSize64(size) + size;
-}
-
 // A ContainsRequest or an IdRequest, read in place. The generated parser would allocate each word,
 // and the whole of a batch that is over the limit.
 struct WordBatch {
@@ -89,11 +78,10 @@ struct WordBatch {
         name = std::string_view(start, size);
       } else {
         words.emplace_back(start, size);
-        if (words.size() > context.limits.batch) context.check_batch(words.size());
+        if (words.size() > context.limits.batch) context.call_limits().check_batch(words.size());
       }
     }
     if (!input.ConsumedEntireMessage()) refuse();
-    context.budget.spend(words.size());
   }
 
   [[noreturn]] static void refuse() {
@@ -105,57 +93,29 @@ struct WordBatch {
 };
 
 // A ContainsResponse. Packed booleans are a byte each, as they are in memory.
-std::string serialize_found(std::span<const bool> found) {
+std::string serialize_found(const std::valarray<bool>& found) {
   std::string message;
-  if (found.empty()) return message;
+  if (found.size() == 0) return message;
   std::array<std::uint8_t, 8> head{tag_of(v1::ContainsResponse::kFoundFieldNumber)};
   const std::uint8_t* head_end =
       CodedOutputStream::WriteVarint32ToArray(static_cast<std::uint32_t>(found.size()), &head[1]);
   message.append(reinterpret_cast<const char*>(head.data()), head_end - head.data());
-  message.append(reinterpret_cast<const char*>(found.data()), found.size());
+  message.append(reinterpret_cast<const char*>(&found[0]), found.size());
   return message;
-}
-
-// The runtime's own message would show the server's path.
-[[noreturn]] void refuse_without(std::string_view name, std::string_view what) {
-  throw CallError(
-      StatusCode::kFailedPrecondition,
-      fmt::format("the dictionary {0} has no {1}; compile it with --{1}", quote(name), what));
-}
-
-const Dictionary& dictionary_with_ids(const Context& context, std::string_view name) {
-  const Dictionary& dictionary = context.dictionary(name);
-  if (!dictionary.info().has_ids) refuse_without(name, "ids");
-  return dictionary;
 }
 
 }  // namespace
 
 Reply contains(const Context& context, std::string_view bytes) {
-  WordBatch batch(context, bytes);
-  const Dictionary& dictionary = context.dictionary(batch.name);
-  std::forward_list<std::string> changed;
-  if (may_need_normalizing(bytes)) {
-    std::string scratch;
-    for (std::string_view& word : batch.words) {
-      const std::string_view stored = context.normalize(dictionary, word, scratch);
-      if (stored.data() != word.data()) word = changed.emplace_front(stored);
-    }
-  }
-  absl::FixedArray<bool, kUsualBatch> found(batch.words.size());
-  dictionary.contains_many(batch.words, found);
-  return {serialize_found(found)};
+  const WordBatch batch(context, bytes);
+  return {serialize_found(context.lexicon(batch.name).contains({batch.words, bytes}).found)};
 }
 
 Reply id(const Context& context, std::string_view bytes) {
   const WordBatch batch(context, bytes);
-  const Dictionary& dictionary = dictionary_with_ids(context, batch.name);
+  const IdResult result = context.lexicon(batch.name).id({batch.words});
   v1::IdResponse response;
-  std::string scratch;
-  for (const std::string_view word : batch.words) {
-    context.budget.spend(steps_for(word.size()));
-    const std::optional<std::uint64_t> id =
-        dictionary.id(context.normalize(dictionary, word, scratch));
+  for (const std::optional<std::uint64_t>& id : result.ids) {
     response.add_found(id.has_value());
     response.add_ids(id.value_or(0));
   }
@@ -164,33 +124,22 @@ Reply id(const Context& context, std::string_view bytes) {
 
 Reply word(const Context& context, std::string_view bytes) {
   const auto request = parse<v1::WordRequest>(bytes);
-  context.check_batch(request.ids_size());
-  const Dictionary& dictionary = dictionary_with_ids(context, request.dictionary());
+  const std::span ids(request.ids().data(), request.ids().size());
+  const WordResult result = context.lexicon(request.dictionary()).word({ids});
   v1::WordResponse response;
-  BatchReplySize size(context.limits);
-  for (const std::uint64_t id : request.ids()) {
-    const std::optional<std::string> word = dictionary.word(id);
+  for (const std::optional<std::string>& word : result.words) {
     response.add_found(word.has_value());
     response.add_words(word.value_or(""));
-    context.budget.spend(1 + response.words().rbegin()->size());
-    size.add(reply_bytes_for(response.words().rbegin()->size()));
   }
   return {response.SerializeAsString()};
 }
 
 Reply get(const Context& context, std::string_view bytes) {
   const WordBatch batch(context, bytes);
-  const Dictionary& dictionary = context.dictionary(batch.name);
-  if (!dictionary.info().has_values) refuse_without(batch.name, "values");
+  const GetResult result = context.lexicon(batch.name).get({batch.words});
   v1::GetResponse response;
-  BatchReplySize size(context.limits);
-  std::string scratch;
-  for (const std::string_view word : batch.words) {
-    const std::optional<std::string_view> value =
-        dictionary.get(context.normalize(dictionary, word, scratch));
+  for (const std::optional<std::string_view>& value : result.values) {
     const std::string_view shown = value.value_or("");
-    context.budget.spend(steps_for(word.size() + (shown.size() / 16)));
-    size.add(reply_bytes_for(shown.size()));
     response.add_found(value.has_value());
     response.add_values(shown.data(), shown.size());
   }

@@ -2,29 +2,12 @@
 
 #include <string_view>
 
-#include "server/service/method.h"
+#include "server/service/lookup_methods.h"
 
-// One handler for each call in lookup.proto, and for the standard services.
+// A handler converts a request from its message, asks a Lexicon, and converts the result. Those for
+// lookup.proto are declared in the generated lookup_methods.h, and the standard services' are here.
 namespace minlex::server::handlers {
 
-Reply contains(const Context& context, std::string_view bytes);
-Reply id(const Context& context, std::string_view bytes);
-Reply word(const Context& context, std::string_view bytes);
-Reply get(const Context& context, std::string_view bytes);
-
-Reply prefix(const Context& context, std::string_view bytes, Shape shape);
-Reply prefix_count(const Context& context, std::string_view bytes);
-Reply range(const Context& context, std::string_view bytes, Shape shape);
-Reply grep(const Context& context, std::string_view bytes, Shape shape);
-Reply prefixes_of(const Context& context, std::string_view bytes);
-
-Reply fuzzy(const Context& context, std::string_view bytes);
-Reply complete(const Context& context, std::string_view bytes);
-Reply check(const Context& context, std::string_view bytes);
-Reply check_words(const Context& context, std::string_view bytes);
-Reply suggest(const Context& context, std::string_view bytes);
-
-Reply list_dictionaries(const Context& context, std::string_view bytes);
 Reply health_check(const Context& context, std::string_view bytes);
 Reply health_watch(const Context& context, std::string_view bytes);
 Reply reflection(const Context& context, std::string_view bytes);
@@ -36,6 +19,13 @@ Request parse(std::string_view bytes) {
     throw CallError(StatusCode::kInternal,
                     "the request is not a valid " + std::string(request.GetTypeName()));
   }
+  return request;
+}
+
+// On the wire a limit of 0 is no value at all, so it leaves the request's default.
+template <typename Request>
+Request with_limit(Request request, std::uint64_t limit) {
+  if (limit != 0) request.limit = limit;
   return request;
 }
 

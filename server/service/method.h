@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "minlex/budget.h"
-#include "minlex/grep.h"
+#include "minlex/file_lexicon.h"
 #include "minlex/status.h"
 #include "server/catalog/snapshot.h"
 #include "server/internal/limits.h"
@@ -23,15 +23,14 @@ struct Context {
   Budget& budget;
   bool is_serving = true;
   std::optional<GrepPattern> pattern;  // From the stream's last reply.
+  bool is_streamed = false;
 
-  // These throw the call's error.
-  const Speller& speller(std::string_view name) const;
-  const Dictionary& dictionary(std::string_view name) const { return speller(name).dictionary(); }
-  void check_batch(std::size_t size) const;
-  // As normalize_query(), at its cost in steps.
-  std::string_view normalize(const Dictionary& dictionary, std::string_view text,
-                             std::string& scratch) const;
-  std::string normalized(const Dictionary& dictionary, std::string_view text) const;
+  // The server's limits, as a lexicon takes them.
+  CallLimits call_limits() const noexcept;
+  // The lexicon of a served dictionary, for this call. Throws NOT_FOUND. `name` must outlive it, as
+  // must `kept_pattern`, which is where it keeps the pattern of a grep.
+  FileLexicon lexicon(std::string_view name,
+                      std::optional<GrepPattern>* kept_pattern = nullptr) const;
 };
 
 // The cost in steps of handling one word or message of this size.

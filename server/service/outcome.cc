@@ -4,6 +4,8 @@
 
 #include <new>
 
+#include "base/internal/flag_terms.h"
+
 namespace minlex::server {
 namespace {
 
@@ -14,6 +16,24 @@ Outcome exhausted_for_now(std::string error) {
       .status = StatusCode::kResourceExhausted, .error = std::move(error), .is_temporary = true};
 }
 
+StatusCode status_of(ErrorCode code) {
+  switch (code) {
+    case ErrorCode::kLimit:
+      return StatusCode::kResourceExhausted;
+    case ErrorCode::kUnsupported:
+      return StatusCode::kFailedPrecondition;
+    case ErrorCode::kBadInput:
+    case ErrorCode::kInvalidArgument:
+      return StatusCode::kInvalidArgument;
+    case ErrorCode::kIo:
+    case ErrorCode::kNotADictionary:
+    case ErrorCode::kDamaged:
+    case ErrorCode::kNewerFormat:
+      break;
+  }
+  return StatusCode::kInternal;
+}
+
 // Lets only NeedsWorker through.
 Outcome run(Query query, Budget& budget) {
   try {
@@ -21,14 +41,7 @@ Outcome run(Query query, Budget& budget) {
   } catch (const CallError& error) {
     return {error.status(), error.what()};
   } catch (const Error& error) {
-    if (error.code() == ErrorCode::kLimit) {
-      return {StatusCode::kResourceExhausted, error.what()};
-    }
-    if (error.code() == ErrorCode::kUnsupported)
-      return {StatusCode::kFailedPrecondition, error.what()};
-    const bool is_callers_fault =
-        error.code() == ErrorCode::kBadInput || error.code() == ErrorCode::kInvalidArgument;
-    return {is_callers_fault ? StatusCode::kInvalidArgument : StatusCode::kInternal, error.what()};
+    return {status_of(error.code()), error.what_in(flag_term)};
   } catch (const std::bad_alloc&) {
     return exhausted_for_now("the server is out of memory");
   } catch (const std::exception& error) {

@@ -3,6 +3,8 @@
 #include <absl/strings/escaping.h>
 #include <zlib.h>
 
+#include <cassert>
+
 #include "minlex/status.h"
 
 namespace minlex::server {
@@ -23,19 +25,24 @@ PageTokens::PageTokens(std::initializer_list<std::string_view> query) {
     query_checksum_ = extend_checksum(query_checksum_, part);
 }
 
-std::string PageTokens::after(std::string_view last_word) const {
-  const std::uint32_t checksum = extend_checksum(query_checksum_, last_word);
+// A file's tokens all end with a NUL, which the wire leaves out.
+std::string PageTokens::wrap(std::string_view token) const {
+  if (token.empty()) return {};
+  assert(token.ends_with('\0'));
+  token.remove_suffix(1);
+  const std::uint32_t checksum = extend_checksum(query_checksum_, token);
   std::string bytes;
   for (std::size_t i = 0; i < kChecksumBytes; ++i) bytes += static_cast<char>(checksum >> (8 * i));
-  return absl::WebSafeBase64Escape(bytes.append(last_word));
+  return absl::WebSafeBase64Escape(bytes.append(token));
 }
 
-std::string PageTokens::start(std::string_view token) const {
-  if (token.empty()) return {};
+std::string PageTokens::unwrap(std::string_view wrapped) const {
+  if (wrapped.empty()) return {};
   std::string bytes;
-  if (absl::WebSafeBase64Unescape({token.data(), token.size()}, &bytes) &&
-      bytes.size() >= kChecksumBytes && after(bytes.erase(0, kChecksumBytes)) == token) {
-    return bytes + '\0';
+  if (absl::WebSafeBase64Unescape({wrapped.data(), wrapped.size()}, &bytes) &&
+      bytes.size() >= kChecksumBytes) {
+    std::string token = bytes.substr(kChecksumBytes) + '\0';
+    if (wrap(token) == wrapped) return token;
   }
   throw CallError(StatusCode::kInvalidArgument,
                   "the page token is not from this query; repeat the query that gave it, or start "

@@ -70,7 +70,7 @@ class Conversation final : Workers {
 
   static std::shared_ptr<const Snapshot> sample_snapshot() {
     static const auto snapshot =
-        std::make_shared<const Snapshot>(Snapshot{{{"d", Speller(sample_dictionary())}}});
+        std::make_shared<const Snapshot>(Snapshot{{{"d", FileLexicon(sample_dictionary())}}});
     return snapshot;
   }
 
@@ -93,13 +93,13 @@ void http(std::string_view input) { Conversation(make_http_session).hold("", inp
 
 void page_token(std::string_view input) {
   const PageTokens tokens({"Prefix", "d"});
-  const std::string token = tokens.after(input);
-  require(tokens.start(token) == std::string(input) + '\0', "a page starts just after the last");
-  require(!succeeds([&] { PageTokens({"Prefix", "e"}).start(token); }), "a token has one query");
-  std::string start;
-  if (input.empty() || !succeeds([&] { start = tokens.start(input); })) return;
-  start.pop_back();
-  require(tokens.after(start) == input, "only our own tokens are accepted");
+  const std::string token = std::string(input) + '\0';
+  const std::string wrapped = tokens.wrap(token);
+  require(tokens.unwrap(wrapped) == token, "a token comes back as it was");
+  require(!succeeds([&] { PageTokens({"Prefix", "e"}).unwrap(wrapped); }), "a token has one query");
+  std::string inner;
+  if (!succeeds([&] { inner = tokens.unwrap(input); })) return;
+  require(tokens.wrap(inner) == input, "only our own tokens are accepted");
 }
 
 }  // namespace minlex::fuzz

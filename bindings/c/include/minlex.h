@@ -117,7 +117,12 @@ void minlex_results_free(minlex_results* results);
 
 /* Searches */
 
-enum { MINLEX_IGNORE_CASE = 1, MINLEX_IGNORE_ACCENTS = 2, MINLEX_NO_TRANSPOSITIONS = 4 };
+enum {
+  MINLEX_IGNORE_CASE = 1,
+  MINLEX_IGNORE_ACCENTS = 2,
+  MINLEX_NO_TRANSPOSITIONS = 4,
+  MINLEX_MORE_OPTIONS = 8 /* The options are the first member of a minlex_more_options. */
+};
 
 /* NULL stands for all zeros. */
 typedef struct minlex_options {
@@ -127,6 +132,18 @@ typedef struct minlex_options {
   uint32_t distance;
   uint32_t flags;
 } minlex_options;
+
+/* The options in a form that can grow: later releases add fields at its end, and 0 is always a
+ * field's default. Start from MINLEX_MORE_OPTIONS_INIT, add flags with |=, and pass `&more.basic`.
+ * A search refuses a field that it does not take, or that the library is too old to know. */
+typedef struct minlex_more_options {
+  minlex_options basic;
+  uint64_t size;     /* Of this struct, as the caller was compiled. */
+  uint64_t offset;   /* For minlex_complete(): how many of the heaviest words to leave out. */
+  uint64_t textbook; /* For minlex_grep(): 1 reads + as union, with ε and ∅. */
+} minlex_more_options;
+
+#define MINLEX_MORE_OPTIONS_INIT {{0, 0, 0, MINLEX_MORE_OPTIONS}, sizeof(minlex_more_options), 0, 0}
 
 /* These three list words in byte order, as they are asked for. A range and an exact prefix take
  * time in proportion to their results, so only `limit` bounds them. */

@@ -9,8 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "minlex/dictionary.h"
-#include "minlex/matches.h"
+#include "minlex/lexicon.h"
 #include "minlex/status.h"
 
 // A client of `minlex serve`. Calls block, and a failed one throws CallError.
@@ -33,12 +32,16 @@ struct ClientOptions {
 
 // A dictionary on a server. The server normalizes queries. Large batches are split and listings
 // are fetched page by page, so answers are whole whatever the server's limits; a reload may fall
-// between two parts. A `limit` of 0 means none.
+// between two parts. This is a shorter way to ask its lexicon(), but here a `limit` of 0 means
+// none.
 class MINLEX_EXPORT RemoteDictionary {
  public:
   const std::string& name() const noexcept;
   // As it was when this object was made.
   const DictionaryInfo& info() const noexcept;
+
+  // It stays usable after this object and its client are gone.
+  const std::shared_ptr<const Lexicon>& lexicon() const noexcept { return lexicon_; }
 
   bool contains(std::string_view word) const;
   std::vector<bool> contains_many(std::span<const std::string_view> words) const;
@@ -72,10 +75,12 @@ class MINLEX_EXPORT RemoteDictionary {
 
  private:
   friend class Client;
-  struct State;
-  explicit RemoteDictionary(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
-  std::shared_ptr<const State> state_;
+  RemoteDictionary(std::string name, std::shared_ptr<const Lexicon> lexicon)
+      : name_(std::move(name)), lexicon_(std::move(lexicon)) {}
+
+  std::string name_;
+  std::shared_ptr<const Lexicon> lexicon_;
 };
 
 // One connection, made at the first call and again whenever the server has closed it. Copies, and

@@ -1,7 +1,8 @@
-#include "cli/commands/commands.h"
+// The subcommand that asks whether words are there.
+
 #include "cli/framework/output.h"
 #include "cli/options/tolerance_options.h"
-#include "cli/queries/query_command.h"
+#include "cli/queries/queries.h"
 
 namespace minlex::cli {
 namespace {
@@ -27,7 +28,7 @@ class ContainsCommand final : public QueryCommand {
         all_found = print_stored_spellings(lexicon, words) && all_found;
         return;
       }
-      const std::vector<bool> found = lexicon.contains(words);
+      const std::valarray<bool> found = lexicon.contains({words}).found;
       for (std::size_t i = 0; i < words.size(); ++i) {
         if (words_.is_blank_line(lexicon, words[i])) continue;
         if (found[i] != print_missing_) print_line(words[i]);
@@ -44,7 +45,7 @@ class ContainsCommand final : public QueryCommand {
     for (const std::string_view word : words) {
       if (words_.is_blank_line(lexicon, word)) continue;
       const std::vector<FuzzyMatch> matches =
-          lexicon.fuzzy(word, folding_.tolerance(), print_missing_ ? 1 : kNoLimit);
+          lexicon.fuzzy({word, folding_.tolerance(), print_missing_ ? 1 : kNoLimit}).matches;
       if (print_missing_ && matches.empty()) print_line(word);
       for (std::size_t i = 0; !print_missing_ && i < matches.size(); ++i)
         print_line(matches[i].word);
@@ -62,8 +63,6 @@ class ContainsCommand final : public QueryCommand {
 
 }  // namespace
 
-std::unique_ptr<Command> make_contains(std::unique_ptr<Lexicon> lexicon) {
-  return std::make_unique<ContainsCommand>(std::move(lexicon));
-}
+void add_membership(const QueryCommands& commands) { commands.add<ContainsCommand>("contains"); }
 
 }  // namespace minlex::cli

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "cli/queries/lexicon.h"
+#include "cli/queries/query_command.h"
 #include "minlex/client.h"
 
 namespace minlex::cli {
@@ -23,6 +23,6 @@ class ServerAddress {
   std::uint64_t timeout_ = std::chrono::ceil<std::chrono::seconds>(options_.timeout).count();
 };
 
-std::unique_ptr<Lexicon> make_server_lexicon();
+std::unique_ptr<LexiconSource> make_server_source();
 
 }  // namespace minlex::cli

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "cli/queries/lexicon.h"
+#include "cli/queries/query_command.h"
 
 namespace minlex::cli {
 
@@ -21,6 +21,6 @@ class DictionaryFile {
   bool skip_checksum_ = false;
 };
 
-std::unique_ptr<Lexicon> make_file_lexicon();
+std::unique_ptr<LexiconSource> make_file_source();
 
 }  // namespace minlex::cli

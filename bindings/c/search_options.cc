@@ -1,0 +1,65 @@
+#include "bindings/c/search_options.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstring>
+#include <span>
+#include <utility>
+
+namespace minlex::c {
+namespace {
+
+constexpr std::uint32_t kFoldingFlags = MINLEX_IGNORE_CASE | MINLEX_IGNORE_ACCENTS;
+
+[[noreturn]] void refuse_options(const char* fault) {
+  throw Error(ErrorCode::kInvalidArgument, fault);
+}
+
+// The caller's struct may be of an earlier release, and shorter, or of a later one, and longer.
+minlex_more_options read_more_options(const minlex_options& basic) {
+  constexpr std::uint64_t kLeastSize = offsetof(minlex_more_options, offset);
+  constexpr std::uint64_t kMostSize = 4096;
+  const auto* bytes = reinterpret_cast<const unsigned char*>(&basic);
+  std::uint64_t size = 0;
+  std::memcpy(&size, bytes + offsetof(minlex_more_options, size), sizeof(size));
+  if (size < kLeastSize || size > kMostSize || size % sizeof(size) != 0)
+    refuse_options("the options' size is wrong; start from MINLEX_MORE_OPTIONS_INIT");
+  minlex_more_options more{};
+  const std::size_t known = std::min<std::uint64_t>(size, sizeof(more));
+  std::memcpy(&more, bytes, known);
+  if (std::any_of(bytes + known, bytes + size, [](unsigned char byte) { return byte != 0; }))
+    refuse_options("the options have a field that this minlex does not know; upgrade minlex");
+  return more;
+}
+
+}  // namespace
+
+SearchOptions::SearchOptions(const minlex_options* given) {
+  if (given == nullptr) return;
+  require_known(given->flags, kFoldingFlags | MINLEX_NO_TRANSPOSITIONS | MINLEX_MORE_OPTIONS);
+  options_.basic = *given;
+  if ((given->flags & MINLEX_MORE_OPTIONS) != 0) options_ = read_more_options(*given);
+}
+
+Tolerance SearchOptions::take_tolerance() {
+  const std::uint32_t flags = std::exchange(options_.basic.flags, 0);
+  return {.distance = std::exchange(options_.basic.distance, 0),
+          .transpositions = (flags & MINLEX_NO_TRANSPOSITIONS) == 0,
+          .ignore_case = (flags & MINLEX_IGNORE_CASE) != 0,
+          .ignore_accents = (flags & MINLEX_IGNORE_ACCENTS) != 0};
+}
+
+std::uint64_t SearchOptions::take_offset() { return std::exchange(options_.offset, 0); }
+
+bool SearchOptions::take_textbook() { return std::exchange(options_.textbook, 0) != 0; }
+
+FileLexicon SearchOptions::lexicon_of(const minlex_dictionary* dictionary) const {
+  if (options_.basic.distance != 0 || (options_.basic.flags & kFoldingFlags) != 0)
+    refuse_options("this search takes no distance and no flags");
+  if (options_.offset != 0) refuse_options("this search takes no offset");
+  if (options_.textbook != 0) refuse_options("this search takes no pattern, so not `textbook`");
+  const std::uint64_t steps = options_.basic.max_work;
+  return required(dictionary).lexicon.with_work(steps == 0 ? kDefaultSearchSteps : steps);
+}
+
+}  // namespace minlex::c

@@ -1,0 +1,55 @@
+#include "cli/commands/dictionary_file.h"
+
+#include <filesystem>
+#include <utility>
+
+#include "base/system/internal/standard_input.h"
+#include "minlex/file_lexicon.h"
+
+namespace minlex::cli {
+namespace {
+
+class FileArguments final : public LexiconSource {
+  void declare_name(Arguments& arguments) override { file_.declare_name(arguments); }
+  void declare_options(Arguments& arguments) override {
+    file_.declare_options(arguments);
+    arguments.number("--max-work", steps_, "For a search, in steps (default: 1000000000)");
+  }
+
+  std::shared_ptr<const Lexicon> open(bool is_standard_input_taken) const override {
+    return std::make_shared<const FileLexicon>(
+        FileLexicon(file_.open(is_standard_input_taken)).with_work(steps_));
+  }
+
+  DictionaryFile file_;
+  std::uint64_t steps_ = kDefaultSearchSteps;
+};
+
+}  // namespace
+
+void DictionaryFile::declare_name(Arguments& arguments) {
+  arguments.required("DICT", path_, "The dictionary");
+}
+
+void DictionaryFile::declare_options(Arguments& arguments) {
+  arguments.flag("--no-checksum", skip_checksum_, "Open without reading the whole file");
+}
+
+Dictionary DictionaryFile::open(bool is_standard_input_taken) const {
+  if (path_ == "-" && is_standard_input_taken) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "standard input cannot hold both the dictionary and the queries; name a file");
+  }
+  // A command that waits for its queries may outlive the file's content. Copying a large file would
+  // cost more than it is worth to a pipeline.
+  constexpr std::uintmax_t kLargestCopy = 64 << 20;
+  std::error_code error;
+  const bool copies = is_standard_input_taken && !skip_checksum_ &&
+                      std::filesystem::file_size(path_, error) <= kLargestCopy;
+  return Dictionary::open(path_to_read(path_),
+                          {.verify_checksum = !skip_checksum_, .copy_to_memory = copies});
+}
+
+std::unique_ptr<LexiconSource> make_file_source() { return std::make_unique<FileArguments>(); }
+
+}  // namespace minlex::cli

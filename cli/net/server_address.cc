@@ -1,0 +1,52 @@
+#include "cli/net/server_address.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "cli/net/token_file.h"
+
+namespace minlex::cli {
+namespace {
+
+class ServerArguments final : public LexiconSource {
+  void declare_name(Arguments& arguments) override {
+    server_.declare_name(arguments);
+    arguments.required("NAME", name_, "The dictionary's name there");
+  }
+  void declare_options(Arguments& arguments) override { server_.declare_options(arguments); }
+
+  std::shared_ptr<const Lexicon> open(bool /*is_standard_input_taken*/) const override {
+    return server_.connect().dictionary(name_).lexicon();
+  }
+
+  ServerAddress server_;
+  std::string name_;
+};
+
+}  // namespace
+
+void ServerAddress::declare_name(Arguments& arguments) {
+  arguments.required("SERVER", address_, "Its HOST:PORT");
+}
+
+void ServerAddress::declare_options(Arguments& arguments) {
+  arguments.flag("--tls", options_.tls, "Use TLS, trusting the system's authorities");
+  arguments.nonempty("--tls-ca", options_.authority_file, "Use TLS, trusting this authority");
+  arguments.nonempty("--tls-cert", options_.certificate_file, "Show this client certificate");
+  arguments.nonempty("--tls-key", options_.key_file, "The certificate's private key");
+  arguments.nonempty("--token-file", token_file_, "Send the bearer token in this file");
+  arguments.number("--timeout-seconds", timeout_,
+                   "For each call; 0 for none (default: " + std::to_string(timeout_) + ")", 0,
+                   UINT32_MAX);
+}
+
+Client ServerAddress::connect() const {
+  ClientOptions options = options_;
+  options.timeout = std::chrono::seconds(timeout_);
+  if (!token_file_.empty()) options.token = read_token_file(token_file_);
+  return Client(address_, options);
+}
+
+std::unique_ptr<LexiconSource> make_server_source() { return std::make_unique<ServerArguments>(); }
+
+}  // namespace minlex::cli

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cli/queries/query_command.h"
+
+// The subcommands that a file and a server both answer.
+namespace minlex::cli {
+
+// Where they are collected, and how each gets its lexicon.
+struct QueryCommands {
+  template <typename Query>
+  void add(std::string name) const {
+    all.push_back({std::move(name), std::make_unique<Query>(make_source())});
+  }
+
+  std::vector<NamedCommand>& all;
+  std::unique_ptr<LexiconSource> (*make_source)();
+};
+
+// One for each file of this folder.
+void add_membership(const QueryCommands& commands);
+void add_listings(const QueryCommands& commands);
+void add_similar(const QueryCommands& commands);
+void add_spelling(const QueryCommands& commands);
+void add_tables(const QueryCommands& commands);
+void add_info(const QueryCommands& commands);
+
+// Adds them all, in the order of the help.
+inline void add_queries(const QueryCommands& commands) {
+  add_membership(commands);
+  add_listings(commands);
+  add_similar(commands);
+  add_spelling(commands);
+  add_tables(commands);
+  add_info(commands);
+}
+
+}  // namespace minlex::cli

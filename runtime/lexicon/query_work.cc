@@ -1,0 +1,32 @@
+#include "runtime/lexicon/query_work.h"
+
+#include <algorithm>
+
+#include "base/text/internal/plain_text.h"
+
+namespace minlex {
+
+QueryWork::QueryWork(const FileLexicon& lexicon)
+    : info_(lexicon.info()), limits_(lexicon.call_.value_or(CallLimits{})) {
+  if (!is_call()) own_.emplace(lexicon.search_steps_, lexicon.check_);
+}
+
+std::string_view QueryWork::normalize(std::string_view text, std::string& scratch) const {
+  if (!info_.is_nfc_text || is_plain_text(text)) return text;
+  // At worst the text is all combining marks, which are sorted by insertion.
+  charge(text.size() * std::min(text.size(), kMaxCombiningRun) / 64);
+  return normalize_query(info_, text, scratch);
+}
+
+std::string QueryWork::normalized(std::string_view text) const {
+  std::string scratch;
+  return std::string(normalize(text, scratch));
+}
+
+std::string_view checked_token(std::string_view token) {
+  if (token.empty() || token.ends_with('\0')) return token;
+  throw Error(ErrorCode::kInvalidArgument,
+              "the page token is not from a lexicon on a file; start again with none");
+}
+
+}  // namespace minlex

@@ -1,0 +1,54 @@
+// The queries that check spelling and suggest.
+
+#include "runtime/internal/text_position.h"
+#include "runtime/lexicon/query_work.h"
+#include "runtime/lexicon/reply_room.h"
+
+namespace minlex {
+
+CheckResult FileLexicon::check(const CheckRequest& request) const {
+  const QueryWork work(*this);
+  CheckResult result;
+  PageRoom room(work.limits(), kNoLimit);
+  TextPosition position(request.text);
+  const auto report = [&](std::string_view word, bool is_right) {
+    const auto offset = static_cast<std::size_t>(word.data() - request.text.data());
+    if (is_right || offset < request.from_offset || result.is_truncated) return;
+    result.is_truncated = !room.take(word.size());
+    if (!result.is_truncated) result.misspellings.push_back(position.locate(offset, word.size()));
+  };
+  speller().check(request.text, report, work.limits().budget);
+  return result;
+}
+
+CheckWordsResult FileLexicon::check_words(const CheckWordsRequest& request) const {
+  const QueryWork work(*this);
+  work.limits().check_batch(request.words.size());
+  const Speller& checker = speller();
+  CheckWordsResult result;
+  for (const std::string_view word : request.words) {
+    work.charge(kStepsToCheckAByte * (1 + word.size()));
+    result.are_right.push_back(checker.accepts(word));
+  }
+  return result;
+}
+
+SuggestResult FileLexicon::suggest(const SuggestRequest& request) const {
+  const QueryWork work(*this);
+  work.limits().check_batch(request.words.size());
+  const Speller& checker = speller();
+  Budget* const budget = work.limits().budget;
+  SuggestResult result;
+  BatchResultSize size(work.limits());
+  for (const std::string_view word : request.words) {
+    Correction& one = result.corrections.emplace_back(checker.correct(word, request.limit, budget));
+    if (one.is_right && request.also_for_right_words)
+      one.suggestions = checker.suggest(word, request.limit, budget);
+    std::size_t bytes = one.is_right ? 6 : 4;  // The entry's own frame, and its flag.
+    for (const std::string& suggestion : one.suggestions) bytes += framed_size(suggestion.size());
+    size.add(bytes);
+  }
+  return result;
+}
+
+}  // namespace minlex

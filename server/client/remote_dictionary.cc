@@ -1,0 +1,97 @@
+// RemoteDictionary's functions, as requests to its lexicon.
+
+#include "minlex/client.h"
+
+namespace minlex {
+namespace {
+
+std::uint64_t unless_zero(std::uint64_t limit) { return limit == 0 ? kNoLimit : limit; }
+
+}  // namespace
+
+const std::string& RemoteDictionary::name() const noexcept { return name_; }
+const DictionaryInfo& RemoteDictionary::info() const noexcept { return lexicon_->info(); }
+
+bool RemoteDictionary::contains(std::string_view word) const {
+  return contains_many({&word, 1}).front();
+}
+
+std::vector<bool> RemoteDictionary::contains_many(std::span<const std::string_view> words) const {
+  const ContainsResult result = lexicon_->contains({words});
+  std::vector<bool> found(std::begin(result.found), std::end(result.found));
+  return found;
+}
+
+WordRange RemoteDictionary::with_prefix(std::string_view prefix, std::uint64_t limit,
+                                        const Tolerance& folding) const {
+  return lexicon_->prefix({prefix, folding, unless_zero(limit), {}, limit == 0}).take_words();
+}
+
+WordRange RemoteDictionary::range(std::string_view from, std::optional<std::string_view> to,
+                                  std::uint64_t limit) const {
+  return lexicon_->range({from, to, unless_zero(limit), {}, limit == 0}).take_words();
+}
+
+WordRange RemoteDictionary::grep(std::string_view pattern, std::uint64_t limit,
+                                 bool is_textbook) const {
+  return lexicon_->grep({pattern, is_textbook, unless_zero(limit), {}, limit == 0}).take_words();
+}
+
+std::uint64_t RemoteDictionary::count_with_prefix(std::string_view prefix,
+                                                  const Tolerance& folding) const {
+  return lexicon_->count({prefix, folding}).count;
+}
+
+WordRange RemoteDictionary::prefixes_of(std::string_view text) const {
+  return lexicon_->prefixes_of({text}).take_words();
+}
+
+std::optional<std::string> RemoteDictionary::longest_prefix_of(std::string_view text) const {
+  for (const std::string_view word : lexicon_->prefixes_of({.text = text, .longest = true}))
+    return std::string(word);
+  return std::nullopt;
+}
+
+std::vector<std::optional<std::uint64_t>> RemoteDictionary::ids(
+    std::span<const std::string_view> words) const {
+  return lexicon_->id({words}).ids;
+}
+
+std::vector<std::optional<std::string>> RemoteDictionary::words(
+    std::span<const std::uint64_t> ids) const {
+  return lexicon_->word({ids}).words;
+}
+
+std::vector<std::optional<std::string>> RemoteDictionary::values(
+    std::span<const std::string_view> words) const {
+  const GetResult result = lexicon_->get({words});
+  return {result.values.begin(), result.values.end()};
+}
+
+std::vector<FuzzyMatch> RemoteDictionary::fuzzy(std::string_view word, const Tolerance& tolerance,
+                                                std::uint64_t limit) const {
+  return lexicon_->fuzzy({word, tolerance, unless_zero(limit)}).matches;
+}
+
+std::vector<Completion> RemoteDictionary::complete(std::string_view prefix, std::uint64_t limit,
+                                                   const Tolerance& tolerance) const {
+  return lexicon_->complete({prefix, tolerance, unless_zero(limit)}).completions;
+}
+
+std::vector<bool> RemoteDictionary::accepts(std::span<const std::string_view> words,
+                                            const Preferences& preferences) const {
+  return lexicon_->with_preferences(preferences)->check_words({words}).are_right;
+}
+
+std::vector<Misspelling> RemoteDictionary::check(std::string_view text,
+                                                 const Preferences& preferences) const {
+  return lexicon_->with_preferences(preferences)->check({text}).misspellings;
+}
+
+std::vector<Correction> RemoteDictionary::correct(std::span<const std::string_view> words,
+                                                  std::uint64_t limit,
+                                                  const Preferences& preferences) const {
+  return lexicon_->with_preferences(preferences)->suggest({words, unless_zero(limit)}).corrections;
+}
+
+}  // namespace minlex
