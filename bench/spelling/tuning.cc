@@ -4,7 +4,7 @@
 #include <map>
 
 #include "bench/spelling/misspellings.h"
-#include "runtime/spelling/suggest/edit_costs.h"
+#include "runtime/spelling/internal/edit_costs.h"
 
 namespace minlex::bench {
 namespace {

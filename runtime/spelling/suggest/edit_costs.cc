@@ -1,4 +1,4 @@
-#include "runtime/spelling/suggest/edit_costs.h"
+#include "runtime/spelling/internal/edit_costs.h"
 
 #include <algorithm>
 #include <array>

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "runtime/spelling/internal/edit_costs.h"
 #include "runtime/spelling/language.h"
-#include "runtime/spelling/suggest/edit_costs.h"
 
 namespace minlex::spelling {
 
