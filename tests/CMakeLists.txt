@@ -55,6 +55,7 @@ find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest RE
 
 set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
   cli/test_memory cli/test_tables cli/test_values
+  compatibility/test_judging compatibility/test_program
   runtime/spelling/test_commands runtime/spelling/test_hunspell runtime/spelling/test_ispell
   runtime/spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
@@ -63,13 +64,15 @@ if(NOT MINLEX_SANITIZERS)
     runtime/spelling/test_debian_dictionaries)
 endif()
 if(TARGET minlex-python)
-  list(APPEND python_tests bindings/test_python bindings/test_python_objects)
+  list(APPEND python_tests bindings/test_python bindings/test_python_objects
+    compatibility/test_package)
 endif()
 if(TARGET minlex-server)
   foreach(topic calls deployment guards http http_syntax lifecycle limits page proto protocol query
       spelling workers)
     list(APPEND python_tests server/test_${topic})
   endforeach()
+  list(APPEND python_tests compatibility/test_service)
 endif()
 foreach(test IN LISTS python_tests)
   add_test(NAME ${test}

@@ -1,0 +1,13 @@
+"""The server and its command-line client answer as each release did."""
+
+import pytest
+
+import transcripts
+from conftest import BUILD
+from releases import RELEASES
+
+
+@pytest.mark.parametrize("name", ["http", "query"])
+@pytest.mark.parametrize("release", RELEASES, ids=str)
+def test_the_answers_are_the_recorded_ones(release, name, tmp_path):
+    transcripts.check(release, name, BUILD, tmp_path)
