@@ -7,14 +7,14 @@ minlex_configure(minlex-bench)
 target_link_libraries(minlex-bench PRIVATE
   minlex-runtime absl::flat_hash_set benchmark::benchmark ${MINLEX_MARISA_LIBRARY})
 
-add_executable(minlex-keys scale/keys.cc)
+add_executable(minlex-keys compiler/keys.cc)
 minlex_configure(minlex-keys)
-add_executable(minlex-probe scale/probe.cc)
+add_executable(minlex-probe compiler/probe.cc)
 minlex_configure(minlex-probe)
 target_link_libraries(minlex-probe PRIVATE minlex-runtime)
 
 add_subdirectory(automata)
-add_subdirectory(spelling)
+add_subdirectory(runtime/spelling)
 if(TARGET minlex-server)
   add_subdirectory(server)
 endif()

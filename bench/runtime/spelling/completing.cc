@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "bench/spelling/trials.h"
+#include "bench/runtime/spelling/trials.h"
 #include "minlex/fuzzy.h"
 #include "runtime/internal/file_parts.h"
 

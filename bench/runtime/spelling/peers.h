@@ -6,7 +6,7 @@
 #include <memory>
 #include <string>
 
-#include "bench/spelling/trials.h"
+#include "bench/runtime/spelling/trials.h"
 
 namespace minlex::bench {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "bench/spelling/trials.h"
+#include "bench/runtime/spelling/trials.h"
 
 // NOLINTNEXTLINE(bugprone-exception-escape): ending with its message is what is wanted.
 int main(int argc, char** argv) {

@@ -6,7 +6,7 @@
 
 #include "base/internal/utf8.h"
 #include "base/text/internal/letters.h"
-#include "bench/spelling/peers.h"
+#include "bench/runtime/spelling/peers.h"
 #include "minlex/speller.h"
 
 namespace minlex::bench {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bench/spelling/trials.h"
+#include "bench/runtime/spelling/trials.h"
 #include "minlex/speller.h"
 
 namespace minlex::bench {

@@ -3,7 +3,7 @@
 #include <future>
 #include <map>
 
-#include "bench/spelling/misspellings.h"
+#include "bench/runtime/spelling/misspellings.h"
 #include "runtime/spelling/internal/edit_costs.h"
 
 namespace minlex::bench {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "bench/spelling/misspellings.h"
-#include "bench/spelling/peers.h"
+#include "bench/runtime/spelling/misspellings.h"
+#include "bench/runtime/spelling/peers.h"
 
 namespace minlex::bench {
 

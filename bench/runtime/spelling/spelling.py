@@ -8,11 +8,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-sys.path.append(str(Path(__file__).resolve().parents[1]))
+sys.path.append(str(Path(__file__).resolve().parents[2]))
 from compile_times import measure  # noqa: E402
 
-BUILD = Path(__file__).resolve().parents[2] / "build"
-FOLDER = BUILD / "bench/spelling"
+BUILD = Path(__file__).resolve().parents[3] / "build"
+FOLDER = BUILD / "bench/runtime/spelling"
 MINLEX = str(BUILD / "minlex")
 HUNSPELL = Path("/usr/share/hunspell")
 LISTS = Path("/usr/share/dict")

@@ -1,4 +1,4 @@
-#include "bench/spelling/misspellings.h"
+#include "bench/runtime/spelling/misspellings.h"
 
 #include <fstream>
 #include <sstream>

@@ -1,4 +1,4 @@
-#include "bench/spelling/peers.h"
+#include "bench/runtime/spelling/peers.h"
 
 #include <unicode/unistr.h>
 
