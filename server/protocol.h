@@ -16,7 +16,12 @@
 // What a connection and the protocol on it know of each other.
 namespace minlex::server {
 
-using Clock = std::chrono::steady_clock;
+// The clock of every limit on time. Only a test replaces its source, before it starts a thread.
+struct Clock : std::chrono::steady_clock {
+  static time_point now() noexcept { return source(); }
+
+  static inline time_point (*source)() noexcept = steady_clock::now;
+};
 
 enum class Phase : std::uint8_t {
   kServing,
@@ -58,8 +63,8 @@ struct Job {
 
 class Workers {
  public:
-  // Given nothing if the job has proved too long for its tier. It then has a later one, and is to
-  // be submitted again.
+  // It is given no outcome if the job has proved too long for its tier. The job then has a later
+  // tier, and is to be submitted again.
   using Done = std::function<void(std::optional<Outcome>)>;
 
   virtual ~Workers() = default;
@@ -74,13 +79,13 @@ class Protocol {
   virtual ~Protocol() = default;
 
   virtual void receive(std::string_view bytes) = 0;
-  // Does a turn's work and appends what is to be sent. True if it needs another turn.
+  // Does a turn's work and appends what is to be sent. Returns true if it needs another turn.
   virtual bool produce(std::string& out) = 0;
   virtual bool wants_input() const = 0;
-  // All that will ever be produced has been.
+  // Whether produce() has given all that it ever will.
   virtual bool is_finished() const = 0;
 
-  // No later than the next time at which on_timer() has something to do.
+  // When on_timer() should next be called. An early call does no harm.
   virtual Clock::time_point next_timer() const = 0;
   virtual void on_timer() = 0;
   virtual void on_phase() = 0;

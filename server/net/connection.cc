@@ -5,6 +5,7 @@
 
 #include <boost/asio/basic_waitable_timer.hpp>
 #include <boost/asio/post.hpp>
+#include <cassert>
 #include <optional>
 
 #include "server/grpc/session.h"
@@ -28,7 +29,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
       : loop_(loop),
         state_(loop.state),
         socket_(std::move(arrival.socket)),
-        seat_(std::move(arrival.seat)),
+        slot_(std::move(arrival.slot)),
         timer_(loop.context.get_executor()) {
     const bool is_grpc = arrival.port == Port::kGrpc;
     protocol_ =
@@ -51,11 +52,12 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     handle([] {});
   }
 
-  // Those who have held their buffers for a while go first, as a healthy client soon has none.
+  // Whether this connection must shed calls, as the server's buffers are full. Connections that
+  // have held their buffers for a while go first, since a healthy client soon holds none.
   bool holds_too_much() const {
     const std::uint64_t total = charged_ == 0 ? 0 : state_.metrics.buffered_bytes.load();
     return total > state_.limits.buffer_bytes && charged_ > fair_share() &&
-           (state_.now - holds_since_ > kBriefly || total / 2 > state_.limits.buffer_bytes);
+           (state_.now - holds_since_ > kBufferGraceTime || total / 2 > state_.limits.buffer_bytes);
   }
 
   // The caller must hold a reference of its own.
@@ -64,7 +66,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     socket_.close(ignored);
     timer_.cancel();
     protocol_.reset();
-    seat_.reset();
+    slot_.reset();
     set_charge(0);
     constexpr std::size_t kFew = 32;
     loop_.most_connections = std::max(loop_.most_connections, loop_.connections.size());
@@ -99,10 +101,10 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
   static constexpr std::chrono::seconds kLingerTime{1};
 
   static constexpr std::chrono::seconds kRefusalTime{2};
-  static constexpr std::chrono::milliseconds kBriefly{500};
-  static constexpr std::chrono::milliseconds kFirstLookAtPeer{20};
+  static constexpr std::chrono::milliseconds kBufferGraceTime{500};
+  static constexpr std::chrono::milliseconds kFirstPollOfPeer{20};
 
-  // Every event ends with a turn.
+  // Runs an event of this connection, and then gives it a turn. An exception drops the connection.
   template <typename Event>
   void handle(const Event& event) {
     if (!protocol_) return;
@@ -124,6 +126,8 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     });
   }
 
+  // A turn lets the protocol do a bounded amount of work, sends what it produced, and then waits
+  // for the socket or the timer.
   void take_turn() {
     if (holds_too_much()) {
       // A client that does not even read its socket cannot be told.
@@ -154,8 +158,8 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     Clock::time_point due = is_ending_ ? Clock::time_point::max() : protocol_->next_timer();
     if (lingers_until_) due = *lingers_until_;
     if (!unsent_.empty()) due = std::min(due, last_sent_ + state_.limits.idle_time());
-    if (is_deaf_to_peer()) {
-      due = std::min(due, state_.now + kFirstLookAtPeer + ((state_.now - busy_since_) / 4));
+    if (cannot_notice_peer_leaving()) {
+      due = std::min(due, state_.now + kFirstPollOfPeer + ((state_.now - busy_since_) / 4));
     }
     due = std::min(due, closes_at_);
     if (due >= timer_due_) return;
@@ -198,7 +202,9 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     }
   }
 
+  // Records how many bytes of the server's buffers this connection holds.
   void set_charge(std::size_t bytes) {
+    assert(state_.metrics.buffered_bytes >= charged_);
     if (charged_ == 0 && bytes != 0) {
       holds_since_ = state_.now;
       ++state_.metrics.buffering_connections;
@@ -207,7 +213,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     state_.metrics.buffered_bytes += bytes - std::exchange(charged_, bytes);
   }
 
-  // Less than an equal part, so that shedding leaves room.
+  // This is half of an equal part of the buffers, so that shedding leaves room for new calls.
   std::size_t fair_share() const {
     return state_.limits.buffer_bytes / 2 /
            std::max<std::uint64_t>(state_.metrics.buffering_connections, 1);
@@ -243,6 +249,8 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     return size;
   }
 
+  // Ends our half of the connection, and goes on reading for a while so that the peer gets the
+  // rest.
   void linger() {
     error_code ignored;
     socket_.shutdown(Socket::shutdown_send, ignored);
@@ -256,10 +264,10 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
   }
 
   // While a job runs and nothing is read, no event tells that the peer has gone.
-  bool is_deaf_to_peer() const { return jobs_ != 0 && !protocol_->wants_input(); }
+  bool cannot_notice_peer_leaving() const { return jobs_ != 0 && !protocol_->wants_input(); }
 
-  // False if it has gone.
-  bool look_at_peer() {
+  // Returns false if the peer has gone.
+  bool poll_peer() {
     pollfd peer{socket_.native_handle(), POLLRDHUP, 0};
     if (::poll(&peer, 1, 0) != 1) return true;
     if ((peer.revents & (POLLERR | POLLHUP)) != 0) return false;
@@ -269,7 +277,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
 
   void on_timer() {
     timer_due_ = Clock::time_point::max();
-    if (is_deaf_to_peer() && !look_at_peer()) return close();
+    if (cannot_notice_peer_leaving() && !poll_peer()) return close();
     const bool is_stalled = state_.now >= last_sent_ + state_.limits.idle_time();
     if ((!unsent_.empty() && is_stalled) || state_.now >= closes_at_) return close();
     if (lingers_until_ && state_.now >= *lingers_until_) {
@@ -285,7 +293,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
   Loop& loop_;
   ThreadState& state_;
   Socket socket_;
-  std::optional<Seat> seat_;
+  std::optional<ConnectionSlot> slot_;
   Timer timer_;
   std::optional<wire::TlsLayer> tls_;
   std::unique_ptr<Protocol> protocol_;  // Null once closed.

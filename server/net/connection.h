@@ -9,10 +9,10 @@
 // nothing while it has bytes that the peer has not taken.
 namespace minlex::server {
 
-// Counts a connection while it is open.
-class Seat {
+// Holds one place in a count of connections, and gives it back when it is destroyed.
+class ConnectionSlot {
  public:
-  explicit Seat(std::atomic<std::uint64_t>& count) noexcept : count_(&count) { ++count; }
+  explicit ConnectionSlot(std::atomic<std::uint64_t>& count) noexcept : count_(&count) { ++count; }
 
  private:
   struct Leave {
@@ -21,9 +21,10 @@ class Seat {
   std::unique_ptr<std::atomic<std::uint64_t>, Leave> count_;
 };
 
+// A connection that has just been accepted. A refused one is only told that the server is full.
 struct Arrival {
   Socket socket;
-  Seat seat;
+  ConnectionSlot slot;
   Port port;
   bool is_refused;
 };

@@ -87,8 +87,8 @@ error_code Listener::accept_some(int most) {
     const bool is_refused = metrics.connections >= loop.state.limits.connections;
     if (is_refused) ++metrics.refused_connections;
     if (is_refused && refusals_ >= kMaxRefusals) continue;
-    Arrival arrival{std::move(socket), Seat(is_refused ? refusals_ : metrics.connections), port_,
-                    is_refused};
+    Arrival arrival{std::move(socket), ConnectionSlot(is_refused ? refusals_ : metrics.connections),
+                    port_, is_refused};
     asio::post(loop.context, [&loop, arrival = std::move(arrival)]() mutable {
       open_connection(loop, std::move(arrival));
     });

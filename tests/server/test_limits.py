@@ -123,6 +123,7 @@ def test_connections(serve, dictionaries):
 
 
 def test_idle_time(serve, dictionaries):
+    """idle_test.cc has the exact times. This shows that the option reaches the limit."""
     server = serve(dictionaries, "--max-idle-seconds", 1)
     silent = RawClient(server.port)
     silent_http, slow_http = (socket.create_connection(("127.0.0.1", server.http_port), PATIENCE)
@@ -138,17 +139,6 @@ def test_idle_time(serve, dictionaries):
         client.wait_for_close()
         assert client.goaways[-1][1] == 0
     assert silent_http.recv(1) == b"" and slow_http.recv(12) == b"HTTP/1.1 408"
-
-
-def test_a_busy_connection_is_not_idle(serve, dictionaries):
-    client = RawClient(serve(dictionaries, "--max-idle-seconds", 2).port)
-    stream = client.start("ContainsStream", end=False)
-    for count in range(1, 13):
-        client.send(stream, CAR, end=False)
-        client.read_until(lambda: len(client.calls[stream].data) == 8 * count)
-        time.sleep(0.25)
-    assert client.calls[stream].end is None and not client.goaways
-    client.socket.close()
 
 
 def test_clients_that_never_read_cost_bounded_memory_and_are_dropped(serve, dictionaries):
