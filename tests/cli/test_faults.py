@@ -3,6 +3,8 @@
 import itertools
 import os
 import random
+import re
+import signal
 import subprocess
 import time
 
@@ -68,11 +70,32 @@ def test_a_kill_at_each_call_in_turn(minlex, job, call):
         assert minlex.read("d") in (job.old, job.new)
 
 
+def output_bytes_in(trace):
+    """How much of the new dictionary a traced run had written. Its first write has the magic."""
+    writes = re.findall(r'write\((\d+), "(.{10}).* = (\d+)$', trace.decode(), re.M)
+    first = next((i for i, write in enumerate(writes) if write[1] == r"\211MINLEX"), len(writes))
+    return sum(int(size) for file, _, size in writes[first:] if file == writes[first][0])
+
+
+@pytest.mark.parametrize("job", ["compile", "update"], indirect=True)  # Theirs are over a piece.
+def test_a_kill_in_the_middle_of_the_output(minlex, job):
+    landed = 0
+    for _ in job.with_each_call("write", "signal=KILL"):
+        if 0 < output_bytes_in(minlex.read("trace")) < len(job.new):
+            landed += 1
+            assert minlex.read("d") == job.old
+            assert sorted(os.listdir(minlex.folder)) == ["d", "list", "more", "trace"]
+    assert landed, "no kill came between two pieces of the output"
+
+
 def test_a_kill_at_any_moment(minlex, job):
     pick = random.Random(2)
+    statuses = []
     for _ in range(25):
         minlex.write("d", job.old)
         with minlex.start(*job.arguments, stderr=subprocess.DEVNULL) as run:
             time.sleep(pick.uniform(0, 1.2 * job.seconds))
             run.kill()
-        assert minlex.read("d") in (job.old, job.new)
+        statuses.append(run.returncode)
+        assert minlex.read("d") in ([job.new] if run.returncode == 0 else [job.old, job.new])
+    assert -signal.SIGKILL in statuses and set(statuses) <= {0, -signal.SIGKILL}
