@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from affixes import Affixes
 from libhunspell import wrong_for_hunspell, wrong_for_minlex
 
 
@@ -26,3 +27,11 @@ def test_agreement_with_hunspell(minlex, name):
     assert len(differences) <= len(words) / 2000, differences
     minlex.run("convert", "d", "--layout", "compact", "-o", "small")
     assert wrong ^ wrong_for_minlex(minlex, "small", words) == differences
+
+    # Those words came from our own list, which cannot show a form that it lacks. These can.
+    affixes = Affixes(stem)
+    derived = {form for entry in generator.sample(affixes.stems, 1000)
+               for form in affixes.forms_of(entry) if form}
+    right = derived - wrong_for_hunspell(stem, derived)
+    assert len(right) > max(1500, len(derived) / 4)
+    assert not wrong_for_minlex(minlex, "d", right)
