@@ -92,17 +92,16 @@ def is_public(name, headers):
 
 def test_exactly_the_public_functions_are_exported(clone, shared_prefix):
     libraries = list(shared_prefix.rglob("libminlex-*.so"))
-    assert len(libraries) == 8
+    assert len(libraries) == 9
+    headers = "".join(path.read_text() for path in (shared_prefix / "include").rglob("*.h"))
     for library in libraries:
         (archive,) = (clone / "build/shared").rglob(library.stem + ".a")
-        folder = clone / archive.parent.relative_to(clone / "build/shared")
-        headers = "".join(path.read_text() for path in (folder / "include").rglob("*.h"))
         defined = functions_in(archive)
         assert functions_in(library, options=["--dynamic"]) == {
             name for name in defined if is_public(name, headers)}
         for symbol in output_of("nm", "--defined-only", "--dynamic", "--demangle",
                                 library).splitlines():
-            assert re.search(r" T | for minlex::(Call)?Error$| minlex::[\w:]+::k\w+$", symbol)
+            assert re.search(r" T | for minlex::(\w*Error|\w*Lexicon)$| minlex::[\w:]+::k\w+$", symbol)
 
 
 @pytest.mark.parametrize("compiler", ["g++", "clang++-19"])
