@@ -16,20 +16,22 @@ target_link_libraries(minlex-test-files PUBLIC minlex-compiler)
 
 add_executable(minlex-tests
   support/allocations.cc support/oracle.cc
-  bindings/c_test.cc
+  base/error_test.cc bindings/c_test.cc
   runtime/batch_test.cc runtime/damage_test.cc runtime/file_test.cc runtime/query_test.cc
-  runtime/text_test.cc
+  runtime/matcher_test.cc runtime/text_test.cc
+  runtime/lexicon/contract.cc runtime/lexicon/file_lexicon_test.cc
   compiler/builders_test.cc compiler/compile_test.cc compiler/control_groups_test.cc
-  compiler/layout_test.cc
+  compiler/layout_test.cc compiler/sections_test.cc
   compiler/compact_test.cc compiler/model_test.cc compiler/output_file_test.cc compiler/values_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
-  runtime/search/fuzzy_test.cc runtime/search/grep_test.cc runtime/spelling/speller_test.cc)
+  runtime/search/fuzzy_test.cc runtime/search/grep_test.cc
+  runtime/spelling/rules_test.cc runtime/spelling/speller_test.cc)
 minlex_configure_test(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
 set_source_files_properties(support/allocations.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(minlex-tests PRIVATE
-  minlex-test-files minlex-c minlex-search minlex-spelling
+  minlex-test-files minlex-c minlex-lexicon
   GTest::gmock GTest::gtest_main ICU::uc PkgConfig::RE2)
 if(NOT MINLEX_SANITIZERS STREQUAL "thread")
   gtest_discover_tests(minlex-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
@@ -37,11 +39,20 @@ endif()
 
 if(TARGET minlex-server)
   add_subdirectory(fuzz)
+  minlex_generate_messages(test_messages ${CMAKE_CURRENT_SOURCE_DIR}/server every_type)
+  add_library(minlex-server-tests OBJECT
+    server/idle_test.cc server/json_test.cc server/remote_lexicon_test.cc ${test_messages})
+  minlex_configure_test(minlex-server-tests)
+  set_source_files_properties(${test_messages} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  target_include_directories(minlex-server-tests SYSTEM PRIVATE ${MINLEX_GENERATED_DIR})
+  target_link_libraries(minlex-server-tests PRIVATE
+    minlex-server minlex-compiler GTest::gmock protobuf::libprotobuf)
+  target_link_libraries(minlex-tests PRIVATE minlex-server-tests)
   # The install tests build these. They are a target here only so that the linter sees them.
   file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/cpp/*.cc)
   add_library(minlex-examples OBJECT EXCLUDE_FROM_ALL ${examples})
   set_target_properties(minlex-examples PROPERTIES UNITY_BUILD OFF)
-  target_link_libraries(minlex-examples PRIVATE minlex-client minlex-compiler minlex-spelling)
+  target_link_libraries(minlex-examples PRIVATE minlex-client minlex-compiler minlex-lexicon)
 endif()
 
 # Debian's pytest is seen by Debian's Python, which need not be the first on PATH.
@@ -54,13 +65,13 @@ endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
 set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
-  cli/test_memory cli/test_tables cli/test_values
+  cli/test_memory cli/test_tables cli/test_threads cli/test_values
   compatibility/test_judging compatibility/test_program
   runtime/spelling/test_commands runtime/spelling/test_hunspell runtime/spelling/test_ispell
   runtime/spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists cli/test_faults cli/test_limits
-    docs/test_commands install/test_install install/test_scripts
+    docs/test_commands install/test_includes install/test_install install/test_scripts
     runtime/spelling/test_debian_dictionaries)
 endif()
 if(TARGET minlex-python)

@@ -165,5 +165,35 @@ TEST(CInterface, AFailedListingStaysFailed) {
   minlex_results_free(results);
 }
 
+TEST(CInterface, ItsOptionsCanGrow) {
+  const Handle handle = open_weighted("a\t3\nab\t2\nb\t1\n");
+  struct {
+    minlex_more_options more = MINLEX_MORE_OPTIONS_INIT;
+    std::uint64_t from_a_later_release = 0;
+  } given;
+  const minlex_options* options = &given.more.basic;
+  const auto refusal = [&] {
+    minlex_results* results = nullptr;
+    EXPECT_EQ(minlex_prefix(handle.get(), "", 0, options, &results), MINLEX_ERROR_INVALID_ARGUMENT);
+    return std::string(minlex_last_error());
+  };
+
+  given.more.textbook = 1;
+  EXPECT_EQ(rows_of(minlex_grep, handle.get(), "a+b", 3, options), (Words{"a", "b"}));
+  EXPECT_THAT(refusal(), HasSubstr("textbook"));
+  given.more.size = offsetof(minlex_more_options, textbook);  // As an earlier release had it.
+  given.more.offset = 1;
+  EXPECT_EQ(rows_of(minlex_complete, handle.get(), "", 0, options), (Words{"ab:2", "b:1"}));
+  EXPECT_THAT(refusal(), HasSubstr("offset"));
+
+  given.more = MINLEX_MORE_OPTIONS_INIT;
+  given.more.size = sizeof(given);
+  EXPECT_EQ(rows_of(minlex_prefix, handle.get(), "a", 1, options), (Words{"a", "ab"}));
+  given.from_a_later_release = 1;
+  EXPECT_THAT(refusal(), HasSubstr("upgrade minlex"));
+  given.more.size = 0;
+  EXPECT_THAT(refusal(), HasSubstr("MINLEX_MORE_OPTIONS_INIT"));
+}
+
 }  // namespace
 }  // namespace minlex::test

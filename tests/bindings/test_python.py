@@ -192,3 +192,28 @@ def test_compile_takes_paths_as_open_does(tmp_path, monkeypatch):
     assert list(minlex.Dictionary("-")) == ["kept"]
     assert minlex.compile("t", "d", values=True, repeats="last", temp_dir=".")["a"] == b"2"
     assert list(minlex.compile("t", "d", as_words=True, threads=1)) == ["a\t1", "a\t2"]
+
+
+def test_errors_and_warnings_name_keywords_and_no_flags(tmp_path):
+    def compiling(content, **options):
+        (tmp_path / "list").write_bytes(content)
+        return minlex.compile(tmp_path / "list", tmp_path / "d", **options)
+
+    words = minlex.build(["a", "b"])
+    for remedy, action in {
+        "`ids=True`": lambda: words.id("a"),
+        "`values=True`": lambda: words.get("a"),
+        "`max_work`": lambda: words.fuzzy("a", max_work=1),
+        "`minlex.compile()`": lambda: minlex.Dictionary.from_bytes(b"a list"),
+        "`encoding`": lambda: compiling(b"caf\xe9\n"),
+        "`weights=True`": lambda: compiling(b"a\t1\nb\t2\n"),
+        "`repeats`": lambda: compiling(b"a\tx\na\ty\n", values=True),
+        "`word_column`": lambda: compiling(b"word,count\na,1\n", word_column="term"),
+        "`temp_dir`": lambda: compiling(b"a\n", temp_dir=tmp_path / "none"),
+        "`Dictionary.keys()`": lambda: compiling(bytes(words)),
+    }.items():
+        with pytest.raises((minlex.Error, OSError), match=re.escape(remedy)) as raised:
+            action()
+        assert "--" not in str(raised.value)
+    with pytest.warns(UserWarning, match="pass `as_words=True`"):
+        compiling(b"a\t1\nb\t2\nTotal\t3\n", weights=True)

@@ -1,0 +1,214 @@
+#include "tests/runtime/lexicon/contract.h"
+
+#include <algorithm>
+#include <array>
+
+#include "minlex/compile.h"
+
+namespace minlex::test {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::IsEmpty;
+
+struct Spellings {
+  std::string composed;
+  std::string decomposed;
+};
+
+Spellings random_spellings(Random& random, std::size_t max_length) {
+  Spellings word;
+  for (const char letter : random_word(random, "abz", max_length)) {
+    word.composed += letter == 'z' ? "ž" : std::string(1, letter);
+    word.decomposed += letter == 'z' ? "z\u030C" : std::string(1, letter);
+  }
+  return word;
+}
+
+Words words_where(const Entries& entries, const auto& is_wanted) {
+  Words words;
+  for (const auto& [word, weight] : entries) {
+    if (is_wanted(word)) words.push_back(word);
+  }
+  return words;
+}
+
+template <typename Row>
+std::vector<Row> first_of(std::vector<Row> rows, std::uint64_t limit) {
+  if (limit < rows.size()) rows.resize(limit);
+  return rows;
+}
+
+// Reads pages until the request's limit or the last one. `ask` gives a page's rows and its token.
+template <typename Request>
+auto all_pages(Request request, const auto& ask) {
+  auto [rows, token] = ask(request);
+  for (const std::uint64_t limit = request.limit; !token.empty() && rows.size() < limit;) {
+    const std::string last_token = token;
+    request.page_token = last_token;
+    request.limit = limit - rows.size();
+    auto page = ask(request);
+    rows.insert(rows.end(), page.first.begin(), page.first.end());
+    token = page.second;
+  }
+  return std::pair(rows, token);
+}
+
+// The listing must give the first words up to its limit, and then a token for exactly the rest.
+template <typename Request>
+void expect_listing(const Lexicon& lexicon, WordListing (Lexicon::*list)(const Request&) const,
+                    Request request, const Words& expected) {
+  const auto ask = [&](const Request& page) {
+    const WordListing listing = (lexicon.*list)(page);
+    const Words words(listing.begin(), WordListing::end());
+    return std::pair(words, listing.next_page_token());
+  };
+  auto [words, token] = all_pages(request, ask);
+  EXPECT_EQ(words, first_of(expected, request.limit));
+  if (request.limit == 0) return;
+  EXPECT_EQ(token.empty(), words.size() == expected.size());
+  if (token.empty()) return;
+  request.page_token = token;
+  request.limit = kNoLimit;
+  for (const std::string& word : all_pages(request, ask).first) words.push_back(word);
+  EXPECT_EQ(words, expected);
+}
+
+// Levenshtein's distance, where ž is one letter.
+unsigned letter_distance(std::string a, std::string b) {
+  std::erase(a, "ž"[0]);
+  std::erase(b, "ž"[0]);
+  std::vector<unsigned> row(b.size() + 1);
+  for (unsigned j = 0; j < row.size(); ++j) row[j] = j;
+  for (const char letter : a) {
+    unsigned diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const unsigned replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+      diagonal = std::exchange(row[j], std::min({replaced, row[j] + 1, row[j - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+void expect_lookups(const Lexicon& lexicon, const Entries& entries, const Spellings& word) {
+  const auto entry = entries.find(word.composed);
+  const bool is_there = entry != entries.end();
+  const std::array<std::string_view, 2> asked{word.decomposed, "missing"};
+  const ContainsResult contained = lexicon.contains({asked});
+  EXPECT_EQ(std::pair(contained.found[0], contained.found[1]), std::pair(is_there, false));
+  const std::array<std::uint64_t, 2> ids{
+      static_cast<std::uint64_t>(std::distance(entries.begin(), entry)), entries.size()};
+  const auto if_there = [&](auto answer) {
+    return is_there ? std::optional(answer) : std::nullopt;
+  };
+  EXPECT_THAT(lexicon.id({asked}).ids, ElementsAre(if_there(ids[0]), std::nullopt));
+  EXPECT_THAT(lexicon.word({ids}).words, ElementsAre(if_there(word.composed), std::nullopt));
+  const std::string value = word.composed + word.composed;
+  const GetResult got = lexicon.get({asked});
+  EXPECT_THAT(got.values, ElementsAre(if_there(std::string_view(value)), std::nullopt));
+}
+
+void expect_similar(const Lexicon& lexicon, const Entries& entries, const Spellings& word,
+                    std::uint64_t limit, std::uint64_t offset) {
+  std::vector<FuzzyMatch> near;
+  std::vector<Completion> heavy;
+  for (const auto& [stored, weight] : entries) {
+    const unsigned distance = letter_distance(stored, word.composed);
+    if (distance <= 1) near.push_back({stored, distance});
+    if (stored.starts_with(word.composed)) heavy.push_back({stored, weight});
+  }
+  std::ranges::stable_sort(near, {}, &FuzzyMatch::distance);
+  std::ranges::stable_sort(heavy, std::greater(), &Completion::weight);
+  heavy.erase(heavy.begin(),
+              heavy.begin() + static_cast<std::ptrdiff_t>(std::min(offset, heavy.size())));
+
+  const auto find = [&](const FuzzyRequest& request) {
+    const FuzzyResult result = lexicon.fuzzy(request);
+    return std::pair(result.matches, result.next_page_token);
+  };
+  FuzzyRequest fuzzy{word.decomposed, {1, false}, limit};
+  auto [matches, token] = all_pages(fuzzy, find);
+  EXPECT_EQ(matches, first_of(near, limit));
+  if (limit != 0 && limit < near.size()) {
+    fuzzy.page_token = token;
+    fuzzy.limit = kNoLimit;
+    for (const FuzzyMatch& match : all_pages(fuzzy, find).first) matches.push_back(match);
+    EXPECT_EQ(matches, near);
+  }
+
+  const auto complete = [&](CompleteRequest request) {
+    request.offset = request.page_token.empty() ? offset : 0;
+    const CompleteResult result = lexicon.complete(request);
+    return std::pair(result.completions, result.next_page_token);
+  };
+  EXPECT_EQ(all_pages(CompleteRequest{word.decomposed, {}, limit}, complete).first,
+            first_of(heavy, limit));
+}
+
+}  // namespace
+
+Entries random_entries(Random& random) {
+  Entries entries;
+  for (std::size_t count = random() % 60; count != 0; --count)
+    entries[random_spellings(random, 4).composed] = random() % 5;
+  return entries;
+}
+
+Dictionary dictionary_of(const Entries& entries, const WriteOptions& encoding) {
+  WordSet words;
+  std::vector<std::uint64_t> weights;
+  Words values;
+  for (const auto& [word, weight] : entries) {
+    words.insert(word);
+    weights.push_back(weight);
+    values.push_back(word + word);
+  }
+  WriteOptions options = encoding;
+  options.ids = options.nfc_text = true;
+  const Dictionary weighted =
+      Dictionary::from_bytes(with_weights(make_dictionary(words, options), weights));
+  return Dictionary::from_bytes(
+      with_values(weighted, std::vector<std::string_view>(values.begin(), values.end())));
+}
+
+void expect_lexicon_answers(const Lexicon& lexicon, const Entries& entries, Random& random) {
+  constexpr std::array<std::uint64_t, 5> kLimits{0, 1, 2, 7, kNoLimit};
+  const std::uint64_t limit = kLimits[random() % kLimits.size()];
+  const Spellings word = random_spellings(random, 3);
+  const Spellings bound = random_spellings(random, 3);
+  SCOPED_TRACE(word.composed + ", " + bound.composed + ", limit " + std::to_string(limit));
+  expect_lookups(lexicon, entries, word);
+  expect_similar(lexicon, entries, word, limit, random() % 3);
+
+  const Words longer =
+      words_where(entries, [&](const auto& w) { return w.starts_with(word.composed); });
+  const Words shorter =
+      words_where(entries, [&](const auto& w) { return word.composed.starts_with(w); });
+  const std::string pattern = word.decomposed + ".*";
+  EXPECT_EQ(lexicon.count({word.decomposed}).count, longer.size());
+  expect_listing(lexicon, &Lexicon::prefix, {word.decomposed, {}, limit}, longer);
+  expect_listing(lexicon, &Lexicon::grep, {pattern, false, limit}, longer);
+  expect_listing(lexicon, &Lexicon::prefixes_of, {word.decomposed, false, limit}, shorter);
+  expect_listing(lexicon, &Lexicon::prefixes_of, {word.decomposed, true, limit},
+                 shorter.empty() ? Words() : Words{shorter.back()});
+  expect_listing(lexicon, &Lexicon::range, {word.decomposed, bound.decomposed, limit},
+                 words_where(entries, [&](const auto& w) {
+                   return w >= word.composed && w < bound.composed;
+                 }));
+}
+
+void expect_lexicon_spells(const Lexicon& lexicon) {
+  const std::array<std::string_view, 3> words{"Car", "zena", "bus"};
+  const auto personal =
+      lexicon.with_preferences({.added = {"bus"}})->with_preferences({.forbidden = {"car"}});
+  EXPECT_THAT(lexicon.check_words({words}).are_right, ElementsAre(true, false, false));
+  EXPECT_THAT(personal->check_words({words}).are_right, ElementsAre(false, false, true));
+  EXPECT_THAT(lexicon.check({"zena car\nbus", 1}).misspellings,
+              ElementsAre(Misspelling{"bus", 9, 2, 1}));
+  EXPECT_THAT(lexicon.suggest({words, 1}).corrections[1].suggestions, ElementsAre("žena"));
+  const Correction unasked = lexicon.suggest({words, 0}).corrections[1];
+  EXPECT_FALSE(unasked.is_right);
+  EXPECT_THAT(unasked.suggestions, IsEmpty());
+}
+
+}  // namespace minlex::test

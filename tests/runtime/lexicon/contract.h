@@ -1,0 +1,25 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "minlex/lexicon.h"
+#include "tests/support/oracle.h"
+
+namespace minlex::test {
+
+// Words with their weights. A word's value is the word twice.
+using Entries = std::map<std::string, std::uint64_t>;
+
+// Of the letters a, b and ž.
+Entries random_entries(Random& random);
+Dictionary dictionary_of(const Entries& entries, const WriteOptions& encoding);
+
+// Asks every query but spelling's about a random word, with random limits, and compares the answers
+// with brute force. It follows page tokens, so the lexicon may cut its pages anywhere.
+void expect_lexicon_answers(const Lexicon& lexicon, const Entries& entries, Random& random);
+
+// The spelling queries, for the words "car" and "žena".
+void expect_lexicon_spells(const Lexicon& lexicon);
+
+}  // namespace minlex::test
