@@ -19,9 +19,11 @@ namespace {
 namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
-// File times are coarse: a file changed more recently could change again under the same stamp.
+// File times are coarse, so a file that changed more recently than this could change again and keep
+// its stamp. Such a file gets no stamp, and the next poll reads it again.
 constexpr auto kSettlingTime = 20ms;
-// So that a poll between `rm` and `cp` does not drop a dictionary.
+// A file must be missing for this long before a poll drops its dictionary, so that a poll between
+// `rm` and `cp` does no harm.
 constexpr auto kAbsenceBeforeDropping = 2s;
 
 bool has_just_changed(const struct stat& status) {
@@ -30,7 +32,8 @@ bool has_just_changed(const struct stat& status) {
   return abs(std::chrono::system_clock::now().time_since_epoch() - changed) < kSettlingTime;
 }
 
-// Reads in pieces: a mapping would fault if the file were cut short meanwhile.
+// Returns whether the file's contents equal `bytes`. It reads the file in pieces, because a mapping
+// would fault if the file were truncated meanwhile.
 bool file_holds(const fs::path& path, std::span<const std::byte> bytes) {
   const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (!file.is_open()) return false;
@@ -55,19 +58,19 @@ Catalog::Catalog(std::vector<std::string> paths, bool is_mapping) : is_mapping_(
 
 Catalog::Report Catalog::reload() {
   Report report = refresh(true);
-  standing_faults_ = {report.faults.begin(), report.faults.end()};
+  reported_faults_ = {report.faults.begin(), report.faults.end()};
   return report;
 }
 
 Catalog::Report Catalog::poll() {
   Report report = refresh(false);
   const std::set<std::string> known =
-      std::exchange(standing_faults_, {report.faults.begin(), report.faults.end()});
+      std::exchange(reported_faults_, {report.faults.begin(), report.faults.end()});
   std::erase_if(report.faults, [&](const std::string& fault) { return known.contains(fault); });
   return report;
 }
 
-Catalog::Report Catalog::refresh(bool everything) {
+Catalog::Report Catalog::refresh(bool is_full_reload) {
   Report report;
   std::map<std::string, fs::path> files;
   const bool is_complete = find_files(files, report);
@@ -76,12 +79,12 @@ Catalog::Report Catalog::refresh(bool everything) {
     Source& source = sources_[name];
     source.path = path;
     source.last_seen = now;
-    load(name, source, everything, report);
+    load(name, source, is_full_reload, report);
   }
   std::erase_if(sources_, [&](const auto& entry) {
     const auto& [name, source] = entry;
     if (!is_complete || files.contains(name)) return false;
-    if (!everything && now - source.last_seen < kAbsenceBeforeDropping) return false;
+    if (!is_full_reload && now - source.last_seen < kAbsenceBeforeDropping) return false;
     if (dictionaries_.erase(name) != 0) {
       report.changes.push_back(fmt::format("dropped {}: its file is gone", quote(name)));
     }
@@ -106,7 +109,7 @@ bool Catalog::find_files(std::map<std::string, fs::path>& files, Report& report)
     report.faults.push_back(printable(folder.string()) + ": cannot list: " + error.message());
     is_complete = false;
   }
-  // Of two files with one name, the one already served stays.
+  // When two files have the same name, the one that is already served keeps it.
   std::ranges::partition(paths, [&](const fs::path& path) {
     const auto source = sources_.find(path.stem().string());
     return source != sources_.end() && source->second.path == path;
@@ -139,7 +142,7 @@ void Catalog::load(const std::string& name, Source& source, bool even_if_unchang
   }
   if (!even_if_unchanged && stamp && stamp == source.stamp) return;
   source.stamp = stamp;
-  bool may_pass = false;
+  bool is_transient = false;
   try {
     if (const std::optional<Dictionary> fresh = read_if_new(name, source.path)) {
       // The spelling rules are read now, so that a file with damaged ones is not served.
@@ -149,14 +152,15 @@ void Catalog::load(const std::string& name, Source& source, bool even_if_unchang
     }
     return;
   } catch (const Error& error) {
-    may_pass = error.code() == ErrorCode::kIo;
-    if (may_pass) source.stamp.reset();
+    is_transient = error.code() == ErrorCode::kIo;
+    if (is_transient) source.stamp.reset();
     report.faults.push_back(what_in_flags(error));
   } catch (const std::exception& error) {
     report.faults.push_back(printable(source.path.string()) + ": cannot load: " + error.what());
   }
-  // What was served is gone with the file's old bytes.
-  if (file && file == source.mapped && !may_pass && dictionaries_.erase(name) != 0) {
+  // If the bad file is the one that is mapped, it was overwritten in place, and the bytes that were
+  // being served are gone.
+  if (file && file == source.mapped && !is_transient && dictionaries_.erase(name) != 0) {
     report.changes.push_back(fmt::format(
         "dropped {}: its mapped file was overwritten; replace it by renaming", quote(name)));
   }
@@ -172,7 +176,8 @@ std::optional<Dictionary> Catalog::read_if_new(const std::string& name, const fs
   const Dictionary* served = found == dictionaries_.end() ? nullptr : &found->second.dictionary();
   if (served != nullptr && !is_mapping_ && file_holds(path, served->bytes())) return std::nullopt;
   Dictionary fresh = Dictionary::open(path, {.copy_to_memory = !is_mapping_});
-  // A served mapping changes with its file, so only what was noted of it can be compared.
+  // A served mapping changes along with its file, so comparing their bytes would tell nothing. The
+  // checksum that was read when it was opened is compared instead.
   if (served != nullptr && is_mapping_ && served->info().checksum == fresh.info().checksum) {
     return std::nullopt;
   }

@@ -15,9 +15,10 @@
 
 namespace minlex::server {
 
-// Keeps a verified copy in memory of each dictionary that the paths name, so that nothing done to
-// a file can reach a query; or, with `is_mapping`, each verified file's mapping. For one thread at
-// a time.
+// Loads the dictionaries that the given files and folders hold, and keeps them up to date. Each is
+// verified and then served from a copy in memory, so that nothing done to its file can affect a
+// query. With `is_mapping`, the verified file is mapped instead of copied. Only one thread at a
+// time may use a catalog.
 class Catalog {
  public:
   // Throws at the first file that cannot be served.
@@ -28,30 +29,35 @@ class Catalog {
 
   struct Report {
     std::vector<std::string> changes;
-    std::vector<std::string> faults;  // Each left what was served as it was.
+    // A file that fails leaves its old version in service, unless it overwrote that version's
+    // mapping.
+    std::vector<std::string> faults;
   };
   // Compares every file with what is served, and loads those that differ.
   Report reload();
-  // Reads the files that have changed, and reports no fault twice.
+  // Like reload(), but skips each file whose stamp is unchanged, and leaves out the faults that the
+  // previous reload or poll also found.
   Report poll();
 
  private:
   using Clock = std::chrono::steady_clock;
-  // What tells that a file has changed: its device, inode, size and time of change.
+  // A file's device, inode, size and change time (seconds and nanoseconds). A file whose stamp is
+  // the same as before is taken to be unchanged.
   using Stamp = std::array<std::int64_t, 5>;
-  using FileId = std::pair<std::uint64_t, std::uint64_t>;  // Its device and inode.
+  using FileId = std::pair<std::uint64_t, std::uint64_t>;  // A file's device and inode.
   struct Source {
     std::filesystem::path path;
-    std::optional<Stamp> stamp;
-    std::optional<FileId> mapped;
+    std::optional<Stamp> stamp;    // Unset if the next poll must read the file again.
+    std::optional<FileId> mapped;  // The file whose mapping is served, if any.
     Clock::time_point last_seen;
   };
 
-  Report refresh(bool everything);
-  // False if a folder could not be read.
+  Report refresh(bool is_full_reload);
+  // Fills `files` with each dictionary's path, by name. Returns false if a folder could not be
+  // read.
   bool find_files(std::map<std::string, std::filesystem::path>& files, Report& report) const;
   void load(const std::string& name, Source& source, bool even_if_unchanged, Report& report);
-  // Nothing if the file holds what `name` already serves.
+  // Opens and verifies the file. Returns nullopt if it holds what is already served as `name`.
   std::optional<Dictionary> read_if_new(const std::string& name, const std::filesystem::path& path);
 
   bool is_mapping_;
@@ -60,7 +66,7 @@ class Catalog {
   std::vector<std::filesystem::path> folders_;
   std::map<std::string, Source> sources_;
   Dictionaries dictionaries_;
-  std::set<std::string> standing_faults_;
+  std::set<std::string> reported_faults_;
 };
 
 }  // namespace minlex::server

@@ -1,6 +1,7 @@
 #include "server/catalog/pins.h"
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 #include <string>
 #include <vector>
@@ -10,6 +11,7 @@ namespace minlex::server {
 void Pins::add(const std::shared_ptr<const Snapshot>& snapshot) {
   const std::scoped_lock lock(mutex_);
   std::erase_if(snapshots_, [](const auto& old) { return old.expired(); });
+  assert(snapshot != nullptr);
   snapshots_.push_front(snapshot);
 }
 
@@ -41,12 +43,12 @@ std::uint64_t Pins::bytes() const {
 }
 
 std::uint64_t Pins::oldest_generation_within(std::uint64_t limit) const {
-  std::set<std::string> had_free_version;
+  std::set<std::string> exempted_names;
   std::uint64_t total = 0;
   std::uint64_t oldest = 0;
   for_each_replaced(
       [&](std::uint64_t generation, const std::string& name, bool is_served, std::size_t size) {
-        if (is_served && had_free_version.insert(name).second) return;
+        if (is_served && exempted_names.insert(name).second) return;
         total += size;
         if (total > limit) oldest = std::max(oldest, generation + 1);
       });

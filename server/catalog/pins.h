@@ -9,21 +9,25 @@
 
 namespace minlex::server {
 
-// A call keeps the snapshot that it began with, so a stream that outlives reloads pins the
-// dictionaries that they replaced. This counts them. Any thread may use it.
+// Counts the memory of pinned dictionaries. A call keeps the snapshot that it began with, so a long
+// stream pins (keeps in memory) dictionaries that reloads have since replaced. Any thread may use
+// this class.
 class Pins {
  public:
-  // `snapshot` is served from now on.
+  // Records that `snapshot` is served from now on.
   void add(const std::shared_ptr<const Snapshot>& snapshot);
 
-  // The size of all replaced dictionaries that are still held.
+  // Returns the total size of the replaced dictionaries that are still held.
   std::uint64_t bytes() const;
-  // The oldest generation that calls may keep, for those to hold at most `limit` bytes. Each served
-  // dictionary's newest replaced version is free, so that one reload ends no call.
+  // Returns the oldest generation that calls may keep if the pinned dictionaries are to take at
+  // most `limit` bytes, or 0 if they already fit. The newest replaced version of each served
+  // dictionary is not counted, so that replacing a dictionary once never ends a call.
   std::uint64_t oldest_generation_within(std::uint64_t limit) const;
 
  private:
-  // Visits each replaced dictionary that is still held, once, from the newest snapshot back.
+  // Calls `visit(generation, name, is_served, size)` once for each replaced dictionary that is
+  // still held, from the newest snapshot back. `is_served` says that the newest snapshot has that
+  // name.
   template <typename Visit>
   void for_each_replaced(const Visit& visit) const;
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cassert>
 #include <exception>
 #include <utility>
 
@@ -11,7 +12,8 @@
 namespace minlex::server {
 namespace {
 
-// Polling also sees what inotify does not: a swapped symbolic link, a network file system.
+// The files are polled, because inotify misses a swapped symbolic link and changes on a network
+// file system.
 constexpr std::chrono::milliseconds kPollInterval{200};
 
 }  // namespace
@@ -30,6 +32,7 @@ Reloader::Reloader(const ServerOptions& options, ReloadCounts& counts)
 }
 
 void Reloader::start(Publish publish) {
+  assert(!thread_.joinable());
   publish_ = std::move(publish);
   publish_(snapshot_);
   for (const auto& [name, lexicon] : snapshot_.dictionaries) {
@@ -50,13 +53,14 @@ void Reloader::run(const std::stop_token& stop) {
   for (;;) {
     std::unique_lock lock(mutex_);
     const auto is_requested = [this] { return is_requested_; };
-    const bool everything = options_.watch ? wake_.wait_for(lock, stop, kPollInterval, is_requested)
-                                           : wake_.wait(lock, stop, is_requested);
+    const bool is_full_reload = options_.watch
+                                    ? wake_.wait_for(lock, stop, kPollInterval, is_requested)
+                                    : wake_.wait(lock, stop, is_requested);
     is_requested_ = false;
     lock.unlock();
     if (stop.stop_requested()) return;
     try {
-      refresh(everything);
+      refresh(is_full_reload);
     } catch (const std::exception& error) {
       ++counts_.faults;
       log_error(std::string("reload failed: ") + error.what());
@@ -64,9 +68,9 @@ void Reloader::run(const std::stop_token& stop) {
   }
 }
 
-void Reloader::refresh(bool everything) {
-  Catalog::Report report = everything ? catalog_.reload() : catalog_.poll();
-  if (everything) {
+void Reloader::refresh(bool is_full_reload) {
+  Catalog::Report report = is_full_reload ? catalog_.reload() : catalog_.poll();
+  if (is_full_reload) {
     for (const auto read : {&Reloader::read_token, &Reloader::read_certificates}) {
       try {
         (this->*read)();
@@ -78,7 +82,7 @@ void Reloader::refresh(bool everything) {
   counts_.verified = catalog_.verified_files();
   counts_.faults += report.faults.size();
   for (const std::string& fault : report.faults) log_error("not reloaded: " + fault);
-  if (!everything && report.changes.empty()) return;
+  if (!is_full_reload && report.changes.empty()) return;
   snapshot_.dictionaries = catalog_.dictionaries();
   ++snapshot_.generation;
   publish_(snapshot_);

@@ -18,24 +18,27 @@ struct ReloadCounts {
   std::atomic<std::uint64_t> verified = 0;
 };
 
-// Makes the snapshots, on a thread of its own, so that no call waits for a file.
+// Reloads the served files and publishes each result as a new snapshot. It has a thread of its own,
+// so that no call waits for a file to be read.
 class Reloader {
  public:
-  // Must not return before new calls see the snapshot.
+  // Puts a snapshot into service. It must not return until new calls see the snapshot.
   using Publish = std::function<void(const Snapshot&)>;
 
-  // Loads everything, and throws at the first fault.
+  // Loads the dictionaries, the token and the certificates. Throws at the first that fails.
   Reloader(const ServerOptions& options, ReloadCounts& counts);
 
-  // Publishes the first snapshot, and from then on each new one, until stop().
+  // Publishes the first snapshot on the calling thread. Until stop(), each later one is published
+  // on the reloader's thread.
   void start(Publish publish);
   void stop();
-  // Asks for everything to be read again: dictionaries, token and certificates.
+  // Asks for the dictionaries, the token and the certificates to be read again, and returns at
+  // once. Any thread may call it.
   void request_reload();
 
  private:
   void run(const std::stop_token& stop);
-  void refresh(bool everything);
+  void refresh(bool is_full_reload);
   void read_token();
   void read_certificates();
 

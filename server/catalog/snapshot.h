@@ -12,20 +12,21 @@
 
 namespace minlex::server {
 
-// By name.
+// The served dictionaries, by name.
 using Dictionaries = std::map<std::string, FileLexicon, std::less<>>;
 
-// All that a reload replaces. It never changes, and a call holds on to the one it started with.
+// Everything that a reload replaces. A published snapshot never changes, and a call keeps the one
+// that it started with.
 struct Snapshot {
   Dictionaries dictionaries;
-  std::optional<std::string> token;
+  std::optional<std::string> token;  // The bearer token that calls must send, if any.
   std::optional<wire::TlsContext> tls;
   std::uint64_t generation = 0;  // Rises with each reload.
 };
 
-// A checksum as `minlex info` prints it.
+// Formats the checksum as `minlex info` prints it.
 std::string checksum_text(const DictionaryInfo& info);
-// For the log: the name, the number of words and the checksum.
+// Returns the name, the number of words and the checksum, as text for the log.
 std::string describe_served(std::string_view name, const Dictionary& dictionary);
 
 }  // namespace minlex::server
