@@ -1,15 +1,18 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <chrono>
 
 #include "minlex/client.h"
 #include "minlex/v1/lookup.pb.h"
 #include "server/client/channel.h"
 
-// Makes calls, and puts whole answers together from their parts and pages.
+// Helpers that make calls to the Lookup service, and that assemble whole answers from split batches
+// and from pages.
 namespace minlex::detail {
 
+// Checks a condition on the server's reply. Throws INTERNAL if it does not hold.
 inline void expect(bool condition) {
   if (!condition) throw CallError(StatusCode::kInternal, "the server's reply is malformed");
 }
@@ -23,10 +26,12 @@ Response call(Channel& channel, const std::string& method,
   return response;
 }
 
-// A search that runs out of the server's work between two matches gives empty pages. A run of them
-// gets the time of one call, so that a hopeless search ends.
+// Bounds the time spent on empty pages. The server sends one when a search reaches its work limit
+// between two matches. Consecutive empty pages together get the timeout of one call, so that a
+// search that finds nothing more still ends.
 class EmptyPages {
  public:
+  // Records a page. Throws DEADLINE_EXCEEDED if the pages have been empty for too long.
   void count(bool is_empty, const Channel& channel) {
     const Clock::time_point now = Clock::now();
     if (!is_empty || !since_) since_ = is_empty ? std::optional(now) : std::nullopt;
@@ -39,13 +44,15 @@ class EmptyPages {
 
  private:
   using Clock = std::chrono::steady_clock;
-  std::optional<Clock::time_point> since_;
+  std::optional<Clock::time_point> since_;  // When the current run of empty pages began.
 };
 
-// Calls `ask` on one part of the items after another, and halves a part that the server refuses.
-// So `ask` must keep nothing of a part until it has all of it.
+// Calls `ask` on consecutive parts of `items`, of at most `size` items each. When the server
+// refuses a part with RESOURCE_EXHAUSTED, the size is halved and those items are sent again, so
+// `ask` must store no result until it has the results for its whole part.
 template <typename Item, typename Ask>
 void in_parts(std::span<const Item> items, const Ask& ask, std::size_t size = 4096) {
+  assert(size > 0);
   while (!items.empty()) {
     size = std::min(size, items.size());
     try {
@@ -58,7 +65,8 @@ void in_parts(std::span<const Item> items, const Ask& ask, std::size_t size = 40
   }
 }
 
-// For a reply of two lists, each with an entry for each of `count` questions.
+// Appends the answers of a reply to `all`, with nullopt where `found` is false. Both of the reply's
+// lists must have `count` entries.
 template <typename Answer>
 void append_found(const auto& found, const auto& answers, std::size_t count,
                   std::vector<std::optional<Answer>>& all) {
@@ -78,11 +86,11 @@ template <typename Request>
 class RemoteListing final : public ListingSource {
  public:
   RemoteListing(std::shared_ptr<Channel> channel, std::string method, Request request,
-                bool is_wanted)
+                bool wants_words)
       : channel_(std::move(channel)),
         method_(std::move(method)),
         request_(std::move(request)),
-        has_more_(is_wanted) {}
+        has_more_(wants_words) {}
 
   std::string_view next() override {
     while (index_ == page_.words_size() && has_more_) fetch();

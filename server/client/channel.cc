@@ -18,14 +18,14 @@ using wire::guard_callback;
 
 constexpr std::int32_t kMaxReplyBytes = 256 << 20;
 
-// A call as it goes.
+// The state of one call in progress.
 struct Exchange {
   std::string_view unsent;
   std::string reply;
   std::string http_status;
   std::optional<StatusCode> status;
   std::string message;
-  std::optional<std::uint32_t> closed_with;
+  std::optional<std::uint32_t> closed_with;  // The HTTP/2 error code, once the stream has closed.
 };
 
 // The table of gRPC's "HTTP to gRPC Status Code Mapping".
@@ -34,11 +34,12 @@ StatusCode status_for_http(std::string_view status) {
   if (status == "401") return StatusCode::kUnauthenticated;
   if (status == "403") return StatusCode::kPermissionDenied;
   if (status == "404") return StatusCode::kUnimplemented;
-  const bool is_passing = status == "429" || status == "502" || status == "503" || status == "504";
-  return is_passing ? StatusCode::kUnavailable : StatusCode::kUnknown;
+  const bool is_transient =
+      status == "429" || status == "502" || status == "503" || status == "504";
+  return is_transient ? StatusCode::kUnavailable : StatusCode::kUnknown;
 }
 
-// For a call that ended with no grpc-status, as when a proxy answers it.
+// Returns the error for a call that ended with no grpc-status, as when a proxy answers it.
 CallError error_without_status(const Exchange& exchange) {
   if (exchange.closed_with == NGHTTP2_ENHANCE_YOUR_CALM) {
     return {StatusCode::kResourceExhausted, "the server is over one of its limits"};
@@ -55,10 +56,10 @@ CallError error_without_status(const Exchange& exchange) {
 
 }  // namespace
 
-// One HTTP/2 connection. After it has thrown, it is of no more use.
-class Channel::Conversation {
+// One HTTP/2 connection, which runs one call at a time. It must not be used after it has thrown.
+class Channel::Http2Connection {
  public:
-  Conversation(const Channel& channel, Link::Deadline deadline)
+  Http2Connection(const Channel& channel, Link::Deadline deadline)
       : link_(channel.address_, channel.tls_, deadline) {
     const wire::Http2Callbacks callbacks = wire::new_callbacks();
     nghttp2_session_callbacks_set_on_header_callback(callbacks.get(), on_header);
@@ -82,6 +83,7 @@ class Channel::Conversation {
     check(nghttp2_submit_request(session_.get(), nullptr, headers.data(), headers.size(), &provider,
                                  nullptr));
     for (flush(deadline); !exchange_.closed_with; flush(deadline)) {
+      // This fails if nghttp2 has ended the session while the stream is still open.
       check(nghttp2_session_want_read(session_.get()) - 1);
       const std::string_view bytes = link_.read(deadline);
       check(nghttp2_session_mem_recv(session_.get(), wire::as_bytes(bytes), bytes.size()));
@@ -107,7 +109,7 @@ class Channel::Conversation {
     link_.write(out, deadline);
   }
 
-  static Exchange& exchange(void* self) { return static_cast<Conversation*>(self)->exchange_; }
+  static Exchange& exchange(void* self) { return static_cast<Http2Connection*>(self)->exchange_; }
 
   static ssize_t read_request(nghttp2_session* /*session*/, std::int32_t /*id*/, std::uint8_t* out,
                               std::size_t capacity, std::uint32_t* flags,
@@ -187,20 +189,22 @@ std::string Channel::call(const std::string& path, std::string_view request) {
     return CallError(status, printable(authority_) + ": " + message);
   };
   for (int attempts_left = 2;; --attempts_left) {
-    // Taken out, so that it is dropped if anything throws.
-    std::unique_ptr<Conversation> conversation = std::move(conversation_);
-    bool may_retry = conversation && conversation->is_usable();
+    // The connection is moved out of the channel, so that it is dropped if anything throws.
+    std::unique_ptr<Http2Connection> connection = std::move(connection_);
+    // A reused connection may have been closed by the server meanwhile, so a failure on it is worth
+    // a retry. On a new connection, only a refused stream is.
+    bool may_retry = connection && connection->is_usable();
     Exchange exchange;
     try {
-      if (!may_retry) conversation = std::make_unique<Conversation>(*this, deadline);
-      exchange = conversation->run(headers, body, deadline);
+      if (!may_retry) connection = std::make_unique<Http2Connection>(*this, deadline);
+      exchange = connection->run(headers, body, deadline);
       may_retry = may_retry || exchange.closed_with == NGHTTP2_REFUSED_STREAM;
       if (!exchange.status) throw error_without_status(exchange);
     } catch (const CallError& error) {
       if (may_retry && attempts_left > 0 && error.status() == StatusCode::kUnavailable) continue;
       throw located(error.status(), error.what());
     }
-    conversation_ = std::move(conversation);
+    connection_ = std::move(connection);
     if (exchange.status != StatusCode::kOk) throw located(*exchange.status, exchange.message);
     const auto prefix = wire::read_prefix(exchange.reply);
     exchange.reply.erase(0, wire::MessagePrefix::kBytes);

@@ -12,26 +12,29 @@
 
 namespace minlex::detail {
 
-// Unary gRPC calls to one address, one at a time.
+// Makes unary gRPC calls to one address, connecting when needed. Any thread may use it, and the
+// calls run one at a time.
 class Channel {
  public:
   Channel(std::string_view address, ClientOptions options);
   ~Channel();
 
-  // Takes and returns a serialized message. A call that meets a connection's end is made again.
+  // Sends a serialized request and returns the serialized reply, or throws CallError. The call is
+  // retried, at most twice, if a reused connection turns out to be closed or the server refuses the
+  // stream.
   std::string call(const std::string& path, std::string_view request);
 
   std::chrono::milliseconds timeout() const noexcept { return options_.timeout; }
 
  private:
-  class Conversation;
+  class Http2Connection;
 
   std::string authority_;
   wire::Address address_;
   ClientOptions options_;
   std::optional<wire::TlsContext> tls_;
   std::mutex mutex_;
-  std::unique_ptr<Conversation> conversation_;
+  std::unique_ptr<Http2Connection> connection_;
 };
 
 }  // namespace minlex::detail

@@ -33,7 +33,8 @@ class Link::Socket {
     socket_.set_option(tcp::no_delay(true), error);
   }
 
-  // A failure is left for the next read to meet, after whatever the server has said about it.
+  // Errors are ignored here. The next read reports the failure, after delivering whatever the
+  // server sent to explain it.
   void write(std::string_view bytes, Deadline deadline) {
     if (bytes.empty()) return;
     asio::async_write(socket_, asio::buffer(bytes.data(), bytes.size()),
@@ -55,6 +56,7 @@ class Link::Socket {
   }
 
  private:
+  // Runs the pending operation to its end. At the deadline, closes the socket and throws.
   void wait(Deadline deadline) {
     context_.restart();
     deadline == Deadline::max() ? context_.run() : context_.run_until(deadline);
@@ -94,7 +96,7 @@ std::string_view Link::read(Deadline deadline) {
   return plain_;
 }
 
-// Sends what TLS itself has due, and reads once.
+// Sends any pending TLS messages, then reads from the socket once and decrypts into plain_.
 void Link::exchange_encrypted(Deadline deadline) {
   if (!tls_) return;
   wire::TlsLayer& tls = *tls_;

@@ -11,7 +11,7 @@
 
 namespace minlex::detail {
 
-// A blocking connection, encrypted or not. Failures throw CallError.
+// A blocking TCP connection, with or without TLS. Failures throw CallError.
 class Link {
  public:
   using Deadline = std::chrono::steady_clock::time_point;
@@ -30,7 +30,7 @@ class Link {
   std::unique_ptr<Socket> socket_;
   std::optional<wire::TlsLayer> tls_;
   std::string plain_;
-  bool is_plain_unread_ = false;
+  bool is_plain_unread_ = false;  // read() has not yet returned the bytes in plain_.
 };
 
 }  // namespace minlex::detail

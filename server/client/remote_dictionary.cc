@@ -1,11 +1,11 @@
-// RemoteDictionary's functions, as requests to its lexicon.
+// Implements each function of RemoteDictionary as a request to its lexicon.
 
 #include "minlex/client.h"
 
 namespace minlex {
 namespace {
 
-std::uint64_t unless_zero(std::uint64_t limit) { return limit == 0 ? kNoLimit : limit; }
+std::uint64_t zero_as_no_limit(std::uint64_t limit) { return limit == 0 ? kNoLimit : limit; }
 
 }  // namespace
 
@@ -24,17 +24,18 @@ std::vector<bool> RemoteDictionary::contains_many(std::span<const std::string_vi
 
 WordRange RemoteDictionary::with_prefix(std::string_view prefix, std::uint64_t limit,
                                         const Tolerance& folding) const {
-  return lexicon_->prefix({prefix, folding, unless_zero(limit), {}, limit == 0}).take_words();
+  return lexicon_->prefix({prefix, folding, zero_as_no_limit(limit), {}, limit == 0}).take_words();
 }
 
 WordRange RemoteDictionary::range(std::string_view from, std::optional<std::string_view> to,
                                   std::uint64_t limit) const {
-  return lexicon_->range({from, to, unless_zero(limit), {}, limit == 0}).take_words();
+  return lexicon_->range({from, to, zero_as_no_limit(limit), {}, limit == 0}).take_words();
 }
 
 WordRange RemoteDictionary::grep(std::string_view pattern, std::uint64_t limit,
                                  bool is_textbook) const {
-  return lexicon_->grep({pattern, is_textbook, unless_zero(limit), {}, limit == 0}).take_words();
+  return lexicon_->grep({pattern, is_textbook, zero_as_no_limit(limit), {}, limit == 0})
+      .take_words();
 }
 
 std::uint64_t RemoteDictionary::count_with_prefix(std::string_view prefix,
@@ -70,12 +71,12 @@ std::vector<std::optional<std::string>> RemoteDictionary::values(
 
 std::vector<FuzzyMatch> RemoteDictionary::fuzzy(std::string_view word, const Tolerance& tolerance,
                                                 std::uint64_t limit) const {
-  return lexicon_->fuzzy({word, tolerance, unless_zero(limit)}).matches;
+  return lexicon_->fuzzy({word, tolerance, zero_as_no_limit(limit)}).matches;
 }
 
 std::vector<Completion> RemoteDictionary::complete(std::string_view prefix, std::uint64_t limit,
                                                    const Tolerance& tolerance) const {
-  return lexicon_->complete({prefix, tolerance, unless_zero(limit)}).completions;
+  return lexicon_->complete({prefix, tolerance, zero_as_no_limit(limit)}).completions;
 }
 
 std::vector<bool> RemoteDictionary::accepts(std::span<const std::string_view> words,
@@ -91,7 +92,9 @@ std::vector<Misspelling> RemoteDictionary::check(std::string_view text,
 std::vector<Correction> RemoteDictionary::correct(std::span<const std::string_view> words,
                                                   std::uint64_t limit,
                                                   const Preferences& preferences) const {
-  return lexicon_->with_preferences(preferences)->suggest({words, unless_zero(limit)}).corrections;
+  return lexicon_->with_preferences(preferences)
+      ->suggest({words, zero_as_no_limit(limit)})
+      .corrections;
 }
 
 }  // namespace minlex

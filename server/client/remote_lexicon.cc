@@ -12,7 +12,7 @@ namespace {
 
 using Words = std::span<const std::string_view>;
 
-// The layout's name is a view into `facts`.
+// The result's `layout` is a view into `facts`, which must outlive it.
 DictionaryInfo info_of(const v1::DictionaryFacts& facts) {
   DictionaryInfo info{.words = facts.words(),
                       .states = facts.states(),
@@ -47,7 +47,8 @@ void set_tolerance(Message& message, const Tolerance& tolerance) {
   set_folding(message, {0, true, tolerance.ignore_case, tolerance.ignore_accents});
 }
 
-// Protobuf cannot carry a string that is not UTF-8, and a server's tokens are ASCII.
+// Refuses a page token that no server can have issued: a server's tokens are ASCII, and Protobuf
+// cannot carry a string that is not UTF-8.
 std::string wire_token(std::string_view token) {
   if (std::ranges::all_of(token, [](char c) { return c > ' ' && c <= '~'; }))
     return std::string(token);
@@ -55,7 +56,8 @@ std::string wire_token(std::string_view token) {
                   "the page token is not from a server; start again with none");
 }
 
-// From all the pages of a request for `text`, as views into it.
+// Fetches every page of `request`, whose text must be `text`, and returns the misspelt words as
+// views into `text`.
 std::vector<std::string_view> misspelt_words(Channel& channel, v1::CheckRequest& request,
                                              std::string_view text) {
   request.set_from_offset(0);
@@ -195,7 +197,7 @@ class RemoteLexicon final : public Lexicon {
       for (const v1::Completion& one : page.completions())
         result.completions.push_back({one.word(), one.weight()});
       if (!page.truncated()) break;
-      // A server of release 0.1 gives no token, and goes on by an offset.
+      // A server of release 0.1 gives no token, so the next page is requested by its offset.
       message.set_page_token(page.next_page_token());
       message.set_offset(page.next_page_token().empty() ? request.offset + result.completions.size()
                                                         : 0);
@@ -234,7 +236,7 @@ class RemoteLexicon final : public Lexicon {
   }
 
   SuggestResult suggest(const SuggestRequest& request) const override {
-    constexpr std::size_t kWordsACall = 64;
+    constexpr std::size_t kWordsPerCall = 64;
     if (request.also_for_right_words) {
       throw CallError(StatusCode::kUnimplemented,
                       "a server suggests only for wrong words; leave out also_for_right_words");
@@ -254,7 +256,7 @@ class RemoteLexicon final : public Lexicon {
           added.suggestions.assign(one.suggestions().begin(), one.suggestions().end());
       }
     };
-    in_parts(request.words, ask, kWordsACall);
+    in_parts(request.words, ask, kWordsPerCall);
     return result;
   }
 
@@ -275,6 +277,7 @@ class RemoteLexicon final : public Lexicon {
     return message;
   }
 
+  // Returns a new request that carries the user's added and forbidden words.
   template <typename Message>
   Message personal_message() const {
     auto message = new_message<Message>();
@@ -283,7 +286,8 @@ class RemoteLexicon final : public Lexicon {
     return message;
   }
 
-  // On the wire, a limit of 0 asks for all the words, and for the check that they end.
+  // On the wire, a limit of 0 asks for all the words, and also makes the server refuse a listing
+  // that would not end.
   template <typename Message>
   WordListing listing(const char* method, Message message, const auto& request,
                       bool must_end) const {

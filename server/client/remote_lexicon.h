@@ -8,8 +8,8 @@
 
 namespace minlex::detail {
 
-// The lexicon of the dictionary that `facts` describe. It splits large batches and follows the
-// server's pages, so its answers are whole whatever the server's limits.
+// Returns a lexicon for the dictionary that `facts` describes. It splits large batches and fetches
+// all of the server's pages, so its answers are complete whatever the server's limits.
 std::shared_ptr<const Lexicon> make_remote_lexicon(std::shared_ptr<Channel> channel,
                                                    const v1::DictionaryFacts& facts);
 

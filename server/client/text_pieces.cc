@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <utility>
 
 #include "base/internal/utf8.h"
@@ -10,11 +11,12 @@ namespace minlex::detail {
 namespace {
 
 constexpr std::size_t kLeastPieceBytes = 64;
-// More than the longest host's name and the longest word together.
-constexpr std::size_t kKeptOfARun = 1400;
+// How much of the start of a long run of letters is kept. This is more than the longest host name
+// and the longest checkable word together.
+constexpr std::size_t kRunBytesKept = 1400;
 
-// ASCII's, and those of the scripts that are written without spaces. The client has no Unicode
-// tables, and any other letter only keeps its run whole.
+// Recognizes the letters of ASCII and of the scripts that are written without spaces. The client
+// has no Unicode tables. Missing a letter is safe, as its run is then merely not shortened.
 bool is_known_letter(char32_t c) {
   constexpr auto kRanges = std::to_array<std::pair<char32_t, char32_t>>({
       {'A', 'Z'},
@@ -38,7 +40,7 @@ bool ends_word_and_address(char32_t c) {
          (c > 0x7F && kMarks.find(c) != std::u32string_view::npos);
 }
 
-// A URL's path may have commas.
+// Returns whether a URL may begin here. A URL's path may contain commas, so it is not cut at one.
 bool may_start_url(std::string_view before) {
   return before.ends_with(':') || before.ends_with("www.") || before.ends_with("WWW.");
 }
@@ -61,7 +63,8 @@ TextPieces::TextPieces(std::string_view text, bool cuts_at_commas) : text_(text)
   }
 }
 
-// A run keeps its start and its last letter.
+// Copies the text to shortened_, keeping only the start and the last letter of each long run of
+// letters, and records what was left out in gaps_.
 void TextPieces::shorten_long_runs() {
   shortened_.reserve(text_.size());
   std::size_t run_bytes = 0;
@@ -70,7 +73,7 @@ void TextPieces::shorten_long_runs() {
     const bool is_letter = is_known_letter(take_character(rest));
     const std::string_view character(start, rest.data());
     run_bytes = is_letter ? run_bytes + character.size() : 0;
-    if (run_bytes <= kKeptOfARun || rest.empty() || !is_known_letter(first_character(rest))) {
+    if (run_bytes <= kRunBytesKept || rest.empty() || !is_known_letter(first_character(rest))) {
       shortened_ += character;
       continue;
     }
@@ -88,6 +91,7 @@ std::size_t TextPieces::original_offset(std::size_t offset) const {
 
 std::string_view TextPieces::original_of(std::string_view part) const {
   const auto offset = static_cast<std::size_t>(part.data() - shortened_.data());
+  assert(offset <= shortened_.size() && part.size() <= shortened_.size() - offset);
   const std::size_t start = original_offset(offset);
   return text_.substr(start, original_offset(offset + part.size()) - start);
 }

@@ -8,25 +8,28 @@
 
 namespace minlex::detail {
 
-// A text in pieces small enough to send, such that checking them apart finds what checking the
-// whole would. A piece ends only where no word and no address can go on. A run of letters has no
-// such place, but one that is far too long for a word stays as wrong with its middle left out.
+// Splits a text into pieces that are small enough to send, such that spell-checking them separately
+// finds the same misspellings as checking the whole. A piece ends only where no word, URL or e-mail
+// address can continue. A long run of letters has no such place, so its middle is left out instead:
+// a run far too long for a word is misspelt either way. Splitting takes linear time and one copy of
+// the text.
 class TextPieces {
  public:
-  // `cuts_at_commas` is for a dictionary that has no word characters of its own.
+  // `text` must outlive this object. Set `cuts_at_commas` only if the dictionary declares no word
+  // characters of its own, as those could include the comma.
   TextPieces(std::string_view text, bool cuts_at_commas);
   TextPieces(const TextPieces&) = delete;
   TextPieces& operator=(const TextPieces&) = delete;
 
-  // Adjacent views.
+  // Returns the pieces in order. They are adjacent in memory, so neighbours can be joined.
   std::span<const std::string_view> all() const noexcept { return pieces_; }
-  // The part of the text that a part of the pieces stands for.
+  // Maps `part`, which must be a view into the pieces, to the matching part of the original text.
   std::string_view original_of(std::string_view part) const;
 
  private:
   struct Gap {
-    std::size_t at;        // In shortened_.
-    std::size_t left_out;  // By this gap and those before it.
+    std::size_t at;        // The gap's offset in shortened_.
+    std::size_t left_out;  // The bytes left out by this gap and all earlier ones.
   };
 
   void shorten_long_runs();

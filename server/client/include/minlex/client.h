@@ -12,7 +12,7 @@
 #include "minlex/lexicon.h"
 #include "minlex/status.h"
 
-// A client of `minlex serve`. Calls block, and a failed one throws CallError.
+// A client of `minlex serve`. Calls block, and a call that fails throws CallError.
 namespace minlex {
 
 namespace detail {
@@ -20,39 +20,40 @@ class Channel;
 }
 
 struct ClientOptions {
-  // Naming any of the files turns TLS on too. They are in PEM form.
+  // Naming any of the three files below also turns TLS on. The files are in PEM form.
   bool tls = false;
-  std::string authority_file;  // Who signed the server's certificate. Default: the system's list.
+  // The authority that signed the server's certificate. If empty, the system's are trusted.
+  std::string authority_file;
   std::string certificate_file;
   std::string key_file;
-  std::string token;
-  // For each call to the server, connecting included. Zero means none.
+  std::string token;  // The bearer token, if the server requires one.
+  // The time allowed for each call to the server, including connecting. Zero means no limit.
   std::chrono::milliseconds timeout = std::chrono::seconds(30);
 };
 
-// A dictionary on a server. The server normalizes queries. Large batches are split and listings
-// are fetched page by page, so answers are whole whatever the server's limits; a reload may fall
-// between two parts. This is a shorter way to ask its lexicon(), but here a `limit` of 0 means
-// none.
+// A dictionary on a server. The server normalizes queries. Large batches are split and listings are
+// fetched page by page, so answers are complete whatever the server's limits, but the server may
+// reload the dictionary between two parts of an answer. These functions are shorthand for requests
+// to lexicon(), except that here a `limit` of 0 means no limit.
 class MINLEX_EXPORT RemoteDictionary {
  public:
   const std::string& name() const noexcept;
-  // As it was when this object was made.
+  // Describes the dictionary as it was when this object was made.
   const DictionaryInfo& info() const noexcept;
 
-  // It stays usable after this object and its client are gone.
+  // The lexicon stays usable after this object and its client are destroyed.
   const std::shared_ptr<const Lexicon>& lexicon() const noexcept { return lexicon_; }
 
   bool contains(std::string_view word) const;
   std::vector<bool> contains_many(std::span<const std::string_view> words) const;
 
-  // `folding` may ignore case and accents, but have no distance.
+  // `folding` may ignore case and accents, but its distance must be 0.
   WordRange with_prefix(std::string_view prefix, std::uint64_t limit = 0,
                         const Tolerance& folding = {}) const;
-  // The words w with from <= w < to.
+  // Returns the words w with from <= w < to.
   WordRange range(std::string_view from, std::optional<std::string_view> to = {},
                   std::uint64_t limit = 0) const;
-  // As minlex::grep().
+  // Works like minlex::grep().
   WordRange grep(std::string_view pattern, std::uint64_t limit = 0, bool is_textbook = false) const;
   std::uint64_t count_with_prefix(std::string_view prefix, const Tolerance& folding = {}) const;
   WordRange prefixes_of(std::string_view text) const;
@@ -62,7 +63,7 @@ class MINLEX_EXPORT RemoteDictionary {
   std::vector<std::optional<std::string>> words(std::span<const std::uint64_t> ids) const;
   std::vector<std::optional<std::string>> values(std::span<const std::string_view> words) const;
 
-  // As in <minlex/fuzzy.h> and <minlex/speller.h>.
+  // These work like their counterparts in <minlex/fuzzy.h> and <minlex/speller.h>.
   std::vector<FuzzyMatch> fuzzy(std::string_view word, const Tolerance& tolerance,
                                 std::uint64_t limit = 0) const;
   std::vector<Completion> complete(std::string_view prefix, std::uint64_t limit = 10,
@@ -83,8 +84,9 @@ class MINLEX_EXPORT RemoteDictionary {
   std::shared_ptr<const Lexicon> lexicon_;
 };
 
-// One connection, made at the first call and again whenever the server has closed it. Copies, and
-// the dictionaries that they give, share it. Threads may share it too, but then take turns.
+// A client has one connection, which it opens at the first call and reopens whenever the server has
+// closed it. Copies of the client, and the dictionaries that they return, share that connection.
+// Threads may share it too, but their calls then run one at a time.
 class MINLEX_EXPORT Client {
  public:
   // `address` is HOST:PORT.
