@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 
 #include "server/service/gzip.h"
@@ -14,9 +15,9 @@ namespace {
 
 using wire::MessagePrefix;
 
-// A stream makes no more replies while this much is unsent.
+// A stream computes no more replies while this many bytes are unsent.
 constexpr std::size_t kEnoughUnsent = 16 << 10;
-// What a call or a message costs besides its handler, in steps.
+// The overhead of a call or a message, in budget steps, apart from its handler's work.
 constexpr std::uint64_t kStepsOfAMessage = 16;
 
 Reply handle(const Method& method, const Context& context, std::string_view message,
@@ -26,8 +27,10 @@ Reply handle(const Method& method, const Context& context, std::string_view mess
   return method.handler(context, inflate_request(context, message, StatusCode::kInternal));
 }
 
-// Drops the used front of a buffer once that is half of it, and gives back a large one's memory.
+// Erases the first `used` bytes of a buffer once they are at least half of it, which keeps the
+// copying linear overall. Also frees the spare capacity of a large buffer.
 void compact(std::string& buffer, std::size_t& used) {
+  assert(used <= buffer.size());
   if (used < buffer.size() - used) return;
   buffer.erase(0, std::exchange(used, 0));
   if (buffer.capacity() > std::max<std::size_t>(4 * buffer.size(), 1024)) buffer.shrink_to_fit();
@@ -49,7 +52,7 @@ Call::~Call() {
 }
 
 void Call::add_header(std::string_view name, std::string_view value) {
-  header_bytes_ += name.size() + value.size() + 32;  // As HTTP/2 counts them.
+  header_bytes_ += name.size() + value.size() + 32;  // HTTP/2 adds 32 for each field.
   if (name == ":path") {
     method_ = find_method(&Method::path, value);
     if (method_ == nullptr && !status_) message_ = "no method is named " + quote(value);
@@ -132,12 +135,14 @@ std::optional<Call::Request> Call::next_request() {
 }
 
 void Call::answer(std::uint64_t& steps) {
+  assert(have_headers_ended_);
   steps += kStepsOfAMessage;
   while (!status_ && !needs_worker_ && unsent_bytes() < kEnoughUnsent && steps < kStepsInATurn) {
     if (thread_.now >= deadline_)
       return finish(StatusCode::kDeadlineExceeded, "the deadline passed");
     const std::optional<Request> request = next_request();
     if (!request) return;
+    assert(method_ != nullptr);  // Otherwise end_headers() has set a status.
     const auto query = [&](Budget& budget) {
       return handle(
           *method_,
@@ -153,8 +158,9 @@ void Call::answer(std::uint64_t& steps) {
 }
 
 std::shared_ptr<Job> Call::start_job() {
+  assert(needs_worker());
   is_job_running_ = true;
-  if (job_) return job_;
+  if (job_) return job_;  // The job is being resubmitted to a later tier.
   const Request request = next_request().value_or(Request{});
   job_ = std::make_shared<Job>([&method = *method_, snapshot = snapshot(), &limits = thread_.limits,
                                 is_serving = thread_.is_serving(), pattern = pattern_,
@@ -167,6 +173,7 @@ std::shared_ptr<Job> Call::start_job() {
 }
 
 void Call::end_job(std::optional<Outcome> outcome) {
+  assert(is_job_running_);
   is_job_running_ = false;
   if (outcome) complete(std::move(*outcome));
 }

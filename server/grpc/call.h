@@ -12,51 +12,60 @@
 
 namespace minlex::server {
 
-// One gRPC call, from its headers to its status, apart from HTTP/2's framing.
+// The state of one gRPC call, from its headers to its status. It knows nothing of HTTP/2 frames,
+// and is used only on its connection's thread.
+//
+// Request bytes collect in an inbox. answer() runs the method's handler on each whole message and
+// appends the reply to an outbox, which read_output() drains. In a server stream, each reply comes
+// with the request for the next one, so a paused stream holds no search state beyond its pattern. A
+// request that proves slow is run again as a job on a worker. The call is finished once it has a
+// status, and it then keeps only its unsent replies.
 class Call {
  public:
   explicit Call(ThreadState& thread);
   Call(const Call&) = delete;
   Call& operator=(const Call&) = delete;
-  // Cancels its job, and counts the call.
+  // Cancels the call's job, if any, and records the call in the metrics.
   ~Call();
 
-  // What the client sends.
+  // These take what the client sends, in order.
   void add_header(std::string_view name, std::string_view value);
   void end_headers();
   bool has_started() const noexcept { return have_headers_ended_; }
   void receive(std::string_view bytes);
   void end_input() noexcept { has_input_ended_ = true; }
 
-  // Answers what can be answered quickly, until replies pile up or `steps` reach a turn's.
+  // Answers the requests that are quick enough for this thread, and adds their cost to `steps`.
+  // Stops when enough replies are unsent or `steps` reaches kStepsInATurn. Requires has_started().
   void answer(std::uint64_t& steps);
-  // When the next request has turned out to be slow. start_job() then gives it to a worker, and
-  // end_job() takes what Workers::submit() gives.
+  // True when the next request has proved too slow for this thread. start_job() then returns the
+  // job to pass to Workers::submit(), and end_job() takes that job's result.
   bool needs_worker() const noexcept { return needs_worker_ && !is_job_running_ && !status_; }
   std::size_t job_tier() const noexcept { return job_ ? job_->tier : 0; }
   std::shared_ptr<Job> start_job();
   void end_job(std::optional<Outcome> outcome);
+  // Takes the outcome of the current request: queues its reply, or finishes with its error.
   void complete(Outcome outcome);
 
-  // Sets the status, unless it is set. Replies so far are still sent.
+  // Sets the status, unless the call already has one. The replies queued so far are still sent.
   void finish(StatusCode status, std::string message = {});
-  // Sets the status, and drops the unsent replies.
+  // Sets the status, replacing any earlier one, and drops the unsent replies.
   void abandon(StatusCode status);
 
-  // What goes to the client.
+  // Moves unsent reply bytes into `out`, and returns how many it moved.
   std::size_t read_output(std::span<std::uint8_t> out) noexcept;
   std::size_t unsent_bytes() const noexcept { return outbox_.size() - sent_; }
   // Set once the call is finished.
   const std::optional<StatusCode>& status() const noexcept { return status_; }
   const std::string& message() const noexcept { return message_; }
-  // Other than "200" when the client does not speak gRPC.
+  // This is "200" unless the request is not gRPC at all.
   std::string_view http_status() const noexcept { return http_status_; }
-  // The client of a stream may wait for the response's headers before it sends.
+  // The client of a bidirectional stream may wait for the response's headers before it sends.
   bool is_bidirectional() const noexcept { return is(Shape::kBidirectional); }
 
   bool wants_input() const noexcept { return !has_input_ended_ && !status_; }
   std::size_t unread_bytes() const noexcept { return inbox_.size() - taken_; }
-  // The size, with its prefix, of the message that is arriving; 0 if that is not known yet.
+  // Returns the size of the next message, including its prefix, or 0 if that is not yet known.
   std::size_t awaited_bytes() const noexcept;
   std::size_t buffered_bytes() const noexcept {
     return inbox_.size() + next_request_.size() + (pattern_ ? pattern_->bytes() : 0) +
@@ -68,7 +77,8 @@ class Call {
   }
 
   Clock::time_point deadline() const noexcept { return deadline_; }
-  // When the client will have been silent, or deaf, for too long.
+  // Returns the time at which the client will have neither sent a whole message nor read a reply
+  // for too long. It keeps moving ahead while the call waits for the server.
   Clock::time_point idle_deadline() const noexcept;
 
  private:
@@ -82,12 +92,13 @@ class Call {
   const std::shared_ptr<const Snapshot>& snapshot() const noexcept {
     return snapshot_ ? snapshot_ : thread_.snapshot;
   }
-  // Finishes the call if no more will come.
+  // Returns the next request to answer, if one is ready. Finishes the call if the input is
+  // malformed or no more requests can come.
   std::optional<Request> next_request();
   std::optional<Request> next_in_inbox();
 
   ThreadState& thread_;
-  // A finished call has none, nor has a watch, which may last for months.
+  // Null once the call is finished. A health watch also lets go of it, as it may last for months.
   std::shared_ptr<const Snapshot> snapshot_;
   const Method* method_ = nullptr;
   Clock::time_point started_;
@@ -105,15 +116,15 @@ class Call {
   bool has_answered_ = false;
   bool needs_worker_ = false;
   bool is_job_running_ = false;
-  bool was_serving_ = false;  // At the last reply.
+  bool was_serving_ = false;  // The server's health at the last reply.
 
   std::string inbox_;
-  std::size_t taken_ = 0;
-  std::string next_request_;
+  std::size_t taken_ = 0;     // How many bytes of inbox_ have been answered.
+  std::string next_request_;  // The request for a server stream's next reply.
   std::optional<GrepPattern> pattern_;
   std::shared_ptr<Job> job_;
   std::string outbox_;
-  std::size_t sent_ = 0;
+  std::size_t sent_ = 0;  // How many bytes of outbox_ have been read out.
 
   std::optional<StatusCode> status_;
   std::string message_;

@@ -3,6 +3,7 @@
 #include <nghttp2/nghttp2.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace minlex::server {
 namespace {
@@ -17,13 +18,13 @@ std::uint32_t read_big_endian(std::string_view bytes) {
 
 void EarlyResetFilter::pass(std::string_view bytes,
                             absl::FunctionRef<void(std::string_view)> forward) {
-  if (!cut_header_.empty()) {
-    const std::string_view rest = bytes.substr(0, kHeaderBytes - cut_header_.size());
-    cut_header_ += rest;
+  if (!partial_header_.empty()) {
+    const std::string_view rest = bytes.substr(0, kHeaderBytes - partial_header_.size());
+    partial_header_ += rest;
     bytes.remove_prefix(rest.size());
-    if (cut_header_.size() < kHeaderBytes) return;
-    begin_frame(cut_header_);
-    if (!is_dropping_) forward(cut_header_);
+    if (partial_header_.size() < kHeaderBytes) return;
+    begin_frame(partial_header_);
+    if (!is_dropping_) forward(partial_header_);
   }
   // The bytes from `kept` to `at` are still to be forwarded.
   std::size_t kept = 0;
@@ -38,11 +39,13 @@ void EarlyResetFilter::pass(std::string_view bytes,
     if (is_dropping_) forward(bytes.substr(kept, at - kept));
   }
   forward(bytes.substr(kept, at - kept));
-  cut_header_ = bytes.substr(at);
+  partial_header_ = bytes.substr(at);
 }
 
-// A header holds the payload's length, the type, the flags and the stream.
+// A frame header holds the payload's length (3 bytes), the type (1), the flags (1) and the stream
+// id (4). The streams that a client opens have odd, rising ids.
 void EarlyResetFilter::begin_frame(std::string_view header) {
+  assert(header.size() == kHeaderBytes);
   constexpr std::size_t kResetBytes = 4;
   bytes_to_next_frame_ = read_big_endian(header.substr(0, 3));
   const std::uint32_t type = read_big_endian(header.substr(3, 1));

@@ -9,12 +9,14 @@
 
 namespace minlex::server {
 
-// Some gRPC clients reset a stream that they never opened, when its call is cancelled before its
-// headers are sent. RFC 9113 makes that an error of the connection, and nghttp2 would end every
-// other call on it. gRPC's own server passes over such frames, and this filter does the same.
+// Removes RST_STREAM frames for unopened streams from a client's bytes. Some gRPC clients send one
+// when a call is cancelled before its headers are sent. RFC 9113 makes that a connection error, so
+// nghttp2 would end every other call on the connection, whereas gRPC's own server ignores the
+// frame. The filter reads only the frame headers, and copies no payload.
 class EarlyResetFilter {
  public:
-  // Takes a client's bytes, cut anywhere, and gives `forward` all but those frames, in order.
+  // Takes the client's next bytes, which may end in the middle of a frame. Passes everything but
+  // the removed frames to `forward`, in order.
   void pass(std::string_view bytes, absl::FunctionRef<void(std::string_view)> forward);
 
  private:
@@ -23,7 +25,7 @@ class EarlyResetFilter {
 
   void begin_frame(std::string_view header);
 
-  std::string cut_header_;  // Held back until it is whole.
+  std::string partial_header_;  // The start of a frame header, held back until the rest arrives.
   std::size_t bytes_to_next_frame_ = kPrefaceBytes;
   std::uint32_t last_opened_ = 0;
   bool is_dropping_ = false;

@@ -11,10 +11,12 @@ namespace {
 using wire::as_text;
 using wire::guard_callback;
 
-// Streams' windows bound the memory. This one only has to keep a long link full.
+// The connection's flow-control window. The streams' own windows bound the memory used, so this one
+// only has to be large enough to keep a high-latency link busy.
 constexpr std::int32_t kConnectionWindow = 16 << 20;
 
-nghttp2_nv fixed(std::string_view name, std::string_view value) {
+// Makes a header that nghttp2 does not copy, so `value` must have static storage.
+nghttp2_nv static_header(std::string_view name, std::string_view value) {
   return wire::header(name, value, NGHTTP2_NV_FLAG_NO_COPY_VALUE);
 }
 
@@ -92,12 +94,13 @@ struct Framer::Callbacks {
   }
 
   static int on_frame_sent(nghttp2_session* session, const nghttp2_frame* frame, void* framer) {
-    // Submitted earlier, a ping would overtake the GOAWAY.
+    // A PING follows the first GOAWAY, and its acknowledgement shows that the client has seen the
+    // GOAWAY. It is submitted only now because nghttp2 would otherwise send it first.
     if (frame->hd.type == NGHTTP2_GOAWAY && frame->goaway.last_stream_id == INT32_MAX) {
       static_cast<Framer*>(framer)->has_pinged_ = true;
       nghttp2_submit_ping(session, NGHTTP2_FLAG_NONE, nullptr);
     }
-    // The call is over, so the client can stop sending.
+    // If the response has ended before the request, tell the client to stop sending.
     const StreamId id = frame->hd.stream_id;
     if (ends_stream(*frame) && nghttp2_session_get_stream_remote_close(session, id) == 0) {
       nghttp2_submit_rst_stream(session, NGHTTP2_FLAG_NONE, id, NGHTTP2_NO_ERROR);
@@ -110,6 +113,8 @@ struct Framer::Callbacks {
     return guard_callback([&] { events(framer).on_close(id); });
   }
 
+  // Gives nghttp2 the payload of a DATA frame, and submits the trailers after the last one. With
+  // nothing to send yet, it defers the stream until resume_response().
   static ssize_t read_response(nghttp2_session* session, StreamId id, std::uint8_t* out,
                                std::size_t capacity, std::uint32_t* flags,
                                nghttp2_data_source* /*source*/, void* framer) {
@@ -130,7 +135,7 @@ struct Framer::Callbacks {
         if (nghttp2_submit_trailer(session, id, headers, count) != 0) throw std::bad_alloc();
       };
       if (call->status() != StatusCode::kOk) return with_status({}, *call, submit);
-      const nghttp2_nv ok = fixed("grpc-status", "0");
+      const nghttp2_nv ok = static_header("grpc-status", "0");
       submit(&ok, 1);
     });
     return failure != 0 ? failure : result;
@@ -159,7 +164,8 @@ Framer::Framer(Events& events, std::uint32_t max_streams)
   if (nghttp2_option_new(&option) != 0) throw std::bad_alloc();
   nghttp2_option_set_no_auto_window_update(option, 1);
   nghttp2_option_set_no_closed_streams(option, 1);
-  // The session limits resets itself, and only those that waste work.
+  // This turns nghttp2's limit on resets off. GrpcSession has its own, which counts only the resets
+  // that waste work.
   nghttp2_option_set_stream_reset_rate_limit(option, UINT32_MAX, UINT32_MAX);
   nghttp2_session* session = nullptr;
   const int result = nghttp2_session_server_new2(&session, callbacks, this, option);
@@ -194,7 +200,8 @@ void Framer::send(std::string& out) {
 }
 
 bool Framer::wants_input() const noexcept {
-  // Refusals must not queue up faster than they leave.
+  // Input stops while many frames are queued. Otherwise a client could provoke refusals faster than
+  // it reads them.
   return nghttp2_session_get_outbound_queue_size(session_.get()) <
          1024 + (std::size_t{4} * max_streams_);
 }
@@ -205,9 +212,9 @@ bool Framer::is_finished() const noexcept {
 }
 
 void Framer::start_response(StreamId id, const Call& call) {
-  const std::array headers{fixed(":status", call.http_status()),
-                           fixed("content-type", "application/grpc"),
-                           fixed("grpc-accept-encoding", "identity,deflate,gzip")};
+  const std::array headers{static_header(":status", call.http_status()),
+                           static_header("content-type", "application/grpc"),
+                           static_header("grpc-accept-encoding", "identity,deflate,gzip")};
   if (call.unsent_bytes() != 0 || call.status().value_or(StatusCode::kOk) == StatusCode::kOk) {
     const nghttp2_data_provider provider{{}, Callbacks::read_response};
     nghttp2_submit_response(session_.get(), id, headers.data(), headers.size(), &provider);

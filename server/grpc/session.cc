@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <deque>
 #include <optional>
 #include <vector>
@@ -16,12 +17,13 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// A connection gives workers nothing more while it holds this many messages' worth of replies,
-// and receives no more than this many large requests at a time.
+// A connection starts no jobs while its unsent replies exceed this many messages of the maximum
+// size. The large requests that it is receiving may together reserve as much.
 constexpr std::size_t kLargeMessages = 4;
-// The jobs that a connection may have in a tier, beyond one for each of its workers.
+// How many jobs a connection may have in one tier, beyond ThreadState::worker_count.
 constexpr unsigned kSpareJobs = 4;
-// An idle client may not be reading at all, so the answer to a ping is not awaited for long.
+// How long to wait for the PING's acknowledgement after the first GOAWAY. It is short, because an
+// idle client may not be reading at all.
 constexpr auto kGoawayWait = 1s;
 
 constexpr std::string_view kHttp1Hint =
@@ -29,7 +31,15 @@ constexpr std::string_view kHttp1Hint =
     "close\r\n\r\n"
     "This port speaks gRPC over HTTP/2. JSON and the page are on the port of --http.\n";
 
-// Decides when each call runs, how much it may buffer, and when it or the connection ends.
+// Schedules the calls of one connection: when each runs, how much it may buffer, and when it or the
+// connection ends.
+//
+// Any event on a stream puts it in a ready queue. produce() advances the ready streams in FIFO
+// order until the turn's steps or bytes are used up, so one busy connection cannot starve the
+// thread's others. A stream that may not start a job or reserve room for a large request goes on a
+// blocked list, and all blocked streams become ready again whenever a job ends or room is freed.
+// Timers, phase changes, shedding and starting a job scan all the streams, which --max-streams
+// bounds.
 class GrpcSession final : public Protocol, Framer::Events {
  public:
   GrpcSession(ThreadState& thread, Workers& workers, bool is_refused)
@@ -42,7 +52,7 @@ class GrpcSession final : public Protocol, Framer::Events {
   void receive(std::string_view bytes) override {
     if (!framer_ && !bytes.starts_with("PRI ") &&
         bytes.find(" HTTP/1.") != std::string_view::npos) {
-      last_words_ = kHttp1Hint;
+      http1_refusal_ = kHttp1Hint;
     } else {
       framer().receive(bytes);
     }
@@ -50,7 +60,7 @@ class GrpcSession final : public Protocol, Framer::Events {
 
   bool produce(std::string& out) override {
     if (!framer_) {
-      out += last_words_;
+      out += http1_refusal_;
       return false;
     }
     for (std::uint64_t steps = 0; !framer().is_finished();) {
@@ -71,12 +81,13 @@ class GrpcSession final : public Protocol, Framer::Events {
 
   bool wants_input() const override { return !framer_ || framer_->wants_input(); }
   bool is_finished() const override {
-    return framer_ ? framer_->is_finished() : !last_words_.empty();
+    return framer_ ? framer_->is_finished() : !http1_refusal_.empty();
   }
   Clock::time_point next_timer() const override { return next_timer_; }
 
   void on_timer() override {
     next_timer_ = thread_.now + thread_.limits.idle_time();
+    // A time that is not yet due also becomes a candidate for the next timer.
     const auto is_due = [&](Clock::time_point time) {
       if (time > thread_.now) next_timer_ = std::min(next_timer_, time);
       return time <= thread_.now;
@@ -99,7 +110,8 @@ class GrpcSession final : public Protocol, Framer::Events {
   void on_phase() override {
     if (thread_.phase >= Phase::kDraining) go_away();
     for (const auto& [id, stream] : streams_) {
-      // With replies unread, a reset would say CANCELLED. The connection's end says UNAVAILABLE.
+      // A call with unsent replies is left to end with the connection, which clients report as
+      // UNAVAILABLE. Aborting it would reset the stream, which they report as CANCELLED.
       if (thread_.phase == Phase::kStopping && stream->call.unsent_bytes() == 0) {
         abort(id, *stream, {StatusCode::kUnavailable, "the server is stopping"});
       }
@@ -128,15 +140,15 @@ class GrpcSession final : public Protocol, Framer::Events {
     explicit Stream(ThreadState& thread) : call(thread) {}
 
     Call call;
-    std::size_t buffered = 0;  // Its part of buffered_.
-    std::size_t reserved = 0;  // Its part of reserved_.
-    bool is_ready = false;
-    bool is_blocked = false;
+    std::size_t buffered = 0;  // This stream's share of buffered_.
+    std::size_t reserved = 0;  // This stream's share of reserved_.
+    bool is_ready = false;     // The stream is in ready_.
+    bool is_blocked = false;   // The stream is in blocked_.
     bool is_responding = false;
     bool is_reset = false;
   };
 
-  // Made when first needed, so that a silent connection costs little.
+  // Creates the framer on first use, so that a connection that sends nothing costs little.
   Framer& framer() {
     if (!framer_) {
       framer_.emplace(static_cast<Events&>(*this),
@@ -145,7 +157,8 @@ class GrpcSession final : public Protocol, Framer::Events {
     return *framer_;
   }
 
-  // Frames come in runs for one stream.
+  // Returns the stream, or null. The last lookup is cached, as consecutive frames tend to belong to
+  // the same stream.
   Stream* find(StreamId id) {
     if (id != last_found_id_) {
       const auto found = streams_.find(id);
@@ -158,7 +171,8 @@ class GrpcSession final : public Protocol, Framer::Events {
   void on_open(StreamId id) override {
     last_found_ = streams_.emplace(id, std::make_unique<Stream>(thread_)).first->second.get();
     last_found_id_ = id;
-    // A bare GOAWAY would only make the client connect again and again.
+    // The call gets an error as well, because a GOAWAY alone would only make the client reconnect
+    // again and again.
     if (is_refused_) {
       last_found_->call.complete(too_many_connections());
       go_away();
@@ -183,6 +197,7 @@ class GrpcSession final : public Protocol, Framer::Events {
     last_found_id_ = 0;
     last_found_ = nullptr;
     const Stream& stream = *closed.mapped();
+    assert(buffered_ >= stream.buffered && reserved_ >= stream.reserved);
     buffered_ -= stream.buffered;
     reserved_ -= stream.reserved;
     has_room_again_ = true;
@@ -203,6 +218,8 @@ class GrpcSession final : public Protocol, Framer::Events {
     next_timer_ = std::min(next_timer_, *goaway_due_);
   }
 
+  // Counts a cancelled call or an invalid frame, and ends the connection if there are too many
+  // within a second.
   void count_reset() {
     if (thread_.now >= resets_counted_since_ + 1s) {
       resets_counted_since_ = thread_.now;
@@ -211,6 +228,8 @@ class GrpcSession final : public Protocol, Framer::Events {
     if (++resets_ > thread_.limits.resets_a_second) framer().terminate(NGHTTP2_ENHANCE_YOUR_CALM);
   }
 
+  // Gives a ready stream its turn: answers what it can, then starts a job, allows more input and
+  // sends output as needed.
   void advance(StreamId id, Stream& stream, std::uint64_t& steps) {
     stream.is_ready = false;
     if (stream.is_reset || !stream.call.has_started()) return;
@@ -233,12 +252,14 @@ class GrpcSession final : public Protocol, Framer::Events {
     std::size_t unsent = 0;
     for (const auto& entry : streams_) unsent += entry.second->call.unsent_bytes();
     const std::size_t tier = stream.call.job_tier();
+    assert(tier < kTiers);
     if (jobs_[tier] >= thread_.worker_count + kSpareJobs ||
         unsent > kLargeMessages * thread_.limits.message_bytes) {
       return block(id, stream);
     }
     ++jobs_[tier];
     workers_.submit(stream.call.start_job(), [this, id, tier](std::optional<Outcome> outcome) {
+      assert(jobs_[tier] > 0);
       --jobs_[tier];
       has_room_again_ = true;
       if (Call* call = call_of(id)) call->end_job(std::move(outcome));
@@ -246,8 +267,9 @@ class GrpcSession final : public Protocol, Framer::Events {
     });
   }
 
-  // A stream may hold a window's worth of requests. A larger message first reserves its whole size,
-  // so that several cannot each wait for the others' room.
+  // Opens the stream's flow-control window. A stream may buffer up to kStreamWindow bytes of
+  // requests. A larger message must first reserve its whole size, so that several half-received
+  // messages cannot deadlock, each waiting for the room that the others hold.
   void ask_for_input(StreamId id, Stream& stream) {
     const std::size_t awaited = stream.call.awaited_bytes();
     const std::size_t unread = stream.call.unread_bytes();
@@ -255,14 +277,14 @@ class GrpcSession final : public Protocol, Framer::Events {
     if (needed != stream.reserved) {
       has_room_again_ = has_room_again_ || stream.reserved != 0;
       reserved_ -= std::exchange(stream.reserved, 0);
-      // A size over the limit is refused when the call comes to it.
+      // A message over the size limit gets no room. The call refuses it on reaching it.
       if (needed > thread_.limits.message_bytes + wire::MessagePrefix::kBytes) return;
       if (reserved_ != 0 && reserved_ + needed > kLargeMessages * thread_.limits.message_bytes) {
         return block(id, stream);
       }
       reserved_ += stream.reserved = needed;
     }
-    // A byte to spare, for the frame that ends the stream or pads it.
+    // One extra byte leaves room for the frame that ends the stream or pads it.
     const std::size_t allowed = std::max(Framer::kStreamWindow, needed + 1);
     if (allowed > unread) {
       framer().open_window(id, allowed - unread, awaited > Framer::kStreamWindow / 2);
@@ -278,13 +300,15 @@ class GrpcSession final : public Protocol, Framer::Events {
     on_progress(id);
   }
 
+  // Brings buffered_ up to date with what the stream's call now holds.
   void recount(Stream& stream) {
     const std::size_t bytes = stream.call.buffered_bytes();
     has_room_again_ = has_room_again_ || bytes < stream.buffered;
     buffered_ += bytes - std::exchange(stream.buffered, bytes);
   }
 
-  // Ends a call now. A status cannot overtake replies that the client is not reading.
+  // Ends a call now, with a status if possible. A status cannot overtake unsent replies, so a call
+  // that has some is reset instead, as is one that is already finished or has not started.
   void abort(StreamId id, Stream& stream, Outcome outcome) {
     if (stream.is_reset) return;
     if (stream.call.unsent_bytes() == 0 && !stream.call.status() && stream.call.has_started()) {
@@ -305,19 +329,19 @@ class GrpcSession final : public Protocol, Framer::Events {
   StreamId last_found_id_ = 0;
   Stream* last_found_ = nullptr;
   std::optional<Framer> framer_;
-  std::string_view last_words_;
+  std::string_view http1_refusal_;
 
   std::deque<StreamId> ready_;
-  std::vector<StreamId> blocked_;  // They wait for a worker, or for room.
+  std::vector<StreamId> blocked_;  // The streams that wait for a worker or for buffer room.
   bool has_room_again_ = false;
   std::size_t buffered_ = 0;
   std::size_t reserved_ = 0;
-  std::array<unsigned, kTiers> jobs_{};
+  std::array<unsigned, kTiers> jobs_{};  // The jobs that are submitted and not yet done, by tier.
 
   Clock::time_point last_active_;
   Clock::time_point next_timer_;
   bool is_going_away_ = false;
-  std::optional<Clock::time_point> goaway_due_;
+  std::optional<Clock::time_point> goaway_due_;  // When the second GOAWAY is sent at the latest.
   Clock::time_point resets_counted_since_;
   std::uint64_t resets_ = 0;
 };
