@@ -35,7 +35,8 @@ std::string answer_in_json(const Method& method, const Context& context, std::st
   const auto response = new_message(types.output_type());
   if (!response->ParseFromString(reply))
     throw CallError(StatusCode::kInternal, "the reply is malformed");
-  // The handler may have cut its page at the end of the budget, so writing gets one of its own.
+  // The handler may have used up the budget to fill its page, so writing gets an unlimited budget
+  // of its own. The call's budget is still checked, so that the call can be interrupted.
   Budget writing(UINT64_MAX, [&] { context.budget.check(); });
   return write_json(*response, style, writing) + '\n';
 }

@@ -21,7 +21,8 @@ json::value bytes_in_json(const std::string& bytes) {
   return json::object{{"base64", absl::Base64Escape(bytes)}};
 }
 
-// JSON has no numbers for these three, so they have the names that Protobuf gives them.
+// JSON has no numbers for NaN and the infinities, so they are strings, spelt as Protobuf spells
+// them.
 json::value real_in_json(double number) {
   if (std::isnan(number)) return "NaN";
   if (std::isinf(number)) return number > 0 ? "Infinity" : "-Infinity";
@@ -70,12 +71,13 @@ class ReplyWriter {
     return members;
   }
 
-  json::value write_wide(auto number) const {
+  json::value write_64_bit(auto number) const {
     if (style_.has_numbers_as_strings) return json::string(std::to_string(number));
     return number;
   }
 
-  // `index` is for a repeated field. The switch has no default, so that a new type must be added.
+  // `index` is ignored unless the field is repeated. The switch has no default, so that the
+  // compiler warns if Protobuf gains a type.
   json::value write_value(const proto::Message& message, const Field& field, int index) {
     using proto::Reflection;
     const Reflection& reflection = *message.GetReflection();
@@ -94,9 +96,9 @@ class ReplyWriter {
       case Field::CPPTYPE_UINT32:
         return get(&Reflection::GetRepeatedUInt32, &Reflection::GetUInt32);
       case Field::CPPTYPE_INT64:
-        return write_wide(get(&Reflection::GetRepeatedInt64, &Reflection::GetInt64));
+        return write_64_bit(get(&Reflection::GetRepeatedInt64, &Reflection::GetInt64));
       case Field::CPPTYPE_UINT64:
-        return write_wide(get(&Reflection::GetRepeatedUInt64, &Reflection::GetUInt64));
+        return write_64_bit(get(&Reflection::GetRepeatedUInt64, &Reflection::GetUInt64));
       case Field::CPPTYPE_FLOAT:
         return real_in_json(get(&Reflection::GetRepeatedFloat, &Reflection::GetFloat));
       case Field::CPPTYPE_DOUBLE:

@@ -9,7 +9,8 @@
 
 namespace minlex::server {
 
-// A message as one JSON object, with every field but those that have presence and are not set.
+// Returns the message as one JSON object. Every field is written, even with its default value,
+// except unset fields that track presence.
 std::string write_json(const google::protobuf::Message& message, const JsonStyle& style,
                        Budget& budget);
 

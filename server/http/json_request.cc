@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <boost/json.hpp>
+#include <cassert>
 #include <map>
 #include <optional>
 #include <set>
@@ -40,12 +41,14 @@ const Field& field_named(const proto::Message& message, std::string_view name) {
   refuse(fmt::format("{} is not a field; the fields are {}", quote(name), names));
 }
 
-// The "key": value texts of a well-formed object.
+// Returns the text of each member ("key": value) of the JSON object that `object` starts with. The
+// parser must already have accepted that object.
 std::vector<std::string_view> members_of_object(std::string_view object) {
   std::vector<std::string_view> members;
   std::size_t start = object.find('{') + 1;
   bool is_in_string = false;
   for (std::size_t at = start, depth = 1; depth != 0; ++at) {
+    assert(at < object.size());
     const char byte = object[at];
     if (is_in_string || byte == '"') {
       if (byte == '\\') ++at;
@@ -77,11 +80,13 @@ json::object parse_object(std::string_view body) {
 
 std::string key_of_member(std::string_view member) {
   const std::size_t start = member.find('"');
+  assert(start != std::string_view::npos);
   std::size_t end = start + 1;
   while (member[end] != '"') end += member[end] == '\\' ? 2 : 1;
   return std::string(json::parse(member.substr(start, end + 1 - start)).as_string());
 }
 
+// Throws if two of an object's members have the same key but different values.
 void refuse_different_values(const std::vector<std::string_view>& members, Budget& budget) {
   if (members.size() < 2) return;
   std::map<std::string, std::string_view> by_key;
@@ -96,9 +101,10 @@ void refuse_different_values(const std::vector<std::string_view>& members, Budge
   }
 }
 
-// Of two members with one key, the parser keeps the last and says nothing. So each object of the
-// text is read again, and a key that it has twice must have equal values.
-void refuse_lost_members(std::string_view body, Budget& budget) {
+// When an object repeats a key, Boost's parser silently keeps the last value. So this scans each
+// object of the well-formed `body` again, and throws if a repeated key has different values. A byte
+// is scanned once more for each object that encloses it, and the parser allows at most 32 of those.
+void refuse_conflicting_keys(std::string_view body, Budget& budget) {
   bool is_in_string = false;
   for (std::size_t at = 0; at < body.size(); ++at) {
     if (is_in_string && body[at] == '\\') {
@@ -117,7 +123,7 @@ class RequestReader {
   RequestReader(const CallLimits& limits, proto::Message& message)
       : limits_(limits), message_(message) {}
 
-  // By hand, as URL libraries refuse the raw UTF-8 that curl sends.
+  // Parses the query by hand, because URL libraries refuse the raw UTF-8 that curl sends.
   void read_query(std::string_view query) {
     while (!query.empty()) {
       std::string pair(query.substr(0, query.find('&')));
@@ -134,7 +140,7 @@ class RequestReader {
     constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     if (body.starts_with(kByteOrderMark)) body.remove_prefix(kByteOrderMark.size());
     const json::object object = parse_object(body);
-    refuse_lost_members(body, *limits_.budget);
+    refuse_conflicting_keys(body, *limits_.budget);
     for (const auto& [key, value] : object) take(key, value);
   }
 
@@ -154,6 +160,7 @@ class RequestReader {
     for (const json::value& item : value.get_array()) store(field, item);
   }
 
+  // Sets a field that is not repeated. It may be given again, but only with the same value.
   void take_single(const Field& field, const json::value& value) {
     if (given_.insert(&field).second) {
       refuse_other_choice(field);
@@ -185,7 +192,7 @@ class RequestReader {
     }
   }
 
-  // Adds to a repeated field, and sets any other.
+  // Appends `value` to a repeated field, or sets any other field to it.
   void store(const Field& field, const json::value& value) {
     count_item(field);
     if (field.cpp_type() != Field::CPPTYPE_MESSAGE) return store_scalar(message_, field, value);
@@ -199,7 +206,8 @@ class RequestReader {
 
   void count_item(const Field& field) const {
     limits_.budget->spend(4);
-    // Personal words cannot be split over several requests, so they are no batch.
+    // added_words and forbidden_words cannot be split over several requests, so the batch limit
+    // does not apply to them.
     if (field.is_repeated() && !std::string_view(field.name()).ends_with("_words"))
       limits_.check_batch(message_.GetReflection()->FieldSize(message_, &field) + 1);
   }

@@ -10,7 +10,7 @@ namespace minlex::server {
 
 // What a request says about the form of its reply.
 struct JsonStyle {
-  bool has_numbers_as_strings = false;  // JavaScript rounds numbers past 2^53.
+  bool has_numbers_as_strings = false;  // For JavaScript, which rounds numbers past 2^53.
 };
 
 // Fills `message` from a URL's query and from a JSON body; either may be empty. Throws

@@ -83,7 +83,7 @@ Real read_real(const Field& field, const json::value& value) {
   refuse_value(field, fmt::format("takes numbers that fit {} bits", 8 * sizeof(Real)));
 }
 
-// By its name or its number.
+// An enum value may be given by its name or by its number.
 int read_enum(const Field& field, const json::value& value) {
   const proto::EnumDescriptor& type = *field.enum_type();
   const std::optional<int> number = to_integer<int>(value);
@@ -98,7 +98,7 @@ int read_enum(const Field& field, const json::value& value) {
 
 }  // namespace
 
-// The switch has no default, so that a new type must be added.
+// The switch has no default, so that the compiler warns if Protobuf gains a type.
 void store_scalar(proto::Message& message, const Field& field, const json::value& value) {
   using proto::Reflection;
   const Reflection& reflection = *message.GetReflection();

@@ -26,8 +26,9 @@ unsigned http_status_of(const Outcome& outcome) {
   }
 }
 
-// These hold nothing of the dictionaries, and a browser or a probe has no token to send.
-std::optional<HttpResponse> open_resource(std::string_view path, const ThreadState& thread) {
+// Returns the response for a path that needs no token, or nullopt for any other path. These paths
+// reveal nothing of the dictionaries, and a browser or a health probe has no token to send.
+std::optional<HttpResponse> public_resource(std::string_view path, const ThreadState& thread) {
   if (path == "/") return HttpResponse{200, std::string(kPageHtml), "text/html; charset=utf-8"};
   if (path == "/page.js") return HttpResponse{200, std::string(kPageScript), "text/javascript"};
   if (path == "/page.css") return HttpResponse{200, std::string(kPageStyle), "text/css"};
@@ -51,7 +52,7 @@ std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Me
   if (request.verb != "GET" && request.verb != "HEAD" && request.verb != "POST") {
     return response_of({StatusCode::kUnimplemented, "use GET or POST"}, 405);
   }
-  if (auto resource = open_resource(request.path, thread)) return resource;
+  if (auto resource = public_resource(request.path, thread)) return resource;
   if (!is_authorized(*thread.snapshot, request.authorization)) {
     return response_of({StatusCode::kUnauthenticated, std::string(kTokenRefusal)});
   }

@@ -7,14 +7,14 @@
 
 #include "server/protocol.h"
 
-// What each HTTP path means, apart from HTTP's syntax.
+// Decides the response for each HTTP path. HTTP's syntax is left to syntax.h and session.cc.
 namespace minlex::server {
 
 struct HttpResponse {
   unsigned status = 200;
   std::string body;
   std::string_view content_type = "application/json";
-  StatusCode call_status = StatusCode::kOk;
+  StatusCode call_status = StatusCode::kOk;  // The status that the metrics record.
 };
 
 enum class ContentCoding : std::uint8_t { kNone, kCompressed, kUnknown };
@@ -28,14 +28,17 @@ struct HttpRequest {
   std::string body;
 };
 
-// The response to all but a well-formed, authorized call of a method. It needs no body.
+// Returns the response if the request's head alone decides it, as for a static page or a refusal.
+// Returns nullopt for a well-formed, authorized call of `method`, which is null if the path names
+// no method.
 std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Method* method,
                                             const ThreadState& thread);
 
-// Gives JSON as the reply's message.
+// Runs the method, inflating the body first if it is compressed. The reply's message is JSON.
 Reply call_method(const HttpRequest& request, const Method& method, const Context& context);
 
-// With the usual HTTP status for the outcome's, unless one is given.
+// Converts an outcome to a response. A failure gets the HTTP status `status`, or if that is 0, the
+// usual one for its gRPC status.
 HttpResponse response_of(Outcome outcome, unsigned status = 0);
 
 }  // namespace minlex::server

@@ -4,6 +4,7 @@
 
 #include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/string_body.hpp>
+#include <cassert>
 #include <optional>
 
 #include "server/http/syntax.h"
@@ -18,6 +19,10 @@ using namespace std::chrono_literals;
 constexpr auto kLastRequestWait = 1s;
 constexpr std::uint64_t kStepsOfARequest = 512;
 
+// Serves one request at a time: parses the head, which may already decide the response; reads the
+// body; runs the method, on a worker if it proves slow; and queues the response. Nothing is read
+// from the socket while a job runs or the turn's work is unfinished, so pipelined requests wait in
+// the socket's buffer and are answered in order.
 class HttpSession final : public Protocol {
  public:
   HttpSession(ThreadState& thread, Workers& workers, bool is_refused)
@@ -54,18 +59,19 @@ class HttpSession final : public Protocol {
   }
 
   void on_timer() override {
-    if (!exchange_) return give_up();
+    if (!exchange_) return close_unanswered();
     fail({StatusCode::kDeadlineExceeded, "the request took too long (--max-idle-seconds)"}, 408);
   }
 
   void on_phase() override {
     if (thread_.phase >= Phase::kDraining && !draining_since_) draining_since_ = thread_.now;
     if (thread_.phase != Phase::kStopping) return;
-    exchange_ ? fail({StatusCode::kUnavailable, "the server is stopping"}) : give_up();
+    exchange_ ? fail({StatusCode::kUnavailable, "the server is stopping"}) : close_unanswered();
   }
 
-  // A client that has only finished sending still gets its answer. One that has gone replies to any
-  // byte with a reset, so the response's first bytes leave early, one by one and ever more seldom.
+  // Finds out whether the client has only finished sending, and still wants its answer, or has
+  // gone. A client that has gone answers any byte with a TCP reset. Every response starts with the
+  // same bytes, so those are sent early as probes, one at a time and at doubling intervals.
   void on_half_close() override {
     if (!job_ || thread_.now < next_probe_ || exchange_->sent_early == kResponseStart.size())
       return;
@@ -77,7 +83,9 @@ class HttpSession final : public Protocol {
     return inbox_.size() + outbox_.size() + (exchange_ ? exchange_->body_bytes : 0);
   }
 
-  void shed(std::size_t /*bytes*/) override { exchange_ ? fail(out_of_buffers()) : give_up(); }
+  void shed(std::size_t /*bytes*/) override {
+    exchange_ ? fail(out_of_buffers()) : close_unanswered();
+  }
 
  private:
   // A request, from its first byte until it has a response.
@@ -87,11 +95,12 @@ class HttpSession final : public Protocol {
     HttpRequest request;
     const Method* method = nullptr;
     std::size_t body_bytes = 0;
-    std::size_t sent_early = 0;  // Of kResponseStart.
+    std::size_t sent_early = 0;  // How many bytes of kResponseStart were sent as probes.
   };
 
   void send(std::string& out) {
     if (outbox_.empty()) return;
+    assert(sent_ < outbox_.size());
     const std::size_t size = std::min(kBytesInATurn - out.size(), outbox_.size() - sent_);
     out.append(outbox_, sent_, size);
     sent_ += size;
@@ -104,12 +113,13 @@ class HttpSession final : public Protocol {
     sent_ = 0;
   }
 
-  void give_up() {
+  void close_unanswered() {
     is_closing_ = true;
     drop_outbox();
   }
 
-  // Parses the headers or a piece of the body, and acts on it. False if it needs more input.
+  // Parses the headers or a piece of the body, and acts on it. Returns false if more input is
+  // needed.
   bool read_request(std::uint64_t& steps) {
     // Some clients end a body with a line break that its length does not count.
     if (!exchange_) parsed_ = std::min(inbox_.find_first_not_of("\r\n", parsed_), inbox_.size());
@@ -146,7 +156,8 @@ class HttpSession final : public Protocol {
           "this port speaks HTTP/1.1, and the request does not: " + error.message()});
   }
 
-  // False if the headers alone have decided the response.
+  // Returns true if the request is a call whose body should be read. Otherwise it responds, which
+  // ends the exchange.
   bool accept_headers() {
     const RequestHead& head = exchange_->parser.get();
     const HttpRequest& request = exchange_->request = request_of(head);
@@ -171,6 +182,7 @@ class HttpSession final : public Protocol {
   }
 
   void call(std::uint64_t& steps) {
+    assert(exchange_->method != nullptr && job_ == nullptr);
     exchange_->request.body = std::move(exchange_->parser.get().body());
     auto query = [request = std::move(exchange_->request), &method = *exchange_->method,
                   snapshot = thread_.snapshot, &limits = thread_.limits](Budget& budget) {
@@ -195,6 +207,7 @@ class HttpSession final : public Protocol {
   }
   // NOLINTEND(misc-no-recursion)
 
+  // Cancels any job, responds with the error, and closes the connection after the response.
   void fail(Outcome outcome, unsigned status = 0) {
     if (job_) std::exchange(job_, nullptr)->cancelled = true;
     is_closing_ = true;
@@ -202,6 +215,7 @@ class HttpSession final : public Protocol {
   }
 
   void respond(const HttpResponse& response) {
+    assert(exchange_ != nullptr && job_ == nullptr);
     const std::unique_ptr<Exchange> exchange = std::move(exchange_);
     const auto& parser = exchange->parser;
     // An unread body would be taken for the next request.

@@ -17,7 +17,7 @@ namespace http = boost::beast::http;
 
 constexpr unsigned kHttp11 = 11;
 
-// The members of a list, from all the lines of its field, in lower case.
+// Returns the comma-separated values of a header field, from all of its lines, in lower case.
 std::vector<std::string> members_of(const RequestHead& head, http::field field) {
   std::vector<std::string> members;
   for (auto [line, end] = head.equal_range(field); line != end; ++line) {
@@ -33,7 +33,8 @@ HttpResponse malformed(std::string message) {
   return response_of({StatusCode::kInvalidArgument, std::move(message)});
 }
 
-// Section 6.3. Beast takes a body in any other coding for no body at all.
+// Refuses a request whose body's length is ambiguous (RFC 9112, section 6.3). Beast would treat a
+// body in any transfer coding but chunked as no body at all.
 std::optional<HttpResponse> refusal_of_framing(const RequestHead& head) {
   if (head.count(http::field::transfer_encoding) == 0) return std::nullopt;
   const std::vector<std::string> codings = members_of(head, http::field::transfer_encoding);
@@ -49,8 +50,8 @@ std::optional<HttpResponse> refusal_of_framing(const RequestHead& head) {
                      501);
 }
 
-// Section 3.2.
-bool has_sound_host(const RequestHead& head) {
+// Checks the Host header as RFC 9112, section 3.2, requires.
+bool has_valid_host(const RequestHead& head) {
   const std::size_t count = head.count(http::field::host);
   if (count != 1) return count == 0 && head.version() < kHttp11;
   return std::ranges::all_of(head[http::field::host], [](char letter) {
@@ -59,7 +60,8 @@ bool has_sound_host(const RequestHead& head) {
   });
 }
 
-// Section 3.2.2: a target may be a whole URL, as it is for a proxy.
+// Strips the scheme and host from a target that is a whole URL, as clients send to a proxy (RFC
+// 9112, section 3.2.2).
 std::string_view without_origin(std::string_view target) {
   for (const std::string_view scheme : {"http://", "https://"}) {
     if (boost::beast::iequals(target.substr(0, scheme.size()), scheme)) {
@@ -87,8 +89,9 @@ const std::string& current_date() {
   return date;
 }
 
-// The field that tells the client what would have been accepted.
-std::string_view remedy_for(unsigned status) {
+// Returns the header line that tells the client what would have been accepted, if the status has
+// one.
+std::string_view hint_header_for(unsigned status) {
   switch (status) {
     case 401:
       return "WWW-Authenticate: Bearer\r\n";
@@ -105,7 +108,7 @@ std::string_view remedy_for(unsigned status) {
 
 std::optional<HttpResponse> refusal_of(const RequestHead& head) {
   if (auto refusal = refusal_of_framing(head)) return refusal;
-  if (!has_sound_host(head)) return malformed("send one Host header, with the server's name");
+  if (!has_valid_host(head)) return malformed("send one Host header, with the server's name");
   if (head.count(http::field::authorization) > 1) return malformed("send one Authorization header");
   return std::nullopt;
 }
@@ -133,7 +136,7 @@ std::string head_of(const HttpResponse& response, bool keep_alive) {
       kResponseStart, response.status,
       std::string_view(http::obsolete_reason(http::int_to_status(response.status))), current_date(),
       response.content_type, response.body.size(), keep_alive ? "keep-alive" : "close",
-      remedy_for(response.status));
+      hint_header_for(response.status));
 }
 
 }  // namespace minlex::server

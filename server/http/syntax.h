@@ -7,19 +7,20 @@
 
 #include "server/http/routes.h"
 
-// What RFC 9112 asks of a message's head, beyond what Beast's parser checks.
+// Reads and writes the head of an HTTP message (its first line and headers), with the checks that
+// RFC 9112 requires and Beast's parser does not make.
 namespace minlex::server {
 
 using RequestHead = boost::beast::http::request_header<>;
 
-// How every response starts, whatever its status.
+// Every response starts with these bytes, whatever its status.
 inline constexpr std::string_view kResponseStart = "HTTP/1.1 ";
 
-// The refusal of a head that is malformed or has two readings. The connection must close after it,
-// as the end of the request's body may be unknown.
+// Returns an error response if the head is malformed or ambiguous. The connection must then close,
+// because the end of the request's body may be unknown.
 std::optional<HttpResponse> refusal_of(const RequestHead& head);
 
-// The request, without its body.
+// Returns the request without its body.
 HttpRequest request_of(const RequestHead& head);
 
 // Whether the client waits for "100 Continue" before it sends the body.
