@@ -2,7 +2,8 @@
 
 #include <string_view>
 
-// One line each on standard error, with the time. Control characters are escaped.
+// Each function writes one line to standard error, with the time. Control characters are escaped.
+// Any thread may call them.
 namespace minlex::server {
 
 void log_info(std::string_view message);

@@ -3,6 +3,7 @@
 #include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 
+#include <cassert>
 #include <numeric>
 
 namespace minlex::server {
@@ -10,7 +11,7 @@ namespace {
 
 constexpr std::size_t kPorts = 2;
 
-// Cheaper than an atomic addition, and enough for a single writer.
+// A load and a store are cheaper than an atomic addition, and suffice as a counter has one writer.
 void add(std::atomic<std::uint64_t>& counter, std::uint64_t amount) noexcept {
   counter.store(counter.load(std::memory_order_relaxed) + amount, std::memory_order_relaxed);
 }
@@ -19,7 +20,7 @@ std::string heading(std::string_view name, std::string_view type, std::string_vi
   return fmt::format("# HELP minlex_{0} {2}\n# TYPE minlex_{0} {1}\n", name, type, help);
 }
 
-std::string single(std::string_view name, std::string_view help, std::uint64_t value) {
+std::string unlabelled_metric(std::string_view name, std::string_view help, std::uint64_t value) {
   return heading(name, name.ends_with("_total") ? "counter" : "gauge", help) +
          fmt::format("minlex_{} {}\n", name, value);
 }
@@ -39,7 +40,7 @@ std::string by_dictionary(std::string_view name, std::string_view help,
   return text;
 }
 
-// A checksum is a label, as a sample's value has only 53 bits.
+// The checksum is exported as a label, because a sample's value is a double and holds only 53 bits.
 std::string checksums_of(const Dictionaries& dictionaries) {
   std::string text = heading("dictionary_info", "gauge", "Each dictionary's checksum.");
   for (const auto& [stem, lexicon] : dictionaries) {
@@ -57,9 +58,11 @@ void CallCounts::record(Port port, const Method* method, StatusCode status,
                         std::chrono::nanoseconds time) noexcept {
   const std::span<const Method> methods = all_methods();
   const std::size_t index = method == nullptr ? methods.size() : method - methods.data();
+  assert(index <= methods.size());
   Row& row = rows_[(index * kPorts) + static_cast<std::size_t>(port)];
   std::size_t bucket = 0;
   while (bucket < kBounds.size() && time > std::chrono::microseconds(kBounds[bucket])) ++bucket;
+  assert(static_cast<std::size_t>(status) < row.by_status.size());
   add(row.by_status[static_cast<std::size_t>(status)], 1);
   add(row.by_time[bucket], 1);
   add(row.nanoseconds, time.count());
@@ -106,15 +109,20 @@ std::string Metrics::to_text(const Dictionaries& dictionaries) const {
   for (std::size_t row = 0; row < (all_methods().size() + 1) * kPorts; ++row) {
     write_calls(counts, times, row);
   }
-  return counts + times + single("connections", "Open connections.", connections) +
-         single("refused_connections_total", "Connections past the limit.", refused_connections) +
-         single("accept_errors_total", "Failures to accept a connection.", accept_errors) +
-         single("buffered_bytes", "Requests and replies that wait.", buffered_bytes) +
-         single("pinned_bytes", "Replaced dictionaries that calls still hold.", pins.bytes()) +
-         single("verified_files_total", "Files read and verified.", reloading.verified) +
-         single("worker_queries_total", "Queries that needed a worker.", worker_queries) +
-         single("reloads_total", "Finished reloads.", reloading.reloads) +
-         single("reload_faults_total", "Files that failed to reload.", reloading.faults) +
+  return counts + times + unlabelled_metric("connections", "Open connections.", connections) +
+         unlabelled_metric("refused_connections_total", "Connections past the limit.",
+                           refused_connections) +
+         unlabelled_metric("accept_errors_total", "Failures to accept a connection.",
+                           accept_errors) +
+         unlabelled_metric("buffered_bytes", "Requests and replies that wait.", buffered_bytes) +
+         unlabelled_metric("pinned_bytes", "Replaced dictionaries that calls still hold.",
+                           pins.bytes()) +
+         unlabelled_metric("verified_files_total", "Files read and verified.", reloading.verified) +
+         unlabelled_metric("worker_queries_total", "Queries that needed a worker.",
+                           worker_queries) +
+         unlabelled_metric("reloads_total", "Finished reloads.", reloading.reloads) +
+         unlabelled_metric("reload_faults_total", "Files that failed to reload.",
+                           reloading.faults) +
          by_dictionary("dictionary_words", "Words served.", dictionaries, &DictionaryInfo::words) +
          by_dictionary("dictionary_bytes", "Bytes served.", dictionaries, &DictionaryInfo::bytes) +
          checksums_of(dictionaries);

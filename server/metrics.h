@@ -21,7 +21,7 @@ class CallCounts {
  public:
   CallCounts();
 
-  // `method` is null for a call to none.
+  // `method` is null if the call named no known method.
   void record(Port port, const Method* method, StatusCode status,
               std::chrono::nanoseconds time) noexcept;
 
@@ -37,11 +37,12 @@ class CallCounts {
     Counter nanoseconds = 0;
   };
 
-  std::vector<Row> rows_;  // By method, with none last, then by port.
+  // Indexed by method and then by port. Calls to unknown methods come last.
+  std::vector<Row> rows_;
 };
 
 struct Metrics {
-  std::deque<CallCounts> calls;  // By thread.
+  std::deque<CallCounts> calls;  // One for each event loop's thread.
   ReloadCounts reloading;
   Pins pins;
   std::atomic<std::uint64_t> connections = 0;
@@ -51,7 +52,7 @@ struct Metrics {
   std::atomic<std::uint64_t> buffering_connections = 0;
   std::atomic<std::uint64_t> worker_queries = 0;
 
-  // In Prometheus's text format.
+  // Returns all the metrics in Prometheus's text format. Any thread may call it.
   std::string to_text(const Dictionaries& dictionaries) const;
 
  private:

@@ -22,7 +22,8 @@
 namespace minlex::server {
 namespace {
 
-// Leaves descriptors for the loops, for refusing connections and for reloading.
+// Raises the limit on open files as far as allowed, and lowers the limit on connections to fit it.
+// Some descriptors are set aside for the event loops, for refusing connections and for reloading.
 void fit_connections(ServerOptions& options) {
   rlimit files{};
   if (::getrlimit(RLIMIT_NOFILE, &files) != 0) return;
@@ -41,7 +42,7 @@ void fit_connections(ServerOptions& options) {
 
 void prepare_process(ServerOptions& options) {
   fit_connections(options);
-  // A closed log must not end the server.
+  // Writing the log to a closed pipe must not end the server.
   std::signal(SIGPIPE, SIG_IGN);
   // Protobuf would log each malformed request, which any client can send.
 #if GOOGLE_PROTOBUF_VERSION >= 4022000
@@ -50,7 +51,8 @@ void prepare_process(ServerOptions& options) {
   google::protobuf::SetLogHandler(nullptr);
 #endif
 #ifdef __GLIBC__
-  // Fixed, or glibc would raise it and keep the memory of replaced dictionaries.
+  // Setting the thresholds stops glibc from raising them as it goes, which would make it keep the
+  // memory of replaced dictionaries.
   ::mallopt(M_MMAP_THRESHOLD, 256 << 10);  // NOLINT(concurrency-mt-unsafe): one thread so far.
   ::mallopt(M_TRIM_THRESHOLD, 1 << 20);    // NOLINT(concurrency-mt-unsafe)
 #endif

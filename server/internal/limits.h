@@ -6,7 +6,7 @@
 
 namespace minlex::server {
 
-// docs/limits.md says what happens past each.
+// The server's limits. docs/limits.md says what each one bounds and what happens past it.
 struct Limits {
   std::uint64_t message_bytes = 4 << 20;
   std::uint64_t batch = 100'000;
@@ -19,7 +19,7 @@ struct Limits {
   std::uint64_t idle_seconds = 300;
 
   std::chrono::seconds idle_time() const noexcept { return std::chrono::seconds(idle_seconds); }
-  // For replaced dictionaries that calls still hold.
+  // The memory allowed for replaced dictionaries that calls still hold.
   std::uint64_t pinned_bytes() const noexcept { return buffer_bytes / 4; }
 };
 

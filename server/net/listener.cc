@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <boost/asio/post.hpp>
+#include <cassert>
 
 #include "server/log.h"
 #include "server/wire/internal/address.h"
@@ -15,7 +16,7 @@ using asio::ip::tcp;
 using boost::system::error_code;
 using namespace std::chrono_literals;
 
-// IPv4 first, as a name such as localhost is most often reached by it.
+// Prefers an IPv4 address, because clients most often reach a name such as localhost over IPv4.
 tcp::endpoint resolve(asio::io_context& context, const std::string& text) {
   const wire::Address address = wire::parse_address(text);
   const auto found =
@@ -56,7 +57,9 @@ void Listener::start() {
     acceptor_.async_wait(tcp::acceptor::wait_read, [this](error_code) { start(); });
     return;
   }
-  // Most likely out of descriptors. The port stays readable, so waiting on it would spin.
+  // The process is most likely out of file descriptors. The port stays readable, so waiting on it
+  // would spin, and a timer is used instead.
+  assert(loop_ != nullptr);
   ++loop_->state.metrics.accept_errors;
   if (Clock::now() >= quiet_until_) {
     log_error("cannot accept a connection: " + error.message() + "; will keep trying");

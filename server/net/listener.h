@@ -8,7 +8,8 @@
 
 namespace minlex::server {
 
-// Accepts one port's connections, and hands each to a loop.
+// Accepts the connections to one port, and hands each to an event loop. It is used only on the
+// thread that runs `context`.
 class Listener {
  public:
   // Throws if it cannot listen. `refusals` counts the connections that are being refused.
@@ -18,14 +19,17 @@ class Listener {
   boost::asio::ip::tcp::endpoint endpoint() const { return acceptor_.local_endpoint(); }
 
   void start();
-  // Takes the connections that wait, since closing would reset them, and closes.
+  // Closes the port. The connections in its backlog are accepted first, as closing would reset
+  // them.
   void stop();
 
-  // How many connections past the limit are told so at a time. More are closed unanswered.
+  // How many connections over the limit may be open at a time, only to be sent an error. Further
+  // ones are closed unanswered.
   static constexpr std::uint64_t kMaxRefusals = 16;
 
  private:
-  // Returns why it stopped, which is would_block when none is left.
+  // Accepts up to `most` connections. Returns the error that stopped it sooner, if any, which is
+  // would_block when none is waiting.
   boost::system::error_code accept_some(int most);
 
   boost::asio::ip::tcp::acceptor acceptor_;
@@ -33,8 +37,8 @@ class Listener {
   Port port_;
   std::function<Loop&()> next_loop_;
   std::atomic<std::uint64_t>& refusals_;
-  Loop* loop_ = nullptr;  // For the next connection.
-  Clock::time_point quiet_until_;
+  Loop* loop_ = nullptr;           // The loop chosen for the next connection, if any.
+  Clock::time_point quiet_until_;  // No failure to accept is logged before this time.
 };
 
 }  // namespace minlex::server

@@ -18,8 +18,8 @@ class Connection;
 using Executor = boost::asio::io_context::executor_type;
 using Socket = boost::asio::basic_stream_socket<boost::asio::ip::tcp, Executor>;
 
-// One thread's event loop and its connections. The buffers are theirs in turn, so that an idle
-// connection holds none.
+// One thread's event loop and its connections. The connections share the scratch buffers `input`,
+// `plain` and `cipher`, so that an idle connection holds no buffer.
 struct Loop {
   Loop(ThreadState thread_state, WorkerPool& pool, std::deque<Loop>& all)
       : state(std::move(thread_state)), workers(pool), all_loops(all) {}
@@ -27,10 +27,11 @@ struct Loop {
   ThreadState state;
   WorkerPool& workers;
   std::deque<Loop>& all_loops;
+  // Set while a request to free buffers is queued on this loop. Any thread may set it.
   std::atomic<bool> is_asked_for_buffers = false;
   boost::asio::io_context context{1};
   std::unordered_map<Connection*, std::shared_ptr<Connection>> connections;
-  std::size_t most_connections = 0;  // Since memory was last released.
+  std::size_t most_connections = 0;  // The peak since memory was last released.
 
   std::vector<char> input = std::vector<char>(kBytesInATurn);
   std::string plain;

@@ -1,6 +1,7 @@
 #include "server/net/worker_pool.h"
 
 #include <algorithm>
+#include <cassert>
 #include <ctime>
 #include <system_error>
 #include <utility>
@@ -14,12 +15,14 @@ namespace {
 using std::chrono::milliseconds;
 using std::chrono::nanoseconds;
 
-// In processor time, as one query's steps can be ten times as slow as another's. The first is more
+// How long a job may run in each tier before it has to yield to others. This is processor time, not
+// steps, because one query's steps can be ten times as slow as another's. The first slice is longer
 // than the largest batch of lookups takes.
-constexpr std::array<nanoseconds, kTiers> kPatience{milliseconds(12), milliseconds(100),
-                                                    nanoseconds::max()};
+constexpr std::array<nanoseconds, kTiers> kTimeSlices{milliseconds(12), milliseconds(100),
+                                                      nanoseconds::max()};
 constexpr std::array<int, kTiers> kNiceness{5, 14, 19};
-// The first tier's threads beyond one a core. Its patience bounds the memory that they can take.
+// How many threads the first tier may have beyond one for each core. Its short time slice bounds
+// the memory that their jobs can take.
 constexpr unsigned kSpareThreads = 30;
 
 nanoseconds thread_time() {
@@ -42,6 +45,7 @@ WorkerPool::~WorkerPool() {
 
 void WorkerPool::run(std::shared_ptr<Job> job, const Limits& limits, Workers::Done done) {
   const std::size_t index = job->tier;
+  assert(index < kTiers);
   Tier& tier = tiers_[index];
   const std::scoped_lock lock(tier.mutex);
   tier.waiting.push_back({std::move(job), &limits, std::move(done)});
@@ -51,7 +55,7 @@ void WorkerPool::run(std::shared_ptr<Job> job, const Limits& limits, Workers::Do
   try {
     add_thread(index);
   } catch (const std::system_error&) {
-    return;  // The threads that there are will get to it.
+    return;  // The tier's existing threads will run the job.
   }
 }
 
@@ -82,18 +86,19 @@ std::optional<Outcome> WorkerPool::attempt(Job& job, const Limits& limits) {
   Tier& tier = tiers_[job.tier];
   const nanoseconds start = thread_time();
   const auto must_stop = [&] {
-    if (!is_crowded(job.tier)) return false;
+    if (!is_oversubscribed(job.tier)) return false;
     const nanoseconds spent = thread_time() - start;
-    if (spent <= kPatience[job.tier]) return false;
-    job.tier = std::ranges::lower_bound(kPatience, spent) - kPatience.begin();
+    if (spent <= kTimeSlices[job.tier]) return false;
+    job.tier = std::ranges::lower_bound(kTimeSlices, spent) - kTimeSlices.begin();
     return true;
   };
   std::optional<Outcome> outcome = run_on_worker(job.query, limits, must_stop, job.cancelled);
+  assert(tier.jobs > 0);
   --tier.jobs;
   return outcome;
 }
 
-bool WorkerPool::is_crowded(std::size_t tier) const {
+bool WorkerPool::is_oversubscribed(std::size_t tier) const {
   unsigned jobs = 0;
   for (; tier < kTiers; ++tier) jobs += tiers_[tier].jobs;
   return jobs > cores_;

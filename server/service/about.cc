@@ -49,7 +49,8 @@ health::HealthCheckResponse health_of(const Context& context, std::string_view b
   return response;
 }
 
-// The pool of generated descriptors. Naming a message of each file makes the linker keep it.
+// Returns the pool of generated descriptors. It names a message of each .proto file that is
+// otherwise unused, so that the linker keeps that file's descriptors.
 const DescriptorPool& descriptors() {
   std::ignore = grpc::reflection::v1alpha::ServerReflectionRequest::descriptor();
   return *v1::ContainsRequest::descriptor()->file()->pool();
@@ -60,7 +61,8 @@ void set_not_found(std::string_view name, reflect::ServerReflectionResponse& res
   response.mutable_error_response()->set_error_message(quote(name) + " is not known");
 }
 
-// None of the files imports another.
+// Puts the file's descriptor in the response. No dependencies are added, because none of the .proto
+// files imports another.
 void set_file(const FileDescriptor* file, std::string_view name,
               reflect::ServerReflectionResponse& response) {
   if (file == nullptr) return set_not_found(name, response);

@@ -21,7 +21,7 @@ constexpr std::uint32_t tag_of(int field) {
   return (static_cast<std::uint32_t>(field) << 3U) | kDelimited;
 }
 
-// Passes over the value of an unknown field. False if it is malformed.
+// Skips the value of an unknown field, including nested groups. Returns false if it is malformed.
 bool skip_field(CodedInputStream& input, std::uint32_t tag) {
   for (int open_groups = 0; (tag >> 3U) != 0; tag = input.ReadTag()) {
     std::uint64_t number = 0;
@@ -54,8 +54,9 @@ bool skip_field(CodedInputStream& input, std::uint32_t tag) {
   return false;
 }
 
-// A ContainsRequest or an IdRequest, read in place. The generated parser would allocate each word,
-// and the whole of a batch that is over the limit.
+// A ContainsRequest, IdRequest or GetRequest, parsed in place, so its views point into the
+// request's bytes. The generated parser would allocate each word, and would read all of a batch
+// that is over the limit.
 struct WordBatch {
   static constexpr int kName = v1::ContainsRequest::kDictionaryFieldNumber;
   static constexpr int kWords = v1::ContainsRequest::kWordsFieldNumber;
@@ -92,7 +93,8 @@ struct WordBatch {
   absl::InlinedVector<std::string_view, kUsualBatch> words;
 };
 
-// A ContainsResponse. Packed booleans are a byte each, as they are in memory.
+// Serializes a ContainsResponse directly. Packed booleans take a byte each, as they do in memory,
+// so the array is copied as it is.
 std::string serialize_found(const std::valarray<bool>& found) {
   std::string message;
   if (found.size() == 0) return message;

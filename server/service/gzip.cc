@@ -38,7 +38,7 @@ std::string inflate_request(const Context& context, std::string_view compressed,
       plain.resize(size);
       return plain;
     }
-    // gzip allows one member after another.
+    // A gzip stream may have several members, so inflating goes on after the end of one.
     if (result != Z_OK && (result != Z_STREAM_END || inflateReset(&stream) != Z_OK)) {
       throw CallError(if_broken, "the request's compression is broken");
     }

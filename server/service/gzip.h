@@ -7,7 +7,8 @@
 
 namespace minlex::server {
 
-// Inflates a request in gzip or zlib form. It stops as soon as the result passes the size limit.
+// Inflates a request in gzip or zlib form. Throws RESOURCE_EXHAUSTED as soon as the result passes
+// the message size limit, and the status `if_broken` if the data is malformed.
 std::string inflate_request(const Context& context, std::string_view compressed,
                             StatusCode if_broken);
 

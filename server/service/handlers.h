@@ -4,8 +4,9 @@
 
 #include "server/service/lookup_methods.h"
 
-// A handler converts a request from its message, asks a Lexicon, and converts the result. Those for
-// lookup.proto are declared in the generated lookup_methods.h, and the standard services' are here.
+// A handler parses a request message, queries a Lexicon, and serializes the result. The handlers
+// for lookup.proto are declared in the generated lookup_methods.h, and those for gRPC's standard
+// services are declared here.
 namespace minlex::server::handlers {
 
 Reply health_check(const Context& context, std::string_view bytes);
@@ -22,7 +23,7 @@ Request parse(std::string_view bytes) {
   return request;
 }
 
-// On the wire a limit of 0 is no value at all, so it leaves the request's default.
+// Sets the request's limit. On the wire 0 means unset, so 0 leaves the request's default.
 template <typename Request>
 Request with_limit(Request request, std::uint64_t limit) {
   if (limit != 0) request.limit = limit;

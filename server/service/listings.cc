@@ -12,8 +12,9 @@ Tolerance folding_of(const Message& request) {
   return {.ignore_case = request.ignore_case(), .ignore_accents = request.ignore_accents()};
 }
 
-// Gives one page of a listing. `query` lacks only its limit and its token. In a stream, the request
-// for the next page is the same with another token and a smaller limit.
+// Replies with one page of a listing. `query` must be complete but for its limit and its page
+// token, which come from `request`. If a stream has more pages, `request` is updated with the new
+// token and the remaining limit, and becomes the reply's next request.
 template <typename Message, typename Query>
 Reply reply_with_page(const Context& context, Message& request, const PageTokens& tokens,
                       const Lexicon& lexicon, WordListing (Lexicon::*list)(const Query&) const,

@@ -13,10 +13,10 @@ namespace {
 using enum Shape;
 
 constexpr auto kStandardMethods = std::to_array<Method>({
-    // Balancers' probes cannot carry a token.
+    // Load balancers' health probes cannot carry a token.
     {"/grpc.health.v1.Health/Check", kUnary, handlers::health_check, "", false},
     {"/grpc.health.v1.Health/Watch", kWatch, handlers::health_watch, "", false},
-    // The two versions' messages are the same.
+    // Both versions of reflection have the same messages, so they share a handler.
     {"/grpc.reflection.v1.ServerReflection/ServerReflectionInfo", kBidirectional,
      handlers::reflection},
     {"/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo", kBidirectional,
@@ -29,9 +29,10 @@ constexpr auto kMethods = [] {
   return all;
 }();
 
-// A page ends at the item that passes this size. It is well under what stock clients accept.
+// A page ends with the item that takes it past this size, which is well under the largest message
+// that gRPC clients accept by default.
 constexpr std::uint64_t kPageBytes = 1 << 20;
-// A stream's pages are small, as a stream that is not being read holds on to one.
+// A stream's pages are small, because a stream whose client is not reading keeps one in memory.
 constexpr std::uint64_t kStreamedPageBytes = 16 << 10;
 
 }  // namespace

@@ -22,13 +22,14 @@ struct Context {
   const Limits& limits;
   Budget& budget;
   bool is_serving = true;
-  std::optional<GrepPattern> pattern;  // From the stream's last reply.
+  std::optional<GrepPattern> pattern;  // The pattern compiled for the stream's previous reply.
   bool is_streamed = false;
 
-  // The server's limits, as a lexicon takes them.
+  // Returns the server's limits in the form that a lexicon takes.
   CallLimits call_limits() const noexcept;
-  // The lexicon of a served dictionary, for this call. Throws NOT_FOUND. `name` must outlive it, as
-  // must `kept_pattern`, which is where it keeps the pattern of a grep.
+  // Returns the lexicon of a served dictionary, bound to this call's limits, or throws NOT_FOUND.
+  // The lexicon stores the compiled pattern of a grep in `*kept_pattern`. Both `name` and
+  // `*kept_pattern` must outlive the lexicon.
   FileLexicon lexicon(std::string_view name,
                       std::optional<GrepPattern>* kept_pattern = nullptr) const;
 };
@@ -36,12 +37,12 @@ struct Context {
 // The cost in steps of handling one word or message of this size.
 inline std::uint64_t steps_for(std::size_t bytes) noexcept { return 1 + (bytes / 8); }
 
-// Messages, serialized.
+// A handler's result. Both strings are serialized Protobuf messages.
 struct Reply {
   std::string message;
-  // For a server stream: the request that gives its next message. Empty after the last.
+  // In a server stream, the request that produces the next message. It is empty after the last.
   std::string next_request;
-  std::optional<GrepPattern> pattern;  // For that request, so that it is compiled once.
+  std::optional<GrepPattern> pattern;  // Kept for `next_request`, to be compiled only once.
 };
 
 enum class Shape : std::uint8_t {
@@ -60,13 +61,14 @@ struct Method {
   std::string_view http_path;  // Empty when it has no JSON form.
   bool needs_token = true;
 
-  // Such as "minlex.v1.Lookup" and "Contains".
+  // These return the two parts of the path, such as "minlex.v1.Lookup" and "Contains".
   std::string_view service() const noexcept { return path.substr(1, path.rfind('/') - 1); }
   std::string_view name() const noexcept { return path.substr(path.rfind('/') + 1); }
 };
 
 std::span<const Method> all_methods() noexcept;
-// By either path. Null if there is none.
+// Returns the method whose `key`, &Method::path or &Method::http_path, equals `path`, or null if
+// there is none.
 const Method* find_method(std::string_view Method::* key, std::string_view path) noexcept;
 
 }  // namespace minlex::server

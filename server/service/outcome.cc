@@ -9,6 +9,7 @@
 namespace minlex::server {
 namespace {
 
+// Thrown from a budget's periodic check to abandon a query, which is then run again elsewhere.
 struct NeedsWorker {};
 
 Outcome exhausted_for_now(std::string error) {
@@ -34,7 +35,7 @@ StatusCode status_of(ErrorCode code) {
   return StatusCode::kInternal;
 }
 
-// Lets only NeedsWorker through.
+// Runs the query and turns its exceptions into outcomes. NeedsWorker is left to propagate.
 Outcome run(Query query, Budget& budget) {
   try {
     return {.reply = query(budget)};

@@ -10,8 +10,10 @@
 
 #include "server/service/method.h"
 
-// Most queries take microseconds, and are answered on the thread that read them. One that turns
-// out to take longer is dropped there and run again on a worker: see net/worker_pool.h.
+// Runs queries and turns their errors into statuses. Most queries take microseconds, and are
+// answered on the thread that read them. A query that reaches its budget's first periodic check is
+// abandoned there and run again from the start on a worker (see net/worker_pool.h), which wastes
+// about Budget::kStepsBetweenChecks steps.
 namespace minlex::server {
 
 struct Outcome {
@@ -23,15 +25,17 @@ struct Outcome {
 
 using Query = absl::FunctionRef<Reply(Budget&)>;
 
-// Nothing if the query needs a worker. Adds what it spent to `steps`.
+// Runs the query on the calling thread, and adds its cost to `steps`. Returns nullopt if the query
+// is too slow and needs a worker.
 std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint64_t& steps);
 
-// The same on a worker: nothing once `must_stop` says so.
+// Runs the query on a worker, polling `cancelled` and `must_stop` as it goes. Returns CANCELLED
+// once `cancelled` is set, and nullopt once `must_stop` returns true.
 std::optional<Outcome> run_on_worker(Query query, const Limits& limits,
                                      absl::FunctionRef<bool()> must_stop,
                                      const std::atomic<bool>& cancelled);
 
-// The refusals that both protocols make.
+// The errors with which the sessions refuse or end a call that is over a limit.
 Outcome request_too_large(const Limits& limits);
 Outcome out_of_buffers();
 Outcome too_many_connections();

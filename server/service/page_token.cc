@@ -25,7 +25,8 @@ PageTokens::PageTokens(std::initializer_list<std::string_view> query) {
     query_checksum_ = extend_checksum(query_checksum_, part);
 }
 
-// A file's tokens all end with a NUL, which the wire leaves out.
+// A wrapped token is the checksum followed by the lexicon's token, in URL-safe base64. Every token
+// of a FileLexicon ends with a NUL, which is left out here and restored by unwrap().
 std::string PageTokens::wrap(std::string_view token) const {
   if (token.empty()) return {};
   assert(token.ends_with('\0'));

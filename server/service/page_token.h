@@ -8,14 +8,16 @@
 namespace minlex::server {
 
 // Wraps a lexicon's page tokens for the wire, and unwraps them. A token holds the last position
-// given out, and nothing of a file or a process, so it means the same after a reload and on another
-// replica. A checksum ties it to its query; a forged one can only start the listing elsewhere.
+// returned, and nothing specific to a file or a process, so it stays valid after a reload and on
+// another replica. A checksum ties it to its query. The checksum is no secret, but a forged token
+// can only start the listing at another position.
 class PageTokens {
  public:
-  // `query` is whatever must stay the same from page to page.
+  // `query` lists the parts of the request that must stay the same from page to page.
   PageTokens(std::initializer_list<std::string_view> query);
 
-  // For both, an empty token stays empty. unwrap() throws INVALID_ARGUMENT for another query's.
+  // Both functions leave an empty token empty. unwrap() throws INVALID_ARGUMENT for a token that is
+  // malformed or belongs to another query.
   std::string wrap(std::string_view token) const;
   std::string unwrap(std::string_view wrapped) const;
 

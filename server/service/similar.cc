@@ -1,4 +1,4 @@
-// The calls that forgive typos, case and accents.
+// The calls that tolerate typos and differences of case and accents: Fuzzy and Complete.
 
 #include "minlex/v1/lookup.pb.h"
 #include "server/service/handlers.h"
@@ -12,7 +12,8 @@ Tolerance tolerance_of(const Message& request, unsigned distance) {
   return {distance, !request.no_transpositions(), request.ignore_case(), request.ignore_accents()};
 }
 
-// The tokens of a request, which has lost the other fields that may change from page to page.
+// Ties page tokens to the whole request but for its limit and its token. The caller must first
+// clear any other field that may change from page to page.
 template <typename Message>
 PageTokens tokens_for(std::string_view call, Message request) {
   request.clear_limit();

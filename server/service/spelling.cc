@@ -6,7 +6,8 @@
 namespace minlex::server::handlers {
 namespace {
 
-// The served lexicon, with the request's own words and costs.
+// Returns the served lexicon with the request's added words, forbidden words and edit costs
+// applied.
 template <typename Message>
 std::unique_ptr<Lexicon> personal_lexicon(const Context& context, const Message& request,
                                           const std::string& costs = {}) {

@@ -6,7 +6,8 @@
 
 namespace minlex::server {
 
-// Whether an Authorization header, empty if there is none, lets a call in.
+// Returns whether a call with this Authorization header, which is empty if there was none, is
+// allowed. Every call is allowed if the server has no token.
 bool is_authorized(const Snapshot& snapshot, std::string_view authorization) noexcept;
 
 inline constexpr std::string_view kTokenRefusal =

@@ -13,7 +13,8 @@
 namespace minlex::wire {
 namespace {
 
-// A record's worth. Passing no more at a time keeps OpenSSL's buffers that small.
+// The most plain text that a TLS record holds. Passing OpenSSL no more than this at a time keeps
+// its buffers that small.
 constexpr std::size_t kPiece = 16384;
 
 std::string take_openssl_error() {
@@ -30,11 +31,13 @@ void check_file(bool succeeded, const std::string& path, const std::string& want
                                         "); give " + wanted + " in PEM form");
 }
 
-// A client that offers protocols, but not the port's, is refused.
+// The ALPN callback. It refuses a client that offers protocols, but not the one that this port
+// speaks.
 int select_protocol(SSL* ssl, const unsigned char** chosen, unsigned char* chosen_size,
                     const unsigned char* offered, unsigned size, void* /*argument*/) {
   const std::string_view wanted = static_cast<const char*>(SSL_get_app_data(ssl));
-  // OpenSSL has checked that the list, of names each after its length, is well formed.
+  // Each name in the list follows a byte with its length. OpenSSL has checked that it is well
+  // formed.
   for (const unsigned char* name = offered; name < offered + size; name += *name + 1) {
     if (std::string_view(reinterpret_cast<const char*>(name + 1), *name) != wanted) continue;
     *chosen = name + 1;
@@ -77,7 +80,7 @@ TlsContext TlsContext::for_server(const TlsFiles& files) {
   if (!files.authority.empty()) {
     SSL_CTX_set_verify(context, SSL_VERIFY_PEER | SSL_VERIFY_FAIL_IF_NO_PEER_CERT, nullptr);
     SSL_CTX_set_client_CA_list(context, SSL_load_client_CA_file(files.authority.c_str()));
-    // Without one, a verified client that resumes from a ticket would be refused.
+    // Without a session id context, a verified client that resumes from a ticket would be refused.
     constexpr std::array<unsigned char, 1> kSessionContext{1};
     SSL_CTX_set_session_id_context(context, kSessionContext.data(), kSessionContext.size());
   }
@@ -120,7 +123,7 @@ TlsLayer TlsLayer::connect(const TlsContext& context, const char* protocol,
     SSL_set_tlsext_host_name(ssl, host.c_str());
   }
   ERR_clear_error();
-  SSL_connect(ssl);  // Makes the first message due.
+  SSL_connect(ssl);  // Queues the ClientHello for the next encrypt().
   return layer;
 }
 

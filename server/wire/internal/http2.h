@@ -8,7 +8,7 @@
 #include <new>
 #include <string_view>
 
-// nghttp2's C interface, in C++ terms.
+// Thin C++ wrappers for nghttp2's C interface.
 namespace minlex::wire {
 
 using Http2Session = std::unique_ptr<nghttp2_session, decltype(&nghttp2_session_del)>;
@@ -38,7 +38,8 @@ inline nghttp2_nv header(std::string_view name, std::string_view value,
           static_cast<std::uint8_t>(flags | NGHTTP2_NV_FLAG_NO_COPY_NAME)};
 }
 
-// Runs a callback's body, from which no exception may reach C.
+// Runs the body of a callback, and turns any exception into nghttp2's error code, because an
+// exception must not unwind through C.
 template <typename Body>
 int guard_callback(const Body& body) noexcept {
   try {

@@ -8,16 +8,16 @@
 
 namespace minlex::wire {
 
-// PEM files. An empty name means none.
+// The paths of PEM files. An empty path means that there is no such file.
 struct TlsFiles {
   std::string certificate;
   std::string key;
-  // Who must have signed the peer's certificate. With none, a server asks for no certificate, and
-  // a client trusts the system's authorities.
+  // The certificate authority that must have signed the peer's certificate. Without one, a server
+  // asks for no certificate, and a client trusts the system's authorities.
   std::string authority;
 };
 
-// The settings that connections share. TLS 1.2 and later.
+// The TLS settings that connections share. Only TLS 1.2 and later are allowed.
 class TlsContext {
  public:
   static TlsContext for_server(const TlsFiles& files);
@@ -25,27 +25,27 @@ class TlsContext {
 
  private:
   friend class TlsLayer;
-  // Takes `context` over.
+  // Takes ownership of `context`.
   TlsContext(SSL_CTX* context, const TlsFiles& files);
 
   std::shared_ptr<SSL_CTX> context_;
 };
 
-// One connection's encryption. It does no input or output itself.
+// The TLS state of one connection. It works on buffers, and does no input or output itself.
 class TlsLayer {
  public:
-  // `protocol` is the ALPN name, as a literal.
+  // Starts the server's end. `protocol` is the ALPN name, and must be a string literal.
   static TlsLayer accept(const TlsContext& context, const char* protocol);
-  // Checks that the certificate is for `host`.
+  // Starts the client's end. The handshake checks that the server's certificate is for `host`.
   static TlsLayer connect(const TlsContext& context, const char* protocol, const std::string& host);
 
-  // Takes bytes from the peer and appends their plain text. False when the peer has ended the
-  // conversation or broken it, as failure() then tells.
+  // Takes bytes from the peer and appends their plain text to `plain`. Returns false if the peer
+  // has closed the TLS session or broken the protocol, and failure() then gives the reason.
   bool decrypt(std::string_view cipher, std::string& plain);
-  // Appends all that is due to the peer: the handshake's bytes, then `plain` encrypted. `plain`
-  // must be empty until is_open().
+  // Appends to `cipher` any pending handshake messages and alerts, followed by `plain` encrypted.
+  // `plain` must be empty until is_open().
   void encrypt(std::string_view plain, std::string& cipher);
-  // Makes the closing alert due.
+  // Queues the close_notify alert for the next encrypt().
   void close();
 
   bool is_open() const noexcept;

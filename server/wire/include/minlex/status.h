@@ -8,7 +8,7 @@
 
 namespace minlex {
 
-// gRPC's status codes, by their numbers.
+// gRPC's status codes, with the same numeric values.
 enum class StatusCode : std::uint8_t {
   kOk,
   kCancelled,
@@ -29,10 +29,10 @@ enum class StatusCode : std::uint8_t {
   kUnauthenticated,
 };
 
-// Such as "NOT_FOUND".
+// Returns gRPC's name for the status, such as "NOT_FOUND".
 MINLEX_EXPORT std::string_view status_name(StatusCode status) noexcept;
 
-// A call that failed.
+// The error of a failed call, with its gRPC status.
 class MINLEX_EXPORT CallError : public Error {
  public:
   CallError(StatusCode status, const std::string& message);
