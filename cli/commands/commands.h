@@ -13,7 +13,7 @@ std::unique_ptr<Command> make_verify();
 std::unique_ptr<Command> make_dot();
 std::unique_ptr<Command> make_fa();
 void add_set_operations(std::vector<NamedCommand>& commands);
-// A subcommand that minlex-net carries out.
+// Returns a subcommand that replaces this process with minlex-net, passing its arguments on.
 std::unique_ptr<Command> make_handover(std::string summary);
 
 }  // namespace minlex::cli

@@ -40,8 +40,9 @@ Dictionary DictionaryFile::open(bool is_standard_input_taken) const {
     throw Error(ErrorCode::kInvalidArgument,
                 "standard input cannot hold both the dictionary and the queries; name a file");
   }
-  // A command that waits for its queries may outlive the file's content. Copying a large file would
-  // cost more than it is worth to a pipeline.
+  // A command that reads its queries from standard input may run for long, and the file may be
+  // overwritten meanwhile, so it works on a copy in memory. A large file is still mapped, because
+  // copying it would slow a pipeline too much.
   constexpr std::uintmax_t kLargestCopy = 64 << 20;
   std::error_code error;
   const bool copies = is_standard_input_taken && !skip_checksum_ &&

@@ -7,12 +7,14 @@
 
 namespace minlex::cli {
 
-// The argument DICT, and how to open it.
+// The DICT argument, which names a dictionary file, and the options for opening that file.
 class DictionaryFile {
  public:
   void declare_name(Arguments& arguments);
   void declare_options(Arguments& arguments);
 
+  // `is_standard_input_taken` says that the command reads something else from standard input, so
+  // DICT may not be "-".
   Dictionary open(bool is_standard_input_taken = false) const;
   const std::string& path() const noexcept { return path_; }
 

@@ -1,5 +1,5 @@
-// `serve` and `query` are in a second program, minlex-net. Its libraries would otherwise be loaded
-// by every other subcommand, at more cost than most of those have in all.
+// Hands `serve` and `query` over to a second program, minlex-net. In a single program, every other
+// subcommand would load the network libraries too, which takes longer than most of them run.
 
 #include <unistd.h>
 
@@ -24,7 +24,8 @@ class Handover final : public Command {
   }
 
   Exit run() override {
-    std::error_code ignored;  // Without /proc, the name is left for a search of PATH.
+    // Without /proc, `path` is the bare name, which execvp() looks up in PATH.
+    std::error_code ignored;
     std::string path =
         std::filesystem::read_symlink("/proc/self/exe", ignored).replace_filename(kProgram);
     std::vector<char*> argv{path.data()};

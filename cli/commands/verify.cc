@@ -17,6 +17,7 @@ class VerifyCommand final : public Command {
   Exit run() override {
     const Dictionary dictionary = file_.open();
     dictionary.verify();
+    // Constructing a speller parses the spelling rules, and throws if they are damaged.
     const Speller reads_the_rules(dictionary);
     print_line(printable(file_.path()), "ok");
     return Exit::kYes;

@@ -60,8 +60,8 @@ Exit run_reduce(Job& job) {
   return job.write(reduce(job.read(), side, job.limits()));
 }
 
-// From the left, over all the inputs.
-std::function<Exit(Job&)> folding(Nfa (*join)(const Nfa&, const Nfa&, const Limits&)) {
+// Returns a subcommand's body that combines all its inputs with `join`, from left to right.
+std::function<Exit(Job&)> left_fold(Nfa (*join)(const Nfa&, const Nfa&, const Limits&)) {
   return [join](Job& job) {
     Nfa result = job.read();
     for (std::size_t index = 1; index < job.inputs.size(); ++index)
@@ -122,14 +122,14 @@ std::vector<Recipe> constructions() {
       {"union",
        "Accept what any of them does",
        kTwoOrMore,
-       folding([](const Nfa& a, const Nfa& b, const Limits& /*limits*/) { return unite(a, b); }),
+       left_fold([](const Nfa& a, const Nfa& b, const Limits& /*limits*/) { return unite(a, b); }),
        {},
        {kOutput}},
-      {"intersect", "Accept what all of them do", kTwoOrMore, folding(intersect), {}, {kOutput}},
+      {"intersect", "Accept what all of them do", kTwoOrMore, left_fold(intersect), {}, {kOutput}},
       {"difference",
        "Accept what only the first does",
        kTwoOrMore,
-       folding(subtract),
+       left_fold(subtract),
        {},
        {kOutput}},
       {"complement",
@@ -144,7 +144,7 @@ std::vector<Recipe> constructions() {
       {"concat",
        "Accept a word of each, one after another",
        kTwoOrMore,
-       folding(
+       left_fold(
            [](const Nfa& a, const Nfa& b, const Limits& /*limits*/) { return concatenate(a, b); }),
        {},
        {kOutput}},

@@ -1,4 +1,4 @@
-// The subcommands between automata and other forms.
+// The subcommands that convert between automata and other forms.
 
 #include <ostream>
 

@@ -1,6 +1,7 @@
 #include "cli/fa/job.h"
 
 #include <algorithm>
+#include <cassert>
 #include <sstream>
 
 #include "automata/internal/alphabet.h"
@@ -80,7 +81,8 @@ Exit Job::run() {
   }
   refuse_rereading_standard_input(std::ranges::count(inputs, "-") +
                                   (takes(Recipe::Extra::kWords) && words.empty() ? 1 : 0));
-  // So that a wrong -o costs no work, and no source of another kind.
+  // The output is checked first, so that a bad -o wastes no work, and so that a conversion cannot
+  // overwrite its own source with a file of another kind.
   const OutputFile output(output_);
   if (takes(Recipe::Extra::kFile)) refuse_overwriting(output, {text});
   if (recipe_.name == "to-regex" || recipe_.name == "dot") refuse_overwriting(output, inputs);
@@ -111,6 +113,7 @@ Word Job::word(const std::string& given) const {
 }
 
 NumberedNfa Job::read_numbered(std::size_t index) {
+  assert(index < inputs.size());
   const TextFile file = read_automaton_file(inputs[index], encoding);
   NumberedNfa numbered = read_att(file.text, file.name, spelling());
   if (is_complete) labels_read_ = merge_alphabets(labels_read_, numbered.nfa.alphabet());
@@ -170,6 +173,7 @@ class AutomataCommand final : public Command {
       for (const fa::Recipe& recipe : recipes())
         set.commands.push_back({recipe.name, std::make_unique<fa::Job>(recipe)});
     }
+    assert(!arguments_.empty());  // The first is "fa".
     return parse_and_run(set, std::span(arguments_).subspan(1));
   }
 

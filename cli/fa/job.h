@@ -15,9 +15,11 @@ namespace minlex::cli::fa {
 
 class Job;
 
-// One subcommand of `minlex fa`: its arguments, and what it does with them.
+// Describes one subcommand of `minlex fa`: the arguments it takes, and the function that runs it.
 struct Recipe {
+  // How many automata the subcommand reads.
   enum class Inputs : std::uint8_t { kNone, kOne, kTwo, kTwoOrMore };
+  // The arguments that only some subcommands take. Job::declare_extra() has their names and help.
   enum class Extra : std::uint8_t {
     kPattern,
     kWord,
@@ -37,13 +39,14 @@ struct Recipe {
   std::string summary;
   Inputs inputs;
   std::function<Exit(Job&)> run;
-  // The first is the default.
+  // The choices for --algorithm, if any. The first is the default.
   std::vector<std::string> algorithms = {};
-  // Those of Job's arguments that it takes besides the ones that all take.
+  // The arguments that this subcommand takes besides the common ones.
   std::vector<Extra> extras = {};
 };
 
-// A recipe's arguments, with the reading and writing that recipes share.
+// The command that runs a recipe. It holds the parsed arguments, and does the reading and writing
+// that all recipes share.
 class Job final : public Command {
  public:
   explicit Job(Recipe recipe) : recipe_(std::move(recipe)) {}
@@ -54,25 +57,27 @@ class Job final : public Command {
   automata::Limits limits() { return limit_options_.limits(); }
   automata::Spelling spelling() const noexcept;
   automata::RegexOptions regex_options() const noexcept;
-  // As text, or with --labels as numbers.
+  // Converts an argument to a word. The argument is text, or with --labels, numbers between spaces.
   automata::Word word(const std::string& given) const;
 
+  // Reads inputs[index], and keeps the numbers that the file gives its states.
   automata::NumberedNfa read_numbered(std::size_t index = 0);
   automata::Nfa read(std::size_t index = 0) { return read_numbered(index).nfa; }
-  // Refuses an NFA.
+  // Returns `nfa` as a DFA. If it is not deterministic, throws an error that names inputs[index].
   automata::Dfa as_dfa(const automata::Nfa& nfa, std::size_t index = 0) const;
-  // The symbols of --alphabet and, with --complete, of all that was read.
+  // Returns the symbols of --alphabet and, with --complete, those of every automaton read so far.
   std::vector<automata::Symbol> alphabet() const;
 
-  // To -o, atomically, or else to standard output.
+  // Writes the text that `write` produces to the file of -o, atomically, or else to standard
+  // output. With --rounds, standard output is left to the rounds.
   void write_text(const std::function<void(std::ostream&)>& write) const;
   Exit write(const automata::Nfa& nfa) const;
-  // In canonical form, and complete if that was asked for.
+  // Writes the DFA in canonical form, completing it first if --complete was given.
   Exit write(const automata::Dfa& dfa);
 
   std::vector<std::string> inputs;
   std::string algorithm;
-  std::string text;  // PATTERN, WORD or FILE.
+  std::string text;  // The PATTERN, WORD or FILE argument.
   std::vector<std::string> words;
   std::optional<std::string> word_option;
   std::uint64_t length = UINT64_MAX;

@@ -1,4 +1,4 @@
-// The subcommands that tell something about automata.
+// The subcommands that answer questions about automata.
 
 #include "cli/fa/job.h"
 #include "cli/framework/output.h"
@@ -9,16 +9,17 @@ namespace {
 
 using namespace automata;
 
-Exit say(bool answer) {
+Exit print_answer(bool answer) {
   print_line(answer ? "yes" : "no");
   return yes_if(answer);
 }
 
-// After a no: the automaton that accepts the counterexample, its labels, and its text.
+// Prints "yes" if `find` finds no counterexample. Otherwise prints "no", and then a line with the
+// input that accepts the counterexample, the counterexample's labels, and its text.
 Exit compare(Job& job, decltype(find_difference) find) {
   const Nfa a = job.read(0);
   const std::optional<Word> word = find(a, job.read(1), job.limits());
-  say(!word);
+  print_answer(!word);
   if (!word) return Exit::kYes;
   std::string labels;
   for (const Symbol symbol : *word)
@@ -101,12 +102,12 @@ std::vector<Recipe> questions() {
       {"isomorphic", "Whether two DFAs differ only in their states' numbers", kTwo,
        [](Job& job) {
          const Dfa a = job.as_dfa(job.read(0), 0);
-         return say(are_isomorphic(a, job.as_dfa(job.read(1), 1)));
+         return print_answer(are_isomorphic(a, job.as_dfa(job.read(1), 1)));
        }},
       {"empty", "Whether it accepts no word", kOne,
-       [](Job& job) { return say(is_empty(job.read())); }},
+       [](Job& job) { return print_answer(is_empty(job.read())); }},
       {"finite", "Whether it accepts finitely many words", kOne,
-       [](Job& job) { return say(is_finite(job.read())); }},
+       [](Job& job) { return print_answer(is_finite(job.read())); }},
       {"count", "Print how many words it accepts", kOne, run_count, {}, {kLength}},
       {"measure",
        "Print an NFA's advice, leaves and ambiguity",
@@ -115,9 +116,9 @@ std::vector<Recipe> questions() {
        {},
        {kForWord, kLength, kLabels}},
       {"unambiguous", "Whether no word has two accepting computations", kOne,
-       [](Job& job) { return say(is_unambiguous(job.read(), job.limits())); }},
+       [](Job& job) { return print_answer(is_unambiguous(job.read(), job.limits())); }},
       {"bounded-advice", "Whether its advice has a bound", kOne,
-       [](Job& job) { return say(has_bounded_advice(job.read())); }},
+       [](Job& job) { return print_answer(has_bounded_advice(job.read())); }},
   };
 }
 

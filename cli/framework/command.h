@@ -15,7 +15,7 @@ class App;
 
 namespace minlex::cli {
 
-// As grep's.
+// The exit statuses, which follow grep's.
 enum class Exit : std::uint8_t { kYes = 0, kNo = 1, kError = 2 };
 
 inline Exit yes_if(bool answer) { return answer ? Exit::kYes : Exit::kNo; }
@@ -26,7 +26,7 @@ class Arguments {
  public:
   Arguments(CLI::App& app, std::span<const std::string> given) : app_(app), given_(given) {}
 
-  // The subcommand's line in the overview, and the end of its own help.
+  // `summary` is the subcommand's line in the program's help, and `details` ends its own help.
   void describe(const std::string& summary, const std::string& details);
 
   void flag(const std::string& name, bool& value, const std::string& help);
@@ -37,18 +37,20 @@ class Arguments {
                 const std::string& help);
   void optional(const std::string& name, std::vector<std::string>& values, const std::string& help,
                 const std::string& kind = "FILE");
-  // Refuses an empty value: an unset variable in a script must not switch a guard off.
+  // Like optional(), but refuses an empty value, so that an unset variable in a script cannot
+  // silently turn off a safeguard such as TLS.
   void nonempty(const std::string& name, std::string& value, const std::string& help);
-  // Positional. Stays empty, for standard input, if just `-` is given with no `--` before it.
+  // Declares a positional list of words. A lone `-` leaves `values` empty, which stands for
+  // standard input, unless `--` was given.
   void words(const std::string& name, std::vector<std::string>& values, const std::string& help);
   void number(const std::string& name, std::uint64_t& value, const std::string& help,
               std::uint64_t least = 0, std::uint64_t most = UINT64_MAX);
-  // Bytes, or with K, M or G after it, powers of 1024.
+  // Declares a size in bytes. The suffixes K, M and G multiply by powers of 1024.
   void size(const std::string& name, std::uint64_t& value, const std::string& help);
   void choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
               const std::string& help);
 
-  // Instead of parsing, gives the subcommand's name and arguments as they are.
+  // Skips parsing, and stores the subcommand's name and its arguments in `values` unchanged.
   void take_unparsed(std::vector<std::string>& values) {
     values.assign(given_.begin(), given_.end());
     is_taken_ = true;
@@ -61,6 +63,8 @@ class Arguments {
   std::span<const std::string> given_;
 };
 
+// A subcommand. declare() binds its arguments to its members, and run() is called once they have
+// been parsed. To build the program's help, declare() is called without run().
 class Command {
  public:
   virtual ~Command() = default;
@@ -84,7 +88,7 @@ struct CommandSet {
 // Runs the subcommand that the arguments start with, or prints the help or the version.
 Exit parse_and_run(const CommandSet& set, std::span<const std::string> arguments);
 
-// A whole decimal number, or nothing.
+// Returns nullopt unless all of `text` is an unsigned decimal number that fits 64 bits.
 std::optional<std::uint64_t> parse_number(std::string_view text);
 
 }  // namespace minlex::cli

@@ -8,7 +8,7 @@
 namespace minlex::cli {
 namespace {
 
-// In front of stdio, whose calls cost more than finding a word does.
+// Output is buffered here before it goes to stdio, because a stdio call costs more than a lookup.
 std::string& pending() {
   static std::string buffer;
   return buffer;

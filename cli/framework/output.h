@@ -8,18 +8,19 @@
 
 namespace minlex::cli {
 
-// Results go to standard output through a buffer. A failed write throws.
+// These write results to standard output through a buffer, with a tab between two fields. A failed
+// write throws.
 void print_line(std::string_view line);
 void print_line(std::string_view first_field, std::string_view second_field);
 void flush_output();
 
-// Prints up to `limit` words, and tells whether there were any.
+// Prints up to `limit` words. Returns whether the range has any, even if `limit` is 0.
 bool print_words(const WordRange& words, std::uint64_t limit = UINT64_MAX);
 
-// The number, or else "infinitely many" or "2^64 or more".
+// Returns the number of words in decimal, or else "infinitely many" or "2^64 or more".
 std::string describe_word_count(const DictionaryInfo& info);
 
-// One line on standard error, after the results so far.
+// Flushes the results so far, and then prints one line on standard error.
 void print_message(std::string_view message);
 
 }  // namespace minlex::cli

@@ -16,15 +16,16 @@
 namespace minlex::cli {
 namespace {
 
-// Otherwise the next file to be opened would stand in for a closed standard stream. A folder can be
-// neither read nor written, by any of the stream's names.
+// Opens a placeholder for each closed standard stream, whose descriptor would otherwise go to the
+// next file opened. The placeholder is a folder, so reading or writing it fails, even through a
+// name such as /dev/stdin.
 void occupy_closed_streams() {
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (::fcntl(stream, F_GETFD) < 0) ::open("/", O_PATH);
   }
 }
 
-// A mapped dictionary that is cut short raises this signal at its next use.
+// Handles SIGBUS, which is raised on reading a mapped dictionary whose file has been truncated.
 void report_lost_mapping(int /*signal*/) {
   constexpr std::string_view kMessage =
       "minlex: a dictionary was overwritten or cut short while in use; replace one with mv, not "
@@ -37,7 +38,7 @@ void report_lost_mapping(int /*signal*/) {
 
 int run_program(Exit (*run)(std::span<const std::string> arguments), int argc,
                 const char* const* argv) {
-  // Past a limit on file size, get an error to report instead of being killed.
+  // A write past the limit on file size then fails with an error instead of killing the process.
   std::signal(SIGXFSZ, SIG_IGN);
   std::signal(SIGBUS, report_lost_mapping);
   occupy_closed_streams();

@@ -4,7 +4,8 @@
 
 namespace minlex::cli {
 
-// All of a main(): runs the subcommand that the arguments name, and reports any error.
+// The body of main(): calls `run` with the arguments, prints any error, and returns the exit
+// status.
 int run_program(Exit (*run)(std::span<const std::string> arguments), int argc,
                 const char* const* argv);
 

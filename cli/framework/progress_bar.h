@@ -10,7 +10,7 @@
 
 namespace minlex::cli {
 
-// Shows progress on standard error if that is a terminal, and clears the line when it goes.
+// Shows progress on standard error if that is a terminal. The destructor clears the line.
 class ProgressBar {
  public:
   ProgressBar() = default;
@@ -18,10 +18,11 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar() { clear(); }
 
-  // Empty when there is no terminal.
+  // Returns the function that draws the bar, or an empty one if there is no terminal to draw on.
   ProgressCallback callback();
 
-  // Takes a job's progress, its warnings, and its notes, which go at the end of the last line.
+  // Routes the progress, warnings and notes of a job's `options` to this bar. The notes are
+  // appended to the line that finish() prints.
   void listen_to(auto& options) {
     options.on_progress = callback();
     options.vocabulary = flag_term;

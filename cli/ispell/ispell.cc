@@ -4,6 +4,7 @@
 #include <unicode/unistr.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cstdlib>
 #include <filesystem>
 #include <functional>
@@ -21,20 +22,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string variable(const char* name) {
+std::string environment_variable(const char* name) {
   // NOLINTNEXTLINE(concurrency-mt-unsafe): there is one thread.
   const char* value = std::getenv(name);
   return value == nullptr ? "" : value;
 }
 
-// Editors read the protocol's version from this.
+// Editors read the protocol's version from this line.
 std::string version_line() {
   return std::string("@(#) International Ispell Version 3.1.20 (but really minlex ")
       .append(kVersion)
       .append(")");
 }
 
-// Only LF ends a line of the protocol. The answers so far are flushed before each wait.
+// Calls `on_line` for each line of standard input. In this protocol only LF ends a line. The
+// answers so far are flushed before each read, as the editor may be waiting for them.
 void for_each_input_line(const std::function<void(const std::string& line)>& on_line) {
   FileSource input("-");
   std::string piece(std::size_t{64} << 10U, '\0');
@@ -81,7 +83,8 @@ class IspellCommand final : public Command {
       return Exit::kYes;
     }
     check_encoding();
-    // An editor keeps this process for days, in which the file may be overwritten.
+    // An editor may keep this process for days, during which the file may be overwritten, so the
+    // dictionary is copied to memory.
     Speller speller(Dictionary::open(find_dictionary(), {.copy_to_memory = !only_lists_}));
     if (!only_lists_ && !files_.empty()) {
       throw Error(ErrorCode::kInvalidArgument,
@@ -89,9 +92,10 @@ class IspellCommand final : public Command {
     }
     std::vector<std::string>& lists = preferences_.lists();
     if (lists.empty())
-      lists = {fs::path(variable("HOME")) / (".minlex_" + fs::path(dictionary_).stem().string())};
+      lists = {fs::path(environment_variable("HOME")) /
+               (".minlex_" + fs::path(dictionary_).stem().string())};
     const std::string personal_list = lists.front();
-    // It is made when the first word is saved.
+    // The personal list need not exist yet. It is created when the first word is saved.
     if (std::error_code ignored; !fs::exists(personal_list, ignored)) lists.erase(lists.begin());
     speller.apply(preferences_.read());
     if (only_lists_) return list_misspellings(speller);
@@ -103,6 +107,7 @@ class IspellCommand final : public Command {
     for_each_input_line([&](const std::string& line) {
       std::string answer = session.answer(recoded(line, encoding_, ""));
       if (answer.empty()) return;
+      assert(answer.ends_with('\n'));
       answer.pop_back();
       print_line(recoded(answer, "", encoding_));
     });
@@ -126,7 +131,7 @@ class IspellCommand final : public Command {
       dictionary_ = files_.front();
       files_.erase(files_.begin());
     }
-    if (dictionary_.empty()) dictionary_ = variable("MINLEX_DICTIONARY");
+    if (dictionary_.empty()) dictionary_ = environment_variable("MINLEX_DICTIONARY");
     if (dictionary_.empty()) {
       throw Error(ErrorCode::kInvalidArgument,
                   "name a dictionary with -d, or in the variable MINLEX_DICTIONARY");
@@ -147,7 +152,8 @@ class IspellCommand final : public Command {
     }
   }
 
-  // An empty name is UTF-8. An editor must get an answer, so what cannot be converted is replaced.
+  // Converts text between two encodings, where an empty name means UTF-8. Characters that cannot be
+  // converted are replaced, because the editor must always get an answer.
   static std::string recoded(const std::string& text, const std::string& from,
                              const std::string& to) {
     if (from == to) return text;

@@ -16,10 +16,10 @@ std::string PipeSession::answer(std::string_view line) {
   const std::string_view argument = trim(line.substr(line.empty() ? 0 : 1));
   switch (line.empty() ? '^' : line.front()) {
     case '*':
-      keep(std::string(argument));
+      add_personal_word(std::string(argument));
       break;
     case '&':
-      keep(Casing().lower(argument));
+      add_personal_word(Casing().lower(argument));
       break;
     case '@':
       speller_.add(argument);
@@ -38,7 +38,8 @@ std::string PipeSession::answer(std::string_view line) {
     case '`':
       break;
     default:
-      // So are Aspell's own commands. A leading ^ is no letter, and counts in the offsets.
+      // Aspell's own commands, which start with $$, are ignored too. Any other line is text. A
+      // leading ^ needs no stripping, as it is not a letter and the offsets must count it.
       if (!line.starts_with("$$")) return check(line);
   }
   return {};
@@ -46,7 +47,7 @@ std::string PipeSession::answer(std::string_view line) {
 
 std::string PipeSession::check(std::string_view line) const {
   std::string lines;
-  // The editor counts characters from the start of its line, whatever they are.
+  // Offsets count all the characters from the start of the line, as the editor does.
   const char* counted = line.data();
   std::size_t offset = 0;
   speller_.check(line, [&](std::string_view word, bool is_right) {
@@ -64,7 +65,7 @@ std::string PipeSession::check(std::string_view line) const {
   return lines + '\n';
 }
 
-void PipeSession::keep(std::string word) {
+void PipeSession::add_personal_word(std::string word) {
   if (word.empty()) return;
   speller_.add(word);
   unsaved_.push_back(std::move(word));
@@ -80,7 +81,7 @@ void PipeSession::save() try {
   }
   unsaved_.clear();
 } catch (const Error& error) {
-  // The editor can go on checking, and ask again.
+  // A failed save is only reported, so that the editor can go on checking and try again later.
   print_message("minlex: " + what_in_flags(error));
 }
 

@@ -10,31 +10,31 @@
 
 namespace minlex::cli {
 
-// The protocol of `ispell -a`, by which editors talk to a spell checker: one line in, and for a
-// line of text one line out for each word, then an empty one.
+// Speaks the protocol of `ispell -a`, which editors use to talk to a spell checker. Each input line
+// is a command or text. Text is answered with one line for each word, and then an empty line.
 class PipeSession {
  public:
-  // Words that the editor asks to keep are added to `personal_list`. Only suggestions that
-  // `can_send` are made.
+  // Words that the editor asks to keep are saved to the file `personal_list`. A suggestion is left
+  // out unless `can_send` returns true for it.
   PipeSession(const Speller& speller, std::string personal_list,
               std::function<bool(const std::string&)> can_send)
       : speller_(speller),
         personal_list_(std::move(personal_list)),
         can_send_(std::move(can_send)) {}
 
-  // Takes and gives UTF-8. The answer is whole lines, or nothing for a command.
+  // Answers one input line, both in UTF-8. The answer is whole lines, or is empty for a command.
   std::string answer(std::string_view line);
 
  private:
   std::string check(std::string_view line) const;
-  void keep(std::string word);
+  void add_personal_word(std::string word);
   void save();
 
   Speller speller_;
   std::string personal_list_;
   std::function<bool(const std::string&)> can_send_;
   std::vector<std::string> unsaved_;
-  bool is_terse_ = false;
+  bool is_terse_ = false;  // In terse mode, correct words get no line.
 };
 
 }  // namespace minlex::cli

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 
 #include "cli/framework/output.h"
 #include "cli/net/commands.h"
@@ -42,10 +43,12 @@ class QueryServerCommand final : public Command {
     arguments.take_unparsed(arguments_);
   }
 
-  // The subcommand is moved to the front, so that the address and its options become its own.
+  // The user writes the subcommand after the address. It is moved to the front, so that the address
+  // and the connection's options are parsed as the subcommand's own arguments.
   Exit run() override {
     CommandSet set{"minlex query", kQuerySummary, kQueryDetails};
     set.commands.push_back({"dictionaries", std::make_unique<DictionariesCommand>()});
+    assert(!arguments_.empty());  // The first is "query".
     add_queries({set.commands, make_server_source});
     arguments_.erase(arguments_.begin());
     auto subcommand =
@@ -53,7 +56,8 @@ class QueryServerCommand final : public Command {
     if (subcommand != arguments_.end()) {
       std::rotate(arguments_.begin(), subcommand, subcommand + 1);
     } else if (!arguments_.empty() && !arguments_.front().starts_with('-')) {
-      arguments_.erase(arguments_.begin());  // The error is about what follows the address.
+      // There is no known subcommand. Drop the address, so that the error names what follows it.
+      arguments_.erase(arguments_.begin());
     }
     return parse_and_run(set, arguments_);
   }

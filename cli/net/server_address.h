@@ -8,7 +8,7 @@
 
 namespace minlex::cli {
 
-// The argument HOST:PORT, and how to connect to it.
+// The SERVER argument, which is a HOST:PORT, and the options for connecting to that server.
 class ServerAddress {
  public:
   void declare_name(Arguments& arguments);

@@ -4,7 +4,8 @@
 
 namespace minlex::cli {
 
-// A file's one line, however an editor or a shell saved it. No error shows the token.
+// Returns the bearer token that is the file's only non-blank line. The file is read as a word list
+// is, so its line endings and byte order mark do not matter. No error message shows the token.
 std::string read_token_file(const std::string& path);
 
 }  // namespace minlex::cli

@@ -8,7 +8,7 @@
 
 namespace minlex::cli {
 
-// The options that bound what is done with automata.
+// The options that limit the size, memory and work of constructions on automata.
 class LimitOptions {
  public:
   void declare(Arguments& arguments) {
@@ -19,7 +19,7 @@ class LimitOptions {
     arguments.number("--max-work", steps_, "In steps, each about an arc (default: 2000000000)");
   }
 
-  // They point into this object.
+  // The result points to a budget in this object, which all the results share.
   automata::Limits limits() {
     if (!budget_) budget_.emplace(steps_);
     return {limits_.max_states, limits_.max_bytes, &*budget_};

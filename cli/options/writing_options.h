@@ -7,7 +7,7 @@
 #include "cli/framework/command.h"
 #include "minlex/compile.h"
 
-// The options that the subcommands which write a dictionary share.
+// The options shared by the subcommands that write a dictionary.
 namespace minlex::cli {
 
 class WritingOptions {

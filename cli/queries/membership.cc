@@ -1,4 +1,6 @@
-// The subcommand that asks whether words are there.
+// The subcommand that tests whether words are in a dictionary.
+
+#include <cassert>
 
 #include "cli/framework/output.h"
 #include "cli/options/tolerance_options.h"
@@ -29,6 +31,7 @@ class ContainsCommand final : public QueryCommand {
         return;
       }
       const std::valarray<bool> found = lexicon.contains({words}).found;
+      assert(found.size() == words.size());
       for (std::size_t i = 0; i < words.size(); ++i) {
         if (words_.is_blank_line(lexicon, words[i])) continue;
         if (found[i] != print_missing_) print_line(words[i]);
@@ -38,7 +41,8 @@ class ContainsCommand final : public QueryCommand {
     return yes_if(all_found);
   }
 
-  // Whether each word has any.
+  // Prints the stored words that match each word when case or accents are ignored, or with
+  // --missing, the words that have no match. Returns whether every word has a match.
   bool print_stored_spellings(const Lexicon& lexicon,
                               std::span<const std::string_view> words) const {
     bool all_found = true;

@@ -7,10 +7,10 @@
 
 #include "cli/queries/query_command.h"
 
-// The subcommands that a file and a server both answer.
+// The subcommands that work both on a dictionary file and on a server.
 namespace minlex::cli {
 
-// Where they are collected, and how each gets its lexicon.
+// Collects query subcommands in `all`, giving each a lexicon source from `make_source`.
 struct QueryCommands {
   template <typename Query>
   void add(std::string name) const {
@@ -21,7 +21,7 @@ struct QueryCommands {
   std::unique_ptr<LexiconSource> (*make_source)();
 };
 
-// One for each file of this folder.
+// Each of these adds the subcommands of one source file in this folder.
 void add_membership(const QueryCommands& commands);
 void add_listings(const QueryCommands& commands);
 void add_similar(const QueryCommands& commands);
@@ -29,7 +29,7 @@ void add_spelling(const QueryCommands& commands);
 void add_tables(const QueryCommands& commands);
 void add_info(const QueryCommands& commands);
 
-// Adds them all, in the order of the help.
+// Adds all the query subcommands, in the order in which the help lists them.
 inline void add_queries(const QueryCommands& commands) {
   add_membership(commands);
   add_listings(commands);

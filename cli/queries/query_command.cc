@@ -8,7 +8,7 @@
 namespace minlex::cli {
 namespace {
 
-void give(const std::vector<std::string>& words, const OnBatch& on_batch) {
+void deliver_batch(const std::vector<std::string>& words, const OnBatch& on_batch) {
   if (!words.empty()) on_batch(std::vector<std::string_view>(words.begin(), words.end()));
 }
 
@@ -35,7 +35,7 @@ void QueryWords::for_each_batch(const Lexicon& lexicon, const OnBatch& on_batch)
   std::string scratch;
   for (std::string& word : words)
     word = std::string(normalize_query(lexicon.info(), word, scratch));
-  give(words, on_batch);
+  deliver_batch(words, on_batch);
 }
 
 void read_queries(const std::string& path, InputOptions options, const OnBatch& on_batch,
@@ -43,7 +43,7 @@ void read_queries(const std::string& path, InputOptions options, const OnBatch& 
   constexpr std::size_t kBatch = 4096;
   options.as_queries = true;
   std::vector<std::string> lines;
-  const auto answer = [&] { give(std::exchange(lines, {}), on_batch); };
+  const auto answer = [&] { deliver_batch(std::exchange(lines, {}), on_batch); };
   const auto add = [&](std::string_view line) {
     if (check_line) check_line(line);
     lines.emplace_back(line);

@@ -19,13 +19,15 @@ class LexiconSource {
  public:
   virtual ~LexiconSource() = default;
 
-  // The positional arguments come before the subcommand's own, and the options after them.
+  // declare_name() is called before the subcommand declares its own arguments, and
+  // declare_options() after.
   virtual void declare_name(Arguments& arguments) = 0;
   virtual void declare_options(Arguments& arguments) = 0;
+  // `is_standard_input_taken` says that the subcommand reads something else from standard input.
   virtual std::shared_ptr<const Lexicon> open(bool is_standard_input_taken) const = 0;
 };
 
-// A subcommand that asks a dictionary, wherever that is.
+// A subcommand that queries a dictionary, whether that is in a file or on a server.
 class QueryCommand : public Command {
  public:
   explicit QueryCommand(std::unique_ptr<LexiconSource> source) : source_(std::move(source)) {}
@@ -42,7 +44,8 @@ class QueryCommand : public Command {
   std::unique_ptr<LexiconSource> source_;
 };
 
-// With --limit 0 nothing is printed, but the exit status still tells whether there is a result.
+// Returns how many results to ask for. With --limit 0 nothing is printed, but one result is still
+// needed, because the exit status tells whether there is any.
 inline std::uint64_t enough_to_answer(std::uint64_t limit) {
   return std::max<std::uint64_t>(limit, 1);
 }
@@ -55,12 +58,14 @@ class QueryWords {
   void declare(Arguments& arguments);
 
   bool are_on_standard_input() const noexcept { return words_.empty(); }
-  // Whether `word` stands for a blank line, which asks nothing.
+  // Returns whether `word` is a blank line of standard input, which does not count as a query. For
+  // a raw dictionary it does count, as a query for the empty word.
   bool is_blank_line(const Lexicon& lexicon, std::string_view word) const {
     return word.empty() && words_.empty() && lexicon.info().is_nfc_text;
   }
 
-  // Gives the words as the dictionary would store them, which is how they are printed.
+  // Calls `on_batch` with the words, normalized as the dictionary would store them. They are also
+  // printed in that form.
   void for_each_batch(const Lexicon& lexicon, const OnBatch& on_batch) const;
 
  private:
@@ -68,8 +73,9 @@ class QueryWords {
   std::string encoding_;
 };
 
-// Gives a file's lines in batches. Those read so far are given, and their answers flushed,
-// before each wait for more and before an error. What `check_line` throws gets the line's number.
+// Calls `on_batch` with a file's lines, in batches. Before waiting for more input, it delivers the
+// lines read so far and flushes their answers, and it also delivers them before throwing. An error
+// that `check_line` throws gets the line's number added.
 void read_queries(const std::string& path, InputOptions options, const OnBatch& on_batch,
                   const std::function<void(std::string_view)>& check_line = {});
 

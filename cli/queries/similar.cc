@@ -1,4 +1,4 @@
-// The subcommands that forgive typos.
+// The subcommands that tolerate typos: fuzzy and complete.
 
 #include "cli/framework/output.h"
 #include "cli/options/tolerance_options.h"

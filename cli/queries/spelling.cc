@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/system/internal/standard_input.h"
 #include "cli/framework/output.h"
@@ -43,6 +44,7 @@ class CheckCommand final : public QueryCommand {
   void check_words(const Lexicon& lexicon, const std::string& path) {
     read_queries(path, {.encoding = encoding_}, [&](std::span<const std::string_view> words) {
       const std::vector<bool> are_right = lexicon.check_words({words}).are_right;
+      assert(are_right.size() == words.size());
       for (std::size_t i = 0; i < words.size(); ++i) {
         if (!are_right[i]) print_line(words[i]);
         all_right_ = all_right_ && are_right[i];
@@ -97,6 +99,7 @@ class SuggestCommand final : public QueryCommand {
     bool all_right = true;
     words_.for_each_batch(lexicon, [&](std::span<const std::string_view> words) {
       const std::vector<Correction> corrections = personal->suggest({words, limit_}).corrections;
+      assert(corrections.size() == words.size());
       for (std::size_t i = 0; i < words.size(); ++i) {
         std::string line(words[i]);
         for (const std::string& suggestion : corrections[i].suggestions) {

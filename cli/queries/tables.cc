@@ -1,5 +1,7 @@
 // The subcommands that look up ids and values.
 
+#include <cassert>
+
 #include "cli/framework/output.h"
 #include "cli/queries/queries.h"
 
@@ -22,6 +24,7 @@ class IdCommand final : public QueryCommand {
     bool all_found = true;
     words_.for_each_batch(lexicon, [&](std::span<const std::string_view> words) {
       const std::vector<std::optional<std::uint64_t>> ids = lexicon.id({words}).ids;
+      assert(ids.size() == words.size());
       for (std::size_t i = 0; i < words.size(); ++i) {
         const std::optional<std::uint64_t>& id = ids[i];
         print_line(id ? std::to_string(*id) : "");
@@ -54,6 +57,7 @@ class WordCommand final : public QueryCommand {
       std::vector<std::uint64_t> ids;
       for (const std::string_view line : lines) ids.push_back(read_id(line));
       const std::vector<std::optional<std::string>> words = lexicon.word({ids}).words;
+      assert(words.size() == lines.size());
       for (std::size_t i = 0; i < lines.size(); ++i) {
         print_line(words[i].value_or(""));
         all_found = all_found && (words[i] || lines[i].empty());
@@ -67,7 +71,7 @@ class WordCommand final : public QueryCommand {
     return yes_if(all_found);
   }
 
-  // A blank line asks for an id that no word has.
+  // Parses an id. A blank input line becomes an id that no word has, so it gets a blank answer.
   std::uint64_t read_id(std::string_view text) const {
     if (text.empty() && ids_.empty()) return UINT64_MAX;
     if (const std::optional<std::uint64_t> id = parse_number(text)) return *id;
@@ -98,6 +102,7 @@ class GetCommand final : public QueryCommand {
     bool all_found = true;
     words_.for_each_batch(lexicon, [&](std::span<const std::string_view> words) {
       const GetResult result = lexicon.get({words});
+      assert(result.values.size() == words.size());
       for (std::size_t i = 0; i < words.size(); ++i) {
         const std::optional<std::string_view>& value = result.values[i];
         if (!has_words_) print_line(value.value_or(""));
