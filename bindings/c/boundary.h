@@ -8,13 +8,15 @@
 #include "minlex.h"
 #include "minlex/lexicon.h"
 
-// Checks on what C hands in, and statuses for what C++ throws.
+// The boundary between C and C++: checks C's arguments, and turns exceptions into statuses.
 namespace minlex::c {
 
-// For the exception that is being handled. It becomes the thread's last error.
+// Makes the exception being handled the thread's last error, and returns its status. It must be
+// called from a catch block.
 minlex_status report_exception() noexcept;
 
-// Runs a call's body, which returns nothing, or whether it found something.
+// Runs the body of a C function, and turns any exception into a status. The body returns void, or a
+// bool that is false for MINLEX_NONE.
 template <typename Body>
 minlex_status guarded(const Body& body) noexcept {
   try {
@@ -29,13 +31,15 @@ minlex_status guarded(const Body& body) noexcept {
   }
 }
 
+// Dereferences a pointer argument, and throws if it is null.
 template <typename T>
 T& required(T* pointer) {
   if (pointer == nullptr) throw Error(ErrorCode::kInvalidArgument, "an argument is NULL");
   return *pointer;
 }
 
-// Runs a body that returns a new handle as a unique_ptr, or null if there is nothing.
+// Like guarded(), for a function that creates a handle. `make` returns the handle as a unique_ptr,
+// or null for MINLEX_NONE. `*handle` is null unless the status is MINLEX_OK.
 template <typename Handle>
 minlex_status make_handle(Handle** handle, const auto& make) noexcept {
   return guarded([&] {
@@ -49,7 +53,7 @@ inline std::string_view text_of(const char* data, std::size_t size) {
   return size == 0 ? "" : std::string_view(&required(data), size);
 }
 
-// In C, a limit of 0 means none.
+// In the C interface, a limit of 0 means no limit.
 inline std::uint64_t limit_from(std::uint64_t limit) { return limit == 0 ? kNoLimit : limit; }
 
 inline void require_known(unsigned flags, unsigned known) {

@@ -23,7 +23,7 @@ std::uint32_t traits_of(const DictionaryInfo& info) {
          flag(info.layout == "compact", MINLEX_IS_COMPACT);
 }
 
-bool give_number(const std::optional<std::uint64_t>& number, std::uint64_t* out) {
+bool store_number(const std::optional<std::uint64_t>& number, std::uint64_t* out) {
   required(out) = number.value_or(0);
   return number.has_value();
 }
@@ -89,13 +89,13 @@ minlex_status minlex_count_prefix(const minlex_dictionary* dictionary, const cha
 minlex_status minlex_id(const minlex_dictionary* dictionary, const char* word, size_t size,
                         uint64_t* id) {
   return guarded(
-      [&] { return give_number(required(dictionary).lexicon.id_of(text_of(word, size)), id); });
+      [&] { return store_number(required(dictionary).lexicon.id_of(text_of(word, size)), id); });
 }
 
 minlex_status minlex_weight(const minlex_dictionary* dictionary, const char* word, size_t size,
                             uint64_t* weight) {
   return guarded([&] {
-    return give_number(required(dictionary).lexicon.weight_of(text_of(word, size)), weight);
+    return store_number(required(dictionary).lexicon.weight_of(text_of(word, size)), weight);
   });
 }
 

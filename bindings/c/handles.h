@@ -21,7 +21,7 @@ struct minlex_speller {
   minlex::FileLexicon lexicon{speller};
 };
 
-// Rows that were found at once, or a listing that is read as it goes.
+// Holds either rows that were all computed in advance, or a listing that is read on demand.
 struct minlex_results {
   struct Row {
     std::string word;
@@ -30,7 +30,7 @@ struct minlex_results {
     std::uint64_t column = 0;
   };
 
-  // Null after the last.
+  // Returns the next row, or null after the last. Once it has thrown, it always throws that error.
   const Row* next();
 
   std::vector<Row> rows;
@@ -39,7 +39,7 @@ struct minlex_results {
  private:
   const Row* next_listed(const minlex::WordListing& words);
 
-  std::uint64_t given_ = 0;
+  std::uint64_t returned_ = 0;
   minlex::WordRange::iterator at_;
   Row listed_;
   std::exception_ptr failure_;

@@ -3,12 +3,12 @@
 const minlex_results::Row* minlex_results::next() {
   if (failure_) std::rethrow_exception(failure_);
   if (listing) return next_listed(*listing);
-  return given_ < rows.size() ? &rows[given_++] : nullptr;
+  return returned_ < rows.size() ? &rows[returned_++] : nullptr;
 }
 
 const minlex_results::Row* minlex_results::next_listed(const minlex::WordListing& words) {
   try {
-    at_ = given_ == 0 ? words.begin() : ++at_;
+    at_ = returned_ == 0 ? words.begin() : ++at_;
     if (at_ == minlex::WordRange::end()) {
       listing.reset();
       return nullptr;
@@ -18,7 +18,7 @@ const minlex_results::Row* minlex_results::next_listed(const minlex::WordListing
     failure_ = std::current_exception();
     throw;
   }
-  ++given_;
+  ++returned_;
   return &listed_;
 }
 

@@ -15,7 +15,9 @@ constexpr std::uint32_t kFoldingFlags = MINLEX_IGNORE_CASE | MINLEX_IGNORE_ACCEN
   throw Error(ErrorCode::kInvalidArgument, fault);
 }
 
-// The caller's struct may be of an earlier release, and shorter, or of a later one, and longer.
+// Copies the minlex_more_options that starts with `basic`. The caller's struct may be shorter, if
+// it was compiled against an earlier release, and the missing fields are then 0. It may also be
+// longer, provided that the fields unknown to this release are 0.
 minlex_more_options read_more_options(const minlex_options& basic) {
   constexpr std::uint64_t kLeastSize = offsetof(minlex_more_options, offset);
   constexpr std::uint64_t kMostSize = 4096;

@@ -6,8 +6,9 @@
 
 namespace minlex::c {
 
-// A search's options, in either of their forms. A search takes those that it uses, and then asks
-// for its lexicon, which refuses any that were set and not taken.
+// A search's options, from a minlex_options or a minlex_more_options. A search first calls the
+// take_ functions for the options that it supports, each of which clears what it returns. It then
+// calls lexicon_of(), which throws if an option that is still set would be ignored.
 class SearchOptions {
  public:
   // Null stands for all zeros.

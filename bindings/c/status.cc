@@ -1,3 +1,4 @@
+#include <cassert>
 #include <exception>
 #include <new>
 #include <string>
@@ -9,12 +10,13 @@
 namespace minlex::c {
 namespace {
 
-// Holding the exception keeps its message, and needs no memory that might be lacking.
+// Holding the exception keeps its message alive without allocating, which could fail.
 thread_local std::exception_ptr last_exception;
 thread_local const char* last_message = "";
 thread_local std::string worded_message;
 
-// Dictionaries are compiled by the program, so all but the options of a search are its flags.
+// Returns the name of a setting for error messages. The C interface has only a search's options, so
+// any other setting is named by the flag of the `minlex` program.
 std::string_view c_term(Setting setting) {
   if (setting == Setting::kLimit) return "options->limit";
   return setting == Setting::kMaxWork ? "options->max_work" : flag_term(setting);
@@ -55,6 +57,7 @@ minlex_status status_of(ErrorCode code) noexcept {
 
 minlex_status report_exception() noexcept {
   last_exception = std::current_exception();
+  assert(last_exception != nullptr);
   try {
     throw;
   } catch (const Error& error) {

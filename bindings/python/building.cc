@@ -1,6 +1,7 @@
 #include <pybind11/stl.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "bindings/python/module.h"
 #include "bindings/python/words.h"
@@ -20,7 +21,8 @@ Repeats repeats_named(const std::string& name) {
   throw Error(ErrorCode::kInvalidArgument, "repeats is refuse, first or last, not " + quote(name));
 }
 
-// Words as they will be stored, with a weight or a value each, or neither.
+// Collects the words for build(), normalized as they will be stored, each with a weight or a value
+// if those were asked for. Adding needs the GIL, and the const functions do not.
 class Entries {
  public:
   explicit Entries(bool is_raw) : is_raw_(is_raw) {}
@@ -35,7 +37,7 @@ class Entries {
     words_.add(to_nfc(word, scratch_));
   }
 
-  // From a mapping, or from pairs.
+  // Adds words with their weights or values, from a mapping or from an iterable of pairs.
   void add_pairs(const py::object& pairs, bool are_values) {
     for (const py::handle item :
          iterate_words(py::hasattr(pairs, "items") ? pairs.attr("items")() : pairs)) {
@@ -58,6 +60,7 @@ class Entries {
   }
 
   Dictionary add_weights_to(const Dictionary& built) const {
+    assert(weights_.size() == words_.size());
     std::vector<std::uint64_t> by_id(built.size());
     auto weight = weights_.begin();
     for (const std::string_view word : words_.views())
@@ -66,10 +69,11 @@ class Entries {
   }
 
   Dictionary add_values_to(const Dictionary& built) const {
+    assert(values_.size() == words_.size());
     const std::vector<std::string_view> words = words_.views();
     const std::vector<std::string_view> values = values_.views();
     std::vector<std::string_view> by_id(built.size());
-    // The last one stays, as in dict().
+    // If a word is repeated, its last value wins, as in dict().
     for (std::size_t i = 0; i < words.size(); ++i)
       by_id[built.id(words[i]).value_or(0)] = values[i];
     return Dictionary::from_bytes(with_values(built, by_id));
@@ -110,14 +114,15 @@ OpenDictionary build_dictionary(const Typed<"object">& words, bool weights, bool
   }));
 }
 
-// As for open(), "-" is a file like any other.
+// Converts a Python path to a file name. As with Python's open(), "-" is an ordinary file and not
+// standard input or output.
 std::string file_named(py::handle path) {
   const auto name = py::module_::import("os").attr("fsencode")(path).cast<std::string>();
   if (name.find('\0') != std::string::npos) throw py::value_error("embedded null byte");
   return name == "-" ? "./-" : name;
 }
 
-// One path, or several.
+// Accepts one path or an iterable of paths.
 std::vector<std::string> paths_in(const py::object& given) {
   const bool is_one = py::isinstance<py::str>(given) || py::isinstance<py::bytes>(given) ||
                       py::hasattr(given, "__fspath__");
@@ -127,7 +132,7 @@ std::vector<std::string> paths_in(const py::object& given) {
   return paths;
 }
 
-// A title, a number from 1, or None.
+// Converts a column, given as a title, a number from 1 or None, to the string that Columns takes.
 std::string column_named(const py::object& column) {
   if (column.is_none()) return {};
   return py::isinstance<py::str>(column) ? to_text(column).bytes

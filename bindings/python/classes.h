@@ -13,10 +13,11 @@
 #include "bindings/python/stub.h"
 #include "bindings/python/words.h"
 
-// Defines classes and functions in terms of our own types: Text, and the Exposed classes.
+// Defines Python classes and functions from C++ functions whose signatures use this module's own
+// types: Text, Typed, Choice and the Exposed classes.
 namespace minlex::python {
 
-// What pybind11 is asked for in place of a parameter of type T, and how that becomes a T.
+// Adapts a parameter of type T. pybind11 is asked for a `Given`, which from() converts to a T.
 template <typename T>
 struct Parameter {
   using Given = const T&;
@@ -76,7 +77,7 @@ auto with_conversions(std::function<Result(Arguments...)> function) {
   };
 }
 
-// The function in the form that pybind11 can call.
+// Wraps a function so that pybind11 can call it, converting its arguments and its result.
 auto adapt(auto function) { return with_conversions(std::function(std::move(function))); }
 
 // Adds a function to the module and to its stub. The `extra` arguments are pybind11's.
@@ -115,7 +116,8 @@ class Class {
     return *this;
   }
 
-  // The functions' own names differ, as pybind11 keeps __init__ and __setstate__ for its classes.
+  // The functions behind __init__ and __setstate__ are given other names, because pybind11 reserves
+  // those two for its own classes.
   template <typename... Arguments>
   Class& def_init(T (*make)(Arguments...), const auto&... extra) {
     const auto init = [make](const py::object& self, Arguments... arguments) {
@@ -127,7 +129,8 @@ class Class {
     return *this;
   }
 
-  // What an instance of a subclass has set is pickled with it, as the state's last item.
+  // Makes the class picklable. The instance's __dict__, which a subclass may have filled, is saved
+  // as the last item of the state.
   Class& def_pickle(py::tuple (*save)(const T&), T (*restore)(const py::tuple&)) {
     const auto get_state = [save](const py::object& self) {
       return save(object_in<T>(self)) + py::make_tuple(py::getattr(self, "__dict__", py::dict()));
@@ -142,7 +145,7 @@ class Class {
     return *this;
   }
 
-  // For what is not defined through this class, such as a type slot.
+  // Adds a stub entry for a member that is not defined through this class, such as a type slot.
   static void declare(const char* name, std::string text) {
     declare_in_stub(T::kAnnotation, name, std::move(text));
   }

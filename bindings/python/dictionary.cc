@@ -50,7 +50,8 @@ bool is_still_in_its_file(const OpenDictionary& self) {
   }
 }
 
-// Workers map the same file where they can, and so share its memory.
+// Pickles the file's path and checksum if the file still holds this dictionary, so that worker
+// processes map the same file and share its memory. Otherwise pickles the dictionary's bytes.
 py::tuple pickle_dictionary(const OpenDictionary& self) {
   if (is_still_in_its_file(self))
     return py::make_tuple(py::bytes(self.path), checksum_of(self.words()));
@@ -82,7 +83,8 @@ Typed<"list[bool]"> contains_each(const OpenDictionary& self,
                                   const Typed<"Iterable[_Text]">& words) {
   WordEncoder encoder;
   WordBatch batch;
-  std::vector<std::size_t> not_text;  // With a lone surrogate, and so missing, as for `in`.
+  // The indexes of strs that hold a lone surrogate. They count as missing, as they do for `in`.
+  std::vector<std::size_t> not_text;
   for (const py::handle word : iterate_words(words)) {
     raise_signals();
     const std::optional<std::string_view> bytes = encoder.try_encode(word);
@@ -130,7 +132,7 @@ py::bytes value_or_key_error(const OpenDictionary& self, const Typed<"_Text">& w
   throw py::error_already_set();
 }
 
-// The method for a query that gives a number, or nothing, for a word.
+// Turns a query that returns an optional number for a word into a Python method.
 auto number_of(std::optional<std::uint64_t> (FileLexicon::*query)(std::string_view) const) {
   return [query](const OpenDictionary& self, const Text& word) {
     return (self.lexicon.*query)(word.bytes);

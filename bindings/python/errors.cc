@@ -38,7 +38,7 @@ void set_python_error(const Error& error) {
 // NOLINTNEXTLINE(bugprone-exception-escape): restore() throws only when it is called twice.
 void set_error_from_exception() noexcept {
   try {
-    // A call through pybind11 translates every kind of exception.
+    // Rethrowing inside a pybind11 function makes pybind11 translate the exception, of any kind.
     py::cpp_function([thrown = std::current_exception()] { std::rethrow_exception(thrown); })();
   } catch (py::error_already_set& error) {
     error.restore();

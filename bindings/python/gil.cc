@@ -2,12 +2,13 @@
 
 #include <unistd.h>
 
+#include <cassert>
 #include <chrono>
 
 namespace minlex::python {
 namespace {
 
-// Only this thread runs signal handlers.
+// The id of Python's main thread, which is the only one that runs signal handlers.
 unsigned long& main_thread() {
   static unsigned long id = 0;
   return id;
@@ -19,19 +20,21 @@ ReleasedGil::~ReleasedGil() {
   try {
     PyEval_RestoreThread(thread_);
   } catch (...) {
-    // Python is exiting, and ends this thread by unwinding it. That would free objects without
-    // the GIL, so the thread waits for the process to end, as it does from Python 3.14 on.
+    // Python is exiting, and is ending this thread by unwinding its stack. That would free objects
+    // without the GIL, so the thread instead waits for the process to end, as Python itself makes
+    // it do from 3.14 on.
     while (true) ::pause();
   }
 }
 
 void raise_signals() {
+  assert(PyGILState_Check() != 0);
   if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set();
 }
 
 std::function<void()> make_signal_check() {
   using Clock = std::chrono::steady_clock;
-  // Seldom, since taking the GIL from a busy thread takes 5 ms.
+  // Checks are rare, because taking the GIL from a busy thread takes 5 ms.
   static constexpr std::chrono::milliseconds kInterval(100);
   return [last = Clock::now()]() mutable {
     if (PyThread_get_thread_ident() != main_thread() || Clock::now() - last < kInterval) return;

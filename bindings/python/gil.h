@@ -6,7 +6,8 @@
 
 namespace minlex::python {
 
-// Unlike pybind11's, it lets the process end while a daemon thread has one.
+// Releases the GIL for its lifetime. Unlike pybind11's gil_scoped_release, it lets the process exit
+// cleanly while a daemon thread has the GIL released.
 class ReleasedGil {
  public:
   ReleasedGil() : thread_(PyEval_SaveThread()) {}
@@ -18,17 +19,20 @@ class ReleasedGil {
   PyThreadState* thread_;
 };
 
-// Runs `work`, which must touch no Python object.
+// Runs `work` with the GIL released, so `work` must not touch any Python object.
 auto without_gil(const auto& work) {
   const ReleasedGil released;
   return work();
 }
 
-// Runs Python's signal handlers, and throws what they raise, as for Ctrl-C. It needs the GIL.
+// Runs Python's pending signal handlers, and throws what they raise, such as KeyboardInterrupt. The
+// caller must hold the GIL.
 void raise_signals();
-// The same for work without the GIL, to be called often and by one thread at a time.
+// Returns a function that does what raise_signals() does, for code that runs without the GIL. It is
+// cheap enough to call often, does nothing outside the main thread, and must be called by one
+// thread at a time.
 std::function<void()> make_signal_check();
-// To be called once, at the import.
+// Records which thread is Python's main one. Call it once, when the module is imported.
 void note_main_thread();
 
 }  // namespace minlex::python

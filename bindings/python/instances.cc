@@ -42,7 +42,8 @@ py::object make_base_class() {
   py::object base = make_class(
       "minlex._minlex._Instance",
       {{Py_tp_new, reinterpret_cast<void*>(new_slot)}, {Py_tp_members, members.data()}}, object);
-  // Pickle's protocols 0 and 1 cannot make such an object again.
+  // Pickle's protocols 0 and 1 cannot recreate these objects, so they are reduced as for protocol
+  // 2.
   base.attr("__reduce_ex__") = py::cpp_function(
       [object](const py::object& self, int protocol) {
         return object.attr("__reduce_ex__")(self, std::max(protocol, 2));

@@ -23,12 +23,12 @@ Listing::Listing(WordListing words, std::optional<FileLexicon> values, Items ite
     : words_(std::move(words)), values_(std::move(values)), items_(items) {}
 
 py::object Listing::next() {
-  // A signal's handler runs in the middle of a step, and may let another thread in.
+  // A signal handler can run in the middle of a step, and may let another thread call next().
   if (is_running_) throw py::value_error("the iterator is already running");
   if (!words_) return {};
   is_running_ = true;
   try {
-    raise_signals();  // list() of an endless listing never returns to the interpreter.
+    raise_signals();  // Without this, Ctrl-C could not stop list() of an infinite listing.
     at_ = at_ == WordRange::end() ? words_->begin() : ++at_;
   } catch (...) {
     at_ = WordRange::end();

@@ -15,11 +15,13 @@ class Listing {
 
   enum class Items : std::uint8_t { kPairs, kValues };
 
-  // With `values`, each item is a word and its value there, or the value alone.
+  // Without `values`, the items are words. With it, each word's value is looked up there, and
+  // `items` chooses between (word, value) pairs and values alone.
   explicit Listing(WordListing words, std::optional<FileLexicon> values = {},
                    Items items = Items::kPairs);
 
-  // A null object after the last, and after an error.
+  // Returns the next item, or a null object at the end. After it has thrown, the listing is at its
+  // end.
   py::object next();
 
  private:

@@ -14,7 +14,7 @@ namespace minlex::python {
 
 namespace py = pybind11;
 
-// What a minlex.Dictionary holds.
+// The C++ object inside a minlex.Dictionary.
 struct OpenDictionary {
   static constexpr Kind kKind = Kind::kDictionary;
   static constexpr std::string_view kAnnotation = "Dictionary";
@@ -22,19 +22,19 @@ struct OpenDictionary {
   explicit OpenDictionary(const Dictionary& dictionary) : lexicon(dictionary) {}
 
   const Dictionary& words() const noexcept { return lexicon.dictionary(); }
-  // Sets `path`, if that is a regular file.
+  // Records the canonical path of `file` in `path`, if it is a regular file.
   void note_file(const std::filesystem::path& file);
 
   FileLexicon lexicon;
-  std::string path;  // Absolute. Empty if it is not from a regular file.
+  std::string path;  // The absolute path of the dictionary's file, or empty if none was recorded.
 };
 
 using DictionaryClass = Class<OpenDictionary>;
 
-// A class of minlex/records.py.
+// Returns the class of this name from minlex/records.py.
 py::object record_class(const char* name);
 
-// What errors and warnings call a setting.
+// Returns the name of a setting for errors and warnings, or an empty string if Python lacks it.
 std::string_view python_term(Setting setting);
 
 void translate_errors();

@@ -11,7 +11,8 @@ namespace {
 using namespace py::literals;
 using Limit = std::optional<std::uint64_t>;
 
-// A listing runs with the GIL, and a search without it. Both let Ctrl-C through.
+// These return the lexicon with a work limit and a check for Ctrl-C. They differ because a listing
+// runs with the GIL held, and a search runs without it.
 FileLexicon for_listing(const OpenDictionary& self, std::uint64_t max_work) {
   return self.lexicon.with_work(max_work, raise_signals);
 }
@@ -30,7 +31,8 @@ Listing list_prefix(const OpenDictionary& self, const Text& prefix, bool ignore_
 
 template <Listing::Items kItems, Annotation kName>
 Typed<kName> list_items(const OpenDictionary& self, const Text& prefix) {
-  self.lexicon.value_of("");  // Without values, the error comes now.
+  // If the dictionary has no values, this throws now, and not at the first item.
+  self.lexicon.value_of("");
   return new_instance(Listing(self.lexicon.prefix({prefix.bytes}), self.lexicon, kItems));
 }
 

@@ -1,6 +1,7 @@
 #include <pybind11/stl.h>
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "base/internal/utf8.h"
@@ -12,7 +13,7 @@ namespace {
 
 using namespace py::literals;
 
-// What a minlex.Speller holds. Its methods are called with the GIL.
+// The C++ object inside a minlex.Speller. Its methods must be called with the GIL held.
 class PersonalSpeller {
  public:
   static constexpr Kind kKind = Kind::kSpeller;
@@ -23,40 +24,40 @@ class PersonalSpeller {
       : dictionary_(dictionary), speller_(std::make_shared<Speller>(dictionary.lexicon.speller())) {
     WordEncoder encoder;
     for (const py::handle word : iterate_words(added))
-      chosen_.added.emplace_back(encoder.encode(word));
+      preferences_.added.emplace_back(encoder.encode(word));
     for (const py::handle word : iterate_words(forbidden))
-      chosen_.forbidden.emplace_back(encoder.encode(word));
-    chosen_.costs = costs.bytes;
-    speller_->apply(chosen_);
+      preferences_.forbidden.emplace_back(encoder.encode(word));
+    preferences_.costs = costs.bytes;
+    speller_->apply(preferences_);
   }
 
   void add(const Text& word) {
-    to_change().add(word.bytes);
-    chosen_.added.push_back(word.bytes);
+    unshared_speller().add(word.bytes);
+    preferences_.added.push_back(word.bytes);
   }
 
   void forbid(const Text& word) {
-    to_change().forbid(word.bytes);
-    chosen_.forbidden.push_back(word.bytes);
+    unshared_speller().forbid(word.bytes);
+    preferences_.forbidden.push_back(word.bytes);
   }
 
-  // It stays as it is while the caller holds it.
+  // Returns a snapshot, which later calls of add() and forbid() do not change.
   FileLexicon current() const { return FileLexicon(speller_); }
 
   py::tuple state() const {
-    return py::make_tuple(new_instance(dictionary_), to_list(chosen_.added),
-                          to_list(chosen_.forbidden), to_str(chosen_.costs));
+    return py::make_tuple(new_instance(dictionary_), to_list(preferences_.added),
+                          to_list(preferences_.forbidden), to_str(preferences_.costs));
   }
 
  private:
-  // Another thread may be using it without the GIL.
-  Speller& to_change() {
+  // Copies the speller on write, because another thread may be using a snapshot without the GIL.
+  Speller& unshared_speller() {
     if (speller_.use_count() > 1) speller_ = std::make_shared<Speller>(*speller_);
     return *speller_;
   }
 
   OpenDictionary dictionary_;
-  Preferences chosen_;
+  Preferences preferences_;
   std::shared_ptr<Speller> speller_;
 };
 
@@ -71,7 +72,8 @@ PersonalSpeller unpickle_speller(const py::tuple& state) {
   return {object_in<OpenDictionary>(dictionary), state[1], state[2], to_text(py::object(state[3]))};
 }
 
-// Offsets count what indexes `text`: the characters of a str, or bytes.
+// Returns the misspellings of `text`. Their offsets are indexes into `text`, so they count
+// characters for a str, and bytes otherwise.
 py::list misspellings_in(const Lexicon& lexicon, const py::object& text) {
   WordEncoder encoder;
   const std::string_view bytes = encoder.encode(text);
@@ -82,6 +84,7 @@ py::list misspellings_in(const Lexicon& lexicon, const py::object& text) {
   std::size_t character = 0;
   const CheckResult result = without_gil([&] { return lexicon.check({bytes}); });
   for (const Misspelling& wrong : result.misspellings) {
+    assert(wrong.offset >= byte);
     character += count_characters(bytes.substr(byte, wrong.offset - byte));
     byte = wrong.offset;
     list.append(record(to_str(wrong.word), is_str ? character : byte, wrong.line, wrong.column));
@@ -89,7 +92,8 @@ py::list misspellings_in(const Lexicon& lexicon, const py::object& text) {
   return list;
 }
 
-// `lexicon_of` gives the FileLexicon of a `Self`.
+// Defines the spelling methods that Dictionary and Speller share. `lexicon_of` returns the
+// FileLexicon of a `Self`.
 template <typename Self>
 void define_spelling(Class<Self>& type, auto lexicon_of) {
   const auto accepts = [=](const Self& self, const Text& word) -> bool {

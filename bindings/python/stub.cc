@@ -7,7 +7,7 @@
 namespace minlex::python {
 namespace {
 
-// By scope, and then by name.
+// The stub's entries, by scope and then by name.
 std::map<std::string, std::map<std::string, std::string>>& stub_entries() {
   static std::map<std::string, std::map<std::string, std::string>> entries;
   return entries;

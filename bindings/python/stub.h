@@ -30,7 +30,8 @@ struct Annotation {
   std::array<char, kSize> text{};
 };
 
-// A Python object, with its type for the stub. The function that takes one checks it itself.
+// A Python object with a type annotation for the stub. The annotation is not enforced, so a
+// function that takes one must check the object itself.
 template <Annotation kName>
 struct Typed : py::object {
   static constexpr std::string_view kAnnotation = kName.text.data();
@@ -96,15 +97,15 @@ class Signature {
   std::string doc_;
 };
 
-// Sets the entry of a function in a class, or with an empty `scope` in the module.
+// Sets the stub's entry for a function. `scope` is its class, or is empty for the module.
 void declare_in_stub(std::string_view scope, std::string_view name, std::string text);
 
-// Replaces an entry by overloads, each a signature from its parenthesis on. That is for a function
-// whose types depend on each other.
+// Replaces an entry with overloads, for a function whose types depend on each other. Each signature
+// starts at its opening parenthesis.
 void declare_overloads(std::string_view scope, std::string_view name,
                        const std::vector<std::string>& signatures);
 
-// All the entries, by their classes.
+// Returns the text of all the entries, grouped by class.
 std::string stub_text();
 
 }  // namespace minlex::python

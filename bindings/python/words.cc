@@ -8,7 +8,8 @@
 namespace minlex::python {
 namespace {
 
-// Returns the end of the output, or null at a surrogate.
+// Writes `count` code points to `out` as UTF-8. Returns the end of the output, or null if there is
+// a surrogate. It may write one byte past the end that it returns.
 template <typename Unit>
 char* write_units(const void* data, std::size_t count, char* out) {
   for (const char32_t c : std::span(static_cast<const Unit*>(data), count)) {
@@ -17,7 +18,8 @@ char* write_units(const void* data, std::size_t count, char* out) {
       out = write_utf8(c, out);
       continue;
     }
-    // Without a branch, which the accents of a word would make unpredictable.
+    // Writes one or two bytes without branching, because a word's accents would make the branch
+    // unpredictable.
     const char32_t is_long = c >= 0x80 ? 1 : 0;
     out[0] = static_cast<char>(c ^ ((c ^ (0xC0U | (c >> 6U))) & (0U - is_long)));
     out[1] = static_cast<char>(0x80U | (c & 0x3FU));
@@ -49,7 +51,7 @@ std::optional<std::string_view> WordEncoder::try_encode(py::handle word) {
   if (!PyUnicode_Check(object)) {
     if (PyBytes_Check(object)) return view_of_bytes(object);
     if (!PyByteArray_Check(object)) return std::nullopt;
-    // A copy, as it may change.
+    // A bytearray is copied, because it may change while the view is in use.
     long_word_ = py::bytes(std::string(py::reinterpret_borrow<py::bytearray>(word)));
     return view_of_bytes(long_word_.ptr());
   }

@@ -9,19 +9,20 @@
 #include <string_view>
 #include <vector>
 
-// Words between Python and bytes. A str is UTF-8, with surrogate escapes for bytes that are not.
+// Converts words between Python objects and bytes. A str is encoded as UTF-8, and bytes that are
+// not UTF-8 appear in a str as surrogate escapes.
 namespace minlex::python {
 
 namespace py = pybind11;
 
-// The bytes of one object at a time. It leaves no cached UTF-8 in a str, as Python's own call
-// would.
+// Gives the bytes of one str, bytes or bytearray at a time. Unlike PyUnicode_AsUTF8, it leaves no
+// cached UTF-8 copy in the str.
 class WordEncoder {  // NOLINT(cppcoreguidelines-pro-type-member-init): clearing would cost time.
  public:
-  // Valid until the next call, while the object lives. Nothing unless it is bytes, or a str that
-  // can be encoded.
+  // Returns the word's bytes, or nullopt if it has another type or is a str that cannot be encoded.
+  // The view is valid until the next call, and only while `word` lives.
   std::optional<std::string_view> try_encode(py::handle word);
-  // Throws instead.
+  // Like try_encode(), but throws instead of returning nullopt.
   std::string_view encode(py::handle word);
 
  private:
@@ -31,14 +32,14 @@ class WordEncoder {  // NOLINT(cppcoreguidelines-pro-type-member-init): clearing
   py::object long_word_;
 };
 
-// A str or bytes, as an argument.
+// An argument that may be a str, bytes or a bytearray, copied as bytes.
 struct Text {
   std::string bytes;
 };
 
 inline Text to_text(py::handle text) { return {std::string(WordEncoder().encode(text))}; }
 
-// Many words in one block, to be read without the GIL.
+// Copies of many words in one buffer, so that they can be read without the GIL.
 class WordBatch {
  public:
   void add(std::string_view word) {
@@ -47,7 +48,7 @@ class WordBatch {
   }
   std::size_t size() const noexcept { return ends_.size(); }
   std::string_view bytes() const noexcept { return bytes_; }
-  // Valid until the next add().
+  // The views are valid until the next add().
   std::vector<std::string_view> views() const;
 
  private:
@@ -55,10 +56,11 @@ class WordBatch {
   std::vector<std::size_t> ends_;
 };
 
-// Throws TypeError for one str or bytes, which would be taken letter by letter.
+// Returns an iterator over `words`. Throws TypeError for a single str or bytes, which would
+// otherwise be iterated letter by letter.
 py::iterator iterate_words(py::handle words);
 
-// As operator.index() gives it.
+// Converts to an int as Python's operator.index() does.
 py::int_ whole_number(py::handle number);
 
 py::str to_str(std::string_view word);

@@ -4,7 +4,7 @@
 /* The C interface to minlex: queries and spelling.
  *
  * - A text is a pointer and a size in bytes. It needs no NUL at its end, and may be NULL if empty.
- * - Queries to a dictionary of text are normalized to NFC, as the program's are.
+ * - Queries to a dictionary of text are normalized to NFC, as in the `minlex` program.
  * - A call that does not return MINLEX_OK sets the handle that it should have made to NULL.
  * - Handles may be released in any order, and releasing NULL does nothing.
  * - Threads may share a dictionary or a speller. Results are for one thread at a time.
@@ -36,7 +36,8 @@ typedef enum minlex_status {
   MINLEX_ERROR_INTERNAL = -10
 } minlex_status;
 
-/* This thread's last error, fit to show to a user. Valid until its next one. */
+/* Returns the message of this thread's last error, fit to show to a user. It is valid until the
+ * thread's next error. */
 const char* minlex_last_error(void);
 const char* minlex_version(void);
 
@@ -55,11 +56,12 @@ typedef struct minlex_text {
 enum { MINLEX_SKIP_CHECKSUM = 1, MINLEX_COPY_TO_MEMORY = 2 };
 
 minlex_status minlex_open(const char* path, unsigned flags, minlex_dictionary** dictionary);
-/* Unless they are copied, the bytes must outlive the dictionary and all that is made from it. */
+/* Without MINLEX_COPY_TO_MEMORY, the bytes must outlive the dictionary and every handle that is
+ * made from it. */
 minlex_status minlex_open_bytes(const void* bytes, size_t size, unsigned flags,
                                 minlex_dictionary** dictionary);
 void minlex_close(minlex_dictionary* dictionary);
-/* Checks the whole structure. */
+/* Checks the dictionary's whole structure. */
 minlex_status minlex_verify(const minlex_dictionary* dictionary);
 
 enum {
@@ -78,7 +80,7 @@ typedef struct minlex_info {
   uint64_t transitions;
   uint64_t bytes;
   uint32_t format_version;
-  uint32_t traits; /* Of the flags above. */
+  uint32_t traits; /* The MINLEX_HAS_ and MINLEX_IS_ flags that apply. */
 } minlex_info;
 
 minlex_status minlex_get_info(const minlex_dictionary* dictionary, minlex_info* info);
@@ -97,21 +99,21 @@ minlex_status minlex_id(const minlex_dictionary* dictionary, const char* word, s
                         uint64_t* id);
 minlex_status minlex_weight(const minlex_dictionary* dictionary, const char* word, size_t size,
                             uint64_t* weight);
-/* The value lies in the dictionary, and has no NUL after it. */
+/* The value points into the dictionary's memory, and is not NUL-terminated. */
 minlex_status minlex_get(const minlex_dictionary* dictionary, const char* word, size_t size,
                          minlex_text* value);
 
 /* Results */
 
 typedef struct minlex_result {
-  const char* word; /* With a NUL after it. Valid until the next call on these results. */
+  const char* word; /* NUL-terminated. Valid until the next call on these results. */
   size_t size;
   uint64_t number; /* A distance, a weight or an offset, as the search says. Otherwise 0. */
-  uint64_t line;   /* These two are for minlex_check(). They count from 1, in characters. */
+  uint64_t line;   /* Set by minlex_check(). Both count from 1, and columns count characters. */
   uint64_t column;
 } minlex_result;
 
-/* Returns MINLEX_NONE after the last result. After an error, it returns that again. */
+/* Returns MINLEX_NONE after the last result. After an error, it keeps returning that error. */
 minlex_status minlex_next(minlex_results* results, minlex_result* result);
 void minlex_results_free(minlex_results* results);
 
@@ -124,10 +126,10 @@ enum {
   MINLEX_MORE_OPTIONS = 8 /* The options are the first member of a minlex_more_options. */
 };
 
-/* NULL stands for all zeros. */
+/* The options of a search. Passing NULL is the same as setting every field to 0. */
 typedef struct minlex_options {
-  uint64_t limit;    /* On the number of results. 0: none. */
-  uint64_t max_work; /* In steps, for a search that can find little in much. 0: a billion. */
+  uint64_t limit;    /* The most results to return. 0 means no limit. */
+  uint64_t max_work; /* The most steps that a search may take. 0 means a billion. */
   /* These two are for minlex_prefix(), minlex_fuzzy() and minlex_complete(). */
   uint32_t distance;
   uint32_t flags;
@@ -138,36 +140,38 @@ typedef struct minlex_options {
  * A search refuses a field that it does not take, or that the library is too old to know. */
 typedef struct minlex_more_options {
   minlex_options basic;
-  uint64_t size;     /* Of this struct, as the caller was compiled. */
+  uint64_t size;     /* The size of this struct when the caller was compiled. */
   uint64_t offset;   /* For minlex_complete(): how many of the heaviest words to leave out. */
   uint64_t textbook; /* For minlex_grep(): 1 reads + as union, with ε and ∅. */
 } minlex_more_options;
 
 #define MINLEX_MORE_OPTIONS_INIT {{0, 0, 0, MINLEX_MORE_OPTIONS}, sizeof(minlex_more_options), 0, 0}
 
-/* These three list words in byte order, as they are asked for. A range and an exact prefix take
- * time in proportion to their results, so only `limit` bounds them. */
+/* The next three functions list words in byte order, and find each only when minlex_next() asks
+ * for it. A range and an exact prefix take time in proportion to their results, so only `limit`
+ * bounds them. */
 minlex_status minlex_prefix(const minlex_dictionary* dictionary, const char* prefix, size_t size,
                             const minlex_options* options, minlex_results** results);
-/* The words w with from <= w < to. If `to` is NULL, there is no upper bound. */
+/* Lists the words w with from <= w < to. If `to` is NULL, there is no upper bound. */
 minlex_status minlex_range(const minlex_dictionary* dictionary, const char* from, size_t from_size,
                            const char* to, size_t to_size, const minlex_options* options,
                            minlex_results** results);
-/* The words that a pattern matches as a whole. */
+/* Lists the words that a pattern matches as a whole. */
 minlex_status minlex_grep(const minlex_dictionary* dictionary, const char* pattern, size_t size,
                           const minlex_options* options, minlex_results** results);
 
-/* The words that a text starts with, shortest first. */
+/* Lists the words that a text starts with, shortest first. */
 minlex_status minlex_prefixes_of(const minlex_dictionary* dictionary, const char* text, size_t size,
                                  minlex_results** results);
-/* The one word with this id, or MINLEX_NONE. */
+/* Gives the word with this id as the only result, or returns MINLEX_NONE. */
 minlex_status minlex_word(const minlex_dictionary* dictionary, uint64_t id,
                           minlex_results** results);
-/* The words within `options->distance`, which is 0 unless it is set: nearest first, with their
- * distances. */
+/* Finds the words within the edit distance `options->distance`, which is 0 unless it is set.
+ * They come nearest first, and each result's `number` is its distance. */
 minlex_status minlex_fuzzy(const minlex_dictionary* dictionary, const char* word, size_t size,
                            const minlex_options* options, minlex_results** results);
-/* The words with a prefix, heaviest first, with their weights. */
+/* Finds the words that start with a prefix, highest weight first. Each result's `number` is its
+ * weight. */
 minlex_status minlex_complete(const minlex_dictionary* dictionary, const char* prefix, size_t size,
                               const minlex_options* options, minlex_results** results);
 
@@ -175,17 +179,19 @@ minlex_status minlex_complete(const minlex_dictionary* dictionary, const char* p
 
 minlex_status minlex_speller_new(const minlex_dictionary* dictionary, minlex_speller** speller);
 void minlex_speller_free(minlex_speller* speller);
-/* No other thread may use the speller during these three. docs/spelling.md describes costs. */
+/* No other thread may use the speller during any of the next three calls. docs/spelling.md
+ * describes the format of costs. */
 minlex_status minlex_speller_add(minlex_speller* speller, const char* word, size_t size);
 minlex_status minlex_speller_forbid(minlex_speller* speller, const char* word, size_t size);
 minlex_status minlex_speller_set_costs(minlex_speller* speller, const char* text, size_t size);
 
 minlex_status minlex_accepts(const minlex_speller* speller, const char* word, size_t size,
                              bool* is_right);
-/* The misspelt words of a text, with their offsets in bytes, lines and columns. */
+/* Finds the misspelt words of a text. Each result has its line and column, and its offset in
+ * bytes as `number`. */
 minlex_status minlex_check(const minlex_speller* speller, const char* text, size_t size,
                            minlex_results** results);
-/* Up to `limit` corrections, best first. 0 sets no limit. */
+/* Finds up to `limit` corrections, best first. A limit of 0 means no limit. */
 minlex_status minlex_suggest(const minlex_speller* speller, const char* word, size_t size,
                              size_t limit, minlex_results** results);
 
