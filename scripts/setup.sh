@@ -19,7 +19,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     'chromium(-browser)?' 'chromium-(chrome)?driver'
     acl aspell aspell-en curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
-    groff-base mypy strace "${python_packages[@]}"
+    ccache groff-base mypy strace "${python_packages[@]}"
     emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}")
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
     wamerican-insane wngerman wukrainian wpolish
@@ -159,13 +159,18 @@ build() (
   local preset=$1 folder=$2 log
   shift 2
   cd "$root" && mkdir -p "$folder" || return
+  # ccache makes a second build of the same code quick, as after a change of branch or of preset.
+  if command -v ccache >/dev/null; then
+    CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER-ccache}
+  fi
   # Two scripts in one pipeline share the folder.
   if command -v flock >/dev/null; then
     exec 9>"$folder/.lock" && flock 9
   fi
   if [[ $(cat "$folder/.preset" 2>/dev/null) != "$preset $*" || ! -f $folder/build.ninja ]]; then
     rm -f "$folder/.preset"
-    log=$(cmake --preset "$preset" "$@" 2>&1) || { echo "$log" >&2; return 1; }
+    log=$(cmake --preset "$preset" "-DCMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER-}" \
+      "$@" 2>&1) || { echo "$log" >&2; return 1; }
     echo "$preset $*" >"$folder/.preset"
   fi
   [[ $(ninja -C "$folder" -n) == *"no work to do"* ]] || cmake --build --preset "$preset" >&2

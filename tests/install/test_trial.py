@@ -13,7 +13,7 @@ from conftest import BUILD, ROOT
 from examples import EXAMPLES, cmake_build, output_of
 
 URL = ROOT.as_uri()
-QUICKLY = ["-DCMAKE_BUILD_TYPE=None", "-DCMAKE_UNITY_BUILD=ON", "-DMINLEX_WARNINGS_AS_ERRORS=ON"]
+QUICKLY = ["-DCMAKE_BUILD_TYPE=None", "-DMINLEX_WARNINGS_AS_ERRORS=ON"]
 
 
 @pytest.fixture(scope="module")
@@ -25,9 +25,10 @@ def clone(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def shared_prefix(clone, tmp_path_factory):
+    """This is the one build that is not a unity build, which can hide a missing include."""
     folder = tmp_path_factory.mktemp("shared")
     cmake_build(clone, clone / "build/shared", "-DCMAKE_CXX_COMPILER=clang++-19",
-                "-DBUILD_SHARED_LIBS=ON", *QUICKLY)
+                "-DBUILD_SHARED_LIBS=ON", "-DMINLEX_UNITY_BUILD=OFF", *QUICKLY)
     output_of("cmake", "--install", clone / "build/shared", "--prefix", folder)
     return folder
 
