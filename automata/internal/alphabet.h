@@ -9,7 +9,7 @@
 
 namespace minlex::automata {
 
-// The symbols of both, without ε, in increasing order.
+// Returns the distinct symbols of `a` and `b`, without ε, in increasing order.
 inline std::vector<Symbol> merge_alphabets(std::span<const Symbol> a, std::span<const Symbol> b) {
   std::vector<Symbol> symbols(a.begin(), a.end());
   symbols.insert(symbols.end(), b.begin(), b.end());

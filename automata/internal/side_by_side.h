@@ -4,13 +4,13 @@
 
 namespace minlex::automata {
 
-// Which of an automaton's marks a copy keeps.
+// Whether a copy's initial states stay initial, and whether its final states stay final.
 struct Marks {
   bool initial = true;
   bool final = true;
 };
 
-// Copies `nfa` after the builder's states, and returns what was added to its numbers.
+// Adds a copy of `nfa` to the builder. Returns the offset of the copy: state s becomes offset + s.
 inline State append_copy(Builder& builder, const Nfa& nfa, Marks marks = {}) {
   const State offset = builder.add_states(nfa.size());
   for (State state = 0; state < nfa.size(); ++state) {

@@ -10,14 +10,17 @@
 #include "minlex/budget.h"
 #include "minlex/error.h"
 
-// Nothing in this library recurses. In its comments, n is the states and m the arcs. A result has
-// no unreachable state and no dead one, from which nothing is accepted, unless it says otherwise.
+// No function in this library recurses, so a large input cannot overflow the stack. In the
+// comments, n is the number of states and m the number of arcs (transitions). A state is dead if no
+// word is accepted from it. Unless a function says otherwise, the automaton that it returns has no
+// unreachable state and no dead state.
 namespace minlex::automata {
 
 using State = std::uint32_t;
 using Symbol = std::uint32_t;
 using Word = std::vector<Symbol>;
 
+// Stands for "no state".
 inline constexpr State kNone = UINT32_MAX;
 inline constexpr Symbol kEpsilon = 0;
 
@@ -28,26 +31,29 @@ struct Arc {
   friend auto operator<=>(const Arc&, const Arc&) = default;
 };
 
-// What a construction that can blow up may use. Past any of them it throws kLimit.
+// The resources that a construction may use. A construction that exceeds one throws kLimit.
 struct Limits {
   std::uint64_t max_states = 10'000'000;
-  // Of its tables. While one of them grows, the process may briefly hold up to twice as much.
+  // Bounds the construction's tables. While a table grows, the process may briefly hold up to twice
+  // as much.
   std::uint64_t max_bytes = std::uint64_t{1} << 30U;
-  Budget* work = nullptr;
+  Budget* work = nullptr;  // If null, the work is not bounded.
 
   static constexpr Limits none() noexcept { return {UINT64_MAX, UINT64_MAX}; }
 };
 
 namespace detail {
 
-// Each state's arcs, one state after another. Whoever fills it keeps them sorted and distinct.
+// An automaton in compressed sparse row form: the arcs of state s are arcs[starts[s]] up to, but
+// not including, arcs[starts[s + 1]]. The code that fills it must keep each state's arcs, and the
+// initial states, sorted and distinct.
 struct MINLEX_EXPORT Rows {
   std::vector<std::uint32_t> starts{0};
   std::vector<Arc> arcs;
   std::vector<std::uint8_t> is_final;
   std::vector<State> initial;
 
-  // Makes the arcs added since the last call a state.
+  // Adds a state, whose arcs are those appended to `arcs` since the last call.
   void end_state(bool accepts);
   std::size_t bytes() const noexcept;
   bool operator==(const Rows&) const = default;
@@ -59,7 +65,7 @@ struct MINLEX_EXPORT Rows {
 // from 0. It is immutable, so copies are cheap and threads may share one.
 class MINLEX_EXPORT Nfa {
  public:
-  // Has no state, and accepts nothing.
+  // Makes an automaton that has no state and accepts nothing.
   Nfa() : Nfa(detail::Rows()) {}
   explicit Nfa(detail::Rows rows) : rows_(std::make_shared<const detail::Rows>(std::move(rows))) {}
   // A move copies, so that no automaton is ever left unusable.
@@ -69,22 +75,22 @@ class MINLEX_EXPORT Nfa {
 
   State size() const noexcept { return static_cast<State>(rows_->is_final.size()); }
   std::size_t arc_count() const noexcept { return rows_->arcs.size(); }
-  // In increasing order.
+  // Returns the initial states in increasing order.
   std::span<const State> initial() const noexcept { return rows_->initial; }
   bool is_final(State state) const noexcept { return rows_->is_final[state] != 0; }
-  // By symbol, then by target.
+  // Returns the state's outgoing arcs, sorted by symbol and then by target.
   std::span<const Arc> arcs(State state) const noexcept {
     const Arc* all = rows_->arcs.data();
     return {all + rows_->starts[state], all + rows_->starts[state + 1]};
   }
   std::span<const Arc> arcs(State state, Symbol symbol) const noexcept;
 
-  // The symbols on its arcs, without ε, in increasing order.
+  // Returns the symbols on the arcs, without ε, in increasing order.
   std::vector<Symbol> alphabet() const;
   bool has_epsilon() const noexcept;
   bool is_deterministic() const noexcept;
 
-  // The same states with the same numbers.
+  // Compares the structure, including the numbering of the states, and not the language.
   bool operator==(const Nfa& other) const { return *rows_ == *other.rows_; }
 
  private:
@@ -99,26 +105,27 @@ class MINLEX_EXPORT Dfa : public Nfa {
   explicit Dfa(const Nfa& nfa);
   explicit Dfa(detail::Rows rows) : Nfa(std::move(rows)) {}
 
-  // Both give kNone if there is no such state.
+  // start() and next() return kNone if there is no such state. next() also takes kNone as `state`.
   State start() const noexcept { return initial().empty() ? kNone : initial().front(); }
   State next(State state, Symbol symbol) const noexcept;
 };
 
-// Takes states and arcs in any order. Repeats count once. Naming a state that has not been added
-// throws kInvalidArgument.
+// Builds an Nfa from states and arcs given in any order. A repeated arc counts once. Passing a
+// state that has not been added throws kInvalidArgument.
 class MINLEX_EXPORT Builder {
  public:
   explicit Builder(const Limits& limits = Limits::none()) : limits_(limits) {}
 
   State add_state(bool is_final = false);
-  // Returns the first of them.
+  // Adds `count` states with consecutive numbers, and returns the first number.
   State add_states(std::size_t count);
   void add_arc(State source, Symbol symbol, State target);
   void add_initial(State state);
   void set_final(State state);
 
   State size() const noexcept { return static_cast<State>(rows_.is_final.size()); }
-  // Gives exactly what was added, dead states too, and leaves the builder empty.
+  // Returns exactly what was added, including unreachable and dead states, and leaves the builder
+  // empty.
   Nfa build();
 
  private:
@@ -126,7 +133,7 @@ class MINLEX_EXPORT Builder {
 
   Limits limits_;
   detail::Rows rows_;
-  std::vector<State> sources_;
+  std::vector<State> sources_;  // The source state of each arc in rows_.arcs.
 };
 
 }  // namespace minlex::automata

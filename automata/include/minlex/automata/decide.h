@@ -8,35 +8,39 @@
 
 namespace minlex::automata {
 
-// Numbers the reachable states breadth first, taking arcs by symbol. Dead states stay. O(n + m).
+// Returns the canonical form: the reachable states, numbered breadth first with each state's arcs
+// taken in order of symbol. Dead states are kept. Takes O(n + m) time.
 MINLEX_EXPORT Dfa canonical(const Dfa& dfa);
-// Whether the reachable parts differ only in their states' numbers.
+// Returns whether the reachable parts of `a` and `b` differ only in the numbering of their states.
 MINLEX_EXPORT bool are_isomorphic(const Dfa& a, const Dfa& b);
 
-// The shortest word, and of those the least, that `a` accepts and `b` does not: nothing if a's
-// language is included in b's. It determinizes only as far as it must.
+// Returns a shortest word that `a` accepts and `b` does not, or nullopt if a's language is included
+// in b's. Ties go to the lexicographically least word. The automata are determinized only as far as
+// the search goes.
 MINLEX_EXPORT std::optional<Word> find_word_only_in(const Nfa& a, const Nfa& b,
                                                     const Limits& limits = {});
-// The same for a word that just one of them accepts: nothing if they are equivalent.
+// As find_word_only_in(), but for a word that exactly one of the two accepts. Returns nullopt if
+// they are equivalent.
 MINLEX_EXPORT std::optional<Word> find_difference(const Nfa& a, const Nfa& b,
                                                   const Limits& limits = {});
 
-// Of the language. O(n + m).
+// These test whether the language is empty, or finite, in O(n + m) time.
 MINLEX_EXPORT bool is_empty(const Nfa& nfa);
 MINLEX_EXPORT bool is_finite(const Nfa& nfa);
 
-// A whole number of any size.
+// A non-negative integer of any size.
 struct MINLEX_EXPORT Natural {
   std::string decimal = "0";
 
-  // Nothing if it does not fit.
+  // Returns nullopt if the number does not fit in 64 bits.
   std::optional<std::uint64_t> to_uint64() const noexcept;
   bool operator==(const Natural&) const = default;
 };
 
-// Nothing if there are infinitely many.
+// Returns the number of accepted words, or nullopt if there are infinitely many.
 MINLEX_EXPORT std::optional<Natural> count_words(const Dfa& dfa, const Limits& limits = {});
-// O(m) additions for each length.
+// Returns the number of accepted words of at most `length` symbols. Takes O(m) additions for each
+// length.
 MINLEX_EXPORT Natural count_words_up_to(const Dfa& dfa, std::uint64_t length,
                                         const Limits& limits = {});
 

@@ -4,24 +4,25 @@
 
 #include "minlex/automata/automaton.h"
 
-// Making an NFA smaller in polynomial time; the smallest is PSPACE-hard to find. To these, ε is a
-// symbol like any other.
+// These functions make an NFA smaller in polynomial time. The result need not be minimal, since
+// finding a smallest NFA is PSPACE-hard. They treat ε as an ordinary symbol.
 namespace minlex::automata {
 
 enum class Side : std::uint8_t {
-  kRight,  // Compares what can follow the states.
-  kLeft,   // Compares what can lead to them.
-  kBoth,   // The right, and then the left.
+  kRight,  // Compares states by the paths that leave them.
+  kLeft,   // Compares states by the paths that lead to them.
+  kBoth,   // Reduces on the right, and then on the left.
 };
 
-// Ilie and Yu's: merges the classes of the coarsest invariant equivalence. O(d m log n), where d is
-// the most arcs that a state has.
+// Ilie and Yu's reduction: merges each class of the coarsest invariant equivalence (bisimulation)
+// into one state. Takes O(d m log n) time, where d is the most arcs that leave one state.
 MINLEX_EXPORT Nfa reduce_by_equivalence(const Nfa& nfa, Side side = Side::kBoth,
                                         const Limits& limits = {});
 
-// Champarnaud and Coulon's: merges states that are below each other in the largest invariant
-// preorder, and drops an arc whose target is below a parallel arc's. It merges at least what the
-// equivalence does, but takes n² bits.
+// Champarnaud and Coulon's reduction, by the largest invariant preorder (simulation). It merges
+// states that simulate each other. It also drops an arc if another arc with the same source and
+// symbol has a target strictly higher in the preorder. It merges at least the states that
+// reduce_by_equivalence() does, but needs n² bits of memory.
 MINLEX_EXPORT Nfa reduce_by_preorder(const Nfa& nfa, Side side = Side::kBoth,
                                      const Limits& limits = {});
 

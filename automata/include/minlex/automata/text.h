@@ -9,32 +9,37 @@
 #include "minlex/automata/automaton.h"
 #include "minlex/automata/spelling.h"
 
-// Automata as text; docs/automata.md has the forms. The readers take UTF-8 with any line ends, and
-// throw kBadInput as "NAME:LINE: ...".
+// Reading and writing automata as text; docs/automata.md describes the formats. The readers take
+// UTF-8 with LF, CR LF or CR line ends. They throw kBadInput with a message that starts "NAME:LINE:
+// ".
 namespace minlex::automata {
 
-// An automaton with all the states of a text, and each one's number there. Their order is kept.
+// An automaton that has every state of the text it was read from. numbers[s] is the number that
+// state s had in the text, and these numbers increase with s.
 struct NumberedNfa {
   Nfa nfa;
   std::vector<std::uint32_t> numbers;
 };
 
-// OpenFst's AT&T form of an unweighted acceptor, or of a transducer whose outputs are its inputs.
-// `spelling` is for labels that are symbols.
+// Reads OpenFst's AT&T format for an unweighted acceptor, or for a transducer whose outputs equal
+// its inputs. `spelling` applies to labels that are written as text and not as numbers.
 MINLEX_EXPORT NumberedNfa read_att(std::string_view text, std::string_view name = "(text)",
                                    Spelling spelling = Spelling::kBytes);
-// The form has one start state, so several initial states get a new one before them.
+// The format allows one start state, so several initial states are written as a new start state
+// with an ε-arc to each.
 MINLEX_EXPORT void write_att(const Nfa& nfa, std::ostream& out);
 
-// A right-regular or a left-regular grammar.
+// Reads a right-regular or a left-regular grammar.
 MINLEX_EXPORT Nfa read_grammar(std::string_view text, std::string_view name = "(text)",
                                Spelling spelling = Spelling::kBytes);
 
-// With `numbers`, these two show those for the states.
+// Writes the automaton in Graphviz's DOT language. Unless `numbers` is empty, state s is shown as
+// numbers[s].
 MINLEX_EXPORT void write_dot(const Nfa& nfa, std::ostream& out,
                              Spelling spelling = Spelling::kBytes,
                              std::span<const std::uint32_t> numbers = {});
-// Moore's rounds as tables of classes, on the reachable states, made complete by a state N.
+// Writes a table of the classes after each round of Moore's refinement. It uses the reachable
+// states, and if arcs are missing it adds a dead state named N. `numbers` is as for write_dot().
 MINLEX_EXPORT void write_moore_rounds(const Dfa& dfa, std::ostream& out,
                                       Spelling spelling = Spelling::kBytes,
                                       std::span<const std::uint32_t> numbers = {},
