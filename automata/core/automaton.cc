@@ -58,6 +58,7 @@ bool Nfa::has_epsilon() const noexcept {
 
 bool Nfa::is_deterministic() const noexcept {
   for (State state = 0; state < size(); ++state) {
+    // Arcs are sorted by symbol, so one comparison finds both an ε-arc and a repeated symbol.
     Symbol previous = kEpsilon;
     for (const Arc& arc : arcs(state)) {
       if (arc.symbol == std::exchange(previous, arc.symbol)) return false;
@@ -97,7 +98,7 @@ void Builder::add_arc(State source, Symbol symbol, State target) {
   check(std::max(source, target));
   rows_.arcs.push_back({symbol, target});
   sources_.push_back(source);
-  // Sorting them takes a second copy.
+  // The arcs count twice, because build() may need a second copy to sort them.
   check_size(limits_, "the automaton", 0, rows_.bytes() + bytes_of(rows_.arcs, sources_));
   spend(limits_, 2);
 }
@@ -122,6 +123,7 @@ Nfa Builder::build() {
   detail::Rows rows = std::exchange(rows_, {});
   const std::vector<State> sources = std::exchange(sources_, {});
   check_arc_count(sources.size());
+  // Group the arcs by source state with a counting sort.
   std::vector<std::uint32_t>& starts = rows.starts;
   starts.assign(rows.is_final.size() + 1, 0);
   for (const State source : sources) ++starts[source + 1];
@@ -133,6 +135,7 @@ Nfa Builder::build() {
     rows.arcs = std::move(grouped);
   }
 
+  // Sort each state's arcs, and drop the duplicates in place.
   std::uint32_t kept = 0;
   for (std::size_t state = 0; state < rows.is_final.size(); ++state) {
     const std::span row(rows.arcs.data() + starts[state], rows.arcs.data() + starts[state + 1]);

@@ -1,4 +1,6 @@
-// Running a word, and removing or adding states and ε-arcs.
+// Basic operations: testing a word, trimming, completing, and removing ε-arcs.
+
+#include <cassert>
 
 #include "automata/core/closure.h"
 #include "automata/core/graph.h"
@@ -43,12 +45,13 @@ Dfa complete(const Dfa& dfa, std::span<const Symbol> alphabet, const Limits& lim
   detail::Rows rows;
   rows.initial = {std::min(dfa.start(), sink)};
   for (State state = 0; state <= sink; ++state) {
-    std::span<const Arc> left = state == sink ? std::span<const Arc>() : dfa.arcs(state);
+    std::span<const Arc> unmatched = state == sink ? std::span<const Arc>() : dfa.arcs(state);
     for (const Symbol symbol : symbols) {
-      const bool is_present = !left.empty() && left.front().symbol == symbol;
-      rows.arcs.push_back({symbol, is_present ? left.front().target : sink});
-      if (is_present) left = left.subspan(1);
+      const bool is_present = !unmatched.empty() && unmatched.front().symbol == symbol;
+      rows.arcs.push_back({symbol, is_present ? unmatched.front().target : sink});
+      if (is_present) unmatched = unmatched.subspan(1);
     }
+    assert(unmatched.empty());
     rows.end_state(state != sink && dfa.is_final(state));
   }
   return Dfa(std::move(rows));
@@ -63,7 +66,8 @@ Nfa remove_epsilon(const Nfa& nfa, EpsilonRemoval variant, const Limits& limits)
   builder.add_states(input.size());
   std::vector<State> sources;
   std::vector<State> targets;
-  // Only the states that the result reaches, as each may cost all n.
+  // Visit only the states that are reachable in the result, since the ε-closure of each may hold
+  // all n states. The initial states come first in the queue.
   std::vector<State> queue(input.initial().begin(), input.initial().end());
   StateFlags is_queued(input.size());
   for (const State state : queue) {

@@ -11,12 +11,13 @@
 
 namespace minlex::automata {
 
-// Follows ε-arcs, in time linear in those that it follows.
+// Computes ε-closures by breadth-first search, in time linear in the states and ε-arcs visited.
 class Closure {
  public:
   explicit Closure(const Nfa& nfa) : nfa_(nfa), is_member_(nfa.size()) {}
 
-  // Drops repeats from `states` and adds all that they reach by ε. Returns the steps it took.
+  // Removes duplicates from `states` and adds every state that they reach by ε-arcs. Returns the
+  // number of steps taken, for the caller to charge to its budget.
   std::size_t extend(std::vector<State>& states) {
     std::size_t steps = states.size();
     std::erase_if(states, [&](State state) { return std::exchange(is_member_[state], 1) != 0; });
@@ -31,7 +32,9 @@ class Closure {
     return steps;
   }
 
-  // The same as a sorted set, less the states that neither accept nor read a symbol.
+  // As extend(), but sorts the result and drops the states that are not final and have no arc on a
+  // symbol. Such states add nothing to a subset's language, and dropping them makes more subsets
+  // equal.
   std::size_t extend_to_subset(std::vector<State>& states) {
     const std::size_t steps = extend(states);
     std::erase_if(states, [&](State state) {
@@ -44,14 +47,14 @@ class Closure {
 
  private:
   Nfa nfa_;
-  std::vector<std::uint8_t> is_member_;
+  std::vector<std::uint8_t> is_member_;  // Indexed by state. It is all 0 between calls.
 };
 
 inline bool any_final(const Nfa& nfa, std::span<const State> states) noexcept {
   return std::ranges::any_of(states, [&](State state) { return nfa.is_final(state); });
 }
 
-// Sets `targets` to where `symbol` leads from `states`, with repeats.
+// Sets `targets` to the targets of the arcs on `symbol` that leave `states`. Duplicates are kept.
 inline void follow(const Nfa& nfa, std::span<const State> states, Symbol symbol,
                    std::vector<State>& targets) {
   targets.clear();

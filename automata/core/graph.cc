@@ -1,21 +1,24 @@
 #include "automata/core/graph.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace minlex::automata {
 namespace {
 
-constexpr std::size_t kAhead = 8;
+constexpr std::size_t kPrefetchDistance = 8;
 
-// Breadth first, so that the loads of one state's arcs do not wait for the last state's.
+// Returns the states reachable from those in `queue`. The search is breadth first so that the next
+// states are known early, and the memory loads of their arcs can overlap.
 template <typename Graph>
-StateFlags flood(const Graph& graph, State size, std::vector<State> queue) {
+StateFlags search_breadth_first(const Graph& graph, State size, std::vector<State> queue) {
   StateFlags seen(size);
   queue.reserve(size);
   for (const State state : queue) seen[state] = 1;
   for (std::size_t next = 0; next < queue.size(); ++next) {
-    if (next + kAhead < queue.size()) __builtin_prefetch(graph.arcs(queue[next + kAhead]).data());
+    if (next + kPrefetchDistance < queue.size())
+      __builtin_prefetch(graph.arcs(queue[next + kPrefetchDistance]).data());
     for (const Arc& arc : graph.arcs(queue[next])) {
       if (std::exchange(seen[arc.target], 1) == 0) queue.push_back(arc.target);
     }
@@ -23,10 +26,11 @@ StateFlags flood(const Graph& graph, State size, std::vector<State> queue) {
   return seen;
 }
 
+// Returns all states in the order in which a depth-first search finishes them.
 std::vector<State> post_order(const Nfa& nfa) {
   std::vector<State> order;
   StateFlags seen(nfa.size());
-  std::vector<std::pair<State, std::uint32_t>> path;
+  std::vector<std::pair<State, std::uint32_t>> path;  // Each state, and how many arcs it has taken.
   for (State root = 0; root < nfa.size(); ++root) {
     if (std::exchange(seen[root], 1) == 0) path.emplace_back(root, 0);
     while (!path.empty()) {
@@ -57,7 +61,7 @@ IncomingArcs::IncomingArcs(const Nfa& nfa)
 }
 
 StateFlags reachable_states(const Nfa& nfa) {
-  return flood(nfa, nfa.size(), {nfa.initial().begin(), nfa.initial().end()});
+  return search_breadth_first(nfa, nfa.size(), {nfa.initial().begin(), nfa.initial().end()});
 }
 
 StateFlags live_states(const Nfa& nfa, const IncomingArcs& incoming) {
@@ -65,10 +69,11 @@ StateFlags live_states(const Nfa& nfa, const IncomingArcs& incoming) {
   for (State state = 0; state < nfa.size(); ++state) {
     if (nfa.is_final(state)) finals.push_back(state);
   }
-  return flood(incoming, nfa.size(), std::move(finals));
+  return search_breadth_first(incoming, nfa.size(), std::move(finals));
 }
 
 Nfa restrict_to(const Nfa& nfa, const StateFlags& keep) {
+  assert(keep.size() == nfa.size());
   if (std::ranges::find(keep, 0) == keep.end()) return nfa;
   std::vector<State> numbers(nfa.size());
   std::exclusive_scan(keep.begin(), keep.end(), numbers.begin(), State{0});
@@ -105,7 +110,8 @@ std::optional<std::vector<State>> topological_order(const Nfa& nfa) {
   return order;
 }
 
-// Kosaraju's two searches.
+// Kosaraju's algorithm. Taken in reverse post-order, each state that has no component yet is the
+// root of a new one, which holds the unassigned states that can reach the root.
 std::vector<State> strong_components(const Nfa& nfa) {
   const IncomingArcs incoming(nfa);
   std::vector<State> components(nfa.size(), kNone);
@@ -124,23 +130,25 @@ std::vector<State> strong_components(const Nfa& nfa) {
 }
 
 Dfa canonical_quotient(const Dfa& dfa, std::span<const State> class_of) {
+  assert(class_of.size() == dfa.size());
   if (dfa.start() == kNone || class_of[dfa.start()] == kNone) return {};
   detail::Rows rows;
   rows.initial = {0};
   std::vector<State> numbers(dfa.size(), kNone);
-  std::vector<State> members{dfa.start()};
+  std::vector<State> representatives{dfa.start()};
   numbers[class_of[dfa.start()]] = 0;
-  for (std::size_t next = 0; next < members.size(); ++next) {
-    for (const Arc& arc : dfa.arcs(members[next])) {
+  for (std::size_t next = 0; next < representatives.size(); ++next) {
+    for (const Arc& arc : dfa.arcs(representatives[next])) {
       if (class_of[arc.target] == kNone) continue;
+      assert(class_of[arc.target] < numbers.size());
       State& number = numbers[class_of[arc.target]];
       if (number == kNone) {
-        number = static_cast<State>(members.size());
-        members.push_back(arc.target);
+        number = static_cast<State>(representatives.size());
+        representatives.push_back(arc.target);
       }
       rows.arcs.push_back({arc.symbol, number});
     }
-    rows.end_state(dfa.is_final(members[next]));
+    rows.end_state(dfa.is_final(representatives[next]));
   }
   return Dfa(std::move(rows));
 }

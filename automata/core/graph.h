@@ -8,13 +8,14 @@
 
 #include "minlex/automata/automaton.h"
 
-// An automaton as a graph. All of these take O(n + m).
+// Graph algorithms on automata. Each takes O(n + m) time.
 namespace minlex::automata {
 
-// One byte for each state.
+// A set of states, as one flag (0 or 1) for each state.
 using StateFlags = std::vector<std::uint8_t>;
 
-// Each state's incoming arcs, with the source in place of the target, in no order.
+// The arcs that enter each state, not sorted by symbol. The field `target` of such an arc holds its
+// source state.
 class IncomingArcs {
  public:
   explicit IncomingArcs(const Nfa& nfa);
@@ -30,20 +31,22 @@ class IncomingArcs {
 };
 
 StateFlags reachable_states(const Nfa& nfa);
-// Those from which a word is accepted.
+// Returns the live (co-reachable) states: those from which some word is accepted.
 StateFlags live_states(const Nfa& nfa, const IncomingArcs& incoming);
 
-// Only the flagged states, in their order.
+// Returns the automaton with only the states in `keep`, which are renumbered in the same order.
 Nfa restrict_to(const Nfa& nfa, const StateFlags& keep);
 
-// Every state before its targets, or nothing if there is a cycle.
+// Returns the states in an order in which every arc leads forward, or nullopt if there is a cycle.
 std::optional<std::vector<State>> topological_order(const Nfa& nfa);
 
-// For each state, a number that it shares with exactly the states on cycles through it.
+// Returns a number for each state. Two states have the same number exactly if they are in the same
+// strongly connected component.
 std::vector<State> strong_components(const Nfa& nfa);
 
-// Merges the states of each class, of which any one stands for all, and numbers the classes as
-// canonical() does. States of the class kNone are dropped. Classes are below the number of states.
+// Merges each class into one state, and numbers the result as canonical() does. States whose class
+// is kNone are dropped. Every other class must be less than dfa.size(), and the states of a class
+// must be interchangeable, because the arcs of just one of them are used.
 Dfa canonical_quotient(const Dfa& dfa, std::span<const State> class_of);
 
 }  // namespace minlex::automata

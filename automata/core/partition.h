@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <utility>
@@ -9,13 +10,16 @@
 
 namespace minlex::automata {
 
-// A partition of some states into blocks, which can be split in time proportional to the states
-// marked for it. A block's members lie together in one array, the marked ones first.
+// A refinable partition of a set of states into blocks. The caller marks some states, and split()
+// then separates the marked states of each block from the unmarked ones. A block's members are
+// contiguous in one array with the marked ones first, so marking is one swap, and splitting takes
+// time proportional to the number of marked states.
 class Partition {
  public:
   using Block = std::uint32_t;
 
-  // Starts with `members` as one block, unless there are none. Other states have the block kNone.
+  // Starts with `members` as the only block, or with no block if `members` is empty. For all other
+  // states, block_of() returns kNone.
   Partition(State state_count, std::vector<State> members)
       : members_(std::move(members)), places_(state_count, {kNone, 0}) {
     const auto count = static_cast<std::uint32_t>(members_.size());
@@ -31,10 +35,12 @@ class Partition {
   }
   void prefetch(State state) const noexcept { __builtin_prefetch(&places_[state]); }
 
-  // At most once for a state between two splits.
+  // Requires that `state` is in a block and has not been marked since the last split().
   void mark(State state) {
     Place& place = places_[state];
+    assert(place.block != kNone);
     Range& range = blocks_[place.block];
+    assert(place.index >= range.marked_end);
     if (range.end - range.first == 1) return;
     if (range.marked_end == range.first) touched_.push_back(place.block);
     const State other = members_[range.marked_end];
@@ -44,7 +50,8 @@ class Partition {
     place.index = range.marked_end++;
   }
 
-  // Parts each block's marked states from its others. The smaller part becomes a new block.
+  // Splits every block that has both marked and unmarked states, and clears the marks. The smaller
+  // part gets a new block number, and the larger part keeps the old one.
   void split() {
     for (const Block block : touched_) {
       Range& range = blocks_[block];
@@ -55,14 +62,16 @@ class Partition {
                                : Range{middle, middle, range.end};
         (part.first == range.first ? range.first : range.end) = middle;
         for (std::uint32_t i = part.first; i < part.end; ++i) places_[members_[i]].block = size();
-        blocks_.push_back(part);  // Within the capacity, so `range` stays valid.
+        // The constructor reserved a block for each member, so `range` stays valid.
+        assert(blocks_.size() < blocks_.capacity());
+        blocks_.push_back(part);
       }
       range.marked_end = range.first;
     }
     touched_.clear();
   }
 
-  // Each state's block.
+  // Returns the block of each state, reusing the partition's memory.
   std::vector<State> to_classes() && {
     blocks_ = std::vector<Range>();
     members_.resize(places_.size());
@@ -73,8 +82,9 @@ class Partition {
  private:
   struct Place {
     Block block;
-    std::uint32_t index;
+    std::uint32_t index;  // The state's index in members_.
   };
+  // A block is members_[first, end), and its marked states are members_[first, marked_end).
   struct Range {
     std::uint32_t first;
     std::uint32_t marked_end;
@@ -82,12 +92,12 @@ class Partition {
   };
 
   std::vector<State> members_;
-  std::vector<Place> places_;
+  std::vector<Place> places_;  // Indexed by state.
   std::vector<Range> blocks_;
-  std::vector<Block> touched_;
+  std::vector<Block> touched_;  // The blocks that have a marked state.
 };
 
-// The flagged states, with the final ones apart from the others.
+// Returns the partition of the states in `is_member` into final and non-final states.
 inline Partition partition_by_finality(const Nfa& nfa, std::span<const std::uint8_t> is_member) {
   std::vector<State> members;
   members.reserve(nfa.size());

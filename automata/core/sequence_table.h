@@ -12,13 +12,15 @@
 
 namespace minlex::automata {
 
-// Numbers distinct sequences from 0, in the order they come: subsets, signatures, terms.
+// Interns sequences of integers, such as subsets, signatures and terms: each distinct sequence gets
+// the next number, starting from 0. The sequences lie end to end in one array, and a hash table
+// indexes them, so a lookup takes expected time linear in the length of the sequence.
 class SequenceTable {
  public:
   using Sequence = std::span<const std::uint32_t>;
 
   std::uint32_t size() const noexcept { return static_cast<std::uint32_t>(starts_.size() - 1); }
-  // Valid until the next addition.
+  // The result is valid until the next sequence is added.
   Sequence operator[](std::uint32_t number) const noexcept {
     return {items_.data() + starts_[number], items_.data() + starts_[number + 1]};
   }
@@ -26,7 +28,8 @@ class SequenceTable {
     return bytes_of(items_, starts_) + (index_.capacity() * (sizeof(Entry) + 1));
   }
 
-  // `sequence` must not lie in this table.
+  // Returns the number of `sequence`, and adds it if it is new. `sequence` must not point into this
+  // table.
   std::uint32_t number_of(Sequence sequence) {
     const Probe probe{hash_of(sequence), sequence, this};
     return index_
@@ -35,7 +38,8 @@ class SequenceTable {
         ->number;
   }
 
-  // For a sequence that the caller will find again by other means.
+  // Adds `sequence` without indexing it, and returns its number. number_of() will not find it, so
+  // the caller must remember the number.
   std::uint32_t append(Sequence sequence) {
     items_.insert(items_.end(), sequence.begin(), sequence.end());
     starts_.push_back(items_.size());
@@ -49,7 +53,8 @@ class SequenceTable {
   }
 
  private:
-  // With the hash at hand, neither a mismatch nor growing reads the sequences.
+  // An entry stores its hash, so that rehashing, and a comparison with a different hash, need not
+  // read the sequence.
   struct Entry {
     std::uint32_t hash;
     std::uint32_t number;

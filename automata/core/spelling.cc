@@ -36,7 +36,8 @@ std::optional<std::string> to_text(std::span<const Symbol> word, Spelling spelli
 Nfa encode_utf8(const Nfa& nfa, const Limits& limits) {
   Builder builder(limits);
   builder.add_states(nfa.size());
-  // The state before a byte and a target, so that characters share their ends.
+  // Maps (byte, target) to the added state whose only arc reads that byte and enters that target.
+  // Characters with the same target thus share the states of their common suffix.
   absl::flat_hash_map<std::pair<Symbol, State>, State> before;
   for (State state = 0; state < nfa.size(); ++state) {
     if (nfa.is_final(state)) builder.set_final(state);

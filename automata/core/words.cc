@@ -1,6 +1,7 @@
-// Automata made straight from words.
+// Automata that are built directly from words.
 
 #include <algorithm>
+#include <cassert>
 
 #include "automata/core/meter.h"
 #include "automata/internal/alphabet.h"
@@ -8,6 +9,8 @@
 
 namespace minlex::automata {
 
+// In sorted order, each word shares its longest existing prefix with the word before it, so only
+// the path of that word has to be kept.
 Dfa trie(std::span<const Word> words, const Limits& limits) {
   if (words.empty()) return {};
   std::vector<const Word*> sorted;
@@ -27,12 +30,17 @@ Dfa trie(std::span<const Word> words, const Limits& limits) {
       builder.add_arc(path.back(), (*word)[path.size() - 1], state);
       path.push_back(state);
     }
+    assert(path.size() == word->size() + 1);
     builder.set_final(path.back());
     last = *word;
   }
   return Dfa(builder.build());
 }
 
+// A border of a prefix of the word is a shorter prefix that is also a suffix of it. Each state
+// copies the arcs of the state of its longest border, and then redirects the arc on the word's next
+// symbol. The old target of that arc is the next state's border. The cost is linear in the number
+// of arcs.
 Dfa kmp(std::span<const Symbol> word, std::span<const Symbol> alphabet, const Limits& limits) {
   refuse_epsilon_in(word);
   const std::vector<Symbol> symbols = merge_alphabets(word, alphabet);
@@ -40,8 +48,8 @@ Dfa kmp(std::span<const Symbol> word, std::span<const Symbol> alphabet, const Li
   check_size(limits, "the automaton", word.size() + 1, (word.size() + 1) * width * sizeof(Arc));
   detail::Rows rows;
   rows.initial = {0};
-  // A state acts as its longest proper border does, except on the word's next symbol.
   for (State state = 0, border = 0; state <= word.size(); ++state) {
+    assert(state == 0 || border < state);
     for (std::size_t column = 0; column < width; ++column) {
       rows.arcs.push_back(
           {symbols[column], state == 0 ? 0 : rows.arcs[(border * width) + column].target});
