@@ -1,3 +1,8 @@
+// Counts the words of a DFA. Each accepted word has exactly one path from the start to a final
+// state, so the paths are counted by dynamic programming: each state adds its count to the targets
+// of its arcs. A finite language takes one pass in topological order, with O(m) additions of big
+// numbers. Counting up to a length takes one such pass for each length.
+
 #include <charconv>
 #include <map>
 
@@ -37,6 +42,7 @@ std::optional<Natural> count_words(const Dfa& dfa, const Limits& limits) {
 
 Natural count_words_up_to(const Dfa& dfa, std::uint64_t length, const Limits& limits) {
   const Dfa trimmed = trim(dfa);
+  // The number of paths of the current length from the start to each state.
   std::map<State, BigNumber> paths;
   if (trimmed.size() != 0) paths[trimmed.start()] = 1;
   BigNumber total;

@@ -1,6 +1,12 @@
+// Measures the tree of an NFA's computations on a word without building the tree, which can be
+// exponentially large. Computations that are in the same state after the same prefix continue
+// alike, so each level of the tree is stored as a count for each state. Moving down one level takes
+// O(m) additions of big numbers.
+
 #include "minlex/automata/measures.h"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include "automata/analysis/big_number.h"
@@ -19,15 +25,16 @@ void refuse_epsilon_arcs(const Nfa& nfa) {
   }
 }
 
-// One level of the tree: how many computations are in each state.
+// One level of the tree: the number of computations that are in each state.
 using Level = std::map<State, BigNumber>;
 
-// What has happened on the way to a level.
+// What the measures need to know about the tree above a level.
 struct History {
-  BigNumber stuck;
-  std::map<State, std::uint64_t> advice;  // The most choices on a way into each state.
+  BigNumber stuck;                        // The number of computations that found no arc to take.
+  std::map<State, std::uint64_t> advice;  // The most choices on a path to each state.
 };
 
+// Computes the levels of computation trees, and keeps the maximum of each measure that it observes.
 class ComputationTrees {
  public:
   ComputationTrees(const Nfa& nfa, const Limits& limits) : nfa_(nfa), limits_(limits) {
@@ -44,6 +51,7 @@ class ComputationTrees {
   }
 
   std::pair<Level, History> step(const Level& level, const History& history, Symbol symbol) const {
+    assert(history.advice.size() == level.size());
     std::pair<Level, History> next{{}, {history.stuck}};
     for (const auto& [state, count] : level) {
       const std::span<const Arc> arcs = nfa_.arcs(state, symbol);
@@ -58,7 +66,9 @@ class ComputationTrees {
     return next;
   }
 
-  // Advice and leaves never fall as a word grows, so their maxima hold for its prefixes too.
+  // Updates the maxima with one level. Advice and leaves never decrease as a word grows, so the
+  // levels of its prefixes may count towards them. Ambiguity can decrease, so it is updated only if
+  // `is_word_to_measure` is set.
   void observe(const Level& level, const History& history, bool is_word_to_measure) {
     BigNumber leaves = history.stuck;
     BigNumber accepting;
@@ -105,7 +115,8 @@ Nondeterminism measure(const Nfa& nfa, std::span<const Symbol> word, const Limit
   return trees.maxima();
 }
 
-// Words with equal levels have equal futures, so one stands for them all, with the worst history.
+// Words of one length that reach equal levels continue alike, so they share one entry, whose
+// history is the maximum of their histories.
 Nondeterminism measure_up_to(const Nfa& nfa, std::uint64_t length, const Limits& limits) {
   ComputationTrees trees(nfa, limits);
   const std::vector<Symbol> alphabet = nfa.alphabet();
@@ -131,7 +142,9 @@ Nondeterminism measure_up_to(const Nfa& nfa, std::uint64_t length, const Limits&
   return trees.maxima();
 }
 
-// Two accepting computations on one word differ somewhere: there the square is off its diagonal.
+// A path in the product of the automaton with itself is a pair of computations on one word. Two
+// different accepting computations exist exactly if a live state of the product pairs two different
+// states.
 bool is_unambiguous(const Nfa& nfa, const Limits& limits) {
   refuse_epsilon_arcs(nfa);
   const Nfa trimmed = trim(nfa);
@@ -143,7 +156,8 @@ bool is_unambiguous(const Nfa& nfa, const Limits& limits) {
   return true;
 }
 
-// It is unbounded exactly when a choice can be made again: when one of its arcs is on a cycle.
+// The advice is unbounded exactly if a choice can be repeated: a reachable state has two arcs on
+// one symbol, and one of them lies on a cycle.
 bool has_bounded_advice(const Nfa& nfa) {
   refuse_epsilon_arcs(nfa);
   const Nfa reachable = remove_unreachable(nfa);

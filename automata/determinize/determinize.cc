@@ -1,4 +1,10 @@
+// Rabin and Scott's subset construction. Each state of the DFA is the set of NFA states that some
+// word leads to, so there can be up to 2^n of them. The class Subsets finds the sets and their
+// arcs. This file first replaces each run of interchangeable symbols with one symbol, and restores
+// the runs in the finished DFA.
+
 #include <algorithm>
+#include <cassert>
 
 #include "automata/determinize/subsets.h"
 #include "minlex/automata/operations.h"
@@ -6,21 +12,24 @@
 namespace minlex::automata {
 namespace {
 
-// Stretches of consecutive symbols that no state tells apart, as a pattern's classes give. Working
-// on each one's first symbol alone makes a blow-up meet its limit many times sooner.
+// The runs of consecutive symbols that no state distinguishes, such as a pattern's character
+// classes produce. Determinizing with only the first symbol of each run saves work, so an automaton
+// that blows up reaches its limit many times sooner.
 class SymbolRuns {
  public:
   explicit SymbolRuns(const Nfa& nfa) {
+    // With few arcs for each state, there is too little to gain.
     if (nfa.arc_count() < 4UL * nfa.size()) return;
     for (State state = 0; state < nfa.size(); ++state) {
       std::span<const Arc> last;
       for (std::span<const Arc> rest = nfa.arcs(state); !rest.empty();
            rest = rest.subspan(last.size())) {
         const std::span<const Arc> group = nfa.arcs(state, rest.front().symbol);
-        const bool goes_on = !last.empty() && last[0].symbol != kEpsilon &&
-                             last[0].symbol + 1 == group[0].symbol &&
-                             std::ranges::equal(last, group, {}, &Arc::target, &Arc::target);
-        if (!goes_on) starts_.insert(starts_.end(), {group[0].symbol, 0});
+        const bool continues_run = !last.empty() && last[0].symbol != kEpsilon &&
+                                   last[0].symbol + 1 == group[0].symbol &&
+                                   std::ranges::equal(last, group, {}, &Arc::target, &Arc::target);
+        // A run adds two boundaries: its first symbol, and the symbol after its last.
+        if (!continues_run) starts_.insert(starts_.end(), {group[0].symbol, 0});
         starts_.back() = group[0].symbol + 1UL;
         last = group;
       }
@@ -31,21 +40,24 @@ class SymbolRuns {
 
   bool empty() const noexcept { return starts_.empty(); }
 
-  // `first` must start a run.
+  // Returns the number of symbols in the run that starts at `first`.
   std::uint64_t length(Symbol first) const noexcept {
+    assert(empty() || std::ranges::binary_search(starts_, first));
     return empty() ? 1 : *std::ranges::upper_bound(starts_, first) - first;
   }
 
+  // Keeps only the arcs on the first symbol of each run.
   Nfa shrink(const Nfa& nfa) const {
     return rewrite(
         nfa, [&](Arc arc) { return std::ranges::binary_search(starts_, arc.symbol) ? 1 : 0; });
   }
+  // Undoes shrink(), by copying each arc to all symbols of its run.
   Nfa widen(const Nfa& dfa) const {
     return rewrite(dfa, [&](Arc arc) { return length(arc.symbol); });
   }
 
  private:
-  // Replaces each arc with that many, on consecutive symbols.
+  // Replaces each arc with count_for(arc) arcs to the same target, on consecutive symbols.
   Nfa rewrite(const Nfa& nfa, const auto& count_for) const {
     if (empty()) return nfa;
     detail::Rows rows;
@@ -60,21 +72,22 @@ class SymbolRuns {
     return Nfa(std::move(rows));
   }
 
-  std::vector<std::uint64_t> starts_;
+  std::vector<std::uint64_t> starts_;  // The boundaries of all runs, sorted.
 };
 
 detail::Rows construct_subsets(const Nfa& nfa, const SymbolRuns& runs, const Limits& limits) {
   Subsets subsets(nfa, limits);
   detail::Rows rows;
-  // Most results are about their input's size, and untouched room costs nothing.
+  // Most results are about as large as their input, and reserved memory costs nothing until it is
+  // used.
   rows.arcs.reserve(nfa.arc_count());
   rows.starts.reserve(nfa.size() + 1UL);
   if (subsets.size() != 0) rows.initial = {0};
-  std::uint64_t arcs_to_come = 0;  // When the runs are widened.
+  std::uint64_t widened_arc_count = 0;  // The arcs that widen() will make count towards the limit.
   for (State subset = 0; subset < subsets.size(); ++subset) {
-    subsets.expand(subset, rows.arcs, rows.bytes() + (arcs_to_come * sizeof(Arc)));
+    subsets.expand(subset, rows.arcs, rows.bytes() + (widened_arc_count * sizeof(Arc)));
     for (std::size_t i = rows.starts.back(); !runs.empty() && i < rows.arcs.size(); ++i) {
-      arcs_to_come += runs.length(rows.arcs[i].symbol);
+      widened_arc_count += runs.length(rows.arcs[i].symbol);
     }
     rows.end_state(any_final(nfa, subsets[subset]));
   }

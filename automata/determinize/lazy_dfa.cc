@@ -1,6 +1,11 @@
+// The subset construction, run on demand. The transition table has a row for each subset reached so
+// far and a column for each class of bytes. A known transition costs one lookup. An unknown one
+// costs a step of the NFA from all states of the subset, and is then stored in the table.
+
 #include "minlex/automata/lazy_dfa.h"
 
 #include <bitset>
+#include <cassert>
 
 #include "automata/core/closure.h"
 #include "automata/core/sequence_table.h"
@@ -9,6 +14,7 @@
 
 namespace minlex::automata {
 
+// The NFA, and the subsets of its states that the rows of the table stand for.
 struct LazyDfa::Source {
   Source(const Nfa& live, const Limits& given) : nfa(live), limits(given), closure(live) {}
 
@@ -16,7 +22,7 @@ struct LazyDfa::Source {
   Limits limits;
   Closure closure;
   SequenceTable subsets;
-  std::vector<State> states;
+  std::vector<State> states;  // Scratch space.
 };
 
 LazyDfa::LazyDfa(const Nfa& nfa, const Limits& limits) {
@@ -27,14 +33,15 @@ LazyDfa::LazyDfa(const Nfa& nfa, const Limits& limits) {
   prepare(trim(nfa), limits);
 }
 
-// The automaton is built for one byte of each class, which makes a dot a dozen arcs, not hundreds.
+// Splits the bytes into classes at the ends of the pattern's ranges, and builds the NFA with only
+// the first byte of each class. A dot then takes about a dozen arcs instead of hundreds.
 LazyDfa::LazyDfa(const Regex& regex, const Limits& limits) {
   detail::Syntax syntax = regex.syntax();
   if (syntax.spelling != Spelling::kBytes) {
     throw Error(ErrorCode::kInvalidArgument, "a lazy DFA needs a pattern spelt as bytes");
   }
   constexpr Symbol kNul = nul_symbol(Spelling::kBytes);
-  std::bitset<kNul + 2> starts_class = 0b11;
+  std::bitset<kNul + 2> starts_class = 0b11;  // NUL is a class of its own.
   const auto set_apart = [&](Range range) {
     if (range.last < kNul) starts_class.set(range.first).set(range.last + 1);
   };
@@ -64,6 +71,8 @@ LazyDfa::~LazyDfa() = default;
 
 void LazyDfa::prepare(const Nfa& nfa, const Limits& limits) {
   source_ = std::make_unique<Source>(nfa, limits);
+  // The empty subset gets the first row, which makes its position kDead.
+  assert(table_.empty());
   position_of({});
 }
 
@@ -87,13 +96,16 @@ LazyDfa::Position LazyDfa::discover(Position from, std::uint8_t byte_class) {
   return to;
 }
 
-// A position is the start of its row, above a bit for accepting.
+// Returns the position of `subset`, and adds a row for it if it is new. The lowest bit of a
+// position tells whether it accepts, and the other bits are the index in table_ at which its row
+// starts.
 LazyDfa::Position LazyDfa::position_of(std::span<const State> subset) {
   const std::size_t row = source_->subsets.number_of(subset) * representatives_.size();
   if (row == table_.size()) {
     table_.resize(row + representatives_.size(), kUnknown);
     cached_bytes_ = bytes_of(table_) + source_->subsets.bytes();
     Limits limits = source_->limits;
+    // This bound keeps every position within 32 bits.
     limits.max_bytes = std::min<std::uint64_t>(limits.max_bytes, UINT32_MAX);
     check_size(limits, "matching the pattern", 0, cached_bytes_);
   }

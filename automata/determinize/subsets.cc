@@ -1,5 +1,6 @@
 #include "automata/determinize/subsets.h"
 
+#include <cassert>
 #include <numeric>
 
 namespace minlex::automata {
@@ -22,7 +23,8 @@ State Subsets::number_of(std::vector<State>& states) {
   return number;
 }
 
-// Sorts them by symbol, and within a symbol leaves them in the order of their sources.
+// Fills moves_ with the arcs that leave the subset's states, except ε-arcs, sorted by symbol. It
+// uses a counting sort unless the symbols are too far apart.
 void Subsets::collect_moves(State subset) {
   moves_.clear();
   Symbol least = UINT32_MAX;
@@ -50,10 +52,11 @@ void Subsets::collect_moves(State subset) {
 }
 
 void Subsets::expand(State subset, std::vector<Arc>& arcs, std::size_t other_bytes) {
-  // Subsets wait in a queue, so those soon to come can be fetched meanwhile.
-  constexpr State kSoon = 8;
-  if (size() - subset > kSoon && !table_[subset + kSoon].empty()) {
-    __builtin_prefetch(nfa_.arcs(table_[subset + kSoon].front()).data());
+  assert(subset < size());
+  // Subsets are expanded in order, so the arcs of a later one can be prefetched.
+  constexpr State kLookahead = 8;
+  if (size() - subset > kLookahead && !table_[subset + kLookahead].empty()) {
+    __builtin_prefetch(nfa_.arcs(table_[subset + kLookahead].front()).data());
   }
   collect_moves(subset);
   last_targets_.clear();
@@ -64,7 +67,7 @@ void Subsets::expand(State subset, std::vector<Arc>& arcs, std::size_t other_byt
     for (; next < moves_.size() && moves_[next] >> 32U == symbol; ++next) {
       targets_.push_back(static_cast<State>(moves_[next]));
     }
-    // The symbols of a character class lead to one place.
+    // The symbols of a character class have the same targets, so the previous lookup is reused.
     if (targets_ != last_targets_) {
       last_targets_ = targets_;
       if (std::ranges::adjacent_find(targets_, std::greater_equal()) != targets_.end()) {
@@ -74,6 +77,7 @@ void Subsets::expand(State subset, std::vector<Arc>& arcs, std::size_t other_byt
       target = number_of(targets_);
       check_size(limits_, "determinizing", size(), table_.bytes() + other_bytes);
     }
+    assert(target < size());
     arcs.push_back({symbol, target});
   }
 }
