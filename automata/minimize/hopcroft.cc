@@ -1,6 +1,13 @@
+// Hopcroft's minimization, as Valmari and Lehtinen adapted it to partial DFAs. The live states
+// start in two blocks, final and non-final. Each block in turn is a splitter: for each symbol, the
+// states with an arc on that symbol into the splitter are separated from the other states of their
+// blocks. When a block splits, only its smaller part is added to the waiting splitters. A state is
+// therefore in O(log n) splitters, and the total time is O(m log n).
+
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "automata/core/graph.h"
 #include "automata/core/partition.h"
@@ -9,7 +16,8 @@
 namespace minlex::automata {
 namespace {
 
-// Renames the symbols, if need be, so that they can index an array. Returns that array's size.
+// Renumbers the symbols, if they are large, so that they can index an array. Returns the size that
+// the array needs.
 std::size_t make_symbols_dense(std::span<Arc> arcs) {
   Symbol most = 0;
   for (const Arc& arc : arcs) most = std::max(most, arc.symbol);
@@ -21,8 +29,9 @@ std::size_t make_symbols_dense(std::span<Arc> arcs) {
   return names.size();
 }
 
-// A block splits others on all symbols at once, by the arcs that enter it. Missing arcs cost
-// nothing, but mean that both of the first two blocks must take their turn.
+// A splitter is applied for all symbols at once, by reading the arcs that enter it, so missing arcs
+// cost nothing. Because arcs may be missing, both initial blocks must be splitters, whereas one
+// would be enough for a complete DFA.
 class Hopcroft {
  public:
   explicit Hopcroft(const Dfa& dfa)
@@ -30,8 +39,9 @@ class Hopcroft {
         partition_(partition_by_finality(dfa, live_states(dfa, incoming_))),
         ends_(make_symbols_dense(incoming_.all())) {}
 
+  // Returns the equivalence class of each state, or kNone for a dead state.
   std::vector<State> classes() && {
-    // Newest first: those blocks are small, and still in the cache.
+    // The newest splitter is taken first, because it is small and still in the processor's cache.
     std::vector<Partition::Block> waiting;
     for (Partition::Block known = 0;;) {
       for (; known < partition_.size(); ++known) waiting.push_back(known);
@@ -51,6 +61,7 @@ class Hopcroft {
       }
     }
     group_by_symbol();
+    assert(symbols_.empty() || ends_[symbols_.back()] == arcs_.size());
     std::uint32_t next = 0;
     for (const Symbol symbol : symbols_) {
       for (const std::uint32_t end = std::exchange(ends_[symbol], 0); next < end; ++next) {
@@ -60,6 +71,8 @@ class Hopcroft {
     }
   }
 
+  // Groups the sources of arcs_ by symbol into sources_, with a counting sort. symbols_ gets the
+  // symbols that occur, in the order of their groups.
   void group_by_symbol() {
     symbols_.clear();
     for (const Arc& arc : arcs_) {
@@ -73,8 +86,9 @@ class Hopcroft {
 
   IncomingArcs incoming_;
   Partition partition_;
-  std::vector<std::uint32_t> ends_;  // By symbol: where its sources end. All 0 between blocks.
-  std::vector<Arc> arcs_;
+  // For each symbol, where its group ends in sources_. It is all 0 between splitters.
+  std::vector<std::uint32_t> ends_;
+  std::vector<Arc> arcs_;  // The arcs that enter the current splitter.
   std::vector<Symbol> symbols_;
   std::vector<State> sources_;
 };

@@ -1,3 +1,9 @@
+// Moore's minimization. The first round separates final from non-final states. In each later round,
+// two states stay in one class only if they have the same signature: the same class, and arcs on
+// the same symbols into the same classes. The classes are final once a round splits none of them,
+// which takes up to n rounds of O(n + m) expected time each.
+
+#include <cassert>
 #include <numeric>
 
 #include "automata/core/graph.h"
@@ -9,7 +15,7 @@
 namespace minlex::automata {
 namespace {
 
-// A stable counting sort.
+// Sorts `states` by class, with a stable counting sort.
 void group_by_class(std::vector<State>& states, std::span<const State> class_of, State classes) {
   std::vector<std::uint32_t> next(std::size_t{classes} + 1);
   for (const State state : states) ++next[class_of[state] + 1];
@@ -35,6 +41,8 @@ void moore_rounds(const Dfa& dfa, const OnRound& on_round, const Limits& limits)
       }
       refined[state] = signatures.number_of(signature);
     }
+    // A round can only split classes, so an equal count means an equal partition.
+    assert(signatures.size() >= classes);
     if (signatures.size() == std::exchange(classes, signatures.size())) return;
     spend(limits, (2UL * dfa.size()) + dfa.arc_count());
     class_of.swap(refined);

@@ -1,4 +1,11 @@
+// Revuz's minimization of acyclic DFAs. The height of a state is the length of the longest word
+// accepted from it. Equivalent states have the same height, and every arc leads to a lower height.
+// The heights are therefore processed from 0 upwards, and the states of one height are merged if
+// they have the same signature: their finality, and the symbol and target class of each arc. With
+// signatures in a hash table, this takes O(n + m) expected time.
+
 #include <algorithm>
+#include <cassert>
 
 #include "automata/core/graph.h"
 #include "automata/core/sequence_table.h"
@@ -8,8 +15,6 @@
 
 namespace minlex::automata {
 
-// Equivalent states have the same height, their longest word's length, and all their targets are
-// lower. So each height is settled by one comparison of signatures.
 Dfa minimize_revuz(const Dfa& dfa) {
   const Dfa trimmed = trim(dfa);
   const auto order = topological_order(trimmed);
@@ -17,7 +22,7 @@ Dfa minimize_revuz(const Dfa& dfa) {
     throw Error(ErrorCode::kInvalidArgument, "the automaton has a cycle; use another algorithm");
   }
   std::vector<State> heights(trimmed.size());
-  // Each height's states, as a linked list.
+  // The states of each height form a linked list, which starts at first_at[height].
   std::vector<State> first_at;
   std::vector<State> next(trimmed.size());
   for (std::size_t index = order->size(); index-- > 0;) {
@@ -25,6 +30,7 @@ Dfa minimize_revuz(const Dfa& dfa) {
     for (const Arc& arc : trimmed.arcs(state)) {
       heights[state] = std::max(heights[state], heights[arc.target] + 1);
     }
+    assert(heights[state] <= first_at.size());
     if (heights[state] == first_at.size()) first_at.push_back(kNone);
     next[state] = std::exchange(first_at[heights[state]], state);
   }

@@ -8,7 +8,7 @@
 
 namespace minlex::automata {
 
-// Sets `signature` to `head`, and then each arc's symbol and the class of its target.
+// Sets `signature` to `head`, followed by the symbol and the target's class for each arc.
 inline void make_signature(std::uint32_t head, std::span<const Arc> arcs,
                            std::span<const State> class_of, std::vector<std::uint32_t>& signature) {
   signature.assign(1, head);

@@ -1,3 +1,9 @@
+// Minimizes a DFA over one symbol in O(n) time. Such a DFA is a path, which may end in a cycle (a
+// lasso). A trimmed path without a cycle is already minimal. Otherwise the cycle is shortened to
+// the period of its pattern of final states, and then the end of the path is folded into the cycle
+// for as long as the two agree on finality.
+
+#include <cassert>
 
 #include "automata/core/graph.h"
 #include "minlex/automata/decide.h"
@@ -7,8 +13,11 @@
 namespace minlex::automata {
 namespace {
 
-// The least rotation that leaves the finality of the states from `first` on the same.
+// Returns the smallest positive rotation of the cycle that maps its final states onto themselves.
+// The cycle consists of the states from `first` on. The period follows from the longest border,
+// which is computed as in Knuth, Morris and Pratt's failure function.
 State period_of_cycle(const Dfa& lasso, State first) {
+  assert(first < lasso.size());
   const State length = lasso.size() - first;
   const auto are_alike = [&](State a, State b) {
     return lasso.is_final(first + a) == lasso.is_final(first + b);
@@ -25,9 +34,8 @@ State period_of_cycle(const Dfa& lasso, State first) {
 
 }  // namespace
 
-// The automaton is a path, perhaps into a cycle. The cycle shrinks to its period, and then takes
-// over as much of the path as agrees with it.
 Dfa minimize_unary(const Dfa& dfa) {
+  // In canonical form, the arc of every state but the last leads to the next state.
   Dfa lasso = canonical(trim(dfa));
   if (lasso.alphabet().size() > 1) {
     throw Error(ErrorCode::kInvalidArgument,
@@ -36,6 +44,7 @@ Dfa minimize_unary(const Dfa& dfa) {
   if (lasso.size() == 0 || lasso.arcs(lasso.size() - 1).empty()) return lasso;
   State first = lasso.arcs(lasso.size() - 1).front().target;
   const State period = period_of_cycle(lasso, first);
+  assert(period != 0 && first + period <= lasso.size());
   while (first != 0 && lasso.is_final(first - 1) == lasso.is_final(first - 1 + period)) --first;
   std::vector<State> class_of(lasso.size());
   for (State state = 0; state < lasso.size(); ++state) {

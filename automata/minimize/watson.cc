@@ -1,4 +1,12 @@
+// Watson's semi-incremental construction of a minimal acyclic DFA. Words are added to a trie from
+// the longest to the shortest. No later word can pass beyond the end of the current one, so the
+// nodes below that end will not change again. They are frozen at once: each is replaced by a state
+// from a register, which holds one state for each distinct signature. Every node is frozen once, so
+// the time is linear in the total length of the words, apart from sorting the words and keeping
+// each node's edges sorted.
+
 #include <algorithm>
+#include <cassert>
 
 #include "automata/core/sequence_table.h"
 #include "automata/internal/alphabet.h"
@@ -9,12 +17,12 @@
 namespace minlex::automata {
 namespace {
 
-// A trie whose lower parts are minimal already. As no later word is longer, none goes past the end
-// of this one, so all that hangs below that end is settled.
+// A trie whose frozen parts are already minimal.
 class SemiIncrementalTrie {
  public:
   explicit SemiIncrementalTrie(const Limits& limits) : limits_(limits), nodes_(1) {}
 
+  // Requires that `word` is no longer than any word added before it.
   void add(std::span<const Symbol> word) {
     refuse_epsilon_in(word);
     State node = 0;
@@ -25,21 +33,22 @@ class SemiIncrementalTrie {
         const Edge edge{symbol, new_node()};
         nodes_[node].edges.insert(nodes_[node].edges.begin() + place, edge);
       }
+      assert(!nodes_[node].edges[place].is_frozen);
       node = nodes_[node].edges[place].target;
     }
     nodes_[node].is_final = true;
-    settle_below(node);
+    freeze_below(node);
     spend(limits_, 4 * word.size());
-    check_size(limits_, "the construction", nodes_.size() + settled_.size(),
-               (2 * bytes_of(nodes_)) + settled_.bytes());
+    check_size(limits_, "the construction", nodes_.size() + register_.size(),
+               (2 * bytes_of(nodes_)) + register_.bytes());
   }
 
   Dfa finish() {
-    settle_below(0);
+    freeze_below(0);
     detail::Rows rows;
-    rows.initial = {settle(0)};
-    for (State state = 0; state < settled_.size(); ++state) {
-      const std::span<const std::uint32_t> signature = settled_[state];
+    rows.initial = {freeze(0)};
+    for (State state = 0; state < register_.size(); ++state) {
+      const std::span<const std::uint32_t> signature = register_[state];
       for (std::size_t i = 1; i < signature.size(); i += 2) {
         rows.arcs.push_back({signature[i], signature[i + 1]});
       }
@@ -51,8 +60,8 @@ class SemiIncrementalTrie {
  private:
   struct Edge {
     Symbol symbol;
-    State target;  // A node, or a settled state.
-    bool is_settled = false;
+    State target;  // A state of register_ if is_frozen is set, and otherwise an index in nodes_.
+    bool is_frozen = false;
   };
   struct Node {
     std::vector<Edge> edges;
@@ -69,45 +78,49 @@ class SemiIncrementalTrie {
     return node;
   }
 
-  void settle_below(State top) {
+  // Freezes all descendants of `top`, children before their parents, but not `top` itself.
+  void freeze_below(State top) {
     std::vector<std::pair<State, std::size_t>> path{{top, 0}};
     for (;;) {
       const auto [node, taken] = path.back();
       if (taken < nodes_[node].edges.size()) {
         ++path.back().second;
         const Edge& edge = nodes_[node].edges[taken];
-        if (!edge.is_settled) path.emplace_back(edge.target, 0);
+        if (!edge.is_frozen) path.emplace_back(edge.target, 0);
         continue;
       }
       path.pop_back();
       if (path.empty()) return;
       Edge& entry = nodes_[path.back().first].edges[path.back().second - 1];
-      entry = {entry.symbol, settle(node), true};
+      entry = {entry.symbol, freeze(node), true};
     }
   }
 
-  State settle(State node) {
+  // Frees `node`, whose children must be frozen, and returns the equivalent state of the register.
+  State freeze(State node) {
     signature_ = {nodes_[node].is_final ? 1U : 0U};
     for (const Edge& edge : nodes_[node].edges) {
+      assert(edge.is_frozen);
       signature_.insert(signature_.end(), {edge.symbol, edge.target});
     }
     nodes_[node] = {};
     free_.push_back(node);
-    return settled_.number_of(signature_);
+    return register_.number_of(signature_);
   }
 
   Limits limits_;
   std::vector<Node> nodes_;
-  std::vector<State> free_;
-  SequenceTable settled_;
+  std::vector<State> free_;  // The unused entries of nodes_.
+  SequenceTable register_;   // The signature of each frozen state.
   std::vector<std::uint32_t> signature_;
 };
 
+// Returns all words of `dfa`, which must be acyclic.
 std::vector<Word> list_words(const Dfa& dfa, const Limits& limits) {
   std::vector<Word> words;
   std::size_t bytes = 0;
   Word word;
-  // Each entry is an arc to take, after a word of some length.
+  // Each entry is an arc still to be taken, and the length of the prefix that leads to its source.
   std::vector<std::pair<Arc, std::size_t>> pending;
   for (State state = dfa.start(); state != kNone;) {
     if (dfa.is_final(state)) {
