@@ -1,8 +1,15 @@
+// The product construction, for intersection, union and difference. A state of the product is a
+// pair of states, one from each automaton, and its arcs come from merging their two sorted lists of
+// arcs. Only reachable pairs are built, which at worst is all of them. The inputs need not be
+// complete: where the operation allows it, an automaton that has no arc to follow continues as
+// kNone, an implicit dead state.
+
 #include "automata/operations/product.h"
 
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "automata/core/meter.h"
 #include "automata/internal/alphabet.h"
@@ -17,12 +24,12 @@ class ProductConstruction {
       : combination_(combination), limits_(limits) {}
 
   Product run(const Nfa& a, const Nfa& b) {
-    join(entries_of(a), entries_of(b));
+    add_product_arcs(initial_arcs(a), initial_arcs(b));
     for (const Arc& entry : std::exchange(rows_.arcs, {})) rows_.initial.push_back(entry.target);
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
     for (std::size_t next = 0; next < pairs_.size(); ++next) {
       const auto [p, q] = pairs_[next];
-      join(p == kNone ? Arcs() : a.arcs(p), q == kNone ? Arcs() : b.arcs(q));
+      add_product_arcs(p == kNone ? Arcs() : a.arcs(p), q == kNone ? Arcs() : b.arcs(q));
       rows_.end_state(is_accepted(p != kNone && a.is_final(p), q != kNone && b.is_final(q)));
     }
     return {Nfa(std::move(rows_)), std::move(pairs_)};
@@ -31,18 +38,20 @@ class ProductConstruction {
  private:
   using Arcs = std::span<const Arc>;
 
-  // The initial states, as arcs on one symbol.
-  static std::vector<Arc> entries_of(const Nfa& nfa) {
+  // Returns an arc to each initial state, all on the same symbol, so that add_product_arcs() can
+  // pair the initial states too.
+  static std::vector<Arc> initial_arcs(const Nfa& nfa) {
     std::vector<Arc> arcs;
     for (const State state : nfa.initial()) arcs.push_back({kEpsilon, state});
     return arcs;
   }
 
-  // Takes the arcs on `symbol` off the front. With none, gives `stopped`.
-  static Arcs take(Arcs& arcs, Symbol symbol, Arcs stopped) {
+  // Removes the arcs on `symbol` from the front of `arcs` and returns them. Returns `if_none` if
+  // there are none.
+  static Arcs take(Arcs& arcs, Symbol symbol, Arcs if_none) {
     std::size_t count = 0;
     while (count < arcs.size() && arcs[count].symbol == symbol) ++count;
-    return count == 0 ? stopped : std::exchange(arcs, arcs.subspan(count)).first(count);
+    return count == 0 ? if_none : std::exchange(arcs, arcs.subspan(count)).first(count);
   }
 
   bool is_accepted(bool by_a, bool by_b) const {
@@ -50,10 +59,13 @@ class ProductConstruction {
     return by_a && by_b == (combination_ == Combination::kBoth);
   }
 
-  void join(Arcs a, Arcs b) {
-    static constexpr Arc kStopped{kEpsilon, kNone};
-    const Arcs without_a(&kStopped, combination_ == Combination::kEither ? 1 : 0);
-    const Arcs without_b(&kStopped, combination_ == Combination::kBoth ? 0 : 1);
+  // Appends the arcs of the product state whose two components have the arcs `a` and `b`.
+  void add_product_arcs(Arcs a, Arcs b) {
+    static constexpr Arc kToDeadState{kEpsilon, kNone};
+    // What stands in for a side that has no arc on a symbol: an arc to kNone if the word can still
+    // be accepted without that side, and otherwise nothing.
+    const Arcs without_a(&kToDeadState, combination_ == Combination::kEither ? 1 : 0);
+    const Arcs without_b(&kToDeadState, combination_ == Combination::kBoth ? 0 : 1);
     spend(limits_, 1 + a.size() + b.size());
     const auto first = static_cast<std::ptrdiff_t>(rows_.arcs.size());
     while (!a.empty() || !b.empty()) {
@@ -68,6 +80,7 @@ class ProductConstruction {
   }
 
   void add_arc(Symbol symbol, std::pair<State, State> pair) {
+    assert(pair.first != kNone || pair.second != kNone);
     const auto [entry, is_new] = numbers_.try_emplace(pair, static_cast<State>(pairs_.size()));
     if (is_new) pairs_.push_back(pair);
     rows_.arcs.push_back({symbol, entry->second});

@@ -1,4 +1,5 @@
-// Union, concatenation, star and reversal, which only join copies.
+// Union, concatenation, star and reversal. Each copies its operands and links or reverses the
+// copies, in O(n + m) time.
 
 #include "automata/internal/side_by_side.h"
 #include "minlex/automata/operations.h"
@@ -6,7 +7,8 @@
 namespace minlex::automata {
 namespace {
 
-// Through one state, so that the ε-arcs number the final and initial states' sum, not product.
+// Links the final states of `from` to the initial states of `to` with ε-arcs through `hub`. Linking
+// f final states to i initial states thus takes f + i arcs instead of f × i.
 void link_through(Builder& builder, State hub, const Nfa& from, State from_offset, const Nfa& to,
                   State to_offset) {
   for (State state = 0; state < from.size(); ++state) {

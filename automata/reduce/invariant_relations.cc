@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include "automata/core/graph.h"
@@ -12,9 +13,10 @@
 namespace minlex::automata {
 namespace {
 
-// The state's block, and then the set of its symbols with the blocks that they lead to.
-void sign(const Nfa& nfa, const Partition& partition, State state, std::vector<Arc>& moves,
-          std::vector<std::uint32_t>& signature) {
+// Sets `signature` to the state's block, followed by the sorted, distinct pairs of a symbol and a
+// block that the symbol leads to. `moves` is scratch space.
+void make_block_signature(const Nfa& nfa, const Partition& partition, State state,
+                          std::vector<Arc>& moves, std::vector<std::uint32_t>& signature) {
   moves.clear();
   for (const Arc& arc : nfa.arcs(state))
     moves.push_back({arc.symbol, partition.block_of(arc.target)});
@@ -30,8 +32,11 @@ void set_bit(std::vector<std::uint64_t>& bits, State index) {
 
 }  // namespace
 
-// Only a state with an arc into a new block can have a new signature, and that signature names the
-// block, so it differs from those of the states that have none. New blocks are the smaller halves.
+// Partition refinement by signatures. Each round recomputes the signatures of only the dirty
+// states: at first all states, and later those with an arc into a block that the previous round
+// created. Such a signature names the new block, so it differs from the signature of every clean
+// state. A new block is the smaller part of a split, so a state moves O(log n) times. The total
+// time is O(d m log n), where d is the most arcs that leave one state.
 std::vector<State> right_invariant_equivalence(const Nfa& nfa, const Limits& limits) {
   const IncomingArcs incoming(nfa);
   StateFlags is_dirty(nfa.size(), 1);
@@ -46,9 +51,10 @@ std::vector<State> right_invariant_equivalence(const Nfa& nfa, const Limits& lim
     signatures.clear();
     groups.clear();
     for (const State state : dirty) {
+      assert(is_dirty[state] != 0);
       is_dirty[state] = 0;
       if (partition.members(partition.block_of(state)).size() == 1) continue;
-      sign(nfa, partition, state, moves, signature);
+      make_block_signature(nfa, partition, state, moves, signature);
       spend(limits, 4 + nfa.arcs(state).size());
       groups.emplace_back(signatures.number_of(signature), state);
     }
@@ -70,7 +76,10 @@ std::vector<State> right_invariant_equivalence(const Nfa& nfa, const Limits& lim
   return std::move(partition).to_classes();
 }
 
-// Whenever the set above a state shrinks, so may the sets above its predecessors.
+// Computes the greatest fixed point with a worklist. At first every pair is related, except that a
+// final state is below final states only. For an arc from p to p', the states above p must have an
+// arc on the same symbol to a state above p', and all others are removed. Whenever the set above a
+// state shrinks, the arcs into that state are checked again. The matrix takes n² bits.
 Preorder::Preorder(const Nfa& nfa, const Limits& limits) : row_words_((nfa.size() + 63UL) / 64) {
   check_size(limits, "the preorder", 0, nfa.size() * row_words_ * sizeof(std::uint64_t));
   above_.assign(nfa.size() * row_words_, UINT64_MAX);
@@ -112,6 +121,7 @@ Preorder::Preorder(const Nfa& nfa, const Limits& limits) : row_words_((nfa.size(
 }
 
 bool Preorder::keep_only(State state, const std::vector<std::uint64_t>& allowed) noexcept {
+  assert(allowed.size() == row_words_);
   std::uint64_t removed = 0;
   for (std::size_t i = 0; i < row_words_; ++i) {
     std::uint64_t& word = above_[(state * row_words_) + i];

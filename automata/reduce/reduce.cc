@@ -1,6 +1,11 @@
+// Reduces an NFA by merging the states that an invariant relation shows to accept the same words.
+// The relations compare the paths that leave states; reducing on the left is the same work on the
+// reversed automaton. invariant_relations.cc computes the relations, and gives their costs.
+
 #include "minlex/automata/reduce.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "automata/core/meter.h"
 #include "automata/reduce/invariant_relations.h"
@@ -9,8 +14,9 @@
 namespace minlex::automata {
 namespace {
 
-// Classes are numbered in the order of their first states.
+// Merges each class into one state. The new states are in the order of each class's first member.
 Nfa merge_classes(const Nfa& nfa, std::span<const State> class_of) {
+  assert(class_of.size() == nfa.size());
   Builder builder;
   std::vector<State> numbers(nfa.size(), kNone);
   for (const State name : class_of) {
@@ -30,6 +36,9 @@ Nfa merge_equivalent(const Nfa& nfa, const Limits& limits) {
   return merge_classes(nfa, right_invariant_equivalence(nfa, limits));
 }
 
+// Merges the states that simulate each other. It also drops each arc whose target is strictly below
+// that of another arc with the same source and symbol, and each initial state that is strictly
+// below another. The equivalence is applied first, which makes the preorder's matrix smaller.
 Nfa merge_and_prune(const Nfa& unmerged, const Limits& limits) {
   const Nfa nfa = merge_equivalent(unmerged, limits);
   const Preorder order(nfa, limits);
@@ -39,6 +48,8 @@ Nfa merge_and_prune(const Nfa& unmerged, const Limits& limits) {
   detail::Rows pruned;
   std::vector<State> class_of(nfa.size());
   for (State state = 0; state < nfa.size(); ++state) {
+    // A class is named after its least member. The search ends at `state` at the latest.
+    assert(order.is_below(state, state));
     State& least = class_of[state];
     while (!order.are_equivalent(state, least)) ++least;
     spend(limits, least / 4);
