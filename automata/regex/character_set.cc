@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <string>
 
 #include "automata/core/characters.h"
@@ -14,8 +15,9 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// Each two characters are a range.
+// Each pair of characters in `ends` is the first and the last member of a range.
 CharacterSet ascii_set(std::string_view ends) {
+  assert(ends.size() % 2 == 0);
   std::vector<Range> ranges;
   for (std::size_t i = 0; i < ends.size(); i += 2) {
     ranges.push_back({static_cast<char32_t>(ends[i]), static_cast<char32_t>(ends[i + 1])});
@@ -23,7 +25,7 @@ CharacterSet ascii_set(std::string_view ends) {
   return CharacterSet(std::move(ranges));
 }
 
-CharacterSet having(UProperty property, std::int32_t value) {
+CharacterSet characters_with_property(UProperty property, std::int32_t value) {
   icu::UnicodeSet set;
   UErrorCode status = U_ZERO_ERROR;
   set.applyIntPropertyValue(property, value, status);
@@ -44,6 +46,7 @@ struct Folding {
   char32_t to;
 };
 
+// The simple case foldings that change a character, sorted by `from` and by `to`.
 struct Foldings {
   std::vector<Folding> by_source;
   std::vector<Folding> by_result;
@@ -52,7 +55,7 @@ struct Foldings {
 const Foldings& foldings() {
   static const Foldings tables = [] {
     Foldings made;
-    const CharacterSet cased = having(UCHAR_CASE_SENSITIVE, 1);
+    const CharacterSet cased = characters_with_property(UCHAR_CASE_SENSITIVE, 1);
     for (const Range& range : cased.ranges()) {
       for (char32_t c = range.first; c <= range.last; ++c) {
         const auto folded =
@@ -67,9 +70,10 @@ const Foldings& foldings() {
   return tables;
 }
 
-// Adds the `other` end of each folding whose `known` end is in the set.
-CharacterSet extended(const CharacterSet& set, const std::vector<Folding>& table,
-                      char32_t Folding::* known, char32_t Folding::* other) {
+// Returns `set` together with the `other` end of each folding whose `known` end is in `set`.
+// `table` must be sorted by `known`.
+CharacterSet extend_by_foldings(const CharacterSet& set, const std::vector<Folding>& table,
+                                char32_t Folding::* known, char32_t Folding::* other) {
   std::vector<Range> ranges(set.ranges().begin(), set.ranges().end());
   for (const Range& range : set.ranges()) {
     for (auto folding = std::ranges::lower_bound(table, range.first, {}, known);
@@ -87,6 +91,7 @@ CharacterSet::CharacterSet(std::vector<Range> ranges) : ranges_(std::move(ranges
   std::ranges::sort(ranges_, {}, &Range::first);
   std::size_t kept = 0;
   for (const Range range : ranges_) {
+    assert(range.first <= range.last);
     if (kept != 0 && range.first <= ranges_[kept - 1].last + 1) {
       ranges_[kept - 1].last = std::max(ranges_[kept - 1].last, range.last);
     } else {
@@ -107,9 +112,11 @@ CharacterSet CharacterSet::negated() const {
   return CharacterSet(std::move(gaps));
 }
 
+// First adds the folded form of each member, and then every character that folds to a member.
 CharacterSet CharacterSet::ignoring_case() const {
-  return extended(extended(*this, foldings().by_source, &Folding::from, &Folding::to),
-                  foldings().by_result, &Folding::to, &Folding::from);
+  return extend_by_foldings(
+      extend_by_foldings(*this, foldings().by_source, &Folding::from, &Folding::to),
+      foldings().by_result, &Folding::to, &Folding::from);
 }
 
 std::optional<CharacterSet> posix_class(std::string_view name) {
@@ -133,6 +140,7 @@ std::optional<CharacterSet> posix_class(std::string_view name) {
 }
 
 CharacterSet perl_class(char32_t letter) {
+  assert(letter == 'd' || letter == 's' || letter == 'w');
   if (letter == 'd') return ascii_set("09");
   return ascii_set(letter == 's' ? "\t\n\f\r  " : "09AZaz__");
 }
@@ -143,14 +151,14 @@ std::optional<CharacterSet> unicode_class(std::string_view name) {
   if (text.find('\0') != std::string::npos) return std::nullopt;
   if (const auto mask = u_getPropertyValueEnum(UCHAR_GENERAL_CATEGORY_MASK, text.c_str());
       mask != UCHAR_INVALID_CODE) {
-    // As in RE2, C leaves the unassigned out.
+    // As in RE2, the category C (Other) excludes the unassigned code points.
     const auto assigned = static_cast<std::int32_t>(mask & ~U_GC_CN_MASK);
-    return having(UCHAR_GENERAL_CATEGORY_MASK, assigned != 0 ? assigned : mask);
+    return characters_with_property(UCHAR_GENERAL_CATEGORY_MASK, assigned != 0 ? assigned : mask);
   }
   const auto script = u_getPropertyValueEnum(UCHAR_SCRIPT, text.c_str());
   if (script == UCHAR_INVALID_CODE) return std::nullopt;
-  // ICU also knows names, such as Jpan, that no character has.
-  CharacterSet set = having(UCHAR_SCRIPT, script);
+  // ICU also knows script names, such as Jpan, that no character has. They count as unknown.
+  CharacterSet set = characters_with_property(UCHAR_SCRIPT, script);
   return set.ranges().empty() ? std::nullopt : std::optional(std::move(set));
 }
 

@@ -1,6 +1,11 @@
+// Parses a pattern in RE2's notation or the textbook notation, in one pass from left to right.
+// Operands and operators go to a SyntaxBuilder in postfix order. The open groups are kept on an
+// explicit stack, so deep nesting cannot overflow the call stack.
+
 #include <absl/strings/ascii.h>
 
 #include <algorithm>
+#include <cassert>
 #include <charconv>
 
 #include "automata/regex/scanner.h"
@@ -11,7 +16,8 @@ namespace {
 
 constexpr std::uint32_t kMaxRepeat = 1000;
 
-// Takes a number with no leading zero off `text`.
+// Removes a decimal number from the front of `text` and returns it, or UINT32_MAX if it is too
+// large. Returns nullopt if there is no number, or if it has a leading zero.
 std::optional<std::uint32_t> take_count(std::string_view& text) {
   std::uint32_t count = UINT32_MAX;
   const std::size_t digits =
@@ -21,7 +27,6 @@ std::optional<std::uint32_t> take_count(std::string_view& text) {
   return count;
 }
 
-// Keeps open groups on a stack of its own, so nesting has no limit.
 class Parser {
  public:
   Parser(std::string_view pattern, const RegexOptions& options, const Limits& limits)
@@ -49,25 +54,29 @@ class Parser {
     bool is_multiline = false;
     bool dot_matches_newline = false;
   };
+  // An open parenthesis, or the whole pattern.
   struct Group {
-    std::size_t start = 0;
+    std::size_t start = 0;  // The offset of the parenthesis.
     Flags flags;
-    bool has_alternative = false;
-    int operands = 0;  // Trees of this alternative on the builder's stack: up to two.
+    bool has_alternative = false;  // Whether an earlier alternative is on the builder's stack.
+    int operands = 0;  // How many trees the current alternative has on that stack: 0, 1 or 2.
   };
 
   [[noreturn]] void fail(const std::string& fault) const { scanner_.fail(start_, fault); }
   Flags& flags() { return groups_.back().flags; }
 
-  // An operand is joined to the one before only now, as a repeat may have followed it.
+  // Must be called before an operand is pushed. The two previous operands are concatenated only
+  // now, because until now a repeat could still have applied to the second one.
   void begin_operand() {
     int& operands = groups_.back().operands;
     if (operands == 2) builder_.apply(Kind::kConcatenation);
     operands = std::min(operands + 1, 2);
   }
 
+  // Concatenates the operands of the current alternative, and unites it with the earlier ones.
   void end_alternative() {
     Group& group = groups_.back();
+    assert(group.operands >= 0 && group.operands <= 2);
     if (group.operands == 0 && notation_ == Notation::kTextbook) {
       fail("an expression is missing here; + is union, and the empty word is ε");
     }
@@ -130,7 +139,7 @@ class Parser {
     const bool follows_repeat = std::exchange(follows_repeat_, false);
     if (read_repeat()) {
       if (follows_repeat) fail("a repeat cannot follow a repeat; put the first in parentheses");
-      scanner_.take("?");  // How greedy it is does not change which whole words match.
+      scanner_.take("?");  // A non-greedy repeat matches the same whole words.
       follows_repeat_ = true;
       return;
     }
@@ -173,7 +182,8 @@ class Parser {
     return std::nullopt;
   }
 
-  // A brace that starts no well-formed count is a literal.
+  // Reads and applies *, +, ? or a count in braces, and returns whether one came next. A brace that
+  // does not start a well-formed count is left to be read as a literal.
   bool read_repeat() {
     std::string_view text = scanner_.rest().substr(1);
     const char sign = scanner_.rest().front();
@@ -198,6 +208,7 @@ class Parser {
     return true;
   }
 
+  // Reads what follows "(?": a group's name, or flags.
   void read_special_group() {
     for (const std::string_view look : {"=", "!", "<=", "<!"}) {
       if (scanner_.take(look))
@@ -215,6 +226,8 @@ class Parser {
     open_group(flags());
   }
 
+  // Reads the rest of (?flags) or (?flags:. The flag U, which swaps greedy and non-greedy repeats,
+  // is accepted and has no effect.
   void read_flags() {
     Flags changed = flags();
     bool is_set = true;
@@ -243,7 +256,7 @@ class Parser {
   SyntaxBuilder builder_;
   Notation notation_;
   std::vector<Group> groups_{Group()};
-  std::size_t start_ = 0;  // Of the token being read.
+  std::size_t start_ = 0;  // The offset of the token being read.
   bool follows_repeat_ = false;
 };
 

@@ -1,3 +1,11 @@
+// Glushkov's position automaton; positions.h defines the terms. It has a start state and one state
+// for each position, and an arc leads from each position to every member of its follow set. One
+// bottom-up pass computes the first and last sets, and adds arcs at each concatenation and loop. As
+// in Brüggemann-Klein's star normal form, arcs that an enclosing loop will add are skipped. Each
+// arc is thus added once, and the time is linear in the size of the tree and the O(n²) arcs.
+
+#include <cassert>
+
 #include "automata/regex/positions.h"
 
 namespace minlex::automata {
@@ -5,8 +13,8 @@ namespace {
 
 using detail::Syntax;
 
-// The first or the last sets of all nodes. A set is a stretch of a linked list of states, so that
-// uniting two takes constant time and leaves both as they were.
+// Holds the first sets, or the last sets, of all nodes. A set is a segment of a linked list of
+// states, so uniting two sets takes constant time and leaves both of them valid.
 class StateLists {
  public:
   struct Set {
@@ -18,6 +26,7 @@ class StateLists {
 
   Set join(Set a, Set b) {
     if (a.head == kNone || b.head == kNone) return a.head == kNone ? b : a;
+    assert(a.tail < b.head);  // States are numbered from left to right.
     next_[a.tail] = b.head;
     return {a.head, b.tail};
   }
@@ -31,8 +40,8 @@ class StateLists {
   std::vector<State> next_;
 };
 
-// By node: whether a loop above it already leads from each of its last positions to each of its
-// first. Leaving those arcs to the loop makes every arc once.
+// Returns, for each node, whether an enclosing loop adds an arc from each of the node's last
+// positions to each of its first positions. Such a node leaves those arcs to the loop.
 std::vector<bool> looped_nodes(const Syntax& syntax, const std::vector<bool>& nullable) {
   std::vector<bool> looped(syntax.nodes.size());
   for (auto node = static_cast<std::uint32_t>(syntax.nodes.size()); node-- > 0;) {
@@ -57,7 +66,7 @@ Nfa position_automaton(const Regex& regex, const Limits& limits) {
   const std::vector<bool> looped = looped_nodes(syntax, nullable);
   Builder builder(limits);
   builder.add_initial(builder.add_state(nullable.back()));
-  std::vector<std::uint32_t> node_of(1);  // By state.
+  std::vector<std::uint32_t> node_of(1);  // The position of each state but the start state.
   StateLists firsts(syntax.nodes.size() + 1);
   StateLists lasts(syntax.nodes.size() + 1);
   const auto connect = [&](StateLists::Set sources, StateLists::Set targets) {
@@ -81,6 +90,7 @@ Nfa position_automaton(const Regex& regex, const Limits& limits) {
       if (state != kNone) node_of.push_back(node);
       stack.push_back({{state, state}, {state, state}});
     } else if (own.is_binary()) {
+      assert(stack.size() >= 2);
       const Ends right = stack.back();
       stack.pop_back();
       Ends& left = stack.back();
@@ -93,6 +103,7 @@ Nfa position_automaton(const Regex& regex, const Limits& limits) {
       connect(stack.back().last, stack.back().first);
     }
   }
+  assert(stack.size() == 1);
   connect({0, 0}, stack.back().first);
   lasts.for_each(stack.back().last, [&](State state) { builder.set_final(state); });
   return finish_without_epsilon(builder, syntax, limits);

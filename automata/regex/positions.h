@@ -6,10 +6,15 @@
 #include "automata/regex/syntax.h"
 #include "minlex/automata/operations.h"
 
-// What the two constructions without ε share. A position is a node of the kind kSymbols.
+// Helpers for the position automaton and the common-follow-set automaton. Their terms are:
+//   position    a leaf of the syntax tree that reads a symbol (a node of the kind kSymbols)
+//   nullable    said of a node that matches the empty word
+//   first set   the positions at which a match of a node can start
+//   last set    the positions at which a match of a node can end
+//   follow set  the positions that can come directly after a position in a match
 namespace minlex::automata {
 
-// By node: whether it matches the empty word.
+// Returns, for each node, whether it is nullable.
 inline std::vector<bool> nullable_nodes(const detail::Syntax& syntax) {
   using Kind = detail::Syntax::Kind;
   std::vector<bool> nullable(syntax.nodes.size());
@@ -26,6 +31,8 @@ inline std::vector<bool> nullable_nodes(const detail::Syntax& syntax) {
   return nullable;
 }
 
+// Builds and trims the automaton, resolves its assertions, and removes the ε-arcs that replace
+// them.
 inline Nfa finish_without_epsilon(Builder& builder, const detail::Syntax& syntax,
                                   const Limits& limits) {
   const Nfa nfa = resolve_assertions(builder.build(), syntax, limits);

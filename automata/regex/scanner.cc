@@ -3,6 +3,7 @@
 #include <absl/strings/ascii.h>
 
 #include <algorithm>
+#include <cassert>
 #include <charconv>
 
 #include "automata/core/characters.h"
@@ -33,6 +34,7 @@ void Scanner::fail(std::size_t offset, const std::string& fault) const {
 }
 
 char32_t Scanner::character() {
+  assert(!rest_.empty());
   const Utf8Character next = decode_utf8(rest_);
   if (next.length == 0) fail(offset(), "this is not UTF-8; write other characters as \\x{...}");
   skip(next.length);
@@ -59,7 +61,8 @@ std::u32string Scanner::literal() {
   return rest_.starts_with('\\') ? std::u32string{escape()} : letter();
 }
 
-// A single character stays as it is, since its normal form may lie far outside the range.
+// Reads one end of a range such as a-z. A character without combining marks is not normalized,
+// because its normal form may lie far outside the intended range.
 char32_t Scanner::range_end() {
   if (rest_.starts_with('\\')) return escape();
   if (!normalizes_ || first_normalization_segment(rest_).size() == decode_utf8(rest_).length)
@@ -72,6 +75,7 @@ char32_t Scanner::range_end() {
 }
 
 char32_t Scanner::escape() {
+  assert(rest_.starts_with('\\'));
   const std::size_t start = offset();
   skip(1);
   if (rest_.empty()) fail(start, R"(the pattern ends in a backslash; write \\ for one)");
@@ -94,6 +98,7 @@ char32_t Scanner::escape() {
                   " is not supported here; for a code point, write \\x{...}");
 }
 
+// Reads the digits after \x. `start` is the offset of the backslash, for the error message.
 char32_t Scanner::hexadecimal(std::size_t start) {
   const bool is_braced = take("{");
   const std::string_view digits = rest_.substr(0, is_braced ? rest_.find('}') : 2);
@@ -108,7 +113,7 @@ char32_t Scanner::hexadecimal(std::size_t start) {
   return value;
 }
 
-// Case is ignored first, so that (?i)[^k] matches neither k nor K.
+// Adds the other cases before negating, so that (?i)[^k] matches neither k nor K.
 CharacterSet Scanner::finish_class(CharacterSet set, bool ignores_case, bool is_negated) const {
   if (ignores_case) set = set.ignoring_case();
   spend(limits_, ((ignores_case ? 16 : 2) * set.ranges().size()) + (ignores_case ? 512 : 0));
@@ -137,6 +142,7 @@ std::optional<CharacterSet> Scanner::escaped_class(bool ignores_case) {
   return finish_class(std::move(*set), ignores_case, is_negated);
 }
 
+// Reads a class such as [:alpha:] or \d inside brackets, if one comes next.
 std::optional<CharacterSet> Scanner::named_class(bool ignores_case) {
   if (!rest_.starts_with("[:")) return escaped_class(ignores_case);
   const std::size_t end = rest_.find(":]", 2);
@@ -150,11 +156,12 @@ std::optional<CharacterSet> Scanner::named_class(bool ignores_case) {
 }
 
 CharacterSet Scanner::bracketed_class(bool ignores_case) {
+  assert(rest_.starts_with('['));
   const std::size_t start = offset();
   skip(1);
   const bool is_negated = take("^");
   std::vector<Range> ranges;
-  // A bracket that comes first is a member.
+  // A ] that comes first is a member of the class, and does not close it.
   for (bool is_first = true; is_first || !take("]"); is_first = false) {
     if (rest_.empty()) fail(start, "this [ has no closing ]; write \\[ for the character");
     check_size(limits_, "the pattern", 0, bytes_of(ranges));

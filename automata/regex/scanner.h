@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -10,7 +11,8 @@
 
 namespace minlex::automata {
 
-// Reads a pattern's characters, escapes and classes.
+// Reads the characters, escapes and character classes of a pattern for the parser. Malformed input
+// throws kBadInput.
 class Scanner {
  public:
   Scanner(std::string_view pattern, bool normalizes, const Limits& limits)
@@ -18,22 +20,27 @@ class Scanner {
 
   std::string_view rest() const noexcept { return rest_; }
   std::size_t offset() const noexcept { return pattern_.size() - rest_.size(); }
-  void skip(std::size_t bytes) noexcept { rest_.remove_prefix(bytes); }
-  // Skips `text` if that comes next.
+  void skip(std::size_t bytes) noexcept {
+    assert(bytes <= rest_.size());
+    rest_.remove_prefix(bytes);
+  }
+  // Skips `text` if it comes next, and returns whether it did.
   bool take(std::string_view text) noexcept;
 
-  // Of these three, there must be one.
+  // Reads one code point. Like letter() and literal(), it requires that rest() is not empty.
   char32_t character();
-  // A character. When normalizing, it takes its accents along, and they may not all compose.
+  // Reads one character. When normalizing, it also reads the combining marks that follow and
+  // returns the NFC form, which may have several code points.
   std::u32string letter();
-  // A letter, or an escape that stands for a character.
+  // Reads an escape that stands for one character, or else does as letter() does.
   std::u32string literal();
-  // \d, \pL and the like, if one comes next.
+  // Reads a class such as \d or \pL. Returns nullopt, and reads nothing, if none comes next.
   std::optional<CharacterSet> escaped_class(bool ignores_case);
-  // From the opening bracket on.
+  // Reads a class such as [^a-z]. Requires that its opening bracket comes next.
   CharacterSet bracketed_class(bool ignores_case);
 
-  // The message shows the column of `offset`, counted in characters from 1.
+  // Throws kBadInput. The message shows the column of the byte `offset`, counted in characters from
+  // 1.
   [[noreturn]] void fail(std::size_t offset, const std::string& fault) const;
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "automata/core/characters.h"
 #include "automata/core/meter.h"
@@ -9,16 +10,20 @@
 namespace minlex::automata {
 namespace {
 
-// The characters whose bytes are any of each range, one range after another.
+// A run of characters whose UTF-8 encodings are given by one range for each byte. For example,
+// [C2-DF][80-BF] is U+0080 to U+07FF.
 using ByteRanges = std::vector<Range>;
 
-// Where to cut a range so that its first part is one ByteRanges: that part's last character.
+// Returns the last character of a run that starts at range.first and lies within `range`. In a run,
+// all encodings have the same length, and every byte after the first one that varies takes all 64
+// values.
 char32_t end_of_first_run(Range range) {
   for (const char32_t last_of_length : {0x7FU, 0x7FFU, 0xFFFFU}) {
     if (range.first <= last_of_length) range.last = std::min(range.last, last_of_length);
   }
   if (range.last < 0x80) return range.last;
-  char32_t free_bits = 0;  // Of the trailing bytes that take all their values.
+  // A mask for the code point's bits in the trailing bytes that take all 64 values.
+  char32_t free_bits = 0;
   while (free_bits < 0x3FFFF && (range.first & ((free_bits << 6U) | 0x3FU)) == 0 &&
          (range.first | (free_bits << 6U) | 0x3FU) <= range.last) {
     free_bits = (free_bits << 6U) | 0x3FU;
@@ -27,13 +32,16 @@ char32_t end_of_first_run(Range range) {
                             ((range.last + 1) & ~free_bits) - 1);
 }
 
+// Splits ranges of characters into runs, in the same order.
 std::vector<ByteRanges> utf8_runs(std::span<const Range> characters) {
   std::vector<ByteRanges> runs;
   for (Range range : characters) {
     while (range.first <= range.last) {
       const char32_t last = end_of_first_run(range);
+      assert(range.first <= last && last <= range.last);
       const std::string low = to_utf8(range.first);
       const std::string high = to_utf8(last);
+      assert(low.size() == high.size());
       ByteRanges& run = runs.emplace_back();
       for (std::size_t i = 0; i < low.size(); ++i) {
         run.push_back({static_cast<std::uint8_t>(low[i]), static_cast<std::uint8_t>(high[i])});
@@ -66,6 +74,7 @@ void SyntaxBuilder::push(detail::Syntax::Node node) {
              bytes_of(syntax_.nodes, syntax_.ranges));
 }
 
+// Pushes a leaf that matches any of `values`. The value 0 becomes the symbol for NUL.
 void SyntaxBuilder::push_symbols(std::span<const Range> values) {
   const auto first = static_cast<std::uint32_t>(syntax_.ranges.size());
   const Symbol nul = nul_symbol(syntax_.spelling);
@@ -86,11 +95,14 @@ void SyntaxBuilder::push_characters(const CharacterSet& set) {
   }
 }
 
-// As a tree of the runs' common starts, with one position for all the last bytes after each.
+// Pushes a tree that matches the UTF-8 encoding of any of `characters`. The tree has the shape of a
+// trie: runs share their common leading byte ranges, and all last bytes after one prefix form a
+// single position.
 void SyntaxBuilder::push_utf8(std::span<const Range> characters) {
   const std::vector<ByteRanges> runs = utf8_runs(characters);
-  ByteRanges path;
-  std::array<bool, 4> has_alternative{};  // By depth.
+  ByteRanges path;  // The prefix that is open in the trie.
+  // For each depth of the trie, whether an earlier alternative is on the stack.
+  std::array<bool, 4> has_alternative{};
   const auto end_alternative = [&] {
     if (std::exchange(has_alternative[path.size()], true)) apply(Kind::kUnion);
   };
@@ -104,6 +116,7 @@ void SyntaxBuilder::push_utf8(std::span<const Range> characters) {
   };
   for (std::size_t next = 0; next < runs.size();) {
     const std::span start = std::span(runs[next]).first(runs[next].size() - 1);
+    assert(start.size() < has_alternative.size());
     climb_to(std::ranges::mismatch(path, start).in1 - path.begin());
     while (path.size() < start.size()) {
       path.push_back(start[path.size()]);
@@ -130,6 +143,8 @@ void SyntaxBuilder::push_assertion(Assertion assertion) {
 }
 
 void SyntaxBuilder::apply(Kind kind) {
+  assert(kind != Kind::kSymbols);
+  assert(kind == Kind::kEmpty || !syntax_.nodes.empty());
   detail::Syntax::Node node{kind, 1};
   const auto index = static_cast<std::uint32_t>(syntax_.nodes.size());
   if (kind != Kind::kEmpty) node.size += syntax_.nodes.back().size;
@@ -137,8 +152,10 @@ void SyntaxBuilder::apply(Kind kind) {
   push(node);
 }
 
-// x{2,4} is xx(x(x)?)?, nested so that the automata stay linear.
+// Expands the repeat into copies: x{2,4} becomes xx(x(x)?)?. Nesting the optional copies, as
+// opposed to xxx?x?, keeps the number of arcs linear in the count.
 void SyntaxBuilder::repeat(std::uint32_t least, std::optional<std::uint32_t> most) {
+  assert(!syntax_.nodes.empty() && least <= most.value_or(least));
   const std::uint32_t copies = most.value_or(std::max(least, 1U));
   const std::size_t end = syntax_.nodes.size();
   const std::size_t first = end - syntax_.nodes.back().size;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -13,7 +14,8 @@
 
 namespace minlex::automata {
 
-// Each stands in an automaton as a symbol of its own, until resolve_assertions().
+// The zero-width assertions. Each is a symbol above all characters, and labels arcs like any other
+// symbol until resolve_assertions() removes it.
 enum class Assertion : Symbol {  // NOLINT(performance-enum-size): they are symbols.
   kTextStart = 0x200000,
   kTextEnd,
@@ -25,7 +27,9 @@ enum class Assertion : Symbol {  // NOLINT(performance-enum-size): they are symb
 
 namespace detail {
 
-// A pattern's tree, in postfix order: a node's last child is just before it, and the root is last.
+// A pattern's syntax tree, stored in postfix order: a node's only or right child comes just before
+// it, and the root is last. A leaf is kEmpty, which matches the empty word, or kSymbols, which
+// matches one symbol from a set.
 struct Syntax {
   enum class Kind : std::uint8_t {
     kEmpty,
@@ -38,8 +42,8 @@ struct Syntax {
   };
   struct Node {
     Kind kind = Kind::kEmpty;
-    std::uint32_t size = 1;  // Of its subtree.
-    // For kSymbols, a part of `ranges`. With none, it is the empty language.
+    std::uint32_t size = 1;  // The number of nodes in its subtree, including itself.
+    // For kSymbols, the node's slice of `ranges`. A node with no ranges matches nothing.
     std::uint32_t first_range = 0;
     std::uint32_t range_count = 0;
 
@@ -48,10 +52,12 @@ struct Syntax {
   };
 
   std::vector<Node> nodes;
-  std::vector<Range> ranges;  // Of symbols.
+  std::vector<Range> ranges;  // The symbols of all kSymbols nodes.
   Spelling spelling = Spelling::kBytes;
   bool has_assertions = false;
-  std::bitset<256> is_left_out;  // Symbols that get no arcs, because others stand for them.
+  // The bytes that add_arcs() skips, because another byte of their class stands for them in a
+  // LazyDfa.
+  std::bitset<256> is_left_out;
 
   std::uint32_t left_child(std::uint32_t node) const noexcept {
     return node - 1 - nodes[node - 1].size;
@@ -59,6 +65,7 @@ struct Syntax {
   std::span<const Range> symbols(std::uint32_t node) const noexcept {
     return std::span(ranges).subspan(nodes[node].first_range, nodes[node].range_count);
   }
+  // Adds an arc from `source` to `target` on each symbol of `node`.
   void add_arcs(Builder& builder, State source, std::uint32_t node, State target) const {
     for (const Range& range : symbols(node)) {
       for (Symbol symbol = range.first; symbol <= range.last; ++symbol) {
@@ -71,7 +78,8 @@ struct Syntax {
 
 }  // namespace detail
 
-// A stack of trees, which operators join.
+// Builds a Syntax as a stack machine does: operands push a tree, and operators combine the trees on
+// top of the stack.
 class SyntaxBuilder {
  public:
   using Kind = detail::Syntax::Kind;
@@ -83,13 +91,19 @@ class SyntaxBuilder {
   void push_characters(const CharacterSet& set);
   void push_any_byte();
   void push_assertion(Assertion assertion);
-  // kEmpty pushes, and the others replace their operands.
+  // Replaces the top tree, or the top two for a binary operator, with a node of this kind above
+  // them. kEmpty has no operand, and just pushes a leaf. `kind` must not be kSymbols.
   void apply(Kind kind);
-  // With no `most`, any number.
+  // Replaces the top tree with `least` to `most` repetitions of it. If `most` is nullopt, there is
+  // no upper bound.
   void repeat(std::uint32_t least, std::optional<std::uint32_t> most);
 
   Spelling spelling() const noexcept { return syntax_.spelling; }
-  detail::Syntax finish() { return std::move(syntax_); }
+  // Requires that exactly one tree is on the stack.
+  detail::Syntax finish() {
+    assert(!syntax_.nodes.empty() && syntax_.nodes.back().size == syntax_.nodes.size());
+    return std::move(syntax_);
+  }
 
  private:
   void push(detail::Syntax::Node node);
@@ -100,7 +114,7 @@ class SyntaxBuilder {
   Limits limits_;
 };
 
-// Trims, and replaces the assertions' symbols with states that know what came before.
+// Returns an equivalent trimmed automaton in which the arcs on assertions have become ε-arcs.
 Nfa resolve_assertions(const Nfa& nfa, const detail::Syntax& syntax, const Limits& limits);
 
 Nfa thompson(const detail::Syntax& syntax, const Limits& limits);

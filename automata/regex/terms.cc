@@ -1,6 +1,7 @@
 #include "automata/regex/terms.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace minlex::automata {
 
@@ -9,6 +10,7 @@ using Term = Terms::Term;
 Terms::Terms(const Limits& limits) : limits_(limits) {
   make(Kind::kSet, {});
   make(Kind::kSequence, {});
+  assert(kind(kNothing) == Kind::kSet && kind(kEmptyWord) == Kind::kSequence);
 }
 
 Term Terms::make(Kind kind, Parts parts) {
@@ -38,6 +40,7 @@ Terms::Parts Terms::flatten(Term term, Kind kind) const {
 }
 
 CharacterSet Terms::characters(Term term) const {
+  assert(kind(term) == Kind::kSet);
   std::vector<Range> ranges;
   for (std::size_t i = 0; i < parts(term).size(); i += 2)
     ranges.push_back({parts(term)[i], parts(term)[i + 1]});
@@ -54,8 +57,10 @@ Term Terms::sequence_of(std::span<const Term> items) {
   return make(Kind::kSequence, {items.begin(), items.end()});
 }
 
-// x(yx)*y is (xy)+, where x or y may be empty. Returns where the loop now is.
+// Rewrites x(yx)*y as (xy)+, where x or y may be empty, if the star at items[loop] has such
+// neighbours. Returns the index of the loop afterwards.
 std::size_t Terms::absorb_neighbours(Parts& items, std::size_t loop) {
+  assert(kind(items[loop]) == Kind::kStar);
   const Parts body = flatten(parts(items[loop])[0], Kind::kSequence);
   const auto star = items.begin() + static_cast<std::ptrdiff_t>(loop);
   const auto after = std::mismatch(body.begin(), body.end(), star + 1, items.end()).first;
@@ -71,6 +76,7 @@ std::size_t Terms::absorb_neighbours(Parts& items, std::size_t loop) {
   return loop - (body.end() - before);
 }
 
+// Concatenates, and simplifies x*x* to x* and x(yx)*y to (xy)+.
 Term Terms::sequence(Term a, Term b) {
   if (a == kNothing || b == kNothing) return kNothing;
   Parts items = flatten(a, Kind::kSequence);
@@ -83,6 +89,7 @@ Term Terms::sequence(Term a, Term b) {
   return make(Kind::kSequence, std::move(items));
 }
 
+// Drops the operators that the star makes redundant: (x?)* is x*, and (x*|y+)* is (x|y)*.
 Term Terms::star(Term term) {
   Term body = kNothing;
   for (const Term outer :
@@ -100,7 +107,8 @@ Term Terms::optional(Term term) {
                                    : make(Kind::kOptional, {term});
 }
 
-// Drops repeats, joins the sets into one, and writes the empty word as ?.
+// Returns a|b without factoring. It drops duplicate alternatives, merges all sets into one, and
+// turns an empty alternative into the operator ?.
 Term Terms::plain_choice(Term a, Term b) {
   bool is_optional = false;
   std::vector<Range> ranges;
@@ -124,7 +132,8 @@ Term Terms::plain_choice(Term a, Term b) {
   return is_optional ? optional(result) : result;
 }
 
-// xay|xby is x(a|b)y. Gives kNothing if they share neither start nor end.
+// Factors out a common prefix and suffix: xay|xby becomes x(a|b)y. Returns kNothing if the terms
+// have neither.
 Term Terms::factored_choice(Term a, Term b) {
   const Parts a_items = flatten(a, Kind::kSequence);
   const Parts b_items = flatten(b, Kind::kSequence);

@@ -11,16 +11,19 @@
 
 namespace minlex::automata {
 
-// Regular expressions over characters, simplified as they are made. Equal ones are one number.
+// A pool of regular expressions over characters, called terms, from which to_regex() builds its
+// result. Terms are hash-consed: structurally equal terms have the same number, so they are stored
+// once and compared in constant time. Each operation simplifies its result by a few algebraic
+// rules, which look only at the top levels of the operands.
 class Terms {
  public:
   using Term = std::uint32_t;
   using Parts = std::vector<Term>;
-  // A set's parts are its ranges' ends. The empty word is the sequence of nothing, and the empty
-  // language the set of nothing.
+  // The parts of a kSet are the first and last character of each of its ranges. The parts of the
+  // other kinds are their subterms.
   enum class Kind : std::uint8_t { kSet, kSequence, kChoice, kStar, kPlus, kOptional };
-  static constexpr Term kNothing = 0;
-  static constexpr Term kEmptyWord = 1;
+  static constexpr Term kNothing = 0;    // The empty language: a set with no parts.
+  static constexpr Term kEmptyWord = 1;  // A sequence with no parts.
 
   explicit Terms(const Limits& limits);
 
@@ -30,10 +33,11 @@ class Terms {
   Term star(Term term);
 
   Kind kind(Term term) const noexcept { return static_cast<Kind>(table_[term][0]); }
-  // Valid until the next term is made.
+  // The result is valid until the next term is made.
   std::span<const std::uint32_t> parts(Term term) const noexcept { return table_[term].subspan(1); }
+  // Requires a term of the kind kSet.
   CharacterSet characters(Term term) const;
-  // About how long it is when written.
+  // Estimates the length of the term when it is written as a pattern.
   std::uint64_t length(Term term) const noexcept { return facts_[term].length; }
 
  private:
@@ -42,8 +46,9 @@ class Terms {
     bool matches_empty_word;
   };
 
+  // Interns a term as it is, except that a sequence or choice of one part is that part.
   Term make(Kind kind, Parts parts);
-  // Its parts if it is of that kind, and else itself.
+  // Returns the parts of `term` if it has the given kind, and otherwise just `term`.
   Parts flatten(Term term, Kind kind) const;
   std::size_t absorb_neighbours(Parts& items, std::size_t loop);
   Term optional(Term term);
@@ -56,6 +61,7 @@ class Terms {
   std::vector<Facts> facts_;
 };
 
+// Returns `term` as a pattern in the given notation.
 std::string write_term(const Terms& terms, Terms::Term term, Notation notation,
                        const Limits& limits);
 

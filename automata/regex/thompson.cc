@@ -1,15 +1,23 @@
+// Thompson's construction, from the root of the syntax tree down. Each node is built between two
+// given states, `from` and `to`, and adds no arc into its `from` or out of its `to`. A loop keeps
+// this rule by putting its body between two new states. The alternatives of a union can therefore
+// share both states. A node adds at most two states, so the number of states is linear in the size
+// of the tree.
+
+#include <cassert>
+
 #include "automata/regex/syntax.h"
 
 namespace minlex::automata {
 
-// From the root down, each node is built between two states. No node adds an arc into the first or
-// out of the second, which is what lets alternatives share them.
 Nfa thompson(const detail::Syntax& syntax, const Limits& limits) {
   using enum detail::Syntax::Kind;
   Builder builder(limits);
   builder.add_initial(builder.add_state());
+  // The states `from` and `to` of the subtrees still to be built, with the next subtree on top.
   std::vector<std::pair<State, State>> ends{{0, builder.add_state(true)}};
   for (auto node = static_cast<std::uint32_t>(syntax.nodes.size()); node-- > 0;) {
+    assert(!ends.empty());
     const auto [from, to] = ends.back();
     ends.pop_back();
     const auto kind = syntax.nodes[node].kind;
@@ -31,6 +39,7 @@ Nfa thompson(const detail::Syntax& syntax, const Limits& limits) {
       ends.insert(ends.end(), kind == kUnion ? 2 : 1, {from, to});
     }
   }
+  assert(ends.empty());
   return resolve_assertions(builder.build(), syntax, limits);
 }
 

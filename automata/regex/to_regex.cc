@@ -1,4 +1,15 @@
+// Converts an automaton to a pattern by McNaughton and Yamada's recurrence. R(i, j, k) describes
+// the paths from state i to state j whose inner states are among the first k:
+//
+//   R(i, j, k) = R(i, j, k-1) | R(i, k, k-1) R(k, k, k-1)* R(k, j, k-1)
+//
+// With a new start state and a new end state that are never inner states, row k and column k are
+// not read after step k. They are dropped, which makes this the state elimination method. Each step
+// eliminates the state that is estimated to add the least text. There are O(n³) operations on terms
+// at worst, and the pattern can be exponentially long.
+
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <set>
 
@@ -11,7 +22,9 @@
 namespace minlex::automata {
 namespace {
 
-// Where each character leads from a state, however many arcs spell it.
+// Returns, for each state that one whole character leads to from `state`, the characters that lead
+// there. A character spelt as bytes may take several arcs. Throws kBadInput if the arcs do not
+// spell characters.
 std::map<State, std::vector<Range>> characters_from(const Nfa& nfa, State state, Spelling spelling,
                                                     const Limits& limits) {
   const auto refuse = [&] {
@@ -46,15 +59,12 @@ std::map<State, std::vector<Range>> characters_from(const Nfa& nfa, State state,
   return found;
 }
 
-// R(i, j, k) = R(i, j, k-1) | R(i, k, k-1) R(k, k, k-1)* R(k, j, k-1).
-//
-// With a new start and a new end that are never passed through, row and column k are not read after
-// step k, so only the other entries are kept. Each step takes the state that adds the least text.
-class Recurrence {
+// The sparse matrix of the terms R(i, j, k) for the states that have not been eliminated yet.
+class StateElimination {
  public:
   using Term = Terms::Term;
 
-  Recurrence(const Nfa& nfa, Spelling spelling, const Limits& limits)
+  StateElimination(const Nfa& nfa, Spelling spelling, const Limits& limits)
       : limits_(limits), terms_(limits), start_(nfa.size()), end_(nfa.size() + 1) {
     check_size(limits, "the pattern", nfa.size(), nfa.size() * kEntryBytes * 4);
     nodes_.resize(nfa.size() + 2UL);
@@ -74,21 +84,22 @@ class Recurrence {
   std::string solve(Notation notation) {
     for (State state = 0; state < start_; ++state)
       queue_.emplace(nodes_[state].cost = cost_of(state), state);
-    while (!queue_.empty()) pass_through(queue_.extract(queue_.begin()).value().second);
+    while (!queue_.empty()) eliminate(queue_.extract(queue_.begin()).value().second);
     return write_term(terms_, nodes_[start_].row[end_], notation, limits_);
   }
 
  private:
   static constexpr std::size_t kEntryBytes = 96;
   struct Node {
-    std::map<State, Term> row;  // Without the diagonal.
-    std::set<State> sources;
-    Term loop = Terms::kNothing;
-    double length_in = 0;
-    double length_out = 0;
-    double cost = 0;
+    std::map<State, Term> row;    // The term to each other state.
+    std::set<State> sources;      // The other states that have a term to this one.
+    Term loop = Terms::kNothing;  // The term from this state to itself.
+    double length_in = 0;         // The total length of the terms from `sources`.
+    double length_out = 0;        // The total length of the terms in `row`.
+    double cost = 0;              // The state's key in queue_.
   };
 
+  // Adds `term` as an alternative to the entry (from, to).
   void add(State from, State to, Term term) {
     if (from == to) {
       nodes_[from].loop = terms_.choice(nodes_[from].loop, term);
@@ -108,13 +119,16 @@ class Recurrence {
   }
 
   void erase(State from, State to) {
+    assert(entries_ != 0 && nodes_[to].sources.contains(from));
     replace(from, to, Terms::kNothing);
     nodes_[from].row.erase(to);
     nodes_[to].sources.erase(from);
     --entries_;
   }
 
-  // Among states that add nothing, short terms go first, so that a long path is joined evenly.
+  // Estimates how much text eliminating `state` adds: each incoming term is copied for each
+  // outgoing term, and the reverse. Subtracting 0.999 instead of 1 breaks ties in favour of short
+  // terms, so that a long path is concatenated in balanced halves.
   double cost_of(State state) const {
     const Node& node = nodes_[state];
     const auto in = static_cast<double>(node.sources.size());
@@ -123,14 +137,16 @@ class Recurrence {
            (static_cast<double>(terms_.length(node.loop)) * ((in * out) - 1));
   }
 
-  void pass_through(State state) {
+  // Replaces each path source -> state -> target with a term from source to target.
+  void eliminate(State state) {
+    assert(state != start_ && state != end_);
     const Node node = nodes_[state];
     const Term loop = terms_.star(node.loop);
     for (const State source : node.sources) {
-      const Term way_in = terms_.sequence(nodes_[source].row[state], loop);
+      const Term term_in = terms_.sequence(nodes_[source].row[state], loop);
       erase(source, state);
-      for (const auto& [target, way_out] : node.row)
-        add(source, target, terms_.sequence(way_in, way_out));
+      for (const auto& [target, term_out] : node.row)
+        add(source, target, terms_.sequence(term_in, term_out));
     }
     for (const auto& entry : node.row) {
       erase(state, entry.first);
@@ -139,6 +155,7 @@ class Recurrence {
     for (const State source : node.sources) requeue(source);
   }
 
+  // Updates the cost of `state` if it is still waiting to be eliminated.
   void requeue(State state) {
     if (queue_.erase({nodes_[state].cost, state}) != 0)
       queue_.emplace(nodes_[state].cost = cost_of(state), state);
@@ -153,7 +170,8 @@ class Recurrence {
   std::set<std::pair<double, State>> queue_;
 };
 
-// The minimal DFA, if it is easily made and no larger. Its pattern is then usually shorter.
+// Returns the minimal DFA if it is cheap to build and has no more states than `nfa`, because its
+// pattern is then usually shorter. Otherwise returns `nfa`.
 Nfa smaller_form(const Nfa& nfa, const Limits& limits) {
   const Limits modest{std::min<std::uint64_t>(limits.max_states, (4UL * nfa.size()) + 64),
                       limits.max_bytes, limits.work};
@@ -170,7 +188,7 @@ Nfa smaller_form(const Nfa& nfa, const Limits& limits) {
 
 std::string to_regex(const Nfa& nfa, const RegexOptions& options, const Limits& limits) {
   const Nfa input = smaller_form(remove_epsilon(nfa, EpsilonRemoval::kBefore, limits), limits);
-  return Recurrence(input, options.spelling, limits).solve(options.notation);
+  return StateElimination(input, options.spelling, limits).solve(options.notation);
 }
 
 }  // namespace minlex::automata

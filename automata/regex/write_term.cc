@@ -1,6 +1,10 @@
+// Writes a term as a pattern, with parentheses only where precedence requires them. An explicit
+// stack holds the subterms and the pieces of text that are still to be written.
+
 #include <absl/strings/str_cat.h>
 #include <unicode/uchar.h>
 
+#include <cassert>
 #include <variant>
 
 #include "automata/core/characters.h"
@@ -9,10 +13,13 @@
 namespace minlex::automata {
 namespace {
 
-// How tightly the surroundings bind. A term that binds less needs parentheses.
-enum class Binding : std::uint8_t { kChoice, kSequence, kRepeat };
+// Operator precedence, from the loosest to the tightest. A term needs parentheses if its precedence
+// is lower than its context requires.
+enum class Precedence : std::uint8_t { kChoice, kSequence, kRepeat };
 
-// What cannot be seen, or might merge with its neighbour, is written as a number.
+// Returns `c` as it is written in a pattern. An ASCII character in `special` gets a backslash. A
+// character that is invisible, might combine with its neighbour, or is special but not ASCII, is
+// written as \x{...}.
 std::string write_character(char32_t c, std::u32string_view special) {
   const auto code = static_cast<UChar32>(c);
   const bool is_special = special.find(c) != std::u32string_view::npos;
@@ -24,12 +31,14 @@ std::string write_character(char32_t c, std::u32string_view special) {
   return absl::StrCat(is_special ? "\\" : "", to_utf8(c));
 }
 
+// Writes a set in RE2's notation, as a negated class if that has fewer ranges.
 std::string write_class(const CharacterSet& set) {
   const std::span<const Range> members = set.ranges();
   if (members.size() == 1 && members[0].first == members[0].last) {
     return write_character(members[0].first, U"\\.+*?()|[]{}^$");
   }
-  // No pattern matches a surrogate, so those may count as members.
+  // No pattern matches a surrogate, so surrogates may count as members to shorten the negated
+  // class.
   std::vector<Range> padded(members.begin(), members.end());
   padded.push_back({kFirstSurrogate, kLastSurrogate});
   const CharacterSet others = CharacterSet(std::move(padded)).negated();
@@ -55,12 +64,12 @@ class TermWriter {
     if (whole == Terms::kNothing) return is_textbook_ ? "∅" : R"([^\s\S])";
     if (whole == Terms::kEmptyWord) return is_textbook_ ? "ε" : "()";
     std::string text;
-    for (std::vector<Item> pending{Use{whole, Binding::kChoice}}; !pending.empty();) {
+    for (std::vector<Item> pending{Subterm{whole, Precedence::kChoice}}; !pending.empty();) {
       const Item item = std::move(pending.back());
       pending.pop_back();
-      if (const auto* use = std::get_if<Use>(&item)) {
+      if (const auto* subterm = std::get_if<Subterm>(&item)) {
         std::vector<Item> items;
-        if (expand(use->term, items) < use->binding) {
+        if (expand(subterm->term, items) < subterm->precedence) {
           text += '(';
           pending.emplace_back(")");
         }
@@ -75,41 +84,43 @@ class TermWriter {
   }
 
  private:
-  struct Use {
+  struct Subterm {
     Terms::Term term;
-    Binding binding;
+    Precedence precedence;  // The lowest precedence that needs no parentheses here.
   };
-  using Item = std::variant<Use, std::string>;
+  using Item = std::variant<Subterm, std::string>;
 
-  // Returns how tightly the items bind.
-  Binding expand(Terms::Term term, std::vector<Item>& items) const {
+  // Fills `items` with the subterms and the text that make up `term`, and returns its precedence. A
+  // repeat counts as a sequence, so that a repeat of a repeat gets parentheses.
+  Precedence expand(Terms::Term term, std::vector<Item>& items) const {
     using enum Terms::Kind;
     const std::span<const std::uint32_t> parts = terms_.parts(term);
     const Terms::Kind kind = terms_.kind(term);
     if (kind == kSet) return expand_set(terms_.characters(term), items);
     if (kind == kSequence || kind == kChoice) {
-      const Binding binding = kind == kChoice ? Binding::kChoice : Binding::kSequence;
+      const Precedence precedence = kind == kChoice ? Precedence::kChoice : Precedence::kSequence;
       for (const Terms::Term part : parts) {
         if (kind == kChoice && !items.empty()) items.emplace_back(is_textbook_ ? "+" : "|");
-        items.emplace_back(Use{part, binding});
+        items.emplace_back(Subterm{part, precedence});
       }
-      return binding;
+      return precedence;
     }
     if (is_textbook_ && kind == kOptional) {
-      items = {Use{parts[0], Binding::kChoice}, "+ε"};
-      return Binding::kChoice;
+      items = {Subterm{parts[0], Precedence::kChoice}, "+ε"};
+      return Precedence::kChoice;
     }
-    if (is_textbook_ && kind == kPlus) items.emplace_back(Use{parts[0], Binding::kSequence});
-    items.emplace_back(Use{parts[0], Binding::kRepeat});
+    if (is_textbook_ && kind == kPlus) items.emplace_back(Subterm{parts[0], Precedence::kSequence});
+    items.emplace_back(Subterm{parts[0], Precedence::kRepeat});
     const char* const sign = kind == kPlus ? "+" : "?";
     items.emplace_back(is_textbook_ || kind == kStar ? "*" : sign);
-    return Binding::kSequence;
+    return Precedence::kSequence;
   }
 
-  Binding expand_set(const CharacterSet& set, std::vector<Item>& items) const {
+  Precedence expand_set(const CharacterSet& set, std::vector<Item>& items) const {
+    assert(!set.ranges().empty());  // Terms never makes kNothing a part of another term.
     if (!is_textbook_) {
       items.emplace_back(write_class(set));
-      return Binding::kRepeat;
+      return Precedence::kRepeat;
     }
     std::string text;
     for (const Range& range : set.ranges()) {
@@ -118,8 +129,8 @@ class TermWriter {
       }
     }
     items.emplace_back(text.substr(1));
-    return set.ranges().front().first == set.ranges().back().last ? Binding::kRepeat
-                                                                  : Binding::kChoice;
+    return set.ranges().front().first == set.ranges().back().last ? Precedence::kRepeat
+                                                                  : Precedence::kChoice;
   }
 
   const Terms& terms_;
