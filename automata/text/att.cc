@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <charconv>
 #include <numeric>
 #include <ostream>
@@ -10,14 +11,15 @@
 namespace minlex::automata {
 namespace {
 
-// Those that occur, in increasing order.
+// Returns the distinct state numbers that occur in `entries`, in increasing order.
 std::vector<std::uint32_t> state_numbers(const AttEntries& entries) {
   const auto for_each_number = [&](const auto& visit) {
     for (const auto& arc : entries.arcs) visit(arc[0]), visit(arc[1]);
     for (const auto& state : entries.states) visit(state.first);
     if (entries.start) visit(*entries.start);
   };
-  // Most texts number densely, and need no sorting.
+  // Most texts number their states densely, so a bitmap avoids sorting. Only the numbers beyond the
+  // bitmap are sorted.
   std::vector<bool> occurs((2 * entries.arcs.size()) + entries.states.size() + 1);
   std::vector<std::uint32_t> high;
   for_each_number([&](std::uint32_t number) {
@@ -33,11 +35,14 @@ std::vector<std::uint32_t> state_numbers(const AttEntries& entries) {
   return numbers;
 }
 
+// Writes lines of tab-separated numbers through a buffer. The caller must call flush() at the end.
 class AttWriter {
  public:
   explicit AttWriter(std::ostream& out) : out_(out) {}
 
   void line(std::initializer_list<std::uint32_t> fields) {
+    // A field takes at most 11 bytes, and at least 64 bytes of the buffer are free.
+    assert(fields.size() >= 1 && fields.size() <= 3);
     for (const std::uint32_t field : fields) {
       end_ = std::to_chars(end_, end_ + 10, field).ptr;
       *end_++ = '\t';
@@ -78,7 +83,7 @@ NumberedNfa read_att(std::string_view text, std::string_view name, Spelling spel
   for (const auto& [source, target, label] : std::exchange(entries.arcs, {})) {
     builder.add_arc(state_of(source), label, state_of(target));
   }
-  // Of several lines about a state, the last holds.
+  // If several lines say whether a state is final, the last one wins.
   std::vector<bool> is_final(numbers.size());
   for (const auto& [number, accepts] : entries.states) is_final[state_of(number)] = accepts;
   for (State state = 0; state < is_final.size(); ++state) {
@@ -91,6 +96,8 @@ NumberedNfa read_att(std::string_view text, std::string_view name, Spelling spel
 void write_att(const Nfa& nfa, std::ostream& out) {
   if (nfa.initial().empty()) return;
   AttWriter writer(out);
+  // The first line of the text names the start state. If that state has no arc and is not final, it
+  // is written with the weight Infinity, which means "not final".
   const State start = nfa.initial().size() == 1 ? nfa.initial().front() : nfa.size();
   if (start == nfa.size()) {
     for (const State state : nfa.initial()) writer.line({start, state, kEpsilon});

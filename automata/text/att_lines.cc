@@ -1,6 +1,12 @@
+// Parses the AT&T format as OpenFst, HFST and foma write it. One line can be ambiguous: the label 1
+// may be a number or a digit, and a fourth field may be an output or a weight. So unless the text
+// is just numbers, a first pass finds the conventions of the whole text, and a second pass reads
+// it.
+
 #include "automata/text/att_lines.h"
 
 #include <algorithm>
+#include <cassert>
 #include <charconv>
 #include <cmath>
 #include <string>
@@ -22,8 +28,11 @@ struct AttFields {
   std::size_t count = 0;
 };
 
-// Takes a label that is a space between tabs, as foma writes one, or a # that starts no comment.
-std::string_view take_bare_mark(std::string_view& line, std::string_view mark) {
+// Removes the label `mark`, which is " " or "#", from the front of `line` and returns it. foma
+// writes a space as it is, between tabs, and a # that stands alone as a label starts no comment.
+// Returns an empty view, and leaves `line` unchanged, if that label does not come next.
+std::string_view take_unescaped_label(std::string_view& line, std::string_view mark) {
+  assert(mark == " " || mark == "#");
   if (mark == " " && !line.starts_with('\t')) return {};
   const std::size_t start = mark == " " ? 1 : line.find_first_not_of(" \t");
   if (start == 0 || start == std::string_view::npos || line.substr(start, 1) != mark) return {};
@@ -44,8 +53,9 @@ AttFields split_att_line(const TextLines& lines, std::string_view line) {
       const bool is_first = fields.count == 2;
       // A space at a line's end is padding, unless it repeats the label.
       if (is_first ? line.starts_with("\t \t ") : fields.at[2] == " ")
-        field = take_bare_mark(line, " ");
-      if (field.empty() && (is_first || fields.at[2] == "#")) field = take_bare_mark(line, "#");
+        field = take_unescaped_label(line, " ");
+      if (field.empty() && (is_first || fields.at[2] == "#"))
+        field = take_unescaped_label(line, "#");
     }
     if (field.empty() && !skip_blanks(line)) return fields;
     if (fields.count == fields.at.size()) lines.fail(std::string("too many fields; ") + kAttForm);
@@ -72,7 +82,8 @@ std::uint32_t read_number(const TextLines& lines, std::string_view field, const 
              "use `fstmap --map_type=rmweight` and `fstproject`");
 }
 
-// OpenFst writes 0, or nothing, for what is there, and Infinity for what is not.
+// Returns whether an arc or a final state with this weight exists. OpenFst writes 0, or no weight,
+// for one that does, and Infinity for one that does not. Any other weight is refused.
 bool is_present(const TextLines& lines, std::string_view weight) {
   if (weight.empty()) return true;
   double value = 1;
@@ -82,12 +93,12 @@ bool is_present(const TextLines& lines, std::string_view weight) {
   return value == 0;
 }
 
-// What holds for a whole text, as no single line can tell.
+// The conventions of a whole text, which no single line reveals.
 struct AttStyle {
-  bool has_symbols = false;  // Its labels are text, so 1 is the digit.
-  bool has_outputs = false;  // Each arc repeats its label, so a 0 after one is no weight.
-  bool is_greek = false;     // It has other Greek letters, so ε is one too.
-  std::uint32_t last_state = 0;
+  bool has_symbols = false;      // Labels are text, so the label 1 is the digit.
+  bool has_outputs = false;      // Arcs repeat their label, so a fourth field is never a weight.
+  bool is_greek = false;         // Other labels are Greek letters, so ε is a letter too.
+  std::uint32_t last_state = 0;  // The highest state number.
 };
 
 AttStyle find_style(std::string_view text, std::string_view name) {
@@ -112,7 +123,7 @@ AttStyle find_style(std::string_view text, std::string_view name) {
   return style;
 }
 
-// The text of a symbol, by the conventions of OpenFst, HFST and foma.
+// Returns the text that a label stands for, by the conventions of OpenFst, HFST and foma.
 std::string_view text_of_symbol(const TextLines& lines, std::string_view symbol) {
   if (symbol == "<eps>" || symbol == "<epsilon>" || symbol == "@0@" ||
       symbol == "@_EPSILON_SYMBOL_@")
@@ -131,7 +142,8 @@ std::string_view text_of_symbol(const TextLines& lines, std::string_view symbol)
   return symbol;
 }
 
-// The usual text, which can be read in one pass: only numbers, and at most three on a line.
+// Returns whether the text holds only numbers, at most three on a line. This is the usual case, and
+// needs no find_style().
 bool is_plain_att(std::string_view text) {
   int fields = 0;
   bool is_in_field = false;

@@ -11,14 +11,15 @@
 
 namespace minlex::automata {
 
-// What the lines of AT&T text say, in the text's own state numbers.
+// The contents of a text in AT&T format, with the text's own state numbers.
 struct AttEntries {
   std::vector<std::array<std::uint32_t, 3>> arcs;      // Source, target and label.
-  std::vector<std::pair<std::uint32_t, bool>> states;  // With whether each accepts.
+  std::vector<std::pair<std::uint32_t, bool>> states;  // A state, and whether it is final.
   std::optional<std::uint32_t> start;
 };
 
-// A symbol of several bytes or characters becomes a path, through states after the text's last.
+// Parses `text`, and throws kBadInput if it is malformed. A label that spells several symbols
+// becomes a path through new states, which are numbered after the highest state of the text.
 AttEntries read_att_lines(std::string_view text, std::string_view name, Spelling spelling);
 
 }  // namespace minlex::automata

@@ -1,4 +1,4 @@
-// Forms for people to look at.
+// Output for people to read: Graphviz drawings, and the tables of Moore's refinement.
 
 #include <array>
 #include <map>
@@ -15,7 +15,8 @@
 namespace minlex::automata {
 namespace {
 
-// The character, if it is one that shows, and else # and the label.
+// Returns the symbol's character if that is visible and unambiguous, and otherwise # and its
+// number.
 std::string show_symbol(Symbol symbol, Spelling spelling) {
   if (symbol == kEpsilon) return "ε";
   const bool is_text = spelling == Spelling::kBytes ? symbol < 0x80 : is_character(symbol);
@@ -26,6 +27,7 @@ std::string show_symbol(Symbol symbol, Spelling spelling) {
   return '#' + std::to_string(symbol);
 }
 
+// Lists sorted symbols, and writes three or more consecutive ones as a range, such as a..z.
 std::string show_symbols(const std::vector<Symbol>& symbols, Spelling spelling) {
   std::string text;
   for (std::size_t first = 0, last = 0; first < symbols.size(); first = ++last) {
@@ -40,7 +42,7 @@ std::string show_symbols(const std::vector<Symbol>& symbols, Spelling spelling) 
   return text;
 }
 
-// Graphviz reads entities too.
+// Escapes text for a quoted DOT string. Graphviz also expands HTML entities, so & is escaped too.
 std::string escape_for_dot(std::string_view text) {
   std::string escaped;
   for (const char c : text) {

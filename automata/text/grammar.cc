@@ -1,7 +1,13 @@
+// Reads a regular grammar as an NFA whose states are the nonterminals. In a right-regular grammar,
+// the rule A -> w B becomes a path from A to B that reads w. In a left-regular grammar, A -> B w
+// becomes a path from B to A. A first pass collects the names that have rules, so that the second
+// pass can tell nonterminals from terminals.
+
 #include <absl/container/flat_hash_map.h>
 #include <absl/strings/ascii.h>
 
 #include <array>
+#include <cassert>
 
 #include "automata/text/lines.h"
 #include "base/internal/utf8.h"
@@ -14,7 +20,8 @@ namespace {
 constexpr std::size_t kLongestName = 256;
 constexpr std::array<std::string_view, 3> kArrows{"->", "→", "::="};
 
-// Takes "NAME ->" off a line. Gives nothing for a line that starts with a bar.
+// Removes "NAME ->" from the front of `line` and returns the name. If the line starts with a bar,
+// and so continues the previous rule, it removes the bar and returns nullopt.
 std::optional<std::string_view> take_head(const TextLines& lines, std::string_view& line) {
   if (line.starts_with('|')) {
     line.remove_prefix(1);
@@ -34,13 +41,13 @@ std::optional<std::string_view> take_head(const TextLines& lines, std::string_vi
   return name;
 }
 
-// One alternative: terminals, with a nonterminal before them, after them, or neither.
+// One alternative of a rule: a string of terminals, and at most one nonterminal before or after it.
 struct Rule {
   State head;
   std::string terminals;
   State nonterminal = kNone;
-  bool is_before = false;
-  bool is_after = false;
+  bool has_nonterminal_first = false;
+  bool has_nonterminal_last = false;
 };
 
 class GrammarReader {
@@ -62,18 +69,20 @@ class GrammarReader {
     }
   }
 
-  // The nonterminals are states, and one more ends, or starts, the rules that have none.
+  // Each nonterminal is a state. One extra state stands in where an alternative has no nonterminal:
+  // it is final in a right-regular grammar, and initial in a left-regular one.
   Nfa to_automaton(Spelling spelling) const {
+    assert(left_line_ == 0 || right_line_ == 0);
     const bool is_left = left_line_ != 0;
     Builder builder;
     builder.add_states(names_.size());
-    const State outside = builder.add_state();
-    builder.add_initial(is_left ? outside : 0);
-    builder.set_final(is_left ? 0 : outside);
+    const State extra = builder.add_state();
+    builder.add_initial(is_left ? extra : 0);
+    builder.set_final(is_left ? 0 : extra);
     for (const Rule& rule : rules_) {
-      const State other = rule.nonterminal == kNone ? outside : rule.nonterminal;
+      const State other = rule.nonterminal == kNone ? extra : rule.nonterminal;
       const Word word = to_word(rule.terminals, spelling);
-      if (word.empty() && other == outside && !is_left) {
+      if (word.empty() && other == extra && !is_left) {
         builder.set_final(rule.head);
         continue;
       }
@@ -94,6 +103,7 @@ class GrammarReader {
   }
 
   void read_alternatives(State head, std::string_view line) {
+    assert(head < names_.size());
     rules_.push_back({head});
     while (skip_blanks(line)) {
       if (line[0] == '|') {
@@ -120,6 +130,8 @@ class GrammarReader {
     return absl::ascii_isupper(text[0]) || text[0] == '<';
   }
 
+  // Refuses an unquoted token that holds an arrow, or that starts or ends with a name which needs a
+  // space beside it. Such a token would otherwise be read as terminals.
   void refuse_if_unclear(std::string_view token) const {
     const auto refuse = [&](std::string_view part) {
       lines_.fail(quote(token) + " holds " + quote(part) +
@@ -137,7 +149,8 @@ class GrammarReader {
     }
   }
 
-  // A capital from A to Z, or <, starts a nonterminal, so that aB needs no space.
+  // Reads an unquoted token. Within it, a capital from A to Z or a < starts a nonterminal, so that
+  // aB needs no space. The longest name that matches is taken.
   void read_bare(std::string_view token) {
     if (find(token) != kNone) return add_nonterminal(find(token));
     refuse_if_unclear(token);
@@ -168,26 +181,28 @@ class GrammarReader {
     Rule& rule = rules_.back();
     rule.terminals += text.substr(0, length);
     text.remove_prefix(length);
-    rule.is_before = rule.nonterminal != kNone;
+    rule.has_nonterminal_first = rule.nonterminal != kNone;
     check(rule);
   }
 
   void add_nonterminal(State nonterminal) {
     Rule& rule = rules_.back();
-    rule.is_after = !rule.terminals.empty();
+    rule.has_nonterminal_last = !rule.terminals.empty();
     if (std::exchange(rule.nonterminal, nonterminal) != kNone)
-      rule.is_before = rule.is_after = true;
+      rule.has_nonterminal_first = rule.has_nonterminal_last = true;
     check(rule);
   }
 
+  // Refuses a rule that is not regular, or whose nonterminal is on the other side than an earlier
+  // rule's.
   void check(const Rule& rule) {
-    if (rule.is_before && rule.is_after) {
+    if (rule.has_nonterminal_first && rule.has_nonterminal_last) {
       lines_.fail(
           "an alternative may have one nonterminal, at its start or its end; put a terminal "
           "with a capital in double quotes");
     }
-    if (rule.is_before && left_line_ == 0) left_line_ = lines_.number();
-    if (rule.is_after && right_line_ == 0) right_line_ = lines_.number();
+    if (rule.has_nonterminal_first && left_line_ == 0) left_line_ = lines_.number();
+    if (rule.has_nonterminal_last && right_line_ == 0) right_line_ = lines_.number();
     if (left_line_ != 0 && right_line_ != 0) {
       lines_.fail("line " + std::to_string(left_line_) + " is left-regular and line " +
                   std::to_string(right_line_) +
@@ -198,8 +213,8 @@ class GrammarReader {
   TextLines lines_;
   absl::flat_hash_map<std::string, State> names_;
   std::vector<Rule> rules_;
-  std::size_t left_line_ = 0;
-  std::size_t right_line_ = 0;
+  std::size_t left_line_ = 0;   // The line of the first left-regular rule, or 0.
+  std::size_t right_line_ = 0;  // The line of the first right-regular rule, or 0.
 };
 
 }  // namespace

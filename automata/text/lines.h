@@ -10,13 +10,14 @@
 
 namespace minlex::automata {
 
-// A text's lines, without its byte-order mark and whatever ends them.
+// Splits a text into lines at LF, CR LF or CR, and skips a leading byte-order mark.
 class TextLines {
  public:
   TextLines(std::string_view text, std::string_view name) : rest_(text), name_(name) {
     if (rest_.starts_with("\xEF\xBB\xBF")) rest_.remove_prefix(3);
   }
 
+  // Sets `line` to the next line, without its line end. Returns false at the end of the text.
   bool next(std::string_view& line) {
     if (rest_.empty()) return false;
     line = {rest_.begin(),
@@ -29,6 +30,7 @@ class TextLines {
 
   std::size_t number() const noexcept { return number_; }
 
+  // Throws kBadInput, with the text's name and the current line's number before `fault`.
   [[noreturn]] void fail(const Message& fault) const {
     const std::string line = std::to_string(std::max<std::size_t>(number_, 1));
     throw Error(ErrorCode::kBadInput, fault.after(printable(name_) + ':' + line + ": "));
@@ -40,7 +42,8 @@ class TextLines {
   std::size_t number_ = 0;
 };
 
-// Takes spaces, tabs and no-break spaces off the front. False if nothing or a comment is left.
+// Removes blanks (spaces, tabs and no-break spaces) from the front of `line`. Returns false if what
+// remains is empty or a comment.
 inline bool skip_blanks(std::string_view& line) noexcept {
   while (!line.empty() && (line[0] == ' ' || line[0] == '\t' || line.starts_with("\u00A0"))) {
     line.remove_prefix(line[0] == '\xC2' ? 2 : 1);
@@ -48,7 +51,8 @@ inline bool skip_blanks(std::string_view& line) noexcept {
   return !line.empty() && line[0] != '#';
 }
 
-// Takes the text up to the next blank, or any of `stops`, off the front.
+// Removes the text before the next blank, or before any byte of `stops`, from the front of `line`
+// and returns it.
 inline std::string_view take_token(std::string_view& line, std::string_view stops = {}) noexcept {
   std::size_t size = 0;
   while (size < line.size() && line[size] != ' ' && line[size] != '\t' &&
