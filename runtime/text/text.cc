@@ -5,8 +5,8 @@
 namespace minlex {
 namespace {
 
-// For a word that is missing as it is. One that is found needs no second look: stored words are in
-// their normal form.
+// Looks up the normal form of a word that was not found as given. A word that was found needs no
+// second lookup, because stored words are already in normal form.
 bool contains_in_another_form(const Dictionary& dictionary, std::string_view word) {
   if (!may_need_normalizing(word)) return false;
   std::string scratch;

@@ -20,31 +20,35 @@
 namespace minlex {
 
 struct OpenOptions {
-  // Off, opening takes constant time. A damaged file may then answer wrongly, but still safely.
+  // Checks the file's checksum, which reads the whole file. Without the check, opening takes
+  // constant time, and a damaged file may give wrong answers but is still safe to query.
   bool verify_checksum = true;
-  // Reads the file rather than mapping it, so that nothing done to the file later can matter.
+  // Reads the file into memory instead of mapping it, so that later changes to the file cannot
+  // affect the dictionary.
   bool copy_to_memory = false;
 };
 
+// The counts and features of a dictionary.
 struct DictionaryInfo {
-  std::uint64_t words = 0;  // Or kUncountable.
-  // Of the minimal automaton over bytes, with no dead state.
+  std::uint64_t words = 0;  // The number of words, or kUncountable.
+  // These count the minimal automaton over bytes, which has no dead state.
   std::uint64_t states = 0;
   std::uint64_t transitions = 0;
-  std::uint64_t bytes = 0;
-  std::string_view layout;
+  std::uint64_t bytes = 0;  // The size of the file.
+  std::string_view layout;  // "fast" or "compact".
   std::uint32_t format_version = 0;
+  // Whether Dictionary::id() and Dictionary::word() are available.
   bool has_ids = false;
-  // The words are UTF-8 in NFC, so queries should be too: see <minlex/text.h>.
+  // Whether the words are UTF-8 in NFC. If so, queries should be in NFC too: see <minlex/text.h>.
   bool is_nfc_text = false;
-  // Otherwise the automaton has a cycle.
+  // False if the automaton has a cycle, and so accepts infinitely many words.
   bool is_finite = true;
   bool has_weights = false;
-  // From a Hunspell dictionary: see <minlex/speller.h>.
+  // Whether the file has the rules of a Hunspell dictionary: see <minlex/speller.h>.
   bool has_spelling_rules = false;
   bool has_values = false;
-  // Of the whole file. Two dictionaries with the same checksum have the same bytes, barring
-  // forgery.
+  // The checksum of the whole file. Two dictionaries with the same checksum have the same bytes,
+  // unless one was forged to match.
   std::uint64_t checksum = 0;
 };
 
@@ -55,70 +59,87 @@ const std::shared_ptr<const Image>& image_of(const Dictionary& dictionary) noexc
 Dictionary dictionary_of(std::shared_ptr<const Image> image);
 }  // namespace detail
 
-// An immutable set of byte strings, queried in place.
+// An immutable set of byte strings, called words, that is queried directly in its file's bytes.
 //
-// Any number of threads may share one, and copies share one mapping. Queries compare bytes, and
-// order is unsigned byte order. No file can make a query read out of bounds or run forever; one
-// that meets damage answers wrongly or throws Error. Queries marked noexcept do not allocate.
+// Any number of threads may share a dictionary, and its copies share one mapping. Queries compare
+// bytes, and words are ordered by unsigned byte value. No file can make a query read out of bounds
+// or run forever: a query that meets damage either answers wrongly or throws Error. Queries marked
+// noexcept do not allocate.
 class MINLEX_EXPORT Dictionary {
  public:
-  // Maps a file (a pipe is read). Replace a mapped file by renaming, never by writing into it.
+  // Maps the file at `path`, or reads it if it is not a regular file, such as a pipe. Throws Error
+  // if the file cannot be read, is not a dictionary, is damaged or needs a newer release. To
+  // replace a mapped file, rename a new file over it; never write into it.
   static Dictionary open(const std::filesystem::path& path, const OpenOptions& options = {});
-  // Uses `bytes`, at any alignment. Unless they are copied, they must outlive the dictionary.
+  // Opens a dictionary in `bytes`, which may have any alignment. The bytes must outlive the
+  // dictionary unless options.copy_to_memory is set.
   static Dictionary from_bytes(std::span<const std::byte> bytes, const OpenOptions& options = {});
-  // Takes `bytes` over.
+  // Opens a dictionary in `bytes` and takes ownership of them.
   static Dictionary from_bytes(std::vector<std::byte>&& bytes, const OpenOptions& options = {});
 
-  // A move copies, so that no dictionary is ever left unusable.
+  // Moving a dictionary copies it, so a moved-from dictionary stays usable.
   Dictionary(const Dictionary&) = default;
   Dictionary& operator=(const Dictionary&) = default;
   ~Dictionary() = default;
 
   const DictionaryInfo& info() const noexcept;
+  // Returns the number of words, or kUncountable.
   std::uint64_t size() const noexcept { return info().words; }
-  // The whole file.
+  // Returns the bytes of the whole file.
   std::span<const std::byte> bytes() const noexcept;
 
+  // Returns whether `word` is in the dictionary, in time linear in the word's length.
   [[gnu::always_inline]] bool contains(std::string_view word) const noexcept {
     if (narrow_.units == nullptr) [[unlikely]]
       return contains_in_any_layout(word);
     return narrow_.contains(word);
   }
-  // Sets found[i] = contains(words[i]) without allocating, faster from a few dozen words on.
-  // Throws when `found` is shorter than `words`.
+  // Sets found[i] = contains(words[i]) for each word, without allocating. With a few dozen words or
+  // more, this is faster than separate calls. Throws kInvalidArgument if `found` is shorter than
+  // `words`.
   void contains_many(std::span<const std::string_view> words, std::span<bool> found) const;
 
-  // In an infinite dictionary a listing may never end. It throws kUnsupported where byte order has
-  // no next word, as in a*b, whose every word has a smaller one.
+  // Lists all words in byte order.
+  //
+  // In an infinite dictionary, this listing and the two below may never end. They throw
+  // kUnsupported where byte order has no next word: in a*b, for example, every word has a smaller
+  // one.
   WordRange words() const { return with_prefix({}); }
-  // The words that start with `prefix` and are not below `from`. To resume a listing, pass the
-  // first word not yet handled as `from`.
+  // Lists the words that start with `prefix` and do not sort before `from`. To resume a listing,
+  // pass the first word not yet handled as `from`.
   WordRange with_prefix(std::string_view prefix, std::string_view from = {}) const;
-  // The words w with from <= w < to.
+  // Lists the words w with from <= w < to. Without `to`, there is no upper bound.
   WordRange range(std::string_view from, std::optional<std::string_view> to = {}) const;
-  // With ids this walks one path. Without, it visits the states below the prefix. Throws
-  // kUnsupported if they are uncountable.
+  // Returns the number of words that start with `prefix`. With ids, this follows one path; without
+  // them, it visits the states below the prefix. Throws kUnsupported if the words are too many to
+  // count (see kUncountable), and kLimit if `budget` runs out.
   std::uint64_t count_with_prefix(std::string_view prefix) const;
   std::uint64_t count_with_prefix(std::string_view prefix, Budget& budget) const;
 
+  // Lists the words that are prefixes of `text`, shortest first.
   PrefixRange prefixes_of(std::string_view text) const noexcept { return {cursor(), text}; }
+  // Returns the longest word that is a prefix of `text`, if any, as a view into `text`.
   std::optional<std::string_view> longest_prefix_of(std::string_view text) const noexcept;
 
-  // A cursor that has read nothing.
+  // Returns a cursor that has read nothing.
   Cursor cursor() const noexcept;
 
-  // A word's id is its position in byte order, from 0. Both throw unless info().has_ids.
+  // A word's id is its position in byte order, counted from 0. These convert a word to its id and
+  // back, and return nullopt for a missing word or an id that is too large. Both throw kUnsupported
+  // unless info().has_ids.
   std::optional<std::uint64_t> id(std::string_view word) const;
   std::optional<std::string> word(std::uint64_t id) const;
 
-  // Nothing if the word is missing. Without info().has_weights, every word weighs 0.
+  // Returns the word's weight, or nullopt if the word is missing. Without info().has_weights, every
+  // word weighs 0.
   std::optional<std::uint64_t> weight(std::string_view word) const;
 
-  // The word's value, as a view into the file, or nothing if the word is missing. Throws unless
-  // info().has_values.
+  // Returns the word's value as a view into the file, or nullopt if the word is missing. Throws
+  // kUnsupported unless info().has_values.
   std::optional<std::string_view> get(std::string_view word) const;
 
-  // Checks the checksum and the whole structure, in linear time. Throws on the first fault.
+  // Checks the checksum and the whole structure, in about linear time. Throws kDamaged at the first
+  // fault.
   void verify() const;
 
  private:
@@ -129,7 +150,9 @@ class MINLEX_EXPORT Dictionary {
   bool contains_in_any_layout(std::string_view word) const noexcept;
 
   std::shared_ptr<const detail::Image> image_;
-  detail::UnitArray<std::uint32_t> narrow_;  // Null units in any other layout.
+  // The units that contains() reads inline. The pointer is null unless the file has the fast layout
+  // with 32-bit units.
+  detail::UnitArray<std::uint32_t> narrow_;
 };
 
 }  // namespace minlex

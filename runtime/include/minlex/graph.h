@@ -8,34 +8,36 @@
 
 namespace minlex {
 
-// Positions in a graph. Both are small values that only their graph can interpret.
+// Handles for a graph's states and arcs. Only the graph that returned a handle can interpret it,
+// and one state may have several handles.
 using State = std::uint64_t;
 using Arc = std::uint64_t;
 inline constexpr Arc kNoArc = 0;
 
-// A deterministic automaton whose arcs read bytes. Each layout of a file is one, and so can be any
-// set of words that a user keeps.
+// A deterministic automaton whose arcs read bytes. Each file layout is a Graph, and users can make
+// their own word containers model it too.
 //
-// A graph may also have these, which a Traversal uses if they are there:
-//   key(state)      is equal for all positions of one state. The default is the position itself.
-//   is_finite()     is true if there is no cycle. By default there may be one.
-//   damaged(fault)  throws. A graph that has it claims that every path leads to a word.
+// A graph may also have the following functions, which a Traversal uses if they exist:
+//   key(state)      returns a value that is equal for all handles of one state. The default is
+//                   the handle itself.
+//   is_finite()     returns true if there is no cycle. By default, a graph may have cycles.
+//   damaged(fault)  throws. By having it, a graph promises that every path leads to a word.
 template <typename G>
 concept Graph = requires(const G graph, State state, Arc arc, std::uint8_t label) {
   { graph.root() } -> std::same_as<State>;
-  // The arc with this label, or kNoArc.
+  // Returns the state's arc with this label, or kNoArc.
   { graph.find_arc(state, label) } -> std::same_as<Arc>;
   { graph.is_final(state) } -> std::same_as<bool>;
 
-  // These two list a state's arcs in the order of their labels, and end with kNoArc.
+  // These two list a state's arcs by increasing label, and return kNoArc after the last.
   { graph.first_arc(state) } -> std::same_as<Arc>;
   { graph.next_arc(arc) } -> std::same_as<Arc>;
   { graph.label(arc) } -> std::same_as<std::uint8_t>;
   { graph.target(arc) } -> std::same_as<State>;
 };
 
-// Moves `state` along `bytes`. Returns false, with `state` somewhere on the way, if there is no
-// such path.
+// Advances `state` along the path that spells `bytes`. If there is no such path, returns false and
+// leaves `state` at the last state reached.
 template <Graph G>
 bool walk(const G& graph, State& state, std::string_view bytes) noexcept {
   for (const char byte : bytes) {
@@ -46,8 +48,9 @@ bool walk(const G& graph, State& state, std::string_view bytes) noexcept {
   return true;
 }
 
-// A dictionary's automaton as a Graph, whatever its layout. It is valid while the dictionary, or a
-// copy of that, is alive. Its functions take only positions that it has handed out.
+// Presents a dictionary's automaton as a Graph, whatever its layout. It is valid while the
+// dictionary, or a copy of the dictionary, is alive. Its functions require states and arcs that
+// this graph has returned.
 class MINLEX_EXPORT DictionaryGraph {
  public:
   explicit DictionaryGraph(const Dictionary& dictionary) noexcept;
@@ -70,6 +73,7 @@ class MINLEX_EXPORT DictionaryGraph {
 
 namespace detail {
 
+// Returns graph.key(state), or the handle itself if the graph has no key().
 template <Graph G>
 std::uint64_t key_in(const G& graph, State state) noexcept {
   if constexpr (requires { graph.key(state); }) {
@@ -79,6 +83,7 @@ std::uint64_t key_in(const G& graph, State state) noexcept {
   }
 }
 
+// Returns graph.is_finite(), or false if the graph has no is_finite().
 template <Graph G>
 bool is_known_finite(const G& graph) noexcept {
   if constexpr (requires { graph.is_finite(); }) {

@@ -5,12 +5,15 @@
 
 namespace minlex {
 
-// No finite dictionary holds a longer word. The builders refuse one; queries do not find one.
+// The length of the longest word that a finite dictionary can hold. The builders refuse a longer
+// word, and queries do not find one.
 inline constexpr std::size_t kMaxWordBytes = 65535;
 
-// The count of infinitely many words, or of 2^64 - 1 and more, as a pattern may give.
+// Stands for a count of 2^64 - 1 words or more, including infinitely many. A dictionary compiled
+// from a pattern can have that many.
 inline constexpr std::uint64_t kUncountable = UINT64_MAX;
 
+// Adds two word counts, saturating at kUncountable.
 constexpr std::uint64_t add_counts(std::uint64_t a, std::uint64_t b) noexcept {
   return a + b < a ? kUncountable : a + b;
 }

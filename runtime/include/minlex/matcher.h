@@ -8,33 +8,37 @@
 #include <string_view>
 #include <utility>
 
-// Matchers say which words a search wants. <minlex/traversal.h> runs them, and there are two more
-// in <minlex/edit_matcher.h> and <minlex/grep.h>. examples/cpp/own_matcher.cc writes a new one.
+// A matcher selects the words that a search returns. <minlex/traversal.h> runs matchers, and
+// <minlex/edit_matcher.h> and <minlex/grep.h> define two more. examples/cpp/own_matcher.cc shows
+// how to write one.
 namespace minlex {
 
-// A deterministic automaton over bytes, which a search runs in step with a graph. A State is a
-// small value that can be copied and made by default; the search keeps one for each byte of a path.
+// A deterministic automaton over bytes, which a search runs in step with a graph. Its State must be
+// small, copyable and default-constructible, because the search keeps one for each byte of the
+// current path.
 template <typename M>
 concept Matcher = requires(M matcher, typename M::State state, std::uint8_t byte) {
   { matcher.start() } -> std::same_as<typename M::State>;
   { matcher.step(state, byte) } -> std::same_as<typename M::State>;
-  // Whether the bytes so far are a match.
+  // Returns whether the bytes read so far are a match.
   { matcher.accepts(state) } -> std::same_as<bool>;
-  // False if neither the bytes so far nor any continuation is a match. The search then skips all
-  // the words below, which is what makes it fast. It is always safe to answer true.
+  // Returns false if neither the bytes read so far nor any continuation of them is a match. The
+  // search then skips every word with this prefix, which is what makes it fast. Returning true is
+  // always safe.
   { matcher.can_match(state) } -> std::same_as<bool>;
 };
 
-// A matcher whose states are numbers into a cache. Equal numbers have equal futures, until forget()
-// empties the cache of all but the given states, which it renumbers. That lets a search remember
-// where it found nothing, and so leave a cycle that holds no match.
+// A matcher whose states are 32-bit indexes into a cache. Equal indexes accept the same
+// continuations, so a search can remember where it found nothing, and can leave a cycle that holds
+// no match. When is_full() returns true, the search calls forget(kept), which drops all states
+// except those in `kept` and renumbers those in place.
 template <typename M>
 concept CachingMatcher = Matcher<M> && requires(M matcher, std::span<std::uint32_t* const> kept) {
   { matcher.is_full() } -> std::same_as<bool>;
   matcher.forget(kept);
 };
 
-// Every word.
+// Matches every word.
 struct AnyWord {
   struct State {};
   static State start() noexcept { return {}; }
@@ -43,10 +47,10 @@ struct AnyWord {
   static bool can_match(State /*state*/) noexcept { return true; }
 };
 
-// The words that start with a prefix.
+// Matches the words that start with a prefix.
 class StartsWith {
  public:
-  // How many bytes of the prefix have been read, or kMismatch.
+  // The number of bytes of the prefix that have been read, or kMismatch.
   using State = std::size_t;
 
   explicit StartsWith(std::string_view prefix) : prefix_(prefix) {}
@@ -65,10 +69,11 @@ class StartsWith {
   std::string prefix_;
 };
 
-// The words that sort before a bound.
+// Matches the words that sort before a bound.
 class WordsBelow {
  public:
-  // How many bytes have equalled the bound's, or kBelow. The bound's size means "not below".
+  // The number of leading bytes that equal the bound's, or kBelow once a byte was smaller. The
+  // bound's size means that the word does not sort before the bound.
   using State = std::size_t;
 
   explicit WordsBelow(std::string_view bound) : bound_(bound) {}
@@ -91,7 +96,7 @@ class WordsBelow {
 
 enum class Combination : std::uint8_t { kBoth, kEither, kOnlyFirst };
 
-// The product of two matchers. both(), either() and except() make one.
+// The product automaton of two matchers. Make one with both(), either() or except().
 template <Combination kHow, Matcher A, Matcher B>
 class Combined {
  public:
@@ -103,7 +108,7 @@ class Combined {
   Combined(A first, B second) : first_(std::move(first)), second_(std::move(second)) {}
 
   State start() { return {first_.start(), second_.start()}; }
-  // A side that can no longer match is left where it is.
+  // A matcher that can no longer match is not stepped again.
   State step(State state, std::uint8_t byte) {
     if (first_.can_match(state.first)) state.first = first_.step(state.first, byte);
     if (second_.can_match(state.second)) state.second = second_.step(state.second, byte);
@@ -126,19 +131,19 @@ class Combined {
   B second_;
 };
 
-// The words that both matchers accept.
+// Returns a matcher for the words that both matchers accept.
 template <Matcher A, Matcher B>
 Combined<Combination::kBoth, A, B> both(A first, B second) {
   return {std::move(first), std::move(second)};
 }
 
-// The words that at least one of them accepts.
+// Returns a matcher for the words that at least one of the two matchers accepts.
 template <Matcher A, Matcher B>
 Combined<Combination::kEither, A, B> either(A first, B second) {
   return {std::move(first), std::move(second)};
 }
 
-// The words that the first accepts and the second does not.
+// Returns a matcher for the words that `first` accepts and `second` does not.
 template <Matcher A, Matcher B>
 Combined<Combination::kOnlyFirst, A, B> except(A first, B second) {
   return {std::move(first), std::move(second)};

@@ -4,16 +4,17 @@
 #include <string>
 #include <vector>
 
-// What the spelling library and the client of a server both take and give.
+// The argument and result types that the spelling library shares with the server's client.
 namespace minlex {
 
 inline constexpr unsigned kMaxDistance = 7;
 
-// How far a word may be from a query.
+// How much a word may differ from a query and still match it.
 struct Tolerance {
-  // Characters inserted, deleted or replaced. A search refuses more than kMaxDistance.
+  // The most characters that may be inserted, deleted or replaced. A search throws if this is
+  // greater than kMaxDistance.
   unsigned distance = 0;
-  // Swapping two neighbours is one edit, as in optimal string alignment.
+  // Counts a swap of two adjacent characters as one edit (optimal string alignment distance).
   bool transpositions = true;
   bool ignore_case = false;
   bool ignore_accents = false;
@@ -21,6 +22,7 @@ struct Tolerance {
   bool is_exact() const noexcept { return distance == 0 && !ignore_case && !ignore_accents; }
 };
 
+// A word and its edit distance from the query.
 struct FuzzyMatch {
   std::string word;
   unsigned distance = 0;
@@ -35,28 +37,30 @@ struct Completion {
   bool operator==(const Completion&) const = default;
 };
 
-// A word of a text. Lines and columns count from 1, and columns count characters.
+// A misspelt word and its position in a text. Lines and columns count from 1, and columns count
+// characters.
 struct Misspelling {
   std::string word;
-  std::uint64_t offset = 0;  // In bytes.
+  std::uint64_t offset = 0;  // In bytes, from the start of the text.
   std::uint64_t line = 0;
   std::uint64_t column = 0;
 
   bool operator==(const Misspelling&) const = default;
 };
 
-// Suggestions are sought only for a word that is wrong.
+// The result of checking one word. Only a wrong word gets suggestions.
 struct Correction {
   bool is_right = false;
   std::vector<std::string> suggestions;
 };
 
-// What one user adds to a dictionary.
+// One user's changes to a dictionary: words to accept, words to refuse and the costs of edits.
 struct Preferences {
   std::vector<std::string> added;
   std::vector<std::string> forbidden;
-  // The text of a file of edit costs, as docs/spelling.md describes, and its name for errors.
+  // The contents of a file of edit costs, in the format that docs/spelling.md describes.
   std::string costs;
+  // The name that error messages give to that file.
   std::string costs_name = "costs";
 };
 

@@ -20,14 +20,15 @@ namespace minlex {
 
 // Lists, in byte order, the words of a graph that a matcher accepts.
 //
-// Every search is this one depth-first walk of the product of the two automata. It holds the
-// current path and, for each state on it, the next arc still to be taken, so it never recurses and
-// can stop after any word. It leaves a branch as soon as the matcher can no longer match. The time
-// is one step of each automaton for each arc that it follows.
+// This is a depth-first search of the product of the two automata. It keeps the current path and,
+// for each state on the path, the next arc still to be taken, so it never recurses and can stop
+// after any word. It abandons a branch as soon as the matcher can no longer match. Each arc that it
+// follows costs one step of each automaton. With a CachingMatcher, it also skips pairs of states
+// that are known to lead to no match: see DeadPairs and Liveness.
 template <Graph G, Matcher M>
 class Traversal {
  public:
-  // Only words that start with `prefix` and are not below `from` are considered. The graph must
+  // Considers only the words that start with `prefix` and do not sort before `from`. The graph must
   // outlive the traversal.
   Traversal(const G& graph, M matcher, std::string_view prefix, std::string_view from)
       : graph_(graph), matcher_(std::move(matcher)) {
@@ -36,13 +37,14 @@ class Traversal {
     if (from.starts_with(prefix)) seek(from, prefix.size());
   }
 
-  // The next word, valid until the next call; a view whose data() is null after the last.
+  // Returns the next word as a view that is valid until the next call. After the last word, returns
+  // a view whose data() is null.
   std::string_view next() {
     if (starts_on_word_) [[unlikely]] {
       starts_on_word_ = false;
       return {word_.data(), current_.depth};
     }
-    // These are locals because a store to the word could alias any member.
+    // The loop works on local copies, because a store to `word_` could alias any member.
     HeldGraph graph = graph_;
     Branch at = current_;
     std::size_t pending = pending_;
@@ -68,7 +70,8 @@ class Traversal {
         at.arc = kNoArc;
         continue;
       }
-      // Without this, a crafted file could hide exponentially many paths between two words.
+      // If dead ends were allowed, a crafted file could hide exponentially many paths between two
+      // words.
       if (!is_final && at.arc == kNoArc) [[unlikely]]
         report_damage("a path leads to no word");
       const bool is_match = is_final && matcher_.accepts(at.match);
@@ -84,15 +87,15 @@ class Traversal {
     return {};
   }
 
-  // Every match up to this string has been returned, even if next() has since thrown.
+  // Returns a string up to which every match has been returned, even if next() has since thrown.
   std::string_view searched_through() const noexcept { return {word_.data(), searched_depth_}; }
 
  private:
-  // A layout is a few pointers, and a copy of it can stay in registers.
+  // A small graph, such as a file layout, is held by value so that it can stay in registers.
   using HeldGraph =
       std::conditional_t<std::is_trivially_copyable_v<G> && sizeof(G) <= 256, const G, const G&>;
 
-  // An arc still to be taken, with the length and the matcher's state of the path before it.
+  // An arc still to be taken, with the length of the path before it and the matcher's state there.
   struct Branch {
     Arc arc = kNoArc;
     std::size_t depth = 0;
@@ -100,10 +103,12 @@ class Traversal {
   };
 
   static constexpr std::size_t kInitialDepth = 32;
-  // Deeper than listed words usually go, so that only a walk on a cycle pays for Liveness.
+  // The depth from which the search consults Liveness. Few words are this long, so in practice only
+  // a search that goes round a cycle pays for the test.
   static constexpr std::size_t kCirclingDepth = 64;
 
-  // Walks `from`, leaving the larger branches at depth `floor` and below it for next().
+  // Follows `from` as far as possible. At each depth from `floor` on, saves the first arc with a
+  // larger label as a pending branch for next().
   void seek(std::string_view from, std::size_t floor) {
     State state = graph_.root();
     auto match = matcher_.start();
@@ -126,7 +131,8 @@ class Traversal {
     starts_on_word_ = graph_.is_final(state) && matcher_.accepts(match);
   }
 
-  // Lets a full matcher empty its cache of all states but those on the path.
+  // If the matcher's cache is full, lets it drop all states except `match` and those of the pending
+  // branches. That renumbers the states, so everything known about pairs is discarded.
   void make_room(typename M::State& match, std::size_t pending) {
     if (!matcher_.is_full()) [[likely]]
       return;
@@ -139,7 +145,7 @@ class Traversal {
     liveness_ = {};
   }
 
-  // Cuts the branch off if it is known to hold no match.
+  // Prunes the branch if no match can lie below it.
   void skip_if_dead(Branch& at, State state, bool is_match) {
     dead_.count_step();
     if (is_match) dead_.found_word();
@@ -151,12 +157,14 @@ class Traversal {
     }
   }
 
-  // A path that may be a match is not done with until it has been returned.
+  // Updates searched_through(). A path that may be a match does not count as searched yet, because
+  // it has not been returned.
   void note_progress(const Branch& at, bool is_final) {
     if constexpr (!std::is_empty_v<typename M::State>)
       searched_depth_ = is_final && matcher_.can_match(at.match) ? at.depth - 1 : at.depth;
   }
 
+  // Makes room for a longer path, or throws if the path has reached the length limit.
   [[gnu::noinline]] void deepen() {
     if (word_.size() == kMaxWordBytes) {
       if (detail::is_known_finite(graph_))
@@ -169,12 +177,12 @@ class Traversal {
     grow(2 * word_.size());
   }
 
-  // A graph that cannot be damaged may have dead ends.
+  // Throws if the graph has damaged(). A graph without that function is allowed dead ends.
   void report_damage([[maybe_unused]] const char* fault) const {
     if constexpr (requires { graph_.damaged(fault); }) graph_.damaged(fault);
   }
 
-  // A path has at most one pending branch at each depth.
+  // A path has at most one pending branch at each depth, so both arrays get the same size.
   void grow(std::size_t depth) {
     word_.resize(std::min(depth, kMaxWordBytes));
     branches_.resize(word_.size());
@@ -184,10 +192,10 @@ class Traversal {
   M matcher_;
   std::string word_;
   std::vector<Branch> branches_;
-  std::size_t pending_ = 0;
+  std::size_t pending_ = 0;  // How many of `branches_` are in use, as a stack.
   std::size_t searched_depth_ = 0;
   Branch current_;
-  bool starts_on_word_ = false;
+  bool starts_on_word_ = false;  // Whether seek() ended on a match that is still to be returned.
   [[no_unique_address]] std::conditional_t<CachingMatcher<M>, detail::DeadPairs, std::monostate>
       dead_;
   [[no_unique_address]] std::conditional_t<CachingMatcher<M>, detail::Liveness, std::monostate>
@@ -196,7 +204,7 @@ class Traversal {
 
 namespace detail {
 
-// A traversal of a dictionary's automaton, as the source of a WordRange.
+// Adapts a Traversal of a dictionary's automaton to be the source of a WordRange.
 template <Graph G, Matcher M>
 class TraversalSource final : public WordSource {
  public:
@@ -225,8 +233,9 @@ class TraversalSource final : public WordSource {
 
 }  // namespace detail
 
-// The words of `dictionary` that `matcher` accepts, that start with `prefix` and that are not below
-// `from`, in byte order. To bound the work, let the matcher's step() spend from a Budget.
+// Lists, in byte order, the words of `dictionary` that `matcher` accepts, that start with `prefix`
+// and that do not sort before `from`. To bound the work, have the matcher's step() spend from a
+// Budget.
 template <Matcher M>
 WordRange words_matching(const Dictionary& dictionary, M matcher, std::string_view prefix = {},
                          std::string_view from = {}) {

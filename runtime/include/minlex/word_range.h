@@ -12,16 +12,17 @@ namespace minlex {
 
 namespace detail {
 
+// Produces the words of a WordRange, one at a time.
 class WordSource {
  public:
   virtual ~WordSource() = default;
-  // The next word, or a view whose data() is null after the last.
+  // Returns the next word. After the last word, returns a view whose data() is null.
   virtual std::string_view next() = 0;
   // See WordRange::searched_through().
   virtual std::string_view searched_through() const noexcept { return {}; }
 };
 
-// Single-pass iterator over anything with WordSource's next().
+// A single-pass iterator over any source whose next() behaves like WordSource::next().
 template <typename Source>
 class WordIterator {
  public:
@@ -52,8 +53,8 @@ class WordIterator {
 
 }  // namespace detail
 
-// Words in byte order, found as they are asked for. One pass, on one thread at a time. Each view
-// is valid until the iterator moves. The range keeps its dictionary open.
+// A lazy sequence of words in byte order. It can be iterated once, by one thread at a time. Each
+// word is a view that is valid until the iterator advances. The range keeps its dictionary open.
 class WordRange {
  public:
   using iterator = detail::WordIterator<detail::WordSource>;
@@ -63,16 +64,17 @@ class WordRange {
   iterator begin() const { return iterator(source_.get()); }
   static iterator end() noexcept { return {}; }
 
-  // How far a search has come, even if it has run out of work: every match up to this string has
-  // been given. It need not be a word. Empty if that is not known.
+  // Returns how far the search has come: every match up to this string has been returned, even if
+  // the search has since exhausted its budget. The string need not be a word, and is empty if the
+  // progress is unknown.
   std::string_view searched_through() const noexcept { return source_->searched_through(); }
 
  private:
   std::unique_ptr<detail::WordSource> source_;
 };
 
-// The words that a text starts with, shortest first, as views into the text. One pass. The text
-// and the dictionary must outlive it.
+// The words that are prefixes of a text, shortest first, as views into the text. The range can be
+// iterated once. The text and the dictionary must outlive it.
 class MINLEX_EXPORT PrefixRange {
  public:
   using iterator = detail::WordIterator<PrefixRange>;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -7,15 +8,17 @@
 
 namespace minlex::detail {
 
-// Not public API. A pair of a graph's state and a matcher's is dead if no match lies below it. This
-// remembers the pairs that a search has found dead. Many paths lead to one state, so a search that
-// finds nothing then costs the size of the automaton rather than that of its words. It is a cache
-// of bounded size: a pair that it loses is only searched again.
+// Not public API. Remembers the dead pairs that a search has met. A pair of a graph state and a
+// matcher state is dead if no match can be reached from it. Many paths lead to one state, so
+// skipping dead pairs lets a search that finds nothing take time in proportion to the automaton
+// rather than to its words. The table is a direct-mapped cache of bounded size: a pair that is
+// evicted is merely searched again.
 class DeadPairs {
  public:
   void count_step() noexcept { ++steps_; }
 
-  // The search is about to go below a pair, at this depth. False if it need not.
+  // Called before the search descends from a pair at `depth`. Returns false if the pair is known to
+  // be dead. Otherwise the pair is "open" until the search returns from it or finds a match.
   bool enter(std::uint64_t key, std::uint32_t match, std::size_t depth) {
     if (key >= UINT32_MAX) return true;
     const std::uint64_t pair = ((key + 1) << 32U) | match;
@@ -24,10 +27,11 @@ class DeadPairs {
     return true;
   }
 
-  // It is below all the open pairs.
+  // Called at each match. The match lies below every open pair, so none of them is dead.
   void found_word() noexcept { open_.clear(); }
 
-  // The search has finished with all that is deeper.
+  // Called when the search backtracks to `depth`. The open pairs that are deeper led to no match,
+  // and those that were costly to search are remembered.
   void return_to(std::size_t depth) {
     for (; !open_.empty() && open_.back().depth > depth; open_.pop_back()) {
       if (steps_ - open_.back().steps_before >= kStepsWorthRemembering) remember(open_.back().pair);
@@ -49,6 +53,7 @@ class DeadPairs {
   }
 
   void remember(std::uint64_t pair) {
+    assert(pair != 0);  // Zero marks an empty slot.
     if (++stored_ > pairs_.size() / 2 && bits_ < kMostBits) {
       bits_ += 2;
       for (const std::uint64_t old :

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <unordered_map>
@@ -12,12 +13,14 @@
 
 namespace minlex::detail {
 
-// Not public API. A pair of a graph's state and a matcher's is live if some match lies below it. In
-// a graph with cycles, a search could circle forever among pairs that are not. This decides it by a
-// depth-first search of the product automaton, which closes strongly connected components as
-// Tarjan's algorithm does. All the questions together search each pair once.
+// Not public API. Decides whether a pair of a graph state and a matcher state is live, which means
+// that a match can be reached from it. In a graph with cycles, a search could otherwise circle
+// forever among dead pairs. The test is a depth-first search of the product automaton that closes
+// strongly connected components as Tarjan's algorithm does: a component that closes before a match
+// is found is dead. Verdicts are kept, so all calls together search each pair once.
 class Liveness {
  public:
+  // Returns whether the pair is live. Throws kLimit if over a million pairs must be remembered.
   template <Graph G, CachingMatcher M>
   bool leads_to_word(const G& graph, M& matcher, State state, std::uint32_t match) {
     bool is_live = enter(graph, matcher, state, match);
@@ -32,7 +35,8 @@ class Liveness {
       const std::uint32_t next = matcher.step(frame.match, graph.label(arc));
       is_live = matcher.can_match(next) && enter(graph, matcher, graph.target(arc), next);
     }
-    // Each undecided pair reaches the path, and so the word.
+    // Pairs are left undecided only if a match was found. Each of them reaches a pair on the path,
+    // and therefore the match.
     for (std::uint32_t* verdict : undecided_) *verdict = kLive;
     undecided_.clear();
     path_.clear();
@@ -41,7 +45,7 @@ class Liveness {
 
  private:
   static constexpr std::size_t kMostPairs = 1'000'000;
-  // Any other verdict is an index into `undecided_`.
+  // A verdict is kLive, kDead, or the pair's index in `undecided_`.
   static constexpr std::uint32_t kLive = UINT32_MAX - 1;
   static constexpr std::uint32_t kDead = UINT32_MAX;
   using Pair = std::pair<std::uint64_t, std::uint32_t>;
@@ -53,11 +57,11 @@ class Liveness {
   struct Frame {
     Arc next;
     std::uint32_t match;
-    std::uint32_t index;
-    std::uint32_t lowest;  // The earliest undecided pair that it is known to reach.
+    std::uint32_t index;   // The pair's index in `undecided_`.
+    std::uint32_t lowest;  // Tarjan's low-link: the lowest index that the pair is known to reach.
   };
 
-  // True if the pair is known to be live.
+  // Returns true if the pair is known to be live. A new pair is pushed onto the path.
   template <Graph G, CachingMatcher M>
   bool enter(const G& graph, const M& matcher, State state, std::uint32_t match) {
     if (graph.is_final(state) && matcher.accepts(match)) return true;
@@ -76,11 +80,14 @@ class Liveness {
     return entry->second == kLive;
   }
 
-  // As in Tarjan's algorithm: a pair that reaches nothing earlier closes its component.
+  // Pops a pair whose arcs are exhausted. If it reaches no earlier undecided pair, it is the root
+  // of a component, and the whole component is dead.
   void leave() {
     const Frame frame = path_.back();
+    assert(frame.index < undecided_.size());
     path_.pop_back();
     if (frame.lowest < frame.index) {
+      assert(!path_.empty());  // The first pair of a path has index 0.
       path_.back().lowest = std::min(path_.back().lowest, frame.lowest);
       return;
     }

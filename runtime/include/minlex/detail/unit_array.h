@@ -5,14 +5,15 @@
 #include <cstring>
 #include <string_view>
 
-// Not public API. It is in a header because inlining the lookup into its caller makes it a tenth
+// Not public API. The lookup is in a header because inlining it into its caller makes it about 10%
 // faster. docs/file-format.md specifies the units.
 namespace minlex::detail {
 
+// From its low end, a unit holds an arc's label, whether the target accepts, and the target's base.
 inline constexpr unsigned kFinalShift = 8;
 inline constexpr unsigned kBaseShift = 9;
 
-// Reads element `index` of an array at any alignment.
+// Reads element `index` of an array that may have any alignment.
 template <typename T>
 T load(const std::byte* array, std::size_t index = 0) noexcept {
   T value{};
@@ -20,14 +21,16 @@ T load(const std::byte* array, std::size_t index = 0) noexcept {
   return value;
 }
 
-// A double array. Any byte may be added to a base up to `max_base` without leaving it.
+// An automaton stored as a double array. Each state has a base, and its arc on byte c is the unit
+// at index base + c, provided that the unit's label is c. A lookup costs one load for each byte.
+// For any base up to `max_base`, base + c lies inside the array.
 template <typename Unit>
 struct UnitArray {
   const std::byte* units = nullptr;
   std::size_t max_base = 0;
 
   [[gnu::always_inline]] bool contains(std::string_view word) const noexcept {
-    // Unrolled, every position has its own branches, which predict better than a loop's.
+    // Unrolling gives each position its own branches, which are predicted better than a loop's.
     constexpr std::size_t kUnrolled = 24;
     auto unit = std::uint64_t{load<Unit>(units)};
     const char* bytes = word.data();
@@ -37,7 +40,7 @@ struct UnitArray {
         if (i == left) return ((unit >> kFinalShift) & 1U) != 0;
         const auto label = static_cast<std::uint8_t>(bytes[i]);
         const std::byte* column = units + (label * sizeof(Unit));
-        // Keeps the label's addition out of the chain of dependent loads.
+        // Stops the compiler from moving the label's addition into the chain of dependent loads.
         asm("" : "+r"(column));
         const std::uint64_t base = unit >> kBaseShift;
         if (base > max_base) [[unlikely]]
