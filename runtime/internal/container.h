@@ -11,29 +11,34 @@
 
 namespace minlex {
 
-// What messages call a dictionary that is in no file.
+// The name that messages use for a dictionary that was not opened from a file.
 inline constexpr const char* kMemoryName = "(memory)";
 
-// The header at the start of `bytes`, once its magic and version are known to be ours.
+// Returns the header at the start of `bytes`. Throws, naming `name`, if the magic is wrong, the
+// header is incomplete or this release cannot read the version.
 format::Header read_header(std::span<const std::byte> bytes, std::string_view name);
 
+// A view of one section of a file, as an array of equally sized elements.
 struct Section {
   const std::byte* data = nullptr;  // Null when the file has no such section.
   std::size_t elements = 0;
   std::size_t element_bytes = 0;
 
   std::span<const std::byte> bytes() const noexcept { return {data, elements * element_bytes}; }
-  // For elements of up to 8 bytes. The checksum follows, so 8 can always be read.
+  // Reads an element of up to 8 bytes as a number. Loading 8 bytes is safe even at the end of a
+  // section, because the file's checksum follows the sections.
   std::uint64_t number(std::size_t index) const noexcept {
     return detail::load<std::uint64_t>(data + (index * element_bytes)) &
            (UINT64_MAX >> (64 - (8 * element_bytes)));
   }
 };
 
-// The outer structure of a file: header, section table and checksum. Knows no layout.
+// The outer structure of a file: its header, section table and checksum. It knows nothing about
+// layouts.
 class Container {
  public:
-  // Takes constant time. Afterwards every section is known to lie inside `bytes`.
+  // Checks the header and the section table in constant time, and throws if either is invalid.
+  // Afterwards, every section is known to lie inside `bytes`.
   Container(std::span<const std::byte> bytes, std::string name);
 
   std::span<const std::byte> bytes() const noexcept { return bytes_; }
@@ -42,14 +47,15 @@ class Container {
 
   Section section(std::uint32_t kind) const noexcept { return sections_[kind]; }
   bool is_finite() const noexcept { return (header_.flags & format::kInfiniteFlag) == 0; }
-  // Queries pass over such sections; a rewrite would lose them.
+  // Queries ignore sections of unknown kinds, but rewriting the file would lose them.
   bool has_unknown_sections() const noexcept { return has_unknown_sections_; }
 
   format::Checksum stored_checksum() const noexcept;
   void verify_checksum() const;
+  // Throws kDamaged, naming the file and the fault.
   [[noreturn]] void damaged(std::string_view fault) const;
-  // Throws for something that this release does not know. The checksum tells a later release's
-  // `feature`, which is kNewerFormat, from a flipped bit, which is kDamaged.
+  // Throws because the file uses a `feature` that this release does not know. If the checksum is
+  // right, a later release wrote the file and the code is kNewerFormat; otherwise it is kDamaged.
   [[noreturn]] void from_newer_release(std::string_view feature) const;
 
  private:

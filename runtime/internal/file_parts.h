@@ -9,20 +9,22 @@
 #include "runtime/internal/values.h"
 #include "runtime/internal/weights.h"
 
-// What a dictionary's file holds beside its automaton. References last as long as the dictionary.
+// Access to what a dictionary's file holds besides its automaton. The references that these
+// functions return are valid as long as the dictionary.
 namespace minlex {
 
 const Container& container_of(const Dictionary& dictionary) noexcept;
 const Weights& stored_weights(const Dictionary& dictionary) noexcept;
 const Values& stored_values(const Dictionary& dictionary) noexcept;
 
-// The dictionary that a section holds, if the file has that section. It keeps the file open.
+// Opens the dictionary nested in the section of this kind, or returns nullopt if there is no such
+// section. The result keeps the outer file open.
 std::optional<Dictionary> inner_dictionary(const Dictionary& dictionary, std::uint32_t kind);
 
-// Opens the bytes of a file that is still being written, and so has no checksum yet.
+// Opens a file that is still being written. Its checksum does not exist yet and is not checked.
 Dictionary dictionary_in(const Storage& storage);
 
-// Lets go of a mapped file's pages, which come back when they are used.
+// Drops a mapped file's pages from this process's memory. They are mapped again on their next use.
 void release_pages(const Dictionary& dictionary) noexcept;
 
 }  // namespace minlex

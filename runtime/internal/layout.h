@@ -7,34 +7,39 @@
 
 namespace minlex {
 
-// The slot of a state inside a tail or a phrase, which has one arc in and one arc out.
+// The slot of a state inside a tail or a phrase. Such a state has one arc in, one arc out and no
+// storage of its own.
 inline constexpr std::uint64_t kNoSlot = UINT64_MAX;
 
-// How a file stores its automaton. Queries are templates over this, so each is written once.
+// The way in which a file stores its automaton. Queries are templates over this concept, so each is
+// written once for all layouts.
 //
-// A layout trusts no byte of its file: whatever positions it hands out are safe to hand back, and
-// a chain of next_arc() ends within 256 steps. Cycles are for the queries to bound.
+// A layout trusts no byte of its file: whatever positions it hands out are safe to hand back, and a
+// chain of next_arc() calls ends within 256 steps. Each query must guard against cycles itself.
 template <typename L>
 concept Layout = Graph<L> && requires(const L layout, State state, Arc arc) {
-  // The same as following the word's arcs, but quicker.
+  // These give the same answers as following each word's arcs, but faster.
   { layout.contains("") } -> std::same_as<bool>;
   layout.contains_many({}, nullptr);
-  // The same for all positions of one state of the automaton. With kHasDenseKeys, it is below
-  // key_limit().
+  // Returns a value that is equal for all handles of one state of the automaton. If
+  // L::kHasDenseKeys is true, the value is below key_limit().
   { layout.key(state) } -> std::same_as<std::uint64_t>;
-  // Where the state's arcs are stored, or kNoSlot. In a sound file, no two states have the same
-  // one, and it is below slot_limit(), which is at most the file's size in bits.
+  // Returns where the state's arcs are stored, or kNoSlot. In an undamaged file, no two states have
+  // the same slot, and every slot is below slot_limit(), which is at most the file's size in bits.
   { layout.slot(state) } -> std::same_as<std::uint64_t>;
   { layout.slot_limit() } -> std::same_as<std::uint64_t>;
-  // Whether most numbers below that limit are slots, so that an array can be indexed by them.
+  // Whether most numbers below slot_limit() are slots, so that an array indexed by slot is compact.
   { L::kHasDenseSlots } -> std::convertible_to<bool>;
-  // With ids: how many of the source state's words come before those through this arc.
+  // Returns how many of the source state's words sort before those that use this arc. Requires a
+  // file with ids.
   { layout.rank(arc) } -> std::same_as<std::uint64_t>;
-  // What the header says. Only an infinite dictionary may have a cycle.
+  // Returns what the header states. Only an infinite dictionary may have a cycle.
   { layout.is_finite() } -> std::same_as<bool>;
-  // Throws, naming the file.
+  // Throws kDamaged, naming the file and the fault.
   layout.damaged("");
-  // These two check that lookups agree with listings: in the whole file, and then state by state.
+  // These check that looking arcs up agrees with listing them. The first checks the file as a
+  // whole, given the stated number of transitions; the second is then called for each state that
+  // has a slot.
   layout.verify_encoding(0);
   layout.verify_state(state);
 };

@@ -5,9 +5,10 @@
 #include <cstdint>
 #include <string_view>
 
-// The one table of sections: what each belongs to, and what each job that rewrites a dictionary
-// does with it. A section without a row is unknown: queries pass over it, and those jobs refuse the
-// file rather than drop it. docs/file-format.md specifies the contents.
+// The table of section kinds. It says which part of a dictionary each section belongs to, and what
+// each job that rewrites a dictionary does with the section. A section without a row is unknown:
+// queries ignore it, and the rewriting jobs refuse the file rather than drop it.
+// docs/file-format.md specifies the sections' contents.
 namespace minlex::format {
 
 inline constexpr std::uint32_t kUnitsSection = 1;
@@ -29,10 +30,10 @@ inline constexpr std::uint32_t kPhrasesSection = 16;
 inline constexpr std::uint32_t kTextSection = 17;
 inline constexpr std::uint32_t kShortcutsSection = 18;
 
-// The sections of one part make sense only together.
+// A group of sections that are meaningful only together.
 enum class Part : std::uint8_t { kAutomaton, kWeights, kValues, kSpelling };
 
-// For messages.
+// Returns the part's name as messages give it.
 constexpr std::string_view name_of(Part part) {
   switch (part) {
     case Part::kAutomaton:
@@ -47,15 +48,16 @@ constexpr std::string_view name_of(Part part) {
   return {};
 }
 
+// What a job that rewrites a dictionary does with a section.
 enum class Rewrite : std::uint8_t {
-  kRebuild,  // The layout's writer makes it anew from the automaton.
-  kReindex,  // It is kept by id, and ids change, so the job makes it anew from the inputs' entries.
-  kCopy,     // It is kept as it is. Inputs that have its part must agree on it.
-  kAmend,    // It is copied, and then the job fits it to the changed words.
+  kRebuild,  // The layout's writer rebuilds the section from the automaton.
+  kReindex,  // It is indexed by word id, and ids change, so it is rebuilt from the inputs' entries.
+  kCopy,     // It is copied unchanged. All inputs that have its part must agree on it.
+  kAmend,    // It is copied and then adjusted to the changed words.
 };
 
 struct SectionKind {
-  // Every row must decide for every job.
+  // The jobs have no default arguments, so a new row must make a choice for each of them.
   constexpr SectionKind(std::uint32_t number, Part of, Rewrite in_update, Rewrite in_convert,
                         Rewrite in_combine, bool is_dictionary = false)
       : kind(number),
@@ -69,12 +71,13 @@ struct SectionKind {
   Part part;
   Rewrite update;
   Rewrite convert;
-  Rewrite combine;  // The set operations.
-  // The section is a whole dictionary file. It is verified with the outer one, and has its layout.
+  Rewrite combine;  // For the set operations.
+  // Whether the section is a whole dictionary file. Such a nested dictionary has the outer one's
+  // layout and is verified with it.
   bool holds_dictionary;
 };
 
-// Kind, part, then update, convert and the set operations.
+// The columns are the kind, the part, and what update, convert and the set operations do.
 inline constexpr auto kSectionKinds = std::to_array<SectionKind>({
     {kUnitsSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
     {kGuideSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -9,8 +10,8 @@
 
 namespace minlex {
 
-// A number for each state of a layout, which starts as kNone. A reference lasts until the next
-// call.
+// Maps each state of a layout to a number, which is initially kNone. A reference that operator[]
+// returns is valid until the next call. For a layout with dense keys, the map is an array.
 template <Layout L, bool kIsDense = L::kHasDenseKeys>
 class StateNumbers {
  public:
@@ -24,7 +25,8 @@ class StateNumbers {
   std::vector<std::uint32_t> numbers_;
 };
 
-// The runtime links no library, and std::unordered_map takes three times the room.
+// For sparse keys, the map is a hash table with linear probing. It is written here because the
+// runtime links no other library and std::unordered_map takes three times the memory.
 template <Layout L>
 class StateNumbers<L, false> {
  public:
@@ -34,6 +36,7 @@ class StateNumbers<L, false> {
 
   std::uint32_t& operator[](State state) {
     if (used_ > slots_.size() / 4 * 3) grow();
+    assert(used_ < slots_.size());  // Probing ends only if a slot is empty.
     const std::uint64_t key = layout_.key(state);
     Slot& slot = find(key);
     used_ += slot.key() == kNoKey ? 1 : 0;
@@ -43,6 +46,7 @@ class StateNumbers<L, false> {
 
  private:
   static constexpr std::uint64_t kNoKey = UINT64_MAX;
+  // The key is split in two so that a slot takes 12 bytes rather than 16.
   struct Slot {
     std::uint32_t low = UINT32_MAX;
     std::uint32_t high = UINT32_MAX;

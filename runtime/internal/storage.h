@@ -8,18 +8,20 @@
 
 namespace minlex {
 
-// A dictionary's bytes, and whatever keeps them there.
+// A dictionary's bytes and the owner that keeps them alive. The owner is null for borrowed bytes.
 struct Storage {
   std::span<const std::byte> bytes;
   std::shared_ptr<const void> owner;
   bool is_mapped_file = false;
 
-  // Lets go of a mapped file's pages, which come back when they are used.
+  // Drops a mapped file's pages from this process's memory. They are mapped again on their next
+  // use.
   void release_pages() const noexcept;
 
-  // Maps a regular file unless `copy` is set; reads anything else.
+  // Maps the file if it is a regular file and `copy` is false; otherwise reads it into memory.
   static Storage load(const std::string& path, bool copy);
   static Storage own(std::vector<std::byte> bytes);
+  // Takes ownership of a memory mapping, which is unmapped when the last copy is destroyed.
   static Storage own_mapping(void* address, std::size_t size);
 };
 

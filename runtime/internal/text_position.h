@@ -9,12 +9,13 @@
 
 namespace minlex {
 
-// Keeps the line and the column while moving forward through a text.
+// Tracks the line and the column while moving forward through a text.
 class TextPosition {
  public:
   explicit TextPosition(std::string_view text) : text_(text) {}
 
-  // For a word at or after the last one.
+  // Returns the word of `size` bytes at `offset`, with its position. `offset` must not be less than
+  // in the previous call.
   Misspelling locate(std::size_t offset, std::size_t size) {
     for (std::string_view rest = text_.substr(at_.offset, offset - at_.offset); !rest.empty();) {
       const char32_t c = take_character(rest);

@@ -8,16 +8,16 @@
 #include "runtime/internal/layout.h"
 #include "runtime/layouts/image.h"
 
-// For code that walks a dictionary's automaton at full speed. It is compiled once for each layout,
-// and the layout is chosen once a call.
+// Helpers for code that walks a dictionary's automaton at full speed. Such code is compiled once
+// for each layout, and the layout is chosen once per call rather than once per arc.
 namespace minlex {
 
-// Calls `query` with the dictionary's Layout.
+// Calls `query` with the dictionary's Layout and returns its result.
 decltype(auto) visit_layout(const Dictionary& dictionary, const auto& query) {
   return detail::image_of(dictionary)->visit(query);
 }
 
-// As words_matching(), with the layout's steps inlined.
+// Behaves like words_matching(), but with the layout's functions inlined into the search.
 template <Matcher M>
 WordRange search_layout(const Dictionary& dictionary, M matcher, std::string_view prefix,
                         std::string_view from) {

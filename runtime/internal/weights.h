@@ -10,28 +10,30 @@
 
 namespace minlex {
 
-// The ids from `begin` up to `end`.
+// The half-open range of ids [begin, end).
 struct IdRange {
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
 };
 
-// A weight for each id, under a tree of maxima. The words with one prefix have consecutive ids, so
-// the heaviest are found without visiting the rest.
+// The words' weights, indexed by word id, with a tree of maxima above them. The words that share a
+// prefix have consecutive ids, so the tree finds the heaviest of them without visiting the rest.
 class Weights {
  public:
-  // `file` must outlive this.
+  // `file` must outlive this object. Throws if the sections' sizes do not match the word count.
   explicit Weights(const Container& file);
 
   bool exist() const noexcept { return !levels_.empty(); }
   std::uint64_t of(std::uint64_t id) const noexcept { return at(0, id); }
+  // Returns the greatest weight, or 0 if there are no weights.
   std::uint64_t greatest() const noexcept;
 
-  // Up to `limit` ids of the disjoint `ranges`, by falling weight and then by rising id.
+  // Returns the first `limit` ids of the disjoint `ranges`, ordered by decreasing weight and then
+  // by increasing id. The weights must exist.
   std::vector<std::uint64_t> heaviest(std::span<const IdRange> ranges, std::uint64_t limit,
                                       Budget& work) const;
 
-  // A place in that order.
+  // A position in the order that heaviest() uses.
   struct Place {
     std::uint64_t weight = 0;
     std::uint64_t id = 0;
@@ -40,8 +42,8 @@ class Weights {
       return weight != other.weight ? weight > other.weight : id < other.id;
     }
   };
-  // The same, without the ids before `first`. Maxima cannot tell where those end, so this takes
-  // time in the size of the ranges.
+  // Behaves like heaviest(), but skips the ids that come before `first` in that order. The maxima
+  // cannot tell which ids those are, so this takes time linear in the size of the ranges.
   std::vector<std::uint64_t> heaviest_from(Place first, std::span<const IdRange> ranges,
                                            std::uint64_t limit, Budget& work) const;
 
