@@ -10,15 +10,15 @@
 #include "runtime/layouts/compact_layout.h"
 #include "runtime/layouts/fast_layout.h"
 
-// The one table of layouts. Opening a file, naming its layout and choosing the code of each query
-// all follow from it, so a new layout is a class and a row.
+// The table of layouts. Opening a file, naming its layout and dispatching each query all derive
+// from this table, so adding a layout takes one class and one row.
 namespace minlex {
 
 template <Layout L>
 struct LayoutRow {
-  std::uint32_t number;        // In the file's header.
-  std::string_view name;       // As users choose it and DictionaryInfo reports it.
-  std::size_t unit_bytes = 0;  // If set, the row is only for units of this size.
+  std::uint32_t number;        // The layout's number in a file's header.
+  std::string_view name;       // The name that users choose and DictionaryInfo reports.
+  std::size_t unit_bytes = 0;  // If not 0, the row applies only to units of this size.
 };
 
 // A file is read by the first row that fits it.
@@ -32,10 +32,11 @@ inline constexpr std::tuple kLayouts{
 template <Layout... L>
 std::variant<L...> variant_of(const std::tuple<LayoutRow<L>...>& rows);
 
-// Its alternatives are the rows' classes, in their order.
+// A variant of the rows' layout classes, in the order of the rows.
 using AnyLayout = decltype(variant_of(kLayouts));
 
-// As std::visit(), but it cannot throw, and it tries the commonest layout first.
+// Behaves like std::visit(), but never throws std::bad_variant_access, and tests for the most
+// common layout first.
 template <std::size_t kIndex = 0, typename Query>
 [[gnu::always_inline]] inline decltype(auto) visit_any(const AnyLayout& layout,
                                                        const Query& query) {

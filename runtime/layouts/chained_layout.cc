@@ -4,6 +4,7 @@
 #include <emmintrin.h>
 #endif
 
+#include <cassert>
 #include <utility>
 
 #include "runtime/batch/interleaved.h"
@@ -11,7 +12,7 @@
 namespace minlex {
 namespace {
 
-// Bit i is set where byte i of the 16 differs.
+// Compares 16 bytes. Bit i of the result is set if a[i] differs from b[i].
 unsigned differing_bytes(const char* a, const char* b) noexcept {
 #ifdef __SSE2__
   const auto load = [](const char* at) {
@@ -25,11 +26,14 @@ unsigned differing_bytes(const char* a, const char* b) noexcept {
 #endif
 }
 
-// Takes the unit for word[read], and its tail. Only the units depend on each other. The tail is
-// compared beside them, without a branch on its size, in a window that never passes the word's end.
+// Moves `at` to the unit for word[read], and advances `read` past that byte and the unit's tail.
+// Returns false if the word does not match them. The next unit's load does not depend on the tail's
+// comparison, so the two overlap. In a word of 16 bytes or more, the comparison needs no branch on
+// the tail's size: it uses a 16-byte window that never passes the word's end.
 [[gnu::always_inline]] inline bool step(const ChainedUnits& units, std::size_t max_base,
                                         std::string_view word, std::size_t& read,
                                         std::uint64_t& at) noexcept {
+  assert(read < word.size());
   const auto wanted = static_cast<std::uint8_t>(word[read++]);
   const std::uint64_t base = (at >> detail::kBaseShift) % format::kMaxChainedUnits;
   if (base > max_base) [[unlikely]]
@@ -43,6 +47,7 @@ unsigned differing_bytes(const char* a, const char* b) noexcept {
     return word.substr(start).starts_with({units.tail_of(at), size});
   const std::size_t window = std::min(start, word.size() - format::kTailMargin);
   const std::size_t before = start - window;
+  assert(before + size <= format::kTailMargin);
   return ((differing_bytes(&word[window], units.tail_of(at) - before) >> before) &
           ((1U << size) - 1)) == 0;
 }
@@ -59,8 +64,8 @@ ChainedUnits::ChainedUnits(const Container& file) : data(file.section(format::kU
 }
 
 bool ChainedLayout::contains(std::string_view word) const noexcept {
-  const ChainedUnits units = skeleton_.units();
-  const std::size_t max_base = skeleton_.size() - format::kLabels;
+  const ChainedUnits units = double_array_.units();
+  const std::size_t max_base = double_array_.size() - format::kLabels;
   std::uint64_t at = units.stored(0);
   for (std::size_t read = 0; read < word.size();) {
     if (!step(units, max_base, word, read, at)) [[unlikely]]
@@ -71,20 +76,21 @@ bool ChainedLayout::contains(std::string_view word) const noexcept {
 
 void ChainedLayout::contains_many(std::span<const std::string_view> words,
                                   bool* found) const noexcept {
-  const ChainedUnits units = skeleton_.units();
-  const std::size_t max_base = skeleton_.size() - format::kLabels;
+  const ChainedUnits units = double_array_.units();
+  const std::size_t max_base = double_array_.size() - format::kLabels;
   batch::contains_interleaved({units.data, max_base}, format::kMaxChainedUnits - 1, words, found,
                               [&](std::string_view word, std::size_t& read, std::uint64_t& at) {
                                 return step(units, max_base, word, read, at);
                               });
 }
 
-// Whether it leads where its bytes do, past no word and no other arc.
-bool ChainedLayout::is_true_leap(std::uint64_t index) const {
-  const std::uint64_t leap = skeleton_.units().stored(index);
+// Returns whether the shortcut unit at `index` leads to the same state as following its label and
+// its tail arc by arc, and skips no accepting state and no state with another arc.
+bool ChainedLayout::is_valid_shortcut_unit(std::uint64_t index) const {
+  const std::uint64_t shortcut_unit = double_array_.units().stored(index);
   State state = index;
-  for (const char byte :
-       std::string_view(skeleton_.units().tail_of(leap), ChainedUnits::tail_size(leap))) {
+  for (const char byte : std::string_view(double_array_.units().tail_of(shortcut_unit),
+                                          ChainedUnits::tail_size(shortcut_unit))) {
     const Arc arc = first_arc(state);
     if (arc == kNoArc || is_final(state) || next_arc(arc) != kNoArc ||
         label(arc) != static_cast<std::uint8_t>(byte))
@@ -92,17 +98,20 @@ bool ChainedLayout::is_true_leap(std::uint64_t index) const {
     state = arc;
   }
   return !is_in_tail(state) && unit(index) != 0 &&
-         ((key(state) << detail::kFinalShift) | label(index)) == (leap & ChainedUnits::kPlainPart);
+         ((key(state) << detail::kFinalShift) | label(index)) ==
+             (shortcut_unit & ChainedUnits::kPlainPart);
 }
 
 void ChainedLayout::verify_encoding(std::uint64_t transitions) const {
-  if (skeleton_.units().stored(0) > ChainedUnits::kPlainPart) damaged("a wrong root unit");
-  for (std::size_t index = 0; index < skeleton_.size(); ++index) {
-    if ((skeleton_.units().stored(index) & format::kLeapFlag) != 0 && !is_true_leap(index))
-      damaged("a wrong leap");
+  if (double_array_.units().stored(0) > ChainedUnits::kPlainPart) damaged("a wrong root unit");
+  for (std::size_t index = 0; index < double_array_.size(); ++index) {
+    if ((double_array_.units().stored(index) & format::kLeapFlag) != 0 &&
+        !is_valid_shortcut_unit(index))
+      damaged("a wrong shortcut unit");
+    // The arcs inside a tail have no units of their own.
     transitions -= ChainedUnits::tail_size(unit(index));
   }
-  skeleton_.verify_encoding(transitions);
+  double_array_.verify_encoding(transitions);
 }
 
 }  // namespace minlex

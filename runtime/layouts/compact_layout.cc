@@ -1,6 +1,7 @@
 #include "runtime/layouts/compact_layout.h"
 
 #include <bit>
+#include <cassert>
 
 namespace minlex {
 
@@ -49,14 +50,14 @@ inline std::string_view CompactLayout::phrase_of(std::uint8_t label,
 }
 
 std::uint8_t CompactLayout::label_in_phrase(Arc arc) const noexcept {
-  Reading at{};
+  DecodedArc at{};
   read(at, position_of(arc));
   return static_cast<std::uint8_t>(
       phrase_of(at.code.label(), at.number())[(arc >> kPhraseShift) - 1]);
 }
 
 State CompactLayout::target_in_phrase(Arc arc) const noexcept {
-  Reading at{};
+  DecodedArc at{};
   read(at, position_of(arc));
   const std::uint64_t passed = (arc >> kPhraseShift) + 1;
   if (passed <= phrase_of(at.code.label(), at.number()).size())
@@ -66,7 +67,7 @@ State CompactLayout::target_in_phrase(Arc arc) const noexcept {
 
 template <bool kHasRanks>
 bool CompactLayout::accepts(std::string_view word) const noexcept {
-  Reading at{root() >> 1U};
+  DecodedArc at{root() >> 1U};
   bool is_word = is_final(root());
   const int slot_bits = std::countr_zero(shortcuts_.elements);
   while (!word.empty()) {
@@ -104,8 +105,10 @@ bool CompactLayout::contains(std::string_view word) const noexcept {
 
 std::uint64_t CompactLayout::rank(Arc arc) const noexcept {
   const unsigned tag = (arc >> 1U) & 15U;
+  assert(tag <= 1U << format::kRankClassBits);
   if (tag == 0) return arc & 1U;
   const unsigned bits = format::rank_bits(tag - 1);
+  // A rank may be wider than one window, so it is read in two halves.
   const unsigned low = std::min(bits, 32U);
   const std::uint64_t start = position_of(arc) - bits;
   const std::uint64_t high = low_bits(window_at(start + low), bits - low);
@@ -118,6 +121,7 @@ void CompactLayout::verify_encoding(std::uint64_t /*transitions*/) const {
     if (shortcut == 0) continue;
     const std::uint64_t tag = shortcut >> header_.target_bits;
     const auto label = static_cast<std::uint8_t>(tag);
+    // The tag gives the high bits of the source's position, and the slot gives the low bits.
     const std::uint64_t position = (((tag >> 8U) - 1) * shortcuts_.elements) +
                                    ((slot - format::shortcut_slot(0, label)) % shortcuts_.elements);
     const Arc arc = is_inside(position) ? find_arc(position << 1U, label) : kNoArc;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -11,13 +12,19 @@
 
 namespace minlex {
 
-// A stream of bits in which each arc is a prefix code and a number. After Daciuk and Weiss,
-// "Smaller representation of finite state automata" (2011), with codes fitted to the dictionary.
+// Stores the automaton as a stream of bits. A state is the list of its arcs by increasing label.
+// Each arc is a prefix code, which gives its label and flags, and a number, which gives its target.
+// A lookup scans a state's arcs, unless a shortcut already has the target or the state has an index
+// to skip ahead with. The design follows Daciuk and Weiss, "Smaller representation of finite state
+// automata" (2011), with codes fitted to each dictionary.
 //
-// A State is the position of its arcs above its accepting bit; position 0 has no arcs. An Arc is
-// the position of its code, then the class of the rank before that plus one, then its source's
-// accepting bit. Inside a phrase, both have the phrase's code as their position, and in their top
-// byte how many of its bytes are read.
+// From its high bits to its low bits:
+// - A State holds the bit position of its arcs and its accepting bit. Position 0 has no arcs.
+// - An Arc holds the position of its code, a rank tag, and its source's accepting bit. The rank tag
+//   is 1 plus the size class of the rank stored before the code, or 0 if there is no rank.
+//
+// A phrase is a string of labels that one arc stands for. Inside a phrase, a State or an Arc has
+// the position of that arc's code, and its top byte counts the bytes that have been read.
 class CompactLayout {
  public:
   static constexpr bool kHasDenseKeys = false;
@@ -42,7 +49,7 @@ class CompactLayout {
   [[gnu::always_inline]] Arc find_arc(State state, std::uint8_t wanted) const noexcept {
     if (is_in_phrase(state)) [[unlikely]]
       return label(arc_in_phrase(state)) == wanted ? arc_in_phrase(state) : kNoArc;
-    Reading at{state >> 1U};
+    DecodedArc at{state >> 1U};
     const bool is_found = has_ranks() ? find<true>(at, wanted) : find<false>(at, wanted);
     return is_found ? make_arc(at.position, at.rank_tag, state) : kNoArc;
   }
@@ -60,7 +67,7 @@ class CompactLayout {
     if (code.is_last() || is_in_phrase(arc)) return kNoArc;
     std::uint64_t position = position_of(arc) + code.size();
     const unsigned rank_tag = has_ranks() && is_inside(position) ? skip_rank(position) : 0;
-    // Rising labels bound a state's arcs at 256, whatever the file says.
+    // Requiring labels to increase limits a state to 256 arcs, even in a damaged file.
     if (!is_inside(position) || code_at(position).label() <= code.label()) [[unlikely]]
       damaged("a state's arcs are out of order");
     return make_arc(position, rank_tag, arc);
@@ -69,7 +76,7 @@ class CompactLayout {
     return is_in_phrase(arc) ? label_in_phrase(arc) : code_at(position_of(arc)).label();
   }
   [[gnu::always_inline]] State target(Arc arc) const noexcept {
-    Reading at{};
+    DecodedArc at{};
     read(at, position_of(arc));
     if (at.code.mode() == format::Mode::kPhrase) [[unlikely]]
       return target_in_phrase(arc);
@@ -83,7 +90,8 @@ class CompactLayout {
   bool is_finite() const noexcept { return file_->is_finite(); }
   [[noreturn]] void damaged(const char* fault) const { file_->damaged(fault); }
 
-  // A lookup reads the same bits as a listing, unless a shortcut or an index leads it elsewhere.
+  // A lookup reads the same bits as a listing unless it uses a shortcut or an index, so these two
+  // check the shortcuts and the indexes respectively.
   void verify_encoding(std::uint64_t transitions) const;
   void verify_state(State state) const;
 
@@ -92,26 +100,29 @@ class CompactLayout {
   static constexpr unsigned kPhraseShift = 56;
   static constexpr std::uint64_t kOutsidePhrase = (std::uint64_t{1} << kPhraseShift) - 1;
 
-  // It must stay in registers, so it is never copied or passed to a real call.
-  struct Reading {
+  // The arc that is being decoded. To keep it in registers, never copy it or pass it to a function
+  // that is not inlined.
+  struct DecodedArc {
     std::uint64_t end() const noexcept { return position + code.size(); }
     std::uint64_t number() const noexcept {
       return (low_bits(window, code.size()) >> code.code_bits()) + code.least();
     }
 
     std::uint64_t position = 0;
-    std::uint64_t window = 0;
+    std::uint64_t window = 0;  // The stream's bits from `position` on.
     format::Code code{};
     unsigned rank_tag = 0;
   };
 
   static std::uint64_t low_bits(std::uint64_t value, unsigned count) noexcept {
+    assert(count < 64);
     return value & ((std::uint64_t{1} << count) - 1);
   }
   static std::uint64_t window_at(const std::byte* bits, std::uint64_t position) noexcept {
     return detail::load<std::uint64_t>(bits + (position / 8)) >> (position % 8);
   }
-  // Only a position that is inside may be read. Every Arc has one.
+  // Returns whether the stream may be read at `position`. The position of every Arc passes this
+  // test, and position 0 does not.
   bool is_inside(std::uint64_t position) const noexcept { return position - 1 < last_position_; }
   std::uint64_t window_at(std::uint64_t position) const noexcept {
     return window_at(arcs_, position);
@@ -132,7 +143,7 @@ class CompactLayout {
   }
   static std::uint64_t position_of(Arc arc) noexcept { return (arc & kOutsidePhrase) >> kArcShift; }
 
-  // Returns its class plus one.
+  // Advances `position` past the rank that is stored there, and returns the rank tag.
   unsigned skip_rank(std::uint64_t& position) const noexcept {
     const auto rank_class =
         static_cast<unsigned>(low_bits(window_at(position), format::kRankClassBits));
@@ -143,20 +154,24 @@ class CompactLayout {
   static std::uint64_t index_size(format::Code index) noexcept {
     return index.size() + ((format::kBuckets >> index.index_shift()) * index.index_entry_bits());
   }
-  // From the index's end to the first arc that can have the label. All the index must be inside.
+  // Returns the distance from the index's end to the first arc that can have `label`. The whole
+  // index must lie inside the stream.
   std::uint64_t index_offset(std::uint64_t position, format::Code index,
                              std::uint8_t label) const noexcept {
+    assert(index.mode() == format::Mode::kIndex);
     const unsigned bucket = entry_of(label).first_phrase_and_bucket % format::kBuckets;
     const unsigned before = (bucket >> index.index_shift()) * index.index_entry_bits();
     return low_bits(window_at(position + index.size() + before), index.index_entry_bits());
   }
 
-  [[gnu::always_inline]] void read(Reading& at, std::uint64_t position) const noexcept {
+  [[gnu::always_inline]] void read(DecodedArc& at, std::uint64_t position) const noexcept {
     at.position = position;
     at.window = window_at(position);
     at.code = code_of(at.window);
   }
-  [[gnu::always_inline]] bool move_to(Reading& at, std::uint64_t position,
+  // Decodes the arc at `position`, after its rank if `has_rank`. Returns false if the arc lies
+  // outside the stream.
+  [[gnu::always_inline]] bool move_to(DecodedArc& at, std::uint64_t position,
                                       bool has_rank) const noexcept {
     if (has_rank && is_inside(position)) at.rank_tag = skip_rank(position);
     if (!is_inside(position)) [[unlikely]]
@@ -165,9 +180,10 @@ class CompactLayout {
     return true;
   }
 
-  // From a state's position to its arc with this label.
+  // Moves `at` from a state's position to the state's arc on `wanted`. Returns false if there is no
+  // such arc.
   template <bool kHasRanks>
-  [[gnu::always_inline]] bool find(Reading& at, std::uint8_t wanted) const noexcept {
+  [[gnu::always_inline]] bool find(DecodedArc& at, std::uint8_t wanted) const noexcept {
     if (!move_to(at, at.position, false)) return false;
     if (at.code.mode() == format::Mode::kIndex) {
       const std::uint64_t first = at.position + index_size(at.code);
@@ -192,10 +208,11 @@ class CompactLayout {
   static bool is_in_phrase(std::uint64_t state_or_arc) noexcept {
     return state_or_arc > kOutsidePhrase;
   }
+  // Returns the only arc of a state that lies inside a phrase.
   static Arc arc_in_phrase(State state) noexcept {
     return (state & ~kOutsidePhrase) | ((state & kOutsidePhrase) << (kArcShift - 1));
   }
-  // The bytes after the label.
+  // Returns the bytes of a phrase that follow its label. A damaged phrase is empty.
   std::string_view phrase_of(std::uint8_t label, std::uint64_t number) const noexcept;
   std::uint8_t label_in_phrase(Arc arc) const noexcept;
   State target_in_phrase(Arc arc) const noexcept;

@@ -6,6 +6,7 @@
 
 namespace minlex {
 
+// Checks that the state's base is in range and that the guide names one of the state's own arcs.
 template <typename Units>
 void FastLayout<Units>::verify_target(State state) const {
   if (base(state) > size_ - format::kLabels) damaged("a state lies outside the file");
@@ -34,7 +35,8 @@ void FastLayout<Units>::verify_encoding(std::uint64_t transitions) const {
   }
   if (arcs != transitions) damaged("the units do not match the transition count");
 
-  // Every way into a state must list all its arcs, and no two states may share a base.
+  // Every unit that leads to a state must name that state's first arc, and no two states may share
+  // a base. Keys that differ only in the accepting bit would be two such states.
   std::vector<bool> seen_keys(key_limit());
   for (State state = 0; state < size_; ++state) {
     if (base(state) == 0) continue;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 
@@ -10,6 +11,7 @@
 
 namespace minlex {
 
+// An array of units that have no tails.
 template <typename UnitType>
 struct PlainUnits {
   using Unit = UnitType;
@@ -22,8 +24,11 @@ struct PlainUnits {
   const std::byte* data;
 };
 
-// The double array: one unit per transition, one load per byte of a word.
-// An Arc is the index of its unit, and a State is the index of a unit that leads to it.
+// The double array, which has one unit for each transition. Each state has a base, and its arc on
+// byte c is the unit at index base + c, provided that the unit's label is c. A lookup therefore
+// costs one load for each byte of the word. A parallel array, the guide, lists each state's arcs.
+//
+// An Arc is the index of its unit, and a State is the index of a unit that leads to the state.
 template <typename Units>
 class FastLayout {
  public:
@@ -71,14 +76,14 @@ class FastLayout {
 
   Arc find_arc(State state, std::uint8_t wanted) const noexcept {
     const Arc arc = base(state) + wanted;
-    // An empty unit is all zeros, so it looks like an arc on NUL.
+    // An unused unit is all zeros, so its label alone would pass for an arc on NUL.
     return arc < size_ && label(arc) == wanted && unit(arc) != 0 ? arc : kNoArc;
   }
   Arc first_arc(State state) const { return checked(base(state) + guide(state).first_label); }
   Arc next_arc(Arc arc) const {
     const std::uint64_t gap = guide(arc).sibling_gap;
     if (gap == 0) return kNoArc;
-    // Rising labels bound a state's arcs at 256, whatever the file says.
+    // Requiring labels to increase limits a state to 256 arcs, even in a damaged file.
     if (label(checked(arc + gap)) <= label(arc)) [[unlikely]]
       damaged("the guide names a wrong next arc");
     return arc + gap;
@@ -95,8 +100,8 @@ class FastLayout {
   bool is_finite() const noexcept { return file_->is_finite(); }
   [[noreturn]] void damaged(const char* fault) const { file_->damaged(fault); }
 
-  // Checks what only this layout knows: that looking arcs up and listing them agree. Once the
-  // listed arcs are also counted and found to be `transitions`, no unit is left unexplained.
+  // Checks that looking arcs up agrees with listing them, and that exactly `transitions` units are
+  // in use. If the caller then finds that many reachable arcs, every used unit is reachable.
   void verify_encoding(std::uint64_t transitions) const;
   void verify_state(State /*state*/) const noexcept {}
 
@@ -112,6 +117,7 @@ class FastLayout {
     return arc;
   }
   bool is_arc_of(std::uint64_t base, Arc arc) const {
+    assert(arc < size_);
     return unit(arc) != 0 && base != 0 && base + label(arc) == arc;
   }
   void verify_target(State state) const;

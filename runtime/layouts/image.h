@@ -14,7 +14,7 @@
 
 namespace minlex::detail {
 
-// An open dictionary file: its bytes, its facts and the layout that reads it.
+// An open dictionary file: its bytes, its DictionaryInfo and the layout that reads it.
 class Image {
  public:
   Image(Storage storage, std::string name, const OpenOptions& options);
@@ -28,10 +28,10 @@ class Image {
   const Values& values() const noexcept { return values_; }
   void release_pages() const noexcept { storage_.release_pages(); }
 
-  // Null when the file has another layout.
+  // Returns the layout if it is the fast layout with 32-bit units, and null otherwise.
   const NarrowLayout* narrow() const noexcept { return std::get_if<NarrowLayout>(&layout_); }
 
-  // Calls `query` with the layout. Queries choose once a call, never once a byte.
+  // Calls `query` with the layout. A query should dispatch once per call, not once per byte.
   template <typename Query>
   decltype(auto) visit(const Query& query) const {
     return visit_any(layout_, query);
