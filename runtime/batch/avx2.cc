@@ -10,7 +10,7 @@
 namespace minlex::batch {
 namespace {
 
-// For each 8-bit mask, the positions of its set bits, one a byte.
+// For each 8-bit mask, the positions of its set bits in increasing order, one in each byte.
 constexpr auto kSetBitPositions = [] {
   std::array<std::uint64_t, 256> table{};
   for (unsigned mask = 0; mask < table.size(); ++mask) {
@@ -21,8 +21,8 @@ constexpr auto kSetBitPositions = [] {
   return table;
 }();
 
-// How load_key() reads a word's last few bytes: the whole groups of four under a mask, and the rest
-// shuffled out of the four bytes that end the word.
+// Tells load_key() how to read up to 16 bytes without passing a word's end. The complete groups of
+// four bytes come from a masked load, and the rest are shuffled out of the last four bytes.
 struct alignas(32) KeyRecipe {
   std::array<std::uint8_t, 16> whole_groups;
   std::array<std::uint8_t, 16> rest;
@@ -40,6 +40,7 @@ constexpr auto kKeyRecipes = [] {
   return table;
 }();
 
+// The vector operations that ChunkLookup needs, in AVX2.
 struct Avx2 {
   static constexpr std::size_t kLanes = 8;
   using Vector = std::uint32_t __attribute__((vector_size(32)));
@@ -75,7 +76,7 @@ struct Avx2 {
     const __m256i order = _mm256_cvtepu8_epi32(_mm_loadu_si64(&kSetBitPositions[bits]));
     return lanes(_mm256_permutevar8x32_epi32(raw(v), order));
   }
-  // AVX2's own gather is slower than eight loads on AMD's processors.
+  // This uses eight plain loads, because AVX2's gather instruction is slower on AMD processors.
   MINLEX_SIMD static Vector gather(const std::byte* array, const std::uint32_t* indexes) {
     const auto pair = [&](std::size_t lane) MINLEX_SIMD {
       return _mm256_blend_epi32(_mm256_set1_epi32(detail::load<int>(array, indexes[lane])),
@@ -86,7 +87,7 @@ struct Avx2 {
                                     _mm256_blend_epi32(pair(4), pair(6), 0xCC), 0xF0));
   }
 
-  // Up to 16 of the `left` bytes at `offset`. It touches no byte outside the word.
+  // Loads up to 16 of the `left` bytes at `offset`, without touching any byte outside the word.
   MINLEX_SIMD static __m128i load_key(std::string_view word, std::size_t offset, std::size_t left) {
     left = std::min<std::size_t>(left, 16);
     const std::size_t end = offset + left;

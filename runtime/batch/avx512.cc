@@ -13,6 +13,7 @@
 namespace minlex::batch {
 namespace {
 
+// The vector operations that ChunkLookup needs, in AVX-512.
 struct Avx512 {
   static constexpr std::size_t kLanes = 16;
   using Vector = std::uint32_t __attribute__((vector_size(64)));
@@ -44,17 +45,19 @@ struct Avx512 {
     return lanes(_mm512_mask_compress_epi32(raw(v), static_cast<Mask>(bits), raw(v)));
   }
   MINLEX_SIMD static Vector gather(const std::byte* array, const std::uint32_t* indexes) {
-    // Hidden, the full mask cannot make the compiler reuse the previous gather's register as the
-    // destination, which would chain the gathers.
+    // If the compiler knew that the mask is full, it could reuse the previous gather's register as
+    // the destination, which would make each gather wait for the one before. The asm hides the
+    // mask.
     Mask all = 0xFFFF;
     asm("" : "+k"(all));
     return lanes(
         _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), all, raw(load(indexes)), array, 4));
   }
 
-  // Up to 16 of the `left` bytes at `offset`. A masked load touches no byte past them.
+  // Loads up to 16 of the `left` bytes at `offset`. The masked load touches no byte past them.
   MINLEX_SIMD static __m128i load_key(std::string_view word, std::size_t offset, std::size_t left) {
-    // Integer arithmetic, as a spare lane's address may lie outside its word.
+    // The address is computed as an integer, because for an unused lane it may lie outside the
+    // word.
     const auto start = reinterpret_cast<std::uintptr_t>(word.data()) + offset;
     return _mm_maskz_loadu_epi8(static_cast<Mask>((1U << std::min<std::size_t>(left, 16)) - 1),
                                 reinterpret_cast<const char*>(start));

@@ -28,7 +28,7 @@ Kernel fastest_kernel() noexcept {
 void contains_many([[maybe_unused]] Kernel kernel, const Units& units,
                    std::span<const std::string_view> words, bool* found) noexcept {
 #ifdef __x86_64__
-  // With fewer words in flight, the gathers wait on each other and single lookups are faster.
+  // With fewer words than this, the gathers wait for each other and single lookups are faster.
   constexpr std::size_t kFewestWorthVectors = 64;
   const auto lookup_chunk = kernel == Kernel::kAvx512 ? lookup_chunk_avx512 : lookup_chunk_avx2;
   while (kernel != Kernel::kPortable && words.size() >= kFewestWorthVectors) {

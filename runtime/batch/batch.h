@@ -7,22 +7,23 @@
 
 #include "minlex/detail/unit_array.h"
 
-// Looking up many words at once in the fast layout.
+// Looks up many words at once in the fast layout, so that their memory accesses overlap.
 namespace minlex::batch {
 
 using Units = detail::UnitArray<std::uint32_t>;
 
 enum class Kernel : std::uint8_t { kPortable, kAvx2, kAvx512 };
 
-// Whether this processor can run the kernel.
+// Returns whether this processor can run the kernel.
 bool is_supported(Kernel kernel) noexcept;
 Kernel fastest_kernel() noexcept;
 
-// Sets found[i] for each word. The kernel must be supported.
+// Sets found[i] to whether words[i] is accepted. The kernel must be supported.
 void contains_many(Kernel kernel, const Units& units, std::span<const std::string_view> words,
                    bool* found) noexcept;
 
-// With the best means for each width of unit.
+// These two choose the fastest method for their unit width: vectors for 32-bit units where the
+// processor has them, and interleaved lookups for 64-bit units.
 inline void contains_many(const Units& units, std::span<const std::string_view> words,
                           bool* found) noexcept {
   contains_many(fastest_kernel(), units, words, found);
@@ -30,7 +31,7 @@ inline void contains_many(const Units& units, std::span<const std::string_view> 
 void contains_many(const detail::UnitArray<std::uint64_t>& units,
                    std::span<const std::string_view> words, bool* found) noexcept;
 
-// The vector kernels take up to kChunk words a call.
+// Each call of a vector kernel takes at most kChunk words.
 inline constexpr unsigned kChunkBits = 10;
 inline constexpr std::size_t kChunk = std::size_t{1} << kChunkBits;
 void lookup_chunk_avx2(const Units& units, std::span<const std::string_view> words, bool* found);

@@ -2,30 +2,35 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <string_view>
 
 #include "runtime/batch/batch.h"
 
-// The including file names its instruction set here. Marking functions, rather than compiling the
-// file with other flags, keeps those instructions out of inline code that other files share.
+// The including file defines MINLEX_SIMD as the target attribute of its instruction set. Marking
+// single functions, instead of compiling the whole file with other flags, keeps those instructions
+// out of inline functions that other files share.
 #ifndef MINLEX_SIMD
 #error "define MINLEX_SIMD before including this file"
 #endif
 
 namespace minlex::batch {
 
-// Looks up a chunk of words, one in each lane of many vectors.
+// Looks up a chunk of words in a double array, with one word in each lane of many vectors.
 //
-// All lanes take their n-th step before any takes its next, so gathers never wait on each other.
-// After each round of four steps, the lanes still running are packed together, so a long word or a
-// miss wastes no other lane. `Simd` supplies the instructions.
+// Every lane takes its n-th step before any lane takes the next, so the gathers are independent and
+// their cache misses overlap. After each round of four steps, the lanes that are still running are
+// packed together, so finished words cost nothing more while a long one goes on. The work is one
+// gathered load for each byte read, rounded up to whole rounds. `Simd` supplies the vector
+// operations. A lane's "key" is the next 16 bytes of its word, which last for four rounds.
 template <typename Simd>
 class ChunkLookup {
  public:
   MINLEX_SIMD static void run(const Units& units, std::span<const std::string_view> words,
                               bool* found) {
+    assert(words.size() <= kChunk);
     ChunkLookup lookup(units, words);
     for (std::size_t offset = 0; lookup.live_ != 0;) {
       lookup.template run_round<0>();
@@ -50,9 +55,10 @@ class ChunkLookup {
   static constexpr std::size_t kLanes = Simd::kLanes;
   static constexpr std::uint32_t kRoundBytes = 4;
   static constexpr std::size_t kRounds = 4;
-  // A tag is a word's unread byte count above its index in the chunk, and stays positive.
+  // A lane's tag holds the word's number of unread bytes, above the word's index in the chunk. Tags
+  // are compared as signed numbers, so words of this size or more are looked up separately.
   static constexpr std::size_t kOversized = std::size_t{1} << (31 - kChunkBits);
-  // With room for one vector past the live lanes.
+  // The extra elements let a whole vector be stored just past the last live lane.
   using Lanes = std::array<std::uint32_t, kChunk + 16>;
 
   // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): lanes are written before they are read.
@@ -66,7 +72,7 @@ class ChunkLookup {
       tags_[i] = static_cast<std::uint32_t>(((word.size() % kOversized) << kChunkBits) | i);
       return word;
     };
-    // The words usually come from main memory, so those further on are fetched meanwhile.
+    // The words are usually not in the cache, so later words and their views are prefetched.
     constexpr std::size_t kTextAhead = 32;
     constexpr std::size_t kViewsAhead = 96;
     constexpr std::size_t kViewsInACacheLine = 4;
@@ -91,19 +97,19 @@ class ChunkLookup {
     load_keys(first, 0);
   }
 
-  // A zero lane has no bytes left and is dead.
+  // Zeroes one vector of lanes after the live ones. Such a lane has no bytes left and cannot match.
   MINLEX_SIMD void clear_spare_lanes() {
     Simd::store(&tags_[live_], Simd::splat(0));
     Simd::store(&units_[live_], Simd::splat(0));
   }
 
-  // Spreads 16 bytes of each of one vector's words: keys_[r] gets the four bytes of round r.
+  // Transposes the keys of one vector's lanes, so that keys_[r] gets the four bytes for round r.
   [[gnu::always_inline]] MINLEX_SIMD void store_keys(std::size_t first, const auto& key_of_lane) {
     Simd::transpose(key_of_lane,
                     {&keys_[0][first], &keys_[1][first], &keys_[2][first], &keys_[3][first]});
   }
 
-  // Fetches the keys at `offset` for the live lanes from `first` on.
+  // Loads the keys at byte `offset` of the words, for the live lanes from `first` on.
   MINLEX_SIMD void load_keys(std::size_t first, std::size_t offset) {
     for (; first < live_; first += kLanes) {
       store_keys(first, [&](std::size_t lane) MINLEX_SIMD {
@@ -133,13 +139,15 @@ class ChunkLookup {
         static_cast<std::uint32_t>(std::min<std::size_t>(array_.max_base, UINT32_MAX)));
   }
 
-  // Where the arc on the key's low byte would be. It is always inside the array.
+  // Returns the index at which the arc on the key's low byte would be. The base is clamped, so the
+  // index is always inside the array.
   MINLEX_SIMD static Vector arc(Vector unit, Vector key, Vector max_base) {
     return Simd::min(unit >> detail::kBaseShift, max_base) + (key & Simd::splat(0xFF));
   }
 
-  // Lanes that have this byte take its arc, or die: a dead lane holds the empty unit.
-  // One comparison tests both that the label is right and that the base needed no clamping.
+  // Each lane whose word has byte kByte of this round follows that byte's arc. If the arc does not
+  // exist, the lane gets the unit 0, which marks it as failed. One comparison tests both that the
+  // label is right and that the base needed no clamping.
   template <std::uint32_t kByte>
   MINLEX_SIMD void step(const Lanes& keys) {
     const std::byte* array = array_.units;
@@ -161,7 +169,7 @@ class ChunkLookup {
     }
   }
 
-  // Records the hits among the finished lanes and packs the running ones to the front.
+  // Records which finished lanes matched, and packs the running lanes to the front.
   template <std::size_t kRound>
   MINLEX_SIMD void retire() {
     const Vector zero = Simd::splat(0);
@@ -187,16 +195,18 @@ class ChunkLookup {
       hit_count += static_cast<std::size_t>(__builtin_popcount(hit));
       kept += static_cast<std::size_t>(__builtin_popcount(running));
     }
+    assert(kept <= live);
     live_ = kept;
+    assert(hit_count <= kChunk);
     hit_count_ = hit_count;
     clear_spare_lanes();
   }
 
   alignas(64) Lanes units_;
   alignas(64) Lanes tags_;
-  alignas(64) Lanes arcs_;  // Where each lane's next step reads.
+  alignas(64) Lanes arcs_;  // The index of the unit that each lane's next step reads.
   alignas(64) std::array<Lanes, kRounds> keys_;
-  alignas(64) Lanes hits_;
+  alignas(64) Lanes hits_;  // The tags of the words that were found.
   Units array_;
   const std::string_view* words_;
   std::size_t live_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -11,11 +12,12 @@
 
 namespace minlex::batch {
 
-// Looks words up side by side in a double array of 64-bit units, each fetching its next unit while
-// the others take a step. Such a file is usually larger than the caches.
+// Looks up many words in a double array of 64-bit units, which is usually larger than the caches.
+// Up to 32 lookups take turns, and each prefetches its next unit while the others take a step, so
+// their cache misses overlap.
 //
-// step(word, read, unit) takes the unit that follows `unit` by word[read], and moves `read` on. It
-// returns whether the word can still match.
+// step(word, read, unit) replaces `unit` with its successor on word[read], advances `read`, and
+// returns whether the word can still match. `base_mask` selects the base from a shifted unit.
 void contains_interleaved(const detail::UnitArray<std::uint64_t>& array, std::uint64_t base_mask,
                           std::span<const std::string_view> words, bool* found, const auto& step) {
   struct Lane {
@@ -35,6 +37,7 @@ void contains_interleaved(const detail::UnitArray<std::uint64_t>& array, std::ui
     for (std::size_t i = 0; i < count; ++i) {
       Lane lane = lanes[i];
       const std::string_view word = words[lane.word];
+      assert(lane.read < word.size());
       const bool can_match = step(word, lane.read, lane.unit);
       found[lane.word] = can_match && ((lane.unit >> detail::kFinalShift) & 1U) != 0;
       const auto next = static_cast<std::uint8_t>(word[std::min(lane.read, word.size() - 1)]);
