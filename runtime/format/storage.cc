@@ -20,8 +20,8 @@ Storage map(const Descriptor& file, std::size_t size, const std::string& path) {
   return storage;
 }
 
-// Reads no more than the header announces, and a byte to notice a longer file, so that an endless
-// stream is refused at once.
+// Reads the size that the header states, plus one byte to detect a longer file. Stopping there
+// means that an endless stream is refused instead of filling the memory.
 Storage read(const Descriptor& file, std::size_t size_hint, const std::string& path) {
   constexpr std::size_t kPiece = std::size_t{1} << 20U;
   std::vector<std::byte> bytes;

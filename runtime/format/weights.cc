@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <optional>
 #include <queue>
 
@@ -9,11 +10,15 @@ namespace minlex {
 
 using format::kWeightFanOut;
 
-// The parts of the tree that are still to be given out, as runs of neighbours on one level.
+// Yields ids by decreasing weight, by a best-first search of the tree of maxima. A priority queue
+// holds runs of adjacent nodes on one level, keyed by their greatest weight. Taking the best run
+// splits it around its best node and queues that node's children, until the best node is a leaf.
+// Each id therefore costs a few short scans and queue operations for each level of the tree.
 class Weights::Frontier {
  public:
   Frontier(const Weights& weights, Budget& work) : weights_(weights), work_(work) {}
 
+  // Covers `range` with at most two runs on each level, using the highest nodes that fit inside it.
   void add_ids(IdRange range) {
     for (std::size_t level = 0; range.begin < range.end; ++level) {
       const IdRange above{(range.begin + kWeightFanOut - 1) / kWeightFanOut,
@@ -27,8 +32,10 @@ class Weights::Frontier {
 
   bool empty() const noexcept { return runs_.empty(); }
 
+  // Removes and returns the id with the greatest weight. The frontier must not be empty.
   std::uint64_t take_heaviest() {
     for (;;) {
+      assert(!runs_.empty());
       const Run run = runs_.top();
       runs_.pop();
       add(run.level, {run.nodes.begin, run.best});
@@ -41,10 +48,10 @@ class Weights::Frontier {
  private:
   struct Run {
     std::uint64_t weight;
-    std::uint64_t first_id;  // Below `best`.
+    std::uint64_t first_id;  // The first id in the subtree of `best`. It breaks ties.
     std::size_t level;
     IdRange nodes;
-    std::uint64_t best;
+    std::uint64_t best;  // The first of `nodes` that has the greatest weight.
 
     bool operator<(const Run& other) const noexcept {
       return weight != other.weight ? weight < other.weight : first_id > other.first_id;
@@ -53,6 +60,7 @@ class Weights::Frontier {
 
   void add(std::size_t level, IdRange nodes) {
     if (nodes.begin >= nodes.end) return;
+    assert(level < weights_.levels_.size() && nodes.end <= weights_.levels_[level].elements);
     work_.spend(nodes.end - nodes.begin);
     Run run{0, 0, level, nodes, nodes.begin};
     for (std::uint64_t node = nodes.begin; node < nodes.end; ++node) {
@@ -107,27 +115,29 @@ std::vector<std::uint64_t> Weights::heaviest(std::span<const IdRange> ranges, st
   return ids;
 }
 
+// Scans every weight, and cuts the candidates back to the best `limit` whenever there are more than
+// twice that many.
 std::vector<std::uint64_t> Weights::heaviest_from(Place first, std::span<const IdRange> ranges,
                                                   std::uint64_t limit, Budget& work) const {
   constexpr std::uint64_t kWeightsInAStep = 8;
-  constexpr std::uint64_t kStretch = 4096;
+  constexpr std::uint64_t kIdsInABatch = 4096;
   std::vector<Place> best;
-  std::optional<Place> bar;  // At least `limit` of `best` come before it.
+  std::optional<Place> cutoff;  // At least `limit` candidates come before this place.
   const auto cut_to_limit = [&] {
     if (best.size() <= limit) return;
     const auto end = best.begin() + static_cast<std::ptrdiff_t>(limit);
     std::nth_element(best.begin(), end, best.end());
-    bar = *end;
+    cutoff = *end;
     best.erase(end, best.end());
   };
   for (const IdRange range : ranges) {
     check(range);
-    for (std::uint64_t begin = range.begin; begin < range.end; begin += kStretch) {
-      const std::uint64_t end = std::min(range.end, begin + kStretch);
+    for (std::uint64_t begin = range.begin; begin < range.end; begin += kIdsInABatch) {
+      const std::uint64_t end = std::min(range.end, begin + kIdsInABatch);
       const std::size_t size_before = best.size();
       for (std::uint64_t id = begin; id < end; ++id) {
         const Place place{of(id), id};
-        if (!(place < first) && (!bar || place < *bar)) best.push_back(place);
+        if (!(place < first) && (!cutoff || place < *cutoff)) best.push_back(place);
       }
       work.spend(1 + ((end - begin) / kWeightsInAStep) + (best.size() - size_before));
       if (best.size() / 2 > limit) cut_to_limit();
@@ -141,6 +151,7 @@ std::vector<std::uint64_t> Weights::heaviest_from(Place first, std::span<const I
 }
 
 void Weights::check(IdRange range) const {
+  assert(exist());
   if (range.begin > range.end || range.end > levels_.front().elements) {
     file_->damaged("a wrong rank");
   }

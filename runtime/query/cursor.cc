@@ -11,6 +11,7 @@ State state_after(const L& layout, Arc arc) {
   return arc == kNoArc ? layout.root() : layout.target(arc);
 }
 
+// Stores `next` in `arc` and returns true, unless `next` is kNoArc.
 bool take(Arc next, Arc& arc) {
   if (next != kNoArc) arc = next;
   return next != kNoArc;

@@ -8,9 +8,10 @@
 
 namespace minlex {
 
-// A depth-first search from the root, by rising labels. It calls `enter(state, arc)` for the root,
-// with kNoArc, and for each arc that it follows. If that returns true it goes on below the state,
-// and then calls `leave(state, arc)`.
+// Runs an iterative depth-first search from the root, taking arcs by increasing label. It calls
+// `enter(state, arc)` for the root, with kNoArc, and for the target of each arc that it follows. If
+// `enter` returns true, it searches below the state and then calls `leave(state, arc)`. The search
+// does not remember visited states; that is up to `enter`.
 template <Layout L>
 void depth_first(const L& layout, const auto& enter, const auto& leave) {
   struct Frame {

@@ -91,7 +91,7 @@ std::uint64_t Dictionary::count_with_prefix(std::string_view prefix) const {
 }
 
 std::uint64_t Dictionary::count_with_prefix(std::string_view prefix, Budget& budget) const {
-  if (prefix.empty() && size() == kUncountable) throw_endless();
+  if (prefix.empty() && size() == kUncountable) throw_uncountable();
   if (prefix.empty()) return size();
   return image_->visit([&](const auto& layout) -> std::uint64_t {
     State state = layout.root();
@@ -113,7 +113,8 @@ Cursor Dictionary::cursor() const noexcept { return Cursor(image_.get()); }
 std::optional<std::uint64_t> Dictionary::id(std::string_view word) const {
   require_ids(*image_);
   const auto id = image_->visit([&](const auto& layout) { return id_of_word(layout, word); });
-  // Callers index their own arrays with ids.
+  // Callers index their own arrays with ids, so even a damaged file must not yield one out of
+  // range.
   if (id && *id >= size()) image_->container().damaged("a wrong rank");
   return id;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -9,15 +10,17 @@
 
 namespace minlex {
 
-// Numbers the states that have more than one way in. A search meets each of the others once, so it
-// need remember nothing about them, and with long keys they are nearly all. This takes a bit a
-// slot, and a second one while it is made.
+// Finds and numbers the shared states, which are those that are reached in more than one way. A
+// depth-first search meets every other state only once, so it needs to remember nothing about them,
+// and with long words they are nearly all the states. One search marks the shared states in a bit
+// vector indexed by slot, and a state's number is the count of marks before its own, found in
+// constant time. This takes about one bit for each slot, and a second bit during construction.
 template <Layout L>
 class SharedStates {
  public:
   static constexpr std::uint32_t kUnshared = UINT32_MAX;
 
-  // Verifies each state's encoding on the way.
+  // Also verifies the encoding of each state that it meets, and throws if the file is damaged.
   SharedStates(const L& layout, const DictionaryInfo& stated)
       : layout_(layout), bits_((layout.slot_limit() / kWordBits) + 1) {
     mark(stated);
@@ -32,16 +35,16 @@ class SharedStates {
 
   std::uint32_t size() const noexcept { return size_; }
 
-  // Of the whole automaton, as far as it can be reached.
+  // These count all reachable states and transitions, shared or not.
   std::uint64_t all_states() const noexcept { return states_; }
   std::uint64_t all_transitions() const noexcept { return transitions_; }
 
-  // These take only states that can be reached.
+  // Returns whether `state`, which must be reachable, is shared.
   bool contains(State state) const noexcept {
     const std::uint64_t slot = layout_.slot(state);
     return slot != kNoSlot && (bits_[slot / kWordBits] & bit_of(slot)) != 0;
   }
-  // Below size(), or kUnshared.
+  // Returns a number below size() for a shared state, and kUnshared for any other reachable state.
   std::uint32_t number_of(State state) const noexcept {
     if (!contains(state)) return kUnshared;
     const std::uint64_t slot = layout_.slot(state);
@@ -50,6 +53,7 @@ class SharedStates {
         before_block_[word / kBlockWords] + std::popcount(bits_[word] & (bit_of(slot) - 1));
     for (std::size_t earlier = word - (word % kBlockWords); earlier < word; ++earlier)
       number += std::popcount(bits_[earlier]);
+    assert(number < size_);
     return number;
   }
 
@@ -81,12 +85,12 @@ class SharedStates {
     };
     depth_first(layout_, enter, [](State, Arc) {});
     states_ = states;
-    transitions_ = ways_in - 1;
+    transitions_ = ways_in - 1;  // The root is entered without a transition.
   }
 
   const L& layout_;
   std::vector<std::uint64_t> bits_;
-  std::vector<std::uint32_t> before_block_;
+  std::vector<std::uint32_t> before_block_;  // The number of marks before each block of `bits_`.
   std::uint32_t size_ = 0;
   std::uint64_t states_ = 0;
   std::uint64_t transitions_ = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <compare>
 #include <cstdint>
 #include <utility>
@@ -9,12 +10,14 @@
 #include "minlex/dictionary.h"
 #include "runtime/query/shared_states.h"
 
-// Checks of a whole automaton. Each is a depth-first search that keeps facts only about the shared
-// states, so that together they take at most about twice the file's size, whatever its words.
+// Checks of a whole automaton. Each is a depth-first search that stores facts only about the shared
+// states (see SharedStates), so that together they need at most about twice the file's size in
+// memory, whatever the words are.
 namespace minlex {
 
-// Checks that an automaton has no cycle and no dead end, the stated number of words, and true
-// ranks.
+// Checks that an automaton has no cycle and no dead state, and that its word count and ranks are
+// right. One depth-first search computes each state's number of words and longest word from those
+// of its targets, and follows each arc once.
 template <Layout L>
 class WordCounter {
  public:
@@ -31,6 +34,7 @@ class WordCounter {
     depth_first(
         layout_, [this](State state, Arc arc) { return enter(state, arc); },
         [this](State state, Arc /*arc*/) { leave(state); });
+    assert(path_.size() == 1);
     if (path_.front().words != stated_.words) layout_.damaged("a wrong word count");
   }
 
@@ -38,8 +42,9 @@ class WordCounter {
   struct Facts {
     std::uint64_t words = 0;
     std::uint32_t longest_word = 0;
-    std::uint32_t number = 0;
+    std::uint32_t number = 0;  // The state's number in SharedStates, or kUnshared.
   };
+  // The progress of a shared state. The last two mean that the state is finished.
   enum class Mark : std::uint8_t { kUnseen, kOnPath, kFinal, kNotFinal };
 
   Mark mark_for(State state) const {
@@ -65,6 +70,7 @@ class WordCounter {
   }
 
   void leave(State state) {
+    assert(path_.size() > 1);
     const Facts own = path_.back();
     path_.pop_back();
     if (own.words == 0) layout_.damaged("a path leads to no word");
@@ -73,6 +79,7 @@ class WordCounter {
     if (stated_.has_ids && own.words == kUncountable) layout_.damaged("too many words to count");
     add_to_source(own);
     if (own.number == SharedStates<L>::kUnshared) return;
+    assert(marks_[own.number] == Mark::kOnPath);
     low_words_[own.number] = static_cast<std::uint32_t>(own.words);
     if (!high_words_.empty())
       high_words_[own.number] = static_cast<std::uint32_t>(own.words >> 32U);
@@ -89,8 +96,9 @@ class WordCounter {
   const L& layout_;
   const SharedStates<L>& shared_;
   const DictionaryInfo& stated_;
-  std::vector<Facts> path_{1};  // The first stands above the root.
-  // By the shared states' numbers.
+  std::vector<Facts> path_{1};  // The first entry is a sentinel that receives the root's totals.
+  // These are indexed by the numbers of the shared states. The high halves of the word counts are
+  // stored only if the stated count needs them.
   std::vector<std::uint32_t> low_words_;
   std::vector<std::uint32_t> high_words_;
   std::vector<std::uint16_t> longest_words_;
@@ -98,9 +106,11 @@ class WordCounter {
   static_assert(kMaxWordBytes <= UINT16_MAX);
 };
 
-// Checks that no two states of an acyclic automaton are equal. Two that are both lead to each of
-// their targets, so only states whose targets are all shared need be compared. If those are too
-// many for the memory, each of several searches takes a share of their hashes.
+// Checks that an acyclic automaton is minimal: no two states may agree in their arcs and in whether
+// they accept. Two equal states both lead to each of their targets, so only states whose targets
+// are all shared can be duplicates. A depth-first search collects those states, and sorting them by
+// hash brings equal ones together. If they do not all fit in the memory allowed, the search is
+// repeated, each time for another range of hash values.
 template <Layout L>
 class DuplicateFinder {
  public:
@@ -125,6 +135,7 @@ class DuplicateFinder {
         return true;
       };
       depth_first(layout_, enter, [](State, Arc) {});
+      assert(end_ > first);
       compare();
     }
   }
@@ -135,6 +146,7 @@ class DuplicateFinder {
     State state;
   };
 
+  // Records `state` if it could be a duplicate and its hash lies in [first_hash, end_).
   void collect(State state, std::uint64_t first_hash) {
     std::uint64_t hash = layout_.is_final(state) ? 1 : 0;
     for (Arc arc = layout_.first_arc(state); arc != kNoArc; arc = layout_.next_arc(arc)) {
@@ -148,17 +160,18 @@ class DuplicateFinder {
     if (hash < first_hash || hash >= end_) return;
     entries_.push_back({static_cast<std::uint32_t>(hash), state});
     if (entries_.size() < most_entries_) return;
-    // The upper third of the hashes is left to a later search.
+    // The entries are full, so the upper third of the hashes is left to a later search.
     const auto cut = entries_.begin() + static_cast<std::ptrdiff_t>(entries_.size() / 3 * 2);
     std::ranges::nth_element(entries_, cut, {}, hash_of);
     end_ = cut->hash;
     if (end_ == first_hash) layout_.damaged("the automaton is not minimal");
     std::erase_if(entries_, [&](const Entry& entry) { return entry.hash >= end_; });
+    assert(entries_.size() < most_entries_);
   }
 
   static std::uint32_t hash_of(const Entry& entry) { return entry.hash; }
 
-  // Orders states by their arcs, so that crafted collisions of hashes cost no more than a sort.
+  // Orders states by their arcs, so that even crafted hash collisions cost no more than a sort.
   std::strong_ordering order(State left, State right) const {
     Arc a = layout_.first_arc(left);
     Arc b = layout_.first_arc(right);
@@ -185,19 +198,20 @@ class DuplicateFinder {
   const L& layout_;
   const SharedStates<L>& shared_;
   std::uint64_t most_entries_;
-  std::uint64_t end_ = 0;  // Of this search's hashes.
+  std::uint64_t end_ = 0;  // The end of the range of hashes that the current search collects.
   std::vector<Entry> entries_;
 };
 
 // Checks that an automaton has a cycle and no dead state. It finds the strongly connected
-// components as Tarjan does, and each must hold a final state or lead to another.
+// components with Tarjan's algorithm, in linear time. Each component must contain an accepting
+// state or have an arc to another component.
 template <Layout L>
 void verify_cyclic(const L& layout, const SharedStates<L>& shared) {
   constexpr std::uint32_t kUnseen = 0;
   constexpr std::uint32_t kFinished = UINT32_MAX;
   struct Frame {
-    std::uint32_t order;
-    std::uint32_t lowest;  // The least order in its component that it is known to reach.
+    std::uint32_t order;   // The state's preorder number, from 1.
+    std::uint32_t lowest;  // Tarjan's low-link: the least order that it reaches in its component.
     bool is_live;
   };
   std::vector<Frame> path{{0, 0, false}};
@@ -231,6 +245,7 @@ void verify_cyclic(const L& layout, const SharedStates<L>& shared) {
     path.pop_back();
     path.back().is_live = path.back().is_live || own.is_live;
     path.back().lowest = std::min(path.back().lowest, own.lowest);
+    assert(own.lowest <= own.order);
     if (own.lowest != own.order) return;
     if (!own.is_live) layout.damaged("a path leads to no word");
     for (; !unfinished.empty() && orders[unfinished.back()] >= own.order; unfinished.pop_back())
@@ -238,11 +253,12 @@ void verify_cyclic(const L& layout, const SharedStates<L>& shared) {
   };
   if (shared.all_states() >= kFinished) layout.damaged("too many states");
   depth_first(layout, enter, leave);
+  assert(path.size() == 1 && unfinished.empty());
   if (!has_cycle) layout.damaged("a finite set is marked as infinite");
 }
 
-// Checks that a layout holds what its header states: a minimal acyclic automaton with true ranks,
-// or one with a cycle. The layout's own encoding must have been verified first.
+// Checks that a layout holds what its header states: either a minimal acyclic automaton with
+// correct ranks, or an automaton with a cycle. The layout's verify_encoding() must have passed.
 template <Layout L>
 void verify_automaton(const L& layout, const DictionaryInfo& stated) {
   if (!stated.is_finite && (stated.words != kUncountable || stated.has_ids))
