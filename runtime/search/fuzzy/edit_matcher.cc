@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <utility>
 
 #include "base/internal/utf8.h"
@@ -10,6 +11,8 @@
 
 namespace minlex {
 
+// Calls `use` for each character that `c` becomes when accents or case are ignored. There may be
+// none, or up to three.
 template <typename Use>
 void EditMatcher::fold(char32_t c, const Use& use) const {
   if (tolerance_.ignore_accents) c = letter(c).bare;
@@ -41,8 +44,11 @@ void EditMatcher::check(const Tolerance& tolerance) {
               "the distance can be at most " + std::to_string(kMaxDistance) + "; ask for less");
 }
 
+// Before any input, the query's first j characters are j edits away.
 EditMatcher::State EditMatcher::start() const {
+  static_assert((2 * kMaxDistance) + 1 <= 16, "the band must fit in 16 bits");
   State state;
+  assert(k_ <= kMaxDistance);
   for (unsigned edits = 0; edits <= k_; ++edits) {
     const auto skipped = static_cast<unsigned>(std::min<std::size_t>(edits, length_));
     state.within[edits] = static_cast<std::uint16_t>(((2U << skipped) - 1) << k_);
@@ -51,20 +57,25 @@ EditMatcher::State EditMatcher::start() const {
   return state;
 }
 
+// Computes the next row of the table for the character `c`.
 void EditMatcher::advance(State& state, char32_t c) const noexcept {
   if (state.has_matched || state.within[k_] == 0) return;
   unsigned equal = 0;
   for (unsigned bit = 0; bit <= 2 * k_; ++bit) {
     equal |= (padded_[state.characters + bit] == c ? 1U : 0U) << bit;
   }
-  // The bits that do not lie past the query's end. A live row has read at most length + k.
+  // `inside` masks the cells that do not lie past the query's end. The subtraction cannot wrap,
+  // because a row that can still match has read at most length_ + k_ characters.
   const std::size_t places = std::min<std::size_t>(length_ + k_ - state.characters, (2 * k_) + 1);
   const unsigned inside = (1U << places) - 1;
   const unsigned swaps = tolerance_.transpositions ? equal >> 1U : 0;
-  unsigned old_fewer = 0;  // With one edit less.
+  // These are the old and the new bit vector for one edit fewer.
+  unsigned old_fewer = 0;
   unsigned new_fewer = 0;
   for (unsigned edits = 0; edits <= k_; ++edits) {
     const unsigned old = state.within[edits];
+    // The terms are a match, a replacement, an extra character in the word, a character missing
+    // from the word, and the second half of a transposition.
     new_fewer = inside & ((old & equal) | old_fewer | (old_fewer >> 1U) | (new_fewer << 1U) |
                           (state.half_swapped[edits] & (equal << 1U)));
     state.within[edits] = static_cast<std::uint16_t>(new_fewer);
@@ -79,6 +90,7 @@ void EditMatcher::read_folded(State& state, char32_t c) const {
   fold(c, [&](char32_t folded) { advance(state, folded); });
 }
 
+// Buffers one byte of a multi-byte character, and reads the character once it is complete.
 void EditMatcher::read_part(State& state, char byte) const {
   if (!is_utf8_continuation(byte)) read_pending(state);
   state.pending[state.pending_size++] = byte;
@@ -86,6 +98,7 @@ void EditMatcher::read_part(State& state, char byte) const {
   if (int{state.pending_size} >= std::min(std::countl_one(lead), 4)) read_pending(state);
 }
 
+// Reads the buffered bytes. Each byte that is not part of valid UTF-8 counts as a character.
 void EditMatcher::read_pending(State& state) const {
   const std::array<char, 4> bytes = state.pending;
   std::string_view rest(bytes.data(), std::exchange(state.pending_size, 0));

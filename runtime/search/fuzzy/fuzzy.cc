@@ -1,5 +1,6 @@
 #include "minlex/fuzzy.h"
 
+#include <cassert>
 #include <tuple>
 
 #include "minlex/edit_matcher.h"
@@ -7,10 +8,14 @@
 #include "runtime/internal/file_parts.h"
 #include "runtime/internal/visit_layout.h"
 
+// Fuzzy search runs an EditMatcher over the automaton, and so visits only the paths that stay
+// within the distance. Completion uses the fact that the words with one prefix have consecutive
+// ids: each matching prefix gives a range of ids, and the tree of maxima (see Weights) picks the
+// heaviest words of those ranges without listing the others.
 namespace minlex {
 namespace {
 
-// What a result costs beyond finding it, so that a budget also bounds their memory.
+// The steps charged for keeping a result, so that a budget also bounds the results' memory.
 constexpr std::uint64_t kStepsToKeep = 64;
 
 EditMatcher matcher_for(const Dictionary& dictionary, std::string_view query,
@@ -19,7 +24,7 @@ EditMatcher matcher_for(const Dictionary& dictionary, std::string_view query,
   return {normalize_query(dictionary, query, scratch), tolerance, extent, work};
 }
 
-// The least string above all that start with `prefix`, if there is one.
+// Returns the least string that sorts after every string that starts with `prefix`, if one exists.
 std::optional<std::string> after_all_with(std::string prefix) {
   while (prefix.ends_with('\xFF')) prefix.pop_back();
   if (prefix.empty()) return std::nullopt;
@@ -27,8 +32,9 @@ std::optional<std::string> after_all_with(std::string prefix) {
   return prefix;
 }
 
-// Calls use(first word, count) for each run of words that share their shortest matching prefix.
-// The search goes on after a run, so it never visits one.
+// Calls use(first word, number of words) for each run, which is a maximal group of words that have
+// the same shortest matching prefix. The search resumes after each run instead of listing its
+// words.
 void for_each_run(const Dictionary& dictionary, std::string_view query, const Tolerance& tolerance,
                   Budget& work, const auto& use) {
   if (tolerance.is_exact()) {
@@ -50,18 +56,20 @@ void for_each_run(const Dictionary& dictionary, std::string_view query, const To
     while (!state.has_matched && size < first->size())
       state = matcher.step(state, (*first)[size++]);
     work.spend(kStepsToKeep + query.size());
-    // Without a run, the word matched only by the broken character that it ends with.
+    // If no prefix matched, the word matched only through the incomplete character at its end, and
+    // it forms a run by itself.
     const std::string prefix(first->substr(0, size));
     use(*first, state.has_matched ? dictionary.count_with_prefix(prefix, work) : 1);
     from = state.has_matched ? after_all_with(prefix) : prefix + '\0';
   }
 }
 
-// Adds the matches to `page`, and keeps its searched_through up to date if anything throws.
+// Appends the matches to `page`. Updates page.searched_through even if the search throws.
 void find_matches(const Dictionary& dictionary, std::string_view word, const FuzzyOptions& options,
                   FuzzyPage& page) {
   EditMatcher::check(options.tolerance);
-  // A search for each distance lets a limit stop early. The last costs most, by far.
+  // Searching once for each distance yields the nearest words first, so a limit can stop the search
+  // early. Repeating the work costs little, because the last search is by far the most expensive.
   Tolerance now = options.tolerance;
   for (now.distance = options.from.distance;
        now.distance <= options.tolerance.distance && page.matches.size() < options.limit;
@@ -82,6 +90,7 @@ void find_matches(const Dictionary& dictionary, std::string_view word, const Fuz
         if (matcher.distance(state) != now.distance) continue;
         if (options.work != nullptr) options.work->spend(kStepsToKeep);
         page.matches.push_back({std::string(found), now.distance});
+        assert(page.matches.size() <= options.limit);
         if (page.matches.size() == options.limit) break;
       }
     } catch (const Error&) {
@@ -92,7 +101,8 @@ void find_matches(const Dictionary& dictionary, std::string_view word, const Fuz
   }
 }
 
-// The place of `completion` among the words by weight. Its word need not be there any more.
+// Returns the first place after `completion` in the order by weight. The completion's word need not
+// be in the dictionary any more.
 Weights::Place place_of(const Dictionary& dictionary, const Completion& completion) {
   const WordRange later = dictionary.range(completion.word + '\0');
   const auto next = later.begin();

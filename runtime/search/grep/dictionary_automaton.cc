@@ -9,6 +9,7 @@
 namespace minlex {
 namespace {
 
+// Copies the automaton, numbering its states in breadth-first order.
 template <Layout L>
 automata::Dfa read_automaton(const L& layout) {
   automata::detail::Rows rows;
@@ -25,7 +26,7 @@ automata::Dfa read_automaton(const L& layout) {
       }
       rows.arcs.push_back({automata::symbol_of_byte(layout.label(arc)), target});
     }
-    // NUL is the first byte, but the last symbol.
+    // NUL is the smallest byte but maps to the largest symbol, so its arc moves to the row's end.
     const auto row = rows.arcs.begin() + rows.starts.back();
     if (layout.find_arc(states[source], 0) != kNoArc) std::rotate(row, row + 1, rows.arcs.end());
     rows.end_state(layout.is_final(states[source]));

@@ -15,7 +15,8 @@ constexpr std::uint64_t kMostBytes = std::uint64_t{128} << 20U;
   throw Error(ErrorCode::kLimit, "the pattern is too large to match; use fewer or smaller repeats");
 }
 
-// The automata library's own message would offer to raise limits that are fixed here.
+// Runs `job`, and rewords any kLimit error that does not come from the budget. The automata
+// library's own message would suggest raising limits that are fixed here.
 auto within_limits(const Budget* work, const auto& job) {
   try {
     return job();
@@ -49,7 +50,8 @@ PatternMatcher::PatternMatcher(LazyDfa dfa, const GrepOptions& options)
 void PatternMatcher::forget(std::span<State* const> kept) {
   within_limits(work_, [&] { dfa_.forget(kept); });
   if (dfa_.cached_bytes() > kMostBytes / 4) throw_too_large();
-  // If the path alone nearly fills the cache, forgetting at every step would cost its square.
+  // If the kept states alone nearly filled the cache, it would be emptied at every step, which
+  // takes time quadratic in the path's length. Raising the threshold prevents that.
   full_at_ = std::max(cache_bytes_, 2 * dfa_.cached_bytes());
 }
 
@@ -60,7 +62,7 @@ WordRange grep(const Dictionary& dictionary, std::string_view pattern, const Gre
                        {}, options.from);
 }
 
-// The model is a copy, as the first would keep a pointer to the options' budget.
+// `model_` is a copy of the compiled DFA, because the original points to the budget in `options`.
 GrepPattern::GrepPattern(const Dictionary& dictionary, std::string_view pattern,
                          const GrepOptions& options)
     : model_(

@@ -10,31 +10,35 @@
 
 namespace minlex {
 
-// A Matcher for the words within an edit distance of a query, or for those with such a prefix.
+// A Matcher for the words within edit distance k of a query, or for the words that have a prefix
+// within that distance.
 //
-// It keeps one row of the table of distances, cut to the band around the diagonal, as bits: after
-// i characters, bit b of within[e] says that the query's first i + b - k are at most e edits away.
-// A step costs O(k), whatever the query's length.
+// A state is one row of the dynamic-programming table of edit distances, restricted to the band of
+// 2k + 1 cells around the diagonal and stored as bit vectors. After i characters, bit b of
+// within[e] is set if those characters are at most e edits from the query's first i + b - k
+// characters. A step costs O(k), whatever the query's length.
 class MINLEX_EXPORT EditMatcher {
  public:
+  // Whether the query is compared with the whole word, or with each of the word's prefixes.
   enum class Extent : std::uint8_t { kWholeWord, kPrefix };
 
-  // Its members are not public API.
+  // The members of a State are not public API.
   struct State {
     std::array<std::uint16_t, kMaxDistance + 1> within{};
-    // The same, for the places that the second half of a transposition would reach.
+    // Like `within`, for the cells that the next character reaches if it completes a transposition.
     std::array<std::uint16_t, kMaxDistance + 1> half_swapped{};
     std::uint32_t characters = 0;
-    std::array<char, 4> pending{};  // The start of a character.
+    std::array<char, 4> pending{};  // The bytes of an incomplete UTF-8 character.
     std::uint8_t pending_size = 0;
-    bool has_matched = false;  // A prefix.
+    bool has_matched = false;  // With kPrefix: whether some prefix has already matched.
   };
 
-  // The query must be normalized as the words are. Each step is spent from `work`, if that is set.
+  // `query` must be in the same normal form as the words. If `work` is not null, it must outlive
+  // the matcher, and each step spends from it. Throws as check() does.
   EditMatcher(std::string_view query, const Tolerance& tolerance,
               Extent extent = Extent::kWholeWord, Budget* work = nullptr);
 
-  // Throws if the distance is too large.
+  // Throws kInvalidArgument if the tolerance's distance is greater than kMaxDistance.
   static void check(const Tolerance& tolerance);
 
   State start() const;
@@ -53,7 +57,8 @@ class MINLEX_EXPORT EditMatcher {
     return state.has_matched || state.within[k_] != 0;
   }
 
-  // Over the tolerance's distance, it is just that plus one.
+  // Returns the edit distance between the query and the bytes read, or k + 1 if it is greater than
+  // k. With kPrefix, returns 0 once a prefix has matched.
   unsigned distance(State state) const;
 
  private:
@@ -74,8 +79,10 @@ class MINLEX_EXPORT EditMatcher {
   Extent extent_;
   bool is_folding_;
   Budget* work_;
-  std::size_t length_ = 0;
-  std::u32string padded_;  // The query, after k places that match nothing and before more.
+  std::size_t length_ = 0;  // The number of characters in the folded query.
+  // The folded query, padded on both sides with characters that match nothing. The padding in front
+  // is k characters long.
+  std::u32string padded_;
 };
 
 }  // namespace minlex

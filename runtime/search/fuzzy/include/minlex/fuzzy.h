@@ -9,54 +9,60 @@
 #include "minlex/dictionary.h"
 #include "minlex/matches.h"
 
-// Searches that forgive typos, case and accents. They work on any dictionary, normalize their
-// query, and give the words as they are stored. A byte that is not UTF-8 counts as a character.
+// Searches that tolerate typos and differences of case and accents. They work on any dictionary,
+// normalize their query, and return words as they are stored. A byte that is not part of valid
+// UTF-8 counts as one character. Where a search takes a Budget named `work`, null means no limit,
+// and the search throws kLimit when the budget runs out.
 namespace minlex {
 
 struct FuzzyOptions {
   Tolerance tolerance{.distance = 1};
-  std::uint64_t limit = UINT64_MAX;
-  // Leaves out the matches that sort before this one.
+  std::uint64_t limit = UINT64_MAX;  // The most matches to return.
+  // Skips the matches that come before this one, by distance and then in byte order.
   FuzzyMatch from;
   Budget* work = nullptr;
 };
 
-// Exactly the words within the tolerance of `word`, nearest first and then in byte order.
+// Returns exactly the words within the tolerance of `word`, nearest first and then in byte order.
 MINLEX_EXPORT std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
                                             const FuzzyOptions& options = {});
 
 struct FuzzyPage {
   std::vector<FuzzyMatch> matches;
-  // Set if the work ran out. Every match up to this one, which need not be a word, is given.
+  // Set only if the budget ran out. Every match up to this position, whose string need not be a
+  // word, is in `matches`.
   std::optional<FuzzyMatch> searched_through;
 };
 
-// As fuzzy(), but running out of work is an error only if the search has got nowhere.
+// Behaves like fuzzy(), but returns the matches found so far when the budget runs out. It throws
+// kLimit only if the search has made no progress at all.
 MINLEX_EXPORT FuzzyPage fuzzy_page(const Dictionary& dictionary, std::string_view word,
                                    const FuzzyOptions& options = {});
 
-// The words that have a prefix within the tolerance of `prefix` and are not below `from`, in byte
-// order. `work` must outlive the range.
+// Lists, in byte order, the words that have a prefix within the tolerance of `prefix` and that do
+// not sort before `from`. `work` must outlive the range.
 MINLEX_EXPORT WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,
                                             const Tolerance& tolerance, std::string_view from = {},
                                             Budget* work = nullptr);
 
-// How many those are.
+// Returns the number of words that have a prefix within the tolerance of `prefix`.
 MINLEX_EXPORT std::uint64_t count_with_similar_prefix(const Dictionary& dictionary,
                                                       std::string_view prefix,
                                                       const Tolerance& tolerance,
                                                       Budget* work = nullptr);
 
 struct CompleteOptions {
-  std::uint64_t limit = 10;
+  std::uint64_t limit = 10;  // The most completions to return.
   Tolerance tolerance;
   Budget* work = nullptr;
-  // Leaves out this completion and those before it. With weights, this reads every match's weight.
+  // Skips this completion and those before it, to continue an earlier call. In a dictionary with
+  // weights, the search must then read the weight of every matching word.
   std::optional<Completion> after;
 };
 
-// The heaviest of the words that with_similar_prefix() lists, without visiting the others. Equal
-// weights come in byte order, so a smaller limit gives the start of a larger one's answer.
+// Returns the heaviest of the words that with_similar_prefix() lists, heaviest first, without
+// visiting the others. Words of equal weight come in byte order, so the result for a smaller limit
+// is a prefix of the result for a larger one.
 MINLEX_EXPORT std::vector<Completion> complete(const Dictionary& dictionary,
                                                std::string_view prefix,
                                                const CompleteOptions& options = {});

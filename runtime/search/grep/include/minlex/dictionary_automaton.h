@@ -5,7 +5,8 @@
 
 namespace minlex {
 
-// A dictionary's automaton, spelt as bytes. It verifies the dictionary first.
+// Returns a dictionary's automaton as a DFA over bytes. Calls Dictionary::verify() first, and so
+// throws if the file is damaged.
 MINLEX_EXPORT automata::Dfa to_automaton(const Dictionary& dictionary);
 
 }  // namespace minlex

@@ -14,23 +14,23 @@ namespace minlex {
 
 struct GrepOptions {
   automata::Notation notation = automata::Notation::kRe2;
-  // Only words not below this. To resume, pass the first word not yet handled.
+  // Skips the words that sort before this. To resume a search, pass the first word not yet handled.
   std::string_view from;
-  // Must outlive the range. Past it, reading the next word throws kLimit.
+  // If set, this must outlive the range. Once it runs out, reading the next word throws kLimit.
   Budget* work = nullptr;
-  // For the states of the pattern's DFA. When it is full, they are made anew.
+  // The size of the cache of DFA states. A full cache is emptied, and states are rebuilt as needed.
   std::size_t cache_bytes = std::size_t{16} << 20U;
 };
 
-// The words that `pattern` matches as a whole, in byte order. For a dictionary of text, the
-// pattern's letters are normalized. Throws kBadInput, with the column, for a bad pattern, and
-// kLimit for a huge one.
+// Lists, in byte order, the words that `pattern` matches as a whole. If the dictionary holds text,
+// the pattern's letters are normalized. Throws kBadInput, with the column, if the pattern is
+// invalid, and kLimit if it is too large.
 MINLEX_EXPORT WordRange grep(const Dictionary& dictionary, std::string_view pattern,
                              const GrepOptions& options = {});
 
-// The CachingMatcher of a pattern, which GrepPattern::matcher() makes. It builds the states of the
-// pattern's DFA as a search reaches them. Combined with another matcher it cannot empty its cache,
-// and throws kLimit once that is 64 MiB over its size.
+// The CachingMatcher for a pattern; GrepPattern::matcher() makes one. It is a lazy DFA, which
+// builds only the states that a search reaches. When it is combined with another matcher, it cannot
+// empty its cache, and it throws kLimit once the cache exceeds GrepOptions::cache_bytes by 64 MiB.
 class MINLEX_EXPORT PatternMatcher {
  public:
   using State = automata::LazyDfa::Position;
@@ -51,7 +51,8 @@ class MINLEX_EXPORT PatternMatcher {
   void forget(std::span<State* const> kept);
 
  private:
-  // A traversal cannot call forget() while it looks for a way out of a cycle.
+  // How far the cache may exceed its size. Some excess is needed because a traversal cannot call
+  // forget() while it tests whether a cycle leads to a match.
   static constexpr std::size_t kMostOverflow = std::size_t{64} << 20U;
 
   [[noreturn]] static void refuse_overflow();
@@ -62,20 +63,19 @@ class MINLEX_EXPORT PatternMatcher {
   std::size_t full_at_;
 };
 
-// A compiled pattern, for one who searches with it more than once. It is immutable, and cheap to
-// copy.
+// A compiled pattern that can be used for many searches. It is immutable and cheap to copy.
 class MINLEX_EXPORT GrepPattern {
  public:
-  // For `dictionary` and others with its normalization. Throws as grep() does. Of the options, it
-  // uses the notation and the work.
+  // Compiles `pattern` for `dictionary` and for any other dictionary with the same normalization.
+  // Uses only options.notation and options.work. Throws as grep() does.
   GrepPattern(const Dictionary& dictionary, std::string_view pattern,
               const GrepOptions& options = {});
 
-  // As grep(). The options' notation has had its effect already.
+  // Behaves like grep(). Ignores options.notation, because the pattern is already compiled.
   WordRange search(const Dictionary& dictionary, const GrepOptions& options = {}) const;
-  // For words_matching(). Of the options, it uses the work and the size of the cache.
+  // Returns a matcher for words_matching(). Uses only options.work and options.cache_bytes.
   PatternMatcher matcher(const GrepOptions& options = {}) const;
-  // About how much memory it takes.
+  // Returns the approximate memory that the compiled pattern takes.
   std::size_t bytes() const noexcept;
 
  private:
