@@ -1,6 +1,7 @@
 #include "runtime/spelling/internal/conversion.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <span>
 #include <tuple>
@@ -17,6 +18,7 @@ Conversion::Conversion(std::vector<Replacement> rules) : rules_(std::move(rules)
   });
   for (const Replacement& rule : rules_) ++starts_[static_cast<std::uint8_t>(rule.from[0]) + 1];
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  assert(starts_.back() == rules_.size());
 }
 
 std::string Conversion::apply(std::string_view word) const {
@@ -26,6 +28,7 @@ std::string Conversion::apply(std::string_view word) const {
     const auto byte = static_cast<std::uint8_t>(word[at]);
     for (std::size_t i = starts_[byte]; i < starts_[byte + 1]; ++i) {
       if (!applies_at(rules_[i], word, at)) continue;
+      assert(copied <= at);
       result.append(word, copied, at - copied).append(rules_[i].to);
       copied = at + rules_[i].from.size();
       at = copied - 1;

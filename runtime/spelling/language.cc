@@ -24,7 +24,7 @@ Language::Language(const Dictionary& dictionary)
     if (may_need_normalizing({&byte, 1})) classes |= kMayNormalize;
     if (input.may_start_with(byte) || removal.may_start_with(byte)) classes |= kMayConvert;
   }
-  // The last byte, as the first is shared by a whole alphabet.
+  // A break is recognized by its last byte, because in UTF-8 many letters share a first byte.
   for (const Replacement& rule : rules.breaks) {
     byte_classes[static_cast<std::uint8_t>(rule.from.back())] |= kMayBreak;
   }

@@ -7,7 +7,9 @@
 
 namespace minlex::spelling {
 
-// In a compound automaton, calls use(class number, state after it) for each part that ends here.
+// In the compound automaton, each part's spelling is followed by kEndOfSpelling and two bytes of
+// class number. Calls use(class number, state after the class) for each part whose spelling ends at
+// `state`.
 template <Graph G>
 void for_each_class(const G& graph, State state, const auto& use) {
   const Arc end = graph.find_arc(state, kEndOfSpelling);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -10,14 +11,15 @@
 
 #include "runtime/internal/container.h"
 
-// Writes and reads records of numbers, texts, lists and other records, in a form that can grow.
+// Writes and reads records of numbers, texts, lists and other records, in a format that later
+// releases can extend.
 //
-// A record lists its fields by specializing RecordFields, and gives each the revision that added
-// it. The bytes are one pass over the whole tree for each revision, which holds just that
-// revision's fields. So an older file simply ends early, and its missing fields keep their
-// defaults, which must be zero or empty. Last passes that hold only defaults are left out, so a
-// file that uses nothing new has the same bytes as before. A reader that finds more passes than it
-// knows refuses the file as one from a newer release.
+// A record lists its fields by specializing RecordFields, and tags each field with the revision
+// that added it. The encoding is one pass over the whole tree of records for each revision, and a
+// pass holds only that revision's fields. An older file therefore just ends early, and the missing
+// fields keep their defaults, which must be zero or empty. Trailing passes that hold only defaults
+// are omitted, so a file that uses no new field keeps the same bytes. A reader that finds more
+// passes than it knows refuses the file as coming from a newer release.
 namespace minlex::spelling {
 
 // A specialization has `static void list(auto& record, auto& pass)`, which calls
@@ -25,7 +27,8 @@ namespace minlex::spelling {
 template <typename Record>
 struct RecordFields;
 
-// The walk that writing and reading share. `Codec` handles a number, a text and a list's size.
+// One revision's pass over a record, shared by the writer and the reader. `Codec` writes or reads
+// the numbers, the texts and the sizes of lists.
 template <typename Codec>
 class RecordPass {
  public:
@@ -39,7 +42,8 @@ class RecordPass {
   }
 
  private:
-  // A field that is not new was in an earlier pass, but the records inside it may have new fields.
+  // A field that is not new was handled by an earlier pass, but records inside it may have new
+  // fields.
   template <typename Field>
   void visit(Field& field, bool is_new) {
     using Type = std::remove_const_t<Field>;
@@ -89,8 +93,10 @@ struct RecordReader {
     value(number);
     return number;
   }
-  // A list grows as it is read, so a crafted count takes no more memory than the file has bytes.
+  // A list grows one item at a time, so its memory is bounded by the file's size rather than by a
+  // count that may be crafted.
   static auto& item(auto& items, std::size_t index) {
+    assert(index <= items.size());
     return index < items.size() ? items[index] : items.emplace_back();
   }
   const std::byte* take(std::size_t size) {
@@ -117,7 +123,8 @@ std::vector<std::byte> write_record(const auto& record, unsigned latest_revision
   return std::move(writer.bytes);
 }
 
-// `bytes` are a section of `file`.
+// Decodes `bytes`, which are a section of `file`. Throws if they are truncated or have a revision
+// after `latest_revision`.
 template <typename Record>
 Record read_record(const Container& file, std::span<const std::byte> bytes,
                    unsigned latest_revision) {

@@ -6,7 +6,7 @@
 
 namespace minlex::spelling {
 
-// To add a field, raise this, and list the field under the new revision.
+// To add a field, increment this number and list the field under the new revision.
 constexpr unsigned kRulesRevision = 0;
 
 template <>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -9,8 +10,9 @@
 
 namespace minlex::spelling {
 
-// A few words that can be added to at any time, as a Graph, so that it is searched like a file.
-// A State and the Arc that leads to it are both the index of a node.
+// A trie for a small set of words that can grow at any time. It is a Graph, so the code that
+// searches a file searches it too. A node's children form a linked list sorted by label, so each
+// step is linear in their number. A State and the Arc that leads to it are both a node's index.
 class WordTree {
  public:
   void add(std::string_view word) {
@@ -25,6 +27,7 @@ class WordTree {
       state = *link;
       if (state != kNoArc && label(state) == wanted) continue;
       const Node added{.next_sibling = state, .label = wanted};
+      assert(nodes_.size() < UINT32_MAX);
       state = *link = static_cast<Index>(nodes_.size());
       nodes_.push_back(added);
     }

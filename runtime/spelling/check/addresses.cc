@@ -13,7 +13,7 @@ constexpr std::size_t kAbsent = std::string_view::npos;
 
 bool is_any_of(char32_t c, std::u32string_view characters) { return characters.find(c) != kAbsent; }
 
-// The length of the run of word characters and `marks` that `text` starts with.
+// Returns the length in bytes of the run of word characters and `marks` at the start of `text`.
 std::size_t run_length(std::string_view text, std::u32string_view marks) {
   for (std::string_view rest = text; !rest.empty();) {
     const std::size_t length = text.size() - rest.size();
@@ -23,7 +23,8 @@ std::size_t run_length(std::string_view text, std::u32string_view marks) {
   return text.size();
 }
 
-// An ellipsis ends a host's name, and so does a dash, except in the "xn--" of an encoded one.
+// Returns the length of the host name at the start of `text`. The name ends at ".." and at a "--"
+// in its last label, except in the "xn--" of an internationalized name.
 std::size_t host_length(std::string_view text, std::u32string_view marks) {
   constexpr std::size_t kLongestAuthority = 1024;
   std::string_view host = text.substr(0, run_length(text.substr(0, kLongestAuthority), marks));
@@ -32,8 +33,9 @@ std::size_t host_length(std::string_view text, std::u32string_view marks) {
   return dash == kAbsent || host.substr(0, dash).ends_with(".xn") ? host.size() : dash;
 }
 
-// A path, a query and a fragment end at a character that RFC 3986 keeps out of URLs, at a bracket
-// that they did not open, and at the quote or the emphasis that came before the URL.
+// Returns the length of the path, query and fragment at the start of `text`. They end at a
+// character that RFC 3986 does not allow in URLs, at a closing bracket that they did not open, or
+// at `opener` if that is an apostrophe or an asterisk.
 std::size_t path_length(std::string_view text, char32_t opener) {
   if (text.empty() || !is_any_of(text.front(), U"/?#")) return 0;
   int open_brackets = 0;
@@ -52,13 +54,14 @@ std::size_t path_length(std::string_view text, char32_t opener) {
   return text.size();
 }
 
-// Where the scheme starts in the name that comes before "://".
+// Returns the offset of the URL's scheme in `name`, which is the text before "://".
 std::size_t scheme_start(std::string_view name) {
   std::size_t start = name.size();
   while (start > 0 && static_cast<unsigned char>(name[start - 1]) < 0x80 &&
          !is_any_of(name[start - 1], U"._%"))
     --start;
-  // Other schemes may have a hyphen of their own, as chrome-extension does.
+  // A hyphen ends the preceding word only before a common scheme, because other schemes may contain
+  // one, as chrome-extension does.
   const std::size_t hyphen = name.rfind('-');
   const bool is_usual =
       name.ends_with("-http") || name.ends_with("-https") || name.ends_with("-ftp");

@@ -4,8 +4,9 @@
 
 namespace minlex::spelling {
 
-// The URL or mail address that begins in the first token of `text`, or nothing. Words may run into
-// one, as in "see...https://example.org". `opener` is the character before the text.
+// Returns the URL or mail address that begins within the first token of `text`, or an empty view.
+// The address need not start the token, as in "see...https://example.org". `opener` is the
+// character just before `text`.
 std::string_view find_address(std::string_view text, char32_t opener);
 
 }  // namespace minlex::spelling

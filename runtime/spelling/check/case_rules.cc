@@ -1,6 +1,7 @@
 #include "runtime/spelling/check/case_rules.h"
 
 #include <array>
+#include <cassert>
 #include <vector>
 
 #include "base/internal/utf8.h"
@@ -10,7 +11,8 @@
 namespace minlex::spelling {
 namespace {
 
-// Whether a word of `graph` is `capitals` when written in capitals.
+// Returns whether some word of `graph`, written in capitals, equals `capitals`. This is a
+// depth-first search over the possible cases of each letter, which gives up after kMostTries steps.
 template <Graph G>
 bool has_in_any_case(const G& graph, std::string_view capitals, const Casing& casing) {
   constexpr std::size_t kMostTries = 10'000;
@@ -40,21 +42,21 @@ Verdict unless_it_keeps_case(Verdict verdict) {
 
 }  // namespace
 
-Verdict CaseTrial::run() {
+Verdict CaseLookup::run() {
   Verdict found;
   if (shape_ == Shape::kTitle) {
     found = find_capitalized(word_);
   } else if (shape_ == Shape::kUpper) {
     found = find_in_capitals();
   } else {
-    found = find_either(word_);
+    found = find_with_optional_dot(word_);
     if (!found.is_word && !met_forbidden_ && shape_ == Shape::kMixedTitle)
       found = find_at_sentence_start();
   }
   return found.is_word ? found : Verdict{false, met_forbidden_ ? kForbidden : 0};
 }
 
-Verdict CaseTrial::find(std::string_view spelling) {
+Verdict CaseLookup::find(std::string_view spelling) {
   const bool is_typed = spelling.data() == word_.data();
   if (!personal_.forbidden.empty() && personal_.forbidden.contains(spelling)) {
     met_forbidden_ = true;
@@ -75,21 +77,22 @@ Verdict CaseTrial::find(std::string_view spelling) {
                              : Verdict();
 }
 
-Verdict CaseTrial::find_with_dot(std::string_view spelling) {
+Verdict CaseLookup::find_with_dot(std::string_view spelling) {
   return had_dot_ ? find(std::string(spelling) + '.') : Verdict();
 }
 
-Verdict CaseTrial::find_either(std::string_view spelling) {
+Verdict CaseLookup::find_with_optional_dot(std::string_view spelling) {
   const Verdict found = find(spelling);
   return found.is_word ? found : find_with_dot(spelling);
 }
 
-Verdict CaseTrial::find_in_capitals() {
+Verdict CaseLookup::find_in_capitals() {
+  assert(shape_ == Shape::kUpper);
   const Casing& casing = language_.casing;
-  Verdict found = find_either(word_);
+  Verdict found = find_with_optional_dot(word_);
   if (found.is_word) return found;
   const std::string lower = casing.lower(word_);
-  // İ has no lower case of its own, so it would come back as I.
+  // An initial İ is kept as it is, because lowering and capitalizing it again could turn it into I.
   const std::string title =
       word_.starts_with("İ") ? "İ" + lower.substr(1) : casing.capitalized(lower);
   found = find_after_apostrophe(lower);
@@ -101,17 +104,17 @@ Verdict CaseTrial::find_in_capitals() {
   return found.is_word || met_forbidden_ ? found : find_in_any_case();
 }
 
-// IPod stands for iPod. Hunspell dictionaries have marks for this, as a prefix on a name must not
-// count.
-Verdict CaseTrial::find_at_sentence_start() {
+// Lets IPod stand for iPod. In a Hunspell dictionary, the marks already cover this case and keep a
+// name with a prefix from matching, so only the personal words are tried.
+Verdict CaseLookup::find_at_sentence_start() {
   const bool has_marks = language_.words.info().has_spelling_rules;
   if (has_marks && personal_.added.empty()) return {};
   const std::string spelling = language_.casing.uncapitalized(word_);
-  return has_marks ? Verdict{personal_.added.contains(spelling)} : find_either(spelling);
+  return has_marks ? Verdict{personal_.added.contains(spelling)} : find_with_optional_dot(spelling);
 }
 
-// SANT'ELIA stands for Sant'Elia.
-Verdict CaseTrial::find_after_apostrophe(std::string_view lower) {
+// Lets SANT'ELIA stand for Sant'Elia.
+Verdict CaseLookup::find_after_apostrophe(std::string_view lower) {
   const std::size_t apostrophe = lower.find('\'');
   if (apostrophe == std::string_view::npos || apostrophe + 1 == lower.size()) return {};
   const std::string spelling = std::string(lower.substr(0, apostrophe + 1)) +
@@ -120,8 +123,9 @@ Verdict CaseTrial::find_after_apostrophe(std::string_view lower) {
   return found.is_word ? found : find(language_.casing.capitalized(spelling));
 }
 
-// Any SS may stand for ß, which is two bytes too.
-Verdict CaseTrial::find_with_sharp_s(std::string_view spelling) {
+// Tries each way of writing ß for some of the first five "ss". Both take two bytes, so a
+// replacement does not move the other offsets.
+Verdict CaseLookup::find_with_sharp_s(std::string_view spelling) {
   constexpr unsigned kMostSharps = 5;
   std::array<std::size_t, kMostSharps> places{};
   unsigned count = 0;
@@ -134,13 +138,13 @@ Verdict CaseTrial::find_with_sharp_s(std::string_view spelling) {
     for (unsigned i = 0; i < count; ++i) {
       if (((chosen >> (count - 1 - i)) & 1U) != 0) variant.replace(places[i], 2, "ß");
     }
-    if (const Verdict found = find_either(variant); found.is_word) return found;
+    if (const Verdict found = find_with_optional_dot(variant); found.is_word) return found;
   }
   return {};
 }
 
-// Word lists have no marks to say that IPOD stands for iPod.
-Verdict CaseTrial::find_in_any_case() const {
+// Lets IPOD stand for iPod in plain word lists and personal words, which have no marks to say so.
+Verdict CaseLookup::find_in_any_case() const {
   const auto is_in = [&](const auto& graph) {
     return has_in_any_case(graph, word_, language_.casing);
   };
@@ -149,8 +153,10 @@ Verdict CaseTrial::find_in_any_case() const {
           (!language_.words.info().has_spelling_rules && visit_layout(language_.words, is_in))};
 }
 
-Verdict CaseTrial::find_capitalized(std::string_view title) {
+// Tries the title-case spelling `title`, and then the same with its first letter in lower case.
+Verdict CaseLookup::find_capitalized(std::string_view title) {
   const Casing& casing = language_.casing;
+  assert(shape_ == Shape::kTitle || shape_ == Shape::kUpper);
   const bool is_all_capitals = shape_ == Shape::kUpper;
   const auto if_case_allows = [&](Verdict found) {
     return is_all_capitals ? unless_it_keeps_case(found) : found;
@@ -161,9 +167,9 @@ Verdict CaseTrial::find_capitalized(std::string_view title) {
       title.starts_with("İ") && !casing.is_turkic && language_.words.info().has_spelling_rules;
   if (found.is_word || has_no_lower) return found;
   const std::string lower = casing.uncapitalized(title);
-  found = find_either(lower);
+  found = find_with_optional_dot(lower);
   if (!found.is_word) return if_case_allows(find_with_dot(title));
-  // KEEPCASE on a word with ß only rules out capitals that keep the ß.
+  // With CHECKSHARPS, KEEPCASE on a word with ß only rules out all capitals that keep the ß.
   const bool may_be_capitalized =
       !is_all_capitals && language_.rules.has(kSharpS) && lower.find("ß") != std::string::npos;
   return may_be_capitalized ? found : unless_it_keeps_case(found);

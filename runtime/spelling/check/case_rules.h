@@ -8,13 +8,16 @@
 
 namespace minlex::spelling {
 
-// Looks a word up under each spelling that its capitals may stand for, in Hunspell's order.
-class CaseTrial {
+// Applies the case rules to one word. It looks up each spelling that the word's capitalization may
+// stand for, in the order that Hunspell uses, and stops at the first that is a word. For example,
+// "THE" is tried as "THE", "The" and "the". Most words take only a few lookups.
+class CaseLookup {
  public:
-  // `word` is in its stored form, without its final dots. If it had one, each spelling is also
-  // tried as an abbreviation. With `is_absent`, `word` is known not to be in the word set.
-  CaseTrial(const Language& language, const PersonalWords& personal, std::string_view word,
-            Shape shape, bool had_dot, bool is_absent) noexcept
+  // `word` must be in its stored form, without trailing dots. If it had one (`had_dot`), each
+  // spelling is also tried with a dot, as an abbreviation. `is_absent` promises that the dictionary
+  // does not contain `word` itself, which saves a lookup.
+  CaseLookup(const Language& language, const PersonalWords& personal, std::string_view word,
+             Shape shape, bool had_dot, bool is_absent) noexcept
       : language_(language),
         personal_(personal),
         word_(word),
@@ -25,9 +28,11 @@ class CaseTrial {
   Verdict run();
 
  private:
+  // Looks up exactly this spelling in the dictionary, the personal words and the compounds.
   Verdict find(std::string_view spelling);
   Verdict find_with_dot(std::string_view spelling);
-  Verdict find_either(std::string_view spelling);
+  // Looks up the spelling and then, if the word had a dot, the spelling with a dot.
+  Verdict find_with_optional_dot(std::string_view spelling);
   Verdict find_in_capitals();
   Verdict find_at_sentence_start();
   Verdict find_after_apostrophe(std::string_view lower);
@@ -41,7 +46,7 @@ class CaseTrial {
   Shape shape_;
   bool had_dot_;
   bool is_absent_;
-  bool met_forbidden_ = false;
+  bool met_forbidden_ = false;  // Whether any spelling tried so far was forbidden.
 };
 
 }  // namespace minlex::spelling

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <cassert>
 
 #include "base/internal/utf8.h"
 #include "minlex/speller.h"
@@ -10,7 +11,7 @@
 namespace minlex::spelling {
 namespace {
 
-// Digits, with single dots, commas or dashes between them.
+// Returns whether `word` consists of digits, with single dots, commas or hyphens between them.
 bool is_number(std::string_view word) {
   bool after_digit = false;
   while (!word.empty()) {
@@ -26,47 +27,53 @@ std::string_view without_final_dots(std::string_view word) {
   return word;
 }
 
-// The places in a word where a piece may start or end, found from left to right.
-class Cuts {
+// Tracks where the BREAK rules let a piece of a word start or end. The starts are discovered from
+// left to right, as earlier pieces are accepted.
+class BreakPoints {
  public:
-  Cuts(const std::vector<Replacement>& breaks, std::string_view word)
+  BreakPoints(const std::vector<Replacement>& breaks, std::string_view word)
       : breaks_(breaks), word_(word) {
+    assert(word.size() <= kMaxSpelledBytes);
     starts_.set(0);
   }
 
-  // As Hunspell, to bound the work.
+  // Like Hunspell, the checker refuses a word with ten or more break points, to bound the work.
   bool are_too_many() const {
     std::size_t count = 0;
     for (const Replacement& rule : breaks_) {
       for (std::size_t at = 0; rule.at_start + rule.at_end == 0 && at < word_.size(); ++at) {
-        count += stands_at(rule, at) ? 1 : 0;
+        count += occurs_at(rule, at) ? 1 : 0;
       }
     }
     return count >= 10;
   }
 
   bool is_start(std::size_t at) const { return starts_[at]; }
-  // A piece that starts with a break is not cut at another of its kind.
+  // Returns whether the piece that begins at `start` may end at `at`. A piece that begins with a
+  // break's text cannot end at another occurrence of that text, unless the rule is anchored to the
+  // end.
   bool may_end_at(std::size_t start, std::size_t at) const {
     return std::ranges::any_of(breaks_, [&](const Replacement& rule) {
-      return rule.at_start == 0 && stands_at(rule, at) &&
-             (rule.at_end != 0 || !stands_at(rule, start));
+      return rule.at_start == 0 && occurs_at(rule, at) &&
+             (rule.at_end != 0 || !occurs_at(rule, start));
     });
   }
 
+  // Lets a piece start after any start-anchored break that occurs at `start`.
   void skip_leading_marks(std::size_t start) {
     for (const Replacement& rule : breaks_) {
-      if (rule.at_start != 0 && stands_at(rule, start)) starts_.set(start + rule.from.size());
+      if (rule.at_start != 0 && occurs_at(rule, start)) starts_.set(start + rule.from.size());
     }
   }
 
-  // Notes what may follow a piece that ends here. True if that can be nothing.
+  // Records where the next piece may start, given that a piece ends at `end`. Returns true if only
+  // end-anchored breaks follow, so that the word is complete.
   bool end_piece(std::size_t end) {
     Places ends;
     ends.set(end);
     for (std::size_t at = end; at < word_.size(); ++at) {
       for (const Replacement& rule : breaks_) {
-        if (!ends[at] || rule.at_start != 0 || !stands_at(rule, at)) continue;
+        if (!ends[at] || rule.at_start != 0 || !occurs_at(rule, at)) continue;
         (rule.at_end != 0 ? ends : starts_).set(at + rule.from.size());
       }
     }
@@ -76,7 +83,8 @@ class Cuts {
  private:
   using Places = std::bitset<kMaxSpelledBytes + 1>;
 
-  bool stands_at(const Replacement& rule, std::size_t at) const {
+  bool occurs_at(const Replacement& rule, std::size_t at) const {
+    assert(at < word_.size());
     return word_[at] == rule.from[0] && word_.substr(at).starts_with(rule.from);
   }
 
@@ -105,6 +113,7 @@ bool Checker::accepts(std::string_view word, bool is_absent) const {
 }
 
 bool Checker::accepts_with_other_apostrophe(std::string_view word) const {
+  // 0x99 is the last byte of the curly apostrophe in UTF-8.
   if (word.find_first_of("'\x99") == std::string_view::npos) return false;
   const std::string other = language_.stored_form(with_other_apostrophes(word));
   return accepts_stored_form(other, language_.classes_in(other), false);
@@ -118,11 +127,11 @@ bool Checker::accepts_stored_form(std::string_view word, std::uint8_t classes,
   const bool may_have_capital = (classes & (Language::kCapital | Language::kBeyondAscii)) != 0;
   const Shape shape = may_have_capital ? shape_of(bare) : Shape::kLower;
   const Verdict whole =
-      CaseTrial(language_, personal_, bare, shape, had_dot, is_absent && !had_dot).run();
+      CaseLookup(language_, personal_, bare, shape, had_dot, is_absent && !had_dot).run();
   if (whole.is_word || whole.has(kForbidden) || (classes & Language::kMayBreak) == 0) {
     return whole.is_word;
   }
-  // Hunspell cuts a word in capitals only once it has made it Title-case.
+  // Hunspell converts a word in capitals to title case before it splits the word.
   const Casing& casing = language_.casing;
   return shape == Shape::kUpper && language_.words.info().has_spelling_rules
              ? accepts_pieces(casing.capitalized(casing.lower(bare)))
@@ -132,23 +141,25 @@ bool Checker::accepts_stored_form(std::string_view word, std::uint8_t classes,
 Verdict Checker::judge_whole(std::string_view word) const {
   const std::string_view bare = without_final_dots(word);
   if (bare.empty() || is_number(bare)) return {true};
-  return CaseTrial(language_, personal_, bare, shape_of(bare), bare.size() != word.size(), false)
+  return CaseLookup(language_, personal_, bare, shape_of(bare), bare.size() != word.size(), false)
       .run();
 }
 
+// Returns whether `word` can be split at break points into pieces that are all words. This is
+// dynamic programming over the reachable starts, so each pair of a start and an end is tried once.
 bool Checker::accepts_pieces(std::string_view word) const {
   if (word.size() > kMaxSpelledBytes) return false;
-  Cuts cuts(language_.rules.breaks, word);
-  if (cuts.are_too_many()) return false;
+  BreakPoints break_points(language_.rules.breaks, word);
+  if (break_points.are_too_many()) return false;
   for (std::size_t start = 0; start < word.size(); ++start) {
-    if (!cuts.is_start(start)) continue;
+    if (!break_points.is_start(start)) continue;
     const Verdict rest = start == 0 ? Verdict() : judge_whole(word.substr(start));
     if (rest.is_word) return true;
     if (rest.has(kForbidden)) continue;
-    cuts.skip_leading_marks(start);
+    break_points.skip_leading_marks(start);
     for (std::size_t end = start + 1; end < word.size(); ++end) {
-      if (cuts.may_end_at(start, end) && judge_whole(word.substr(start, end - start)).is_word &&
-          cuts.end_piece(end)) {
+      if (break_points.may_end_at(start, end) &&
+          judge_whole(word.substr(start, end - start)).is_word && break_points.end_piece(end)) {
         return true;
       }
     }

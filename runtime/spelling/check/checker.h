@@ -9,7 +9,8 @@
 
 namespace minlex::spelling {
 
-// Decides on single words. It is two references, so make one for each call.
+// Decides whether single words are spelt correctly. It holds only two references, so callers make a
+// new one for each call.
 class Checker {
  public:
   Checker(const Language& language, const PersonalWords& personal) noexcept
@@ -18,9 +19,11 @@ class Checker {
   const Language& language() const noexcept { return language_; }
   const PersonalWords& personal() const noexcept { return personal_; }
 
-  // `is_absent` saves a lookup, for one who knows that the word set lacks the word as it is.
+  // Returns whether `word`, as typed, is right. `is_absent` promises that the dictionary does not
+  // contain exactly `word`, which saves a lookup.
   bool accepts(std::string_view word, bool is_absent = false) const;
-  // For a word in its stored form. It is not cut at break points.
+  // Looks up a word that is in its stored form. Applies the case rules, but does not split the word
+  // at break points.
   Verdict judge_whole(std::string_view word) const;
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <memory>
 #include <memory_resource>
 #include <tuple>
@@ -16,9 +17,12 @@
 namespace minlex::spelling {
 namespace {
 
-// The automaton reads parts, each followed by kEndOfSpelling and its class. A word does not show
-// where those stand, so this tries the places depth first, shorter parts before longer ones. The
-// order matters: a forbidden part ends the search at its place, and the first part gives the case.
+// Splits a word into the parts of a compound. The automaton reads each part followed by
+// kEndOfSpelling and the part's class, but the word does not show where its parts end. So this is a
+// backtracking search: at each place where a part may start, it tries a part that ends the word
+// first, and then the others from shortest to longest. The order affects the result, because a
+// forbidden part can end the search at its place and the first part decides the case rule. No
+// search state is expanded twice, and the search gives up after kMostPlaces of them.
 template <Layout L>
 class CompoundSearch {
  public:
@@ -62,34 +66,44 @@ class CompoundSearch {
  private:
   static constexpr std::size_t kMostPlaces = 1000;
 
-  // The parts that may start at one place: those of `parts_` from `first` up to the next place's.
+  // A level of the search stack. Its candidate parts are those in `parts_` from index `first` up to
+  // the next place's `first`, and `next` is the index of the one to try next.
   struct Place {
     std::size_t first;
     std::size_t next;
   };
-  using Situation =
+  // What the rest of the search depends on after a part has been chosen.
+  using SearchState =
       std::tuple<std::size_t, std::size_t, State, const void*, const void*, std::size_t>;
 
-  const Part& chosen(std::size_t place) const { return parts_[places_[place].next - 1]; }
+  // Returns the part that is currently being tried at `place`.
+  const Part& chosen(std::size_t place) const {
+    assert(place < places_.size() && places_[place].next > places_[place].first);
+    return parts_[places_[place].next - 1];
+  }
 
+  // Backtracks so that only the first `kept` places remain.
   void close_places(std::size_t kept) {
+    assert(kept < places_.size());
     parts_.resize(places_[kept].first);
     places_.resize(kept);
   }
 
-  // Without this, the ways to cut a word could be exponentially many.
+  // Records the search state after `part`, and returns false if it was seen before. Without this
+  // test, a word could be split in exponentially many ways.
   bool is_new(const Part& part) {
-    const Situation now{rules_.has(kNoRepeatedPart | kNoCompoundNearWord) ? part.start : 0,
-                        part.next,
-                        layout_.key(part.state_after),
-                        part.kind,
-                        part.rewritten_by,
-                        rules_.most_parts != 0 ? places_.size() : 0};
+    const SearchState now{rules_.has(kNoRepeatedPart | kNoCompoundNearWord) ? part.start : 0,
+                          part.next,
+                          layout_.key(part.state_after),
+                          part.kind,
+                          part.rewritten_by,
+                          rules_.most_parts != 0 ? places_.size() : 0};
     if (std::ranges::find(tried_, now) != tried_.end()) return false;
     tried_.push_back(now);
     return true;
   }
 
+  // Pushes the place that follows the part `before`, with every part that may start there.
   void open_place(const Part& before) {
     places_.push_back({parts_.size(), parts_.size()});
     State state = before.state_after;
@@ -121,6 +135,8 @@ class CompoundSearch {
     });
   }
 
+  // Adds the parts that end at `state` and are not last. With SIMPLIFIEDTRIPLE, a part that ends in
+  // a double letter is added again, sharing its final letter with the next part.
   void add_inner_parts(State state, const Part& span) {
     for_each_part(state, span, [&](Part part) {
       if (part.has(kIsLast) || part.next == part.start) return;
@@ -135,7 +151,8 @@ class CompoundSearch {
     });
   }
 
-  // They are tried first.
+  // Adds the parts that end the word, in front of this place's other parts so that they are tried
+  // first. The first part of a compound cannot also be its last.
   void add_last_parts(State state, std::size_t start) {
     if (places_.size() == 1) return;
     for_each_part(state, {start, word_.size(), word_.size()}, [&](const Part& part) {
@@ -155,7 +172,8 @@ class CompoundSearch {
     return rules_.most_syllables != 0 && syllables <= rules_.most_syllables;
   }
 
-  // The checks on a whole reading. A bad ending rules out every reading that has it.
+  // Applies the checks that need the complete split. If a suffix of the word fails them, every
+  // split that has this suffix is abandoned.
   bool is_allowed() {
     if (chosen(0).has(kByRule)) return true;
     if (!is_short_enough()) return false;
@@ -187,10 +205,11 @@ class CompoundSearch {
   bool was_capitalized_;
   std::pmr::vector<Part> parts_;
   std::pmr::vector<Place> places_;
-  std::pmr::vector<Situation> tried_;
+  std::pmr::vector<SearchState> tried_;
 };
 
-// Most misspelt words fail this, which needs no memory.
+// Returns whether a proper prefix of `word` is a part. Most misspelt words fail this quick test,
+// which needs no memory.
 template <Layout L>
 bool starts_with_part(const L& layout, std::string_view word) {
   State state = layout.root();
@@ -203,6 +222,7 @@ bool starts_with_part(const L& layout, std::string_view word) {
 }  // namespace
 
 Verdict find_compound(const Language& language, std::string_view word, bool was_capitalized) {
+  assert(language.compounds.has_value());
   return visit_layout(*language.compounds, [&](const auto& layout) -> Verdict {
     if (language.rules.join_patterns.empty() && !starts_with_part(layout, word)) return {};
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): clearing it would cost a lookup.

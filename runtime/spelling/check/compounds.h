@@ -7,8 +7,9 @@
 
 namespace minlex::spelling {
 
-// Whether `word` is two parts or more that the language's compound automaton and its rules for
-// joins allow. The language must have compounds.
+// Decides whether `word` is a compound: two or more parts that the compound automaton and the rules
+// for joins allow. `was_capitalized` says whether the typed word had a capital, which FORCEUCASE
+// requires. The language must have compounds.
 Verdict find_compound(const Language& language, std::string_view word, bool was_capitalized);
 
 }  // namespace minlex::spelling

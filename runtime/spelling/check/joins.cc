@@ -1,6 +1,7 @@
 #include "runtime/spelling/check/joins.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/internal/utf8.h"
 #include "runtime/internal/visit_layout.h"
@@ -12,7 +13,7 @@ bool has_flag(const Part& part, std::uint32_t flag) {
   return flag == 0 || std::ranges::count(part.kind->flags, flag) != 0;
 }
 
-// A dot stands for any character.
+// Returns whether `text` starts with `pattern`, in which a dot matches any character.
 bool starts_like(std::string_view text, std::string_view pattern) {
   while (!pattern.empty() && !text.empty()) {
     const char32_t wanted = take_character(pattern);
@@ -21,6 +22,7 @@ bool starts_like(std::string_view text, std::string_view pattern) {
   return pattern.empty();
 }
 
+// Returns whether three equal letters in a row span the join between `before` and `after`.
 bool is_triple(std::string_view before, std::string_view after) {
   const char32_t last = take_last_character(before);
   return take_character(after) == last && ((!before.empty() && last_character(before) == last) ||
@@ -40,6 +42,7 @@ std::string_view without_affixes(std::string_view word, const Part& part) {
   return text;
 }
 
+// Returns whether inserting one space into `text` gives an entry of the dictionary.
 bool is_word_pair(const Language& language, std::string_view text) {
   return visit_layout(language.words, [&](const auto& layout) {
     State state = layout.root();
@@ -57,6 +60,7 @@ bool is_word_pair(const Language& language, std::string_view text) {
 }  // namespace
 
 bool may_join(const Rules& rules, std::string_view word, const Part& left, const Part& right) {
+  assert(left.next == right.start);
   if (left.has(kByRule)) return true;
   if (left.rewritten_by != nullptr) {
     return has_flag(left, left.rewritten_by->end_flag) &&

@@ -1,6 +1,7 @@
 #include "runtime/spelling/check/text_checker.h"
 
 #include <algorithm>
+#include <cassert>
 #include <string>
 
 #include "base/internal/utf8.h"
@@ -19,13 +20,16 @@ bool is_blank(char32_t c) {
          is_unicode_line_end(c);
 }
 
-// Takes the characters that pass `test` off the start of `text`.
+// Removes and returns the leading characters of `text` that satisfy `test`.
 std::string_view take_while(std::string_view& text, const auto& test) {
   const std::string_view whole = text;
   for (std::string_view rest = text; !rest.empty() && test(take_character(rest));) text = rest;
   return whole.substr(0, whole.size() - text.size());
 }
 
+// Tokenizes and checks a text in one pass. A piece is a run of word characters that may contain
+// apostrophes and WORDCHARS, and a token is one or more pieces joined by hyphens or dots. URLs and
+// mail addresses are skipped.
 class TextChecker {
  public:
   TextChecker(const Checker& checker, std::string_view text, const OnWord& on_word, Budget& work)
@@ -33,8 +37,8 @@ class TextChecker {
         text_(text),
         on_word_(on_word),
         work_(work),
-        own_characters_(to_characters(checker.language().rules.word_characters)),
-        checks_digits_(is_own('1')) {}
+        wordchars_(to_characters(checker.language().rules.word_characters)),
+        checks_digits_(is_in_wordchars('1')) {}
 
   void run() {
     for (std::string_view rest = text_;;) {
@@ -54,6 +58,7 @@ class TextChecker {
   }
 
  private:
+  // Removes and returns the characters before the next word.
   std::string_view take_between(std::string_view& text) {
     const std::string_view between =
         take_while(text, [](char32_t c) { return !is_word_character(c); });
@@ -61,11 +66,12 @@ class TextChecker {
     return between;
   }
 
-  // Takes the token that `text` starts with off it. "e.g." and "well-known" may be stored whole. If
-  // not, each piece must be a word.
+  // Removes the first token from `text` and checks it. A token such as "e.g." or "well-known" may
+  // be stored whole. If it is not, each piece is checked separately, unless the whole is forbidden.
   void check_token(std::string_view& text) {
-    const std::string_view token =
-        take_joined(text, [&](char32_t c) { return is_hyphen(c) || c == '.' || is_firm(c); });
+    const std::string_view token = take_joined(
+        text, [&](char32_t c) { return is_hyphen(c) || c == '.' || is_piece_joiner(c); });
+    assert(!token.empty());  // The text starts with a word character.
     std::string_view pieces = token;
     const bool has_pieces = take_piece(pieces).size() != token.size();
     const bool is_whole = has_pieces && is_right(token);
@@ -77,11 +83,14 @@ class TextChecker {
     }
   }
 
-  bool is_own(char32_t c) const { return own_characters_.find(c) != kNowhere; }
-  // Joins two pieces into a word that is right or wrong as a whole.
-  bool is_firm(char32_t c) const { return is_apostrophe(c) || (is_own(c) && !is_blank(c)); }
+  bool is_in_wordchars(char32_t c) const { return wordchars_.find(c) != kNowhere; }
+  // Returns whether `c` may occur inside a piece, which is right or wrong only as a whole.
+  bool is_piece_joiner(char32_t c) const {
+    return is_apostrophe(c) || (is_in_wordchars(c) && !is_blank(c));
+  }
 
-  // Takes word characters, and single joining characters between them.
+  // Removes and returns the leading runs of word characters that are connected by single characters
+  // that satisfy `joins`.
   static std::string_view take_joined(std::string_view& text, const auto& joins) {
     const std::string_view whole = text;
     for (std::string_view rest = text; !take_while(rest, is_word_character).empty();) {
@@ -92,26 +101,28 @@ class TextChecker {
   }
 
   std::string_view take_piece(std::string_view& text) const {
-    return take_joined(text, [&](char32_t c) { return is_firm(c); });
+    return take_joined(text, [&](char32_t c) { return is_piece_joiner(c); });
   }
 
-  // A number, with or without an ending such as "th", unless the dictionary knows those.
+  // Returns whether `piece` is a number, with or without a suffix such as "th". A number with a
+  // suffix is checked instead if WORDCHARS has digits.
   bool is_skipped(std::string_view piece) const {
     if (!is_digit(first_character(piece))) return false;
     take_while(piece, [](char32_t c) { return is_digit(c) || !is_word_character(c); });
     return piece.empty() || !checks_digits_;
   }
 
-  // The dot lets "e.g." be found too.
+  // The appended dot lets a forbidden abbreviation such as "e.g." be found too.
   bool is_forbidden(std::string_view token) const {
     return token.size() < kMaxSpelledBytes &&
            checker_.judge_whole(checker_.language().stored_form(token) + '.').has(kForbidden);
   }
 
-  // The mark before or after a word may belong to it: 'tis, etc., Arbeits-.
+  // Checks `word` alone, and then with the punctuation before or after it, which may belong to the
+  // word, as in "'tis", "etc." and "Arbeits-".
   bool is_right(std::string_view word) const {
     if (accepts(word)) return true;
-    const auto is_mark = [&](char32_t c) { return is_hyphen(c) || c == '.' || is_firm(c); };
+    const auto is_mark = [&](char32_t c) { return is_hyphen(c) || c == '.' || is_piece_joiner(c); };
     const auto start = static_cast<std::size_t>(word.data() - text_.data());
     std::string_view before = text_.substr(0, start);
     std::string_view after = text_.substr(start + word.size());
@@ -128,7 +139,8 @@ class TextChecker {
                                      (wider_end != end && accepts_span(wider_start, wider_end))));
   }
 
-  // Typesetting's hyphens and either apostrophe count as the dictionary's own.
+  // Checks `word` as it is, then without soft hyphens and word joiners and with plain hyphens for
+  // typographic ones, and then with the other kind of apostrophe.
   bool accepts(std::string_view word) const {
     static const Conversion to_plain({{"\u00AD", ""}, {"\u2060", ""}, {"‐", "-"}, {"‑", "-"}});
     work_.spend(kStepsToCheckAByte * word.size());
@@ -143,7 +155,7 @@ class TextChecker {
   std::string_view text_;
   const OnWord& on_word_;
   Budget& work_;
-  std::u32string own_characters_;
+  std::u32string wordchars_;
   bool checks_digits_;
 };
 

@@ -10,7 +10,8 @@ namespace minlex::spelling {
 
 using OnWord = std::function<void(std::string_view word, bool is_right)>;
 
-// Splits a text into words and decides on each. docs/spelling.md has the rules.
+// Splits `text` into words, checks each, and reports it to `on_word`. docs/spelling.md gives the
+// rules.
 void check_text(const Checker& checker, std::string_view text, const OnWord& on_word, Budget& work);
 
 }  // namespace minlex::spelling

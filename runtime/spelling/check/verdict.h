@@ -4,7 +4,8 @@
 
 namespace minlex::spelling {
 
-// What is known of a spelling: kForbidden, kKeepsCase and kNotSuggested, and whether it is a word.
+// The result of looking up a spelling: whether it is a word, and which of kForbidden, kKeepsCase
+// and kNotSuggested apply to it.
 struct Verdict {
   bool is_word = false;
   Traits traits = 0;

@@ -7,8 +7,8 @@
 
 namespace minlex::spelling {
 
-// Gives a test of whether the dictionary's rules accept a word, in its stored form, as a compound.
-// The test is empty if the dictionary has no compounds.
+// Returns a function that tests whether the dictionary's rules accept a word as a compound. The
+// word must be in its stored form. The function is empty if the dictionary has no compounds.
 std::function<bool(std::string_view word)> compound_test(const Dictionary& dictionary);
 
 }  // namespace minlex::spelling

@@ -9,7 +9,7 @@
 
 namespace minlex::spelling {
 
-// Something typed, `from`, for something meant, `to`. Either may be empty.
+// The mistake of typing `change.from` where `change.to` was meant. Either text may be empty.
 struct CostedEdit {
   Replacement change;
   int cost = 0;
@@ -17,7 +17,8 @@ struct CostedEdit {
 
 inline constexpr int kMostCost = 1000;
 
-// How unlikely each kind of mistake is. docs/spelling.md says what each means.
+// The cost of each kind of mistake; a less likely mistake costs more. docs/spelling.md describes
+// each field.
 struct EditCosts {
   int wrong = 115;
   int missing = 67;
@@ -47,6 +48,7 @@ struct EditCosts {
   int rarity = 6;
   int other_sounds = 10;
 
+  // These four bound the search for suggestions.
   int margin = 70;
   int reach = 290;
   int reach_at_start = 132;
@@ -55,13 +57,15 @@ struct EditCosts {
   std::vector<CostedEdit> edits;
 };
 
+// A field of EditCosts and its name in a file of costs.
 struct NamedCost {
   std::string_view name;
   int EditCosts::* cost;
 };
 std::span<const NamedCost> named_costs();
 
-// The default costs, changed as `text` says.
+// Returns the default costs with the changes in `text`. Throws kBadInput, with `name` and the line
+// number, if the text is invalid.
 EditCosts read_costs(std::string_view text, std::string_view name);
 
 }  // namespace minlex::spelling

@@ -7,40 +7,44 @@
 
 #include "runtime/internal/container.h"
 
-// What a dictionary knows of spelling beyond its words. docs/file-format.md specifies the sections,
-// and the compiler writes to these definitions.
+// The spelling data that a dictionary holds besides its words. docs/file-format.md specifies the
+// sections, and the compiler writes them with these same definitions. Names in capitals are those
+// of Hunspell's options.
 namespace minlex::spelling {
 
-// In the marks and the compounds, this byte ends a spelling. It is never part of UTF-8.
+// In the marks and the compounds, this byte ends a spelling. It never occurs in UTF-8.
 inline constexpr std::uint8_t kEndOfSpelling = 0xFF;
 
-// Bits that describe a spelling. The marks hold the first four.
+// Bits that describe a spelling. The marks section uses only the first four.
 using Traits = std::uint32_t;
 inline constexpr Traits kForbidden = 1;
 inline constexpr Traits kKeepsCase = 2;
 inline constexpr Traits kNotSuggested = 4;
-// Not a word, but what one such as IPOD is looked up as: Ipod.
+// The spelling is not a word itself, but the title-case form under which a word in capitals is
+// looked up. For example, the spelling Ipod lets IPOD stand for iPod.
 inline constexpr Traits kStandsForCapitals = 8;
-// The rest are for the parts of compounds.
+// The remaining bits describe the parts of compounds.
 inline constexpr Traits kIsLast = 16;
 inline constexpr Traits kByRule = 32;  // From COMPOUNDRULE, so its joins are not checked.
 inline constexpr Traits kHasAffix = 64;
 inline constexpr Traits kEndsWithStem = 128;
-inline constexpr Traits kForcesCapital = 256;
-inline constexpr Traits kCountsTwice = 512;
+inline constexpr Traits kForcesCapital = 256;  // FORCEUCASE.
+inline constexpr Traits kCountsTwice = 512;    // COMPOUNDROOT: it counts as two parts.
 
 // Bits of Rules::options.
 inline constexpr std::uint32_t kTurkicCase = 1;
-inline constexpr std::uint32_t kSharpS = 2;
-inline constexpr std::uint32_t kNoSplitSuggestions = 4;
-inline constexpr std::uint32_t kNoCapitalAtJoin = 8;
-inline constexpr std::uint32_t kNoTripleAtJoin = 16;
-inline constexpr std::uint32_t kSimplifiedTriple = 32;
-inline constexpr std::uint32_t kNoRepeatedPart = 64;
-inline constexpr std::uint32_t kNoCompoundNearWord = 128;
-// A reader that passed over another bit would accept the wrong words, so it refuses the file.
+inline constexpr std::uint32_t kSharpS = 2;                // CHECKSHARPS.
+inline constexpr std::uint32_t kNoSplitSuggestions = 4;    // NOSPLITSUGS.
+inline constexpr std::uint32_t kNoCapitalAtJoin = 8;       // CHECKCOMPOUNDCASE.
+inline constexpr std::uint32_t kNoTripleAtJoin = 16;       // CHECKCOMPOUNDTRIPLE.
+inline constexpr std::uint32_t kSimplifiedTriple = 32;     // SIMPLIFIEDTRIPLE.
+inline constexpr std::uint32_t kNoRepeatedPart = 64;       // CHECKCOMPOUNDDUP.
+inline constexpr std::uint32_t kNoCompoundNearWord = 128;  // CHECKCOMPOUNDREP.
+// A reader refuses a file with any other bit, because ignoring the bit would accept the wrong
+// words.
 inline constexpr std::uint32_t kKnownOptions = 255;
 
+// Replaces `from` with `to`. A nonzero `at_start` or `at_end` anchors `from` to that end of a word.
 struct Replacement {
   std::string from;
   std::string to;
@@ -48,7 +52,8 @@ struct Replacement {
   std::uint32_t at_end = 0;
 };
 
-// A join that is forbidden, or must be written another way. A flag of 0 asks for nothing.
+// Describes a join, the boundary between two parts of a compound, that is forbidden or must be
+// written as `replacement`. A flag of 0 matches any part.
 struct JoinPattern {
   std::string end;
   std::string begin;
@@ -58,31 +63,34 @@ struct JoinPattern {
   std::uint32_t ends_with_stem = 0;
 };
 
+// The properties that a group of compound parts has in common.
 struct PartClass {
   Traits traits = 0;
-  // Only with kNoRepeatedPart.
+  // The sizes of the part's affixes. They are set only with kNoRepeatedPart.
   std::uint32_t prefix_bytes = 0;
   std::uint32_t suffix_bytes = 0;
-  std::vector<std::uint32_t> flags;  // Of those that the join patterns name.
+  std::vector<std::uint32_t> flags;  // Only the flags that some join pattern names.
 
   auto operator<=>(const PartClass&) const = default;
 };
 
 struct Rules {
   std::uint32_t options = 0;
-  std::string ignored;
-  std::string word_characters;
-  std::vector<Replacement> input_conversions;
-  std::vector<Replacement> output_conversions;
-  std::vector<Replacement> breaks;  // Only `from` and the anchors count.
+  std::string ignored;                          // IGNORE.
+  std::string word_characters;                  // WORDCHARS.
+  std::vector<Replacement> input_conversions;   // ICONV.
+  std::vector<Replacement> output_conversions;  // OCONV.
+  std::vector<Replacement> breaks;              // BREAK. Only `from` and the anchors are used.
 
-  std::string letters_by_frequency;
-  std::string keyboard;
-  std::vector<Replacement> replacements;
-  std::vector<std::vector<std::string>> related;
+  std::string letters_by_frequency;               // TRY.
+  std::string keyboard;                           // KEY.
+  std::vector<Replacement> replacements;          // REP.
+  std::vector<std::vector<std::string>> related;  // MAP.
 
-  std::uint32_t most_parts = 0;      // 0: any number.
-  std::uint32_t most_syllables = 0;  // A compound with no more may have more parts.
+  // The most parts that a compound may have, or 0 for no limit.
+  std::uint32_t most_parts = 0;
+  // Unless this is 0, a compound with at most this many syllables may exceed `most_parts`.
+  std::uint32_t most_syllables = 0;
   std::string vowels;
   std::vector<JoinPattern> join_patterns;
   std::vector<PartClass> part_classes;
@@ -90,11 +98,13 @@ struct Rules {
   bool has(std::uint32_t option) const noexcept { return (options & option) != 0; }
 };
 
-// Reads "^" at the start and "$" at the end of `from` as anchors, and "_" as a space.
+// Makes a replacement. A leading "^" and a trailing "$" in `from` become anchors, and each "_" in
+// either text becomes a space.
 Replacement anchored(std::string_view from, std::string_view to);
 
 std::vector<std::byte> serialize(const Rules& rules);
-// A plain list's rules, if the file has none.
+// Returns the file's rules. A file without any gets the rules of a plain word list, which only
+// break words at hyphens. Throws if the rules are damaged or need a newer release.
 Rules read_rules(const Container& file);
 
 }  // namespace minlex::spelling

@@ -1,6 +1,7 @@
 #include "runtime/spelling/suggest/candidates.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <unordered_map>
 #include <utility>
@@ -13,7 +14,8 @@
 namespace minlex::spelling {
 namespace {
 
-// The consonants as they sound, roughly, and once each. Mistakes seldom change them.
+// Returns a rough phonetic key: the word's consonant sounds, with adjacent repeats merged. Spelling
+// mistakes seldom change this key.
 std::string consonant_sounds(std::string_view word) {
   //                                  abcdefghijklmnopqrstuvwxyz
   constexpr std::string_view kSounds = ".bkd.fg..gklmn.pkrkt.v.k.k";
@@ -29,7 +31,12 @@ std::string consonant_sounds(std::string_view word) {
   return sounds;
 }
 
-class CandidateSearch final : Findings {
+// Collects the candidates for one word, by iterative deepening on the cost of edits. It runs
+// EditSearch over the dictionary, the personal words and the compounds with up to three increasing
+// cost limits. A search with a low limit is very cheap, and any word that it finds lowers the limit
+// of the later ones to that word's cost plus the margin. All the searches together stop after about
+// kMostSearchSteps steps.
+class CandidateSearch final : SearchContext {
  public:
   CandidateSearch(const Checker& checker, const ErrorModel& model, std::string_view word,
                   Budget& work)
@@ -42,11 +49,10 @@ class CandidateSearch final : Findings {
         sounds_(consonant_sounds(word)),
         greatest_weight_(stored_weights(language_.words).greatest()) {}
 
-  // A narrow search costs next to nothing, and what it finds keeps the wider one narrow too.
   std::vector<Candidate> run() {
     steps_left = kMostSearchSteps;
     add_pairs();
-    // An abbreviation's capitals are one mistake, not one each.
+    // Typing an abbreviation in lower case counts as one mistake, not as one for each letter.
     if (const std::string upper = language_.casing.upper(word_); is_simple_word(upper)) {
       limit = costs_.reach;
       found(upper, costs_.letter_case, false);
@@ -55,14 +61,15 @@ class CandidateSearch final : Findings {
       limit =
           std::min(costs_.reach, cheapest_word_ == kNever ? wider : cheapest_word_ + costs_.margin);
       search();
-      settle();
+      charge_budget();
       if (limit >= std::min(costs_.reach, cheapest_word_ + costs_.margin)) break;
     }
-    // Several mistakes in the first letters are rare and slow to find, so they come last.
+    // Several mistakes in the first letters are rare and slow to search for, so they are tried only
+    // if nothing close has been found.
     if (cheapest_word_ > costs_.reach * 3 / 4) {
-      more_reach = costs_.reach / 3;
+      extra_reach = costs_.reach / 3;
       search();
-      settle();
+      charge_budget();
     }
     std::erase_if(candidates_, [&](const Candidate& candidate) { return candidate.cost > limit; });
     for (Candidate& candidate : candidates_) candidate.score += candidate.cost;
@@ -84,8 +91,9 @@ class CandidateSearch final : Findings {
     });
   }
 
-  void settle() override {
-    work_.spend(static_cast<std::uint64_t>(std::exchange(settled_, steps_left) - steps_left));
+  void charge_budget() override {
+    assert(steps_left <= charged_at_);
+    work_.spend(static_cast<std::uint64_t>(std::exchange(charged_at_, steps_left) - steps_left));
   }
 
   void found(std::string_view word, int cost, bool is_compound) override {
@@ -98,14 +106,18 @@ class CandidateSearch final : Findings {
       candidates_.push_back({entry->first, cost, rarity_of(word) + sounds});
     }
     if (entry->second == kNever) return;
+    assert(entry->second < std::ssize(candidates_));
     Candidate& candidate = candidates_[entry->second];
     candidate.cost = std::min(candidate.cost, cost);
-    // A right word is asked about for its neighbours, which its other cases must not crowd out.
+    // The cost has a floor here. A user who asks about a correct word wants similar words, and a
+    // very cheap variant, such as another capitalization, must not lower the limit and exclude
+    // them.
     cheapest_word_ = std::min(cheapest_word_, std::max(cost, costs_.missing_double));
     limit = std::min(limit, cheapest_word_ + costs_.margin);
   }
 
-  // German lists "Arbeits-" and "-haus", which are meant only where the hyphen was typed.
+  // Returns whether `word` starts or ends with a hyphen that was not typed. German dictionaries
+  // list fragments such as "Arbeits-" and "-haus", which should not be suggested then.
   bool is_fragment(std::string_view word) const {
     return (word.starts_with('-') && !word_.starts_with('-')) ||
            (word.ends_with('-') && !word_.ends_with('-'));
@@ -122,10 +134,11 @@ class CandidateSearch final : Findings {
     return verdict.is_word && !verdict.has(kNotSuggested);
   }
 
-  // The cost rises with each factor of e by which the word is rarer than the most frequent.
+  // Returns the penalty for a rare word, which grows by costs_.rarity for each factor of e by which
+  // the word is rarer than the most frequent one.
   int rarity_of(std::string_view word) const {
     if (greatest_weight_ == 0) return 0;
-    // Nobody has counted a personal word, but its owner uses it.
+    // A personal word has no weight, but its owner uses it, so it counts as fairly common.
     constexpr double kPersonalShare = 1e-4;
     constexpr double kLeastShare = 1e-7;
     const auto greatest = static_cast<double>(greatest_weight_);
@@ -134,13 +147,14 @@ class CandidateSearch final : Findings {
     return static_cast<int>(std::lround(-costs_.rarity * std::log(share + kLeastShare)));
   }
 
+  // Adds the phrases that come from edits that insert a space, and from splitting the word in two.
   void add_pairs() {
     const Casing& casing = language_.casing;
     const std::string_view lower = typed_.lower();
     for (const auto& [change, cost] : typed_.model().splits()) {
       for (auto at = lower.find(change.from); at != std::string_view::npos;
            at = lower.find(change.from, at + 1)) {
-        // The dictionary's author has seen this very mistake.
+        // An edit that is listed explicitly describes a known mistake, so it costs half.
         if (applies_at(change, lower, at)) {
           add_phrase(std::string(lower).replace(at, change.from.size(), change.to), cost / 2,
                      false);
@@ -164,23 +178,26 @@ class CandidateSearch final : Findings {
             language_.words.contains(language_.casing.uncapitalized(word)));
   }
 
+  // Adds `phrase` if each of its words may be suggested. `is_guess` means that no listed edit gave
+  // the phrase. A guess is penalized by the sum of its words' rarities, any other by the greatest.
   void add_phrase(std::string phrase, int cost, bool is_guess) {
-    int against = 0;
+    int penalty = 0;
     for (std::string_view rest = phrase; !rest.empty();) {
       const std::string_view word = take_field(rest);
       if (word.empty() || !is_suggestible(word)) return;
       const int rarity = std::min(rarity_of(word), rarity_of(language_.casing.uncapitalized(word)));
-      against = is_guess ? against + rarity : std::max(against, rarity);
-      // Dictionaries list every letter, and many abbreviations of two.
+      penalty = is_guess ? penalty + rarity : std::max(penalty, rarity);
+      // Dictionaries list every letter and many two-letter abbreviations, so a short word is weak
+      // evidence for a split unless it is common.
       if (is_guess && (greatest_weight_ == 0 || rarity > costs_.rarity * 4) &&
           count_characters(word) < 3)
-        against += costs_.missing_space / 4;
+        penalty += costs_.missing_space / 4;
     }
-    candidates_.push_back({std::move(phrase), cost, against});
+    candidates_.push_back({std::move(phrase), cost, penalty});
   }
 
   Budget& work_;
-  std::int64_t settled_ = kMostSearchSteps;
+  std::int64_t charged_at_ = kMostSearchSteps;  // `steps_left` when `work_` was last charged.
   const Checker& checker_;
   const Language& language_;
   const EditCosts& costs_;
@@ -190,7 +207,8 @@ class CandidateSearch final : Findings {
   std::uint64_t greatest_weight_;
   int cheapest_word_ = kNever;
   std::vector<Candidate> candidates_;
-  std::unordered_map<std::string, int> numbers_;  // Into `candidates_`, or kNever.
+  // Maps each word found to its index in `candidates_`, or to kNever if it may not be suggested.
+  std::unordered_map<std::string, int> numbers_;
 };
 
 }  // namespace

@@ -10,17 +10,18 @@
 
 namespace minlex::spelling {
 
-// The most steps that one word's search takes.
+// The search for one word's candidates stops after about this many steps.
 inline constexpr std::int64_t kMostSearchSteps = 400'000;
 
 struct Candidate {
-  std::string word;  // As it is stored.
-  int cost = 0;      // Of its edits.
-  int score = 0;     // With what speaks against the word itself.
+  std::string word;  // In its stored form.
+  int cost = 0;      // The total cost of the edits that lead to it.
+  int score = 0;  // The cost plus penalties for the word itself, such as rarity. Lower is better.
 };
 
-// The words, and pairs of words, that may be suggested for `word`, which is in its stored form.
-// They are those whose edits cost little more than the cheapest's, in no order.
+// Returns the words and phrases that may be suggested for `word`, which must be in its stored form.
+// They are those whose edits cost little more than the cheapest candidate's, in no particular
+// order.
 std::vector<Candidate> find_candidates(const Checker& checker, const ErrorModel& model,
                                        std::string_view word, Budget& work);
 

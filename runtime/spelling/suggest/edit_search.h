@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <climits>
 #include <cstdint>
 #include <string_view>
@@ -16,53 +17,54 @@
 
 namespace minlex::spelling {
 
-// What searches report to, and are bounded by.
-class Findings {
+// Receives the words that an EditSearch finds, and holds the bounds that its searches share.
+class SearchContext {
  public:
-  virtual ~Findings() = default;
-  // May lower `limit`.
+  virtual ~SearchContext() = default;
+  // Reports a word and the cost of one sequence of edits that leads to it. May lower `limit`.
   virtual void found(std::string_view word, int cost, bool is_compound) = 0;
-  // Called every few thousand steps, and may throw.
-  virtual void settle() = 0;
+  // Charges the steps taken so far to the caller's budget, and may throw. A search calls this every
+  // few thousand steps.
+  virtual void charge_budget() = 0;
 
-  int limit = 0;       // The most that a word may cost.
-  int more_reach = 0;  // Than a place has by itself.
+  int limit = 0;        // The most that a word may cost.
+  int extra_reach = 0;  // Added to the reach of every place in the typed word.
   std::int64_t steps_left = 0;
 };
 
-// Finds the words of a graph that a typed word is within a cost of. It follows the typed letters,
-// one load each, and branches only where the cost so far leaves room for an edit. A word is
-// reported once for each way to it.
+// Finds the words of a graph that are within a weighted edit distance of a typed word. This is a
+// depth-first branch-and-bound search. A path follows the typed letters, at one arc lookup for each
+// byte, and branches only where its cost so far leaves room for another edit. Paths are not merged,
+// so a word is reported once for each sequence of edits that leads to it. The number of paths can
+// grow exponentially with the cost limit, so the search also stops when `steps_left` runs out.
 //
-// With `classes`, the graph is a compound automaton, and each join has a cost too.
+// If `classes` is given, the graph is a compound automaton, and each join between parts has a cost.
 template <Graph G>
 class EditSearch {
  public:
-  EditSearch(const G& graph, const TypedWord& typed, Findings& findings,
+  EditSearch(const G& graph, const TypedWord& typed, SearchContext& context,
              const std::vector<PartClass>* classes = nullptr)
-      : graph_(graph),
-        typed_(typed),
-        model_(typed.model()),
-        findings_(findings),
-        classes_(classes) {}
+      : graph_(graph), typed_(typed), model_(typed.model()), context_(context), classes_(classes) {}
 
   void run() {
     open({graph_.root()});
-    for (std::size_t paths = 1; open_count_ != 0 && findings_.steps_left > 0; ++paths) {
-      if (paths % 256 == 0) findings_.settle();
+    for (std::size_t paths = 1; open_count_ != 0 && context_.steps_left > 0; ++paths) {
+      if (paths % 256 == 0) context_.charge_budget();
       const Path path = open_[--open_count_];
-      if (path.cost <= findings_.limit) follow(path);
+      if (path.cost <= context_.limit) follow(path);
     }
   }
 
  private:
   static constexpr std::size_t kLongest = 2 * kMaxSpelledBytes;
-  // Up to this cost, a path looks for accents and capitals even with no room for other letters.
+  // A path that costs at most this tries other accents and capitals even if it has no room for any
+  // other change of a letter.
   static constexpr int kCheapSoFar = 60;
   static constexpr std::uint32_t kNoEdit = UINT32_MAX;
 
-  // Its word is the first `kept` bytes of `word_`, and then an edit's text or a letter. Paths are
-  // taken last in, first out, so those bytes are still there.
+  // A branch that is still to be followed. Its text is the first `kept` bytes of `word_`, followed
+  // by an edit's text or by one letter. Paths are taken last in, first out, so those bytes are
+  // still intact when the path is taken.
   struct Path {
     State state = 0;
     int cost = 0;
@@ -72,8 +74,9 @@ class EditSearch {
     char32_t letter = 0;
   };
 
+  // Returns the most that a path may cost at `place`.
   int most_at(const TypedWord::Place& place) const {
-    return std::min(findings_.limit, place.reach + findings_.more_reach);
+    return std::min(context_.limit, place.reach + context_.extra_reach);
   }
 
   [[gnu::always_inline]] void open(const Path& path) {
@@ -82,7 +85,10 @@ class EditSearch {
     open_[open_count_++] = path;
   }
 
+  // Extends `path` along the typed letters, and pushes a branch for each affordable edit on the
+  // way.
   void follow(Path path) {
+    assert(path.kept < kLongest && path.place <= typed_.length());
     std::size_t size = path.kept;
     if (path.edit != kNoEdit) {
       for (const char byte : typed_.text(typed_.edit(path.edit))) word_[size++] = byte;
@@ -90,7 +96,7 @@ class EditSearch {
       size = static_cast<std::size_t>(write_utf8(path.letter, &word_[size]) - word_.data());
     }
     for (; size < kLongest; ++path.place) {
-      --findings_.steps_left;
+      --context_.steps_left;
       const TypedWord::Place& here = typed_.place(path.place);
       path.kept = static_cast<std::uint16_t>(size);
       const int room = most_at(here) - path.cost;
@@ -101,7 +107,7 @@ class EditSearch {
       if (classes_ != nullptr) try_joins(path);
       if (here.bytes.empty()) {
         if (classes_ == nullptr && graph_.is_final(path.state)) {
-          findings_.found({word_.data(), size}, path.cost, false);
+          context_.found({word_.data(), size}, path.cost, false);
         }
         return;
       }
@@ -114,79 +120,86 @@ class EditSearch {
     }
   }
 
-  // Most paths have no room for another edit and fail at the next letter, so they are not kept.
-  struct Gate {
+  // A one-byte lookahead at a place. Most new paths have no room for another edit and fail at the
+  // next typed letter, so testing that letter first avoids pushing them.
+  struct Lookahead {
     int most_to_edit_again;
     const TypedWord::Place& place;
   };
 
-  Gate gate_at(std::uint32_t index) const {
+  Lookahead lookahead_at(std::uint32_t index) const {
     const TypedWord::Place& place = typed_.place(index);
     const bool is_always_open = classes_ != nullptr || place.capital_cost == 0;
     return {is_always_open ? INT_MAX : most_at(place) - place.cheapest, place};
   }
 
-  [[gnu::always_inline]] bool passes(const Gate& gate, State state, int cost) const {
-    if (cost <= gate.most_to_edit_again) return true;
-    const std::string_view next = gate.place.bytes;
+  [[gnu::always_inline]] bool is_viable(const Lookahead& lookahead, State state, int cost) const {
+    if (cost <= lookahead.most_to_edit_again) return true;
+    const std::string_view next = lookahead.place.bytes;
     return next.empty() ? graph_.is_final(state)
                         : graph_.find_arc(state, static_cast<std::uint8_t>(next[0])) != kNoArc;
   }
 
+  // Tries the edits that TypedWord has listed for this place, cheapest first, while they fit
+  // `room`.
   void try_edits(const Path& from, const TypedWord::Place& here, int room) {
     for (std::uint32_t index = here.first_edit; index < here.end_edit; ++index) {
       const TypedWord::Edit& edit = typed_.edit(index);
+      assert(edit.cost > 0);
       if (edit.cost > room) return;
-      --findings_.steps_left;
+      --context_.steps_left;
       State state = from.state;
       if (from.kept + edit.text_size <= kLongest && walk(graph_, state, typed_.text(edit)) &&
-          passes(gate_at(edit.next), state, from.cost + edit.cost)) {
+          is_viable(lookahead_at(edit.next), state, from.cost + edit.cost)) {
         open({state, from.cost + edit.cost, static_cast<std::uint16_t>(edit.next), from.kept,
               index});
       }
     }
   }
 
-  // The letter that was meant here, in the forms that its costs depend on.
+  // A letter that may have been meant here, in the forms that its cost depends on, and the state
+  // that it leads to.
   struct Meant {
     char32_t letter;
     char32_t lower;
     char32_t bare;
     State state;
   };
-  // The two ways to take any letter: as missing before the typed one, or in its stead.
-  struct Turn {
+  // What try_letter() needs to know about the current place. A letter can be missing before the
+  // typed one, which stays at `here`, or it can replace the typed one, which moves on to `next`.
+  struct LetterSite {
     const Path& from;
     int room;
-    Gate here;
-    Gate next;
+    Lookahead here;
+    Lookahead next;
   };
 
+  // Tries each letter that the graph has at this state, as missing and as a replacement.
   void try_letters(const Path& from, int room) {
-    const Turn turn{from, room, gate_at(from.place),
-                    gate_at(std::min<std::uint32_t>(from.place + 1, typed_.length()))};
+    const LetterSite site{from, room, lookahead_at(from.place),
+                          lookahead_at(std::min<std::uint32_t>(from.place + 1, typed_.length()))};
     const char32_t lower_i = typed_.casing().lower(U'I');
     std::int64_t steps = 0;
     for (Arc arc = graph_.first_arc(from.state); arc != kNoArc;
          arc = graph_.next_arc(arc), ++steps) {
       const char32_t label = graph_.label(arc);
       if (label >= 0x80) [[unlikely]] {
-        try_wide_letters(turn, arc);
+        try_wide_letters(site, arc);
       } else if (label != 0) {
         const char32_t lower = label - 'A' < 26 ? label | 0x20U : label;
-        try_letter(turn, {label, label == 'I' ? lower_i : lower, lower, graph_.target(arc)});
+        try_letter(site, {label, label == 'I' ? lower_i : lower, lower, graph_.target(arc)});
       }
     }
-    findings_.steps_left -= steps;
+    context_.steps_left -= steps;
   }
 
-  // Each character whose first byte is on `lead`.
-  void try_wide_letters(const Turn& turn, Arc lead) {
+  // Tries each multi-byte character whose first byte is the label of `lead`.
+  void try_wide_letters(const LetterSite& site, Arc lead) {
     const auto length = static_cast<std::size_t>(std::countl_one(graph_.label(lead)));
     if (length < 2 || length > 4) return;
     std::array<Arc, 4> arcs{lead, graph_.first_arc(graph_.target(lead))};
     std::array<char, 4> bytes{static_cast<char>(graph_.label(lead))};
-    for (std::size_t depth = 1; depth != 0 && --findings_.steps_left > 0;) {
+    for (std::size_t depth = 1; depth != 0 && --context_.steps_left > 0;) {
       if (arcs[depth] == kNoArc) {
         if (--depth != 0) arcs[depth] = graph_.next_arc(arcs[depth]);
         continue;
@@ -199,18 +212,18 @@ class EditSearch {
       }
       const Utf8Character meant = decode_utf8({bytes.data(), length});
       const char32_t lower = typed_.casing().lower(meant.code_point);
-      if (meant.length != 0) try_letter(turn, {meant.code_point, lower, letter(lower).bare, state});
+      if (meant.length != 0) try_letter(site, {meant.code_point, lower, letter(lower).bare, state});
       arcs[depth] = graph_.next_arc(arcs[depth]);
     }
   }
 
-  [[gnu::always_inline]] void try_letter(const Turn& turn, const Meant& meant) {
-    const Path& from = turn.from;
-    const TypedWord::Place& here = turn.here.place;
+  [[gnu::always_inline]] void try_letter(const LetterSite& site, const Meant& meant) {
+    const Path& from = site.from;
+    const TypedWord::Place& here = site.here.place;
     const int capital = meant.lower != meant.letter ? here.capital_cost : 0;
     const std::size_t row = meant.bare < ErrorModel::kAscii ? meant.bare : 0;
     const int missing = model_.missing()[row] + here.surcharge_before + capital;
-    if (missing <= turn.room && passes(turn.here, meant.state, from.cost + missing)) {
+    if (missing <= site.room && is_viable(site.here, meant.state, from.cost + missing)) {
       open({meant.state, from.cost + missing, from.place, from.kept, kNoEdit, meant.letter});
     }
     if (here.bytes.empty() || meant.letter == here.lower) return;
@@ -219,12 +232,13 @@ class EditSearch {
       wrong +=
           meant.bare == here.bare ? model_.costs().accent : (*here.wrong)[row] + here.surcharge;
     }
-    if (wrong <= std::max(turn.room, 0) && passes(turn.next, meant.state, from.cost + wrong)) {
+    if (wrong <= std::max(site.room, 0) && is_viable(site.next, meant.state, from.cost + wrong)) {
       open({meant.state, from.cost + wrong, static_cast<std::uint16_t>(from.place + 1), from.kept,
             kNoEdit, meant.letter});
     }
   }
 
+  // Tries to end a compound's part here: either another part follows, or the word is complete.
   void try_joins(const Path& from) {
     const int cost = from.cost + std::max(1, model_.costs().compound);
     for_each_class(graph_, from.state, [&](std::size_t number, State after) {
@@ -232,9 +246,9 @@ class EditSearch {
       const Traits traits = (*classes_)[number].traits;
       if ((traits & (kForbidden | kNotSuggested)) != 0) return;
       if ((traits & kIsLast) == 0) {
-        if (cost <= findings_.limit) open({after, cost, from.place, from.kept});
+        if (cost <= context_.limit) open({after, cost, from.place, from.kept});
       } else if (from.place == typed_.length()) {
-        findings_.found({word_.data(), from.kept}, from.cost, true);
+        context_.found({word_.data(), from.kept}, from.cost, true);
       }
     });
   }
@@ -242,7 +256,7 @@ class EditSearch {
   const G& graph_;
   const TypedWord& typed_;
   const ErrorModel& model_;
-  Findings& findings_;
+  SearchContext& context_;
   const std::vector<PartClass>* classes_;
   std::vector<Path> open_ = std::vector<Path>(64);
   std::size_t open_count_ = 0;

@@ -10,7 +10,8 @@
 namespace minlex::spelling {
 namespace {
 
-// As KEY is written: the rows, and then the keys that touch across rows.
+// The default keyboard in the syntax of KEY: the three rows, and then the keys that touch across
+// rows.
 constexpr std::string_view kQwerty =
     "qwertyuiop|asdfghjkl|zxcvbnm|qawsedrftgyhujikolp|azsxdcfvgbhnjmk";
 
@@ -56,8 +57,8 @@ ErrorModel::ErrorModel(const Language& language, EditCosts costs)
   cheapest_missing_ = std::ranges::min(missing_);
 }
 
-// TRY lists the letters by how often they are needed, which tells likely words from others where
-// there are no weights.
+// Fills in the basic costs of wrong and missing letters. TRY lists the letters by frequency, so a
+// later letter costs a little more, which helps to rank words in a dictionary without weights.
 void ErrorModel::fill_rows(const Rules& rules) {
   const std::string order = casing_.lower(rules.letters_by_frequency);
   for (std::size_t meant = 0; meant < kAscii; ++meant) {
@@ -100,6 +101,8 @@ void ErrorModel::add_sounds(std::span<const std::string_view> groups, int cost) 
   }
 }
 
+// Adds an edit. An unanchored replacement of one ASCII letter by another goes into the rows, and
+// any other edit into the lists.
 void ErrorModel::add(Replacement change, int cost) {
   if (casing_.lower(change.from) != change.from) {
     change.from = casing_.lower(change.from);

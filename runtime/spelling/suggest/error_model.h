@@ -11,30 +11,36 @@
 
 namespace minlex::spelling {
 
-// What each edit costs in one language. Letters are in lower case. Immutable.
+// The cost of each edit in one language, combined from EditCosts, the keyboard, the sound-alike
+// spellings and the dictionary's TRY, REP and MAP. The costs of a wrong or a missing letter are
+// tables over ASCII, and other edits are lists indexed by their first typed byte. Letters are in
+// lower case. The model is immutable.
 class ErrorModel {
  public:
   static constexpr std::size_t kAscii = 128;
-  // By the letter that was meant.
+  // Costs indexed by the letter that was meant.
   using Row = std::array<std::int16_t, kAscii>;
 
   ErrorModel(const Language& language, EditCosts costs);
 
   const EditCosts& costs() const noexcept { return costs_; }
 
-  // Those beyond ASCII count as their letter without its accent, or else as any letter.
+  // Returns the costs of typing `typed` in place of another letter. A letter outside ASCII counts
+  // as its unaccented form or, if that is not ASCII either, as the generic letter at index 0.
   const Row& wrong(char32_t typed) const noexcept { return wrong_[row_of(typed)]; }
   int cheapest_wrong(char32_t typed) const noexcept { return cheapest_wrong_[row_of(typed)]; }
   const Row& missing() const noexcept { return missing_; }
   int cheapest_missing() const noexcept { return cheapest_missing_; }
-  // `before` and `after` are its neighbours as typed, or 0.
+  // Returns the cost of typing `typed` where nothing was meant. `before` and `after` are the typed
+  // characters next to it, or 0 at the word's ends.
   int extra(char32_t before, char32_t typed, char32_t after) const;
 
-  // The edits that the rows cannot hold, by the first byte typed. Under 0 are those of nothing.
+  // Returns the edits that do not fit in the rows and whose typed text starts with `byte`. Edits
+  // whose typed text is empty are listed under byte 0.
   std::span<const CostedEdit> edits_from(char byte) const noexcept {
     return edits_[static_cast<std::uint8_t>(byte)];
   }
-  // Those that make several words of one.
+  // Returns the edits that split one typed word into several.
   std::span<const CostedEdit> splits() const noexcept { return splits_; }
 
   static std::size_t row_of(char32_t c) {
@@ -54,7 +60,7 @@ class ErrorModel {
   Row cheapest_wrong_{};
   Row missing_{};
   int cheapest_missing_ = 0;
-  std::vector<std::pair<char32_t, char32_t>> neighbours_;  // Sorted.
+  std::vector<std::pair<char32_t, char32_t>> neighbours_;  // Sorted pairs of adjacent keys.
   std::array<std::vector<CostedEdit>, 256> edits_;
   std::vector<CostedEdit> splits_;
 };

@@ -3,8 +3,9 @@
 #include <array>
 #include <string_view>
 
-// Spellings of one sound, in languages that use the Latin alphabet and above all in English. Any
-// member of a group may be typed for any other. "$" limits a group to the end of a word.
+// Groups of spellings that sound alike in languages with the Latin alphabet, above all in English.
+// Any member of a group may be typed in place of any other. A final "$" restricts a group to the
+// end of a word.
 namespace minlex::spelling {
 
 inline constexpr auto kCloseSounds = std::to_array<std::string_view>({

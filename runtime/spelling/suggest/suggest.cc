@@ -22,7 +22,7 @@ bool may_be_suggested(const Checker& checker, std::string_view phrase) {
   return true;
 }
 
-// In capitals like the typed word's, unless that would make it wrong.
+// Returns `word` capitalized according to `shape`, or unchanged if the result may not be suggested.
 std::string in_shape(const Checker& checker, const std::string& word, Shape shape) {
   const Casing& casing = checker.language().casing;
   std::string shaped;
@@ -31,7 +31,7 @@ std::string in_shape(const Checker& checker, const std::string& word, Shape shap
     shaped = to_double_s.apply(casing.upper(word));
     if (!may_be_suggested(checker, shaped)) shaped = casing.upper(word);
   } else if (shape == Shape::kTitle || shape == Shape::kMixedTitle) {
-    // iPod stays as it is.
+    // A word in mixed case, such as iPod, is not capitalized.
     if (shape_of(word) != Shape::kMixed) shaped = casing.capitalized(word);
   }
   return !shaped.empty() && may_be_suggested(checker, shaped) ? shaped : word;
@@ -47,7 +47,7 @@ std::vector<Candidate> shaped_candidates(const Checker& checker, const ErrorMode
   return candidates;
 }
 
-// Corrects the one wrong piece of a word with hyphens.
+// If exactly one piece of a hyphenated word is wrong, adds the candidates that correct that piece.
 void add_piece_candidates(const Checker& checker, const ErrorModel& model, std::string_view word,
                           Budget& work, std::vector<Candidate>& candidates) {
   if (word.find('-') == std::string_view::npos) return;

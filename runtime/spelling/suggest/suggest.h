@@ -11,7 +11,8 @@
 
 namespace minlex::spelling {
 
-// As Speller::suggest(): ranks the candidates, and writes them as the word was written.
+// Implements Speller::suggest(): finds and ranks the candidates, and gives them the capitalization
+// and the apostrophes of `word`.
 std::vector<std::string> suggest(const Checker& checker, const ErrorModel& model,
                                  std::string_view word, std::size_t limit, Budget& work);
 

@@ -1,6 +1,7 @@
 #include "runtime/spelling/suggest/typed_word.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/internal/utf8.h"
 
@@ -78,8 +79,9 @@ void TypedWord::add_model_edits(std::uint32_t at, std::span<const CostedEdit> ed
 }
 
 void TypedWord::add_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost) {
+  assert(at <= next && next <= length());
   const auto add = [&](std::string_view spelt, int price) {
-    // Every edit costs something, so that no search can go round in circles.
+    // Every edit costs at least 1, so that a search cannot apply edits forever.
     edits_.push_back({std::max(price, 1), next, static_cast<std::uint32_t>(texts_.size()),
                       static_cast<std::uint32_t>(spelt.size())});
     texts_ += spelt;

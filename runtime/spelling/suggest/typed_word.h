@@ -10,30 +10,31 @@
 
 namespace minlex::spelling {
 
-// A misspelt word, with all that could have been meant at each of its characters worked out once,
-// so that the search only has to try it.
+// A misspelt word, with the possible edits and their costs precomputed for each position. The
+// search visits a position many times, and then only has to try the edits in order of cost.
 class TypedWord {
  public:
+  // Replaces the typed characters from its own place up to `next` with a text.
   struct Edit {
     int cost = 0;
-    std::uint32_t next = 0;  // The place that it leads to.
+    std::uint32_t next = 0;  // The place at which the search continues.
     std::uint32_t text_start = 0;
     std::uint32_t text_size = 0;
   };
 
-  // Before a character, or after the last.
+  // A position in the word: before one of its characters, or after the last.
   struct Place {
-    std::string_view bytes;  // The character in lower case.
+    std::string_view bytes;  // The character in lower case, or empty after the last.
     char32_t lower = 0;
-    char32_t bare = 0;
-    int surcharge = 0;               // On replacing it or leaving it out.
-    int surcharge_before = 0;        // On a letter that is missing before it.
-    int capital_cost = 0;            // Of a capital meant here.
+    char32_t bare = 0;               // `lower` without its accents.
+    int surcharge = 0;               // Added for replacing or deleting the character.
+    int surcharge_before = 0;        // Added for a letter that is missing before it.
+    int capital_cost = 0;            // The cost if a capital was meant here.
     int reach = 0;                   // The most that a path may cost up to here.
-    int cheapest = 0;                // Of the edits that change a letter.
-    int cheapest_of_any_letter = 0;  // Of those that the rows give.
+    int cheapest = 0;                // The least cost of an edit here, accents and case aside.
+    int cheapest_of_any_letter = 0;  // The least cost in the rows of wrong and missing letters.
     const ErrorModel::Row* wrong = nullptr;
-    std::uint32_t first_edit = 0;  // By cost.
+    std::uint32_t first_edit = 0;  // The place's edits are [first_edit, end_edit), cheapest first.
     std::uint32_t end_edit = 0;
   };
 

@@ -19,17 +19,19 @@ struct PersonalWords;
 class ErrorModel;
 }  // namespace spelling
 
-// A longer word is accepted only if it is stored exactly so, and gets no suggestions.
+// A word longer than this is accepted only if it is stored exactly as given, and it gets no
+// suggestions.
 inline constexpr std::size_t kMaxSpelledBytes = 300;
-// What checking a word counts as, in a Budget.
+// The steps that a Budget is charged for each byte of a word that is checked.
 inline constexpr std::uint64_t kStepsToCheckAByte = 4;
 
-// Checks spelling and suggests corrections, with any dictionary. One compiled from Hunspell files
-// brings its own rules, and one with weights ranks frequent words higher. Text is UTF-8, in any
-// normal form.
+// Checks spelling and suggests corrections, with any dictionary. A dictionary compiled from
+// Hunspell files brings its own rules, and a dictionary with weights ranks frequent words higher.
+// Text is UTF-8, in any normal form.
 //
-// Any number of threads may use the const functions of one speller. A copy shares all but the
-// personal words, and keeps the dictionary open.
+// Any number of threads may call the const functions of one speller. A copy has its own personal
+// words and shares everything else. A speller keeps its dictionary open. A function that takes a
+// Budget throws kLimit when the budget runs out; null means no limit.
 class MINLEX_EXPORT Speller {
  public:
   explicit Speller(const Dictionary& dictionary);
@@ -39,33 +41,36 @@ class MINLEX_EXPORT Speller {
 
   const Dictionary& dictionary() const noexcept { return dictionary_; }
 
-  // Personal words follow the usual case rules. A forbidden one is refused even if it was added.
+  // These add a personal word to accept or to refuse. Personal words follow the usual case rules. A
+  // forbidden word is refused even if it was also added.
   void add(std::string_view word);
   void forbid(std::string_view word);
-  // Replaces the costs of edits by those in `text`, which docs/spelling.md describes. Errors give
-  // `name` and the line.
+  // Sets the edit costs to the defaults as changed by `text`, whose format docs/spelling.md
+  // describes. Throws kBadInput, with `name` and the line number, if the text is invalid.
   void set_costs(std::string_view text, std::string_view name);
-  // All three.
+  // Applies the added words, the forbidden words and the costs.
   void apply(const Preferences& preferences);
 
-  // Whether one word is spelt right. Every word of the dictionary is, unless it was forbidden.
+  // Returns whether one word is spelt correctly. Every word of the dictionary is accepted unless it
+  // has been forbidden.
   bool accepts(std::string_view word) const {
     return (!has_forbidden_ && dictionary_.contains(word)) || accepts_by_rules(word);
   }
 
-  // The words of a text that are not, in order. URLs, mail addresses and numbers are skipped.
+  // Returns the misspelt words of `text`, in order. URLs, mail addresses and numbers are skipped.
   std::vector<Misspelling> check(std::string_view text, Budget* work = nullptr) const;
-  // Tells of the right words too. Each is a view into `text`.
+  // Calls `on_word` for each word that is checked, right or wrong. Each word is a view into `text`.
   void check(std::string_view text,
              const std::function<void(std::string_view word, bool is_right)>& on_word,
              Budget* work = nullptr) const;
 
-  // What `word` was most likely meant to be, best first, in its capitalization. It is never `word`
-  // itself, and a smaller limit gives the start of a larger one's answer. The search stops by
-  // itself after a fixed number of steps, which it takes from `work`.
+  // Returns up to `limit` likely corrections of `word`, best first and capitalized like `word`.
+  // They never include `word` itself, and the result for a smaller limit is a prefix of the result
+  // for a larger one. The search stops by itself after a fixed number of steps, which it spends
+  // from `work`.
   std::vector<std::string> suggest(std::string_view word, std::size_t limit = 10,
                                    Budget* work = nullptr) const;
-  // accepts(), and then suggest() if it does not.
+  // Checks `word` with accepts(), and calls suggest() only if the word is wrong.
   Correction correct(std::string_view word, std::size_t limit = 10, Budget* work = nullptr) const;
 
  private:
