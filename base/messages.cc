@@ -9,7 +9,8 @@
 namespace minlex {
 namespace {
 
-// Moves characters from `text` to `out` until `out` holds `max_bytes`.
+// Moves characters from the front of `text` to `out`, escaping the unprintable ones, until `text`
+// is empty or `out` holds at least `max_bytes`.
 void escape(std::string_view& text, std::string& out, std::size_t max_bytes) {
   while (!text.empty() && out.size() < max_bytes) {
     const Utf8Character character = decode_utf8(text);

@@ -11,7 +11,7 @@
 
 namespace minlex {
 
-// Owns a file descriptor, or holds a negative number.
+// Owns a file descriptor, and closes it on destruction. A negative number means that none is open.
 class Descriptor {
  public:
   explicit Descriptor(int fd = -1) noexcept : fd_(fd) {}
@@ -27,7 +27,8 @@ class Descriptor {
   bool is_open() const noexcept { return fd_ >= 0; }
   int get() const noexcept { return fd_; }
 
-  // Waits for at least one byte; returns 0 only at the end. `name` is for the error.
+  // Reads up to `capacity` bytes, waiting for at least one, and returns their number. Returns 0
+  // only at the end of the input. On failure it throws kIo, with `name` in the message.
   std::size_t read_some(void* out, std::size_t capacity, std::string_view name) const {
     for (;;) {
       const ssize_t count = ::read(fd_, out, capacity);

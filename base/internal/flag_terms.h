@@ -6,13 +6,14 @@
 
 #include "minlex/remedy.h"
 
-// The vocabulary of the `minlex` program. It is here because three front ends speak it: the command
-// line, the server, whose limits are flags, and C, whose users compile with the program.
+// The Vocabulary of the `minlex` program, which names settings by their flags. Three front ends
+// share it: the command line; the server, whose limits are set by flags; and the C interface, whose
+// users compile their dictionaries with the program.
 namespace minlex {
 
 std::string_view flag_term(Setting setting);
 
-// The message of any exception, with an Error's remedy in those terms.
+// Returns the message of any exception. If it is an Error, its remedy names the program's flags.
 std::string what_in_flags(const std::exception& error);
 
 }  // namespace minlex

@@ -5,7 +5,8 @@
 
 namespace minlex {
 
-// Takes the first line, and its LF, CR LF or CR, off `text`.
+// Removes the first line and its line end (LF, CR LF or CR) from `text`. Returns the line without
+// the line end.
 inline std::string_view take_line(std::string_view& text) {
   const std::string_view line(
       text.begin(), std::ranges::find_if(text, [](char c) { return c == '\n' || c == '\r'; }));
@@ -14,7 +15,8 @@ inline std::string_view take_line(std::string_view& text) {
   return line;
 }
 
-// Takes the first field, and the spaces and tabs before it, off `line`. Empty if there is none.
+// Removes the first field, and the spaces and tabs before it, from `line`. Returns the field, which
+// is empty if there is none.
 inline std::string_view take_field(std::string_view& line) {
   line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
   const std::string_view field = line.substr(0, line.find_first_of(" \t"));

@@ -5,10 +5,10 @@
 
 namespace minlex {
 
-// Two upper-case hexadecimal digits.
+// Returns `byte` as two upper-case hexadecimal digits.
 std::string hex_byte(char byte);
 
-// Throws "NAME: cannot ACTION: REASON", with the reason taken from errno.
+// Throws kIo with the message "NAME: cannot ACTION: REASON", where the reason comes from errno.
 [[noreturn]] void throw_io_error(std::string_view name, std::string_view action);
 
 }  // namespace minlex

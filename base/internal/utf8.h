@@ -17,15 +17,16 @@ inline bool is_utf8_continuation(char byte) noexcept {
   return (static_cast<std::uint8_t>(byte) & 0xC0U) == 0x80;
 }
 
-// The C0 and C1 controls, and DEL.
+// Returns whether `c` is a C0 control, a C1 control or DEL.
 inline bool is_control(char32_t c) noexcept { return c < 0x20 || (c >= 0x7F && c <= 0x9F); }
 
-// The line ends that Unicode adds to ASCII's.
+// Returns whether `c` is a line end outside ASCII: NEL, or the line or paragraph separator.
 inline bool is_unicode_line_end(char32_t c) noexcept {
   return c == 0x85 || c == 0x2028 || c == 0x2029;
 }
 
-// Decodes the first character of a non-empty text. The core runtime links no Unicode library.
+// Decodes the first character of `text`, which must not be empty. This does not use ICU, because
+// the core runtime links no Unicode library.
 inline Utf8Character decode_utf8(std::string_view text) noexcept {
   const auto lead = static_cast<std::uint8_t>(text[0]);
   if (lead < 0x80) return {lead, 1};
@@ -51,10 +52,11 @@ inline bool is_well_formed_utf8(std::string_view text) noexcept {
   return true;
 }
 
-// take_character() gives a byte that is not UTF-8 as this plus its value.
+// A stray byte is one that is not part of well-formed UTF-8. The functions below represent it as
+// kStrayByte plus its value, which is above every code point.
 inline constexpr char32_t kStrayByte = 0x110000;
 
-// Takes the first character off a non-empty text.
+// Removes the first character or stray byte from `text`, which must not be empty, and returns it.
 inline char32_t take_character(std::string_view& text) noexcept {
   const Utf8Character first = decode_utf8(text);
   const char32_t stray = kStrayByte + static_cast<std::uint8_t>(text[0]);
@@ -62,7 +64,7 @@ inline char32_t take_character(std::string_view& text) noexcept {
   return first.length == 0 ? stray : first.code_point;
 }
 
-// Takes the last character off a non-empty text.
+// Removes the last character or stray byte from `text`, which must not be empty, and returns it.
 inline char32_t take_last_character(std::string_view& text) noexcept {
   std::size_t start = text.size() - 1;
   while (start > 0 && text.size() - start < 4 && is_utf8_continuation(text[start])) --start;
@@ -87,7 +89,8 @@ inline std::u32string to_characters(std::string_view text) {
   return characters;
 }
 
-// Writes up to four bytes, and returns their end.
+// Writes `c` as up to four bytes of UTF-8, and returns the end of the output. A stray byte is
+// written as the original byte.
 inline char* write_utf8(char32_t c, char* out) noexcept {
   if (c < 0x80 || c >= kStrayByte) {
     *out++ = static_cast<char>(c);

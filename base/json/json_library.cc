@@ -1,3 +1,3 @@
-// Boost.JSON's own code, which is compiled here once so that no Boost library need be linked.
+// Compiles the implementation of Boost.JSON once, so that no Boost library has to be linked.
 
 #include <boost/json/src.hpp>

@@ -5,14 +5,16 @@
 #include <unicode/ustring.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/internal/utf8.h"
 
 namespace minlex {
 namespace {
 
-// The marks that writers leave out: diacritics, and the vowel points of Hebrew and Arabic. The
-// vowel signs of Indic scripts and the voicing marks of kana make other letters, so they stay.
+// Returns whether `c` is a mark that writers often leave out: a diacritic, or a vowel point of
+// Hebrew or Arabic. The vowel signs of Indic scripts and the voicing marks of kana make a different
+// letter, so they do not count.
 bool is_accent(UChar32 c) {
   return u_charType(c) == U_NON_SPACING_MARK &&
          (c < 0x700 || (c >= 0x1AB0 && c <= 0x1AFF) || (c >= 0x1DC0 && c <= 0x1DFF) ||
@@ -20,7 +22,7 @@ bool is_accent(UChar32 c) {
 }
 
 char32_t without_accents(UChar32 c) {
-  // Unicode does not decompose a stroke.
+  // Unicode has no decompositions for the letters with a stroke or for the dotless i.
   constexpr std::u32string_view kStroked = U"łŁøØđĐħĦŧŦı";
   constexpr std::u32string_view kUnstroked = U"lLoOdDhHtTi";
   if (is_accent(c)) return kOnlyAccent;
@@ -35,10 +37,13 @@ char32_t without_accents(UChar32 c) {
   return stroked == std::u32string_view::npos ? static_cast<char32_t>(c) : kUnstroked[stroked];
 }
 
+// Returns `word` with `map` applied to each character. A character's length in bytes may change.
 std::string map_characters(std::string_view word, const auto& map) {
   std::string result(word);
   std::array<char, 4> bytes{};
   for (std::size_t at = 0; !word.empty();) {
+    // The result from `at` on is still a copy of the rest of the word.
+    assert(result.size() - at == word.size());
     const std::size_t left = word.size();
     const char32_t old = take_character(word);
     const char32_t changed = map(old);
@@ -53,7 +58,7 @@ std::string map_characters(std::string_view word, const auto& map) {
   return result;
 }
 
-std::string with_first(std::string_view word, const auto& map) {
+std::string map_first_character(std::string_view word, const auto& map) {
   if (word.empty()) return {};
   const char32_t first = map(take_character(word));
   return to_utf8(first).append(word);
@@ -86,7 +91,7 @@ bool is_word_character(char32_t c) {
 }
 
 std::array<char32_t, 3> fold_case(char32_t c) {
-  // Folding would give İ a combining dot, and nobody types one.
+  // Full folding would turn İ into i and a combining dot, which nobody types.
   if (c < 0x80 || c >= kStrayByte || c == U'İ') return {letter(c).lower};
   icu::UnicodeString text(static_cast<UChar32>(c));
   text.foldCase();
@@ -122,11 +127,11 @@ std::string Casing::upper(std::string_view word) const {
 }
 
 std::string Casing::capitalized(std::string_view word) const {
-  return with_first(word, [this](char32_t c) { return upper(c); });
+  return map_first_character(word, [this](char32_t c) { return upper(c); });
 }
 
 std::string Casing::uncapitalized(std::string_view word) const {
-  return with_first(word, [this](char32_t c) { return lower(c); });
+  return map_first_character(word, [this](char32_t c) { return lower(c); });
 }
 
 }  // namespace minlex

@@ -27,6 +27,8 @@ const icu::Normalizer2& nfc() {
   return *normalizer;
 }
 
+// Throws kLimit if `text` is too long for ICU, or has more than kMaxCombiningRun combining marks in
+// a row.
 void check_limits(std::string_view text) {
   if (text.size() > INT32_MAX) throw Error(ErrorCode::kLimit, "cannot normalize 2 GiB of text");
   if (text.size() <= kMaxCombiningRun) return;

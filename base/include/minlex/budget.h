@@ -7,11 +7,11 @@
 
 namespace minlex {
 
-// What the program and the bindings allow a search, unless told otherwise. Some seconds.
+// The default budget for one search in the program and the bindings. It amounts to a few seconds.
 inline constexpr std::uint64_t kDefaultSearchSteps = 1'000'000'000;
 
-// Bounds the work of one query, on one thread. It counts steps, not time, so a query is answered
-// or refused alike under any load. A step is about the cost of following one arc.
+// Bounds the work of one query on one thread. It counts steps and not time, so whether a query is
+// refused does not depend on the machine's load. A step costs about as much as following one arc.
 class MINLEX_EXPORT Budget {
  public:
   static constexpr std::uint64_t kStepsBetweenChecks = 8192;
@@ -26,7 +26,7 @@ class MINLEX_EXPORT Budget {
       stop();
   }
 
-  // Calls the check now.
+  // Calls the constructor's `check` function now, if there is one.
   void check() const {
     if (check_) check_();
   }
@@ -35,11 +35,12 @@ class MINLEX_EXPORT Budget {
   std::uint64_t left() const noexcept { return spent_ < limit_ ? limit_ - spent_ : 0; }
 
  private:
+  // The slow path of spend(). It throws if the budget is exceeded, and otherwise calls check().
   void stop();
 
   std::uint64_t limit_;
   std::uint64_t spent_ = 0;
-  std::uint64_t next_stop_;
+  std::uint64_t next_stop_;  // spend() calls stop() once spent_ exceeds this.
   std::function<void()> check_;
 };
 

@@ -14,28 +14,29 @@ namespace minlex {
 
 enum class ErrorCode : std::uint8_t {
   kIo,               // The operating system refused a call.
-  kNotADictionary,   // The bytes do not start as a dictionary does.
-  kDamaged,          // They do, but the rest is wrong.
-  kNewerFormat,      // A later minlex wrote the file.
+  kNotADictionary,   // The bytes do not start with a dictionary's header.
+  kDamaged,          // The bytes start as a dictionary does, but the rest is invalid.
+  kNewerFormat,      // The file was written by a later release of minlex.
   kUnsupported,      // The dictionary was compiled without what the query needs.
-  kBadInput,         // A word list, or the order of its words, is at fault.
-  kLimit,            // A stated limit was passed.
-  kInvalidArgument,  // The call itself is wrong.
+  kBadInput,         // Input, such as a word list or a pattern, is malformed or out of order.
+  kLimit,            // A stated limit was exceeded.
+  kInvalidArgument,  // The caller passed an argument that the function does not allow.
 };
 
-// `text` made safe for a one-line message: control characters and invalid UTF-8 become \xNN.
+// Returns `text` made safe for a one-line message. The bytes of control characters, of line ends
+// and of invalid UTF-8 become \xNN.
 MINLEX_EXPORT std::string printable(std::string_view text);
 
-// As printable(), in double quotes and cut short when long.
+// As printable(), but adds double quotes and truncates a long text.
 MINLEX_EXPORT std::string quote(std::string_view text);
 
-// What every minlex function throws: a code, the evidence, and a remedy that each front end words
-// in its own terms. what() is one printable line in the terms of the C++ interface.
+// The exception that minlex functions throw. It holds a code and a Message, whose remedy each front
+// end words in its own terms. what() is one printable line in the terms of the C++ interface.
 class MINLEX_EXPORT Error : public std::runtime_error {
  public:
   Error(ErrorCode code, const std::string& message, int error_number = 0)
       : Error(code, Message(message), error_number) {}
-  // This is a template so that a plain text chooses the other constructor.
+  // This constructor is a template so that a plain string selects the other one.
   template <std::same_as<Message> M = Message>
   Error(ErrorCode code, const M& message, int error_number = 0)
       : std::runtime_error(printable(message.in(library_term))),

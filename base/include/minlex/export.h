@@ -1,4 +1,4 @@
 #pragma once
 
-// Marks what a shared library exports. All else is hidden.
+// Marks a symbol that the shared library exports. All other symbols are hidden.
 #define MINLEX_EXPORT __attribute__((visibility("default")))

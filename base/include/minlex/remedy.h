@@ -10,19 +10,19 @@
 
 #include "minlex/export.h"
 
-// A library knows which setting would mend a fault, but not what its user calls that setting. So a
-// message holds the setting itself, and each front end puts it into words: a flag on the command
-// line, a keyword in Python, a field in C++.
+// The library knows which setting would fix an error, but not what the user calls that setting. A
+// message therefore holds a Setting, and each front end puts it into words: a flag on the command
+// line, a keyword argument in Python, or a field in C++.
 namespace minlex {
 
 // What a remedy can tell a user to change or to run. Later releases add more.
 enum class Setting : std::uint8_t {
-  // Of queries.
+  // Settings for queries.
   kLimit,
   kMaxWork,
   kMaxBatch,
   kMaxMessageBytes,
-  // Of reading input.
+  // Settings for reading input.
   kEncoding,
   kRaw,
   kAsWords,
@@ -31,7 +31,7 @@ enum class Setting : std::uint8_t {
   kWeightColumn,
   kValueColumn,
   kCharacters,
-  // Of writing a dictionary.
+  // Settings for writing a dictionary.
   kOutput,
   kIds,
   kNoIds,
@@ -43,21 +43,21 @@ enum class Setting : std::uint8_t {
   kTemporaryFolder,
   kMaxStates,
   kMaxAutomatonBytes,
-  // Whole jobs.
+  // Operations that a user can run.
   kCompiling,
   kListing,
   kRecompiling,
   kExportingAutomaton,
 };
 
-// A front end's words for a setting. They are empty if the front end does not offer it.
+// Returns a front end's name for a setting, or an empty string if it does not offer the setting.
 using Vocabulary = std::string_view (*)(Setting setting);
 
-// The names of the C++ interface.
+// The Vocabulary of the C++ interface.
 MINLEX_EXPORT std::string_view library_term(Setting setting);
 
-// Advice to a user, as a row of texts and settings. A front end that does not offer a setting
-// leaves it out, together with the piece of text just before it.
+// Advice to a user, as a sequence of texts and settings. A front end that does not offer a setting
+// omits it, together with the piece of text just before it.
 class MINLEX_EXPORT Remedy {
  public:
   Remedy() = default;
@@ -71,12 +71,13 @@ class MINLEX_EXPORT Remedy {
 
   bool empty() const noexcept { return pieces_.empty(); }
   std::vector<Setting> settings() const;
+  // Returns the advice as text, with the settings named as `vocabulary` names them.
   std::string in(Vocabulary vocabulary) const;
 
  private:
   struct Piece {
     std::string text;
-    std::optional<Setting> setting;  // It follows the text.
+    std::optional<Setting> setting;  // The setting that follows the text, if any.
   };
 
   void append(std::string_view text);
@@ -88,8 +89,9 @@ class MINLEX_EXPORT Remedy {
   std::vector<Piece> pieces_;
 };
 
-// What was found, and what to do about it. The remedy starts with the punctuation that joins it to
-// the evidence. Advice that names no setting reads the same everywhere, and may end the evidence.
+// An error message in two parts: the evidence says what is wrong, and the remedy says what to do
+// about it. The remedy starts with the punctuation that joins it to the evidence. Advice that names
+// no setting is the same in every front end, so it may be put at the end of the evidence instead.
 struct Message {
   Message() = default;
   template <std::convertible_to<std::string_view> Evidence, typename... Pieces>
@@ -97,7 +99,8 @@ struct Message {
       : evidence(std::string_view(found)), remedy(pieces...) {}
 
   bool empty() const noexcept { return evidence.empty(); }
-  // The same message with `context`, such as a file's name and a line, before its evidence.
+  // Returns this message with `context`, such as a file name and a line number, before its
+  // evidence.
   Message after(std::string context) const { return {std::move(context) + evidence, remedy}; }
   std::string in(Vocabulary vocabulary) const { return evidence + remedy.in(vocabulary); }
 

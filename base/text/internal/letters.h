@@ -9,14 +9,16 @@
 namespace minlex {
 
 struct Letter {
-  // By the mappings of one character to one.
+  // The simple case mappings, which map one character to one character.
   char32_t lower = 0;
   char32_t upper = 0;
-  char32_t bare = 0;  // Without its accents, in its own case. kOnlyAccent if nothing is left.
+  // The letter without its accents, in the same case, or kOnlyAccent if it is itself an accent.
+  char32_t bare = 0;
 };
 inline constexpr char32_t kOnlyAccent = 0x7FFFFFFF;
 
-// The alphabets of Europe and the Middle East, whose letters take one byte or two.
+// A cache of look_up_letter() for the characters that take one or two bytes in UTF-8, which include
+// the alphabets of Europe and the Middle East.
 using LetterTable = std::array<Letter, 0x800>;
 LetterTable make_letter_table();
 Letter look_up_letter(char32_t c);
@@ -36,12 +38,15 @@ inline const LetterTable& letter_table() {
 
 inline bool is_upper(char32_t c) { return letter(c).lower != c; }
 bool is_digit(char32_t c);
-// A letter, a digit, a combining mark, or a joiner that may stand inside a word.
+// Returns whether `c` is a letter, a digit, a combining mark, or a joiner or soft hyphen that may
+// stand inside a word.
 bool is_word_character(char32_t c);
 
-// Unicode's full case folding, by which ß is ss. Unused places are 0.
+// Returns Unicode's full case folding of `c`, by which ß becomes ss, except that İ becomes a plain
+// i. Unused elements are 0.
 std::array<char32_t, 3> fold_case(char32_t c);
 
+// The pattern of capitals in a word.
 enum class Shape : std::uint8_t {
   kLower,       // word, 4x4
   kTitle,       // Word
@@ -53,7 +58,7 @@ Shape shape_of(std::string_view word);
 
 // Changes the case of words. Bytes that are not UTF-8 stay as they are.
 struct Casing {
-  // I and ı are one pair, and İ and i another.
+  // If set, I is the capital of ı and İ is the capital of i, as in Turkish.
   bool is_turkic = false;
 
   char32_t lower(char32_t c) const { return is_turkic && c == 'I' ? U'ı' : letter(c).lower; }
