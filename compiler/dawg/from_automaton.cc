@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 
 #include "compiler/dawg/word_counts.h"
 #include "compiler/support/limits.h"
@@ -11,12 +12,15 @@ namespace {
 
 constexpr automata::Symbol kNul = automata::symbol_of_byte(0);
 
-// Of a state's arcs in byte order, where NUL comes first.
+// Returns a state's arc number `index` in byte order. The arcs are sorted by symbol, which puts NUL
+// last, but in byte order NUL comes first. Throws if a symbol is not a byte.
 automata::Arc arc_by_byte(std::span<const automata::Arc> arcs, std::size_t index) {
+  assert(index < arcs.size());
   require_byte_label(arcs.back().symbol);
   return arcs[(index + (arcs.back().symbol == kNul ? arcs.size() - 1 : 0)) % arcs.size()];
 }
 
+// Returns the states in canonical order, which state_table.h defines.
 std::vector<automata::State> canonical_order(const automata::Dfa& dfa) {
   std::vector<automata::State> order;
   std::vector<bool> is_seen(dfa.size());
@@ -38,6 +42,7 @@ std::vector<automata::State> canonical_order(const automata::Dfa& dfa) {
   return order;
 }
 
+// Throws kLimit if a word is longer than kMaxWordBytes. The automaton must be acyclic.
 void check_longest_word(const detail::StateTable& states) {
   std::vector<std::uint32_t> longest(states.size());
   for (StateId state = 0; state < states.size(); ++state) {

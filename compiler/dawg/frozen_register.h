@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -10,17 +11,22 @@
 
 namespace minlex {
 
-// The register of the sorted algorithm, whose states are only ever appended to a table.
+// The register of the sorted algorithm, which finds a frozen state by its content in expected
+// constant time for each arc. States are only ever appended, so it is a hash table of ids with
+// linear probing and no deletion.
 //
-// A state that was appended right after its last target is found there, and is not hashed. That
-// is most states, and nearly all in the chains of long words.
+// A state that was appended right after the target of its last arc can be found at that position,
+// so it is left out of the hash table. This holds for most states, and for nearly all in the chains
+// of long words.
 class FrozenRegister {
  public:
   explicit FrozenRegister(detail::StateTable& states) : states_(states) { rebuild(); }
 
-  // The state equal to `view`, which is appended if there is none.
+  // Returns the state equal to `view`, and appends it if there is none. Its targets must be in the
+  // table already.
   StateId find_or_append(const StateView& view) {
     if (!view.transitions.empty()) {
+      assert(view.transitions.back().target < states_.size());
       const StateId after_target = view.transitions.back().target + 1;
       if (after_target == states_.size()) return states_.append(view);
       if (states_.view(after_target) == view) return after_target;
@@ -29,11 +35,13 @@ class FrozenRegister {
       rebuild();
     const std::uint64_t hash = view.hash();
     std::size_t index = hash & (slots_.size() - 1);
+    assert(hashed_ < slots_.size());  // An empty slot ends the probing.
     for (; slots_[index] != kEmpty; index = (index + 1) & (slots_.size() - 1)) {
       const StateId id = slots_[index] ^ tag_of(hash);
       if (id <= id_mask_ && states_.view(id) == view) return id;
     }
     const StateId id = states_.append(view);
+    assert(id <= id_mask_);
     slots_[index] = tag_of(hash) | id;
     ++hashed_;
     return id;
@@ -42,14 +50,15 @@ class FrozenRegister {
   void release_memory() { slots_ = std::vector<std::uint32_t>(); }
 
  private:
-  // A slot is an id, below as many bits of the hash as there is room for.
+  // A slot holds an id in the bits of `id_mask_`. Its other bits hold a tag taken from the hash,
+  // which rules out most unequal states without reading them.
   static constexpr std::uint32_t kEmpty = UINT32_MAX;
 
   std::uint32_t tag_of(std::uint64_t hash) const noexcept {
     return static_cast<std::uint32_t>(hash >> 32U) & ~id_mask_;
   }
 
-  // From the table, in order, so the old slots can go first.
+  // Rehashes from the state table and not from the old slots, so that those can be freed first.
   [[gnu::noinline]] void rebuild() {
     release_memory();
     slots_.resize(std::bit_ceil(std::max<std::size_t>(2 * hashed_, 4096)), kEmpty);

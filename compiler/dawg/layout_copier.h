@@ -2,6 +2,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -11,8 +12,14 @@
 
 namespace minlex {
 
-// Copies states out of a finite dictionary's layout into a construction, in canonical order. It
-// trusts the file no further than a query does.
+// Copies states out of a finite dictionary's layout into a construction, in canonical order, by a
+// depth-first search. The file need not be verified: damage that the search meets is reported
+// through the layout's damaged().
+//
+// A state's "slot" is the number by which the layout identifies it. The states inside a tail or a
+// phrase have none, and are copied as a chain of labels. Where slots are dense, an array remembers
+// every copy, and each state with a slot is expanded once. Otherwise a hash table remembers only
+// the states that are met again, which saves memory and expands those twice.
 template <Layout L>
 class LayoutCopier {
  public:
@@ -21,8 +28,9 @@ class LayoutCopier {
         construction_(construction),
         by_slot_(L::kHasDenseSlots ? layout.slot_limit() : 0, kNoState) {}
 
-  // Returns the copy of `root`, with all that is below it.
+  // Copies `root` and the states reachable from it, and returns the id of the root's copy.
   StateId copy(State root) {
+    assert(path_.empty());
     for (StateId copied = descend(root);;) {
       if (copied != kNoState) {
         if (path_.empty()) return copied;
@@ -43,31 +51,35 @@ class LayoutCopier {
     Arc next;
     std::uint64_t slot;
     std::uint32_t first_arc;
-    std::uint32_t first_link;  // The labels of the tail or the phrase that led to it start here.
+    // Where the labels of the chain that led to this state start in `chain_labels_`.
+    std::uint32_t first_chain_label;
     bool is_final;
   };
 
-  // Follows a tail or a phrase to its end. Returns the state's copy, or enters the end and returns
-  // kNoState.
+  // Follows any tail or phrase from `state` to its end. If the state there has been copied, returns
+  // the copy of `state`. Otherwise pushes a frame for the state at the end, and returns kNoState.
   StateId descend(State state) {
-    const auto first_link = static_cast<std::uint32_t>(links_.size());
+    const auto first_chain_label = static_cast<std::uint32_t>(chain_labels_.size());
     std::uint64_t slot = layout_.slot(state);
     for (; slot == kNoSlot; slot = layout_.slot(state)) {
       const Arc arc = layout_.first_arc(state);
-      links_.push_back(layout_.label(arc));
+      chain_labels_.push_back(layout_.label(arc));
       state = layout_.target(arc);
     }
     if (slot >= layout_.slot_limit()) layout_.damaged("a state lies outside the file");
     if (const StateId known = copy_at(slot); known != kNoState)
-      return copy_links(first_link, known);
-    if (path_.size() + links_.size() > kMaxWordBytes)
+      return copy_chain(first_chain_label, known);
+    if (path_.size() + chain_labels_.size() > kMaxWordBytes)
       layout_.damaged("a cycle, or a word over the length limit");
     path_.push_back({layout_.first_arc(state), slot, static_cast<std::uint32_t>(arcs_.size()),
-                     first_link, layout_.is_final(state)});
+                     first_chain_label, layout_.is_final(state)});
     return kNoState;
   }
 
+  // Pops the top frame, whose targets are all copied, and freezes its state and the chain that led
+  // to it. Returns the copy of the first of those states.
   StateId finish_state() {
+    assert(!path_.empty());
     const Frame frame = path_.back();
     path_.pop_back();
     const StateView view{{arcs_.data() + frame.first_arc, arcs_.size() - frame.first_arc},
@@ -79,19 +91,22 @@ class LayoutCopier {
     if constexpr (L::kHasDenseSlots) {
       by_slot_[frame.slot] = copied;
     } else if (copied < old_states) {
-      // Most states are met once. One that comes again is walked a second time, and only then
-      // remembered.
+      // Most states are met only once, so a state is remembered only when freezing shows that it
+      // has been copied before.
       met_twice_.emplace(frame.slot, copied);
     }
-    return copy_links(frame.first_link, copied);
+    return copy_chain(frame.first_chain_label, copied);
   }
 
-  StateId copy_links(std::size_t first, StateId target) {
-    for (std::size_t i = links_.size(); i-- > first;) {
-      const Transition arc{target, links_[i]};
+  // Freezes a one-arc state for each chain label from `first` on, the last of which leads to
+  // `target`. Returns the first state of the chain, or `target` if the chain is empty.
+  StateId copy_chain(std::size_t first, StateId target) {
+    assert(first <= chain_labels_.size());
+    for (std::size_t i = chain_labels_.size(); i-- > first;) {
+      const Transition arc{target, chain_labels_[i]};
       target = construction_.freeze({{&arc, 1}, false});
     }
-    links_.resize(first);
+    chain_labels_.resize(first);
     return target;
   }
 
@@ -106,8 +121,8 @@ class LayoutCopier {
   std::vector<StateId> by_slot_;
   absl::flat_hash_map<std::uint64_t, StateId> met_twice_;
   std::vector<Frame> path_;
-  GrowingArray<Transition> arcs_;  // Those read so far, of all the states on the path.
-  GrowingArray<std::uint8_t> links_;
+  GrowingArray<Transition> arcs_;  // The arcs read so far, of all the states on the path.
+  GrowingArray<std::uint8_t> chain_labels_;
 };
 
 }  // namespace minlex

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstring>
 #include <string>
 #include <utility>
@@ -20,6 +21,7 @@ namespace {
        Setting::kAlgorithm, " auto, or sort the words, trimmed and in NFC, with `LC_ALL=C sort`"});
 }
 
+// Returns the XOR of the sizeof(T) bytes at `offset` in `a` and in `b`.
 template <typename T>
 T difference_at(const char* a, const char* b, std::size_t offset) {
   T left = 0;
@@ -56,7 +58,8 @@ inline StateId OrderedConstruction::freeze_single_arc(Transition arc, bool is_fi
 
 // Freezes the path's states at `depth` and deeper, and returns the one at `depth`.
 inline StateId OrderedConstruction::freeze_path_from(std::size_t depth) {
-  StateId state = std::exchange(tail_, kNoState);
+  assert(depth <= length_);
+  StateId state = std::exchange(branch_, kNoState);
   if (state == kNoState) {
     if (leaf_ == kNoState) [[unlikely]]
       leaf_ = freeze({{}, true});
@@ -69,6 +72,7 @@ inline StateId OrderedConstruction::freeze_path_from(std::size_t depth) {
     if (level.frozen_arcs == 0) {
       state = freeze_single_arc(arc, level.is_final);
     } else {
+      assert(level.frozen_arcs <= open_arcs_.size());
       const std::size_t first = open_arcs_.size() - level.frozen_arcs;
       open_arcs_.push_back(arc);
       state = freeze({{&open_arcs_[first], level.frozen_arcs + 1U}, level.is_final});
@@ -78,8 +82,9 @@ inline StateId OrderedConstruction::freeze_path_from(std::size_t depth) {
   return state;
 }
 
-// Freezes the open path past `common` bytes, and lets it go on with `rest` instead.
+// Freezes the open path past its first `common` bytes, and continues it with `rest` instead.
 inline void OrderedConstruction::open_path(std::size_t common, std::string_view rest) {
+  assert(common <= length_);
   if (common < length_) {
     const StateId target = freeze_path_from(common + 1);
     open_arcs_.push_back({target, static_cast<std::uint8_t>(word_[common])});
@@ -119,8 +124,8 @@ void OrderedConstruction::open_branch(std::string_view prefix) {
   open_path(common, prefix.substr(common));
 }
 
-// Only the paths of the first and last word can meet other ranges' words, so only those are opened.
-// Every other branch is copied whole.
+// Only the paths of the first and the last word can share a prefix with words of other ranges, so
+// only these two paths are opened. Every other branch is copied whole.
 void OrderedConstruction::append(const StateTable& source, StateId root,
                                  StateCopier<StateTable>& copier) {
   struct Frame {

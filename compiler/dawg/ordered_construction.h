@@ -11,11 +11,14 @@
 
 namespace minlex::detail {
 
-// The sorted algorithm itself. The path of the last word is open; all else is frozen and unique.
-// States freeze in canonical order.
+// The sorted algorithm of Daciuk, Mihov, Watson and Watson (2000). As words come in byte order,
+// only the states on the last word's path, the "open path", can still gain arcs. When the next word
+// leaves that path, the states past the common prefix are frozen, deepest first: each is replaced
+// by an equal state from the register, or is added to it. So the frozen states are all distinct,
+// and come in canonical order. Time is linear in the input, and memory in the minimal automaton.
 //
-// Several automata can be built one after another in the same table, sharing their states, and
-// be appended to another construction. That is how ranges of words are built in parallel.
+// Several automata can be built one after another in the same table, where they share states, and
+// can then be appended to another construction. That is how ranges of words are built in parallel.
 class OrderedConstruction {
  public:
   OrderedConstruction() = default;
@@ -23,36 +26,39 @@ class OrderedConstruction {
   OrderedConstruction& operator=(const OrderedConstruction&) = delete;
   ~OrderedConstruction() = default;
 
-  // As SortedBuilder::add().
+  // Has the contract of SortedBuilder::add().
   bool add(std::string_view word);
 
-  // Adds the word that is the last one's first `common` bytes and then `rest`. The caller has seen
-  // to it that this is the longest common prefix, and that the word is new and in order.
+  // Adds the word made of the previous word's first `common` bytes and then `rest`. Requires that
+  // `common` is the length of their longest common prefix, and that the word is new and in order.
   void add_unchecked(std::size_t common, std::string_view rest);
 
-  // Adds all the words that start with `prefix`, which must sort after those added so far. `copy`
-  // makes the states that follow the prefix, with freeze(), and returns the first.
+  // Adds all the words that start with `prefix`, which must sort after the words added so far.
+  // `copy()` must make the states that follow the prefix with freeze(), and return the one that the
+  // prefix leads to.
   void add_branch(std::string_view prefix, const auto& copy) {
     open_branch(prefix);
-    tail_ = copy();
+    branch_ = copy();
   }
-  // The state equal to this one, whose targets are frozen. It is added if it is new.
+  // Returns the frozen state equal to `state`, and adds it if it is new. Its targets must be
+  // frozen.
   StateId freeze(const StateView& state) { return register_.find_or_append(state); }
 
-  // Adds all words of `root`, which must sort after those added so far.
+  // Adds all the words that state `root` of `source` accepts. They must sort after the words added
+  // so far. `copier` must read from `source`.
   void append(const StateTable& source, StateId root, StateCopier<StateTable>& copier);
 
   // Freezes the open path. Returns the root, or kNoState if no word was added since the last call.
   StateId finish_automaton();
 
   const StateTable& states() const noexcept { return states_; }
-  // Ends all building.
+  // Hands over the table. The construction cannot be used afterwards.
   StateTable take_states();
 
  private:
   // A state on the open path.
   struct Level {
-    std::uint16_t frozen_arcs = 0;  // Its share of the top of `open_arcs_`.
+    std::uint16_t frozen_arcs = 0;  // How many entries of the stack `open_arcs_` are this state's.
     bool is_final = false;
   };
   struct CachedState {
@@ -70,15 +76,19 @@ class OrderedConstruction {
 
   StateTable states_;
   FrozenRegister register_{states_};
-  // Most lookups are for a few thousand states with one arc, and skip the register.
+  // A direct-mapped cache in front of the register. Most lookups are for the same few thousand
+  // states with one arc.
   std::vector<CachedState> single_arc_cache_ = std::vector<CachedState>(1U << kCacheBits);
-  StateId leaf_ = kNoState;
+  StateId leaf_ = kNoState;  // The accepting state with no arcs, once it is frozen.
 
   bool has_path_ = false;
   std::vector<char> word_ = std::vector<char>(1);
   std::size_t length_ = 0;
-  StateId tail_ = kNoState;  // The frozen state that the path ends in, if it ends in a branch.
-  std::vector<Level> levels_ = std::vector<Level>(1);  // By depth; blank past the path.
+  // The frozen state in which the open path ends after add_branch(), and otherwise kNoState.
+  StateId branch_ = kNoState;
+  // By depth. Entries past the end of the open path are blank.
+  std::vector<Level> levels_ = std::vector<Level>(1);
+  // The arcs from open states to frozen ones, shallowest first.
   GrowingArray<Transition> open_arcs_;
 };
 

@@ -5,7 +5,8 @@
 
 namespace minlex {
 
-// A dictionary's automaton, in canonical order. Verifies the dictionary first.
+// Returns a dictionary's automaton in canonical order. Throws if the dictionary fails verify(), or
+// if its size is kUncountable.
 detail::StateTable read_states(const Dictionary& dictionary);
 
 }  // namespace minlex

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <vector>
 
@@ -7,15 +8,17 @@
 
 namespace minlex {
 
-// Copies states out of an acyclic automaton in canonical order, each state once.
-// `Source` has size(), the bound on its ids, and view(id).
+// Copies states out of an acyclic automaton in canonical order, by a depth-first search. It
+// remembers the copies, so all calls together visit each state and arc once. `Source` must have
+// view(id), and size(), which is greater than every id.
 template <typename Source>
 class StateCopier {
  public:
   explicit StateCopier(const Source& source) : source_(source), copies_(source.size(), kNoState) {}
 
-  // Copies `root` and all below it that no earlier call copied. `create` gets each state with its
-  // targets already translated, and returns the copy's id. Returns the root's.
+  // Copies `root` and the states reachable from it, except those that an earlier call copied, and
+  // returns the id of the root's copy. `create` is given each state with its targets already
+  // translated, and must return the id of the copy.
   template <typename Create>
   StateId copy(StateId root, const Create& create) {
     if (copies_[root] == kNoState) path_.push_back({root, 0});
@@ -31,6 +34,7 @@ class StateCopier {
         continue;
       }
       for (std::size_t i = 0; i < view.transitions.size(); ++i) {
+        assert(copies_[view.transitions[i].target] != kNoState);
         translated_[i] = {copies_[view.transitions[i].target], view.transitions[i].label};
       }
       copies_[frame.state] =

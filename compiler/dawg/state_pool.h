@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -12,23 +13,27 @@
 
 namespace minlex {
 
-// Storage for states that change and die. Ids and room for transitions are reused.
-// A view is valid until the next create() or assign(), whose argument must lie outside the pool.
+// Storage for states that can be changed and destroyed. A state's transitions lie together in a
+// "row". Freed ids and freed rows of each length are kept on free lists and reused.
+//
+// A view is valid until the next create() or assign(), so the argument of those calls must not be a
+// view into the pool.
 class StatePool {
  public:
   StatePool() { free_rows_.fill(kNone); }
 
-  // The bound on ids.
+  // All ids are less than this.
   std::size_t size() const noexcept { return records_.size(); }
   std::size_t live_states() const noexcept { return live_states_; }
   std::size_t live_transitions() const noexcept { return live_transitions_; }
 
   StateView view(StateId state) const noexcept {
+    assert(state < size());
     const Record& record = records_[state];
     return {{transitions_.data() + record.row, record.arcs}, record.is_final};
   }
 
-  // The pool only stores this count, which starts at 0.
+  // A reference count that the caller maintains. It starts at 0.
   std::uint32_t& references(StateId state) noexcept { return records_[state].references; }
 
   StateId create(const StateView& content) {
@@ -53,6 +58,7 @@ class StatePool {
   }
 
   void destroy(StateId state) {
+    assert(records_[state].references == 0);
     resize_row(records_[state], 0);
     records_[state].row = std::exchange(free_state_, state);
     --live_states_;
@@ -60,7 +66,8 @@ class StatePool {
 
  private:
   struct Record {
-    std::uint32_t row = 0;  // Its first transition; in a dead record, the next dead one.
+    // The index of the first transition. In a destroyed record, the next free id.
+    std::uint32_t row = 0;
     std::uint32_t references = 0;
     std::uint16_t arcs = 0;
     bool is_final = false;
@@ -79,6 +86,7 @@ class StatePool {
   }
 
   std::uint32_t allocate_row(std::size_t arcs) {
+    assert(arcs < free_rows_.size());
     if (arcs == 0) return 0;
     if (const std::uint32_t row = free_rows_[arcs]; row != kNone) {
       free_rows_[arcs] = transitions_[row].target;
@@ -93,7 +101,8 @@ class StatePool {
   GrowingArray<Record> records_;
   GrowingArray<Transition> transitions_;
   StateId free_state_ = kNoState;
-  // By length, the first free row. Each holds the next in its first target.
+  // The head of the free list for each row length. A free row keeps the index of the next one in
+  // its first transition's target.
   std::array<std::uint32_t, 257> free_rows_{};
   std::size_t live_states_ = 0;
   std::size_t live_transitions_ = 0;

@@ -8,21 +8,21 @@
 
 namespace minlex {
 
-// The register of the unsorted algorithm: one state for each equivalence class, found by its
-// content. It holds only ids; `States::view(id)` gives their content, which must not change while
-// they are registered.
+// The register of the unsorted algorithm: a hash set with one state for each equivalence class,
+// searched by content. It holds only ids, and `States::view(id)` gives their content. A state must
+// not change while it is registered.
 template <typename States>
 class StateRegister {
  public:
   explicit StateRegister(const States& states) : ids_(0, Hash{&states}, Equal{&states}) {}
 
-  // The state equal to `view`, or kNoState.
+  // Returns the state equal to `view`, or kNoState.
   StateId find(const StateView& view) const {
     const auto found = ids_.find(view);
     return found == ids_.end() ? kNoState : *found;
   }
 
-  // The state equal to `view`. If there is none, `create` makes it and returns its id.
+  // Returns the state equal to `view`. If there is none, registers the id that `create()` returns.
   template <typename Create>
   StateId find_or_create(const StateView& view, const Create& create) {
     return *ids_.lazy_emplace(view, [&](const auto& construct) { construct(create()); });

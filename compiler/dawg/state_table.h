@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 
@@ -9,12 +10,12 @@
 
 namespace minlex::detail {
 
-// Frozen states, numbered from 0 as they are appended, each after its targets, except
-// where an automaton's arc closes a cycle.
+// An append-only table of frozen states, which are states that will not change again. They are
+// numbered from 0, and each comes after its targets unless the arc closes a cycle.
 //
-// A finished automaton's table is in canonical order: the order in which a depth-first search from
-// the root, taking arcs by label, leaves the states. So the root is last, and equal sets of words
-// have equal tables. The empty set has no state.
+// The table of a finished automaton is in "canonical order": the postorder of a depth-first search
+// that starts at the root and takes arcs in label order. So the root is last, and equal sets of
+// words have equal tables. The empty set has no state.
 class StateTable {
  public:
   StateTable() { ends_.push_back(0); }
@@ -23,11 +24,13 @@ class StateTable {
   std::size_t transition_count() const noexcept { return transitions_.size(); }
 
   StateView view(StateId state) const noexcept {
+    assert(state < size());
     const std::uint32_t end = ends_[state + 1];
     return {{transitions_.data() + (ends_[state] >> 1U), transitions_.data() + (end >> 1U)},
             (end & 1U) != 0};
   }
 
+  // Returns the new state's id. Throws kLimit if the table would exceed kMaxTransitions.
   StateId append(const StateView& state) {
     const std::size_t end = transitions_.size() + state.transitions.size();
     if (end > kMaxTransitions) throw_too_many_transitions();
@@ -39,7 +42,8 @@ class StateTable {
 
  private:
   GrowingArray<Transition> transitions_;
-  // After a leading 0, for each state: where its transitions end, above its accepting bit.
+  // Entry 0 is 0. Entry s + 1 holds the end of state s's transitions, shifted left by one, and in
+  // its low bit whether s accepts.
   GrowingArray<std::uint32_t> ends_;
 };
 

@@ -9,13 +9,14 @@ namespace minlex {
 using StateId = std::uint32_t;
 inline constexpr StateId kNoState = UINT32_MAX;
 
-// Packed, since transitions are most of a builder's memory.
+// The struct is packed because transitions take most of a builder's memory.
 struct [[gnu::packed]] Transition {
   StateId target;
   std::uint8_t label;
 };
 
-// What makes a state itself. Once all targets are unique, states with equal views are equivalent.
+// The content of a state: its transitions and whether it accepts. If no two of the targets are
+// equivalent, two states are equivalent exactly when their views are equal.
 struct StateView {
   std::span<const Transition> transitions;  // In label order.
   bool is_final = false;

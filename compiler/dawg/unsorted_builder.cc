@@ -1,6 +1,7 @@
 #include "minlex/unsorted_builder.h"
 
 #include <array>
+#include <cassert>
 #include <vector>
 
 #include "compiler/dawg/read_states.h"
@@ -10,13 +11,23 @@
 
 namespace minlex {
 
-// Every live state is in the register and counts its references: incoming arcs, and `root_`.
+// The unsorted algorithm of Daciuk, Mihov, Watson and Watson (2000), extended to removal. Adding or
+// removing a word affects only the states on its path, so these are rebuilt from the word's end up
+// to the root and merged with equivalent states from the register. A confluence state, which is one
+// with several incoming arcs, also serves other prefixes; it and the states below it are cloned
+// instead of changed. A change costs time in proportion to the arcs of the states on the path.
+//
+// Between changes, every live state is in the register, and its reference count is the number of
+// its incoming arcs, plus one if it is `root_`.
 class UnsortedBuilder::Impl {
  public:
   void load(const Dictionary& dictionary) {
     const detail::StateTable table = read_states(dictionary);
-    // The pool is new and the states are distinct, so each keeps its id.
-    for (StateId state = 0; state < table.size(); ++state) root_ = intern(table.view(state));
+    // The pool is empty and the table's states are distinct, so each state keeps its id.
+    for (StateId state = 0; state < table.size(); ++state) {
+      root_ = intern(table.view(state));
+      assert(root_ == state);
+    }
     retain(root_);
     word_count_ = dictionary.size();
   }
@@ -27,7 +38,7 @@ class UnsortedBuilder::Impl {
     return is_final(state);
   }
 
-  // Adding and removing are one operation: rebuild the word's path from its end.
+  // Adds the word if `present` is true, and otherwise removes it. Returns whether the set changed.
   bool set(std::string_view word, bool present) {
     path_.assign(word.size() + 1, kNoState);
     path_[0] = root_;
@@ -56,12 +67,13 @@ class UnsortedBuilder::Impl {
     return kNoState;
   }
 
-  // Each state of the path gives way to an equal one from the register, or else is changed in
-  // place, or else, where other words pass through it too, is cloned. A change in place keeps the
-  // state's id, so all above it stays as it is.
+  // Rebuilds `path_` from its end. Each state is replaced by an equivalent one from the register if
+  // there is one. Otherwise it is changed in place, or cloned if other prefixes lead to it too. A
+  // change in place keeps the state's id, so the states above it need no work.
   void rebuild_path(std::string_view word, bool present) {
     std::size_t first_shared = path_.size();
-    StateId below = kNoState;  // The new state one level down, of which we hold a reference.
+    // The rebuilt state one level down. This function holds a reference to it.
+    StateId below = kNoState;
     for (std::size_t depth = path_.size(); depth-- > 0;) {
       const StateId old = path_[depth];
       const StateView wanted =
@@ -70,8 +82,9 @@ class UnsortedBuilder::Impl {
       if (wanted.is_final || !wanted.transitions.empty()) {
         if (old != kNoState && depth < first_shared) {
           state = register_.find(wanted);
-          // Looked for only now: taking a state from the register can make a confluence higher up
-          // this very path, and changing one in place would close a cycle.
+          // The first confluence state must be looked for now and no earlier. Reusing a state from
+          // the register can create a confluence higher up this same path, and changing such a
+          // state in place would close a cycle.
           if (state == kNoState) first_shared = find_first_shared(depth);
           if (state == kNoState && depth < first_shared) {
             change_in_place(old, wanted, depth == word.size() ? kNoState : path_[depth + 1]);
@@ -86,7 +99,8 @@ class UnsortedBuilder::Impl {
     release(std::exchange(root_, below));
   }
 
-  // The depth of the path's first confluence state, or `depth` + 1 if there is none that far.
+  // Returns the depth of the path's first confluence state, or `depth` + 1 if there is none down to
+  // `depth`.
   std::size_t find_first_shared(std::size_t depth) {
     std::size_t i = 0;
     while (i <= depth && pool_.references(path_[i]) == 1) ++i;
@@ -97,12 +111,14 @@ class UnsortedBuilder::Impl {
     return state == kNoState ? StateView{} : pool_.view(state);
   }
 
-  // These two return a copy of `state` in `scratch_`, with one thing changed.
+  // Returns a copy of `state`, held in `scratch_`, that accepts or not as `is_final` says.
   StateView with_finality(StateId state, bool is_final) {
     const auto transitions = view_or_blank(state).transitions;
     std::ranges::copy(transitions, scratch_.begin());
     return {{scratch_.data(), transitions.size()}, is_final};
   }
+  // Returns a copy of `state`, held in `scratch_`, whose arc on `byte` leads to `target`. A target
+  // of kNoState removes the arc.
   StateView with_arc(StateId state, char byte, StateId target) {
     const auto label = static_cast<std::uint8_t>(byte);
     const StateView view = view_or_blank(state);
@@ -115,14 +131,17 @@ class UnsortedBuilder::Impl {
     return {{scratch_.data(), count}, view.is_final};
   }
 
-  // The reference that rebuild_path() holds passes to the changed arc.
+  // Gives `state` the content `wanted`. The reference that rebuild_path() holds to the new target
+  // passes to the changed arc.
   void change_in_place(StateId state, const StateView& wanted, StateId old_target) {
+    assert(pool_.references(state) == 1);
     register_.erase(state);
     pool_.assign(state, wanted);
     register_.find_or_create(wanted, [&] { return state; });
     release(old_target);
   }
 
+  // Returns the registered state equal to `wanted`, and creates it if there is none.
   StateId intern(const StateView& wanted) {
     return register_.find_or_create(wanted, [&] {
       for (const Transition& transition : wanted.transitions) retain(transition.target);
@@ -134,7 +153,9 @@ class UnsortedBuilder::Impl {
     if (state != kNoState) ++pool_.references(state);
   }
 
+  // Drops one reference, and destroys every state that is left without any.
   void release(StateId state) {
+    assert(state == kNoState || pool_.references(state) != 0);
     if (state == kNoState || --pool_.references(state) != 0) return;
     for (unreferenced_.push_back(state); !unreferenced_.empty();) {
       state = unreferenced_.back();
@@ -152,7 +173,8 @@ class UnsortedBuilder::Impl {
   StateRegister<StatePool> register_{pool_};
   StateId root_ = kNoState;
   std::uint64_t word_count_ = 0;
-  std::vector<StateId> path_;  // By depth; kNoState past the word's longest known prefix.
+  // The word's states by depth, and kNoState where the automaton has no such prefix.
+  std::vector<StateId> path_;
   std::vector<StateId> unreferenced_;
   std::array<Transition, 256> scratch_{};
 };

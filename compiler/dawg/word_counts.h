@@ -8,7 +8,9 @@
 
 namespace minlex {
 
-// For each state, how many words it accepts, or kUncountable.
+// Returns the number of words that each state accepts, or kUncountable for infinitely many or too
+// many to count. The table must be in canonical order. One pass is enough: a target that is not
+// counted yet lies on a cycle, and still holds kUncountable.
 inline std::vector<std::uint64_t> count_words(const detail::StateTable& states) {
   std::vector<std::uint64_t> words(states.size(), kUncountable);
   for (StateId state = 0; state < states.size(); ++state) {
@@ -21,7 +23,7 @@ inline std::vector<std::uint64_t> count_words(const detail::StateTable& states) 
   return words;
 }
 
-// In canonical order, only an arc that closes a cycle leads to a state that is not earlier.
+// Requires canonical order, in which an arc leads to an earlier state unless it closes a cycle.
 inline bool has_cycle(const detail::StateTable& states) {
   for (StateId state = 0; state < states.size(); ++state) {
     for (const Transition& transition : states.view(state).transitions) {
