@@ -1,5 +1,6 @@
 #include "compiler/layout/fast_writer.h"
 
+#include <cassert>
 #include <utility>
 
 #include "compiler/dawg/word_counts.h"
@@ -11,16 +12,19 @@ namespace {
 
 using detail::StateTable;
 
-// Where the states go.
+// The positions of the states in the double array.
 struct Placement {
-  // For each state, the unit of an arc into it, with the state's first label as the label.
+  // For each state, the unit of an arc into it. Its label field holds the state's own first label,
+  // which the guide needs.
   std::vector<std::uint64_t> entries;
   std::size_t unit_count = 0;
 };
 
-// Hot states, which many words pass for each arc they have, go first and so share cache lines.
-// Within either group, reverse canonical order keeps a state near the ones below it.
+// Gives each state a base. A state is hot if many words pass through it for each arc that it has.
+// Hot states are placed first, so that they share cache lines. Among the hot states and among the
+// rest, reverse canonical order keeps a state near its descendants.
 Placement place_states(const StateTable& states, const std::vector<std::uint64_t>& words) {
+  assert(words.size() == states.size());
   const std::uint64_t hot_words_per_arc = words.empty() ? 0 : words.back() / words.size() * 4;
   BaseAllocator allocator;
   // Until a state is placed, its entry counts the paths that reach it.
@@ -49,13 +53,15 @@ Placement place_states(const StateTable& states, const std::vector<std::uint64_t
   return {std::move(entries), allocator.unit_count()};
 }
 
-// `tails` is by transition, or empty.
+// Writes the units and the guide. `tails` has an entry for each transition, or is empty.
 template <typename Unit>
 void write_arcs(const StateTable& states, const Placement& placement,
                 std::span<const std::uint32_t> tails, FileImage& file) {
+  assert(tails.empty() || tails.size() == states.transition_count());
   std::byte* units = file.section(format::kUnitsSection);
   std::byte* guide = file.section(format::kGuideSection);
   const auto write = [&](std::size_t index, std::uint64_t entry, std::uint8_t label, int gap) {
+    assert(index < placement.unit_count);
     store(units, index, static_cast<Unit>((entry & ~std::uint64_t{0xFF}) | label));
     store(guide, index,
           format::GuideEntry{static_cast<std::uint8_t>(entry), static_cast<std::uint8_t>(gap)});
@@ -93,10 +99,12 @@ void write_ranks(const StateTable& states, const Placement& placement,
   }
 }
 
-// With a skeleton, `states` are its own.
+// Creates the file and fills its sections. `skeleton` is null for the layout without tails, and
+// otherwise `states` must be the skeleton's states.
 FileImage write_units(format::Header header, const StateTable& states, const Skeleton* skeleton,
                       const Placement& placement, std::vector<std::uint64_t> words,
                       const WriteOptions& options, const Workspace& workspace) {
+  assert(skeleton == nullptr || &states == &skeleton->states);
   if (!options.ids) words = std::vector<std::uint64_t>();
   header.layout = skeleton != nullptr ? format::kChainedLayout : format::kFastLayout;
   const bool wide_units =
@@ -128,6 +136,7 @@ FileImage write_units(format::Header header, const StateTable& states, const Ske
   return file;
 }
 
+// Returns nothing if the automaton is too large for the layout with tails.
 std::optional<FileImage> write_with_tails(const format::Header& header, const StateTable& states,
                                           const WriteOptions& options, const Workspace& workspace) {
   std::optional<Skeleton> skeleton = cut_tails(states);
@@ -135,12 +144,13 @@ std::optional<FileImage> write_with_tails(const format::Header& header, const St
   std::vector<std::uint64_t> words = count_words(skeleton->states);
   const Placement placement = place_states(skeleton->states, words);
   if (placement.unit_count > format::kMaxChainedUnits) return std::nullopt;
-  const std::vector<Leap> leaps = add_leaps(*skeleton, placement.entries, words);
+  const std::vector<ShortcutUnit> shortcuts =
+      add_shortcut_units(*skeleton, placement.entries, words);
   FileImage file = write_units(header, skeleton->states, &*skeleton, placement, std::move(words),
                                options, workspace);
   std::byte* const units = file.section(format::kUnitsSection);
-  for (const Leap& leap : leaps) {
-    store(units, leap.index, leap.unit);
+  for (const ShortcutUnit& shortcut : shortcuts) {
+    store(units, shortcut.index, shortcut.unit);
     file.touched(256);
   }
   return file;

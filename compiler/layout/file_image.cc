@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "compiler/output/temporary_file.h"
 #include "runtime/internal/file_parts.h"
@@ -39,6 +40,7 @@ std::byte* FileImage::section(std::uint32_t kind) {
 }
 
 void FileImage::fill(std::uint32_t kind, std::span<const std::byte> bytes) {
+  assert(bytes.empty() || section(kind) != nullptr);
   for (std::size_t done = 0; done < bytes.size(); done += kPieceBytes) {
     const std::size_t size = std::min(kPieceBytes, bytes.size() - done);
     std::memcpy(section(kind) + done, &bytes[done], size);

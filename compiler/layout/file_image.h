@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -14,8 +15,8 @@
 
 namespace minlex {
 
-// A dictionary file being put together: the writing side of Container. One that is large for its
-// workspace lies in a mapped temporary file.
+// A dictionary file under construction; Container is the class that reads one. An image that is
+// large for its workspace is kept in a mapped temporary file and not on the heap.
 class FileImage {
  public:
   struct SectionPlan {
@@ -27,10 +28,13 @@ class FileImage {
   // Fills in the header's magic, version, size and section count. Sections start as zeros.
   FileImage(format::Header header, std::vector<SectionPlan> sections, const Workspace& workspace);
 
+  // Returns the start of a section, or null if the image has none of that kind.
   std::byte* section(std::uint32_t kind);
+  // Copies `bytes` to the start of a section, which must have been planned with room for them.
   void fill(std::uint32_t kind, std::span<const std::byte> bytes);
-  // With the low `width` bytes of each.
+  // Fills a section with the low `width` bytes of each number.
   void fill_numbers(std::uint32_t kind, std::size_t width, const auto& numbers) {
+    assert(width <= sizeof(std::uint64_t));
     std::byte* out = section(kind);
     for (const std::uint64_t number : numbers) {
       std::memcpy(out, &number, width);
@@ -39,8 +43,8 @@ class FileImage {
     }
   }
 
-  // Tells of about this many more bytes written or read. Now and then, a mapped image leaves
-  // memory for the page cache.
+  // Records that about this many more bytes were written or read. After every kPieceBytes, a mapped
+  // image gives its pages back to the page cache, so that they do not count as the job's memory.
   void touched(std::size_t bytes) {
     touched_ += bytes;
     if (touched_ >= kPieceBytes) [[unlikely]]
@@ -50,9 +54,9 @@ class FileImage {
 
   void add_checksum();
   std::span<const std::byte> bytes() const noexcept { return storage_.bytes; }
-  // With the checksum.
+  // Adds the checksum, and returns a copy of the file.
   std::vector<std::byte> to_vector();
-  // It shares the bytes.
+  // Opens the image as a dictionary, without copying its bytes.
   Dictionary open() const;
 
  private:

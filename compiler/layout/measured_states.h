@@ -5,28 +5,29 @@
 
 #include "compiler/dawg/state_table.h"
 
-// What the writers need to know of an automaton in canonical order.
+// Measures of an automaton in canonical order, which the writers of both layouts use.
 namespace minlex {
 
-// For each state, the arcs into it, up to 255. The start counts as one.
-inline std::vector<std::uint8_t> count_ways_in(const detail::StateTable& states) {
-  std::vector<std::uint8_t> ways(states.size());
-  if (!ways.empty()) ways.back() = 1;
+// Returns the number of arcs into each state, capped at 255. The start state gets one extra.
+inline std::vector<std::uint8_t> count_in_degrees(const detail::StateTable& states) {
+  std::vector<std::uint8_t> in_degrees(states.size());
+  if (!in_degrees.empty()) in_degrees.back() = 1;
   for (StateId state = 0; state < states.size(); ++state) {
     for (const Transition& arc : states.view(state).transitions) {
-      if (ways[arc.target] != UINT8_MAX) ++ways[arc.target];
+      if (in_degrees[arc.target] != UINT8_MAX) ++in_degrees[arc.target];
     }
   }
-  return ways;
+  return in_degrees;
 }
 
-// Whether the state can be left out, with its label joined to the one before.
-inline bool is_link(const StateView& state, std::uint8_t ways_in) {
-  return ways_in == 1 && !state.is_final && state.transitions.size() == 1;
+// A chain state does not accept, and has one arc in and one arc out. A layout can leave it out and
+// append its label to the incoming arc. Passing 1 as `in_degree` tests only the rest.
+inline bool is_chain_state(const StateView& state, std::uint8_t in_degree) {
+  return in_degree == 1 && !state.is_final && state.transitions.size() == 1;
 }
 
-// For each state of an acyclic automaton, the paths from the start to it. Times its words, that
-// is how many words pass it.
+// Returns the number of paths from the start to each state of an acyclic automaton. Multiplied by
+// the number of words that the state accepts, it gives the number of words that pass through it.
 inline std::vector<float> count_paths(const detail::StateTable& states) {
   std::vector<float> paths(states.size());
   if (!paths.empty()) paths.back() = 1;

@@ -2,6 +2,7 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <cassert>
 #include <string_view>
 
 #include "compiler/layout/measured_states.h"
@@ -14,14 +15,16 @@ namespace {
 using detail::StateTable;
 constexpr unsigned kStartShift = format::kTailStartShift - format::kTailSizeShift;
 
-// In canonical order, a chain's states are neighbours, and its last comes first.
+// Returns which states go into tails. In canonical order the states of a chain are adjacent, with
+// the last one first, so one pass can measure each chain. A chain that is too long for one tail
+// keeps a state between its tails.
 std::vector<bool> find_tail_states(const StateTable& states) {
-  const std::vector<std::uint8_t> ways_in = count_ways_in(states);
+  const std::vector<std::uint8_t> in_degrees = count_in_degrees(states);
   std::vector<bool> is_in_tail(states.size());
   std::size_t length = 0;
   for (StateId state = 0; state + 1 < states.size(); ++state) {
     const StateView view = states.view(state);
-    const bool is_chained = is_link(view, ways_in[state]);
+    const bool is_chained = is_chain_state(view, in_degrees[state]);
     const bool goes_on = is_chained && view.transitions[0].target + 1 == state;
     length = is_chained ? (goes_on ? length : 0) + 1 : 0;
     if (length > format::kLongestTail) length = 0;
@@ -30,7 +33,7 @@ std::vector<bool> find_tail_states(const StateTable& states) {
   return is_in_tail;
 }
 
-// Tails, by their start and size in a text.
+// Hashes and compares tails by their bytes. A tail is given as an entry of Skeleton::tails.
 struct TailText {
   using is_transparent = void;
   std::string_view view(std::uint32_t tail) const {
@@ -48,24 +51,27 @@ struct TailText {
 
 bool do_tails_pay(const StateTable& states, const std::vector<std::uint64_t>& words) {
   if (words.empty() || words.back() == kUncountable) return false;
-  constexpr std::size_t kFewestLinks = 64;
-  // A unit with a tail takes as long as four or five plain ones.
+  constexpr std::size_t kFewestTailStates = 64;
+  // Following a unit with a tail takes as long as following four or five plain units, so tails are
+  // faster only if most steps of a lookup are in chains.
   constexpr double kLeastShareInChains = 0.78;
   const std::vector<bool> is_in_tail = find_tail_states(states);
   const std::vector<float> paths = count_paths(states);
-  std::size_t links = 0;
+  std::size_t tail_states = 0;
   double steps = 0;
   double steps_in_chains = 0;
   for (StateId state = 0; state < states.size(); ++state) {
     const double passing = static_cast<double>(paths[state]) * static_cast<double>(words[state]);
     steps += passing;
-    steps_in_chains += is_link(states.view(state), 1) ? passing : 0;
-    links += is_in_tail[state] ? 1 : 0;
+    steps_in_chains += is_chain_state(states.view(state), 1) ? passing : 0;
+    tail_states += is_in_tail[state] ? 1 : 0;
   }
-  const std::size_t units = states.transition_count() - links;
-  return links >= kFewestLinks && units < format::kMaxChainedUnits &&
+  const std::size_t units = states.transition_count() - tail_states;
+  // A unit and its guide entry take 10 bytes with tails, and 6 without. The last test is for half
+  // of that size.
+  return tail_states >= kFewestTailStates && units < format::kMaxChainedUnits &&
          (steps_in_chains > kLeastShareInChains * steps ||
-          (10 * units) + links < 3 * states.transition_count());
+          (10 * units) + tail_states < 3 * states.transition_count());
 }
 
 std::optional<Skeleton> cut_tails(const StateTable& states) {
@@ -95,13 +101,16 @@ std::optional<Skeleton> cut_tails(const StateTable& states) {
     }
     skeleton.states.append({arcs, view.is_final});
   }
+  assert(skeleton.tails.size() == skeleton.states.transition_count());
   return skeleton;
 }
 
-std::vector<Leap> add_leaps(Skeleton& skeleton, const std::vector<std::uint64_t>& units,
-                            const std::vector<std::uint64_t>& words) {
+std::vector<ShortcutUnit> add_shortcut_units(Skeleton& skeleton,
+                                             const std::vector<std::uint64_t>& units,
+                                             const std::vector<std::uint64_t>& words) {
   constexpr float kFewestWords = 8;
   const StateTable& states = skeleton.states;
+  assert(units.size() == states.size() && words.size() == states.size());
   if (words.empty() || words.back() == kUncountable) return {};
   const std::vector<float> paths = count_paths(states);
   const auto tail_of = [&](const Transition& arc) {
@@ -111,29 +120,31 @@ std::vector<Leap> add_leaps(Skeleton& skeleton, const std::vector<std::uint64_t>
     return (units[target] & ~std::uint64_t{0xFF}) | label | (tail << format::kTailSizeShift);
   };
   const TailText text{&skeleton.text};
-  std::vector<Leap> leaps;
+  std::vector<ShortcutUnit> shortcuts;
   for (StateId state = 0; state < states.size(); ++state) {
     for (const Transition& arc : states.view(state).transitions) {
       if (paths[state] * static_cast<float>(words[arc.target]) < kFewestWords) continue;
       std::string bytes(text.view(tail_of(arc)));
       StateId target = arc.target;
-      for (StateView view = states.view(target); is_link(view, 1); view = states.view(target)) {
+      for (StateView view = states.view(target); is_chain_state(view, 1);
+           view = states.view(target)) {
         const Transition& next = view.transitions[0];
         if (bytes.size() + text.view(tail_of(next)).size() >= format::kLongestTail) break;
         bytes.append(1, static_cast<char>(next.label)).append(text.view(tail_of(next)));
         target = next.target;
       }
-      const std::uint64_t true_unit = unit_of(arc.target, arc.label, tail_of(arc));
-      const std::size_t start = skeleton.text.size() + sizeof(true_unit);
+      const std::uint64_t original_unit = unit_of(arc.target, arc.label, tail_of(arc));
+      const std::size_t start = skeleton.text.size() + sizeof(original_unit);
       if (target == arc.target || start >= format::kMaxTailBytes) continue;
-      skeleton.text.append(reinterpret_cast<const char*>(&true_unit), sizeof(true_unit))
+      assert(bytes.size() <= format::kLongestTail);
+      skeleton.text.append(reinterpret_cast<const char*>(&original_unit), sizeof(original_unit))
           .append(bytes);
-      leaps.push_back(
+      shortcuts.push_back(
           {(units[state] >> detail::kBaseShift) + arc.label,
            unit_of(target, arc.label, (start << kStartShift) | bytes.size()) | format::kLeapFlag});
     }
   }
-  return leaps;
+  return shortcuts;
 }
 
 }  // namespace minlex

@@ -9,28 +9,36 @@
 
 namespace minlex {
 
-// An automaton whose chains of one-arc states have become the tails of arcs.
+// An automaton without its chain states (see is_chain_state()). The labels of each removed chain
+// have become a string, the "tail" of the arc that entered the chain.
 struct Skeleton {
   detail::StateTable states;
-  // For each transition, in the table's order: its tail's start in `text`, above a spare bit and
-  // its size.
+  // The tail of each transition, in the table's order, or 0 for none. From the low bits up, an
+  // entry holds the tail's size, a clear bit for the shortcut flag, and the tail's start in `text`.
   std::vector<std::uint32_t> tails;
-  std::string text;  // Equal tails are there once.
+  std::string text;  // The bytes of the tails. Equal tails are stored once.
 };
 
-// Whether tails would halve the file, or shorten a lookup. `words` is by state.
+// Returns whether tails would halve the file or make lookups faster. `words` holds the number of
+// words that each state accepts.
 bool do_tails_pay(const detail::StateTable& states, const std::vector<std::uint64_t>& words);
 
-// A unit for lookups, which takes a busy arc and the shared one-arc states after it at once.
-struct Leap {
-  std::size_t index;
+// A shortcut unit is path compression for lookups. It replaces the unit of an arc that many words
+// take, and its tail also runs through the one-arc states after that arc, which no ordinary tail
+// can cover because other arcs share them. Other queries use the original unit, which is kept in
+// the text just before the shortcut's tail.
+struct ShortcutUnit {
+  std::size_t index;  // Of the unit that it replaces.
   std::uint64_t unit;
 };
-// Adds their tails and the true units to the text. `units` are those that lead to each state.
-std::vector<Leap> add_leaps(Skeleton& skeleton, const std::vector<std::uint64_t>& units,
-                            const std::vector<std::uint64_t>& words);
+// Chooses the shortcut units, and appends their tails and the original units to the skeleton's
+// text. For each state, `units` holds the unit of an arc into it, and `words` its number of words.
+std::vector<ShortcutUnit> add_shortcut_units(Skeleton& skeleton,
+                                             const std::vector<std::uint64_t>& units,
+                                             const std::vector<std::uint64_t>& words);
 
-// Nothing if it is too large for the format.
+// Turns the chains of an automaton in canonical order into tails, in linear time. Returns nothing
+// if the tails' text is too large for the format.
 std::optional<Skeleton> cut_tails(const detail::StateTable& states);
 
 }  // namespace minlex

@@ -6,7 +6,8 @@
 
 namespace minlex {
 
-// The dictionary file of an automaton in canonical order, still without its checksum.
+// Returns the dictionary file of an automaton in canonical order, without its checksum. Throws
+// kUnsupported if the options ask for ids and the words cannot be counted.
 FileImage write_layout(const detail::StateTable& states, const WriteOptions& options,
                        const Workspace& workspace);
 

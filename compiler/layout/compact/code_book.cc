@@ -1,6 +1,7 @@
 #include "compiler/layout/compact/code_book.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <queue>
 #include <tuple>
@@ -8,7 +9,8 @@
 namespace minlex::compact {
 namespace {
 
-// Numbers move a little whenever the codes change, so a rare class is given room for that.
+// Distances shift a little whenever the codes change, so a class of distances with fewer uses than
+// this gets a spare bit.
 constexpr std::uint64_t kRare = 16;
 
 std::uint32_t reversed(std::uint32_t code, unsigned bits) {
@@ -19,7 +21,8 @@ std::uint32_t reversed(std::uint32_t code, unsigned bits) {
 
 }  // namespace
 
-// Its numbers all have the same top bit, which is left out.
+// An octave is a class whose numbers all have the same width. Their top bit is known, so it is not
+// stored.
 bool CodeBook::Class::is_octave() const { return first == last && first != 0 && count >= kRare; }
 
 unsigned CodeBook::Class::number_bits(format::Code kind) const {
@@ -29,6 +32,7 @@ unsigned CodeBook::Class::number_bits(format::Code kind) const {
 }
 
 void CodeBook::count(format::Code kind, std::uint64_t number) {
+  assert(width_of(number) < kWidths);
   std::uint16_t& row = rows_[index_of(kind)];
   if (row == kNone) {
     row = static_cast<std::uint16_t>(kinds_.size());
@@ -47,35 +51,40 @@ void CodeBook::fit() {
   std::uint64_t total = 0;
   for (const Kind& kind : kinds_)
     total = std::reduce(kind.counts.begin(), kind.counts.end(), total);
-  // The table then takes about a fiftieth of the file.
+  // This size makes the decoding table about a fiftieth of the file.
   table_bits_ = std::clamp(width_of(total / ++passes_ / 128), 1U, format::kMostCodeBits);
   std::vector<Class> classes;
-  for (Cost each = 8 * kBit;;) {
+  // The classes may fill three quarters of the table. While there are too many, enlarge the table,
+  // or once it is at its limit, raise the cost of a class.
+  for (Cost class_cost = 8 * kBit;;) {
     classes.clear();
-    for (std::size_t row = 0; row < kinds_.size(); ++row) add_classes(row, total, each, classes);
+    for (std::size_t row = 0; row < kinds_.size(); ++row)
+      add_classes(row, total, class_cost, classes);
     if (classes.size() <= (std::size_t{3} << table_bits_) / 4) break;
     if (table_bits_ < format::kMostCodeBits) {
       ++table_bits_;
     } else {
-      each *= 2;
+      class_cost *= 2;
     }
   }
   choose_code_bits(classes);
   add_symbols(std::move(classes));
 }
 
-// The cheapest way to cut the widths into classes, by dynamic programming.
-void CodeBook::add_classes(std::size_t row, std::uint64_t total, Cost each,
+// Appends the cheapest split of one kind's widths into classes, found by dynamic programming.
+// `total` is the count of all kinds together, and `class_cost` is charged for each class.
+void CodeBook::add_classes(std::size_t row, std::uint64_t total, Cost class_cost,
                            std::vector<Class>& classes) const {
   const Kind& kind = kinds_[row];
   const auto cost_of = [&](const Class& one) {
-    // No code is longer than the table allows, so a rare one takes room from the others.
+    // No code can be longer than the table's index, so a rare class takes more than its share of
+    // the table and is charged for that.
     const std::uint64_t share = std::max(one.count, total >> table_bits_);
     const Cost bits = (one.number_bits(kind.code) * kBit) + log2_cost(total) - log2_cost(share);
     return (static_cast<Cost>(one.count) * bits) +
-           (static_cast<Cost>(share - one.count) * kBit * 3 / 2) + each;
+           (static_cast<Cost>(share - one.count) * kBit * 3 / 2) + class_cost;
   };
-  std::array<Cost, kWidths + 1> best{};  // For the widths below each.
+  std::array<Cost, kWidths + 1> best{};  // best[w] is the least cost of the widths below w.
   std::array<Class, kWidths + 1> last_class{};
   for (unsigned last = 0; last < kWidths; ++last) {
     best[last + 1] = kind.counts[last] == 0 ? best[last] : INT64_MAX;
@@ -94,8 +103,10 @@ void CodeBook::add_classes(std::size_t row, std::uint64_t total, Cost each,
   }
 }
 
-// Starts with the longest codes, and shortens whichever gains most for the room that it takes.
+// Gives every class the longest code, and then keeps shortening the code that saves the most bits
+// for each table slot that it takes.
 void CodeBook::choose_code_bits(std::span<Class> classes) const {
+  assert(classes.size() <= std::size_t{1} << table_bits_);
   std::uint64_t room = (std::uint64_t{1} << table_bits_) - classes.size();
   std::priority_queue<std::pair<std::uint64_t, std::size_t>> gains;
   for (std::size_t i = 0; i < classes.size(); ++i) {
@@ -113,6 +124,8 @@ void CodeBook::choose_code_bits(std::span<Class> classes) const {
   }
 }
 
+// Assigns canonical prefix codes, the shortest first. They are reversed, because the stream is read
+// from its low bits.
 void CodeBook::add_symbols(std::vector<Class> classes) {
   std::ranges::sort(classes, {},
                     [](const Class& one) { return std::tie(one.code_bits, one.row, one.first); });
@@ -132,6 +145,7 @@ void CodeBook::add_symbols(std::vector<Class> classes) {
     }
     symbols_.push_back({code, reversed(slot >> unused_bits, one.code_bits)});
     slot += 1U << unused_bits;
+    assert(slot <= 1U << table_bits_);  // Kraft's inequality.
   }
 }
 

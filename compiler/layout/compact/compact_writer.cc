@@ -8,7 +8,7 @@
 namespace minlex {
 namespace {
 
-// The labels' entries, and the lists that they point into.
+// The entries of the Labels section, and the lists of targets and phrases that they point into.
 struct LabelTable {
   LabelTable(const detail::StateTable& states, const compact::ArcStream& stream,
              const compact::Indexes& indexes, const compact::Phrases& all_phrases) {
@@ -36,7 +36,7 @@ struct LabelTable {
   std::vector<std::uint32_t> phrases;
 };
 
-// With room to load eight bytes at the last bit.
+// Returns the size of a section of `bits` bits, with room for an 8-byte load at its last bit.
 std::size_t padded_bytes(std::uint64_t bits) { return (bits / 8) + 1 + sizeof(std::uint64_t); }
 
 }  // namespace
@@ -44,34 +44,35 @@ std::size_t padded_bytes(std::uint64_t bits) { return (bits / 8) + 1 + sizeof(st
 FileImage write_compact_layout(format::Header header, const detail::StateTable& states,
                                std::vector<std::uint64_t> words, const WriteOptions& options,
                                const Workspace& workspace) {
-  const std::vector<std::uint8_t> ways_in = count_ways_in(states);
-  const compact::Phrases phrases(states, ways_in);
-  auto traffic = std::make_optional<compact::Traffic>(states, words);
-  const compact::Shortcuts shortcuts(states, *traffic, phrases);
-  const compact::Indexes indexes(states, *traffic, shortcuts.least_traffic());
-  traffic.reset();
+  const std::vector<std::uint8_t> in_degrees = count_in_degrees(states);
+  const compact::Phrases phrases(states, in_degrees);
+  auto frequencies = std::make_optional<compact::ArcFrequencies>(states, words);
+  const compact::Shortcuts shortcuts(states, *frequencies, phrases);
+  const compact::Indexes indexes(states, *frequencies, shortcuts.threshold());
+  frequencies.reset();
   if (!options.ids) words = std::vector<std::uint64_t>();
-  compact::ArcStream stream(states, words, ways_in, indexes, phrases);
+  compact::ArcStream stream(states, words, in_degrees, indexes, phrases);
   const std::vector<format::Code> codes = stream.codes().table();
   const LabelTable labels(states, stream, indexes, phrases);
-  const compact::Shortcuts::Table busiest = shortcuts.table(stream);
+  const compact::Shortcuts::Table shortcut_table = shortcuts.table(stream);
   const unsigned target_bits = stream.target_bits();
 
   header.layout = format::kCompactLayout;
-  FileImage file(header,
-                 {{format::kArcsSection, 1, padded_bytes(stream.bits())},
-                  {format::kCodesSection, sizeof(format::Code), codes.size()},
-                  {format::kLabelsSection, sizeof(format::LabelEntry), 2 + labels.entries.size()},
-                  {format::kTargetsSection, 1, padded_bytes(labels.targets.size() * target_bits)},
-                  {format::kPhrasesSection, sizeof(std::uint32_t), labels.phrases.size()},
-                  {format::kTextSection, 1, phrases.text().size()},
-                  {format::kShortcutsSection, busiest.entry_bytes, busiest.entries.size()}},
-                 workspace);
+  FileImage file(
+      header,
+      {{format::kArcsSection, 1, padded_bytes(stream.bits())},
+       {format::kCodesSection, sizeof(format::Code), codes.size()},
+       {format::kLabelsSection, sizeof(format::LabelEntry), 2 + labels.entries.size()},
+       {format::kTargetsSection, 1, padded_bytes(labels.targets.size() * target_bits)},
+       {format::kPhrasesSection, sizeof(std::uint32_t), labels.phrases.size()},
+       {format::kTextSection, 1, phrases.text().size()},
+       {format::kShortcutsSection, shortcut_table.entry_bytes, shortcut_table.entries.size()}},
+      workspace);
   stream.write(file);
   file.fill(format::kCodesSection, std::as_bytes(std::span(codes)));
   file.fill(format::kPhrasesSection, std::as_bytes(std::span(labels.phrases)));
   file.fill(format::kTextSection, std::as_bytes(std::span(phrases.text())));
-  file.fill_numbers(format::kShortcutsSection, busiest.entry_bytes, busiest.entries);
+  file.fill_numbers(format::kShortcutsSection, shortcut_table.entry_bytes, shortcut_table.entries);
   std::byte* const entries = file.section(format::kLabelsSection);
   store(entries, 0,
         format::CompactHeader{

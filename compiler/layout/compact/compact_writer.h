@@ -9,7 +9,9 @@
 
 namespace minlex {
 
-// As write_fast_layout().
+// Writes the compact layout, in which the arcs are a stream of prefix codes (see
+// docs/file-format.md). It chooses the phrases, the shortcuts and the indexes, lets ArcStream fit
+// the codes to them, and then fills the sections. The arguments are as for write_fast_layout().
 FileImage write_compact_layout(format::Header header, const detail::StateTable& states,
                                std::vector<std::uint64_t> words, const WriteOptions& options,
                                const Workspace& workspace);

@@ -11,21 +11,23 @@ namespace {
 
 constexpr std::size_t kFewestArcs = 4;
 constexpr unsigned kMostShift = 4;
-constexpr double kBitsAnArc = 16;
-// Both in the time that it takes to pass an arc.
+constexpr double kBitsPerArc = 16;
+// The unit of these two times is the time that it takes to skip one arc.
 constexpr double kTimeOfIndex = 0.5;
 constexpr double kTimeOfMisprediction = 1.5;
-// What a lookup must gain, in the same unit, for indexes as large as the rest of the file.
+// The time that a lookup must save, in the same unit, to justify indexes as large as the rest of
+// the file.
 constexpr double kPriceOfRoom = 60;
 
-// The root of the traffic keeps one busy label from taking several buckets.
+// Divides the labels into buckets of about equal weight. A label's weight is the square root of its
+// frequency, which keeps one frequent label from taking up several buckets.
 std::array<std::uint8_t, 256> spread_labels(const detail::StateTable& states,
-                                            const Traffic& traffic) {
+                                            const ArcFrequencies& frequencies) {
   std::array<double, 256> weights{};
   for (StateId state = 0; state < states.size(); ++state) {
     const auto arcs = states.view(state).transitions;
     for (std::size_t i = 0; arcs.size() >= kFewestArcs && i < arcs.size(); ++i)
-      weights[arcs[i].label] += traffic.of(state, arcs[i]);
+      weights[arcs[i].label] += frequencies.of(state, arcs[i]);
   }
   for (double& weight : weights) weight = std::sqrt(weight);
   const double total = std::accumulate(weights.begin(), weights.end(), 1e-9);
@@ -39,23 +41,23 @@ std::array<std::uint8_t, 256> spread_labels(const detail::StateTable& states,
 
 }  // namespace
 
-Indexes::Indexes(const detail::StateTable& states, const Traffic& traffic,
-                 double traffic_of_shortcuts)
+Indexes::Indexes(const detail::StateTable& states, const ArcFrequencies& frequencies,
+                 double shortcut_threshold)
     : shifts(states.size(), kNoIndex) {
-  buckets = spread_labels(states, traffic);
+  buckets = spread_labels(states, frequencies);
   const double price_of_bit =
-      kPriceOfRoom / (kBitsAnArc * static_cast<double>(states.transition_count() + 1024));
+      kPriceOfRoom / (kBitsPerArc * static_cast<double>(states.transition_count() + 1024));
   for (StateId state = 0; state < states.size(); ++state) {
     const auto arcs = states.view(state).transitions;
     if (arcs.size() < kFewestArcs) continue;
-    const unsigned entry_bits = width_of(arcs.size() * static_cast<std::size_t>(kBitsAnArc));
+    const unsigned entry_bits = width_of(arcs.size() * static_cast<std::size_t>(kBitsPerArc));
     double best = 0;
     for (unsigned shift = 0; shift <= kMostShift; ++shift) {
-      double gain = -price_of_bit * (kBitsAnArc + ((format::kBuckets >> shift) * entry_bits));
+      double gain = -price_of_bit * (kBitsPerArc + ((format::kBuckets >> shift) * entry_bits));
       for (std::size_t i = 0, first = 0; i < arcs.size(); ++i) {
         if (buckets[arcs[i].label] >> shift != buckets[arcs[first].label] >> shift) first = i;
-        gain += std::min(traffic.of(state, arcs[i]),
-                         traffic_of_shortcuts + (traffic.of(state, arcs[i]) / 8)) *
+        gain += std::min(frequencies.of(state, arcs[i]),
+                         shortcut_threshold + (frequencies.of(state, arcs[i]) / 8)) *
                 (static_cast<double>(first) - kTimeOfIndex +
                  (first == i && i != 0 ? kTimeOfMisprediction : 0));
       }

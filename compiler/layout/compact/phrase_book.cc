@@ -1,6 +1,7 @@
 #include "compiler/layout/compact/phrase_book.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -11,14 +12,15 @@ namespace {
 
 using Token = PhraseBook::Token;
 constexpr Token kEndOfText = UINT32_MAX;
-// Their text then fits the 24 bits that a start has.
+// With this limit, every start in the phrases' text fits the format's 24 bits.
 constexpr std::size_t kMostPhrases = 250'000;
 
 std::uint64_t pair_at(const std::vector<Token>& tokens, std::size_t at) {
   return (std::uint64_t{tokens[at]} << 32U) | tokens[at + 1];
 }
 
-// The most frequent pairs, down to a share of the greatest count, with their counts.
+// Returns (count, pair) for the pairs of adjacent tokens that are at least a quarter as frequent as
+// the most frequent one, in decreasing order of count.
 std::vector<std::pair<std::uint32_t, std::uint64_t>> frequent_pairs(
     const std::vector<Token>& tokens, const std::vector<std::string>& texts) {
   constexpr std::uint32_t kFewestUses = 3;
@@ -35,6 +37,7 @@ std::vector<std::pair<std::uint32_t, std::uint64_t>> frequent_pairs(
     if (count >= std::max(kFewestUses, most / 4)) pairs.emplace_back(count, pair);
   }
   std::ranges::sort(pairs, std::greater());
+  assert(texts.size() <= kMostPhrases);
   pairs.resize(std::min(pairs.size(), kMostPhrases - texts.size()));
   return pairs;
 }
@@ -67,7 +70,7 @@ void PhraseBook::join_pairs(const std::vector<std::string>& sample) {
     };
     std::size_t kept = 0;
     for (std::size_t at = 0; at < tokens.size(); ++at) {
-      // Of two pairs that overlap, the more frequent has the lower token.
+      // Where two pairs overlap, join the more frequent one, which has the lower token.
       const Token token = token_at(at);
       const bool joins = token != kEndOfText && token <= token_at(at + 1);
       tokens[kept++] = joins ? token : tokens[at];
@@ -82,8 +85,8 @@ void PhraseBook::join_pairs(const std::vector<std::string>& sample) {
   index(uses);
 }
 
-// Drops the phrases that save less than their room. The later ones go first, and leave their uses
-// to the ones that they were joined from.
+// Drops the phrases that save fewer bits than they take to store. Later phrases are judged first,
+// and a dropped phrase passes its uses on to the tokens that spell it.
 void PhraseBook::prune(const std::vector<std::string>& sample, std::size_t stride) {
   std::vector<std::uint64_t> uses(texts_.size());
   for (const std::string& text : sample) {
@@ -113,8 +116,11 @@ void PhraseBook::prune(const std::vector<std::string>& sample, std::size_t strid
   index(uses);
 }
 
+// Derives each token's cost from its number of uses, and rebuilds the trie.
 void PhraseBook::index(const std::vector<std::uint64_t>& uses) {
-  // A token's code also says that it is one, and a phrase's number is coded less tightly.
+  assert(uses.size() == texts_.size());
+  // Every token costs an extra bit, because its code must also tell it from other arcs. A phrase
+  // costs one more, because its number is coded less tightly than a byte.
   const Cost all = log2_cost(std::reduce(uses.begin(), uses.end(), std::uint64_t{1})) + kBit;
   costs_.clear();
   children_.clear();
@@ -136,6 +142,7 @@ void PhraseBook::index(const std::vector<std::uint64_t>& uses) {
 }
 
 const std::vector<Token>& PhraseBook::parse(std::string_view text, Token without) {
+  assert(without >= kFirstPhrase);  // Single bytes must stay, so that every text has a parse.
   steps_.assign(text.size() + 1, {0, kNoToken});
   for (std::size_t start = text.size(); start-- > 0;) {
     Step& best = steps_[start];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -10,35 +11,42 @@
 
 namespace minlex::compact {
 
-// The chains of one-arc states, spelt with strings that recur in them. A phrase starts on a
-// state's last arc, and stands for the states just before that one in canonical order.
+// Compresses the chains of one-arc states with phrases, which are strings that recur in the chains.
+// A PhraseBook is learnt from a sample of about 2 MiB of the chains, and then parses every chain.
+//
+// A phrase of n bytes replaces the last arc of a state and the n - 1 chain states that follow it.
+// These states are "hidden": they are not written. In canonical order they come just before the
+// state at which the phrase starts.
 class Phrases {
  public:
   struct Phrase {
-    std::uint32_t place = 0;  // In the list of its first byte.
+    std::uint32_t place = 0;  // Its index in the list for its first byte.
     std::uint32_t size = 0;
   };
 
-  Phrases(const detail::StateTable& states, const std::vector<std::uint8_t>& ways_in);
+  Phrases(const detail::StateTable& states, const std::vector<std::uint8_t>& in_degrees);
 
   bool hides(StateId state) const { return tokens_[state] == kHidden; }
   std::size_t hidden_count() const {
     return static_cast<std::size_t>(std::ranges::count(tokens_, kHidden));
   }
-  // Null if the state's last arc is a plain one.
+  // Returns the phrase that replaces the state's last arc, or null. The state must not be hidden.
   const Phrase* starting_at(StateId state) const {
+    assert(!hides(state));
     return tokens_[state] == 0 ? nullptr : &phrases_[tokens_[state]];
   }
 
-  // For each first byte, where the rest of each phrase starts in text(), above its size.
+  // Returns the phrases that start with `label`, the most used first. Each entry locates the rest
+  // of a phrase in text(): the size is in the low byte, and the start is above it.
   const std::vector<std::uint32_t>& of(std::uint8_t label) const { return lists_[label]; }
   const std::string& text() const noexcept { return text_; }
 
  private:
   static constexpr std::uint32_t kHidden = UINT32_MAX;
 
-  std::vector<std::uint32_t> tokens_;  // By state.
-  std::vector<Phrase> phrases_;        // By token.
+  // For each state, the phrase that starts there, 0 or kHidden.
+  std::vector<std::uint32_t> tokens_;
+  std::vector<Phrase> phrases_;  // By token.
   std::array<std::vector<std::uint32_t>, 256> lists_;
   std::string text_;
 };

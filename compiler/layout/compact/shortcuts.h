@@ -3,38 +3,41 @@
 #include <cstdint>
 #include <vector>
 
+#include "compiler/layout/compact/arc_frequencies.h"
 #include "compiler/layout/compact/phrases.h"
-#include "compiler/layout/compact/traffic.h"
 
 namespace minlex::compact {
 
 class ArcStream;
 
-// The busiest arcs, which a lookup takes from a small table without decoding anything.
+// Chooses the most frequent arcs for the shortcut table, a small direct-mapped cache from which a
+// lookup takes an arc without decoding the stream. One pass over the arcs collects the candidates,
+// and sorts and trims them whenever there are too many.
 class Shortcuts {
  public:
-  Shortcuts(const detail::StateTable& states, const Traffic& traffic, const Phrases& phrases);
+  Shortcuts(const detail::StateTable& states, const ArcFrequencies& frequencies,
+            const Phrases& phrases);
 
-  // An arc with more traffic probably has one.
-  double least_traffic() const noexcept { return least_traffic_; }
+  // An arc that is more frequent than this probably gets a shortcut.
+  double threshold() const noexcept { return threshold_; }
 
   struct Table {
     std::uint32_t entry_bytes = 1;
     std::vector<std::uint64_t> entries;
   };
-  // Where two arcs meet, the busier wins.
+  // Builds the table. If two arcs map to the same slot, the more frequent one gets it.
   Table table(const ArcStream& stream) const;
 
  private:
   struct Candidate {
-    double traffic;
+    double frequency;
     StateId source;
     Transition arc;
   };
 
   std::size_t slots_;
-  std::vector<Candidate> busiest_;  // In falling order.
-  double least_traffic_ = 1;
+  std::vector<Candidate> candidates_;  // Sorted by decreasing frequency.
+  double threshold_ = 1;
 };
 
 }  // namespace minlex::compact

@@ -10,18 +10,19 @@ constexpr std::size_t kMostEntries = 1'800'000;
 
 }  // namespace
 
-TargetLists::TargetLists(const std::vector<std::uint8_t>& ways_in) : ways_in_(ways_in) {
+TargetLists::TargetLists(const std::vector<std::uint8_t>& in_degrees) : in_degrees_(in_degrees) {
   std::array<std::size_t, 256> states{};
-  for (const std::uint8_t ways : ways_in) ++states[ways];
-  // With two ways in, one is nearly always short.
-  for (std::size_t taken = states[fewest_ways_];
-       fewest_ways_ > 3 && taken + states[fewest_ways_ - 1] <= kMostEntries / 2;) {
-    taken += states[--fewest_ways_];
+  for (const std::uint8_t in_degree : in_degrees) ++states[in_degree];
+  // Lower the threshold as far as the number of entries allows, but not below 3: of two arcs into a
+  // state, one nearly always has a short distance.
+  for (std::size_t taken = states[least_in_degree_];
+       least_in_degree_ > 3 && taken + states[least_in_degree_ - 1] <= kMostEntries / 2;) {
+    taken += states[--least_in_degree_];
   }
 }
 
 TargetLists::Entry* TargetLists::find(const Transition& arc, bool is_needed) {
-  if (!is_needed && ways_in_[arc.target] < fewest_ways_) return nullptr;
+  if (!is_needed && in_degrees_[arc.target] < least_in_degree_) return nullptr;
   const std::uint64_t key = (std::uint64_t{arc.target} << 8U) | arc.label;
   if (is_needed || entries_.size() < kMostEntries) return &entries_[key];
   const auto found = entries_.find(key);

@@ -10,33 +10,38 @@
 
 namespace minlex::compact {
 
-// For each label, the targets that many of its arcs have, the most used first. A place in such a
-// list is shorter than a distance.
+// For each label, a list of the targets that many arcs with that label share, the most used first.
+// Such an arc can store its target's place in the list, which takes fewer bits than the distance.
+// ArcStream counts the savings during each pass, and revise() then rebuilds the lists.
 class TargetLists {
  public:
   static constexpr std::uint32_t kUnlisted = UINT32_MAX;
 
-  // What one pass over the arcs has found of a label and a target.
+  // What one pass over the arcs has counted for a pair of a label and a target.
   struct Entry {
     std::uint32_t place = kUnlisted;
-    std::uint32_t uses = 0;  // By arcs that would be shorter for it.
+    // The number of arcs that are shorter with a place than with a distance.
+    std::uint32_t uses = 0;
     std::uint32_t saved_bits = 0;
   };
 
-  // `ways_in` is by state, and must outlive this.
-  explicit TargetLists(const std::vector<std::uint8_t>& ways_in);
+  // `in_degrees` has an entry for each state, and must outlive this object.
+  explicit TargetLists(const std::vector<std::uint8_t>& in_degrees);
 
-  // Null for a target that few arcs have, unless it `is_needed`. Valid until the next call.
+  // Returns the entry for the arc's label and target, which is valid until the next call. Unless
+  // `is_needed`, returns null if the target has few incoming arcs or there is no room for a new
+  // entry.
   Entry* find(const Transition& arc, bool is_needed);
 
-  // Lists the targets that saved more than they cost, and starts the counts again.
+  // Lists the targets that saved more than the `entry_bits` that listing one costs, and resets the
+  // counts.
   void revise(unsigned entry_bits);
 
   const std::vector<StateId>& of(std::uint8_t label) const { return lists_[label]; }
 
  private:
-  const std::vector<std::uint8_t>& ways_in_;
-  unsigned fewest_ways_ = UINT8_MAX;
+  const std::vector<std::uint8_t>& in_degrees_;
+  unsigned least_in_degree_ = UINT8_MAX;
   absl::flat_hash_map<std::uint64_t, Entry> entries_;
   std::array<std::vector<StateId>, 256> lists_;
 };

@@ -8,25 +8,25 @@
 
 namespace minlex::compact {
 
-// For each arc, the share of lookups that take it, if all words are asked alike. An infinite set's
-// arcs all count the same.
-class Traffic {
+// Estimates the frequency of each arc: the share of lookups that take it, if all words are looked
+// up equally often. If the words cannot be counted, all arcs get the same frequency.
+class ArcFrequencies {
  public:
-  // `words` is by state, and must outlive this.
-  Traffic(const detail::StateTable& states, const std::vector<std::uint64_t>& words)
-      : words_(words), even_(10 / static_cast<double>(states.transition_count() + 1)) {
+  // `words` holds the number of words that each state accepts, and must outlive this object.
+  ArcFrequencies(const detail::StateTable& states, const std::vector<std::uint64_t>& words)
+      : words_(words), uniform_(10 / static_cast<double>(states.transition_count() + 1)) {
     if (!words.empty() && words.back() != kUncountable) paths_ = count_paths(states);
   }
 
   double of(StateId source, const Transition& arc) const {
-    if (paths_.empty()) return even_;
+    if (paths_.empty()) return uniform_;
     return static_cast<double>(paths_[source]) * static_cast<double>(words_[arc.target]) /
            static_cast<double>(words_.back());
   }
 
  private:
   const std::vector<std::uint64_t>& words_;
-  double even_;
+  double uniform_;
   std::vector<float> paths_;
 };
 
