@@ -1,5 +1,6 @@
 #include "compiler/sort/block_grouper.h"
 
+#include <cassert>
 #include <cstring>
 #include <numeric>
 
@@ -20,6 +21,7 @@ const std::vector<std::uint32_t>& BlockGrouper::group(WordBlock& block,
   for_each_record(block.view(), [&](const char* record, std::string_view /*word*/) {
     *offset++ = static_cast<std::uint32_t>(record - records);
   });
+  assert(offset == offsets_.data() + count);
   *offset = static_cast<std::uint32_t>(block.records.size());
   for (std::size_t first = 0; first < count; first += kBatch) {
     std::array<std::string_view, kBatch> words;
@@ -41,6 +43,7 @@ const std::vector<std::uint32_t>& BlockGrouper::group(WordBlock& block,
   char* out = grouped_.data();
   const std::uint32_t* order = order_.data();
   for (std::size_t i = 0; i < count; ++i) out = write_record(read_record(records + order[i]), out);
+  assert(out == grouped_.data() + block.records.size());
   std::memcpy(records, grouped_.data(), block.records.size());
   return starts_;
 }

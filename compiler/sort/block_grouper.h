@@ -9,17 +9,19 @@
 
 namespace minlex {
 
-// Groups the records of one block after another by range. Holds the scratch space for doing so.
+// Reorders the records of a block so that those of each range lie together, with a counting sort.
+// One object serves many blocks, so that its scratch space is reused.
 class BlockGrouper {
  public:
-  // Returns where each range starts, and then where the last ends. Valid until the next call.
+  // Returns the byte offset at which each range starts, followed by the end of the last range. The
+  // result is valid until the next call.
   const std::vector<std::uint32_t>& group(WordBlock& block, const Splitters& splitters);
 
  private:
-  GrowingArray<std::uint32_t> offsets_;  // By record, and then the end.
-  GrowingArray<std::uint16_t> ranges_;   // By record.
-  GrowingArray<std::uint32_t> order_;    // Offsets, grouped.
-  std::vector<std::uint32_t> places_;    // By range: its next place in `order_`.
+  GrowingArray<std::uint32_t> offsets_;  // The offset of each record, and then the end.
+  GrowingArray<std::uint16_t> ranges_;   // The range of each record.
+  GrowingArray<std::uint32_t> order_;    // The records' offsets, grouped by range.
+  std::vector<std::uint32_t> places_;    // For each range, its next free place in `order_`.
   std::vector<std::uint32_t> starts_;
   GrowingArray<char> grouped_;
 };

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cstring>
 #include <span>
 
@@ -22,7 +23,8 @@ void RecordSorter::sort() {
   }
 }
 
-// Goes on to the next bytes of items with equal keys, unless their words have ended.
+// Loads the next key bytes for items whose keys are equal, and queues them for sorting. Does
+// nothing if their words have ended.
 inline void RecordSorter::descend(const Group& tied) {
   if ((tied.items->key & 0xFFU) >> kSpareBits != kKeyBytes) return;
   const std::size_t depth = tied.depth + kKeyBytes;
@@ -59,17 +61,20 @@ void RecordSorter::split(const Group& group) {
     if (size > 1) groups_.push_back({group.items + start, size, group.depth});
     start += size;
   }
+  assert(start == group.size);
   Item* scratch = scratch_.data();
   for (const Item& item : items) scratch[places[digit(item.key)]++] = item;
   std::memcpy(group.items, scratch, items.size_bytes());
 }
 
-// Puts each item at its rank. That is quadratic, but has none of an insertion sort's mispredicted
-// branches. An item's index goes into its key's spare bits, so that no two ranks are equal.
+// Sorts a small group by counting, for each item, the items that are smaller. That is quadratic,
+// but avoids the mispredicted branches of an insertion sort. Each item's index goes into the spare
+// bits of its key, so that no two items get the same rank.
 void RecordSorter::sort_small(const Group& group) {
   Item* const items = group.items;
   Item* const scratch = scratch_.data();
   const std::size_t size = group.size;
+  assert(size <= std::size_t{1} << kSpareBits);
   for (std::size_t i = 0; i < size; ++i) scratch[i] = {items[i].key | i, items[i].record};
   for (std::size_t i = 0; i < size; i += 2) {
     const Item first = scratch[i];
@@ -84,7 +89,7 @@ void RecordSorter::sort_small(const Group& group) {
     items[second_rank] = {second.key >> kSpareBits << kSpareBits, second.record};
   }
 
-  // Bit i: item i ties with the next.
+  // Bit i is set if item i has the same key as the next item.
   std::uint64_t ties = 0;
   for (std::size_t i = 0; i + 1 < size; ++i) {
     ties |= static_cast<std::uint64_t>(items[i].key == items[i + 1].key) << i;

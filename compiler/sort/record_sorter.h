@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -11,8 +12,10 @@
 
 namespace minlex {
 
-// Sorts word records in byte order: a most-significant-digit radix sort on seven bytes of each
-// word at a time, kept beside its address. Meant for as many words as fit the cache.
+// Sorts word records in byte order with a most-significant-digit radix sort. Each item keeps seven
+// bytes of its word as a key beside the record's address, so a word is read again only when its key
+// ties with another. Time is linear in the bytes that are needed to tell the words apart. It is
+// meant for as many words as fit the cache.
 class RecordSorter {
  public:
   void clear() { items_.resize(0); }
@@ -27,7 +30,8 @@ class RecordSorter {
   }
 
  private:
-  // A key is up to kKeyBytes bytes, then their count in 3 bits, then kSpareBits zeros.
+  // From its high bits down, a key holds up to kKeyBytes bytes of the word, their count in 3 bits,
+  // and kSpareBits zeros.
   static constexpr std::size_t kKeyBytes = 7;
   static constexpr unsigned kSpareBits = 5;
 
@@ -35,7 +39,7 @@ class RecordSorter {
     std::uint64_t key;
     const char* record;
   };
-  // Items that agree on their first `depth` bytes, and hold the keys that start there.
+  // Items whose words agree on their first `depth` bytes. Their keys hold the bytes from there on.
   struct Group {
     Item* items;
     std::size_t size;
@@ -43,6 +47,7 @@ class RecordSorter {
   };
 
   static std::uint64_t key_at(std::string_view word, std::size_t depth) noexcept {
+    assert(depth <= word.size());
     const std::size_t count = std::min(word.size() - depth, kKeyBytes);
     return leading_bytes(word.data() + depth, count) | (count << kSpareBits);
   }
@@ -53,7 +58,7 @@ class RecordSorter {
 
   GrowingArray<Item> items_;
   GrowingArray<Item> scratch_;
-  std::vector<Group> groups_;
+  std::vector<Group> groups_;  // A stack of the groups that are still to be sorted.
 };
 
 }  // namespace minlex

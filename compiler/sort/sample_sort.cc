@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <variant>
 
 #include "base/system/internal/threads.h"
@@ -11,7 +12,8 @@
 namespace minlex {
 namespace {
 
-// Strictly from block to block, since a word must not be in two runs.
+// Returns whether the blocks are sorted already. Each must start strictly after the end of the
+// previous one, because a word must not be in two runs.
 bool are_in_order(const std::vector<WordBlock>& blocks) {
   const auto overlap = [](const WordBlock& before, const WordBlock& after) {
     return before.last_word >= after.run.first_word();
@@ -46,7 +48,8 @@ class GroupedBlocks {
   void collect(std::size_t range, RecordSorter& sorter) const {
     constexpr std::size_t kSlicesAhead = 4;
     constexpr std::size_t kPrefetchBytes = 256;
-    // Each repeat of a word that fills whole ranges would take many times its own room here.
+    // A word that is frequent enough to fill whole ranges is added only once, because each repeat
+    // would take many times its own size in the sorter.
     const std::optional<std::string_view> frequent = splitters_.frequent_word(range);
     bool has_frequent = false;
     for (std::size_t block = 0; block < blocks_.size(); ++block) {
@@ -61,6 +64,7 @@ class GroupedBlocks {
  private:
   std::string_view slice(std::size_t range, std::size_t block) const noexcept {
     const std::size_t at = (range * blocks_.size()) + block;
+    assert(slice_starts_[at] <= slice_starts_[at + blocks_.size()]);
     const char* records = blocks_[block].records.data();
     return {records + slice_starts_[at], records + slice_starts_[at + blocks_.size()]};
   }

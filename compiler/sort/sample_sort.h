@@ -7,10 +7,13 @@
 
 namespace minlex {
 
-// Sorts all words into consecutive runs, some perhaps empty, on up to `threads` threads.
+// Sorts the words of all blocks, on up to `threads` threads, and drops repeats. Each run of the
+// result sorts before the next, and some may be empty.
 //
-// Splitters from a sample cut the words into ranges that fit the cache, and each range is sorted
-// alone. Input that is in byte order already is passed on, a block to a run.
+// This is a sample sort. Splitters taken from a sample divide the words into up to 1,024 ranges
+// that are small enough for the cache. Each word costs one binary search among the splitters, and
+// each range is then radix-sorted on its own. Input that is already in byte order is passed on as
+// it is, with one run for each block.
 std::vector<SortedRun> sample_sort(std::vector<WordBlock> blocks, unsigned threads);
 
 }  // namespace minlex

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -13,16 +14,20 @@
 
 namespace minlex {
 
-// Distinct words in byte order, front-coded: each is the length that it shares with the word before
-// it, then a record of the rest. A natural-language list shrinks to a quarter.
+// Distinct words in byte order, front-coded: each is stored as the length of the prefix that it
+// shares with the previous word, and then a record of the rest. This shrinks a natural-language
+// list to about a quarter.
 struct SortedRun {
   std::vector<char> bytes;
   std::size_t word_count = 0;
 
-  // The run is not empty.
-  std::string_view first_word() const noexcept { return read_record(&bytes[1]); }
+  // Requires that the run is not empty, and that it does not continue another run.
+  std::string_view first_word() const noexcept {
+    assert(word_count != 0 && bytes[0] == 0);
+    return read_record(&bytes[1]);
+  }
 
-  // Calls on_word(shared length, rest).
+  // Calls on_word(length of the shared prefix, rest) for each word.
   template <typename OnWord>
   void for_each(const OnWord& on_word) const {
     const char* next = bytes.data();
@@ -35,15 +40,16 @@ struct SortedRun {
   }
 };
 
-// Makes one run after another.
+// Front-codes words into a SortedRun. After clear(), its buffer is reused for the next run.
 class RunEncoder {
  public:
-  // Skips a repeat. Returns false if `word` is out of order. The word is padded, and stays valid
-  // until the next is added.
+  // Appends `word`, unless it repeats the previous word. Returns false if it is out of order. The
+  // word must be padded, and must stay valid until the next word is added.
   bool add(std::string_view word) {
     const std::size_t common = count_ == 0 ? 0 : common_prefix(last_, word);
     if (common == word.size() && count_ != 0) return common == last_.size();
-    // Without a branch on the first test, which is hard to predict.
+    // The two tests are added up and not joined with &&, because a branch on the first one is hard
+    // to predict.
     const bool differs = common < last_.size();
     const bool is_smaller = static_cast<std::uint8_t>(word.data()[common]) <
                             static_cast<std::uint8_t>(last_.data()[common]);
@@ -79,7 +85,7 @@ class RunEncoder {
     }
   }
 
-  // Of the first eight.
+  // Returns the length of the common prefix of the eight bytes at `a` and at `b`.
   static std::size_t equal_bytes(const char* a, const char* b) noexcept {
     std::uint64_t left = 0;
     std::uint64_t right = 0;

@@ -1,6 +1,7 @@
 #include "compiler/sort/spilled_runs.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 #include <utility>
 
@@ -13,6 +14,7 @@ constexpr std::size_t kBufferBytes = 32 << 10;
 
 }  // namespace
 
+// Reads one batch back from the file, as a Source for WordMerger.
 class SpilledRuns::Reader {
  public:
   Reader(const TemporaryFile& file, Extent extent) : file_(&file), unread_(extent) {}
@@ -24,8 +26,9 @@ class SpilledRuns::Reader {
     const std::size_t size = read_length(in);
     at_ = static_cast<std::size_t>(in - buffer_.data());
     has_buffered(size);
+    assert(kept <= size_ && size <= end_ - at_);
     const std::string_view rest(&buffer_[at_], size);
-    // The first word of a run is stored whole.
+    // The first word of a run is stored whole, so its common prefix has to be computed.
     common_ = kept != 0 ? kept : common_prefix_from(word(), rest, 0);
     size_ = kept + size;
     if (size_ + kPadding > word_.size()) word_.resize(size_ + kPadding);
@@ -35,7 +38,7 @@ class SpilledRuns::Reader {
     return true;
   }
 
-  // It is padded.
+  // The word is padded.
   std::string_view word() const noexcept { return {word_.data(), size_}; }
   std::size_t common() const noexcept { return common_; }
   std::uint64_t bytes_left() const noexcept { return unread_.end - unread_.start + end_ - at_; }
@@ -86,6 +89,7 @@ void SpilledRuns::merge(const OnRun& on_run) {
 }
 
 void SpilledRuns::merge_oldest(std::size_t count, const OnRun& on_run) {
+  assert(count != 0 && count <= batches_.size());
   std::vector<Reader> readers;
   for (const Extent batch : std::span(batches_).first(count)) readers.emplace_back(file_, batch);
   const Extent all{batches_.front().start, batches_[count - 1].end};

@@ -10,16 +10,20 @@
 
 namespace minlex {
 
-// Sorted batches of words, front-coded in a temporary file.
+// The disk half of an external merge sort. Sorted batches of words are appended to a temporary file
+// in front-coded form, and merge() reads them back through a WordMerger. If the workspace lacks the
+// memory to buffer all batches at once, the oldest are first merged into longer ones. Merging k
+// batches costs O(log k) comparisons for each word.
 class SpilledRuns {
  public:
   explicit SpilledRuns(const Workspace& workspace);
 
-  // The runs follow each other, and make one batch.
+  // Writes the runs as one batch. Each run's words must sort after those of the run before it.
   void add(std::vector<SortedRun> runs);
 
-  // Gives all distinct words in order, as runs that each go on from the one before: a run's first
-  // word is front-coded too. `share` is how much of the words has been given.
+  // merge() passes all distinct words to `on_run` in byte order. Each run continues the previous
+  // one, so even its first word is front-coded. `share` is the fraction of the spilled bytes that
+  // has been merged. At least one batch must have been added.
   using OnRun = std::function<void(SortedRun run, double share)>;
   void merge(const OnRun& on_run);
 

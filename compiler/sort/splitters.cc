@@ -1,11 +1,14 @@
 #include "compiler/sort/splitters.h"
 
+#include <cassert>
+
 #include "compiler/sort/record_sorter.h"
 
 namespace minlex {
 
 Splitters::Splitters(const std::vector<WordBlock>& blocks, std::size_t ranges)
     : words_(ranges), keys_(ranges) {
+  assert(std::has_single_bit(ranges));
   constexpr std::size_t kSamplesPerRange = 16;
   std::size_t available = 0;
   for (const WordBlock& block : blocks) available += block.samples.size();

@@ -14,21 +14,23 @@
 
 namespace minlex {
 
-// Words, chosen from a sample, that cut the input into ranges of about equal size.
+// The splitters of a sample sort: words, chosen from a sorted sample, that divide the input into
+// ranges of about equal size. Finding a word's range is a binary search on 16-byte keys.
 class Splitters {
  public:
-  // `ranges` is a power of two. Some ranges may turn out empty.
+  // `ranges` must be a power of two. Some ranges may turn out to be empty.
   Splitters(const std::vector<WordBlock>& blocks, std::size_t ranges);
 
   std::size_t range_count() const noexcept { return words_.size(); }
-  // The range's first word, if the sample had so many of it that the range before is empty.
+  // Returns the range's splitter if it filled so much of the sample that it is also the splitter of
+  // the previous range, which is then empty.
   std::optional<std::string_view> frequent_word(std::size_t range) const noexcept {
     if (range == 0 || words_[range] != words_[range - 1]) return std::nullopt;
     return words_[range];
   }
 
-  // For each word, which is padded: the last range whose first word is not after it.
-  // The binary searches run in step, so that none waits for its own loads.
+  // find_ranges() stores for each word the last range whose splitter is not greater than the word.
+  // The words must be padded. The kBatch searches are interleaved, so that their loads overlap.
   static constexpr std::size_t kBatch = 8;
   void find_ranges(const std::array<std::string_view, kBatch>& words,
                    std::uint16_t* out) const noexcept {
@@ -52,7 +54,7 @@ class Splitters {
   }
 
  private:
-  // A word's first 16 bytes. Only equal keys leave the order of two words open.
+  // A word's first 16 bytes. Words have to be compared in full only if their keys are equal.
   using Key = __uint128_t;
 
   static Key key_of(std::string_view word) noexcept {
@@ -61,7 +63,7 @@ class Splitters {
     return (Key{leading_bytes(word.data(), high)} << 64U) | leading_bytes(word.data() + 8, low);
   }
 
-  std::vector<std::string> words_;  // The first is empty.
+  std::vector<std::string> words_;  // The splitter that starts each range. The first is empty.
   std::vector<Key> keys_;
 };
 

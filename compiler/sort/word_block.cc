@@ -11,7 +11,7 @@
 namespace minlex {
 namespace {
 
-// `produce` is given a function to call with each word, padded.
+// Returns a block of the words that `produce` passes to its callback. The words must be padded.
 template <typename Produce>
 WordBlock collect_records(std::size_t expected_bytes, const Produce& produce) {
   WordBlock block;
@@ -34,6 +34,8 @@ WordBlock collect_records(std::size_t expected_bytes, const Produce& produce) {
   return block;
 }
 
+// Parses the lines into a front-coded run if their words are in byte order, and otherwise into
+// records.
 WordBlock parse_words(const LineBlock& lines, const InputOptions& options, RunEncoder& encoder) {
   WordBlock block = collect_records(
       lines.text.size(), [&](const auto& on_word) { parse_block(lines, options, on_word); });

@@ -12,15 +12,15 @@
 
 namespace minlex {
 
-// The words of one LineBlock, as records. Never empty.
+// The words of one LineBlock, as records (see word_record.h). A block in a batch is never empty.
 struct WordBlock {
   static constexpr std::size_t kSampleStride = 64;
 
   GrowingArray<char> records;
   std::size_t word_count = 0;
-  std::vector<std::uint32_t> samples;  // Offsets of records, in the file's order.
+  std::vector<std::uint32_t> samples;  // The offset of every kSampleStride-th record.
 
-  // Words that came in byte order are held here instead, and there are no records.
+  // If the words came in byte order, they are held in `run`, and `records` is empty.
   SortedRun run;
   std::string last_word;
 
@@ -35,8 +35,8 @@ struct WordBatch {
   bool is_last = false;
 };
 
-// Reads on until it has about `bytes`, parsing on up to `threads` threads. An error is the first
-// in the input's order.
+// Reads about `bytes` of input, and parses it on up to `threads` threads. If several blocks have
+// errors, throws the one that comes first in the input.
 WordBatch read_word_blocks(LineSource& input, unsigned threads, std::uint64_t bytes);
 
 }  // namespace minlex

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -8,14 +9,15 @@
 
 #include "compiler/input/internal/block_reader.h"
 
-// Words held for sorting lie back to back, each after its length: one byte, or 0xFF and two more.
-// There is always padding after the last.
+// Words that are being sorted are stored back to back as "records". A record is the word's length
+// and then its bytes. The length takes one byte, or the byte 0xFF and two more. The last record is
+// always followed by padding (see kPadding).
 namespace minlex {
 
 inline constexpr std::size_t kLongLengthMark = 0xFF;
 inline constexpr std::size_t kMaxLengthBytes = 3;
 
-// Moves `in` past the length.
+// Reads a length, and moves `in` past it.
 inline std::size_t read_length(const char*& in) noexcept {
   const auto length = static_cast<std::uint8_t>(*in++);
   if (length != kLongLengthMark) [[likely]]
@@ -26,8 +28,9 @@ inline std::size_t read_length(const char*& in) noexcept {
   return long_length;
 }
 
-// Returns the length's end.
+// Writes a length, and returns the address after it.
 inline char* write_length(std::size_t length, char* out) noexcept {
+  assert(length <= UINT16_MAX);
   *out++ = static_cast<char>(std::min(length, kLongLengthMark));
   if (length < kLongLengthMark) [[likely]]
     return out;
@@ -41,7 +44,8 @@ inline std::string_view read_record(const char* record) noexcept {
   return {record, length};
 }
 
-// Returns the record's end. `word` is padded, and up to kPadding bytes past the end are clobbered.
+// Writes a record, and returns the address after it. `word` must be padded, and up to kPadding
+// bytes after the record are overwritten.
 inline char* write_record(std::string_view word, char* out) noexcept {
   out = write_length(word.size(), out);
   if (word.size() <= kPadding) [[likely]] {
@@ -62,11 +66,13 @@ void for_each_record(std::string_view records, const OnRecord& on_record) {
   }
 }
 
-// The first `count` of the 8 readable bytes at `bytes`, as a number that sorts as they do.
+// Returns the first `count` bytes at `bytes` as a number that sorts as they do. Eight bytes must be
+// readable there.
 inline std::uint64_t leading_bytes(const char* bytes, std::size_t count) noexcept {
+  assert(count <= 8);
   std::uint64_t value = 0;
   std::memcpy(&value, bytes, sizeof(value));
-  // Two shifts, as one of 64 bits is undefined.
+  // The shift is done in two halves, because a shift by 64 bits is undefined.
   return __builtin_bswap64(value) & ~((UINT64_MAX >> (4 * count)) >> (4 * count));
 }
 
