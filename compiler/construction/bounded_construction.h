@@ -9,12 +9,13 @@
 
 namespace minlex {
 
-// The sorted algorithm, within a workspace's memory.
+// The sorted algorithm, with checks against the memory budget of a workspace.
 class BoundedConstruction : public detail::OrderedConstruction {
  public:
   explicit BoundedConstruction(const Workspace& workspace) : workspace_(workspace) {}
 
-  // To be called every few thousand bytes, with the share of the words so far, or 0.
+  // Throws kLimit if the automaton has outgrown the budget. Call it every few thousand bytes.
+  // `share` is the fraction of the words added so far, or 0 if that is not known.
   void check_memory(double share) const {
     workspace_.require(workspace_.bytes_for(states().size(), states().transition_count()), share);
   }

@@ -1,6 +1,7 @@
 #include "compiler/construction/build_words.h"
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 #include <utility>
 
@@ -15,6 +16,7 @@
 namespace minlex {
 namespace {
 
+// Presents generated words as blocks of raw lines.
 class GeneratedLines final : public LineSource {
  public:
   explicit GeneratedLines(const std::function<bool(std::string&)>& write_some)
@@ -26,6 +28,7 @@ class GeneratedLines final : public LineSource {
     constexpr std::size_t kBlockBytes = 128 << 10;
     if (rest_.empty()) {
       for (lines_.clear(); has_more_ && lines_.empty();) has_more_ = write_some_(lines_);
+      assert(lines_.empty() || lines_.back() == '\n');
       rest_ = lines_;
     }
     const std::string_view text =
@@ -66,6 +69,7 @@ Dawg build_word_by_word(InputFiles& input, const Workspace& workspace) {
   return builder.snapshot();
 }
 
+// With more than one thread, the merge runs on a second thread while this one builds.
 Dawg build_spilled(SpilledRuns& spilled, unsigned threads, const Workspace& workspace,
                    const ProgressCallback& on_progress) {
   using Piece = std::pair<SortedRun, double>;
@@ -87,18 +91,20 @@ Dawg build_spilled(SpilledRuns& spilled, unsigned threads, const Workspace& work
   return construction.finish(count);
 }
 
-// A batch is held twice while it is sorted, and the program needs some room too.
+// Returns how many bytes of input to sort at once. A batch is held twice while it is sorted, and
+// the program itself needs some memory too.
 std::uint64_t batch_bytes(const Workspace& workspace) {
   constexpr std::uint64_t kProgramBytes = 8 << 20;
-  constexpr std::uint64_t kLargestBatch = 512 << 20;  // Its ranges still fit the cache.
+  // The ranges of a batch of this size still fit the cache.
+  constexpr std::uint64_t kLargestBatch = 512 << 20;
   const std::uint64_t room = workspace.memory - std::min(kProgramBytes, workspace.memory / 2);
   return std::min(room / 5 * 2, kLargestBatch);
 }
 
 unsigned thread_count(const CompileOptions& options, const Workspace& workspace) {
-  constexpr std::uint64_t kBytesAThread = 16 << 20;
+  constexpr std::uint64_t kBytesPerThread = 16 << 20;
   const std::uint64_t wanted = options.threads == 0 ? usable_cores() : options.threads;
-  const std::uint64_t affordable = 1 + (workspace.memory / kBytesAThread);
+  const std::uint64_t affordable = 1 + (workspace.memory / kBytesPerThread);
   return static_cast<unsigned>(std::min({wanted, affordable, std::uint64_t{kMaxThreads}}));
 }
 

@@ -9,21 +9,23 @@
 #include "minlex/compile.h"
 #include "minlex/dawg.h"
 
-// From words to their automaton, within a workspace.
+// Builds the minimal automaton of a list of words, within the memory of a workspace.
 namespace minlex {
 
-// By the options' algorithm.
+// Builds with the algorithm that the options name.
 Dawg build_lists(InputFiles& input, const CompileOptions& options, const Workspace& workspace);
 
-// For words in any order. They are sorted on all threads, in batches that spill to disk.
+// Builds from words in any order. They are read in batches that fit the memory, and each batch is
+// sorted on all threads. A single small batch is then built in parallel. Otherwise the batches are
+// written to disk, and are merged on their way into the sorted algorithm.
 Dawg sort_and_build(LineSource& input, const CompileOptions& options, const Workspace& workspace);
 
-// The same for words that `write_some` adds to a text, each followed by LF. It returns whether it
-// has more.
+// Like sort_and_build(), for generated words. Each call of `write_some` appends words to `lines`,
+// each followed by LF, and returns whether there are more.
 Dawg build_generated(const std::function<bool(std::string& lines)>& write_some,
                      const CompileOptions& options, const Workspace& workspace);
 
-// The same for the words of a table.
+// Like sort_and_build(), for the words of a table.
 Dawg build_rows(const WordRows& rows, const CompileOptions& options, const Workspace& workspace);
 
 }  // namespace minlex

@@ -1,6 +1,7 @@
 #include "compiler/construction/change_words.h"
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 #include <span>
 #include <utility>
@@ -16,8 +17,10 @@
 namespace minlex {
 namespace {
 
-// Gives the changed words to the sorted construction, in order. It walks only the paths of the
-// additions and the removals, and copies every other branch of the dictionary whole.
+// Walks the old dictionary, the additions and the removals together, depth first, and passes the
+// resulting words to the sorted algorithm in byte order. It follows only the paths of added and
+// removed words, and copies every other branch of the dictionary whole. So the time is linear in
+// the old automaton and in the bytes of the changed words, however many words the dictionary has.
 template <Layout L>
 class ChangeMerger {
  public:
@@ -66,7 +69,7 @@ class ChangeMerger {
 
   static unsigned first_label(Arcs arcs) { return arcs.empty() ? kNoLabel : arcs.front().label; }
 
-  // Takes the first arc off `arcs` if it has the label, and gives its target.
+  // If the first of `arcs` has the label, removes that arc from `arcs` and returns its target.
   static std::optional<StateView> take(Arcs& arcs, unsigned label, const Dawg& dawg) {
     if (first_label(arcs) != label) return std::nullopt;
     return detail::states_of(dawg).view(std::exchange(arcs, arcs.subspan(1)).front().target);
@@ -89,6 +92,7 @@ class ChangeMerger {
       enter(is_old ? std::optional(old) : std::nullopt, addition.value_or(StateView()),
             removal.value_or(StateView()));
     } else {
+      assert(is_old);
       construction_.add_branch(word_, [&] { return copier_.copy(old); });
     }
   }
@@ -107,8 +111,9 @@ class ChangeMerger {
   std::vector<std::string> unwanted_;
 };
 
-// The sorted construction cannot hold a cycle. A product with a list has at most a state for
-// each of its bytes, beyond the dictionary's own.
+// Changes a dictionary whose words cannot be counted. The sorted algorithm cannot build a cycle, so
+// this uses product constructions. They need no limit: a product with a word list has at most one
+// state for each byte of the list, beyond the dictionary's own states.
 Change change_by_products(const Dictionary& old, const Dawg& added, const Dawg& removed,
                           const Workspace& workspace) {
   constexpr automata::Limits kUnlimited = automata::Limits::none();
@@ -127,7 +132,8 @@ Change change_by_products(const Dictionary& old, const Dawg& added, const Dawg& 
   const automata::Dfa to_add = to_automaton(added);
   const automata::Dfa to_remove = to_automaton(removed);
   const automata::Dfa between = unite(before, to_add, kUnlimited);
-  // The counts come first, so that the result is not held while they are made.
+  // The counts are computed first, so that the result is not in memory at the same time as their
+  // products.
   workspace.return_freed_memory();
   const std::uint64_t added_count = count(subtract(to_add, before, kUnlimited));
   const std::uint64_t removed_count = count(intersect(to_remove, between, kUnlimited));
@@ -140,8 +146,10 @@ Change change_by_products(const Dictionary& old, const Dawg& added, const Dawg& 
 
 Change change_words(const Dictionary& old, const Dawg& additions, const Dawg& removals,
                     const Workspace& workspace) {
+  assert(additions.word_count() != kUncountable && removals.word_count() != kUncountable);
   if (old.size() == kUncountable) return change_by_products(old, additions, removals, workspace);
-  // The result is about as large as its parts together, which are held while it is made.
+  // The result is about as large as the old automaton and the additions together. The additions and
+  // the removals stay in memory while it is built.
   workspace.require(
       workspace.bytes_for(old.info().states + additions.state_count(),
                           old.info().transitions + additions.transition_count()) +

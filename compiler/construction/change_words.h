@@ -14,10 +14,12 @@ struct Change {
   Dawg result;
   std::uint64_t added = 0;
   std::uint64_t removed = 0;
-  std::vector<std::string> unwanted;  // Missing already, but the spelling rules may accept them.
+  // Words to remove that the dictionary did not list, but that its spelling rules may still accept.
+  std::vector<std::string> unwanted;
 };
 
-// The words of `old` and `additions`, without `removals`. Those two must be finite.
+// Returns the words of `old` and `additions`, without those of `removals`. `old` may be infinite,
+// but `additions` and `removals` must be finite.
 Change change_words(const Dictionary& old, const Dawg& additions, const Dawg& removals,
                     const Workspace& workspace);
 

@@ -11,16 +11,16 @@
 
 namespace minlex {
 
-// Several word lists read as one, with progress reports. The arguments must outlive it.
+// Reads several word lists as one, and reports the progress.
 class InputFiles final : public LineSource {
  public:
-  // Throws at once if a file is missing.
+  // Throws at once if a file is missing. The arguments must outlive this object.
   InputFiles(const std::vector<std::string>& paths, const InputOptions& options,
              const ProgressCallback& on_progress);
 
   const InputOptions& options() const noexcept override { return options_; }
   bool next(LineBlock& block) override;
-  // Or 0, if the total is not known.
+  // Returns the fraction of all bytes that has been read, or 0 if the total is not known.
   double share_read() const noexcept;
 
   template <typename OnWord>

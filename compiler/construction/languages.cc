@@ -16,7 +16,8 @@ namespace {
 using automata::Dfa;
 using automata::Nfa;
 
-// Only patterns and automata can spell what is not UTF-8.
+// Throws if `nfa` accepts a word that is not UTF-8. Grammars need no such check, because they can
+// spell only text.
 void require_text(const Nfa& nfa, const std::string& name, const automata::Limits& limits) {
   const std::vector<automata::Symbol> alphabet = nfa.alphabet();
   if (alphabet.empty() || alphabet.back() < 0x80) return;
@@ -64,8 +65,9 @@ Dictionary in_memory(const Dawg& dawg) {
   return Dictionary::from_bytes(dawg.serialize(), {.verify_checksum = false});
 }
 
-// Joining normalized pieces can give a word that is not normalized, which no query would find. So a
-// language is listed and normalized as a list is, if it is small and goes beyond U+02FF.
+// Concatenating pieces that are in NFC can give a word that is not, and no query would find that
+// word. So if the language may have a character above U+02FF, its words are listed and normalized
+// as those of a word list are. A language that is too large to list is returned unchanged.
 Dfa normalize_words(const Dfa& dfa) {
   constexpr std::uint64_t kMostWordsToList = 1'000'000;
   constexpr std::uint64_t kMostBytesToList = 32 * kMostWordsToList;

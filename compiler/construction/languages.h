@@ -5,7 +5,8 @@
 
 namespace minlex {
 
-// The words of all the patterns, automata and grammars. Unless `raw`, they must be text.
+// Returns a DFA for the union of all the patterns, automata and grammars. Unless `input.raw` is
+// set, it throws if a word is not UTF-8, and normalizes the words of a small language to NFC.
 automata::Dfa build_languages(const Languages& languages, const InputOptions& input,
                               const automata::Limits& limits);
 

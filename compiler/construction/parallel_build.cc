@@ -1,6 +1,7 @@
 #include "compiler/construction/parallel_build.h"
 
 #include <algorithm>
+#include <cassert>
 #include <mutex>
 #include <optional>
 #include <utility>
@@ -14,10 +15,11 @@ namespace {
 using detail::OrderedConstruction;
 using detail::StateTable;
 
-// Thread 0 builds the final automaton from the first run on. The helpers take runs from the other
-// end and build an automaton for each, in tables of their own. Those are appended at the end, which
-// costs a step for each of their states rather than for each byte of their words. A helper stops
-// when its table has used up its share of the workspace's slack.
+// Runs the sorted algorithm on several threads. Thread 0 builds the final automaton from the first
+// run onwards. The other threads, the helpers, take runs from the far end and build an automaton
+// for each in a table of their own. When no run is left, the helpers' automata are appended to the
+// final one, which costs a step for each of their states and not for each byte of their words. A
+// helper stops early when its table has used up its share of the workspace's slack.
 class ParallelBuild {
  public:
   ParallelBuild(std::vector<SortedRun> runs, unsigned threads, const Workspace& workspace,
@@ -33,12 +35,14 @@ class ParallelBuild {
   }
 
   void work(unsigned thread) {
+    assert(thread < helper_states_.size());
     std::optional<OrderedConstruction> own;
     OrderedConstruction& construction = thread == 0 ? main_ : own.emplace();
     while (const std::optional<std::size_t> index = take_run(thread)) {
       bool is_first = true;
       std::exchange(runs_[*index], {}).for_each([&](std::size_t common, std::string_view rest) {
-        // A run's first word is whole, but may share a prefix with the last of the run before.
+        // A run's first word is stored whole, but may share a prefix with the last word of the
+        // previous run.
         if (std::exchange(is_first, false)) {
           construction.add(rest);
         } else {
@@ -59,6 +63,7 @@ class ParallelBuild {
   }
 
   Dawg finish() {
+    assert(front_ == back_);  // Every run has been taken.
     std::vector<StateCopier<StateTable>> copiers(helper_states_.begin(), helper_states_.end());
     for (std::size_t index = 0; index < parts_.size(); ++index) {
       const Part& part = parts_[index];
@@ -93,7 +98,8 @@ class ParallelBuild {
   std::size_t front_ = 0;
   std::size_t back_;
   std::uint64_t word_count_ = 0;
-  std::vector<Part> parts_;  // By run; no root where thread 0 built it.
+  // By run. The root is kNoState for an empty run and for one that thread 0 built.
+  std::vector<Part> parts_;
   std::vector<StateTable> helper_states_;
   alignas(64) BoundedConstruction main_;
 };

@@ -9,7 +9,8 @@
 
 namespace minlex {
 
-// Builds the automaton of consecutive runs, on up to `threads` threads.
+// Builds the automaton of the runs' words, on up to `threads` threads. Each run must sort before
+// the next. Throws kLimit if the automaton outgrows the workspace.
 Dawg build_in_parallel(std::vector<SortedRun> runs, unsigned threads, const Workspace& workspace,
                        const ProgressCallback& on_progress);
 

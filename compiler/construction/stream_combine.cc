@@ -1,6 +1,7 @@
 #include "compiler/construction/stream_combine.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "compiler/construction/bounded_construction.h"
 #include "compiler/sort/word_merger.h"
@@ -8,6 +9,8 @@
 namespace minlex {
 namespace {
 
+// The words of a dictionary, as a Source for WordMerger. Each word that is read is added to the
+// count `listed`.
 class ListedWords {
  public:
   ListedWords(const Dictionary& dictionary, std::uint64_t& listed)
@@ -32,7 +35,8 @@ class ListedWords {
   std::size_t common_ = 0;
 };
 
-// Gives the words of all the dictionaries, in order and each once. `listed` counts repeats too.
+// Calls `on_word` once for each word that any of the dictionaries has, in byte order. `listed`
+// counts the words read, including repeats.
 void for_each_merged(std::span<const Dictionary> dictionaries, std::uint64_t& listed,
                      const auto& on_word) {
   if (dictionaries.empty()) return;
@@ -46,12 +50,13 @@ void for_each_merged(std::span<const Dictionary> dictionaries, std::uint64_t& li
   });
 }
 
-void for_each_except(const Dictionary& dictionary, std::span<const Dictionary> takers,
+// Calls `on_word` in byte order for each word of `dictionary` that none of the `subtrahends` has.
+void for_each_except(const Dictionary& dictionary, std::span<const Dictionary> subtrahends,
                      std::uint64_t& listed, const auto& on_word) {
   WordRange words = dictionary.words();
   auto next = words.begin();
   std::uint64_t taken = 0;
-  for_each_merged(takers, taken, [&](std::string_view unwanted) {
+  for_each_merged(subtrahends, taken, [&](std::string_view unwanted) {
     for (; next != WordRange::end(); ++next, ++listed) {
       const int order = next->compare(unwanted);
       if (order > 0) return;
@@ -64,34 +69,36 @@ void for_each_except(const Dictionary& dictionary, std::span<const Dictionary> t
 }  // namespace
 
 bool can_stream(std::span<const Dictionary> dictionaries) {
-  // A product takes about as long for an arc as a listing takes for this many words.
-  constexpr std::uint64_t kWordsAnArc = 64;
+  // A product construction spends about as long on one arc as a listing does on this many words.
+  constexpr std::uint64_t kWordsPerArc = 64;
   std::uint64_t words = 0;
   std::uint64_t arcs = 0;
   for (const Dictionary& dictionary : dictionaries) {
     words = add_counts(words, dictionary.size());
     arcs += std::min(dictionary.info().transitions, 64 * dictionary.info().bytes);
   }
-  // A product of large automata would not fit the memory.
+  // The product of large automata would not fit in memory, so they are listed even if that is
+  // slower.
   constexpr std::uint64_t kLarge = 4'000'000;
-  return words / (arcs < kLarge ? kWordsAnArc : 64 * kWordsAnArc) <= arcs;
+  return words / (arcs < kLarge ? kWordsPerArc : 64 * kWordsPerArc) <= arcs;
 }
 
 Dawg combine_by_listing(SetOperation operation, std::span<const Dictionary> dictionaries,
                         const Workspace& workspace, const ProgressCallback& on_progress) {
-  const std::span givers =
+  assert(!dictionaries.empty());
+  const std::span contributors =
       dictionaries.first(operation == SetOperation::kUnion ? dictionaries.size() : 1);
-  // Each word of the first is looked up in the others. Small ones to subtract are listed beside it
-  // instead, which costs a step for each of their own words.
-  constexpr std::uint64_t kLookupsAListedWord = 4;
-  std::vector<Dictionary> asked;
-  std::vector<Dictionary> takers;
-  for (const Dictionary& other : dictionaries.subspan(givers.size())) {
-    const bool is_small = other.size() <= givers.front().size() / kLookupsAListedWord;
-    (operation == SetOperation::kDifference && is_small ? takers : asked).push_back(other);
+  // Each word of the first dictionary is looked up in the others. A small dictionary to subtract is
+  // listed alongside the first instead, which costs only a step for each of its own words.
+  constexpr std::uint64_t kLookupsPerListedWord = 4;
+  std::vector<Dictionary> looked_up;
+  std::vector<Dictionary> subtrahends;
+  for (const Dictionary& other : dictionaries.subspan(contributors.size())) {
+    const bool is_small = other.size() <= contributors.front().size() / kLookupsPerListedWord;
+    (operation == SetOperation::kDifference && is_small ? subtrahends : looked_up).push_back(other);
   }
   std::uint64_t total = 0;
-  for (const Dictionary& giver : givers) total += giver.size();
+  for (const Dictionary& contributor : contributors) total += contributor.size();
   std::uint64_t listed = 0;
   BoundedConstruction result(workspace);
   std::uint64_t kept = 0;
@@ -100,17 +107,17 @@ Dawg combine_by_listing(SetOperation operation, std::span<const Dictionary> dict
     const auto agrees = [&](const Dictionary& other) {
       return other.contains(word) == (operation == SetOperation::kIntersection);
     };
-    if (std::ranges::all_of(asked, agrees)) kept += result.add(word) ? 1 : 0;
+    if (std::ranges::all_of(looked_up, agrees)) kept += result.add(word) ? 1 : 0;
     unchecked_bytes += word.size();
     if (unchecked_bytes < 1 << 16) return;
     unchecked_bytes = 0;
     result.check_memory(static_cast<double>(listed) / static_cast<double>(total));
     if (on_progress) on_progress("combining", listed, total);
   };
-  if (givers.size() > 1) {
-    for_each_merged(givers, listed, offer);
+  if (contributors.size() > 1) {
+    for_each_merged(contributors, listed, offer);
   } else {
-    for_each_except(givers.front(), takers, listed, offer);
+    for_each_except(contributors.front(), subtrahends, listed, offer);
   }
   return result.finish(kept);
 }
