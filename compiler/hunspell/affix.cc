@@ -9,7 +9,7 @@ namespace minlex::hunspell {
 
 Affix::Affix(bool is_prefix, std::string strip, std::string append, std::string_view condition)
     : is_prefix_(is_prefix), strip_(std::move(strip)), append_(std::move(append)) {
-  // A lone dot asks for nothing, not even a character.
+  // A condition that is only a dot always holds, even if there is no character to match.
   for (std::string_view rest = condition == "." ? "" : condition; !rest.empty();) {
     const char32_t c = take_character(rest);
     if (c != '[') {

@@ -25,25 +25,25 @@ struct Directive {
   Effect effect;
 };
 
-constexpr auto kFlagDirectives = std::to_array<Directive<Flag Meanings::*>>({
-    {"FORBIDDENWORD", &Meanings::forbidden},
-    {"NEEDAFFIX", &Meanings::needs_affix},
-    {"PSEUDOROOT", &Meanings::needs_affix},
-    {"CIRCUMFIX", &Meanings::circumfix},
-    {"KEEPCASE", &Meanings::keeps_case},
-    {"NOSUGGEST", &Meanings::not_suggested},
-    {"SUBSTANDARD", &Meanings::substandard},
-    {"WARN", &Meanings::rare},
-    {"ONLYINCOMPOUND", &Meanings::only_in_compound},
-    {"COMPOUNDFLAG", &Meanings::any_part},
-    {"COMPOUNDBEGIN", &Meanings::first_part},
-    {"COMPOUNDMIDDLE", &Meanings::middle_part},
-    {"COMPOUNDEND", &Meanings::last_part},
-    {"COMPOUNDLAST", &Meanings::last_part},
-    {"COMPOUNDPERMITFLAG", &Meanings::permitted_inside},
-    {"COMPOUNDFORBIDFLAG", &Meanings::never_a_part},
-    {"COMPOUNDROOT", &Meanings::is_compound},
-    {"FORCEUCASE", &Meanings::forces_capital},
+constexpr auto kFlagDirectives = std::to_array<Directive<Flag SpecialFlags::*>>({
+    {"FORBIDDENWORD", &SpecialFlags::forbidden},
+    {"NEEDAFFIX", &SpecialFlags::needs_affix},
+    {"PSEUDOROOT", &SpecialFlags::needs_affix},
+    {"CIRCUMFIX", &SpecialFlags::circumfix},
+    {"KEEPCASE", &SpecialFlags::keeps_case},
+    {"NOSUGGEST", &SpecialFlags::not_suggested},
+    {"SUBSTANDARD", &SpecialFlags::substandard},
+    {"WARN", &SpecialFlags::rare},
+    {"ONLYINCOMPOUND", &SpecialFlags::only_in_compound},
+    {"COMPOUNDFLAG", &SpecialFlags::any_part},
+    {"COMPOUNDBEGIN", &SpecialFlags::first_part},
+    {"COMPOUNDMIDDLE", &SpecialFlags::middle_part},
+    {"COMPOUNDEND", &SpecialFlags::last_part},
+    {"COMPOUNDLAST", &SpecialFlags::last_part},
+    {"COMPOUNDPERMITFLAG", &SpecialFlags::permitted_inside},
+    {"COMPOUNDFORBIDFLAG", &SpecialFlags::never_a_part},
+    {"COMPOUNDROOT", &SpecialFlags::is_compound},
+    {"FORCEUCASE", &SpecialFlags::forces_capital},
 });
 
 constexpr auto kSwitches = std::to_array<Directive<bool AffixFile::*>>({
@@ -73,7 +73,7 @@ constexpr auto kTexts = std::to_array<Directive<std::string Rules::*>>({
 constexpr auto kTables = std::to_array<std::string_view>(
     {"AF", "BREAK", "CHECKCOMPOUNDPATTERN", "COMPOUNDRULE", "ICONV", "MAP", "OCONV", "REP"});
 
-// Read elsewhere, or with no bearing on which words are accepted.
+// These directives are read elsewhere, or do not affect which words are accepted.
 constexpr auto kPassedOver = std::to_array<std::string_view>(
     {"AM", "FLAG", "HOME", "LEMMA_PRESENT", "MAXCPDSUGS", "MAXDIFF", "MAXNGRAMSUGS", "NAME",
      "NONGRAMSUGGEST", "ONLYMAXDIFF", "PHONE", "SET", "SUGSWITHDOTS", "VERSION"});
@@ -89,7 +89,8 @@ Replacement conversion(std::string from, const std::string& to) {
   return rule;
 }
 
-// Single characters, and longer items in parentheses.
+// Splits the field of a MAP line into its items: single characters, and longer strings in
+// parentheses.
 std::vector<std::string> related_items(std::string_view text) {
   std::vector<std::string> items;
   while (!text.empty()) {
@@ -109,7 +110,8 @@ class AffixReader {
   explicit AffixReader(SourceFile& file) : file_(file) {}
 
   AffixFile read() {
-    // These two say how to read other lines, wherever they stand.
+    // FLAG and IGNORE change how other lines are read, wherever they stand, so they get a pass of
+    // their own.
     for_each_directive([&] {
       if (name_ == "FLAG") result_.syntax.set_type(field("a type"));
       if (name_ == "IGNORE") removal_ = spelling::removal_of(text("characters"));
@@ -117,7 +119,7 @@ class AffixReader {
     for_each_directive([&] { read_directive(); });
     if (!tables_seen_.contains("BREAK"))
       result_.rules.breaks = {{"-"}, {"-", "", 1}, {"-", "", 0, 1}};
-    const Meanings& flags = result_.flags;
+    const SpecialFlags& flags = result_.flags;
     if (flags.any_part != kNoFlag && result_.rules.most_parts != 2) {
       for_each_directive([&] {
         if (name_ != "TRY") return;
@@ -135,7 +137,8 @@ class AffixReader {
     file_.for_each_line([&](std::string_view line) {
       rest_ = line;
       name_ = take_field(rest_);
-      // Anything else is a comment, with or without its #.
+      // A directive's name is made of capitals and underscores. Any other line is a comment, with
+      // or without a #.
       const auto is_in_name = [](char c) { return (c >= 'A' && c <= 'Z') || c == '_'; };
       if (name_.size() >= 2 && std::ranges::all_of(name_, is_in_name)) use();
     });
@@ -207,7 +210,8 @@ class AffixReader {
     }
   }
 
-  // The count in a table's first line is often wrong, so the lines themselves are trusted.
+  // The count in a table's first line is often wrong, so it is skipped and every line that follows
+  // is read.
   void read_table_line() {
     std::string_view ahead = rest_;
     if (tables_seen_.emplace(name_).second && is_digits(take_field(ahead))) return;
@@ -285,6 +289,7 @@ class AffixReader {
     result_.rules.join_patterns.push_back(std::move(pattern));
   }
 
+  // Reads a PFX or SFX line, which is either the header of a table or one of its affixes.
   void read_affix() {
     const bool is_prefix = name_ == "PFX";
     const Flag name = flag();

@@ -8,8 +8,9 @@
 
 namespace minlex::hunspell {
 
-// The flags to which directives give a meaning.
-struct Meanings {
+// The flags to which directives give a special meaning. kFlagDirectives in affix_file.cc names the
+// directive for each member.
+struct SpecialFlags {
   Flag forbidden = kNoFlag;
   Flag needs_affix = kNoFlag;
   Flag circumfix = kNoFlag;
@@ -35,22 +36,23 @@ struct RuleStep {
   bool repeats = false;
 };
 
-// All that an .aff file says.
+// The contents of an .aff file.
 struct AffixFile {
   FlagSyntax syntax;
-  Meanings flags;
+  SpecialFlags flags;
   std::vector<Affix> affixes;
   std::vector<std::vector<RuleStep>> compound_rules;
-  std::size_t shortest_part = 3;
-  bool stacks_prefixes = false;
-  bool may_strip_all = false;
-  bool parts_stack_suffixes = false;
-  bool forbids_rare = false;
-  // What is still needed once the words are expanded.
+  std::size_t shortest_part = 3;      // COMPOUNDMIN, in characters.
+  bool stacks_prefixes = false;       // COMPLEXPREFIXES.
+  bool may_strip_all = false;         // FULLSTRIP.
+  bool parts_stack_suffixes = false;  // COMPOUNDMORESUFFIXES.
+  bool forbids_rare = false;          // FORBIDWARN.
+  // The directives that the spelling checker still needs after the stems have been expanded.
   spelling::Rules rules;
 };
 
-// Reads the format of hunspell(5), and warns of whatever it does not honour.
+// Reads the format of hunspell(5). Warns of unsupported directives that may change which words are
+// accepted, and throws kBadInput for a malformed line.
 AffixFile read_affix_file(SourceFile& file);
 
 }  // namespace minlex::hunspell

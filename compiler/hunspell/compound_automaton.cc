@@ -19,7 +19,7 @@ class CompoundNfa {
     builder_.add_initial(start_);
   }
 
-  // first middle* last
+  // Adds the compounds of a first part, any number of middle parts, and a last part.
   void add_flag_compounds(CompoundParts& parts) {
     const automata::State inside = builder_.add_state();
     link(start_, parts.first.to_automaton(), inside);
@@ -27,6 +27,8 @@ class CompoundNfa {
     link(inside, parts.last.to_automaton(), end_);
   }
 
+  // Adds the compounds of one COMPOUNDRULE. A step can be the last if all the later ones are
+  // optional.
   void add_rule(const std::vector<RuleStep>& steps, std::map<Flag, Dfa>& inner,
                 std::map<Flag, Dfa>& last) {
     automata::State before = start_;
@@ -46,6 +48,7 @@ class CompoundNfa {
   automata::Nfa build() { return trim(builder_.build()); }
 
  private:
+  // Adds a copy of `parts` that leads from state `from` to state `to`.
   void link(automata::State from, const Dfa& parts, automata::State to) {
     if (parts.size() == 0) return;
     const automata::State offset = append_copy(builder_, parts, {.initial = false, .final = false});

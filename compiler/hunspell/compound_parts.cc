@@ -1,6 +1,7 @@
 #include "compiler/hunspell/compound_parts.h"
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 #include <tuple>
 
@@ -13,6 +14,9 @@ namespace {
 
 using spelling::Traits;
 
+// Expands the stems once more, and files each form under the places that it may take in a compound.
+// What the checker must know about a part, such as its traits, is recorded as the part's class.
+// Each form costs a few tests of flags, and a lookup of its class for each place.
 class PartFinder {
  public:
   explicit PartFinder(Expansion& expansion)
@@ -38,7 +42,7 @@ class PartFinder {
         if (!is_complete_part(derivation, flags_) ||
             count_characters(derivation.form) < affixes_.shortest_part)
           return;
-        // Hunspell takes stacked affixes off as it does outside compounds.
+        // Hunspell strips stacked affixes by the rules for whole words, which exclude such a stem.
         if (derivation.outer != nullptr && stem.flags.has(flags_.only_in_compound)) return;
         if (has_flag_compounds) add_by_flags(derivation);
         for (const Flag flag : in_rules) add_by_rule(derivation, flag);
@@ -54,13 +58,14 @@ class PartFinder {
            continues_with(derivation.inner != nullptr ? derivation.inner : derivation.single, flag);
   }
 
-  // Whether its affixes on one side may face another part.
+  // Whether the form's prefixes, or else its suffixes, may stand next to another part.
   bool may_face_inward(const Derivation& derivation, bool prefixes) const {
     const Affix* affix =
         prefixes == affixes_.stacks_prefixes ? derivation.inner : derivation.single;
     return affix == nullptr || continues_with(affix, flags_.permitted_inside);
   }
 
+  // Whether the form may be followed by another part.
   bool may_lead(const Derivation& derivation) const {
     const bool stacks_too_many = derivation.outer != nullptr &&
                                  (!affixes_.parts_stack_suffixes || derivation.single != nullptr);
@@ -111,9 +116,10 @@ class PartFinder {
   }
 
   void add(PartSet& set, const Derivation& derivation, std::uint64_t order, Traits place) {
-    constexpr std::uint64_t kBytesAPart = 120;
-    expansion_.memory.charge(kBytesAPart + derivation.form.size());
+    constexpr std::uint64_t kBytesPerPart = 120;
+    expansion_.memory.charge(kBytesPerPart + derivation.form.size());
     const auto [entry, is_new] = numbers_.try_emplace(class_of(derivation, place), numbers_.size());
+    assert(numbers_.size() == affixes_.rules.part_classes.size() + (is_new ? 1 : 0));
     if (is_new) affixes_.rules.part_classes.push_back(entry->first);
     if (numbers_.size() > UINT16_MAX) {
       throw Error(ErrorCode::kLimit,
@@ -123,11 +129,12 @@ class PartFinder {
     set.add(derivation.form, order, entry->second);
   }
 
-  // Holds no more than the rules ask about, since each difference splits the automaton's states.
+  // Returns the class of a part. It records only what the rules ask about, because every
+  // distinction between classes splits states of the automaton.
   spelling::PartClass class_of(const Derivation& derivation, Traits place) const {
     const Stem& stem = *derivation.stem;
     spelling::PartClass kind{place | traits_of(stem, affixes_)};
-    // Hunspell lets a forbidden word end a compound by rule.
+    // Hunspell lets a forbidden word be the last part of a COMPOUNDRULE compound.
     if ((place & spelling::kByRule) != 0 && (kind.traits & spelling::kForbidden) != 0)
       kind.traits = (kind.traits & ~spelling::kForbidden) | spelling::kNotSuggested;
     if (stem.stands_for_capitals) kind.traits = place | spelling::kForbidden;
@@ -148,11 +155,12 @@ class PartFinder {
     return kind;
   }
 
+  // Added to a search order, it puts a derivation after all those without it.
   static constexpr std::uint64_t kLater = std::uint64_t{1} << 32U;
 
   Expansion& expansion_;
   AffixFile& affixes_;
-  const Meanings& flags_;
+  const SpecialFlags& flags_;
   std::set<Flag> rule_flags_;
   std::set<Flag> pattern_flags_;
   std::set<std::string, std::less<>> never_inside_;
@@ -163,7 +171,8 @@ class PartFinder {
 }  // namespace
 
 automata::Dfa PartSet::to_automaton() {
-  // The end mark is the greatest byte, so it has to take part in the sorting.
+  // The end mark is appended before sorting. It is the greatest byte, so it moves a form after the
+  // longer forms that start with it.
   for (Entry& part : parts_) part.form += static_cast<char>(spelling::kEndOfSpelling);
   std::ranges::sort(parts_, {},
                     [](const Entry& part) { return std::tie(part.form, part.order, part.place); });
@@ -171,6 +180,7 @@ automata::Dfa PartSet::to_automaton() {
   for (std::size_t i = 0; i < parts_.size(); ++i) {
     if (i != 0 && parts_[i].form == parts_[i - 1].form) continue;
     const std::uint32_t number = parts_[i].class_number;
+    assert(number <= UINT16_MAX);
     builder.add(parts_[i].form + static_cast<char>(number >> 8U) + static_cast<char>(number));
   }
   parts_ = {};

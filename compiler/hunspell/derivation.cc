@@ -1,11 +1,14 @@
 #include "compiler/hunspell/derivation.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace minlex::hunspell {
 namespace {
 
-// An outer affix that names the single one has answered for it, so the inner does not see it.
+// Returns the single affix that the inner one is checked against, or null. If the outer affix names
+// the single one in its continuation flags, those two are paired and the inner affix has no
+// partner.
 const Affix* partner_of_inner(const Derivation& derivation) {
   const Affix* single = derivation.single;
   return single != nullptr && continues_with(derivation.outer, single->flag) ? nullptr : single;
@@ -19,6 +22,7 @@ bool Derivation::continues_with(Flag flag) const noexcept {
 }
 
 std::uint64_t Derivation::search_order() const noexcept {
+  assert(outer == nullptr || inner != nullptr);
   const auto length = [](const Affix* affix) -> std::uint64_t {
     return affix == nullptr ? 0 : 1 + std::min<std::size_t>(affix->append().size(), 254);
   };
@@ -31,7 +35,7 @@ std::uint64_t Derivation::search_order() const noexcept {
   return (kind << 24U) | (length(single) << 16U) | (length(outer) << 8U) | length(inner);
 }
 
-bool is_complete_part(const Derivation& derivation, const Meanings& flags) {
+bool is_complete_part(const Derivation& derivation, const SpecialFlags& flags) {
   if (derivation.is_bare()) return !derivation.stem->flags.has(flags.needs_affix);
   if (derivation.inner == nullptr) return !continues_with(derivation.single, flags.needs_affix);
   const Affix* partner = partner_of_inner(derivation);
@@ -41,7 +45,7 @@ bool is_complete_part(const Derivation& derivation, const Meanings& flags) {
           (partner != nullptr && !continues_with(partner, flags.needs_affix)));
 }
 
-bool is_whole_word(const Derivation& derivation, const Meanings& flags) {
+bool is_whole_word(const Derivation& derivation, const SpecialFlags& flags) {
   return is_complete_part(derivation, flags) &&
          !derivation.stem->flags.has(flags.only_in_compound) &&
          !continues_with(derivation.inner, flags.only_in_compound) &&
@@ -51,7 +55,7 @@ bool is_whole_word(const Derivation& derivation, const Meanings& flags) {
 }
 
 spelling::Traits traits_of(const Stem& stem, const AffixFile& affixes) {
-  const Meanings& flags = affixes.flags;
+  const SpecialFlags& flags = affixes.flags;
   const auto has = [&](Flag flag) { return stem.flags.has(flag); };
   spelling::Traits traits = stem.stands_for_capitals ? spelling::kStandsForCapitals : 0;
   if (has(flags.forbidden) || (affixes.forbids_rare && has(flags.rare)))

@@ -1,5 +1,7 @@
 #include "compiler/hunspell/expander.h"
 
+#include <cassert>
+
 #include "base/internal/utf8.h"
 
 namespace minlex::hunspell {
@@ -51,6 +53,9 @@ void Expander::expand(const Stem& stem, OnDerivation use) {
   }
 }
 
+// Applies each stacking affix of `flag`, alone and with each outer affix that it allows. If
+// `needed_single` is set, the stem has `flag` only through that affix, so every form must include
+// it.
 void Expander::stack(const Stem& stem, Flag flag, const Affix* needed_single, OnDerivation use) {
   for (const Affix* inner : stacking_.candidates(flag, stem.word)) {
     if (!inner->apply(stem.word, may_strip_all_, with_inner_)) continue;
@@ -65,10 +70,12 @@ void Expander::stack(const Stem& stem, Flag flag, const Affix* needed_single, On
   }
 }
 
-// Gives the form as it is, and with each affix of the other side.
+// Passes on a form with stacking affixes, both as it is and with each single affix that may be
+// combined with them. If `needed_single` is set, passes on only the form with that affix.
 void Expander::finish(Derivation derivation, const Affix* needed_single, OnDerivation use) {
   const Affix* const inner = derivation.inner;
   const Affix* const outer = derivation.outer;
+  assert(inner != nullptr && derivation.single == nullptr);
   if (needed_single == nullptr) use(derivation);
   if (outer != nullptr && !outer->crosses) return;
   if (needed_single != nullptr) {
@@ -95,6 +102,7 @@ void Expander::finish(Derivation derivation, const Affix* needed_single, OnDeriv
 }
 
 void Expander::add_single(Derivation derivation, const Affix& single, OnDerivation use) {
+  assert(derivation.single == nullptr && single.is_prefix() == single_.is_prefix);
   if (!single.apply(derivation.form, may_strip_all_, with_single_)) return;
   derivation.form = with_single_;
   derivation.single = &single;

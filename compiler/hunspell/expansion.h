@@ -13,12 +13,14 @@
 
 namespace minlex::hunspell {
 
-// What the steps of one import share.
+// The state that the steps of one import share.
 struct Expansion {
-  // Gives the forms in NFC, and charges for each: that bounds the time as well as the memory.
+  // Calls `use` for each derivation of `stem`, with the form in NFC. Each form is charged to the
+  // memory budget, which so bounds the time as well.
   void expand(const Stem& stem, const auto& use) {
     expander.expand(stem, [&](Derivation derivation) {
-      constexpr std::uint64_t kCopies = 4;  // Among its stem's forms, and while sorted.
+      // A form is held among its stem's forms, and while it is sorted.
+      constexpr std::uint64_t kCopies = 4;
       memory.charge(kCopies * (derivation.form.size() + 1));
       if (may_need_normalizing(derivation.form)) derivation.form = to_nfc(derivation.form, scratch);
       use(derivation);

@@ -10,7 +10,8 @@
 namespace minlex::hunspell {
 namespace {
 
-// Published dictionaries have stray characters among their numbers, which Hunspell passes over.
+// Parses flags of the type "num". Published dictionaries have stray characters among their numbers,
+// which are skipped as Hunspell skips them. Each flag is its number plus 1, because 0 is kNoFlag.
 std::vector<Flag> numbered_flags(std::string_view field) {
   std::vector<Flag> flags;
   while (!field.empty()) {

@@ -10,9 +10,10 @@
 namespace minlex::hunspell {
 
 using Flag = std::uint32_t;
-// What a directive that is not given stands for. No word has it.
+// The flag of a directive that the file does not give. No stem or affix has it.
 inline constexpr Flag kNoFlag = 0;
 
+// A set of flags.
 class Flags {
  public:
   Flags() = default;
@@ -27,7 +28,7 @@ class Flags {
   std::vector<Flag> flags_;
 };
 
-// How flags are written: the directives FLAG and AF.
+// Parses flags in the notation that the directives FLAG and AF set.
 class FlagSyntax {
  public:
   void set_type(std::string_view name);
@@ -35,9 +36,12 @@ class FlagSyntax {
     aliases_.emplace_back(in_order(file, field));
   }
 
+  // Returns the flags of a field in the order in which they are written.
   std::vector<Flag> in_order(const SourceFile& file, std::string_view field) const;
+  // Returns the first flag of a field. Throws if it has none.
   Flag one(const SourceFile& file, std::string_view field) const;
-  // What follows a slash: flags, or the number of an alias.
+  // Parses the field after a slash, which is the number of an alias if the file has AF lines, and
+  // otherwise holds flags.
   Flags after_slash(const SourceFile& file, std::string_view field) const;
 
  private:

@@ -9,7 +9,7 @@
 
 namespace minlex::hunspell {
 
-// The .aff file that lies beside `path`, if that names a .dic file.
+// If `path` names a .dic file with an .aff file beside it, returns the path of the .aff file.
 std::optional<std::string> affix_file_of(const std::string& path);
 
 struct Import {
@@ -17,6 +17,10 @@ struct Import {
   Extras extras;  // The spelling sections.
 };
 
+// Compiles a Hunspell dictionary. Every stem is expanded with its affixes into a plain set of
+// words, so that no affix is stripped at lookup time. Compounds become a second automaton, and the
+// remaining directives are stored as rules. Time and memory grow with the number of forms, and
+// kLimit is thrown if they exceed the workspace.
 Import import_dictionary(const std::string& dic, const std::string& aff,
                          const CompileOptions& options, const Workspace& workspace);
 

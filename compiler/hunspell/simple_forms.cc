@@ -13,13 +13,16 @@ using spelling::kForbidden;
 using spelling::kStandsForCapitals;
 using spelling::Traits;
 
-constexpr std::uint64_t kBytesAnEntry = 200;
+constexpr std::uint64_t kBytesPerEntry = 200;
 
-// Few stems have traits. Their forms are held in a table, and each plain stem's forms are checked
-// against it as they stream past.
-class FormSorter {
+// Decides which forms are words and which get marks. Several stems can produce the same form, and
+// the derivation that Hunspell would find first then decides the form's traits, such as being
+// forbidden. Few stems have traits, so their forms are expanded first and held in a hash table. The
+// forms of all other stems are streamed to the builder, at the cost of one lookup in that table
+// each.
+class FormClassifier {
  public:
-  explicit FormSorter(Expansion& expansion)
+  explicit FormClassifier(Expansion& expansion)
       : expansion_(expansion), flags_(expansion.affixes.flags) {
     for (const Stem& stem : expansion.stems) {
       const Traits traits = traits_of(stem, expansion.affixes);
@@ -27,7 +30,7 @@ class FormSorter {
       expansion.expand(stem, [&](const Derivation& derivation) {
         const bool is_banned_stem = derivation.is_bare() && (traits & kForbidden) != 0;
         if (!is_whole_word(derivation, flags_) && !is_banned_stem) return;
-        expansion.memory.charge(kBytesAnEntry + (2 * derivation.form.size()));
+        expansion.memory.charge(kBytesPerEntry + (2 * derivation.form.size()));
         const Claim claim = claim_of(derivation, traits);
         const auto entry = marked_.try_emplace(derivation.form, claim).first;
         entry->second = std::min(entry->second, claim);
@@ -35,7 +38,8 @@ class FormSorter {
     }
   }
 
-  // Adds lines of words. False once there are no more.
+  // Appends some more words to `lines`, one on each line. Returns false when it has appended the
+  // last.
   bool write_some(std::string& lines) {
     constexpr std::size_t kEnough = 256 << 10;
     const std::vector<Stem>& stems = expansion_.stems;
@@ -58,7 +62,8 @@ class FormSorter {
     for (const auto& [form, claim] : marked_) {
       if (claim.traits != 0) marks.emplace(form, claim.traits);
     }
-    // A sentence may start with iPod too.
+    // A form in mixed case, such as iPod, is also accepted with a capital, as at the start of a
+    // sentence.
     const Casing casing{expansion_.affixes.rules.has(spelling::kTurkicCase)};
     for (const std::string& form : mixed_) {
       if (!marks.contains(form)) marks.emplace(casing.capitalized(form), kStandsForCapitals);
@@ -67,7 +72,8 @@ class FormSorter {
   }
 
  private:
-  // The least claim on a form decides what it is.
+  // One derivation of a form. The least claim decides the form's traits: real stems come before
+  // stand-ins, then Hunspell's search order counts, and then the order of the stems.
   struct Claim {
     bool is_stand_in;
     std::uint64_t order;
@@ -87,7 +93,7 @@ class FormSorter {
     expansion_.expand(stem, [&](const Derivation& derivation) {
       if (!is_whole_word(derivation, flags_)) return;
       if (is_mixed && shape_of(derivation.form) == Shape::kMixed) {
-        expansion_.memory.charge(kBytesAnEntry + (2 * derivation.form.size()));
+        expansion_.memory.charge(kBytesPerEntry + (2 * derivation.form.size()));
         mixed_.emplace_back(derivation.form);
       }
       const auto entry = marked_.find(derivation.form);
@@ -97,7 +103,7 @@ class FormSorter {
   }
 
   Expansion& expansion_;
-  const Meanings& flags_;
+  const SpecialFlags& flags_;
   StringMap<Claim> marked_;
   std::vector<std::string> mixed_;
   std::size_t next_stem_ = 0;
@@ -106,10 +112,11 @@ class FormSorter {
 }  // namespace
 
 SimpleForms expand_simple_forms(Expansion& expansion) {
-  FormSorter sorter(expansion);
-  const Dawg words = build_generated([&](std::string& lines) { return sorter.write_some(lines); },
-                                     expansion.options, expansion.workspace);
-  return {words, sorter.marks()};
+  FormClassifier classifier(expansion);
+  const Dawg words =
+      build_generated([&](std::string& lines) { return classifier.write_some(lines); },
+                      expansion.options, expansion.workspace);
+  return {words, classifier.marks()};
 }
 
 }  // namespace minlex::hunspell

@@ -7,10 +7,11 @@
 namespace minlex::hunspell {
 
 struct SimpleForms {
-  Dawg words;  // All that is accepted as it is spelt, but for compounds.
+  Dawg words;  // Every form that is accepted as it is spelt, except compounds.
   Marks marks;
 };
 
+// Applies the affixes to every stem, and builds the automaton of the resulting forms.
 SimpleForms expand_simple_forms(Expansion& expansion);
 
 }  // namespace minlex::hunspell

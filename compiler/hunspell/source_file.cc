@@ -22,7 +22,8 @@ std::string common_name(const std::string& name) {
   return is("UTF-8") ? "UTF-8" : name;
 }
 
-// Each byte's character. Nothing if the encoding is unknown.
+// Returns the character of each byte in UTF-8, with the empty string for a byte that has none.
+// Returns an empty vector if the encoding is unknown.
 std::vector<std::string> characters_of(const std::string& encoding) {
   std::vector<std::string> characters;
   for (int value = 0; value < 256; ++value) {
@@ -34,7 +35,7 @@ std::vector<std::string> characters_of(const std::string& encoding) {
     if (status == U_FILE_ACCESS_ERROR || status == U_ILLEGAL_ARGUMENT_ERROR) return {};
     characters.emplace_back(text.data(), status > U_ZERO_ERROR ? 0 : size);
     if (characters.back() == "\uFFFD") characters.back().clear();
-    // Some of ICU's tables move ASCII's controls about.
+    // Some of ICU's tables permute ASCII's control characters.
     if (value < 0x80) characters.back() = byte;
   }
   return characters;

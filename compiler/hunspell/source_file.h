@@ -11,23 +11,25 @@
 
 namespace minlex::hunspell {
 
-// An .aff or a .dic file. Its flags may be bytes that are no text, so it is decoded field by field.
+// An .aff or a .dic file. Its flags may be bytes that are not valid in its encoding, so it is
+// decoded field by field and not as a whole.
 class SourceFile {
  public:
   SourceFile(const std::string& path, const WarningCallback& on_warning);
 
-  // What its SET line names, or nothing.
+  // Returns the encoding that the file's SET line names, or the empty string.
   std::string declared_encoding() const;
-  // By Hunspell's name for it or a common one. Empty means Latin-1. A file that was plainly saved
-  // again as UTF-8 is read as that.
+  // Accepts Hunspell's name for an encoding or a common one, and throws if it is unknown. The empty
+  // name means Latin-1. A file that has evidently been saved again as UTF-8 is read as UTF-8.
   void set_encoding(const std::string& name);
   bool is_declared_utf8() const noexcept { return is_declared_utf8_; }
 
-  // The kBadInput and kLimit errors that `on_line` throws get the file's name and the line.
+  // Calls `on_line` for each line. The file's name and the line number are added to any kBadInput
+  // or kLimit error that it throws.
   void for_each_line(const std::function<void(std::string_view line)>& on_line);
-  // As UTF-8.
+  // Decodes a field to UTF-8. Throws if it is not valid in the file's encoding.
   std::string text(std::string_view field) const;
-  // About the line that is being read.
+  // Reports a warning about the line that is being read.
   void warn(std::string_view message) const;
 
  private:
@@ -36,9 +38,11 @@ class SourceFile {
   std::uint64_t line_ = 0;
   std::string encoding_;
   bool is_declared_utf8_ = false;
-  std::vector<std::string> characters_;  // By byte. Empty for UTF-8.
+  // Each byte's character, in UTF-8. Empty if the file is UTF-8.
+  std::vector<std::string> characters_;
 };
 
+// Throws kBadInput. SourceFile::for_each_line() adds the file and the line.
 [[noreturn]] void refuse_line(const std::string& fault);
 
 }  // namespace minlex::hunspell

@@ -13,7 +13,8 @@ namespace {
 
 constexpr std::size_t kNotThere = std::string_view::npos;
 
-// A word may hold spaces, so its notes start only at a tab or at a field such as "po:noun".
+// Returns where the morphological fields of a line start, or kNotThere. A word may contain spaces,
+// so they start only at a tab or at a field such as "po:noun".
 std::size_t start_of_notes(std::string_view line) {
   const std::size_t tab = line.find('\t');
   for (std::size_t colon = line.find(':', 4); colon < tab; colon = line.find(':', colon + 1)) {
@@ -22,13 +23,17 @@ std::size_t start_of_notes(std::string_view line) {
   return tab;
 }
 
+// Returns the position of the slash before the flags. A slash that is escaped or comes first
+// belongs to the word.
 std::size_t find_flag_slash(std::string_view entry) {
   std::size_t slash = entry.find('/', 1);
   while (slash != kNotThere && entry[slash - 1] == '\\') slash = entry.find('/', slash + 1);
   return slash;
 }
 
-// "ph:wendsay", "ph:prity*" for all but the last letters, or "ph:hepi->happi".
+// Turns the ph: fields of an entry into replacements for suggestions. "ph:wendsay" maps that
+// spelling to the word, "ph:prity*" does so without the last letter of either, and "ph:hepi->happi"
+// gives both sides.
 void add_pronunciations(std::string_view notes, const SourceFile& file, std::string_view word,
                         std::vector<spelling::Replacement>& replacements) {
   while (notes.find("ph:") != kNotThere) {
@@ -52,6 +57,8 @@ void add_pronunciations(std::string_view notes, const SourceFile& file, std::str
   }
 }
 
+// Adds a capitalized stand-in for each stem in mixed case, and for each stem in capitals that has
+// flags, unless the stem is forbidden or the capitalized word is a stem already.
 void add_stand_ins(std::vector<Stem>& stems, const AffixFile& affixes) {
   const Casing casing{affixes.rules.has(spelling::kTurkicCase)};
   absl::flat_hash_set<std::string> titles;
