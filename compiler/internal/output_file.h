@@ -21,26 +21,29 @@ struct FileCalls {
   std::function<int(const char*, const char*)> rename = ::rename;
 };
 
-// A file to be replaced whole: write a temporary file, sync it, rename it, sync its folder.
+// Replaces a file atomically and durably: it writes a temporary file, syncs it, renames it over the
+// old file, and syncs the folder.
 //
 // A symbolic link is followed, and the old file's permissions, ACL and other extended attributes
-// are kept. Standard output ("-"), devices and pipes cannot be replaced, and are written to.
+// are kept. Standard output ("-"), devices and pipes cannot be replaced, so they are written to
+// directly.
 class OutputFile {
  public:
-  // Throws at once if the file could not be made, so that no work is wasted.
+  // Throws at once if the file cannot be created, so that no work is wasted.
   explicit OutputFile(std::string path, FileCalls calls = {});
 
-  // Keeps other writers from replacing the file until this object is gone. replace() does so too;
-  // call this earlier if the new content depends on the old.
+  // Keeps other writers from replacing the file until this object is destroyed. replace() takes the
+  // lock too; call this earlier if the new content depends on the old.
   void lock();
-  // The same, where even the first content depends on there being none. It makes an empty file to
-  // lock.
+  // Like lock(), but creates an empty file to lock if there is none. Use it when two writers must
+  // not both find the file missing.
   void create_and_lock();
 
   // Whether this is the file at `path`, by any name.
   bool is_same_as(const std::string& path) const;
 
-  // Once only. `on_written` is told the size of each piece.
+  // Replaces the file's content, and may be called only once. `on_written` receives the size of
+  // each piece that is written.
   void replace(std::span<const std::byte> bytes, std::function<void(std::size_t)> on_written = {});
 
  private:

@@ -11,9 +11,10 @@ namespace detail {
 class OrderedConstruction;
 }
 
-// Builds a minimal automaton from words in byte order: Daciuk, Mihov, Watson and Watson,
-// "Incremental construction of minimal acyclic finite-state automata" (2000), the sorted case.
-// Time is linear in the input, and memory in the minimal automaton. One thread at a time.
+// Builds a minimal automaton from words in byte order. It uses the sorted algorithm of Daciuk,
+// Mihov, Watson and Watson, "Incremental construction of minimal acyclic finite-state automata"
+// (2000). Time is linear in the input, and memory is linear in the minimal automaton. Only one
+// thread may use a builder at a time.
 class MINLEX_EXPORT SortedBuilder {
  public:
   SortedBuilder();
@@ -21,11 +22,12 @@ class MINLEX_EXPORT SortedBuilder {
   SortedBuilder& operator=(SortedBuilder&& other) noexcept;
   ~SortedBuilder();
 
-  // Any bytes make a word. Returns false for a repeat of the previous one. Throws, and changes
-  // nothing, when the word sorts before the previous one or is longer than kMaxWordBytes.
+  // Adds a word, which may hold any bytes. Returns false if it repeats the previous word. Throws,
+  // and changes nothing, if it sorts before the previous word or is longer than kMaxWordBytes.
   bool add(std::string_view word);
 
-  // Leaves the builder empty, ready for another set.
+  // Returns the automaton of the words added, and leaves the builder empty and ready for another
+  // set.
   Dawg finish();
 
  private:

@@ -9,21 +9,22 @@
 
 namespace minlex {
 
-// A set of words whose automaton is minimal after every change: Daciuk, Mihov, Watson and Watson,
-// "Incremental construction of minimal acyclic finite-state automata" (2000), the unsorted case,
-// with removal. A change takes time in proportion to the arcs of the states on the word's path.
-// One thread at a time.
+// A set of words whose automaton is minimal after every change. It uses the unsorted algorithm of
+// Daciuk, Mihov, Watson and Watson, "Incremental construction of minimal acyclic finite-state
+// automata" (2000), extended to removal. A change takes time in proportion to the arcs of the
+// states on the word's path. Only one thread may use a builder at a time.
 class MINLEX_EXPORT UnsortedBuilder {
  public:
   UnsortedBuilder();
-  // Starts with a dictionary's words, without listing them. Throws if it fails verify().
+  // Starts with a dictionary's words, by copying its automaton. Throws if the dictionary fails
+  // verify(), or if its size is kUncountable.
   explicit UnsortedBuilder(const Dictionary& dictionary);
   UnsortedBuilder(UnsortedBuilder&& other) noexcept;
   UnsortedBuilder& operator=(UnsortedBuilder&& other) noexcept;
   ~UnsortedBuilder();
 
-  // Any bytes make a word. Both return whether the set changed. add() throws, and changes nothing,
-  // when the word is longer than kMaxWordBytes.
+  // add() and remove() return whether the set changed. A word may hold any bytes. add() throws, and
+  // changes nothing, if the word is longer than kMaxWordBytes.
   bool add(std::string_view word);
   bool remove(std::string_view word);
   bool contains(std::string_view word) const noexcept;
@@ -32,7 +33,7 @@ class MINLEX_EXPORT UnsortedBuilder {
   std::uint64_t state_count() const noexcept;
   std::uint64_t transition_count() const noexcept;
 
-  // The set as it is now. The builder can go on.
+  // Returns a copy of the current set. The builder can still be changed afterwards.
   Dawg snapshot() const;
 
  private:
