@@ -26,8 +26,9 @@ bool is_among(std::string_view language, std::string_view codes) {
   return false;
 }
 
-// Aspell works in its language's charset. It takes a letter outside it for the letters that it is
-// made of, as it does ž and œ, and refuses the others, such as ł.
+// Whether Aspell accepts a letter, given its language's charset. It replaces a letter outside the
+// charset with the letters that it is made of, as for ž and œ, and refuses a letter that has no
+// such parts, such as ł.
 bool fits_charset(char32_t letter, const std::string& charset) {
   const auto fits = [&](char32_t c) { return recode(to_utf8(c), "UTF-8", charset).has_value(); };
   if (charset.empty() || letter == U'œ' || letter == U'Œ' || fits(letter)) return true;
@@ -41,7 +42,7 @@ bool fits_charset(char32_t letter, const std::string& charset) {
 
 }  // namespace
 
-// The languages' facts here are those of the .dat files in Debian's Aspell dictionaries.
+// The facts about languages in this file come from the .dat files of Debian's Aspell dictionaries.
 std::string AspellHeader::default_encoding() const {
   constexpr std::array<std::pair<const char*, const char*>, 14> kLanguagesByCharset{{
       {"ISO-8859-1", "br ca da de en es eu fo fr ga gl is nb nl nn no pt sv tl"},

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 
 #include "base/internal/utf8.h"
@@ -20,8 +21,8 @@ std::string_view view_of(const GrowingArray<char>& buffer) {
   return {buffer.data(), buffer.size()};
 }
 
-// Turns the last of Unicode's own line ends in `buffer` into blanks and LF. Returns where it ends,
-// or 0 if there is none.
+// Overwrites the last U+0085, U+2028 or U+2029 in `buffer` with blanks and an LF. Returns the
+// position after it, or 0 if there is none.
 std::size_t cut_at_unicode_line_end(GrowingArray<char>& buffer) {
   for (std::string_view text = view_of(buffer); !text.empty();) {
     const std::size_t end = text.size();
@@ -88,7 +89,7 @@ void BlockReader::read_lines(LineBlock& block) {
   block.ends_within_line = false;
   buffer.resize(0);
   std::ranges::copy(unfinished_line_, buffer.extend(unfinished_line_.size()));
-  std::size_t end = 0;  // Of the whole lines.
+  std::size_t end = 0;  // The end of the last complete line.
   while (end == 0 || (!interactive_ && buffer.size() + ByteSource::kMinRead <= kBlockBytes)) {
     const std::size_t searched = buffer.size();
     if (!read_more(buffer)) {
@@ -105,6 +106,7 @@ void BlockReader::read_lines(LineBlock& block) {
       block.ends_within_line = true;
     }
   }
+  assert(end == 0 || buffer[end - 1] == '\n' || buffer[end - 1] == '\r');
   unfinished_line_ = view_of(buffer).substr(end);
   std::memset(buffer.extend(kPadding), 0, kPadding);
   block.text = view_of(buffer).substr(0, end);
@@ -143,7 +145,7 @@ std::uint64_t BlockReader::count_line_ends(std::string_view text) const noexcept
   const std::uint8_t cr_counts = options_.raw ? 0 : 1;
   const auto is = [](char byte, char wanted) -> std::uint8_t { return byte == wanted ? 1 : 0; };
   std::uint64_t count = is(text.back(), '\n') | (cr_counts & is(text.back(), '\r'));
-  // In stretches that a byte can count, which vectorizes well.
+  // Count in stretches so short that the count fits a byte, which lets the loop vectorize well.
   constexpr std::size_t kStretch = 240;
   for (std::size_t start = 0; start + 1 < text.size(); start += kStretch) {
     const std::size_t stop = std::min(start + kStretch, text.size() - 1);

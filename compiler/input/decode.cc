@@ -30,7 +30,7 @@ class DecodingSource final : public ByteSource {
   DecodingSource& operator=(const DecodingSource&) = delete;
   ~DecodingSource() override { iconv_close(converter_); }
 
-  // Hands over all that precedes a fault before it reports the fault, so that the line is known.
+  // Returns all the text before a fault before it throws, so that the caller can name the line.
   std::size_t read(char* out, std::size_t capacity) override {
     std::size_t room = capacity;
     for (;;) {
@@ -55,8 +55,9 @@ class DecodingSource final : public ByteSource {
   }
 
  private:
-  // Judges once, at the first byte beyond ASCII. Throws when `input` starts with UTF-8 that is to
-  // be refused.
+  // Returns the part of `input` that may be converted now. At the first byte beyond ASCII it
+  // decides, once, whether the text is really UTF-8. If so, the ASCII before that byte is returned
+  // first, and the next call throws or passes the text through, as `if_utf8_` says.
   std::string_view up_to_any_utf8(std::string_view input) {
     if (is_known_legacy_ || is_known_utf8_) return input;
     const auto ascii =

@@ -31,7 +31,7 @@ class GzipSource final : public ByteSource {
       if (status == Z_STREAM_END) {
         in_member_ = false;
       } else if (stream_.avail_out != capacity) {
-        break;  // Any fault comes again in the next call, after what precedes it is read.
+        break;  // Return the good bytes first. Any fault recurs in the next call.
       } else if (status == Z_BUF_ERROR) {
         if (!source_->fill()) throw StreamFault("the gzip data is cut short; get the file again");
       } else if (status != Z_OK) {

@@ -21,7 +21,8 @@ struct Line {
 using Sample = std::vector<Line>;
 
 constexpr std::size_t kSampleLines = 200;
-// Two names may well both end in a number, or hold a comma and a space.
+// Fewer lines than this prove little: two names may well both end in a number, or hold a comma and
+// a space.
 constexpr std::size_t kFewestTellingLines = 3;
 
 Sample take_sample(std::string_view text, std::uint64_t number, std::string_view comments) {
@@ -35,7 +36,8 @@ Sample take_sample(std::string_view text, std::uint64_t number, std::string_view
   return sample;
 }
 
-// The first line that passes `test`, if nearly all do. A title and a header row may differ.
+// Returns the first line that passes `test` if nearly all lines do, and otherwise null. The
+// exceptions allow for a caption and a header row.
 template <typename Test>
 const Line* if_nearly_all(const Sample& sample, const Test& test) {
   const auto passes = [&](const Line& line) { return test(line.text); };
@@ -46,15 +48,15 @@ const Line* if_nearly_all(const Sample& sample, const Test& test) {
   return &*std::ranges::find_if(sample, passes);
 }
 
-// Such as 2315, 2,315, -3.21 or 1.5e-07.
+// Accepts numbers such as 2315, 2,315, -3.21 and 1.5e-07.
 bool is_number(std::string_view text) {
   if (text.starts_with('-')) text.remove_prefix(1);
   return is_digits(text.substr(0, 1)) && is_digits(text.substr(text.size() - 1)) &&
          text.find_first_not_of("0123456789.,e-") == std::string_view::npos;
 }
 
-// "the 2315", "the:2315" or "2315 the". Unlike in "route 66, route 67", the words differ from line
-// to line.
+// Looks for lines such as "the 2315", "the:2315" or "2315 the". The words must vary from line to
+// line, so that a list of "route 66" and "route 67" passes as words.
 const Line* find_number_column(const Sample& sample) {
   std::set<std::string_view> words;
   const Line* line = if_nearly_all(sample, [&](std::string_view text) {
@@ -108,8 +110,9 @@ bool has_extension(std::string_view name, std::string_view extension) {
   return lower.ends_with(extension);
 }
 
-// A count, then stems of which a fair share carry flags. Word's personal dictionaries are named
-// .dic too and may start with a number, so the name tells only if the count is about right.
+// A Hunspell .dic file has a count, and then stems of which a fair share carry flags. Microsoft
+// Word's personal dictionaries are named .dic too and may start with a number, so the extension is
+// evidence only if the count is about right.
 bool is_hunspell_dic(std::string_view name, const Sample& sample) {
   const std::string_view first = sample.front().text;
   const std::string_view count = first.substr(0, first.find_first_of(" \t"));

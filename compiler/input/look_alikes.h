@@ -5,8 +5,8 @@
 
 namespace minlex {
 
-// Throws if the first lines of a file are those of a table, JSON or a Hunspell file, whose lines
-// would silently make wrong words. `text` starts at line `first_line`.
+// Throws if the first lines of a file look like a table, JSON or a Hunspell file. Read as a word
+// list, such a file would silently give wrong words. `text` starts at line `first_line`.
 void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::string_view text,
                         std::string_view comments);
 

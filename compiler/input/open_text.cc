@@ -45,14 +45,16 @@ void fill_sample(BufferedSource& source) {
       if (!source.fill()) return;
     }
   } catch (const StreamFault&) {
-    return;  // It comes again when the reader gets there, and knows the line.
+    return;  // The fault is thrown again when the reader gets there and knows the line.
   }
 }
 
-// UTF-16 without a mark: no word list in UTF-8 holds a zero byte, and here they fall in step.
+// Returns "UTF-16BE" or "UTF-16LE" if the sample looks like UTF-16 without a byte-order mark, and
+// otherwise the empty string. No word list in UTF-8 holds a zero byte, while in UTF-16 the zeros of
+// Latin-1 letters and line ends all fall on the same side of their pairs.
 std::string guess_utf16(std::string_view sample) {
-  std::array<std::size_t, 2> zeros{};      // By the zero's place in its pair.
-  std::array<std::size_t, 2> line_ends{};  // Likewise.
+  std::array<std::size_t, 2> zeros{};      // By the zero's place in its pair of bytes.
+  std::array<std::size_t, 2> line_ends{};  // The zeros that are paired with CR or LF.
   std::size_t bare_line_feeds = 0;
   for (std::size_t i = 0; i + 1 < sample.size(); i += 2) {
     if (sample[i] == 0 && sample[i + 1] == 0) return {};

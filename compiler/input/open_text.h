@@ -7,9 +7,10 @@
 
 namespace minlex {
 
-// Unpacks `file` and, unless the options say raw, decodes it to UTF-8. The encoding is the one of
-// its byte-order mark, else of the options, else of its own header. With `may_wait`, it looks far
-// enough ahead for the result not to depend on how a pipe delivers the bytes.
+// Decompresses `file` if it is gzip data and, unless the options say raw, decodes it to UTF-8. The
+// encoding is taken from the byte-order mark, or else from the options, or else from an Aspell
+// header; UTF-16 is also recognized without a mark. With `may_wait`, it reads far enough ahead that
+// the result does not depend on how a pipe delivers the bytes.
 std::unique_ptr<ByteSource> open_text(std::unique_ptr<ByteSource> file, const InputOptions& options,
                                       bool may_wait);
 

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::string_view kWordStart = "#LID ";
 
-// Word writes "#LID 1033", in some versions with more numbers after it.
+// Microsoft Word writes "#LID 1033", and some versions add more numbers.
 bool is_word_header(std::string_view line) {
   return line.starts_with(kWordStart) &&
          line.find_first_not_of("0123456789 ", kWordStart.size()) == std::string_view::npos;

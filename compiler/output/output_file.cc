@@ -23,7 +23,7 @@ namespace fs = std::filesystem;
 constexpr mode_t kNewFileMode = 0666;
 constexpr std::size_t kLargestWrite = 1 << 20;
 
-// Follows the last component too, even to a file that does not exist yet.
+// Follows symbolic links in the last component of a path, even to a file that does not exist yet.
 fs::path follow_links(const std::string& name) {
   constexpr int kMaxLinks = 40;
   std::error_code error;
@@ -42,8 +42,8 @@ bool is_same_file(const struct stat& a, const std::string& path) {
   return ::stat(path.c_str(), &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
-// The open descriptor that `name` stands for, or -1. Even if a file is behind it, whoever opened
-// that would not see a replacement.
+// Returns the open descriptor that `name` stands for, or -1. Such output is written directly even
+// if it is a regular file, because whoever opened that file would not see a replacement.
 int descriptor_named(std::string_view name) {
   if (name == "-" || name == "/dev/stdout") return STDOUT_FILENO;
   int number = -1;
@@ -54,18 +54,19 @@ int descriptor_named(std::string_view name) {
   return number;
 }
 
-// Without its ACL, a file would lock out the users that it names, and give its group their rights.
-// The other extended attributes are kept where that is allowed.
+// Copies extended attributes. Failing to copy the ACL is an error: the new file would lock out the
+// users that the ACL names, and give their rights to the file's group. The other attributes are
+// kept where that is allowed.
 void copy_attributes(const fs::path& from, const Descriptor& to, std::string_view shown_name) {
   constexpr std::string_view kAcl = "system.posix_acl_access";
-  // The new file may have inherited one from its folder.
+  // The new file may have inherited an ACL from its folder.
   ::fremovexattr(to.get(), std::string(kAcl).c_str());
   std::string names(XATTR_LIST_MAX, '\0');
   names.resize(std::max<ssize_t>(::listxattr(from.c_str(), names.data(), names.size()), 0));
   std::string value(XATTR_SIZE_MAX, '\0');
   for (std::size_t at = 0; at < names.size(); at = names.find('\0', at) + 1) {
     const std::string name = names.substr(at, names.find('\0', at) - at);
-    // These vouch for the old content.
+    // These attributes vouch for the old content, so they must not be put on the new.
     if (name.starts_with("security.") && name != "security.selinux") continue;
     const ssize_t size = ::getxattr(from.c_str(), name.c_str(), value.data(), value.size());
     const bool is_copied =
@@ -151,7 +152,8 @@ void OutputFile::replace(std::span<const std::byte> bytes,
 void OutputFile::write_temporary(const std::string& temporary,
                                  std::span<const std::byte> bytes) const {
 #ifdef O_TMPFILE
-  // The file gets its name only once it is whole, so that a kill leaves no litter.
+  // The file gets its name only once it is complete, so a process that is killed while writing
+  // leaves nothing behind.
   const Descriptor unnamed(
       ::open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kNewFileMode));
   if (unnamed.is_open()) {

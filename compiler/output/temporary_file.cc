@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <sys/mman.h>
 
+#include <cassert>
 #include <cstdlib>
 #include <system_error>
 
@@ -33,6 +34,7 @@ void TemporaryFile::append(std::span<const char> bytes) {
 }
 
 void TemporaryFile::read(std::uint64_t offset, std::span<char> bytes) const {
+  assert(offset + bytes.size() <= size_);
   while (!bytes.empty()) {
     errno = EIO;
     const ssize_t count =
@@ -53,6 +55,7 @@ void TemporaryFile::discard([[maybe_unused]] std::uint64_t offset,
 }
 
 Storage TemporaryFile::map_zeros(std::size_t size) {
+  assert(size_ == 0);
   // A full disk must be an error now, not a signal when a page is first written.
   errno = ::posix_fallocate(file_.get(), 0, static_cast<off_t>(size));
   if (errno != 0) fail("write");

@@ -10,7 +10,8 @@
 
 namespace minlex {
 
-// A file with no name, which is gone when it is closed, however the process ends.
+// A file without a name, which disappears when it is closed, however the process ends. Failures
+// throw kIo.
 class TemporaryFile {
  public:
   explicit TemporaryFile(const std::string& folder);
@@ -18,10 +19,11 @@ class TemporaryFile {
   std::uint64_t size() const noexcept { return size_; }
   void append(std::span<const char> bytes);
   void read(std::uint64_t offset, std::span<char> bytes) const;
-  // Gives the disk back, where the file system can.
+  // Frees the disk space of a range that will not be read again, if the file system can.
   void discard(std::uint64_t offset, std::uint64_t size) const noexcept;
 
-  // Fills the empty file with zeros, and maps it for writing. The mapping outlives this object.
+  // Fills the file, which must be empty, with zeros, and maps it for writing. The mapping may
+  // outlive this object.
   Storage map_zeros(std::size_t size);
 
  private:

@@ -9,22 +9,23 @@
 namespace minlex {
 
 struct AspellHeader {
-  // The charset that Aspell takes a list to be in when its header names none. Empty if we do not
-  // know the language's.
+  // Returns the charset that Aspell assumes for a list whose header names none, or the empty string
+  // if the language's charset is not known.
   std::string default_encoding() const;
 
   std::string language;
-  std::string encoding;  // Empty if it names none.
+  std::string encoding;  // Empty if the header names none.
 };
 
-// Nothing unless `text` starts with one.
+// Parses the header at the start of `text`, or returns nothing if there is none.
 std::optional<AspellHeader> read_aspell_header(std::string_view text);
 
-// Aspell will not start if its list has a word with a character that the language's words lack.
+// Whether the word can safely be added to the list. Aspell refuses to start if a word in its list
+// has a character that the language's words cannot have.
 bool can_aspell_hold(const AspellHeader& header, std::string_view word);
 
-// The bytes of the list `old` with those words, which are UTF-8, at its end. The list keeps its
-// charset if that has all their letters. Otherwise it becomes UTF-8, and its header says so.
+// Returns the list `old` with `words`, which are UTF-8, appended. The list keeps its charset if
+// that has all their letters. Otherwise it is converted to UTF-8, and its header says so.
 std::string with_more_aspell_words(std::string_view old, const AspellHeader& header,
                                    const std::vector<std::string>& words);
 

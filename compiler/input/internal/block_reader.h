@@ -13,47 +13,49 @@
 
 namespace minlex {
 
-// How many bytes past its end can be read in any word or line that the input code hands on.
-// Fixed-size loads and copies are much faster than exact ones.
+// Every word or line that the input code passes on is "padded": this many bytes after its end can
+// be read. That allows loads and copies of a fixed size, which are much faster than exact ones.
 inline constexpr std::size_t kPadding = 32;
 
-// Padding and decomposed accents can make a line longer than its word.
+// This is far above the limit for a word, because surrounding blanks and decomposed accents can
+// make a line longer than its word.
 inline constexpr std::size_t kMaxLineBytes = std::size_t{1} << 20U;
 
 [[noreturn]] void refuse_long_line(std::string_view name, std::uint64_t line);
 
-// Whole lines of one file, with all it takes to parse them on another thread.
+// Whole lines of one file, with everything that is needed to parse them on another thread.
 struct LineBlock {
   std::string_view text;  // Ends with a line end, and lies in `buffer`.
   std::string file_name;
   std::uint64_t first_line = 0;
   bool is_libreoffice = false;
-  // It was cut at one of Unicode's own line ends, which line numbers do not count.
+  // Set if the block was cut at U+0085, U+2028 or U+2029. Line numbers do not count those line
+  // ends.
   bool ends_within_line = false;
   GrowingArray<char> buffer;
 };
 
-// Gives blocks of lines, to one thread at a time.
+// A source of blocks of lines. Only one thread may use it at a time.
 class LineSource {
  public:
   virtual ~LineSource() = default;
-  // How to parse them.
+  // The options with which to parse the blocks.
   virtual const InputOptions& options() const noexcept = 0;
-  // False at the end.
+  // Fills `block`, or returns false at the end.
   virtual bool next(LineBlock& block) = 0;
 };
 
-// Cuts a word list into blocks of lines: unpacked, decoded, and without its header.
+// Reads a word list as blocks of lines, decompressed, decoded and without the list's header.
 class BlockReader {
  public:
   // An `interactive` reader returns as soon as it has one line.
   BlockReader(const std::string& path, InputOptions options, bool interactive = false);
 
-  // False at the end. Reuses the block's buffer.
+  // Fills `block`, reusing its buffer, or returns false at the end.
   bool next(LineBlock& block);
 
   const std::string& name() const noexcept { return name_; }
-  // Of the file as it is on disk.
+  // The bytes read from the file itself, before decompression and decoding.
   std::uint64_t bytes_read() const noexcept { return file_->bytes_read(); }
 
  private:

@@ -13,8 +13,8 @@
 
 namespace minlex {
 
-// Bad data in a stream. Every further read throws it again. Whoever counts the lines turns it into
-// an Error.
+// Thrown for bad data in a stream, and thrown again by every later read. The caller that counts
+// lines turns it into an Error that names the line.
 class StreamFault : public std::runtime_error {
  public:
   explicit StreamFault(const Message& message)
@@ -29,7 +29,8 @@ class StreamFault : public std::runtime_error {
 class ByteSource {
  public:
   virtual ~ByteSource() = default;
-  // Waits for at least one byte; returns 0 only at the end. `capacity` is at least kMinRead.
+  // Waits for at least one byte, and returns 0 only at the end. `capacity` must be at least
+  // kMinRead.
   virtual std::size_t read(char* out, std::size_t capacity) = 0;
 
   static constexpr std::size_t kMinRead = 64;
@@ -50,7 +51,7 @@ class FileSource final : public ByteSource {
   std::uint64_t bytes_read_ = 0;
 };
 
-// Lets its user look at bytes before taking them.
+// Buffers a source, so that its bytes can be examined before they are consumed.
 class BufferedSource final : public ByteSource {
  public:
   explicit BufferedSource(std::unique_ptr<ByteSource> source) : source_(std::move(source)) {}
@@ -58,9 +59,10 @@ class BufferedSource final : public ByteSource {
 
   std::string_view buffered() const noexcept { return std::string_view(buffer_).substr(taken_); }
   void skip(std::size_t count) noexcept { taken_ += count; }
-  // Reads once more. False at the end.
+  // Appends one more read to the buffer. Returns false at the end.
   bool fill();
-  // Waits for no more bytes than it takes to tell, as the source may be a person typing.
+  // Whether the unread bytes start with `prefix`. It waits for no more bytes than it needs to
+  // decide, because the source may be a person typing.
   bool starts_with(std::string_view prefix);
 
  private:
@@ -73,11 +75,13 @@ class BufferedSource final : public ByteSource {
 // Inflates gzip data, of one member or several.
 std::unique_ptr<ByteSource> gunzip(std::unique_ptr<BufferedSource> source);
 
-// Whether the whole lines of `text` are UTF-8 although they are said to be in `encoding`.
-// Legacy text is valid UTF-8 only by accident, for a letter or two, and then in another script.
+// Whether the complete lines of `text` are UTF-8 although they are declared to be in `encoding`.
+// Text in a legacy encoding is valid UTF-8 only by accident, for a letter or two, and those letters
+// then belong to another script.
 bool is_really_utf8(std::string_view text, const std::string& encoding);
 
-// Nothing unless iconv knows both encodings, and converts every character exactly.
+// Converts text between encodings. Returns nothing unless iconv knows both and converts every
+// character exactly.
 std::optional<std::string> recode(std::string_view text, const std::string& from,
                                   const std::string& to);
 

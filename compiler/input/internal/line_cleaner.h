@@ -8,11 +8,11 @@
 
 namespace minlex {
 
-// Turns a line of any text into words: checks it, splits it at Unicode's own line ends, trims and
-// normalizes. Its errors do not name the line.
+// Turns an arbitrary line of text into words: it splits the line at U+0085, U+2028 and U+2029, and
+// trims, validates and normalizes each piece. Its errors do not name the line.
 class LineCleaner {
  public:
-  // `comments`, which must outlive it, is what the lines to skip start with.
+  // `comments` is the prefix of the lines to skip, and must outlive this object.
   explicit LineCleaner(const InputOptions& options, std::string_view comments = {},
                        bool is_libreoffice = false)
       : allows_tabs_(options.as_words),
@@ -20,7 +20,8 @@ class LineCleaner {
         is_libreoffice_(is_libreoffice),
         comments_(comments) {}
 
-  // Takes the next word off `line`. It is padded as `line` is, and valid until the next call.
+  // Takes the next word off `line`, or returns nothing if there is none. The word is padded if
+  // `line` is, and is valid until the next call.
   std::optional<std::string_view> take_word(std::string_view& line);
 
  private:

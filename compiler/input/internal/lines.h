@@ -14,27 +14,28 @@ inline bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
-// Without the Unicode white space, zero-width spaces, byte-order marks and DOS end-of-file marks
-// at either end.
+// Removes Unicode white space, zero-width spaces, byte-order marks and DOS end-of-file marks from
+// both ends.
 std::string_view trim(std::string_view text);
 
-// Takes the text up to the next U+0085, U+2028 or U+2029 off `line`, with that line end.
+// Returns the text before the next U+0085, U+2028 or U+2029, and removes it and that line end from
+// `line`.
 std::string_view take_unicode_line(std::string_view& line);
 
-// Whether a line starts with `prefix`, after any padding. No line starts with the empty one.
+// Whether a line starts with `prefix`, as it is or after trimming. An empty prefix matches no line.
 inline bool is_comment(std::string_view line, std::string_view prefix) {
   return !prefix.empty() && (line.starts_with(prefix) || trim(line).starts_with(prefix));
 }
 
-// A raw line has no padding.
+// Like the function above, with the options' prefix. A raw line is not trimmed.
 inline bool is_comment(std::string_view line, const InputOptions& options) {
   return is_comment(line, options.comments) && (!options.raw || line.starts_with(options.comments));
 }
 
-// "NAME:LINE: MESSAGE".
+// Returns "NAME:LINE: MESSAGE".
 Message at_line(std::string_view name, std::uint64_t line, const Message& message);
 
-// Throws that.
+// Throws an Error with the message that at_line() returns.
 [[noreturn]] void throw_at_line(std::string_view name, std::uint64_t line, const Message& message,
                                 ErrorCode code = ErrorCode::kBadInput);
 

@@ -18,7 +18,7 @@
 
 namespace minlex {
 
-// The first LF or `other` from `text` on. There must be one, with padding after it.
+// Returns the first LF or `other` at or after `text`. One must exist, and be followed by padding.
 inline const char* find_line_end(const char* text, char other) noexcept {
 #ifdef __SSE2__
   const auto ends_in = [other](const char* bytes) {
@@ -36,13 +36,14 @@ inline const char* find_line_end(const char* text, char other) noexcept {
 #endif
 }
 
-// Tells which lines of a text need no cleaning, by testing a kilobyte at a time.
+// Finds the lines of a text that need no cleaning. It tests about a kilobyte at a time, and tests
+// single lines only where such a stretch fails.
 class PlainLines {
  public:
   explicit PlainLines(std::string_view text) noexcept
       : tested_end_(text.data()), text_end_(text.data() + text.size()) {}
 
-  // Lines must come in order, and not be empty.
+  // Lines must be passed in the text's order, and must not be empty.
   bool is_plain(std::string_view line) noexcept {
     if (line.data() + line.size() > tested_end_) [[unlikely]]
       test_from(line);
@@ -64,7 +65,8 @@ class PlainLines {
   bool stretch_is_plain_ = false;
 };
 
-// Calls `on_word` for each word of a block. Words are padded. Errors get the file and the line.
+// Calls `on_word` for each word of a block. The words are padded (see kPadding). The file and the
+// line are added to kBadInput and kLimit errors.
 template <typename OnWord>
 void parse_block(const LineBlock& block, const InputOptions& options, const OnWord& on_word) {
   const bool raw = options.raw;

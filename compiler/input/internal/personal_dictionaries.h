@@ -4,22 +4,24 @@
 #include <string>
 #include <string_view>
 
-// What Word, LibreOffice, Aspell and Chrome add to the words of a personal dictionary.
+// Recognizes the headers and marks that Microsoft Word, LibreOffice, Aspell and Chrome add to the
+// words of a personal dictionary.
 namespace minlex {
 
 // Tells a file's header lines from its words.
 class HeaderScanner {
  public:
-  // With `skips_blank_lines`, those at the start count as header, and a real one may follow them.
+  // With `skips_blank_lines`, blank lines at the start count as header lines, and a real header may
+  // follow them.
   explicit HeaderScanner(bool skips_blank_lines) : skips_blank_lines_(skips_blank_lines) {}
 
-  // Give it each line from the first on, until it returns false. Throws StreamFault for a file
-  // whose header says that its entries are not correct words.
+  // Call this with each line from the first on, until it returns false. Throws StreamFault if the
+  // header is malformed, or says that the entries are not correct words.
   bool is_header(std::string_view line);
 
   bool is_done() const noexcept { return stage_ == Stage::kWords; }
   bool has_header() const noexcept { return has_header_; }
-  // Whether the header was seen, and the words may carry LibreOffice's hyphenation marks.
+  // Whether the header is LibreOffice's, in which case the words may carry hyphenation marks.
   bool is_libreoffice() const noexcept { return is_libreoffice_; }
 
  private:
@@ -30,8 +32,8 @@ class HeaderScanner {
   bool is_libreoffice_ = false;
 };
 
-// The word of a LibreOffice entry: "hy=phen", "Schif[f]=fahrt" and "crowdfund==fund" become
-// "hyphen", "Schiffahrt" and "crowdfund". A comment gives none.
+// Returns the word of a LibreOffice entry: "hy=phen", "Schif[f]=fahrt" and "crowdfund==fund" become
+// "hyphen", "Schiffahrt" and "crowdfund". A comment gives the empty string.
 std::string libreoffice_word(std::string_view entry);
 
 inline bool is_chrome_checksum(std::string_view line) {

@@ -18,17 +18,17 @@ struct TextFile {
   std::string text;
 };
 
-// A whole file of up to 4 GiB ("-" is standard input), unpacked and decoded as a word list is.
-// `remedy` ends the error for one that is not text.
+// Reads a whole file of up to 4 GiB ("-" is standard input), decompressed and decoded as a word
+// list is. If the file is not text, the error ends with `remedy`.
 TextFile read_text_file(const std::string& path, const std::string& encoding, const Remedy& remedy);
 
-// A file of AT&T text or of a grammar.
+// Reads a file of AT&T text or a grammar, as read_text_file() does.
 TextFile read_automaton_file(const std::string& path, const std::string& encoding);
 
-// Throws, naming the line and --encoding, unless it is.
+// Throws unless the file is valid UTF-8. The error names the line and the encoding setting.
 void require_utf8(const TextFile& file);
 
-// In NFC, unless it is not UTF-8.
+// Returns the text in NFC, or unchanged if it is not valid UTF-8.
 std::string composed(std::string text);
 
 }  // namespace minlex

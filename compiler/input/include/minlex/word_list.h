@@ -16,8 +16,9 @@ struct InputOptions {
   bool raw = false;
   // Takes lines as words even when they look like columns or a Hunspell dictionary.
   bool as_words = false;
-  // As as_words, and more: a blank line gives the empty word, so that answers stay in step with
-  // lines, and control characters pass. For read_word_list(), not for compiling.
+  // Implies `as_words`. In addition, control characters are allowed, and a blank line gives the
+  // empty word, so that answers stay in step with lines. It is for read_word_list(), not for
+  // compiling.
   bool as_queries = false;
   // Lines that start with this are skipped. Empty means that there are no comments.
   std::string comments;
