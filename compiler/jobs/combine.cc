@@ -10,6 +10,8 @@
 namespace minlex {
 namespace {
 
+// Applies the operation from left to right with product constructions, which also work on infinite
+// sets. Each product can have as many states as its two inputs' sizes multiplied.
 Dawg combine_by_products(SetOperation operation, std::span<const Dictionary> inputs,
                          const CombineOptions& options, const Workspace& workspace) {
   std::uint64_t bytes = 0;
@@ -32,14 +34,14 @@ Dawg combine_by_products(SetOperation operation, std::span<const Dictionary> inp
   return Dawg::from_automaton(result);
 }
 
-// Each product costs the size of the first input, so the lists to subtract from it are united
-// first.
-std::vector<Dictionary> with_takers_united(std::span<const Dictionary> inputs,
-                                           const Workspace& workspace) {
+// Returns the inputs of a difference, with the subtrahends that can be listed united into one.
+// Every product costs at least the size of the first input, so fewer products are faster.
+std::vector<Dictionary> with_subtrahends_united(std::span<const Dictionary> inputs,
+                                                const Workspace& workspace) {
   std::vector<Dictionary> kept{inputs.front()};
   std::vector<Dictionary> lists;
-  for (const Dictionary& taker : inputs.subspan(1))
-    (can_stream({&taker, 1}) ? lists : kept).push_back(taker);
+  for (const Dictionary& subtrahend : inputs.subspan(1))
+    (can_stream({&subtrahend, 1}) ? lists : kept).push_back(subtrahend);
   if (lists.size() < 2) return {inputs.begin(), inputs.end()};
   kept.push_back(Dictionary::from_bytes(
       combine_by_listing(SetOperation::kUnion, lists, workspace, {}).serialize()));
@@ -52,7 +54,8 @@ Dawg combine_words(SetOperation operation, std::span<const Dictionary> inputs,
     return combine_by_listing(operation, inputs, workspace, options.on_progress);
   if (operation != SetOperation::kDifference)
     return combine_by_products(operation, inputs, options, workspace);
-  return combine_by_products(operation, with_takers_united(inputs, workspace), options, workspace);
+  return combine_by_products(operation, with_subtrahends_united(inputs, workspace), options,
+                             workspace);
 }
 
 }  // namespace
@@ -66,37 +69,39 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
   file.lock();
   std::vector<Dictionary> inputs;
   std::ranges::transform(dictionaries, std::back_inserter(inputs), open_to_rewrite);
-  const auto givers = std::span<const Dictionary>(inputs).first(
+  // The inputs that can contribute words, and so also pass on their weights, values and rules.
+  const auto contributors = std::span<const Dictionary>(inputs).first(
       operation == SetOperation::kDifference ? 1 : inputs.size());
   const auto count_with = [&](bool DictionaryInfo::* trait) {
-    return std::ranges::count_if(givers, [&](const Dictionary& one) { return one.info().*trait; });
+    return std::ranges::count_if(contributors,
+                                 [&](const Dictionary& one) { return one.info().*trait; });
   };
   const bool has_weights = count_with(&DictionaryInfo::has_weights) != 0;
   const bool has_values = count_with(&DictionaryInfo::has_values) != 0;
   const WriteOptions traits{
       .ids = options.ids.value_or(count_with(&DictionaryInfo::has_ids) != 0),
       .nfc_text = count_with(&DictionaryInfo::is_nfc_text) >=
-                  (operation == SetOperation::kUnion ? std::ssize(givers) : 1)};
+                  (operation == SetOperation::kUnion ? std::ssize(contributors) : 1)};
   if ((has_weights || has_values) && !traits.ids) {
     throw Error(ErrorCode::kUnsupported, {"weights and values are kept by id, and would be lost",
                                           "; leave out ", Setting::kNoIds});
   }
-  Extras extras = copied_sections(givers, &format::SectionKind::combine);
+  Extras extras = copied_sections(contributors, &format::SectionKind::combine);
 
   const Workspace workspace = Workspace::of(options.memory, options.temporary_folder,
                                             options.layout.value_or(layout_of(inputs.front())));
   const Dawg words = combine_words(operation, inputs, options, workspace);
   require_room_by_id(words, has_weights, has_values, workspace);
-  const ForEachWord taken = [&](const auto& use) {
-    for (const Dictionary& taker : std::span(inputs).subspan(givers.size())) {
-      if (taker.size() <= UINT32_MAX) std::ranges::for_each(taker.words(), use);
+  const ForEachWord subtracted_words = [&](const auto& use) {
+    for (const Dictionary& subtrahend : std::span(inputs).subspan(contributors.size())) {
+      if (subtrahend.size() <= UINT32_MAX) std::ranges::for_each(subtrahend.words(), use);
     }
   };
-  return Writer{file, workspace, options.on_progress, givers}.write(
+  return Writer{file, workspace, options.on_progress, contributors}.write(
       words, traits, [&](const Dictionary& written) {
-        if (has_weights) extras.weights = summed_weights(written, givers);
-        if (has_values) extras.values = carried_values(written, givers, options.repeats);
-        amend_marks(extras, written, givers, taken);
+        if (has_weights) extras.weights = summed_weights(written, contributors);
+        if (has_values) extras.values = carried_values(written, contributors, options.repeats);
+        amend_marks(extras, written, contributors, subtracted_words);
         return std::move(extras);
       });
 }

@@ -12,7 +12,7 @@
 namespace minlex {
 namespace {
 
-// The inputs, by their kind.
+// Separates the inputs into word lists and at most one Hunspell dictionary.
 struct Sources {
   Sources(const std::vector<std::string>& inputs, const InputOptions& options) {
     for (const std::string& path : inputs) {
@@ -29,7 +29,7 @@ struct Sources {
                                                  "cannot be merged; compile them apart");
       }
     }
-    // As in `minlex compile en_US.*`.
+    // The .aff file may be among the inputs too, as in `minlex compile en_US.*`.
     if (!aff.empty()) std::erase(lists, aff);
   }
 
@@ -38,6 +38,7 @@ struct Sources {
   std::string aff;
 };
 
+// Returns the union of `dawg` and `more`.
 Dawg with_words_of(const Dawg& dawg, const automata::Dfa& more, const automata::Limits& limits,
                    const Workspace& workspace) {
   if (dawg.word_count() == 0) return Dawg::from_automaton(more);

@@ -20,7 +20,7 @@ Change apply_lists(const Dictionary& old, const WordTables& tables, const Update
   return change_words(old, added, sort_and_build(removals, {}, workspace), workspace);
 }
 
-// How compile() would be told to read the lists to add.
+// Returns the options with which compile() would read the lists to add.
 CompileOptions reading_of(const UpdateOptions& options, const InputOptions& input) {
   return {.input = input,
           .weights = options.weights,

@@ -8,7 +8,8 @@
 namespace minlex {
 namespace {
 
-// A dictionary inside a dictionary has the outer one's layout.
+// Converts the dictionaries that are stored in sections, such as the marks, to the layout of the
+// file that holds them.
 void convert_inner_dictionaries(Extras& extras, LayoutKind layout) {
   for (const format::SectionKind& row : format::kSectionKinds) {
     const auto section = extras.sections.find(row.kind);
@@ -44,10 +45,10 @@ void require_room_by_id(const Dawg& words, bool has_weights, bool has_values,
                         const Workspace& workspace) {
   if (!has_weights && !has_values) return;
   require_few_ids(words.word_count());
-  const std::uint64_t a_word =
-      (has_weights ? Workspace::kBytesAWeight : 0) + (has_values ? Workspace::kBytesAValue : 0);
+  const std::uint64_t bytes_per_word =
+      (has_weights ? Workspace::kBytesPerWeight : 0) + (has_values ? Workspace::kBytesPerValue : 0);
   workspace.require(workspace.bytes_for(words.state_count(), words.transition_count()) +
-                        (a_word * words.word_count()),
+                        (bytes_per_word * words.word_count()),
                     1);
 }
 

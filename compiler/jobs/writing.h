@@ -10,25 +10,26 @@
 #include "minlex/compile.h"
 #include "minlex/dawg.h"
 
-// What the jobs that write a dictionary share.
+// The steps that compile(), update(), combine() and convert() share.
 namespace minlex {
 
-// Refuses a dictionary that holds more than this release could write back.
+// Opens a dictionary, and throws if it has sections that this release could not write back.
 Dictionary open_to_rewrite(const std::string& path);
 
 LayoutKind layout_of(const Dictionary& dictionary);
-// Throws if it fails verify().
+// Returns the dictionary's automaton. A dictionary whose words can be counted is verified first.
 Dawg dawg_of(const Dictionary& dictionary);
 
-// Weights and values are kept by id, so the words must be few enough for a table beside their
+// Throws unless arrays of weights and values, indexed by id, fit in the workspace beside the
 // automaton. A job calls this before it writes.
 void require_room_by_id(const Dawg& words, bool has_weights, bool has_values,
                         const Workspace& workspace);
-// Throws unless there are few enough for any table.
+// Throws if there are 2^32 words or more, which is too many to have weights or values.
 void require_few_ids(std::uint64_t words);
 
 struct Writer {
-  // In the workspace's layout.
+  // Writes the automaton in the workspace's layout, adds the sections from `make_extras`, and
+  // replaces the output. Returns the new dictionary.
   Dictionary write(const Dawg& dawg, WriteOptions options, const MakeExtras& make_extras) const;
 
   OutputFile& output;

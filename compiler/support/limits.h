@@ -13,7 +13,7 @@ inline constexpr std::size_t kMaxTransitions = (std::size_t{1} << 31U) - 1;
 
 [[noreturn]] void throw_too_many_transitions();
 
-// Throws if an automaton's `label` stands for no byte. The message starts with `where`.
+// Throws if an automaton's `label` does not stand for a byte. The message starts with `where`.
 void require_byte_label(std::uint32_t label, std::string_view where = {});
 
 }  // namespace minlex

@@ -8,20 +8,20 @@
 
 namespace minlex {
 
-// As --memory takes it.
+// Formats a size for a message, in the notation of --memory from 1 MiB up.
 inline std::string describe_size(std::uint64_t bytes) {
   return bytes >= 1 << 20 ? std::to_string(bytes >> 20U) + "M" : std::to_string(bytes) + " bytes";
 }
 
-// Rounded up, so that it would do.
+// Like describe_size(), but rounds up, so that a budget of that size is enough.
 inline std::string describe_need(std::uint64_t bytes) {
   return describe_size(((bytes >> 20U) + 1) << 20U);
 }
 
-// Adds up what a job is about to hold, and refuses before it would hold too much.
+// Adds up the memory that a job is about to use, and throws kLimit before it would use too much.
 class MemoryBudget {
  public:
-  // `cause` starts the refusal.
+  // `cause` is the start of the error message.
   MemoryBudget(std::uint64_t bytes, std::string cause) : limit_(bytes), cause_(std::move(cause)) {}
 
   void charge(std::uint64_t bytes) {

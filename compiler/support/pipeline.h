@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <condition_variable>
 #include <cstddef>
 #include <deque>
@@ -12,8 +13,10 @@
 
 namespace minlex {
 
-// Runs produce(give) on a second thread, and consume(item) on this one for each item given, in
-// order. A few items wait between them. A failure of either stops both, and is rethrown.
+// A producer and a consumer with a bounded queue between them. run() calls produce(give) on a
+// second thread, and consume(item) on the calling thread for each item given, in order. If either
+// throws, both stop and the exception is rethrown. If no thread can be started, both run on the
+// calling thread.
 template <typename Item>
 class Pipeline {
  public:
@@ -47,7 +50,9 @@ class Pipeline {
   void give(Item item) {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return is_closed_ || items_.size() < kMostWaiting; });
-    if (is_closed_) throw std::exception();  // Nobody sees it: the consumer has failed.
+    // The consumer has failed, so this only unwinds the producer.
+    if (is_closed_) throw std::exception();
+    assert(items_.size() < kMostWaiting);
     items_.push_back(std::move(item));
     changed_.notify_all();
   }

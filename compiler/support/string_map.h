@@ -16,7 +16,8 @@ struct StringViewHash {
   }
 };
 
-// Takes a std::string_view as a key, which Debian's Abseil by itself does not.
+// A map with string keys that can be searched with a std::string_view, which Debian's build of
+// Abseil does not allow by default.
 template <typename Value>
 using StringMap = absl::flat_hash_map<std::string, Value, StringViewHash, std::equal_to<>>;
 

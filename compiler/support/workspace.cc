@@ -51,7 +51,8 @@ Workspace Workspace::of(std::uint64_t memory, const std::string& temporary_folde
           temporary_folder.empty() ? usual_temporary_folder() : temporary_folder, layout};
 }
 
-// The table, and the writer's arrays, which are larger than the builder's register.
+// The peak is the state table and the writer's arrays, which are larger than the builder's
+// register.
 std::uint64_t Workspace::bytes_for(std::uint64_t states, std::uint64_t transitions) const noexcept {
   const std::uint64_t table = bytes_to_hold(states, transitions);
   switch (layout) {
@@ -75,7 +76,7 @@ std::uint64_t Workspace::bytes_to_join(std::uint64_t states, std::uint64_t trans
 
 void Workspace::return_freed_memory() const noexcept {
 #ifdef __GLIBC__
-  // A small job is quicker if it uses the same pages again.
+  // Little free memory is not worth returning: a small job is faster if it reuses the same pages.
   const auto heap = ::mallinfo2();
   if (heap.fordblks > slack()) ::malloc_trim(0);
 #endif

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <string>
 
@@ -9,39 +10,45 @@ namespace minlex {
 
 // The memory and the disk that a job may use.
 struct Workspace {
-  // For each word, while its file is written.
-  static constexpr std::uint64_t kBytesAWeight = 9;
-  static constexpr std::uint64_t kBytesAValue = 36;
+  // The memory that weights and values take for each word while the file is written.
+  static constexpr std::uint64_t kBytesPerWeight = 9;
+  static constexpr std::uint64_t kBytesPerValue = 36;
 
-  // Each of these falls back on its default when it is 0 or empty.
+  // A `memory` of 0 and an empty `temporary_folder` select the defaults. Throws kIo if the folder
+  // that is named does not exist.
   static Workspace of(std::uint64_t memory, const std::string& temporary_folder, LayoutKind layout);
 
-  // The most that may be held beside the automaton without being counted.
+  // The memory that a job may use for buffers beside the automaton, without counting it against the
+  // budget.
   std::uint64_t slack() const noexcept { return memory / 16; }
 
-  // What a finished automaton of this size takes.
+  // The memory that a finished automaton of this size takes.
   static std::uint64_t bytes_to_hold(std::uint64_t states, std::uint64_t transitions) noexcept {
     return (4 * states) + (5 * transitions);
   }
-  // What building an automaton of this size and writing its file take at their peak.
+  // The peak memory for building an automaton of this size and writing its file.
   std::uint64_t bytes_for(std::uint64_t states, std::uint64_t transitions) const noexcept;
-  // The same with the unsorted builder.
+  // Like bytes_for(), when the unsorted builder is used.
   std::uint64_t bytes_to_change(std::uint64_t states, std::uint64_t transitions) const noexcept;
-  // Joining automata of this size in all by their product, if that is no larger.
+  // The peak memory for the product of automata that have this size together, provided that the
+  // product is no larger than they are.
   static std::uint64_t bytes_to_join(std::uint64_t states, std::uint64_t transitions) noexcept;
-  // Refuses if `bytes` are too many, and estimates the need from the share of the words that is
-  // built. 0 stands for an unknown share.
+  // Throws kLimit if `bytes` exceed the budget. The message estimates the whole need from
+  // `share_built`, the fraction of the words built so far, which is 0 if it is not known.
   void require(std::uint64_t bytes, double share_built) const;
 
-  // What is left beside tables of this size, which leave some.
+  // Returns the workspace that remains beside tables of this size, which must be less than
+  // `memory`.
   Workspace without(std::uint64_t bytes) const {
+    assert(bytes < memory);
     return {memory - bytes, taken + bytes, temporary_folder, layout};
   }
-  // Between stages, so that what one has freed does not count against the next.
+  // Returns freed heap memory to the system. Call it between stages, so that what one stage has
+  // freed does not count against the next.
   void return_freed_memory() const noexcept;
 
   std::uint64_t memory = UINT64_MAX;
-  std::uint64_t taken = 0;  // From the user's budget, by tables that the job holds already.
+  std::uint64_t taken = 0;  // The part of the user's budget that the job's tables already hold.
   std::string temporary_folder;
   LayoutKind layout = LayoutKind::kFast;
 };

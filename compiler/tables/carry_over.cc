@@ -18,7 +18,7 @@ std::string name_of(const Dictionary& dictionary) {
   return printable(container_of(dictionary).name());
 }
 
-// Calls use(word, its id in `words`, its id in `source`).
+// Calls use(word, its id in `words`, its id in `source`) for each word that both have.
 void for_each_shared(const Dictionary& words, const Dictionary& source, const auto& use) {
   std::uint64_t old_id = 0;
   for (const std::string_view word : source.words()) {
@@ -60,7 +60,9 @@ std::vector<std::string_view> carried_values(const Dictionary& words,
           if (repeats != Repeats::kRefuse) {
             if (kept.data() == nullptr || repeats == Repeats::kLast) kept = value;
           } else if (kept.empty()) {
-            kept = value;  // It may have come from a plain list, in an earlier union.
+            // An empty value is no conflict: an earlier union may have given it to a word from a
+            // plain list.
+            kept = value;
           } else if (!value.empty() && value != kept) {
             const auto gave = [&](const Dictionary& one) {
               return one.info().has_values && one.get(word) == kept;

@@ -10,19 +10,21 @@
 // Keeps weights, values and spelling rules when dictionaries are rewritten.
 namespace minlex {
 
-// For each of `words`, by id, the sum of its weights in the sources.
+// Returns the sum of each word's weights in the sources, indexed by its id in `words`.
 std::vector<std::uint64_t> summed_weights(const Dictionary& words,
                                           std::span<const Dictionary> sources);
 
-// The same for values, as views into the sources. A word that has none there gets the empty one.
+// Returns each word's value, indexed by its id in `words`, as a view into a source. A word that has
+// no value in any source gets the empty value. `repeats` decides between values that differ.
 std::vector<std::string_view> carried_values(const Dictionary& words,
                                              std::span<const Dictionary> sources, Repeats repeats);
 
-// Calls its argument with each of some words.
+// A sequence of words, as a function that calls its argument with each of them.
 using ForEachWord = std::function<void(const std::function<void(std::string_view)>&)>;
 
-// Fits the spelling marks of the sources, if they have rules, to `words`. A word that was lost, or
-// that is `unwanted`, is forbidden where the rules would still accept it as a compound.
+// If a source has spelling rules, adjusts its marks to `words` and stores them in `extras`. A word
+// that was removed, or that is `unwanted`, is marked as forbidden if the rules would still accept
+// it as a compound.
 void amend_marks(Extras& extras, const Dictionary& words, std::span<const Dictionary> sources,
                  const ForEachWord& unwanted);
 

@@ -4,18 +4,19 @@
 
 #include "compiler/tables/extras.h"
 
-// Carries out the table of sections, format::kSectionKinds, when dictionaries are rewritten.
+// When a job rewrites dictionaries, the table format::kSectionKinds says what becomes of each
+// section. These functions apply that table.
 namespace minlex {
 
-// A job's column of that table.
+// Selects the column of kSectionKinds for one job, such as &format::SectionKind::update.
 using JobColumn = format::Rewrite format::SectionKind::*;
 
-// The sections that `job` copies or amends, as views into the sources. Throws if two sources differ
-// in one, or if a source has a section that is not in the table.
+// Returns the sections that `job` copies or amends, as views into the sources. Throws if two
+// sources disagree on one of them, or if a source has a section that is not in the table.
 Extras copied_sections(std::span<const Dictionary> sources, JobColumn job);
 
-// Throws if a source has a part that `extras` lack. That would be a fault of the job, which has not
-// reindexed what the table says it does.
+// Throws std::logic_error if a source has a part that `extras` lacks. That is a bug in the job,
+// which has failed to carry over a part that the table says it reindexes.
 void require_all_parts(const Extras& extras, std::span<const Dictionary> sources);
 
 // Throws kNewerFormat if rewriting the dictionary would drop a section that is not in the table.

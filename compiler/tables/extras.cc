@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstring>
 
 #include "compiler/tables/copied_sections.h"
@@ -21,7 +22,7 @@ class Assembly {
     fillers_.emplace_back([=](FileImage& file) { file.fill(kind, bytes); });
   }
 
-  // The numbers must outlive this.
+  // `numbers` must outlive this object.
   void add_numbers(std::uint32_t kind, std::uint32_t width, const auto& numbers) {
     plans_.push_back({kind, width, numbers.size()});
     fillers_.emplace_back(
@@ -56,7 +57,7 @@ std::uint32_t bytes_for(const auto& numbers) {
   return static_cast<std::uint32_t>(std::bit_width(greatest | 1U) + 7) / 8;
 }
 
-// Each level of the tree, from the one above the weights up to the root.
+// Returns the tree of maxima, level by level, from the level above the weights up to the root.
 std::vector<std::uint64_t> maxima_of(const std::vector<std::uint64_t>& weights) {
   std::vector<std::uint64_t> maxima(format::count_maxima(weights.size()));
   std::uint64_t* above = maxima.data();
@@ -66,10 +67,12 @@ std::vector<std::uint64_t> maxima_of(const std::vector<std::uint64_t>& weights) 
     }
     level = {above, format::level_above(level.size())};
   }
+  assert(above <= maxima.data() + maxima.size());
   return maxima;
 }
 
-// In the order of their first use. Workspace::kBytesAValue has the room for this.
+// Numbers the distinct values in the order of their first use, so that each is stored once.
+// Workspace::kBytesPerValue allows for the memory that this takes.
 struct DistinctValues {
   explicit DistinctValues(std::span<const std::string_view> by_id) {
     numbers.reserve(by_id.size());
@@ -91,9 +94,9 @@ struct DistinctValues {
     }
   }
 
-  std::vector<std::uint32_t> numbers;  // By id.
-  std::vector<std::uint32_t> first_ids;
-  std::vector<std::uint64_t> ends;
+  std::vector<std::uint32_t> numbers;    // The number of each word's value, by id.
+  std::vector<std::uint32_t> first_ids;  // For each distinct value, the first word that has it.
+  std::vector<std::uint64_t> ends;       // For each distinct value, where its bytes end.
   std::uint64_t bytes = 0;
 };
 

@@ -10,10 +10,11 @@
 
 namespace minlex {
 
-// The spellings that are forbidden, keep their case, are not suggested or stand for capitals.
+// The spellings that have traits: they are forbidden, keep their case, are not suggested, or stand
+// for a word in capitals.
 using Marks = std::map<std::string, spelling::Traits, std::less<>>;
 
-// Their section. Empty if there are none.
+// Returns the bytes of the Marks section, which are empty if there are no marks.
 std::vector<std::byte> serialize_marks(const Marks& marks);
 Marks read_marks(const Dictionary& dictionary);
 

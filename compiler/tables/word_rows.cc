@@ -41,7 +41,7 @@ void TableMemory::refuse(std::string_view how_much) const {
       {fmt::format(
            "the tables do not fit the memory budget of {}; they need {} {} beside the automaton",
            describe_size(limit_), how_much,
-           describe_need(used_ + (rows_ * Workspace::kBytesAValue))),
+           describe_need(used_ + (rows_ * Workspace::kBytesPerValue))),
        ", so raise ", Setting::kMemory});
 }
 
@@ -60,12 +60,13 @@ std::optional<std::string_view> WordRows::find(std::string_view word) const {
 }
 
 void WordRows::put(std::string_view word, std::string_view value) {
-  constexpr std::uint64_t kBytesASlot = 31;  // While the set grows, and holds both of its arrays.
+  // The peak, when the growing set holds its old and new arrays.
+  constexpr std::uint64_t kBytesPerSlot = 31;
   const auto row = rows_.find(word);
   const bool is_new = row == rows_.end();
   const bool has_room = !is_new && value.size() <= row->value().size();
   const std::size_t bytes = sizeof(RowSizes) + word.size() + value.size();
-  if (!has_room && !memory_.take(bytes + (is_new ? kBytesASlot : 0))) return;
+  if (!has_room && !memory_.take(bytes + (is_new ? kBytesPerSlot : 0))) return;
 
   char* const record = has_room ? row->record_ : static_cast<char*>(records_.allocate(bytes, 1));
   const RowSizes sizes{static_cast<std::uint32_t>(word.size()),

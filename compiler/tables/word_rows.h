@@ -12,15 +12,16 @@
 
 namespace minlex {
 
-// What a job's tables take of its memory. Once they are too large it goes on counting for a
-// while, so that the refusal can say what would do.
+// Counts the memory that a job's tables take. Once they are over the budget it goes on counting, up
+// to eight times the budget, so that the error can say how much memory is needed.
 class TableMemory {
  public:
   explicit TableMemory(const Workspace& workspace) : limit_(workspace.memory) {}
 
-  // Whether there is room for another row.
+  // Counts a row of this size, and returns whether it fits. Throws once the count is far over the
+  // budget.
   bool take(std::uint64_t bytes);
-  // Throws if a row had none.
+  // Throws kLimit if any row did not fit.
   void require_room() const;
   std::uint64_t used() const noexcept { return used_; }
 
@@ -32,7 +33,8 @@ class TableMemory {
   std::uint64_t rows_ = 0;
 };
 
-// Words with a byte string each, packed into far less room than a map of strings takes.
+// A map from words to byte strings. The rows are packed into an arena, and take far less memory
+// than a map of std::string would.
 class WordRows {
  public:
   class Row {
@@ -43,17 +45,18 @@ class WordRows {
 
    private:
     friend class WordRows;
-    // Two sizes of 32 bits, the word and the value.
+    // Points to two 32-bit sizes, followed by the word and then the value.
     mutable char* record_;
   };
 
   explicit WordRows(TableMemory& memory) : memory_(memory) {}
 
   std::optional<std::string_view> find(std::string_view word) const;
-  // Adds or replaces. Without room it does neither, and TableMemory::require_room() will throw.
+  // Adds a row or replaces its value. If memory is short it does nothing, and
+  // TableMemory::require_room() will throw.
   void put(std::string_view word, std::string_view value);
 
-  // In no order.
+  // The rows come in no particular order.
   auto begin() const { return rows_.begin(); }
   auto end() const { return rows_.end(); }
 

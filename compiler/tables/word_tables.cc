@@ -64,7 +64,8 @@ WordTables::WordTables(const std::vector<std::string>& lists, const CompileOptio
   memory_.require_room();
   if (!has_fractions()) return;
 
-  // JavaScript holds whole numbers exactly only up to this.
+  // Scale the fractions up as far as possible while the weights stay below 2^53, the limit up to
+  // which JavaScript holds whole numbers exactly.
   constexpr table::FixedPoint kLargestScaled = table::FixedPoint{1} << 53U;
   const table::FixedPoint greatest = std::max(counted_.greatest(), frequencies_.greatest());
   int digits = table::kFractionDigits;

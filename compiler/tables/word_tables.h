@@ -10,8 +10,8 @@
 
 namespace minlex {
 
-// A job's lists, read as tables if its options say so. Tables are held in memory, and come out of
-// the budget.
+// Reads a job's frequency tables, and also its word lists if the options say that they are tables.
+// Tables are held in memory, which counts against the job's budget.
 class WordTables {
  public:
   WordTables(const std::vector<std::string>& lists, const CompileOptions& options,
@@ -25,15 +25,15 @@ class WordTables {
   bool are_lists_tables() const noexcept {
     return of_lists_.weights || of_lists_.values || !of_lists_.columns.empty();
   }
-  // The lists that are left to be read.
+  // The lists that are not tables, which the caller must still read.
   const std::vector<std::string>& plain_lists() const noexcept { return plain_lists_; }
-  // The words of the others.
+  // The words of the lists that are tables.
   const WordRows& rows() const noexcept {
     return of_lists_.weights ? counted_.rows() : valued_.rows();
   }
   std::uint64_t memory_used() const noexcept { return memory_.used(); }
 
-  // These set the entries, by id, of the words that `words` has.
+  // These two functions fill in the entries, indexed by id, of the words that are in `words`.
   void add_weights(std::vector<std::uint64_t>& weights, const Dictionary& words) const;
   void assign_values(std::vector<std::string_view>& values, const Dictionary& words) const {
     valued_.assign(values, words);
@@ -47,7 +47,7 @@ class WordTables {
   WordWeights counted_;
   WordWeights frequencies_;
   WordValues valued_;
-  table::FixedPoint unit_ = table::kOne;  // What weighs 1.
+  table::FixedPoint unit_ = table::kOne;  // The count that becomes a weight of 1.
 };
 
 }  // namespace minlex

@@ -18,7 +18,8 @@ class WordValues {
 
   const WordRows& rows() const noexcept { return rows_; }
 
-  // Sets the values of those that `words` has, by id. They are views into this object.
+  // Stores the value of each word that is in `words` in `values`, which is indexed by id. The
+  // values are views into this object.
   void assign(std::vector<std::string_view>& values, const Dictionary& words) const;
 
  private:
@@ -26,7 +27,7 @@ class WordValues {
   WordRows rows_;
 };
 
-// The message starts with `where`.
+// Throws the error for a word with two different values. The message starts with `where`.
 [[noreturn]] void refuse_two_values(std::string_view word, std::string_view earlier,
                                     std::string_view later, std::string_view where = {});
 

@@ -1,6 +1,7 @@
 #include "compiler/tables/word_weights.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 
 #include "base/text/internal/letters.h"
@@ -10,13 +11,15 @@ namespace minlex {
 namespace {
 
 table::FixedPoint count_in(std::string_view bytes) {
+  assert(bytes.size() == sizeof(table::FixedPoint));
   table::FixedPoint count = 0;
   std::memcpy(&count, bytes.data(), sizeof count);
   return count;
 }
 
-// Rounded, but what was counted at all weighs at least 1.
+// Returns the row's count divided by `unit` and rounded. A count above 0 weighs at least 1.
 std::uint64_t weight_of(const WordRows::Row& row, table::FixedPoint unit) {
+  assert(unit != 0);
   const table::FixedPoint count = count_in(row.value());
   if (count == 0) return 0;
   return static_cast<std::uint64_t>(

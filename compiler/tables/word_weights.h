@@ -11,7 +11,7 @@
 
 namespace minlex {
 
-// Words with counts, read from tables. Those of repeated words add up.
+// Words with counts, read from tables. The counts of a repeated word are added up.
 class WordWeights {
  public:
   explicit WordWeights(TableMemory& memory) : rows_(memory) {}
@@ -22,16 +22,18 @@ class WordWeights {
   bool has_fractions() const noexcept { return has_fractions_; }
   table::FixedPoint greatest() const noexcept { return greatest_; }
 
-  // Adds the counts of those that `words` has to `weights`, by id. A count of `unit` weighs 1.
+  // Adds the count of each word that is in `words` to `weights`, which is indexed by id. A count of
+  // `unit` becomes a weight of 1.
   void add_to(std::vector<std::uint64_t>& weights, const Dictionary& words,
               table::FixedPoint unit) const;
-  // Frequency lists have their own ways with capitals and apostrophes. So the count of a word that
-  // `words` lacks goes to the first such variant that it has.
+  // Like add_to(), for the words that are not in `words`. Frequency lists often differ from a
+  // dictionary in capitals and apostrophes, so such a word's count goes to the first variant of it
+  // that `words` has.
   void add_to_variants(std::vector<std::uint64_t>& weights, const Dictionary& words,
                        table::FixedPoint unit) const;
 
  private:
-  WordRows rows_;  // A value is the bytes of a count.
+  WordRows rows_;  // Each row's value holds the bytes of a FixedPoint count.
   bool has_fractions_ = false;
   table::FixedPoint greatest_ = 0;
 };

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 #include <vector>
 
@@ -34,7 +35,8 @@ struct Profile {
 
   bool holds_numbers() const { return cells != 0 && 2 * numbers.size() >= cells; }
 
-  // Ranks may tie, and ids may have gaps, but few counts rise without a tie.
+  // Whether the column seems to number the rows. Ranks may tie and ids may have gaps, but counts
+  // seldom rise for long without a tie.
   bool numbers_the_rows() const {
     constexpr std::size_t kTellingRows = 8;
     if (numbers.size() < 2 || !is_whole || !std::ranges::is_sorted(numbers)) return false;
@@ -56,11 +58,12 @@ struct Profile {
 
 class ColumnChooser {
  public:
-  ColumnChooser(const Outline& outline, const Request& request, const Complaints& complaints)
-      : outline_(outline), request_(request), complaints_(complaints) {
+  ColumnChooser(const Outline& outline, const Request& request, const Diagnostics& diagnostics)
+      : outline_(outline), request_(request), diagnostics_(diagnostics) {
     for (const Row& row : outline.sample) {
       if (looks_like_data(row, request)) rows_.push_back(&row);
     }
+    assert(!outline.sample.empty());
     if (rows_.empty()) rows_.push_back(&outline.sample.front());
   }
 
@@ -84,8 +87,8 @@ class ColumnChooser {
 
  private:
   [[noreturn]] void refuse(const Message& message) const {
-    complaints_.refuse(outline_.header_line != 0 ? outline_.header_line : rows_.front()->line,
-                       message);
+    diagnostics_.refuse(outline_.header_line != 0 ? outline_.header_line : rows_.front()->line,
+                        message);
   }
 
   [[noreturn]] void refuse_choice(Setting option, const Indexes& candidates) const {
@@ -114,7 +117,8 @@ class ColumnChooser {
             " one of its titles, or a number from 1"});
   }
 
-  // How many of the rows have a number in that place, counted from their start or their end.
+  // Counts the rows that have a number in cell `place`, counted from the row's start or from its
+  // end.
   std::size_t count_numbers(std::size_t place, bool from_end) const {
     return static_cast<std::size_t>(std::ranges::count_if(rows_, [&](const Row* row) {
       const Cells& cells = row->cells;
@@ -123,7 +127,8 @@ class ColumnChooser {
     }));
   }
 
-  // Sets the width. If the word takes the cells that are over, returns its column.
+  // Sets the layout's width. If the word may be a phrase that takes a row's surplus cells, returns
+  // its column.
   std::optional<std::size_t> measure_width(std::optional<std::size_t> word) {
     const auto [narrowest, widest] =
         std::ranges::minmax(rows_, {}, [](const Row* row) { return row->cells.size(); });
@@ -136,7 +141,7 @@ class ColumnChooser {
                               std::size_t{request_.weights || request_.values ? 2U : 1U}});
     if (dialect.format != Format::kColumns || request_.values || dialect.separator == '\t')
       return std::nullopt;
-    // In even rows, the column that the user names is the whole word.
+    // If all rows are equally wide, the column that the user names holds the whole word.
     if (word && least == widest->cells.size()) return std::nullopt;
     std::optional<std::size_t> phrase;
     std::size_t width = least;
@@ -157,8 +162,9 @@ class ColumnChooser {
     return phrase;
   }
 
-  // Between blanks, a word may be several cells: all from the numbers that start each row up to the
-  // next column of numbers, as in "1 tea towel 7 noun". Gives its column and the width.
+  // When blanks separate the columns, a word may span several cells: all those between the numbers
+  // that start each row and the next column of numbers, as in "1 tea towel 7 noun". Returns the
+  // word's column and the table's width.
   std::pair<std::size_t, std::size_t> find_phrase(std::size_t cells, bool is_width_known) const {
     const auto is_numeric = [&](std::size_t place, bool from_end) {
       return 10 * count_numbers(place, from_end) >= 9 * rows_.size();
@@ -172,7 +178,8 @@ class ColumnChooser {
     return {before, is_width_known ? cells : before + 1 + after};
   }
 
-  // "the DET 500" looks like a phrase and its count, but its last part comes back again and again.
+  // "the DET 500" looks like a phrase and its count, but DET is a tag. Throws if the last parts of
+  // the phrases repeat as often as tags would.
   void refuse_if_tagged(std::size_t cells_after) const {
     std::set<std::string_view> endings;
     for (const Row* row : rows_) endings.insert(row->cells[row->cells.size() - 1 - cells_after]);
@@ -193,7 +200,7 @@ class ColumnChooser {
     }
   }
 
-  // Those that have no role yet.
+  // Returns the columns that have no role yet.
   Indexes free_columns(std::optional<std::size_t> word) const {
     Indexes columns;
     for (std::size_t column = 0; column < layout_.width; ++column) {
@@ -207,7 +214,8 @@ class ColumnChooser {
     return column < outline_.titles.size() ? strength_of(outline_.titles[column], role) : 0;
   }
 
-  // Those of the columns whose titles say it most surely.
+  // Returns those of `columns` whose titles suggest the role most strongly, or none if no title
+  // does.
   Indexes best_titled(Role role, Indexes columns) const {
     int best = 1;
     for (const std::size_t column : columns) best = std::max(best, strength(column, role));
@@ -240,8 +248,8 @@ class ColumnChooser {
       return *std::ranges::min_element(
           columns, {}, [&](std::size_t column) { return profiles_[column].numbers.size(); });
     }
-    // The first column of text is the word, unless a title or a more varied column speaks against
-    // it.
+    // The first column of text holds the word. If another has the word's title or is far more
+    // varied, the user must choose.
     const Profile& first = profiles_[texts.front()];
     for (const std::size_t other : texts) {
       const bool is_more_varied =
@@ -261,14 +269,15 @@ class ColumnChooser {
         return strength(column, Role::kPosition) != 0 ||
                (free.size() > 1 && !profiles_[column].holds_numbers());
       });
-      // Ranks or ids before the word are no weights.
+      // A column of ranks or ids before the word does not hold the weights.
       if (columns.size() > 1 && columns.front() < layout_.word) {
         const Profile& first = profiles_[columns.front()];
         if (first.numbers_the_rows() || (first.rises() && profiles_[columns[1]].falls()))
           columns.erase(columns.begin());
       }
     }
-    // Of a count and the shares that were worked out from it, the count is the weight.
+    // If there is one column of whole counts, and the others hold shares computed from it, the
+    // counts are the weights.
     Indexes whole = columns;
     std::erase_if(whole, [&](std::size_t column) { return !profiles_[column].is_whole; });
     if (whole.size() == 1 &&
@@ -285,9 +294,9 @@ class ColumnChooser {
     if (words.numbers.size() < words.cells || !request_.columns.word.empty() ||
         strength(layout_.word, Role::kWord) != 0 || strength(weight, Role::kWeight) != 0)
       return;
-    complaints_.warn(rows_.front()->line,
-                     {fmt::format("the words in column {} are all numbers", layout_.word + 1),
-                      "; if they are the weights, pass ", Setting::kWordColumn});
+    diagnostics_.warn(rows_.front()->line,
+                      {fmt::format("the words in column {} are all numbers", layout_.word + 1),
+                       "; if they are the weights, pass ", Setting::kWordColumn});
   }
 
   std::size_t choose_value() const {
@@ -298,8 +307,8 @@ class ColumnChooser {
 
   const Outline& outline_;
   const Request& request_;
-  const Complaints& complaints_;
-  std::vector<const Row*> rows_;  // Those of the sample that look like data. Never empty.
+  const Diagnostics& diagnostics_;
+  std::vector<const Row*> rows_;  // The sampled rows that look like data, or else the first row.
   std::vector<Profile> profiles_;
   Layout layout_;
 };
@@ -307,9 +316,9 @@ class ColumnChooser {
 }  // namespace
 
 Layout choose_columns(const Outline& outline, const Request& request,
-                      const Complaints& complaints) {
+                      const Diagnostics& diagnostics) {
   if (outline.dialect.format == Format::kPairs) return {.value = 1};
-  return ColumnChooser(outline, request, complaints).choose();
+  return ColumnChooser(outline, request, diagnostics).choose();
 }
 
 std::string describe(const Layout& layout, const Outline& outline) {

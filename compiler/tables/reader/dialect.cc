@@ -13,7 +13,8 @@
 namespace minlex::table {
 namespace {
 
-// As in "the 1,234" and "tea 0,031", whose comma is no separator.
+// Whether the line ends in a number that contains a comma, as "the 1,234" and "tea 0,031" do. Such
+// a comma is not a separator.
 bool ends_with_comma_number(std::string_view line) {
   line = trim(line);
   const std::size_t blank = line.find_last_of(" \t");
@@ -22,13 +23,13 @@ bool ends_with_comma_number(std::string_view line) {
   return number && (number->group_mark == ',' || line.substr(blank + 1).starts_with("0,"));
 }
 
-// How many of the rows a separator gives cells that make sense.
+// Counts the rows that look like data when they are split at `separator`.
 std::size_t count_fitting(const std::vector<Row>& rows, char separator, const Request& request) {
   std::map<std::size_t, std::size_t> by_width;
   for (const Row& row : rows) {
     if (!looks_like_data(row, request)) continue;
     if (request.weights && separator == ',' && ends_with_comma_number(row.text)) continue;
-    // Text may hold a comma anywhere, but a separator comes as often in each row.
+    // Text may contain commas anywhere, but a real separator occurs equally often in every row.
     ++by_width[request.weights || separator == '\t' ? 0 : row.cells.size()];
   }
   std::size_t most = 0;
@@ -46,34 +47,37 @@ std::optional<char> take_declared_separator(Lines& lines) {
 }
 
 char choose_separator(const Lines& lines, Dialect dialect, const Request& request,
-                      const Complaints& complaints) {
+                      const Diagnostics& diagnostics) {
   char best = '\t';
   std::pair<bool, std::size_t> best_score;
   for (const char separator :
        std::string_view(request.weights && !request.values ? "\t;, " : "\t;,")) {
     dialect.separator = separator;
     const std::vector<Row> rows = sample_rows(lines, dialect);
-    // A long value may have any number of the marks that are not the separator.
+    // A long value can contain any number of the other separators, so a row that is too wide is an
+    // error only while no separator has fitted.
     if (best_score.second == 0 && !rows.empty() && rows.front().is_too_wide)
-      complaints.refuse(rows.front().line, rows.front().fault);
+      diagnostics.refuse(rows.front().line, rows.front().fault);
     const std::size_t fitting = count_fitting(rows, separator, request);
-    // If no row fits, the error is still to name the first row and not the header.
+    // If no row fits, prefer a separator that splits the header, so that the error names the first
+    // row of data and not the header.
     const bool splits = !rows.empty() && rows.front().cells.size() > 1;
     const std::pair score(find_titled_row(rows, dialect, request).has_value(),
                           (2 * fitting) + (splits && fitting == 0 ? 1 : 0));
     if (score == best_score && best == ';' && separator == ',' && !request.weights &&
         !score.first) {
-      complaints.refuse(rows.front().line,
-                        {"either commas or semicolons may part its columns",
-                         "; put a line sep=, or sep=; above it, or give it titles for ",
-                         Setting::kWordColumn, " and ", Setting::kValueColumn});
+      diagnostics.refuse(rows.front().line,
+                         {"either commas or semicolons may part its columns",
+                          "; put a line sep=, or sep=; above it, or give it titles for ",
+                          Setting::kWordColumn, " and ", Setting::kValueColumn});
     }
     if (score > best_score) std::tie(best, best_score) = std::pair(separator, score);
   }
   return best;
 }
 
-// Words and values without column options are pairs, whose value is kept as it is written.
+// Returns the dialect of pairs if the table is in it. When values are wanted and no column is
+// named, a line is normally a word, a tab, and a value that is kept as it is written.
 std::optional<Dialect> pairs_dialect(const Lines& lines, Dialect dialect, const Request& request) {
   if (!request.values || request.weights || !request.columns.empty()) return std::nullopt;
   const std::vector<Row> columns = sample_rows(lines, dialect);
@@ -92,7 +96,8 @@ std::optional<Dialect> pairs_dialect(const Lines& lines, Dialect dialect, const 
   const auto has_tab = [](const Row& row) { return row.cells.size() == 2; };
   const auto tabbed = static_cast<std::size_t>(std::ranges::count_if(rows, has_tab));
   if (2 * tabbed < rows.size() && !titled) return std::nullopt;
-  // As R saves them. A word in quotes among others keeps its quotes.
+  // R puts every word in quotes, and those are removed. If only some words have quotes, the quotes
+  // belong to the words.
   dialect.has_quotes = !request.input.as_words && std::ranges::all_of(rows, [](const Row& row) {
     const std::string_view word = trim(row.cells[0]);
     return word.size() >= 2 && word.front() == '"' && word.back() == '"';
@@ -100,7 +105,8 @@ std::optional<Dialect> pairs_dialect(const Lines& lines, Dialect dialect, const 
   return dialect;
 }
 
-// Such an object may well have the keys "word" and "count".
+// Whether a JSON object seems to map words to their data, instead of being one row. Its size
+// decides, because such a map may well have the keys "word" and "count".
 bool is_map_of_words(const Row& row) {
   constexpr std::size_t kMostFields = 16;
   const auto is_number = [](const std::string& cell) { return parse_number(cell).has_value(); };
@@ -109,27 +115,27 @@ bool is_map_of_words(const Row& row) {
 
 }  // namespace
 
-Dialect choose_dialect(Lines& lines, const Request& request, const Complaints& complaints) {
+Dialect choose_dialect(Lines& lines, const Request& request, const Diagnostics& diagnostics) {
   Dialect dialect{.format = Format::kJsonLines,
                   .keeps_stray_quotes = !request.values,
                   .comments = request.input.comments};
   if (const std::vector<Row> rows = sample_rows(lines, dialect); !rows.empty()) {
     const Row& first = rows.front();
     if (rows.size() == 1 && request.columns.empty() && is_map_of_words(first)) {
-      complaints.refuse(first.line, {"this looks like one JSON object of words",
-                                     "; write a row on each line, as `jq -c to_entries[]` does",
-                                     ", or name the row's key with ", Setting::kWordColumn});
+      diagnostics.refuse(first.line, {"this looks like one JSON object of words",
+                                      "; write a row on each line, as `jq -c to_entries[]` does",
+                                      ", or name the row's key with ", Setting::kWordColumn});
     }
     if (first.fault.empty()) return dialect;
     const std::string_view start = trim(first.text);
     if (start == "[" || start == "{") {
-      complaints.refuse(
+      diagnostics.refuse(
           first.line, "this is one JSON document; write a row on each line, as `jq -c '.[]'` does");
     }
     if (2 * std::ranges::count_if(rows, [](const Row& row) { return !row.keys.empty(); }) >=
         std::ssize(rows))
-      complaints.refuse(first.line, {first.fault.evidence, first.fault.remedy,
-                                     ", or skip comments with ", Setting::kComments});
+      diagnostics.refuse(first.line, {first.fault.evidence, first.fault.remedy,
+                                      ", or skip comments with ", Setting::kComments});
   }
   dialect.format = Format::kColumns;
   if (const std::optional<char> declared = take_declared_separator(lines)) {
@@ -137,7 +143,7 @@ Dialect choose_dialect(Lines& lines, const Request& request, const Complaints& c
     return dialect;
   }
   if (const std::optional<Dialect> pairs = pairs_dialect(lines, dialect, request)) return *pairs;
-  dialect.separator = choose_separator(lines, dialect, request, complaints);
+  dialect.separator = choose_separator(lines, dialect, request, diagnostics);
   return dialect;
 }
 

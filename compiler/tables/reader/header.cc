@@ -31,7 +31,8 @@ std::vector<std::string> named_titles(const Request& request, const std::vector<
   return titles;
 }
 
-// Between blanks, a title such as "Word frequency list" is no header of the two columns below it.
+// Whether a row is prose and not a header. When blanks separate the columns, a caption such as
+// "Word frequency list" would otherwise pass for the header of the two columns below it.
 bool is_sentence(const std::vector<Row>& rows, std::size_t index, const Request& request) {
   if (index + 1 == rows.size()) return false;
   const Row& next = rows[index + 1];
@@ -53,8 +54,8 @@ bool is_heading(std::span<const Row> above, const Row& header, const Dialect& di
 // Sorts the rows at the top of a table into its heading, its header and its data.
 class TopRows {
  public:
-  TopRows(Outline& outline, const Request& request, const Complaints& complaints)
-      : outline_(outline), rows_(outline.sample), request_(request), complaints_(complaints) {}
+  TopRows(Outline& outline, const Request& request, const Diagnostics& diagnostics)
+      : outline_(outline), rows_(outline.sample), request_(request), diagnostics_(diagnostics) {}
 
   void take() {
     if (const auto titled = find_titled_row(rows_, outline_.dialect, request_)) {
@@ -77,12 +78,12 @@ class TopRows {
   void take_header(std::size_t index) {
     for (const Row& row : std::span(rows_).first(index)) {
       if (looks_like_data(row, request_) && !starts_with_hash(row))
-        complaints_.warn(row.line, quote(row.text) + " is above the header, and is left out");
+        diagnostics_.warn(row.line, quote(row.text) + " is above the header, and is left out");
     }
     outline_.titles = rows_[index].cells;
     outline_.header_line = rows_[index].line;
     skip(index + 1);
-    if (has_row_names(outline_, request_, complaints_))
+    if (has_row_names(outline_, request_, diagnostics_))
       outline_.titles.insert(outline_.titles.begin(), "");
   }
 
@@ -98,9 +99,9 @@ class TopRows {
     });
     const std::string& missing =
         *std::ranges::find_if(named, [&](const auto& name) { return lacks(likeliest, name); });
-    complaints_.refuse(likeliest.line, {quote(likeliest.text) + " has no column " + quote(missing),
-                                        "; give ", option_that_names(missing, request_.columns),
-                                        " one of its titles, or a number from 1"});
+    diagnostics_.refuse(likeliest.line, {quote(likeliest.text) + " has no column " + quote(missing),
+                                         "; give ", option_that_names(missing, request_.columns),
+                                         " one of its titles, or a number from 1"});
   }
 
   void skip_comments() {
@@ -116,23 +117,25 @@ class TopRows {
       if (!is_remark || is_hash_alone || request_.input.as_words ||
           outline_.dialect.format == Format::kPairs)
         return;
-      complaints_.refuse(
+      diagnostics_.refuse(
           row.line, {quote(row.text) + " may be a comment or a row", "; pass ", Setting::kComments,
                      " '#' to skip it, or ", Setting::kAsWords, " to keep it"});
     }
   }
 
-  // Titles, and not a row with a mistyped count, which must not be lost.
+  // Whether the cells may be titles. A row with a mistyped count must not pass, or its word would
+  // be lost.
   static bool may_be_titles(const Cells& cells) {
     const auto stem = [](const std::string& cell) {
       return cell.substr(0, cell.find_first_of("0123456789"));
     };
-    // As R and spreadsheets title their columns: V1, V2.
+    // R and spreadsheets number their default titles: V1, V2.
     const bool is_numbered =
         cells.size() >= 2 && !stem(cells[0]).empty() && stem(cells[0]) == stem(cells[1]);
     return cells.size() >= 2 && (is_numbered || std::ranges::none_of(cells, is_failed_count));
   }
 
+  // In a table of counts, the header is among the rows before the first one that has a number.
   void guess_header_of_counts() {
     const auto is_data = [&](const Row& row) { return looks_like_data(row, request_); };
     auto count = static_cast<std::size_t>(std::ranges::find_if(rows_, is_data) - rows_.begin());
@@ -150,19 +153,20 @@ class TopRows {
         std::ranges::none_of(std::span(rows_).first(last), is_row)) {
       if (cells.size() == 2 && !has_title_for(cells, Role::kWord) &&
           !has_title_for(cells, Role::kWeight)) {
-        complaints_.warn(rows_[last].line,
-                         {quote(rows_[last].text) + " is taken for the header",
-                          "; if it is, name its count with ", Setting::kWeightColumn,
-                          ", and if not, correct the count"});
+        diagnostics_.warn(rows_[last].line,
+                          {quote(rows_[last].text) + " is taken for the header",
+                           "; if it is, name its count with ", Setting::kWeightColumn,
+                           ", and if not, correct the count"});
       }
       take_header(last);
     } else if (!is_row(first) && (is_title || rows_[1].follows_blank)) {
-      complaints_.warn(first.line, quote(first.text) + " is taken for a title, and is left out");
+      diagnostics_.warn(first.line, quote(first.text) + " is taken for a title, and is left out");
       skip(1);
     }
   }
 
-  // Without counts, a header looks much like a row.
+  // Without counts, a header looks much like a row of data, so a doubtful case is reported to the
+  // user.
   void guess_header_of_text() {
     if (request_.input.as_words) return;
     const bool is_pair = outline_.dialect.format == Format::kPairs;
@@ -178,14 +182,14 @@ class TopRows {
     const Message doubt(quote(first->text) + " may be a header or a row",
                         "; if it is a header, name a title with ", Setting::kWordColumn,
                         ", and if not, pass ", Setting::kAsWords);
-    if (!is_pair) complaints_.refuse(first->line, doubt);
-    complaints_.warn(first->line, {doubt.evidence, doubt.remedy, ". It is read as a row"});
+    if (!is_pair) diagnostics_.refuse(first->line, doubt);
+    diagnostics_.warn(first->line, {doubt.evidence, doubt.remedy, ". It is read as a row"});
   }
 
   Outline& outline_;
   std::vector<Row>& rows_;
   const Request& request_;
-  const Complaints& complaints_;
+  const Diagnostics& diagnostics_;
 };
 
 }  // namespace
@@ -214,13 +218,13 @@ std::optional<std::size_t> find_titled_row(const std::vector<Row>& rows, const D
 }
 
 Outline find_outline(const Lines& lines, const Dialect& dialect, const Request& request,
-                     const Complaints& complaints) {
+                     const Diagnostics& diagnostics) {
   Outline outline{dialect};
   outline.first_line = lines.number;
   outline.sample = sample_rows(lines, outline.dialect);
   if (outline.sample.empty()) return outline;
   if (outline.sample.front().keys.empty()) {
-    TopRows(outline, request, complaints).take();
+    TopRows(outline, request, diagnostics).take();
     return outline;
   }
   std::set<std::string_view> known;
@@ -230,7 +234,7 @@ Outline find_outline(const Lines& lines, const Dialect& dialect, const Request& 
     }
   }
   if (known.size() > kMostColumns)
-    complaints.refuse(
+    diagnostics.refuse(
         lines.number,
         fmt::format("the rows have more than {} different keys; give each row the same ones",
                     kMostColumns));

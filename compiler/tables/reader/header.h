@@ -8,27 +8,33 @@
 #include "compiler/tables/reader/request.h"
 #include "compiler/tables/reader/rows.h"
 
-// Tells a table's heading and header from its data.
+// Separates the top of a table from its data. The "header" is the row of column titles, and the
+// "heading" is any captions and comments above it.
 namespace minlex::table {
 
+// What the first rows show about a table.
 struct Outline {
   Dialect dialect;
   Cells titles;                   // The header's cells, or the keys of JSON objects, or none.
   std::uint64_t header_line = 0;  // 0 without a header row.
-  std::uint64_t first_line = 0;   // The rows above this line are titles, comments and the header.
-  std::vector<Row> sample;  // The first of the other rows. JSON's cells are in the titles' order.
+  std::uint64_t first_line = 0;   // The data starts here, below the heading and the header.
+  // The first rows of data. The cells of JSON objects are in the order of `titles`.
+  std::vector<Row> sample;
 };
 
 Outline find_outline(const Lines& lines, const Dialect& dialect, const Request& request,
-                     const Complaints& complaints);
+                     const Diagnostics& diagnostics);
 
+// Whether the row has at least two cells, and a number among them if weights are wanted.
 bool looks_like_data(const Row& row, const Request& request);
 
-// The row that has the titles which the user named, or else ones that we know.
+// Returns the index of the row with the titles that the user named, or if the user named none, with
+// usual titles for the wanted columns.
 std::optional<std::size_t> find_titled_row(const std::vector<Row>& rows, const Dialect& dialect,
                                            const Request& request);
 
-// The index of the column that `name` gives by its number, if the rows have that many.
+// If `name` is a column number, counted from 1, and some row has that many cells, returns the
+// column's index.
 std::optional<std::size_t> numbered_column(std::string_view name, const std::vector<Row>& rows);
 
 }  // namespace minlex::table

@@ -9,8 +9,8 @@
 namespace minlex::table {
 namespace {
 
-// Takes a value of well-formed JSON off `text`, with the one mark that follows it. A parsed number
-// would have lost its digits, so only strings are converted.
+// Takes one value off `text`, which must be well-formed JSON, together with the punctuation mark
+// after it. Only strings are converted, because a parsed number could lose digits.
 std::string take_json_value(std::string_view& text, boost::json::stream_parser& parser) {
   parser.reset();
   const std::string_view written = text.substr(0, parser.write_some(text.data(), text.size()));

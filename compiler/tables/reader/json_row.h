@@ -4,11 +4,12 @@
 
 namespace minlex::table {
 
-// Fills the row's cells, keys and fault from its text, a line of JSON Lines. A string gives its
-// content, null gives an empty cell, and any other value its text as it is written.
+// Parses the row's text as a line of JSON Lines, and fills in its cells, keys and fault. A string
+// becomes its content, null becomes an empty cell, and any other value is kept as it is written.
 void split_json(Row& row);
 
-// Puts the cells of a JSON object in the order of `titles`, and drops its others.
+// Puts the cells of a JSON object in the order of `titles`, and drops those whose keys are not
+// among them.
 void arrange_cells(Row& row, const Cells& titles);
 
 }  // namespace minlex::table

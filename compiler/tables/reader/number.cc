@@ -16,7 +16,8 @@ std::string_view take_digits(std::string_view& text) {
   return digits;
 }
 
-// Takes the groups of three that follow the first `digits` off `text`, and appends them.
+// Takes any thousands groups, such as ",234,567", off `text`, and appends their digits to the
+// leading `digits`.
 void take_groups(std::string_view& text, std::string& digits, Number& number) {
   constexpr std::u32string_view kMarks = U",.' _’\u00A0\u2009\u202F";
   if (text.empty() || digits.empty() || digits.size() > 3 || digits.front() == '0') return;
@@ -39,7 +40,8 @@ void take_groups(std::string_view& text, std::string& digits, Number& number) {
   text = rest;
 }
 
-// The power of ten that the rest of a number stands for.
+// Returns the power of ten that the end of a number stands for: 0 for no text, -2 for "%", or the
+// exponent after an "e". Returns nothing for any other text.
 std::optional<int> exponent_of(std::string_view text) {
   if (text.empty() || text == "%") return text.empty() ? 0 : -2;
   if (text.front() != 'e' && text.front() != 'E') return std::nullopt;
@@ -51,7 +53,8 @@ std::optional<int> exponent_of(std::string_view text) {
   return is_negative ? -exponent : exponent;
 }
 
-// `digits` times 10^`shift`, cut to a whole number.
+// Returns `digits` times 10^`shift`, truncated but at least 1 unless all digits are 0. Returns
+// nothing if the result reaches kTooHeavy.
 std::optional<FixedPoint> shifted(std::string_view digits, std::ptrdiff_t shift) {
   FixedPoint value = 0;
   for (std::ptrdiff_t i = 0; i < std::ssize(digits) + shift; ++i) {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-// The numbers that tables give as weights.
+// Parses the numbers that tables give as weights.
 namespace minlex::table {
 
 // A weight in units of 10^-12, so that counts and fractions add up exactly.
@@ -17,21 +17,22 @@ struct Number {
   bool is_whole() const noexcept { return value % kOne == 0; }
 
   FixedPoint value = 0;
-  char decimal_mark = 0;  // If it has one.
-  char group_mark = 0;    // Likewise, if that is a comma or a full stop.
-  // It is 1.234, read as a fraction, or 1,234, read as a whole number. Either could be the other.
+  char decimal_mark = 0;  // A point, a comma, or 0 for none.
+  char group_mark = 0;    // The thousands separator if it is a comma or a point, or 0.
+  // Set for a number like 1.234, which is read as a fraction, or 1,234, which is read as a whole
+  // number. In another locale, each would mean the other.
   bool is_doubtful = false;
 };
 
-// A number from 0 to 2^64 - 1, such as 12, 1,234,567, 1 234, 1.20E+02, 0.031, 0,031 or 3.1%. One
-// that is above 0 stays so.
+// Parses a number from 0 to 2^64 - 1, such as 12, 1,234,567, 1 234, 1.20E+02, 0.031, 0,031 or 3.1%.
+// Returns nothing for any other text. A positive number is never rounded down to 0.
 std::optional<Number> parse_number(std::string_view text);
 
-// Watches the numbers of one table, whose other rows must bear out how a doubtful one was read.
+// Checks that the other numbers of a table confirm the way in which its doubtful numbers were read.
 class NumberStyle {
  public:
   void see(const Number& number, std::uint64_t line);
-  // The line of a doubtful number that they do not bear out.
+  // Returns the line of a doubtful number whose reading the other numbers do not confirm.
   std::optional<std::uint64_t> unsettled_line() const;
 
  private:
@@ -39,7 +40,7 @@ class NumberStyle {
   std::optional<std::uint64_t> doubtful_comma_;
   bool has_decimal_point_ = false;
   bool has_decimal_comma_ = false;
-  bool has_other_number_ = false;  // Than those with a doubtful point.
+  bool has_other_number_ = false;  // Some number has no doubtful point.
 };
 
 }  // namespace minlex::table

@@ -7,14 +7,14 @@
 
 namespace minlex::table {
 
-// What a job wants of a table.
+// What a job wants to read from a table, and how.
 struct Request {
   InputOptions input;
   bool weights = false;
   bool values = false;
-  Columns columns;  // As the user named them. Each name is of a wanted column.
-  // The word's column was named for other tables, so this one is read by it only if it has that
-  // title.
+  Columns columns;  // As the user named them. Only columns that are to be read have names.
+  // Set if the name of the word's column was meant for other tables. It is then used only if this
+  // table has that title.
   bool may_lack_word_column = false;
   WarningCallback on_warning;
   Vocabulary vocabulary = library_term;
@@ -25,14 +25,14 @@ inline Setting option_that_names(std::string_view name, const Columns& columns) 
   return name == columns.weight ? Setting::kWeightColumn : Setting::kValueColumn;
 }
 
-// What the column that `option` names holds.
+// Returns "word", "weight" or "value", for the column that `option` names.
 inline std::string_view content_of(Setting option) {
   if (option == Setting::kWordColumn) return "word";
   return option == Setting::kWeightColumn ? "weight" : "value";
 }
 
-// Reports on one file.
-struct Complaints {
+// Reports errors and warnings about the lines of one file.
+struct Diagnostics {
   [[noreturn]] void refuse(std::uint64_t line, const Message& message) const {
     throw_at_line(file_name, line, message);
   }

@@ -21,14 +21,15 @@ bool starts_with_row_numbers(const std::vector<Row>& rows) {
   });
 }
 
-// Whether the user gave the title for that role, or else it is one that we know for it.
+// Whether `title` is the one that the user `named` for the role, or if the user named none, a usual
+// title for it.
 bool is_title_of(Role role, const std::string& title, const std::string& named) {
   return named.empty() ? strength_of(title, role) != 0 : !columns_titled({title}, named).empty();
 }
 
 }  // namespace
 
-bool has_row_names(const Outline& outline, const Request& request, const Complaints& complaints) {
+bool has_row_names(const Outline& outline, const Request& request, const Diagnostics& diagnostics) {
   const std::vector<Row>& rows = outline.sample;
   const Cells& titles = outline.titles;
   const auto is_one_longer = [&](const Row& row) { return row.cells.size() == titles.size() + 1; };
@@ -36,7 +37,8 @@ bool has_row_names(const Outline& outline, const Request& request, const Complai
       !std::ranges::all_of(rows, is_one_longer))
     return false;
 
-  // How many more titles suit their columns if all move one to the right.
+  // `gain` counts how many more titles suit their columns if all titles move one column to the
+  // right.
   int gain = 0;
   bool has_word = false;
   bool has_weight = false;
@@ -58,10 +60,10 @@ bool has_row_names(const Outline& outline, const Request& request, const Complai
   // The extra cell may be a part of the word.
   if (has_word || outline.dialect.separator == ' ') return false;
   if (gain == 0 && has_weight && request.weights) {
-    complaints.refuse(outline.header_line,
-                      {"the header has one title fewer than the rows have cells",
-                       "; give the first or the last column a title", ", or give ",
-                       Setting::kWeightColumn, " a number"});
+    diagnostics.refuse(outline.header_line,
+                       {"the header has one title fewer than the rows have cells",
+                        "; give the first or the last column a title", ", or give ",
+                        Setting::kWeightColumn, " a number"});
   }
   return gain > 0;
 }

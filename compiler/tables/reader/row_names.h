@@ -4,8 +4,9 @@
 
 namespace minlex::table {
 
-// Whether the rows start with a cell that has no title, as R and pandas write a row's name. Refuses
-// if the header is one title short, and the weight may be on either side of the gap.
-bool has_row_names(const Outline& outline, const Request& request, const Complaints& complaints);
+// Returns whether each row starts with a cell that has no title, which is how R and pandas write a
+// row's name. Throws if the header is one title short and it is unclear which column holds the
+// weight.
+bool has_row_names(const Outline& outline, const Request& request, const Diagnostics& diagnostics);
 
 }  // namespace minlex::table

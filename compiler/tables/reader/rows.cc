@@ -1,6 +1,7 @@
 #include "compiler/tables/reader/rows.h"
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 
 #include "compiler/input/internal/lines.h"
@@ -12,14 +13,16 @@ namespace {
 
 constexpr std::size_t kNone = std::string_view::npos;
 
-// Where the quote that starts `text` is closed. Two in a row stand for one.
+// Returns the position of the quote that closes the one at the start of `text`, or kNone. Two
+// quotes in a row stand for a literal quote.
 std::size_t closing_quote(std::string_view text) {
+  assert(text.starts_with('"'));
   std::size_t at = text.find('"', 1);
   while (at != kNone && text.substr(at).starts_with("\"\"")) at = text.find('"', at + 2);
   return at;
 }
 
-// What is between the quotes, with each line end as LF.
+// Returns the content of a quoted cell, with doubled quotes made single and each line end as LF.
 std::string unescaped(std::string_view inside) {
   std::string cell;
   for (std::size_t i = 0; i < inside.size(); ++i) {
@@ -62,7 +65,8 @@ bool take_cells(std::string_view& text, char separator, Cells& cells) {
   return has_open_quote;
 }
 
-// Whether the line after `row` is a row of counts like it, and so no part of a cell.
+// Whether the line after `row` is a row of counts with as many cells. If so, it does not continue a
+// quoted cell.
 bool is_next_line_alike(const Row& row, std::string_view rest, char separator) {
   std::string_view line = take_line(rest);
   Row next;
@@ -70,7 +74,8 @@ bool is_next_line_alike(const Row& row, std::string_view rest, char separator) {
   return row.has_number() && next.has_number() && next.cells.size() == row.cells.size();
 }
 
-// `lines` has lost the row's first line already, and `from_row` starts with it.
+// Splits a row into cells, and takes further lines off `lines` if a quoted cell spans them. The
+// row's first line has already been taken off `lines`; `from_row` is the text from that line on.
 void split_columns(Lines& lines, std::string_view from_row, const Dialect& dialect, Row& row) {
   std::string_view line = row.text;
   if (!take_cells(line, dialect.separator, row.cells) || dialect.separator == ' ') return;

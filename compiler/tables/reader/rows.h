@@ -18,28 +18,31 @@ enum class Format : std::uint8_t {
   kJsonLines,  // An object or an array on each line.
 };
 
-// A row that is wider is refused.
+// A row with more columns than this is refused.
 inline constexpr std::size_t kMostColumns = 16384;
 
 struct Dialect {
   Format format = Format::kColumns;
   char separator = '\t';  // A space stands for any run of spaces and tabs.
   bool has_quotes = true;
-  // In tables of counts, punctuation is often a word, so a quote that opens no cell is kept.
+  // Whether a quote that is never closed is an ordinary character. In tables of counts, punctuation
+  // is often a word.
   bool keeps_stray_quotes = false;
-  std::string comments;  // What the lines to skip start with, if any.
+  std::string comments;  // The prefix of comment lines, or empty if there are none.
 };
 
 struct Row {
   bool has_number() const;
 
-  Cells cells;  // Without their quotes. Empty ones at the end are dropped, but for a pair's value.
-  Cells keys;   // One for each cell, if it is a JSON object.
-  std::string_view text;  // Its first line.
+  // The cells, without their quotes. Empty cells at the end are dropped, except for the value of a
+  // pair.
+  Cells cells;
+  Cells keys;             // The key of each cell, if the row is a JSON object.
+  std::string_view text;  // The row's first line.
   std::uint64_t line = 0;
   bool follows_blank = false;
   bool is_too_wide = false;
-  Message fault;  // What is wrong with it, and the remedy.
+  Message fault;  // What is wrong with the row and how to mend it, or empty.
 };
 
 // Whole lines, and the number of the first.
@@ -48,10 +51,11 @@ struct Lines {
   std::uint64_t number = 1;
 };
 
-// Takes the next row off `lines`, past blank lines and comments. False if there is none.
+// Takes the next row off `lines`, skipping blank lines and comments. Returns false if there is
+// none.
 bool take_row(Lines& lines, const Dialect& dialect, Row& row);
 
-// The first rows, from which the table's shape is inferred.
+// Returns the first rows, from which the table's shape is inferred.
 std::vector<Row> sample_rows(Lines lines, const Dialect& dialect);
 
 }  // namespace minlex::table

@@ -20,7 +20,7 @@ namespace {
 
 using OnEntry = std::function<void(const Entry&)>;
 
-// Runs `work`, and gives its errors about the input the place.
+// Runs `work`, and adds the file and the line to any kBadInput or kLimit error that it throws.
 void at(std::string_view file_name, std::uint64_t line, const auto& work) {
   try {
     work();
@@ -34,11 +34,11 @@ void at(std::string_view file_name, std::uint64_t line, const auto& work) {
 class EntryReader {
  public:
   EntryReader(const Dialect& dialect, const Layout& layout, const Request& request,
-              const Complaints& complaints, const OnEntry& on_entry)
+              const Diagnostics& diagnostics, const OnEntry& on_entry)
       : dialect_(dialect),
         layout_(layout),
         request_(request),
-        complaints_(complaints),
+        diagnostics_(diagnostics),
         on_entry_(on_entry),
         cleaner_(request.input) {}
 
@@ -46,7 +46,7 @@ class EntryReader {
     if (total_) give(*total_);
     total_.reset();
     Entry entry;
-    at(complaints_.file_name, row.line, [&] { entry = entry_of(row); });
+    at(diagnostics_.file_name, row.line, [&] { entry = entry_of(row); });
     if (layout_.weight && rows_ != 0 && !request_.input.as_words && is_total(entry.word)) {
       total_ = {std::string(entry.word), entry.weight, std::string(entry.value), row.line};
     } else {
@@ -57,18 +57,18 @@ class EntryReader {
   void finish() {
     if (total_) finish_total(*total_);
     if (const auto line = style_.unsettled_line()) {
-      complaints_.refuse(
+      diagnostics_.refuse(
           *line,
           "the count's mark may part thousands or decimals, as the other rows do not agree on it; "
           "write whole numbers without marks, and fractions with a point");
     }
     if (uncounted_ == 0) return;
     if (uncounted_ >= rows_) {
-      complaints_.refuse(first_uncounted_line_,
-                         "no row has a count; give each word one after a tab, or compile the file "
-                         "as a plain list");
+      diagnostics_.refuse(first_uncounted_line_,
+                          "no row has a count; give each word one after a tab, or compile the file "
+                          "as a plain list");
     }
-    complaints_.warn(
+    diagnostics_.warn(
         first_uncounted_line_,
         fmt::format(
             "{} has no count, and weighs 0{}", first_uncounted_,
@@ -76,7 +76,8 @@ class EntryReader {
   }
 
  private:
-  // A row that is called Total, and waits until it is known whether it is the last.
+  // A row with a name such as "Total". It is held back until it is known whether it is the last
+  // row, which may be the sum of the others.
   struct HeldRow {
     std::string word;
     FixedPoint weight;
@@ -85,7 +86,7 @@ class EntryReader {
   };
 
   void give(const Entry& entry, std::uint64_t line) {
-    at(complaints_.file_name, line, [&] { on_entry_(entry); });
+    at(diagnostics_.file_name, line, [&] { on_entry_(entry); });
     sum_ += entry.weight;
     greatest_ = std::max(greatest_, entry.weight);
     ++rows_;
@@ -94,13 +95,13 @@ class EntryReader {
 
   void finish_total(const HeldRow& row) {
     if (row.weight == sum_ && rows_ > 1) {
-      return complaints_.warn(
+      return diagnostics_.warn(
           row.line, {quote(row.word) + " is the sum of the rows above it, and is left out",
                      "; pass ", Setting::kAsWords, " to keep it"});
     }
     if (row.weight >= greatest_)
-      complaints_.warn(row.line,
-                       quote(row.word) + " is read as a word; remove the row if it is a total");
+      diagnostics_.warn(row.line,
+                        quote(row.word) + " is read as a word; remove the row if it is a total");
     give(row);
   }
 
@@ -111,14 +112,15 @@ class EntryReader {
                                        "; ", remedy});
   }
 
-  // Leaves the row with no more cells than the table has columns.
+  // Handles a row with more cells than the table has columns. The surplus is ignored, becomes part
+  // of the word, or is refused, depending on the dialect and the layout.
   void fit(Row& row) const {
     Cells& cells = row.cells;
     if (cells.size() <= layout_.width || dialect_.format != Format::kColumns) return;
     const bool is_blank = dialect_.separator == ' ';
     const std::size_t over = cells.size() - layout_.width;
     if (dialect_.separator == '\t' && (layout_.width > 2 || !request_.columns.empty())) return;
-    // cat,1,234 has no one reading.
+    // A row such as cat,1,234 is ambiguous, so it is refused.
     if (!layout_.word_takes_rest || (!is_blank && is_digits(cells[layout_.word == 0 ? over : 1])))
       refuse(row,
              "it has more columns than the others, so put quotes around a cell that holds the "
@@ -139,7 +141,8 @@ class EntryReader {
       style_.see(*number, row.line);
       return number->value;
     }
-    // "dog 5" among rows with tabs is no word without a count.
+    // Among rows with tabs, "dog 5" is a count after the wrong separator, and must not pass as a
+    // word without a count.
     const bool hides_count =
         row.cells.size() == 1 && parse_number(word.substr(word.find_last_of(" \t,;") + 1));
     if (!trim(cell).empty() || hides_count) {
@@ -192,7 +195,7 @@ class EntryReader {
   const Dialect& dialect_;
   const Layout& layout_;
   const Request& request_;
-  const Complaints& complaints_;
+  const Diagnostics& diagnostics_;
   const OnEntry& on_entry_;
   LineCleaner cleaner_;
   NumberStyle style_;
@@ -205,7 +208,7 @@ class EntryReader {
   std::uint64_t first_uncounted_line_ = 0;
 };
 
-// Each line is a word, a tab and its value, whatever their bytes.
+// Reads a table in which each line is a word, a tab and a value, with no decoding or trimming.
 std::string read_raw_pairs(const std::string& path, const InputOptions& options,
                            const OnEntry& on_entry) {
   BlockReader reader(path, options);
@@ -234,18 +237,18 @@ std::string read_table(const std::string& path, const Request& request, const On
   if (request.input.raw && !request.weights && request.columns.empty())
     return read_raw_pairs(path, request.input, on_entry);
   TextWindow window(path, request.input);
-  const Complaints complaints{window.file_name(), request.on_warning, request.vocabulary};
-  const Dialect dialect = choose_dialect(window.lines(), request, complaints);
-  const Outline outline = find_outline(window.lines(), dialect, request, complaints);
+  const Diagnostics diagnostics{window.file_name(), request.on_warning, request.vocabulary};
+  const Dialect dialect = choose_dialect(window.lines(), request, diagnostics);
+  const Outline outline = find_outline(window.lines(), dialect, request, diagnostics);
   const std::string name = printable(window.file_name());
   if (outline.sample.empty()) {
     if (window.is_whole()) return name + ": no rows";
-    complaints.refuse(
+    diagnostics.refuse(
         window.lines().number,
         "the table starts with over 1 MiB of comments, titles or blank lines; remove them");
   }
-  const Layout layout = choose_columns(outline, request, complaints);
-  EntryReader entries(dialect, layout, request, complaints, on_entry);
+  const Layout layout = choose_columns(outline, request, diagnostics);
+  EntryReader entries(dialect, layout, request, diagnostics, on_entry);
   for (Row row; window.take_row(dialect, row);) {
     if (row.line < outline.first_line) continue;
     arrange_cells(row, outline.titles);

@@ -2,6 +2,7 @@
 
 #include <absl/strings/str_replace.h>
 
+#include <cassert>
 #include <utility>
 
 #include "compiler/input/internal/lines.h"
@@ -13,6 +14,7 @@ TextWindow::TextWindow(const std::string& path, const InputOptions& options)
 
 Lines& TextWindow::lines() {
   if (is_at_end_ || lines_.text.size() >= kMaxLineBytes) return lines_;
+  assert(lines_.text.size() <= buffer_.size());
   buffer_.erase(0, buffer_.size() - lines_.text.size());
   for (LineBlock block; !is_at_end_ && buffer_.size() < kMaxLineBytes * 3 / 2;) {
     is_at_end_ = !reader_.next(block);
@@ -33,7 +35,8 @@ void TextWindow::append(const LineBlock& block) {
   if (block.text.empty()) return;
   if (std::exchange(is_first_, false)) {
     lines_.number = block.first_line;
-    // A value may hold Unicode's line ends, so they end rows only in a table without others.
+    // A value may contain U+0085, U+2028 or U+2029, so these end rows only in a table that has no
+    // ordinary line ends.
     std::string_view rest = block.text;
     take_line(rest);
     has_unicode_line_ends_ = rest.empty();

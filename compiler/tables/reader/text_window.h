@@ -7,18 +7,19 @@
 
 namespace minlex::table {
 
-// The lines of a table that are not yet taken, from a stream. A row may span several, so it holds
-// at least kMaxLineBytes of them, or all.
+// A sliding window over the unread lines of a table. A row may span several lines, so the window
+// holds at least kMaxLineBytes of text, or all that is left.
 class TextWindow {
  public:
   TextWindow(const std::string& path, const InputOptions& options);
 
   const std::string& file_name() const noexcept { return reader_.name(); }
-  // Reads on if need be, which ends the life of all views of the lines.
+  // Returns the unread lines. It may read more of the file, which invalidates all earlier views of
+  // them.
   Lines& lines();
-  // Whether those are all that the table has left.
+  // Whether the window holds all the remaining lines of the table.
   bool is_whole() const noexcept { return is_at_end_; }
-  // False at the end of the table. The row is valid until the next call.
+  // Takes the next row, which is valid until the next call. Returns false at the end of the table.
   bool take_row(const Dialect& dialect, Row& row);
 
  private:
