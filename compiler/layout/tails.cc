@@ -139,9 +139,9 @@ std::vector<ShortcutUnit> add_shortcut_units(Skeleton& skeleton,
       assert(bytes.size() <= format::kLongestTail);
       skeleton.text.append(reinterpret_cast<const char*>(&original_unit), sizeof(original_unit))
           .append(bytes);
-      shortcuts.push_back(
-          {(units[state] >> detail::kBaseShift) + arc.label,
-           unit_of(target, arc.label, (start << kStartShift) | bytes.size()) | format::kLeapFlag});
+      shortcuts.push_back({(units[state] >> detail::kBaseShift) + arc.label,
+                           unit_of(target, arc.label, (start << kStartShift) | bytes.size()) |
+                               format::kShortcutUnitFlag});
     }
   }
   return shortcuts;

@@ -84,7 +84,7 @@ inline constexpr unsigned kTailSizeShift = 33;
 // Marks a shortcut unit, which is path compression for lookups: its tail also runs through shared
 // states, which other arcs lead to as well, and its target is the state after them. All other
 // queries need the true unit, which is stored in the 8 bytes before the shortcut unit's tail.
-inline constexpr std::uint64_t kLeapFlag = std::uint64_t{1} << 37U;
+inline constexpr std::uint64_t kShortcutUnitFlag = std::uint64_t{1} << 37U;
 inline constexpr unsigned kTailStartShift = 38;
 inline constexpr std::size_t kMaxChainedUnits = std::size_t{1}
                                                 << (kTailSizeShift - detail::kBaseShift);

@@ -105,7 +105,7 @@ bool ChainedLayout::is_valid_shortcut_unit(std::uint64_t index) const {
 void ChainedLayout::verify_encoding(std::uint64_t transitions) const {
   if (double_array_.units().stored(0) > ChainedUnits::kPlainPart) damaged("a wrong root unit");
   for (std::size_t index = 0; index < double_array_.size(); ++index) {
-    if ((double_array_.units().stored(index) & format::kLeapFlag) != 0 &&
+    if ((double_array_.units().stored(index) & format::kShortcutUnitFlag) != 0 &&
         !is_valid_shortcut_unit(index))
       damaged("a wrong shortcut unit");
     // The arcs inside a tail have no units of their own.

@@ -22,7 +22,7 @@ struct ChainedUnits {
   // Returns the true unit, with its tail's size and start, even where a shortcut unit is stored.
   Unit with_tail(std::uint64_t index) const noexcept {
     const Unit unit = stored(index);
-    if ((unit & format::kLeapFlag) == 0) return unit;
+    if ((unit & format::kShortcutUnitFlag) == 0) return unit;
     return detail::load<Unit>(reinterpret_cast<const std::byte*>(tail_of(unit)) - sizeof(Unit));
   }
   Unit operator[](std::uint64_t index) const noexcept { return with_tail(index) & kPlainPart; }
