@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "base/internal/line_ends.h"
 #include "minlex/error.h"
 
 namespace minlex::automata {
@@ -20,10 +21,7 @@ class TextLines {
   // Sets `line` to the next line, without its line end. Returns false at the end of the text.
   bool next(std::string_view& line) {
     if (rest_.empty()) return false;
-    line = {rest_.begin(),
-            std::ranges::find_if(rest_, [](char c) { return c == '\n' || c == '\r'; })};
-    rest_.remove_prefix(line.size());
-    rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest_.size(), 1));
+    line = take_line(rest_);
     ++number_;
     return true;
   }

@@ -62,6 +62,8 @@ struct WordBatch {
   static constexpr int kWords = v1::ContainsRequest::kWordsFieldNumber;
   static_assert(kName == v1::IdRequest::kDictionaryFieldNumber &&
                 kWords == v1::IdRequest::kWordsFieldNumber);
+  static_assert(kName == v1::GetRequest::kDictionaryFieldNumber &&
+                kWords == v1::GetRequest::kWordsFieldNumber);
 
   WordBatch(const Context& context, std::string_view bytes) {
     CodedInputStream input(reinterpret_cast<const std::uint8_t*>(bytes.data()),

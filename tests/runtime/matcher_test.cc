@@ -75,6 +75,15 @@ TEST(Matchers, PatternsAndEditsCombine) {
             (Words{"cut"}));
 }
 
+TEST(Traversal, DoesNotGoOnAfterAnError) {
+  Budget budget(3);
+  const WordRange spent =
+      words_matching(make_dictionary({"abcdef", "b"}),
+                     EditMatcher("", {7}, EditMatcher::Extent::kWholeWord, &budget));
+  expect_error([&] { spent.begin(); }, ErrorCode::kLimit, "steps");
+  expect_error([&] { spent.begin(); }, ErrorCode::kInvalidArgument, "has failed");
+}
+
 TEST(Traversal, RunsOnAGraphWithCyclesAndDeadEnds) {
   const Dictionary any = make_dictionary({});
   EXPECT_EQ(traverse(Alternation(), GrepPattern(any, ".{1,5}").matcher()), (Words{"ab", "abab"}));

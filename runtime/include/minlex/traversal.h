@@ -38,10 +38,13 @@ class Traversal {
   }
 
   // Returns the next word as a view that is valid until the next call. After the last word, returns
-  // a view whose data() is null.
+  // a view whose data() is null. Once it has thrown, the traversal cannot go on.
   std::string_view next() {
-    if (starts_on_word_) [[unlikely]] {
-      starts_on_word_ = false;
+    if (const Phase before = std::exchange(phase_, Phase::kSearching); before != Phase::kPaused)
+        [[unlikely]] {
+      if (before == Phase::kSearching)
+        throw Error(ErrorCode::kInvalidArgument, "the listing has failed; start another");
+      phase_ = Phase::kPaused;
       return {word_.data(), current_.depth};
     }
     // The loop works on local copies, because a store to `word_` could alias any member.
@@ -79,11 +82,13 @@ class Traversal {
       if (is_match) {
         current_ = at;
         pending_ = pending;
+        phase_ = Phase::kPaused;
         return {word_.data(), at.depth};
       }
     }
     current_.arc = kNoArc;
     pending_ = 0;
+    phase_ = Phase::kPaused;
     return {};
   }
 
@@ -94,6 +99,9 @@ class Traversal {
   // A small graph, such as a file layout, is held by value so that it can stay in registers.
   using HeldGraph =
       std::conditional_t<std::is_trivially_copyable_v<G> && sizeof(G) <= 256, const G, const G&>;
+
+  // A search that is left by an exception stays kSearching.
+  enum class Phase : std::uint8_t { kPaused, kOnFirstWord, kSearching };
 
   // An arc still to be taken, with the length of the path before it and the matcher's state there.
   struct Branch {
@@ -128,7 +136,7 @@ class Traversal {
       word_[depth] = from[depth];
     }
     current_ = {graph_.first_arc(state), from.size(), match};
-    starts_on_word_ = graph_.is_final(state) && matcher_.accepts(match);
+    if (graph_.is_final(state) && matcher_.accepts(match)) phase_ = Phase::kOnFirstWord;
   }
 
   // If the matcher's cache is full, lets it drop all states except `match` and those of the pending
@@ -195,7 +203,7 @@ class Traversal {
   std::size_t pending_ = 0;  // How many of `branches_` are in use, as a stack.
   std::size_t searched_depth_ = 0;
   Branch current_;
-  bool starts_on_word_ = false;  // Whether seek() ended on a match that is still to be returned.
+  Phase phase_ = Phase::kPaused;
   [[no_unique_address]] std::conditional_t<CachingMatcher<M>, detail::DeadPairs, std::monostate>
       dead_;
   [[no_unique_address]] std::conditional_t<CachingMatcher<M>, detail::Liveness, std::monostate>
