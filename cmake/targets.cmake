@@ -11,6 +11,10 @@ function(minlex_configure target)
     target_compile_options(${target} PRIVATE
       $<$<BOOL:$<TARGET_PROPERTY:UNITY_BUILD>>:-Wno-subobject-linkage>
       $<$<BOOL:${has_tsan}>:-Wno-tsan>)
+    # GCC 12 finds overlapping copies in `"text" + std::string`, wherever it happens to inline that.
+    if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+      target_compile_options(${target} PRIVATE -Wno-restrict)
+    endif()
   endif()
   if(MINLEX_SANITIZERS)
     target_compile_options(${target} PRIVATE
