@@ -1,13 +1,15 @@
 """What `cmake --install` gives."""
 
 import gzip
+import os
 import re
+import shlex
 import subprocess
 
 import pytest
 
 import examples
-from conftest import BUILD
+from conftest import BUILD, ROOT
 from examples import output_of
 
 
@@ -22,6 +24,34 @@ def prefix(tmp_path_factory):
 def test_the_examples(prefix, tmp_path, build):
     build(prefix, tmp_path)
     examples.run_examples(prefix, tmp_path)
+
+
+def test_the_tutorial(prefix, tmp_path):
+    """Runs each block as it is shown, but on ports that the system chooses."""
+    page = (ROOT / "docs/tutorial.md").read_text()
+    environment = os.environ | {"PATH": f"{prefix}/bin:{os.environ['PATH']}", "no_proxy": "*",
+                                "PKG_CONFIG_PATH": str(next(prefix.rglob("pkgconfig")))}
+    server, addresses, shown = None, {}, ""
+    try:
+        for language, block in re.findall(r"```(\w+)\n(.*?)```", page, re.S):
+            if language == "cpp":
+                (tmp_path / "main.cc").write_text(block)
+            elif language == "sh":
+                server = subprocess.Popen(shlex.split(re.sub(r":\d+", ":0", block)), cwd=tmp_path,
+                                          env=environment, stderr=subprocess.PIPE, text=True)
+                listening = (line.split()[-1] for line in server.stderr if "listening" in line)
+                addresses = dict(zip(re.findall(r"127.0.0.1:\d+", block), listening))
+            else:
+                script = "\n".join(re.findall(r"^\$ (.*)", block, re.M))
+                script = re.sub(r"127.0.0.1:\d+", lambda found: addresses[found[0]], script)
+                shown += (expected := re.sub(r"^\$ .*\n", "", block, flags=re.M))
+                script = script.replace("c++ ", shlex.join(examples.CXX) + " ")
+                assert output_of("bash", "-ec", script, cwd=tmp_path, env=environment) == expected
+    finally:
+        if server:
+            server.terminate()
+            server.communicate()
+    assert "found" in shown and "carp" in shown
 
 
 def test_the_runtime_links_nothing_else(prefix):
