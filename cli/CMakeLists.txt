@@ -23,7 +23,7 @@ endfunction()
 
 minlex_program(minlex
   commands/combine.cc commands/compile.cc commands/convert.cc commands/dictionary_file.cc
-  commands/dot.cc commands/handover.cc commands/huge_pages.cc commands/update.cc commands/verify.cc
+  commands/dot.cc commands/handover.cc commands/update.cc commands/verify.cc
   fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
   ispell/ispell.cc ispell/personal_list.cc ispell/pipe_session.cc
   framework/progress_bar.cc main.cc)

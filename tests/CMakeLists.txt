@@ -16,7 +16,7 @@ target_link_libraries(minlex-test-files PUBLIC minlex-compiler)
 
 add_executable(minlex-tests
   support/allocations.cc support/oracle.cc
-  base/error_test.cc bindings/c_test.cc
+  base/arena_test.cc base/error_test.cc bindings/c_test.cc
   runtime/batch_test.cc runtime/damage_test.cc runtime/file_test.cc runtime/query_test.cc
   runtime/matcher_test.cc runtime/text_test.cc
   runtime/lexicon/contract.cc runtime/lexicon/file_lexicon_test.cc

@@ -1,4 +1,4 @@
 minlex_module(system
   USES base
   LINKS $<BUILD_INTERFACE:fmt::fmt-header-only> Threads::Threads
-  SOURCES control_groups.cc standard_input.cc threads.cc)
+  SOURCES arena.cc control_groups.cc job_memory.cc standard_input.cc threads.cc)

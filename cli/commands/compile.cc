@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "cli/commands/commands.h"
-#include "cli/commands/huge_pages.h"
 #include "cli/framework/progress_bar.h"
 #include "cli/options/limit_options.h"
 #include "cli/options/list_options.h"
@@ -65,7 +64,6 @@ class CompileCommand final : public Command {
     if (algorithm_ == "sorted") options_.algorithm = Algorithm::kSorted;
     if (algorithm_ == "unsorted") options_.algorithm = Algorithm::kUnsorted;
     options_.threads = static_cast<unsigned>(std::min<std::uint64_t>(threads_, kMaxThreads));
-    put_heap_on_huge_pages();
     ProgressBar progress;
     progress.listen_to(options_);
     progress.finish(output_, compile(inputs_, output_, options_).info());

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "cli/commands/commands.h"
-#include "cli/commands/huge_pages.h"
 #include "cli/framework/progress_bar.h"
 #include "cli/options/list_options.h"
 #include "cli/options/writing_options.h"
@@ -33,7 +32,6 @@ class UpdateCommand final : public Command {
     if (options_.add.empty() && options_.remove.empty() && options_.output.empty()) {
       throw Error(ErrorCode::kInvalidArgument, "nothing to do; give --add FILE or --remove FILE");
     }
-    put_heap_on_huge_pages();
     ProgressBar progress;
     options_.repeats = writing_.repeats();
     progress.listen_to(options_);

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/state_table.h"
 
 namespace minlex {
@@ -47,7 +48,7 @@ class FrozenRegister {
     return id;
   }
 
-  void release_memory() { slots_ = std::vector<std::uint32_t>(); }
+  void release_memory() { slots_ = JobVector<std::uint32_t>(); }
 
  private:
   // A slot holds an id in the bits of `id_mask_`. Its other bits hold a tag taken from the hash,
@@ -75,7 +76,7 @@ class FrozenRegister {
   }
 
   detail::StateTable& states_;
-  std::vector<std::uint32_t> slots_;
+  JobVector<std::uint32_t> slots_;
   std::size_t hashed_ = 0;
   std::uint32_t id_mask_ = 0;
 };

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/frozen_register.h"
 #include "compiler/dawg/state_copier.h"
 #include "compiler/dawg/state_table.h"
@@ -78,7 +79,7 @@ class OrderedConstruction {
   FrozenRegister register_{states_};
   // A direct-mapped cache in front of the register. Most lookups are for the same few thousand
   // states with one arc.
-  std::vector<CachedState> single_arc_cache_ = std::vector<CachedState>(1U << kCacheBits);
+  JobVector<CachedState> single_arc_cache_ = JobVector<CachedState>(1U << kCacheBits);
   StateId leaf_ = kNoState;  // The accepting state with no arcs, once it is frozen.
 
   bool has_path_ = false;

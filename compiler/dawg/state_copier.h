@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/state_view.h"
 
 namespace minlex {
@@ -51,7 +52,7 @@ class StateCopier {
   };
 
   const Source& source_;
-  std::vector<StateId> copies_;
+  JobVector<StateId> copies_;
   std::vector<Frame> path_;
   std::vector<Transition> translated_ = std::vector<Transition>(256);
 };

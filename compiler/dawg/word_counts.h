@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/state_table.h"
 #include "minlex/limits.h"
 
@@ -11,8 +12,8 @@ namespace minlex {
 // Returns the number of words that each state accepts, or kUncountable for infinitely many or too
 // many to count. The table must be in canonical order. One pass is enough: a target that is not
 // counted yet lies on a cycle, and still holds kUncountable.
-inline std::vector<std::uint64_t> count_words(const detail::StateTable& states) {
-  std::vector<std::uint64_t> words(states.size(), kUncountable);
+inline JobVector<std::uint64_t> count_words(const detail::StateTable& states) {
+  JobVector<std::uint64_t> words(states.size(), kUncountable);
   for (StateId state = 0; state < states.size(); ++state) {
     const StateView view = states.view(state);
     std::uint64_t sum = view.is_final ? 1 : 0;

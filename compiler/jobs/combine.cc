@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/construction/stream_combine.h"
 #include "compiler/jobs/writing.h"
 #include "compiler/tables/carry_over.h"
@@ -65,6 +66,7 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
   if (dictionaries.size() < 2)
     throw Error(ErrorCode::kInvalidArgument, "name two dictionaries or more");
   refuse_rereading_standard_input(std::ranges::count(dictionaries, "-"));
+  const JobMemory memory;
   OutputFile file(output);
   file.lock();
   std::vector<Dictionary> inputs;

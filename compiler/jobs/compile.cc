@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/construction/build_words.h"
 #include "compiler/construction/languages.h"
 #include "compiler/hunspell/import.h"
@@ -92,6 +93,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
     throw Error(ErrorCode::kInvalidArgument,
                 {"", Setting::kComments, " is for word lists and tables, and none is named"});
   }
+  const JobMemory memory;
   OutputFile file(output);
   refuse_overwriting(file, files);
 

@@ -1,11 +1,13 @@
 #include <algorithm>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/jobs/writing.h"
 
 namespace minlex {
 
 Dictionary convert(const std::string& dictionary, const std::string& output,
                    const ConvertOptions& options) {
+  const JobMemory memory;
   OutputFile file(output);
   file.lock();
   const Dictionary old = open_to_rewrite(dictionary);

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/construction/build_words.h"
 #include "compiler/construction/change_words.h"
 #include "compiler/construction/input_files.h"
@@ -38,6 +39,7 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   refuse_rereading_standard_input((dictionary == "-" ? 1 : 0) +
                                   std::ranges::count(options.add, "-") +
                                   std::ranges::count(options.remove, "-"));
+  const JobMemory memory;
   OutputFile file(options.output.empty() ? dictionary : options.output);
   refuse_overwriting(file, options.add);
   refuse_overwriting(file, options.remove);

@@ -3,6 +3,7 @@
 #include <cassert>
 #include <utility>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/word_counts.h"
 #include "compiler/layout/base_allocator.h"
 #include "compiler/layout/tails.h"
@@ -16,19 +17,19 @@ using detail::StateTable;
 struct Placement {
   // For each state, the unit of an arc into it. Its label field holds the state's own first label,
   // which the guide needs.
-  std::vector<std::uint64_t> entries;
+  JobVector<std::uint64_t> entries;
   std::size_t unit_count = 0;
 };
 
 // Gives each state a base. A state is hot if many words pass through it for each arc that it has.
 // Hot states are placed first, so that they share cache lines. Among the hot states and among the
 // rest, reverse canonical order keeps a state near its descendants.
-Placement place_states(const StateTable& states, const std::vector<std::uint64_t>& words) {
+Placement place_states(const StateTable& states, const JobVector<std::uint64_t>& words) {
   assert(words.size() == states.size());
   const std::uint64_t hot_words_per_arc = words.empty() ? 0 : words.back() / words.size() * 4;
   BaseAllocator allocator;
   // Until a state is placed, its entry counts the paths that reach it.
-  std::vector<std::uint64_t> entries(states.size());
+  JobVector<std::uint64_t> entries(states.size());
   std::vector<bool> is_placed(states.size());
   const auto place = [&](StateId state, const StateView& view) {
     entries[state] = view.transitions.empty()
@@ -85,7 +86,7 @@ void write_arcs(const StateTable& states, const Placement& placement,
 
 template <typename Rank>
 void write_ranks(const StateTable& states, const Placement& placement,
-                 const std::vector<std::uint64_t>& words, FileImage& file) {
+                 const JobVector<std::uint64_t>& words, FileImage& file) {
   std::byte* ranks = file.section(format::kRanksSection);
   for (StateId state = 0; state < states.size(); ++state) {
     const std::size_t base = placement.entries[state] >> detail::kBaseShift;
@@ -102,10 +103,10 @@ void write_ranks(const StateTable& states, const Placement& placement,
 // Creates the file and fills its sections. `skeleton` is null for the layout without tails, and
 // otherwise `states` must be the skeleton's states.
 FileImage write_units(format::Header header, const StateTable& states, const Skeleton* skeleton,
-                      const Placement& placement, std::vector<std::uint64_t> words,
+                      const Placement& placement, JobVector<std::uint64_t> words,
                       const WriteOptions& options, const Workspace& workspace) {
   assert(skeleton == nullptr || &states == &skeleton->states);
-  if (!options.ids) words = std::vector<std::uint64_t>();
+  if (!options.ids) words = JobVector<std::uint64_t>();
   header.layout = skeleton != nullptr ? format::kChainedLayout : format::kFastLayout;
   const bool wide_units =
       skeleton != nullptr || options.wide_units || placement.unit_count > format::kMaxNarrowUnits;
@@ -141,7 +142,7 @@ std::optional<FileImage> write_with_tails(const format::Header& header, const St
                                           const WriteOptions& options, const Workspace& workspace) {
   std::optional<Skeleton> skeleton = cut_tails(states);
   if (!skeleton) return std::nullopt;
-  std::vector<std::uint64_t> words = count_words(skeleton->states);
+  JobVector<std::uint64_t> words = count_words(skeleton->states);
   const Placement placement = place_states(skeleton->states, words);
   if (placement.unit_count > format::kMaxChainedUnits) return std::nullopt;
   const std::vector<ShortcutUnit> shortcuts =
@@ -159,10 +160,10 @@ std::optional<FileImage> write_with_tails(const format::Header& header, const St
 }  // namespace
 
 FileImage write_fast_layout(format::Header header, const StateTable& states,
-                            std::vector<std::uint64_t> words, const WriteOptions& options,
+                            JobVector<std::uint64_t> words, const WriteOptions& options,
                             const Workspace& workspace) {
   if (options.tails ? *options.tails : !options.wide_units && do_tails_pay(states, words)) {
-    words = std::vector<std::uint64_t>();
+    words = JobVector<std::uint64_t>();
     if (std::optional<FileImage> file = write_with_tails(header, states, options, workspace))
       return std::move(*file);
     words = count_words(states);

@@ -5,10 +5,19 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/output/temporary_file.h"
 #include "runtime/internal/file_parts.h"
 
 namespace minlex {
+namespace {
+
+Storage zeros_in_memory(std::size_t size) {
+  const auto bytes = std::make_shared<const JobVector<std::byte>>(size);
+  return {*bytes, bytes};
+}
+
+}  // namespace
 
 FileImage::FileImage(format::Header header, std::vector<SectionPlan> sections,
                      const Workspace& workspace) {
@@ -23,7 +32,7 @@ FileImage::FileImage(format::Header header, std::vector<SectionPlan> sections,
   header.file_bytes = end + sizeof(format::Checksum);
   is_mapped_ = header.file_bytes > std::max<std::uint64_t>(workspace.slack(), kPieceBytes);
   storage_ = is_mapped_ ? TemporaryFile(workspace.temporary_folder).map_zeros(header.file_bytes)
-                        : Storage::own(std::vector<std::byte>(header.file_bytes));
+                        : zeros_in_memory(header.file_bytes);
   // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): both kinds were made to be written.
   start_ = const_cast<std::byte*>(storage_.bytes.data());
 

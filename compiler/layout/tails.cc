@@ -5,6 +5,7 @@
 #include <cassert>
 #include <string_view>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/layout/measured_states.h"
 #include "minlex/limits.h"
 #include "runtime/internal/format.h"
@@ -49,7 +50,7 @@ struct TailText {
 
 }  // namespace
 
-bool do_tails_pay(const StateTable& states, const std::vector<std::uint64_t>& words) {
+bool do_tails_pay(const StateTable& states, const JobVector<std::uint64_t>& words) {
   if (words.empty() || words.back() == kUncountable) return false;
   constexpr std::size_t kFewestTailStates = 64;
   // Following a unit with a tail takes as long as following four or five plain units, so tails are
@@ -106,8 +107,8 @@ std::optional<Skeleton> cut_tails(const StateTable& states) {
 }
 
 std::vector<ShortcutUnit> add_shortcut_units(Skeleton& skeleton,
-                                             const std::vector<std::uint64_t>& units,
-                                             const std::vector<std::uint64_t>& words) {
+                                             const JobVector<std::uint64_t>& units,
+                                             const JobVector<std::uint64_t>& words) {
   constexpr float kFewestWords = 8;
   const StateTable& states = skeleton.states;
   assert(units.size() == states.size() && words.size() == states.size());

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/state_table.h"
 
 namespace minlex {
@@ -21,7 +22,7 @@ struct Skeleton {
 
 // Returns whether tails would halve the file or make lookups faster. `words` holds the number of
 // words that each state accepts.
-bool do_tails_pay(const detail::StateTable& states, const std::vector<std::uint64_t>& words);
+bool do_tails_pay(const detail::StateTable& states, const JobVector<std::uint64_t>& words);
 
 // A shortcut unit is path compression for lookups. It replaces the unit of an arc that many words
 // take, and its tail also runs through the one-arc states after that arc, which no ordinary tail
@@ -34,8 +35,8 @@ struct ShortcutUnit {
 // Chooses the shortcut units, and appends their tails and the original units to the skeleton's
 // text. For each state, `units` holds the unit of an arc into it, and `words` its number of words.
 std::vector<ShortcutUnit> add_shortcut_units(Skeleton& skeleton,
-                                             const std::vector<std::uint64_t>& units,
-                                             const std::vector<std::uint64_t>& words);
+                                             const JobVector<std::uint64_t>& units,
+                                             const JobVector<std::uint64_t>& words);
 
 // Turns the chains of an automaton in canonical order into tails, in linear time. Returns nothing
 // if the tails' text is too large for the format.

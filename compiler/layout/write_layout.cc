@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/word_counts.h"
 #include "compiler/layout/compact/compact_writer.h"
 #include "compiler/layout/fast_writer.h"
@@ -10,7 +11,7 @@ namespace minlex {
 
 FileImage write_layout(const detail::StateTable& states, const WriteOptions& options,
                        const Workspace& workspace) {
-  std::vector<std::uint64_t> words = count_words(states);
+  JobVector<std::uint64_t> words = count_words(states);
   format::Header header{};
   header.flags = options.nfc_text ? format::kNfcTextFlag : 0;
   header.words = words.empty() ? 0 : words.back();

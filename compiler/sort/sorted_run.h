@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/system/internal/growing_array.h"
+#include "base/system/internal/job_memory.h"
 #include "compiler/sort/word_record.h"
 
 namespace minlex {
@@ -18,7 +19,7 @@ namespace minlex {
 // shares with the previous word, and then a record of the rest. This shrinks a natural-language
 // list to about a quarter.
 struct SortedRun {
-  std::vector<char> bytes;
+  JobVector<char> bytes;
   std::size_t word_count = 0;
 
   // Requires that the run is not empty, and that it does not continue another run.

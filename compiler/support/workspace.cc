@@ -14,6 +14,7 @@
 #include <filesystem>
 
 #include "base/system/internal/control_groups.h"
+#include "base/system/internal/job_memory.h"
 #include "compiler/support/memory_budget.h"
 
 namespace minlex {
@@ -75,10 +76,11 @@ std::uint64_t Workspace::bytes_to_join(std::uint64_t states, std::uint64_t trans
 }
 
 void Workspace::return_freed_memory() const noexcept {
-#ifdef __GLIBC__
   // Little free memory is not worth returning: a small job is faster if it reuses the same pages.
+  release_freed_blocks(slack() / 2);
+#ifdef __GLIBC__
   const auto heap = ::mallinfo2();
-  if (heap.fordblks > slack()) ::malloc_trim(0);
+  if (heap.fordblks > slack() / 2) ::malloc_trim(0);
 #endif
 }
 

@@ -2,15 +2,15 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdlib>
-#include <new>
 #include <type_traits>
 #include <utility>
 
+#include "base/system/internal/job_memory.h"
+
 namespace minlex {
 
-// A vector of plain values that grows by realloc, and leaves new elements unset. Large blocks are
-// then remapped, not copied, so growing never doubles the resident memory as std::vector's does.
+// A vector of plain values in a job's memory, which leaves new elements unset. A large one grows by
+// remapping and not by copying, so growing never doubles its resident memory as std::vector's does.
 template <typename T>
   requires std::is_trivially_copyable_v<T>
 class GrowingArray {
@@ -23,7 +23,7 @@ class GrowingArray {
     std::swap(capacity_, other.capacity_);
     return *this;
   }
-  ~GrowingArray() { std::free(data_); }
+  ~GrowingArray() { free_block(data_, capacity_ * sizeof(T)); }
 
   std::size_t size() const noexcept { return size_; }
   T* data() noexcept { return data_; }
@@ -45,9 +45,7 @@ class GrowingArray {
 
  private:
   [[gnu::noinline]] void reserve(std::size_t capacity) {
-    void* grown = std::realloc(data_, capacity * sizeof(T));
-    if (grown == nullptr) throw std::bad_alloc();
-    data_ = static_cast<T*>(grown);
+    data_ = static_cast<T*>(grow_block(data_, capacity_ * sizeof(T), capacity * sizeof(T)));
     capacity_ = capacity;
   }
 

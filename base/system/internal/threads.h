@@ -7,7 +7,7 @@
 
 namespace minlex {
 
-// How many cores this process may use.
+// How many cores this process may use, by its affinity and its control groups.
 unsigned usable_cores();
 
 // Calls work(0) on this thread and work(1) to work(count - 1) on others, waits for all, and

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/layout/measured_states.h"
 #include "minlex/limits.h"
 
@@ -13,7 +14,7 @@ namespace minlex::compact {
 class ArcFrequencies {
  public:
   // `words` holds the number of words that each state accepts, and must outlive this object.
-  ArcFrequencies(const detail::StateTable& states, const std::vector<std::uint64_t>& words)
+  ArcFrequencies(const detail::StateTable& states, const JobVector<std::uint64_t>& words)
       : words_(words), uniform_(10 / static_cast<double>(states.transition_count() + 1)) {
     if (!words.empty() && words.back() != kUncountable) paths_ = count_paths(states);
   }
@@ -25,7 +26,7 @@ class ArcFrequencies {
   }
 
  private:
-  const std::vector<std::uint64_t>& words_;
+  const JobVector<std::uint64_t>& words_;
   double uniform_;
   std::vector<float> paths_;
 };

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/system/internal/job_memory.h"
+
 namespace minlex::compact {
 
 using format::Code;
 using format::Mode;
 
-ArcStream::ArcStream(const detail::StateTable& states, const std::vector<std::uint64_t>& words,
+ArcStream::ArcStream(const detail::StateTable& states, const JobVector<std::uint64_t>& words,
                      const std::vector<std::uint8_t>& in_degrees, const Indexes& indexes,
                      const Phrases& phrases)
     : states_(states),

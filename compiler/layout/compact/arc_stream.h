@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/layout/compact/code_book.h"
 #include "compiler/layout/compact/indexes.h"
 #include "compiler/layout/compact/phrases.h"
@@ -30,7 +31,7 @@ class ArcStream {
  public:
   // `words` holds the number of words that each state accepts, or is empty if the file has no
   // ranks. All arguments must outlive this object.
-  ArcStream(const detail::StateTable& states, const std::vector<std::uint64_t>& words,
+  ArcStream(const detail::StateTable& states, const JobVector<std::uint64_t>& words,
             const std::vector<std::uint8_t>& in_degrees, const Indexes& indexes,
             const Phrases& phrases);
 
@@ -55,7 +56,7 @@ class ArcStream {
   unsigned size_of(format::Code kind, std::uint64_t number) const;
 
   const detail::StateTable& states_;
-  const std::vector<std::uint64_t>& words_;
+  const JobVector<std::uint64_t>& words_;
   const Indexes& indexes_;
   const Phrases& phrases_;
   TargetLists lists_;

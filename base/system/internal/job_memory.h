@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+// Memory for the large arrays of a job. While any job runs, they come from one Arena that the
+// process shares. Small and huge blocks, and all blocks at other times, come from malloc().
+namespace minlex {
+
+// A job holds one while it runs. Blocks may outlive it.
+class JobMemory {
+ public:
+  JobMemory();
+  JobMemory(const JobMemory&) = delete;
+  JobMemory& operator=(const JobMemory&) = delete;
+  ~JobMemory();
+};
+
+// As realloc() and free(), but told the block's size. A null block has the size 0. The first throws
+// std::bad_alloc.
+void* grow_block(void* block, std::size_t bytes, std::size_t new_bytes);
+void free_block(void* block, std::size_t bytes) noexcept;
+
+// Gives the arena's unused pages back to the system, if they come to more than `tolerated` bytes.
+void release_freed_blocks(std::size_t tolerated) noexcept;
+
+template <typename T>
+struct JobAllocator {
+  using value_type = T;
+  static_assert(alignof(T) <= alignof(std::max_align_t));
+
+  JobAllocator() = default;
+  template <typename Other>
+  JobAllocator(const JobAllocator<Other>& /*other*/) noexcept {}
+
+  T* allocate(std::size_t count) {
+    return static_cast<T*>(grow_block(nullptr, 0, count * sizeof(T)));
+  }
+  void deallocate(T* block, std::size_t count) noexcept { free_block(block, count * sizeof(T)); }
+  bool operator==(const JobAllocator&) const = default;
+};
+
+template <typename T>
+using JobVector = std::vector<T, JobAllocator<T>>;
+
+}  // namespace minlex

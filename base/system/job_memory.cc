@@ -1,0 +1,86 @@
+#include "base/system/internal/job_memory.h"
+
+#include <sys/resource.h>
+
+#include <atomic>
+#include <cassert>
+#include <cstdlib>
+#include <cstring>
+#include <new>
+
+#include "base/system/internal/arena.h"
+
+namespace minlex {
+namespace {
+
+constexpr std::size_t kArenaBytes = std::size_t{512} << 20U;  // A larger job goes on in malloc().
+constexpr std::size_t kSmallestArenaBlock = std::size_t{4} << 10U;
+// malloc() maps a larger block by itself, and can then grow it without a copy.
+constexpr std::size_t kLargestArenaBlock = std::size_t{8} << 20U;
+
+struct SharedArena {
+  std::atomic<Arena*> arena = nullptr;  // It is never destroyed, as blocks may outlive main().
+  std::atomic<unsigned> jobs = 0;
+};
+
+SharedArena& shared_arena() {
+  static SharedArena shared;
+  return shared;
+}
+
+// Reserved addresses would count against a limit on them, and AddressSanitizer must see each block.
+bool can_use_arena() {
+#ifdef __SANITIZE_ADDRESS__
+  return false;
+#else
+  const auto is_unlimited = [](auto resource) {
+    rlimit limit{};
+    return ::getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
+  };
+  return is_unlimited(RLIMIT_AS) && is_unlimited(RLIMIT_DATA);
+#endif
+}
+
+}  // namespace
+
+JobMemory::JobMemory() {
+  static Arena* const arena = can_use_arena() ? new Arena(kArenaBytes) : nullptr;
+  shared_arena().arena = arena;
+  ++shared_arena().jobs;
+}
+
+JobMemory::~JobMemory() {
+  if (--shared_arena().jobs == 0) release_freed_blocks(0);
+}
+
+void* grow_block(void* block, std::size_t bytes, std::size_t new_bytes) {
+  assert(bytes <= new_bytes);
+  Arena* const arena = shared_arena().arena;
+  const bool is_in_arena = arena != nullptr && arena->owns(block);
+  const bool suits_arena = arena != nullptr && shared_arena().jobs != 0 &&
+                           new_bytes >= kSmallestArenaBlock && new_bytes <= kLargestArenaBlock;
+  if (is_in_arena && suits_arena && arena->grow_in_place(block, bytes, new_bytes)) return block;
+
+  void* grown = suits_arena ? arena->allocate(new_bytes) : nullptr;
+  const bool is_moved_by_realloc = grown == nullptr && !is_in_arena;
+  if (grown == nullptr) grown = std::realloc(is_in_arena ? nullptr : block, new_bytes);
+  if (grown == nullptr) throw std::bad_alloc();
+  if (!is_moved_by_realloc && block != nullptr) {
+    std::memcpy(grown, block, bytes);
+    free_block(block, bytes);
+  }
+  return grown;
+}
+
+void free_block(void* block, std::size_t bytes) noexcept {
+  Arena* const arena = shared_arena().arena;
+  if (arena == nullptr || !arena->owns(block)) return std::free(block);
+  arena->free(block, bytes);
+  if (shared_arena().jobs == 0) arena->release_gaps(0);
+}
+
+void release_freed_blocks(std::size_t tolerated) noexcept {
+  if (Arena* const arena = shared_arena().arena) arena->release_gaps(tolerated);
+}
+
+}  // namespace minlex
