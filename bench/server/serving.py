@@ -56,7 +56,7 @@ def measure(server: Server) -> dict[str, float]:
         before = server.cpu_seconds()
         calls = server.h2load(FOLDER / "request.bin", 8, SECONDS)
         figures["Unary calls a second from h2load, thousands"] = calls / SECONDS / 1e3
-        figures["Server's time for each, µs"] = (server.cpu_seconds() - before) / calls * 1e6
+        figures["Server's CPU time for each call, µs"] = (server.cpu_seconds() - before) / calls * 1e6
         result = result_of(server.start_load(HITS, 1, 8, 32, SECONDS))
         figures["The same load with random words, thousands a second"] = (
             result["calls"] / result["seconds"] / 1e3)
@@ -126,20 +126,26 @@ def reload_under_load(server: Server) -> None:
           + ", ".join(f"{figure:.0f}" for figure in memory) + " |")
 
 
-def start_minlex() -> Server:
-    return Server("grpc", MINLEX, "serve", DICTIONARY, "--listen", "127.0.0.1:{port}")
+def start_minlex(program: Path = MINLEX) -> Server:
+    return Server("grpc", program, "serve", DICTIONARY, "--listen", "127.0.0.1:{port}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench --server", description=__doc__)
     parser.add_argument("list", nargs="?", type=Path, default=Path("/usr/share/dict/polish"))
     parser.add_argument("--rounds", type=int, default=5, help="runs to take each median of")
+    parser.add_argument("--against", type=Path, metavar="PROGRAM",
+                        help="compare only with this other build of minlex")
     arguments = parser.parse_args()
     if len(CORES) < 2:
         parser.error("this needs two cores")
     most_files = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
     words = write_inputs(arguments.list)
+    if arguments.against:
+        with start_minlex() as minlex, start_minlex(arguments.against) as other:
+            compare({"minlex": minlex, "other build": other}, arguments.rounds)
+        return
     with (start_minlex() as minlex,
           Server("grpc", BUILD / "bench/server/minlex-grpc-peer", DICTIONARY,
                  "127.0.0.1:{port}") as grpc,
