@@ -56,7 +56,8 @@ def measure(server: Server) -> dict[str, float]:
         before = server.cpu_seconds()
         calls = server.h2load(FOLDER / "request.bin", 8, SECONDS)
         figures["Unary calls a second from h2load, thousands"] = calls / SECONDS / 1e3
-        figures["Server's CPU time for each call, µs"] = (server.cpu_seconds() - before) / calls * 1e6
+        figures["Server's CPU time for each call, µs"] = (
+            (server.cpu_seconds() - before) / calls * 1e6)
         result = result_of(server.start_load(HITS, 1, 8, 32, SECONDS))
         figures["The same load with random words, thousands a second"] = (
             result["calls"] / result["seconds"] / 1e3)

@@ -102,7 +102,8 @@ def test_exactly_the_public_functions_are_exported(clone, shared_prefix):
             name for name in defined if is_public(name, headers)}
         for symbol in output_of("nm", "--defined-only", "--dynamic", "--demangle",
                                 library).splitlines():
-            assert re.search(r" T | for minlex::(\w*Error|\w*Lexicon)$| minlex::[\w:]+::k\w+$", symbol)
+            assert re.search(r" T | for minlex::\w*(Error|Lexicon)$| minlex::[\w:]+::k\w+$",
+                             symbol)
 
 
 @pytest.mark.parametrize("compiler", ["g++", "clang++-19"])
