@@ -42,8 +42,8 @@ GENERATED = {"minlex/version.h": "base", "minlex/v1/lookup.pb.h": "server/wire"}
 
 
 def module_of(path: str) -> Optional[str]:
-    around = (module for module in LEVELS if path.startswith(module + "/"))
-    return max(around, key=len, default=None)
+    around = [module for module in LEVELS if path.startswith(module + "/")]
+    return sorted(around, key=len)[-1] if around else None
 
 
 def public_headers(root: Path) -> dict[str, str]:

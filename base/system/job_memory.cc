@@ -1,11 +1,13 @@
 #include "base/system/internal/job_memory.h"
 
+#include <pthread.h>
 #include <sys/resource.h>
 
 #include <atomic>
 #include <cassert>
 #include <cstdlib>
 #include <cstring>
+#include <mutex>
 #include <new>
 
 #include "base/system/internal/arena.h"
@@ -41,15 +43,34 @@ bool can_use_arena() {
 #endif
 }
 
+unsigned& jobs_of_this_thread() {
+  thread_local unsigned jobs = 0;
+  return jobs;
+}
+
+// A child of fork() has only the thread that forked, and so only that thread's jobs.
+void make_shared_arena() {
+  if (!can_use_arena()) return;
+  shared_arena().arena = new Arena(kArenaBytes);
+  ::pthread_atfork([] { shared_arena().arena.load()->lock(); },
+                   [] { shared_arena().arena.load()->unlock(); },
+                   [] {
+                     shared_arena().jobs = jobs_of_this_thread();
+                     shared_arena().arena.load()->unlock();
+                   });
+}
+
 }  // namespace
 
 JobMemory::JobMemory() {
-  static Arena* const arena = can_use_arena() ? new Arena(kArenaBytes) : nullptr;
-  shared_arena().arena = arena;
+  static std::once_flag is_made;
+  std::call_once(is_made, make_shared_arena);
+  ++jobs_of_this_thread();
   ++shared_arena().jobs;
 }
 
 JobMemory::~JobMemory() {
+  --jobs_of_this_thread();
   if (--shared_arena().jobs == 0) release_freed_blocks(0);
 }
 

@@ -1,8 +1,12 @@
 #include "base/system/internal/arena.h"
 
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstring>
 #include <span>
+#include <thread>
 
 #include "base/system/internal/growing_array.h"
 #include "tests/support/oracle.h"
@@ -58,6 +62,28 @@ TEST(Arena, AnArrayKeepsItsElementsWhereverItMoves) {
     std::size_t right = 0;
     while (right < numbers.size() && numbers[right] == right) ++right;
     EXPECT_EQ(right, numbers.size());
+  }
+}
+
+TEST(Arena, AChildForkedDuringAJobCanAllocate) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "jobs use no arena under AddressSanitizer";
+#endif
+  const auto allocate = [] { const JobVector<char> block(5000); };
+  const JobMemory memory;
+  const std::jthread busy([&](const std::stop_token& stop) {
+    while (!stop.stop_requested()) allocate();
+  });
+  for (int i = 0; i < 200; ++i) {
+    const pid_t child = ::fork();
+    if (child == 0) {
+      ::alarm(20);
+      allocate();
+      ::_exit(0);
+    }
+    int status = -1;
+    ASSERT_EQ(::waitpid(child, &status, 0), child);
+    ASSERT_EQ(status, 0) << "child " << i << " found the arena locked";
   }
 }
 

@@ -30,6 +30,10 @@ class Arena {
   // Gives the pages of the gaps back to the system, if they come to more than `tolerated` bytes.
   void release_gaps(std::size_t tolerated) noexcept;
 
+  // Keeps all other threads out, so that a fork does not copy the arena in the middle of a change.
+  void lock() { mutex_.lock(); }
+  void unlock() { mutex_.unlock(); }
+
  private:
   using Gaps = std::map<std::size_t, std::size_t>;  // From each one's end to its start.
 
