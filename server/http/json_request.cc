@@ -91,7 +91,6 @@ void refuse_different_values(const std::vector<std::string_view>& members, Budge
   if (members.size() < 2) return;
   std::map<std::string, std::string_view> by_key;
   for (const std::string_view member : members) {
-    budget.spend(4 + (member.size() / 16));
     const auto [earlier, is_new] = by_key.try_emplace(key_of_member(member), member);
     if (is_new) continue;
     budget.spend(64 + member.size() + earlier->second.size());

@@ -42,15 +42,17 @@ Reply prefix(const Context& context, std::string_view bytes) {
   const PageTokens tokens{std::string("prefix") + (request.ignore_case() ? " case" : "") +
                               (request.ignore_accents() ? " accents" : ""),
                           request.dictionary(), request.prefix()};
-  return reply_with_page(
-      context, request, tokens, context.lexicon(request.dictionary()), &Lexicon::prefix,
-      {.prefix = request.prefix(), .tolerance = folding_of(request), .must_end = true});
+  return reply_with_page(context, request, tokens, context.lexicon(request.dictionary()),
+                         &Lexicon::prefix,
+                         {.prefix = request.prefix(),
+                          .tolerance = folding_of(request),
+                          .must_end = request.limit() == 0});
 }
 
 Reply range(const Context& context, std::string_view bytes) {
   auto request = parse<v1::RangeRequest>(bytes);
   const PageTokens tokens{"range", request.dictionary(), request.start(), request.end()};
-  RangeRequest query{.from = request.start(), .must_end = true};
+  RangeRequest query{.from = request.start(), .must_end = request.limit() == 0};
   if (request.has_end()) query.to = request.end();
   return reply_with_page(context, request, tokens, context.lexicon(request.dictionary()),
                          &Lexicon::range, query);
@@ -65,7 +67,7 @@ Reply grep(const Context& context, std::string_view bytes) {
                                 context.lexicon(request.dictionary(), &pattern), &Lexicon::grep,
                                 {.pattern = request.pattern(),
                                  .is_textbook = request.textbook(),
-                                 .must_end = true,
+                                 .must_end = request.limit() == 0,
                                  .allow_empty_pages = request.allow_empty_pages()});
   if (!reply.next_request.empty()) reply.pattern = std::move(pattern);
   return reply;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "minlex/compile.h"
+#include "tests/support/files.h"
 
 namespace minlex::test {
 namespace {
@@ -195,6 +196,20 @@ void expect_lexicon_answers(const Lexicon& lexicon, const Entries& entries, Rand
                  words_where(entries, [&](const auto& w) {
                    return w >= word.composed && w < bound.composed;
                  }));
+}
+
+Dictionary endless_dictionary() {
+  const TemporaryFolder folder;
+  return compile({}, folder.path("d"), {.languages = {.patterns = {"a+"}}});
+}
+
+void expect_endless_listings(const Lexicon& lexicon) {
+  expect_error([&] { lexicon.prefix({.must_end = true}).begin(); }, ErrorCode::kUnsupported,
+               "set a limit");
+  EXPECT_EQ(collect(lexicon.prefix({.limit = 2, .must_end = true})), (Words{"a", "aa"}));
+  EXPECT_EQ(*lexicon.prefix({"aa"}).begin(), "aa");
+  EXPECT_EQ(*lexicon.range({"aa"}).begin(), "aa");
+  EXPECT_EQ(*lexicon.grep({"aa+"}).begin(), "aa");
 }
 
 void expect_lexicon_spells(const Lexicon& lexicon) {

@@ -19,6 +19,10 @@ Dictionary dictionary_of(const Entries& entries, const WriteOptions& encoding);
 // with brute force. It follows page tokens, so the lexicon may cut its pages anywhere.
 void expect_lexicon_answers(const Lexicon& lexicon, const Entries& entries, Random& random);
 
+// The listings, for the infinite dictionary a+.
+void expect_endless_listings(const Lexicon& lexicon);
+Dictionary endless_dictionary();
+
 // The spelling queries, for the words "car" and "žena".
 void expect_lexicon_spells(const Lexicon& lexicon);
 

@@ -3,9 +3,7 @@
 #include <array>
 #include <thread>
 
-#include "minlex/compile.h"
 #include "tests/runtime/lexicon/contract.h"
-#include "tests/support/files.h"
 
 namespace minlex::test {
 namespace {
@@ -50,10 +48,8 @@ TEST(FileLexicon, OnlyACallPaysForWhatItCopies) {
 }
 
 TEST(FileLexicon, RefusesWhatItCannotHonour) {
-  const TemporaryFolder folder;
-  const FileLexicon lexicon(compile({}, folder.path("d"), {.languages = {.patterns = {"a+"}}}));
-  expect_error([&] { lexicon.prefix({.must_end = true}); }, ErrorCode::kUnsupported, "set a limit");
-  EXPECT_EQ(collect(lexicon.prefix({.limit = 2, .must_end = true})), (Words{"a", "aa"}));
+  const FileLexicon lexicon(endless_dictionary());
+  expect_endless_listings(lexicon);
   expect_error([&] { lexicon.prefix({}).next_page_token(); }, ErrorCode::kInvalidArgument,
                "read to its end");
   expect_error([&] { lexicon.fuzzy({.page_token = "abc"}); }, ErrorCode::kInvalidArgument,
