@@ -23,10 +23,4 @@ std::string QueryWork::normalized(std::string_view text) const {
   return std::string(normalize(text, scratch));
 }
 
-std::string_view checked_token(std::string_view token) {
-  if (token.empty() || token.ends_with('\0')) return token;
-  throw Error(ErrorCode::kInvalidArgument,
-              "the page token is not from a lexicon on a file; start again with none");
-}
-
 }  // namespace minlex

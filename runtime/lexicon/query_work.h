@@ -41,11 +41,4 @@ class QueryWork {
   std::optional<Budget> own_;
 };
 
-// A file's page token is the least position that the next page may hold, which is the last position
-// that was given and a NUL.
-inline std::string token_after(std::string_view position) { return std::string(position) + '\0'; }
-
-// Gives `token` back. Throws kInvalidArgument unless it is empty or from token_after().
-std::string_view checked_token(std::string_view token);
-
 }  // namespace minlex

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "minlex/fuzzy.h"
+#include "runtime/lexicon/internal/page_token.h"
 #include "runtime/lexicon/query_work.h"
 #include "runtime/lexicon/reply_room.h"
 
@@ -13,25 +14,30 @@ namespace {
 
 // In a token, a match is a byte for its distance, and then its word.
 std::string token_after(const FuzzyMatch& match) {
-  return minlex::token_after(static_cast<char>(match.distance) + match.word);
+  return make_token(TokenKind::kMatches, static_cast<char>(match.distance) + match.word);
 }
 
 FuzzyMatch first_match_for(std::string_view token) {
-  if (checked_token(token).empty()) return {};
-  return {std::string(token.substr(1)), static_cast<std::uint8_t>(token[0])};
+  const std::optional<std::string_view> last = position_in(TokenKind::kMatches, token);
+  if (!last) return {};
+  if (last->empty() || static_cast<std::uint8_t>(last->front()) > kMaxDistance) refuse_token();
+  return {std::string(last->substr(1)) + '\0', static_cast<std::uint8_t>(last->front())};
 }
 
 // In a token, a completion is its weight in decimal, a space and its word.
 std::string token_after(const Completion& completion) {
-  return minlex::token_after(std::to_string(completion.weight) + ' ' + completion.word);
+  return make_token(TokenKind::kCompletions,
+                    std::to_string(completion.weight) + ' ' + completion.word);
 }
 
 std::optional<Completion> last_completion_in(std::string_view token) {
-  if (checked_token(token).empty()) return std::nullopt;
+  const std::optional<std::string_view> position = position_in(TokenKind::kCompletions, token);
+  if (!position) return std::nullopt;
   Completion last;
-  const char* end = &token.back();
-  const char* space = std::from_chars(token.data(), end, last.weight).ptr;
-  last.word.assign(std::min(space + 1, end), end);
+  const char* const end = position->data() + position->size();
+  const auto [space, error] = std::from_chars(position->data(), end, last.weight);
+  if (error != std::errc() || space == end || *space != ' ') refuse_token();
+  last.word.assign(space + 1, end);
   return last;
 }
 

@@ -3,10 +3,15 @@
 #include <algorithm>
 #include <cassert>
 
+#include "runtime/lexicon/internal/page_token.h"
+
 namespace minlex {
 
 WordPage::WordPage(const FileLexicon& lexicon, std::uint64_t limit, std::string_view page_token)
-    : work_(lexicon), start_(checked_token(page_token)), limit_(limit), has_ended_(limit == 0) {}
+    : work_(lexicon), limit_(limit), has_ended_(limit == 0) {
+  if (const auto last = position_in(TokenKind::kWords, page_token))
+    start_ = std::string(*last) + '\0';
+}
 
 void WordPage::start_no_earlier_than(std::string_view word) {
   if (word > start_) start_ = word;
@@ -60,7 +65,8 @@ std::string_view WordPage::take(bool has_room) {
 
 void WordPage::end_after(std::string_view searched_through) {
   has_ended_ = true;
-  next_page_token_ = token_after(std::max<std::string_view>(searched_through, last_word_));
+  next_page_token_ =
+      make_token(TokenKind::kWords, std::max<std::string_view>(searched_through, last_word_));
 }
 
 }  // namespace minlex

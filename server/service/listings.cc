@@ -39,9 +39,10 @@ Reply reply_with_page(const Context& context, Message& request, const PageTokens
 
 Reply prefix(const Context& context, std::string_view bytes) {
   auto request = parse<v1::PrefixRequest>(bytes);
-  const PageTokens tokens{std::string("prefix") + (request.ignore_case() ? " case" : "") +
-                              (request.ignore_accents() ? " accents" : ""),
-                          request.dictionary(), request.prefix()};
+  const PageTokens tokens(TokenKind::kWords,
+                          {std::string("prefix") + (request.ignore_case() ? " case" : "") +
+                               (request.ignore_accents() ? " accents" : ""),
+                           request.dictionary(), request.prefix()});
   return reply_with_page(context, request, tokens, context.lexicon(request.dictionary()),
                          &Lexicon::prefix,
                          {.prefix = request.prefix(),
@@ -51,7 +52,8 @@ Reply prefix(const Context& context, std::string_view bytes) {
 
 Reply range(const Context& context, std::string_view bytes) {
   auto request = parse<v1::RangeRequest>(bytes);
-  const PageTokens tokens{"range", request.dictionary(), request.start(), request.end()};
+  const PageTokens tokens(TokenKind::kWords,
+                          {"range", request.dictionary(), request.start(), request.end()});
   RangeRequest query{.from = request.start(), .must_end = request.limit() == 0};
   if (request.has_end()) query.to = request.end();
   return reply_with_page(context, request, tokens, context.lexicon(request.dictionary()),
@@ -60,8 +62,8 @@ Reply range(const Context& context, std::string_view bytes) {
 
 Reply grep(const Context& context, std::string_view bytes) {
   auto request = parse<v1::GrepRequest>(bytes);
-  const PageTokens tokens{request.textbook() ? "textbook" : "grep", request.dictionary(),
-                          request.pattern()};
+  const PageTokens tokens(TokenKind::kWords, {request.textbook() ? "textbook" : "grep",
+                                              request.dictionary(), request.pattern()});
   std::optional<GrepPattern> pattern = context.pattern;
   Reply reply = reply_with_page(context, request, tokens,
                                 context.lexicon(request.dictionary(), &pattern), &Lexicon::grep,
@@ -75,7 +77,7 @@ Reply grep(const Context& context, std::string_view bytes) {
 
 Reply prefixes_of(const Context& context, std::string_view bytes) {
   auto request = parse<v1::PrefixesOfRequest>(bytes);
-  const PageTokens tokens{"prefixes-of", request.dictionary(), request.text()};
+  const PageTokens tokens(TokenKind::kWords, {"prefixes-of", request.dictionary(), request.text()});
   return reply_with_page(context, request, tokens, context.lexicon(request.dictionary()),
                          &Lexicon::prefixes_of, {request.text(), request.longest()});
 }

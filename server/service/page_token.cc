@@ -3,10 +3,6 @@
 #include <absl/strings/escaping.h>
 #include <zlib.h>
 
-#include <cassert>
-
-#include "minlex/status.h"
-
 namespace minlex::server {
 namespace {
 
@@ -20,21 +16,19 @@ std::uint32_t extend_checksum(std::uint32_t checksum, std::string_view bytes) {
 
 }  // namespace
 
-PageTokens::PageTokens(std::initializer_list<std::string_view> query) {
+PageTokens::PageTokens(TokenKind kind, std::initializer_list<std::string_view> query)
+    : kind_(kind) {
   for (const std::string_view part : query)
     query_checksum_ = extend_checksum(query_checksum_, part);
 }
 
-// A wrapped token is the checksum followed by the lexicon's token, in URL-safe base64. Every token
-// of a FileLexicon ends with a NUL, which is left out here and restored by unwrap().
 std::string PageTokens::wrap(std::string_view token) const {
-  if (token.empty()) return {};
-  assert(token.ends_with('\0'));
-  token.remove_suffix(1);
-  const std::uint32_t checksum = extend_checksum(query_checksum_, token);
+  const std::optional<std::string_view> position = position_in(kind_, token);
+  if (!position) return {};
+  const std::uint32_t checksum = extend_checksum(query_checksum_, *position);
   std::string bytes;
   for (std::size_t i = 0; i < kChecksumBytes; ++i) bytes += static_cast<char>(checksum >> (8 * i));
-  return absl::WebSafeBase64Escape(bytes.append(token));
+  return absl::WebSafeBase64Escape(bytes.append(*position));
 }
 
 std::string PageTokens::unwrap(std::string_view wrapped) const {
@@ -42,12 +36,10 @@ std::string PageTokens::unwrap(std::string_view wrapped) const {
   std::string bytes;
   if (absl::WebSafeBase64Unescape({wrapped.data(), wrapped.size()}, &bytes) &&
       bytes.size() >= kChecksumBytes) {
-    std::string token = bytes.substr(kChecksumBytes) + '\0';
+    std::string token = make_token(kind_, bytes.substr(kChecksumBytes));
     if (wrap(token) == wrapped) return token;
   }
-  throw CallError(StatusCode::kInvalidArgument,
-                  "the page token is not from this query; repeat the query that gave it, or start "
-                  "again with none");
+  refuse_token();
 }
 
 }  // namespace minlex::server

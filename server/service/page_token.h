@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/lexicon/internal/page_token.h"
+
 namespace minlex::server {
 
 // Wraps a lexicon's page tokens for the wire, and unwraps them. A token holds the last position
@@ -14,7 +16,7 @@ namespace minlex::server {
 class PageTokens {
  public:
   // `query` lists the parts of the request that must stay the same from page to page.
-  PageTokens(std::initializer_list<std::string_view> query);
+  PageTokens(TokenKind kind, std::initializer_list<std::string_view> query);
 
   // Both functions leave an empty token empty. unwrap() throws INVALID_ARGUMENT for a token that is
   // malformed or belongs to another query.
@@ -22,6 +24,7 @@ class PageTokens {
   std::string unwrap(std::string_view wrapped) const;
 
  private:
+  TokenKind kind_;
   std::uint32_t query_checksum_ = 0;
 };
 

@@ -15,10 +15,10 @@ Tolerance tolerance_of(const Message& request, unsigned distance) {
 // Ties page tokens to the whole request but for its limit and its token. The caller must first
 // clear any other field that may change from page to page.
 template <typename Message>
-PageTokens tokens_for(std::string_view call, Message request) {
+PageTokens tokens_for(TokenKind kind, std::string_view call, Message request) {
   request.clear_limit();
   request.clear_page_token();
-  return {call, request.SerializeAsString()};
+  return {kind, {call, request.SerializeAsString()}};
 }
 
 }  // namespace
@@ -30,7 +30,7 @@ Reply fuzzy(const Context& context, std::string_view bytes) {
   query.tolerance =
       tolerance_of(request, request.has_distance() ? request.distance() : query.tolerance.distance);
   request.clear_allow_empty_pages();
-  const PageTokens tokens = tokens_for("fuzzy", request);
+  const PageTokens tokens = tokens_for(TokenKind::kMatches, "fuzzy", request);
   const std::string token = tokens.unwrap(request.page_token());
   query.page_token = token;
   const FuzzyResult result = lexicon.fuzzy(with_limit(query, request.limit()));
@@ -53,7 +53,7 @@ Reply complete(const Context& context, std::string_view bytes) {
                         .tolerance = tolerance_of(request, request.distance()),
                         .offset = request.offset()};
   request.clear_offset();
-  const PageTokens tokens = tokens_for("complete", request);
+  const PageTokens tokens = tokens_for(TokenKind::kCompletions, "complete", request);
   const std::string token = tokens.unwrap(request.page_token());
   query.page_token = token;
   const CompleteResult result = lexicon.complete(with_limit(query, request.limit()));

@@ -92,11 +92,12 @@ void grpc(std::string_view input) {
 void http(std::string_view input) { Conversation(make_http_session).hold("", input); }
 
 void page_token(std::string_view input) {
-  const PageTokens tokens({"Prefix", "d"});
-  const std::string token = std::string(input) + '\0';
+  const PageTokens tokens(TokenKind::kWords, {"Prefix", "d"});
+  const std::string token = make_token(TokenKind::kWords, input);
   const std::string wrapped = tokens.wrap(token);
   require(tokens.unwrap(wrapped) == token, "a token comes back as it was");
-  require(!succeeds([&] { PageTokens({"Prefix", "e"}).unwrap(wrapped); }), "a token has one query");
+  require(!succeeds([&] { PageTokens(TokenKind::kWords, {"Prefix", "e"}).unwrap(wrapped); }),
+          "a token has one query");
   std::string inner;
   if (!succeeds([&] { inner = tokens.unwrap(input); })) return;
   require(tokens.wrap(inner) == input, "only our own tokens are accepted");

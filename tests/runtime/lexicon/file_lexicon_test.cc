@@ -50,9 +50,14 @@ TEST(FileLexicon, OnlyACallPaysForWhatItCopies) {
 TEST(FileLexicon, RefusesWhatItCannotHonour) {
   const FileLexicon lexicon(endless_dictionary());
   expect_endless_listings(lexicon);
+  const WordListing page = lexicon.prefix({.limit = 1});
+  EXPECT_EQ(std::distance(page.begin(), WordListing::end()), 1);
+  const std::string token = page.next_page_token();
+  expect_error([&] { lexicon.complete({.page_token = token}); }, ErrorCode::kInvalidArgument,
+               "page token");
   expect_error([&] { lexicon.prefix({}).next_page_token(); }, ErrorCode::kInvalidArgument,
                "read to its end");
-  expect_error([&] { lexicon.fuzzy({.page_token = "abc"}); }, ErrorCode::kInvalidArgument,
+  expect_error([&] { lexicon.fuzzy({.page_token = token}); }, ErrorCode::kInvalidArgument,
                "page token");
   expect_error([&] { lexicon.for_call({}); }, ErrorCode::kInvalidArgument, "budget");
 

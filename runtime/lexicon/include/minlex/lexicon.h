@@ -17,10 +17,11 @@
 // <minlex/client.h> from a server.
 //
 // - A request's views need last only for the call. Its words may be in any normal form.
-// - A `limit` is the most results to give: 0 gives none, and kNoLimit all.
-// - A result that stops before the end has a `next_page_token`. The same request with that as its
-//   `page_token` goes on from there. A token means something only to the kind of lexicon that gave
-//   it, and the page that it leads to may be empty.
+// - A `limit` is the most results to give: 0 gives none, and kNoLimit all. With 0 a server may not
+//   be asked at all, so a bad request may then pass.
+// - A listing or a fuzzy search that stops before its end has a `next_page_token`. The same request
+//   with that as its `page_token` goes on from there, and may find nothing more. Use a token only
+//   with its own request, and with the kind of lexicon that gave it.
 // - Later releases add queries, and add fields at the ends of these types.
 namespace minlex {
 
@@ -232,7 +233,8 @@ class Lexicon {
   virtual CheckResult check(const CheckRequest& request) const = 0;
   virtual CheckWordsResult check_words(const CheckWordsRequest& request) const = 0;
   virtual SuggestResult suggest(const SuggestRequest& request) const = 0;
-  // The same lexicon, whose spelling also follows one user's words and costs.
+  // The same lexicon, whose spelling also follows one user's words and costs. A server finds a
+  // fault in the costs only when it is asked to suggest.
   virtual std::unique_ptr<Lexicon> with_preferences(const Preferences& preferences) const = 0;
 
  protected:
