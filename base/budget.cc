@@ -15,7 +15,7 @@ void Budget::stop() {
   if (spent_ > limit_) {
     throw Error(ErrorCode::kLimit,
                 {"this needs more than its " + std::to_string(limit_) + " steps of work",
-                 "; ask for less", ", or raise ", Setting::kMaxWork});
+                 "; ask for less", ", or raise ", RemedySetting::kMaxWork});
   }
   next_stop_ = spent_ + std::min(left(), kStepsBetweenChecks);
   check();

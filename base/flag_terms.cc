@@ -4,61 +4,61 @@
 
 namespace minlex {
 
-std::string_view flag_term(Setting setting) {
+std::string_view flag_term(RemedySetting setting) {
   switch (setting) {
-    case Setting::kLimit:
+    case RemedySetting::kLimit:
       return "--limit";
-    case Setting::kMaxWork:
+    case RemedySetting::kMaxWork:
       return "--max-work";
-    case Setting::kMaxBatch:
+    case RemedySetting::kMaxBatch:
       return "--max-batch";
-    case Setting::kMaxMessageBytes:
+    case RemedySetting::kMaxMessageBytes:
       return "--max-message-bytes";
-    case Setting::kEncoding:
+    case RemedySetting::kEncoding:
       return "--encoding";
-    case Setting::kRaw:
+    case RemedySetting::kRaw:
       return "--raw";
-    case Setting::kAsWords:
+    case RemedySetting::kAsWords:
       return "--as-words";
-    case Setting::kComments:
+    case RemedySetting::kComments:
       return "--comments";
-    case Setting::kWordColumn:
+    case RemedySetting::kWordColumn:
       return "--word-column";
-    case Setting::kWeightColumn:
+    case RemedySetting::kWeightColumn:
       return "--weight-column";
-    case Setting::kValueColumn:
+    case RemedySetting::kValueColumn:
       return "--value-column";
-    case Setting::kCharacters:
+    case RemedySetting::kCharacters:
       return "--characters";
-    case Setting::kOutput:
+    case RemedySetting::kOutput:
       return "-o";
-    case Setting::kIds:
+    case RemedySetting::kIds:
       return "--ids";
-    case Setting::kNoIds:
+    case RemedySetting::kNoIds:
       return "--no-ids";
-    case Setting::kWeights:
+    case RemedySetting::kWeights:
       return "--weights";
-    case Setting::kValues:
+    case RemedySetting::kValues:
       return "--values";
-    case Setting::kRepeats:
+    case RemedySetting::kRepeats:
       return "--repeats";
-    case Setting::kAlgorithm:
+    case RemedySetting::kAlgorithm:
       return "--algorithm";
-    case Setting::kMemory:
+    case RemedySetting::kMemory:
       return "--memory";
-    case Setting::kTemporaryFolder:
+    case RemedySetting::kTemporaryFolder:
       return "--temp-dir";
-    case Setting::kMaxStates:
+    case RemedySetting::kMaxStates:
       return "--max-states";
-    case Setting::kMaxAutomatonBytes:
+    case RemedySetting::kMaxAutomatonBytes:
       return "--max-memory";
-    case Setting::kCompiling:
+    case RemedySetting::kCompiling:
       return "`minlex compile LIST -o OUT`";
-    case Setting::kListing:
+    case RemedySetting::kListing:
       return "`minlex list`";
-    case Setting::kRecompiling:
+    case RemedySetting::kRecompiling:
       return "`minlex list DICT | minlex compile - -o OUT`";
-    case Setting::kExportingAutomaton:
+    case RemedySetting::kExportingAutomaton:
       return "`minlex fa from-dictionary`";
   }
   return {};

@@ -2,61 +2,61 @@
 
 namespace minlex {
 
-std::string_view library_term(Setting setting) {
+std::string_view library_term(RemedySetting setting) {
   switch (setting) {
-    case Setting::kLimit:
+    case RemedySetting::kLimit:
       return "`limit`";
-    case Setting::kMaxWork:
+    case RemedySetting::kMaxWork:
       return "the Budget";
-    case Setting::kMaxBatch:
+    case RemedySetting::kMaxBatch:
       return "CallLimits::batch";
-    case Setting::kMaxMessageBytes:
+    case RemedySetting::kMaxMessageBytes:
       return "CallLimits::reply_bytes";
-    case Setting::kEncoding:
+    case RemedySetting::kEncoding:
       return "InputOptions::encoding";
-    case Setting::kRaw:
+    case RemedySetting::kRaw:
       return "InputOptions::raw";
-    case Setting::kAsWords:
+    case RemedySetting::kAsWords:
       return "InputOptions::as_words";
-    case Setting::kComments:
+    case RemedySetting::kComments:
       return "InputOptions::comments";
-    case Setting::kWordColumn:
+    case RemedySetting::kWordColumn:
       return "Columns::word";
-    case Setting::kWeightColumn:
+    case RemedySetting::kWeightColumn:
       return "Columns::weight";
-    case Setting::kValueColumn:
+    case RemedySetting::kValueColumn:
       return "Columns::value";
-    case Setting::kCharacters:
+    case RemedySetting::kCharacters:
       return "Spelling::kCharacters";
-    case Setting::kOutput:
+    case RemedySetting::kOutput:
       return "`output`";
-    case Setting::kIds:
+    case RemedySetting::kIds:
       return "`ids`";
-    case Setting::kNoIds:
+    case RemedySetting::kNoIds:
       return "`ids = false`";
-    case Setting::kWeights:
+    case RemedySetting::kWeights:
       return "`weights`";
-    case Setting::kValues:
+    case RemedySetting::kValues:
       return "`values`";
-    case Setting::kRepeats:
+    case RemedySetting::kRepeats:
       return "`repeats`";
-    case Setting::kAlgorithm:
+    case RemedySetting::kAlgorithm:
       return "the algorithm";
-    case Setting::kMemory:
+    case RemedySetting::kMemory:
       return "`memory`";
-    case Setting::kTemporaryFolder:
+    case RemedySetting::kTemporaryFolder:
       return "`temporary_folder`";
-    case Setting::kMaxStates:
+    case RemedySetting::kMaxStates:
       return "Limits::max_states";
-    case Setting::kMaxAutomatonBytes:
+    case RemedySetting::kMaxAutomatonBytes:
       return "Limits::max_bytes";
-    case Setting::kCompiling:
+    case RemedySetting::kCompiling:
       return "compile()";
-    case Setting::kListing:
+    case RemedySetting::kListing:
       return "Dictionary::words()";
-    case Setting::kRecompiling:
+    case RemedySetting::kRecompiling:
       return "a SortedBuilder";
-    case Setting::kExportingAutomaton:
+    case RemedySetting::kExportingAutomaton:
       return "to_automaton()";
   }
   return {};
@@ -64,7 +64,7 @@ std::string_view library_term(Setting setting) {
 
 void Remedy::append(std::string_view text) { pieces_.push_back({std::string(text)}); }
 
-void Remedy::append(Setting setting) {
+void Remedy::append(RemedySetting setting) {
   if (pieces_.empty() || pieces_.back().setting) pieces_.emplace_back();
   pieces_.back().setting = setting;
 }
@@ -73,15 +73,15 @@ void Remedy::append(const Remedy& more) {
   pieces_.insert(pieces_.end(), more.pieces_.begin(), more.pieces_.end());
 }
 
-std::vector<Setting> Remedy::settings() const {
-  std::vector<Setting> named;
+std::vector<RemedySetting> Remedy::settings() const {
+  std::vector<RemedySetting> named;
   for (const Piece& piece : pieces_) {
     if (piece.setting) named.push_back(*piece.setting);
   }
   return named;
 }
 
-std::string Remedy::in(Vocabulary vocabulary) const {
+std::string Remedy::in(RemedyVocabulary vocabulary) const {
   std::string text;
   for (const Piece& piece : pieces_) {
     const std::string_view term = piece.setting ? vocabulary(*piece.setting) : "";

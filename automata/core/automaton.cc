@@ -26,7 +26,7 @@ void throw_over_limit(const Limits& limits, std::string_view job, std::uint64_t 
                    (is_states ? std::to_string(most_states) + " states"
                               : std::to_string(limits.max_bytes) + " bytes of memory"),
                "; simplify the input", ", or raise ",
-               is_states ? Setting::kMaxStates : Setting::kMaxAutomatonBytes});
+               is_states ? RemedySetting::kMaxStates : RemedySetting::kMaxAutomatonBytes});
 }
 
 void detail::Rows::end_state(bool accepts) {

@@ -30,8 +30,9 @@ std::map<State, std::vector<Range>> characters_from(const Nfa& nfa, State state,
   const auto refuse = [&] {
     if (spelling != Spelling::kBytes)
       throw Error(ErrorCode::kBadInput, "the labels are not Unicode characters; renumber them");
-    throw Error(ErrorCode::kBadInput, {"the labels are not the bytes of UTF-8 text",
-                                       "; if they are code points, pass ", Setting::kCharacters});
+    throw Error(ErrorCode::kBadInput,
+                {"the labels are not the bytes of UTF-8 text", "; if they are code points, pass ",
+                 RemedySetting::kCharacters});
   };
   std::map<State, std::vector<Range>> found;
   for (std::vector<std::pair<State, std::string>> pending{{state, ""}}; !pending.empty();) {

@@ -137,8 +137,8 @@ std::string_view text_of_symbol(const TextLines& lines, std::string_view symbol)
   if (symbol.size() > 1 && is_decimal(symbol))
     lines.fail(quote(symbol) + " is a number among symbols; write all labels in one way");
   if (!is_well_formed_utf8(symbol))
-    lines.fail(
-        {quote(symbol) + " is not UTF-8", "; name the file's encoding with ", Setting::kEncoding});
+    lines.fail({quote(symbol) + " is not UTF-8", "; name the file's encoding with ",
+                RemedySetting::kEncoding});
   return symbol;
 }
 

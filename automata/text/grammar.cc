@@ -176,8 +176,8 @@ class GrammarReader {
   void take_terminal(std::string_view& text) {
     const std::size_t length = decode_utf8(text).length;
     if (length == 0)
-      lines_.fail(
-          {quote(text) + " is not UTF-8", "; name the file's encoding with ", Setting::kEncoding});
+      lines_.fail({quote(text) + " is not UTF-8", "; name the file's encoding with ",
+                   RemedySetting::kEncoding});
     Rule& rule = rules_.back();
     rule.terminals += text.substr(0, length);
     text.remove_prefix(length);

@@ -29,7 +29,7 @@ class TextLines {
   std::size_t number() const noexcept { return number_; }
 
   // Throws kBadInput, with the text's name and the current line's number before `fault`.
-  [[noreturn]] void fail(const Message& fault) const {
+  [[noreturn]] void fail(const ErrorMessage& fault) const {
     const std::string line = std::to_string(std::max<std::size_t>(number_, 1));
     throw Error(ErrorCode::kBadInput, fault.after(printable(name_) + ':' + line + ": "));
   }

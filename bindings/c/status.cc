@@ -17,9 +17,9 @@ thread_local std::string worded_message;
 
 // Returns the name of a setting for error messages. The C interface has only a search's options, so
 // any other setting is named by the flag of the `minlex` program.
-std::string_view c_term(Setting setting) {
-  if (setting == Setting::kLimit) return "options->limit";
-  return setting == Setting::kMaxWork ? "options->max_work" : flag_term(setting);
+std::string_view c_term(RemedySetting setting) {
+  if (setting == RemedySetting::kLimit) return "options->limit";
+  return setting == RemedySetting::kMaxWork ? "options->max_work" : flag_term(setting);
 }
 
 const char* message_of(const Error& error) noexcept {

@@ -35,7 +35,7 @@ using DictionaryClass = Class<OpenDictionary>;
 py::object record_class(const char* name);
 
 // Returns the name of a setting for errors and warnings, or an empty string if Python lacks it.
-std::string_view python_term(Setting setting);
+std::string_view python_term(RemedySetting setting);
 
 void translate_errors();
 DictionaryClass define_dictionary(py::module_& module);

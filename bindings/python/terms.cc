@@ -2,54 +2,54 @@
 
 namespace minlex::python {
 
-std::string_view python_term(Setting setting) {
+std::string_view python_term(RemedySetting setting) {
   switch (setting) {
-    case Setting::kLimit:
+    case RemedySetting::kLimit:
       return "`limit`";
-    case Setting::kMaxWork:
+    case RemedySetting::kMaxWork:
       return "`max_work`";
-    case Setting::kEncoding:
+    case RemedySetting::kEncoding:
       return "`encoding`";
-    case Setting::kRaw:
+    case RemedySetting::kRaw:
       return "`raw=True`";
-    case Setting::kAsWords:
+    case RemedySetting::kAsWords:
       return "`as_words=True`";
-    case Setting::kComments:
+    case RemedySetting::kComments:
       return "`comments`";
-    case Setting::kWordColumn:
+    case RemedySetting::kWordColumn:
       return "`word_column`";
-    case Setting::kWeightColumn:
+    case RemedySetting::kWeightColumn:
       return "`weight_column`";
-    case Setting::kValueColumn:
+    case RemedySetting::kValueColumn:
       return "`value_column`";
-    case Setting::kOutput:
+    case RemedySetting::kOutput:
       return "`output`";
-    case Setting::kIds:
+    case RemedySetting::kIds:
       return "`ids=True`";
-    case Setting::kWeights:
+    case RemedySetting::kWeights:
       return "`weights=True`";
-    case Setting::kValues:
+    case RemedySetting::kValues:
       return "`values=True`";
-    case Setting::kRepeats:
+    case RemedySetting::kRepeats:
       return "`repeats`";
-    case Setting::kMemory:
+    case RemedySetting::kMemory:
       return "`memory`";
-    case Setting::kTemporaryFolder:
+    case RemedySetting::kTemporaryFolder:
       return "`temp_dir`";
-    case Setting::kCompiling:
+    case RemedySetting::kCompiling:
       return "`minlex.compile()`";
-    case Setting::kListing:
+    case RemedySetting::kListing:
       return "`Dictionary.keys()`";
-    case Setting::kRecompiling:
+    case RemedySetting::kRecompiling:
       return "`minlex.build()`";
-    case Setting::kMaxBatch:
-    case Setting::kMaxMessageBytes:
-    case Setting::kCharacters:
-    case Setting::kNoIds:
-    case Setting::kAlgorithm:
-    case Setting::kMaxStates:
-    case Setting::kMaxAutomatonBytes:
-    case Setting::kExportingAutomaton:
+    case RemedySetting::kMaxBatch:
+    case RemedySetting::kMaxMessageBytes:
+    case RemedySetting::kCharacters:
+    case RemedySetting::kNoIds:
+    case RemedySetting::kAlgorithm:
+    case RemedySetting::kMaxStates:
+    case RemedySetting::kMaxAutomatonBytes:
+    case RemedySetting::kExportingAutomaton:
       break;
   }
   return {};

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cli/net/token_file.h"
+#include "minlex/remote_lexicon.h"
 
 namespace minlex::cli {
 namespace {
@@ -16,7 +17,7 @@ class ServerArguments final : public LexiconSource {
   void declare_options(Arguments& arguments) override { server_.declare_options(arguments); }
 
   std::shared_ptr<const Lexicon> open(bool /*is_standard_input_taken*/) const override {
-    return server_.connect().dictionary(name_).lexicon();
+    return lexicon_of(server_.connect().dictionary(name_));
   }
 
   ServerAddress server_;

@@ -26,7 +26,7 @@ void require_text(const Nfa& nfa, const std::string& name, const automata::Limit
     throw Error(
         ErrorCode::kBadInput,
         {name + ": its word " + quote(automata::to_text(*word).value_or("")) + " is not UTF-8",
-         "; pass ", Setting::kRaw, " to keep bytes, or ", Setting::kCharacters,
+         "; pass ", RemedySetting::kRaw, " to keep bytes, or ", RemedySetting::kCharacters,
          " if labels are code points"});
   }
 }

@@ -15,10 +15,10 @@ namespace minlex::detail {
 namespace {
 
 [[noreturn]] void throw_out_of_order(std::string_view previous, std::string_view word) {
-  throw Error(
-      ErrorCode::kBadInput,
-      {quote(word) + " comes after " + quote(previous) + ", which is not byte order", "; use ",
-       Setting::kAlgorithm, " auto, or sort the words, trimmed and in NFC, with `LC_ALL=C sort`"});
+  throw Error(ErrorCode::kBadInput,
+              {quote(word) + " comes after " + quote(previous) + ", which is not byte order",
+               "; use ", RemedySetting::kAlgorithm,
+               " auto, or sort the words, trimmed and in NFC, with `LC_ALL=C sort`"});
 }
 
 // Returns the XOR of the sizeof(T) bytes at `offset` in `a` and in `b`.

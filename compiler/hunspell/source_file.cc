@@ -65,7 +65,7 @@ void SourceFile::set_encoding(const std::string& name) {
     throw_at_line(
         file_.name, before.size() == file_.text.size() ? 1 : 1 + std::ranges::count(before, '\n'),
         {"unknown encoding " + quote(name), "; name one such as UTF-8 or ISO8859-2 after SET",
-         ", or with ", Setting::kEncoding});
+         ", or with ", RemedySetting::kEncoding});
   }
   if (name.empty() ? is_valid_utf8(file_.text) : is_really_utf8(file_.text + '\n', encoding_)) {
     characters_.clear();
@@ -89,7 +89,7 @@ std::string SourceFile::text(std::string_view field) const {
     if (characters_.empty() || characters_[static_cast<std::uint8_t>(byte)].empty()) {
       throw Error(ErrorCode::kBadInput, {quote(field) + " is not valid " + printable(encoding_),
                                          "; correct SET in the .aff file",
-                                         ", or name the encoding with ", Setting::kEncoding});
+                                         ", or name the encoding with ", RemedySetting::kEncoding});
     }
     decoded += characters_[static_cast<std::uint8_t>(byte)];
   }

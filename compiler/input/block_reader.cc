@@ -49,7 +49,7 @@ BlockReader::BlockReader(const std::string& path, InputOptions options, bool int
     : options_(std::move(options)), interactive_(interactive), header_(!options_.as_queries) {
   if (options_.raw && !options_.encoding.empty()) {
     throw Error(ErrorCode::kInvalidArgument,
-                {"raw words are not decoded", "; leave out ", Setting::kEncoding});
+                {"raw words are not decoded", "; leave out ", RemedySetting::kEncoding});
   }
   auto file = std::make_unique<FileSource>(path);
   name_ = file->name();

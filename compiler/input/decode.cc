@@ -22,8 +22,9 @@ class DecodingSource final : public ByteSource {
         if_utf8_(if_utf8),
         converter_(iconv_open("UTF-8", encoding.c_str())) {
     if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
-      throw StreamFault(Message("unknown encoding " + quote(encoding), "; give ",
-                                Setting::kEncoding, " a name that `iconv --list` prints"));
+      throw StreamFault(ErrorMessage("unknown encoding " + quote(encoding), "; give ",
+                                     RemedySetting::kEncoding,
+                                     " a name that `iconv --list` prints"));
     }
   }
   DecodingSource(const DecodingSource&) = delete;
@@ -45,8 +46,9 @@ class DecodingSource final : public ByteSource {
       if (room != capacity) return capacity - room;
       if (!is_invalid && source_->fill()) continue;
       if (left != 0) {
-        throw StreamFault(Message("not valid " + encoding_, "; repair the file",
-                                  ", or name its real encoding with ", Setting::kEncoding));
+        throw StreamFault(ErrorMessage("not valid " + encoding_, "; repair the file",
+                                       ", or name its real encoding with ",
+                                       RemedySetting::kEncoding));
       }
       // Some converters hold a letter back in case an accent follows.
       iconv(converter_, nullptr, nullptr, &out, &room);
@@ -69,9 +71,9 @@ class DecodingSource final : public ByteSource {
     if (ascii != 0) return input.substr(0, ascii);
     is_known_utf8_ = if_utf8_ == IfUtf8::kKeep;
     if (is_known_utf8_) return input;
-    throw StreamFault(Message("this is UTF-8, which reading as " + encoding_ + " would garble",
-                              "; leave out ", Setting::kEncoding,
-                              ", or correct the file's header"));
+    throw StreamFault(ErrorMessage("this is UTF-8, which reading as " + encoding_ + " would garble",
+                                   "; leave out ", RemedySetting::kEncoding,
+                                   ", or correct the file's header"));
   }
 
   std::unique_ptr<BufferedSource> source_;

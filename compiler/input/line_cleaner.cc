@@ -13,8 +13,8 @@ namespace {
   throw Error(ErrorCode::kBadInput,
               {"control characters in " + quote(line) +
                    ": this looks like a binary file, or text in another encoding",
-               "; name that with ", Setting::kEncoding, ", or compile with ", Setting::kRaw,
-               " to keep the bytes"});
+               "; name that with ", RemedySetting::kEncoding, ", or compile with ",
+               RemedySetting::kRaw, " to keep the bytes"});
 }
 
 [[noreturn]] void throw_invalid_utf8(std::string_view line) {
@@ -23,7 +23,7 @@ namespace {
   }
   throw Error(ErrorCode::kBadInput,
               {quote(line) + " is not valid UTF-8", "; name the file's encoding with ",
-               Setting::kEncoding, " (such as windows-1252 or windows-1250)"});
+               RemedySetting::kEncoding, " (such as windows-1252 or windows-1250)"});
 }
 
 }  // namespace
@@ -55,12 +55,13 @@ void LineCleaner::refuse_controls(std::string_view word) const {
     if (!is_control(character.code_point)) continue;
     if (character.code_point != '\t') throw_binary(word);
     if (!allows_tabs_) {
-      throw Error(ErrorCode::kBadInput,
-                  {"a tab inside " + quote(word) +
-                       ": this looks like columns of a table, not one word a line",
-                   "; pass ", Setting::kWeights, " for words and counts or ", Setting::kValues,
-                   " for words and values, ", Setting::kWordColumn, " for the words alone, or ",
-                   Setting::kAsWords, " to take each line as it is"});
+      throw Error(
+          ErrorCode::kBadInput,
+          {"a tab inside " + quote(word) +
+               ": this looks like columns of a table, not one word a line",
+           "; pass ", RemedySetting::kWeights, " for words and counts or ", RemedySetting::kValues,
+           " for words and values, ", RemedySetting::kWordColumn, " for the words alone, or ",
+           RemedySetting::kAsWords, " to take each line as it is"});
     }
   }
 }

@@ -38,11 +38,11 @@ std::string_view take_unicode_line(std::string_view& line) {
   return whole;
 }
 
-Message at_line(std::string_view name, std::uint64_t line, const Message& message) {
+ErrorMessage at_line(std::string_view name, std::uint64_t line, const ErrorMessage& message) {
   return message.after(fmt::format("{}:{}: ", printable(name), line));
 }
 
-void throw_at_line(std::string_view name, std::uint64_t line, const Message& message,
+void throw_at_line(std::string_view name, std::uint64_t line, const ErrorMessage& message,
                    ErrorCode code) {
   throw Error(code, at_line(name, line, message));
 }

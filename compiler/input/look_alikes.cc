@@ -149,7 +149,7 @@ void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::st
   const auto refuse = [&](const Line& line, std::string_view what, const Remedy& remedy) {
     throw_at_line(name, line.number,
                   {fmt::format("this looks like {}, not one word a line", what), "; ", remedy,
-                   ", or pass ", Setting::kAsWords, " to take each line as it is"});
+                   ", or pass ", RemedySetting::kAsWords, " to take each line as it is"});
   };
   if (is_hunspell_dic(name, sample)) {
     refuse(sample.front(), "a Hunspell .dic file (a count, then stems with affix flags)",
@@ -161,14 +161,14 @@ void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::st
   if (is_json(sample))
     refuse(sample.front(), "JSON",
            {"print its words, as `jq -r '.[]'` does, name the key of JSON Lines with ",
-            Setting::kWordColumn});
+            RemedySetting::kWordColumn});
   if (is_one_line_of_words(sample)) {
     refuse(sample.front(), "a row of words", "split it, as `tr , '\\n'` does");
   }
   if (const Line* line = find_columns(sample)) {
     refuse(*line, fmt::format("columns of a table ({})", quote(line->text)),
-           {"pass ", Setting::kWeights, " for words and counts, ", Setting::kValues,
-            " for words and values, or ", Setting::kWordColumn, " for the words alone"});
+           {"pass ", RemedySetting::kWeights, " for words and counts, ", RemedySetting::kValues,
+            " for words and values, or ", RemedySetting::kWordColumn, " for the words alone"});
   }
 }
 

@@ -85,8 +85,8 @@ std::string find_encoding(BufferedSource& source, const InputOptions& options) {
     }
   }
   if (source.starts_with(format::kMagic)) {
-    throw StreamFault(Message("this is not a word list but a compiled minlex dictionary", "; ",
-                              Setting::kListing, " prints its words"));
+    throw StreamFault(ErrorMessage("this is not a word list but a compiled minlex dictionary", "; ",
+                                   RemedySetting::kListing, " prints its words"));
   }
   for (const Signature& other : kOtherFormats) {
     if (source.starts_with(other.bytes)) {

@@ -21,7 +21,7 @@ TextFile read_text_file(const std::string& path, const std::string& encoding,
   auto file = std::make_unique<FileSource>(path);
   TextFile result{file->name(), {}};
   std::string& text = result.text;
-  const auto fail = [&](const Message& fault, ErrorCode code) {
+  const auto fail = [&](const ErrorMessage& fault, ErrorCode code) {
     throw_at_line(result.name, 1 + std::ranges::count(text, '\n'), fault, code);
   };
   try {
@@ -49,7 +49,7 @@ TextFile read_text_file(const std::string& path, const std::string& encoding,
 TextFile read_automaton_file(const std::string& path, const std::string& encoding) {
   return read_text_file(path, encoding,
                         {"`fstprint --acceptor` writes an OpenFst file as text, and ",
-                         Setting::kExportingAutomaton, " a dictionary"});
+                         RemedySetting::kExportingAutomaton, " a dictionary"});
 }
 
 void require_utf8(const TextFile& file) {
@@ -58,7 +58,7 @@ void require_utf8(const TextFile& file) {
     if (is_valid_utf8(take_line(rest))) continue;
     throw_at_line(file.name, number,
                   {"this is not valid UTF-8", "; name the file's encoding with ",
-                   Setting::kEncoding, " (such as windows-1252 or windows-1250)"});
+                   RemedySetting::kEncoding, " (such as windows-1252 or windows-1250)"});
   }
 }
 

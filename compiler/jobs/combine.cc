@@ -86,7 +86,7 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
                   (operation == SetOperation::kUnion ? std::ssize(contributors) : 1)};
   if ((has_weights || has_values) && !traits.ids) {
     throw Error(ErrorCode::kUnsupported, {"weights and values are kept by id, and would be lost",
-                                          "; leave out ", Setting::kNoIds});
+                                          "; leave out ", RemedySetting::kNoIds});
   }
   Extras extras = copied_sections(contributors, &format::SectionKind::combine);
 

@@ -91,7 +91,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   refuse_rereading_standard_input(std::ranges::count(files, "-"));
   if (!options.input.comments.empty() && sources.lists.empty() && options.frequencies.empty()) {
     throw Error(ErrorCode::kInvalidArgument,
-                {"", Setting::kComments, " is for word lists and tables, and none is named"});
+                {"", RemedySetting::kComments, " is for word lists and tables, and none is named"});
   }
   const JobMemory memory;
   OutputFile file(output);

@@ -16,9 +16,10 @@ FileImage write_layout(const detail::StateTable& states, const WriteOptions& opt
   header.flags = options.nfc_text ? format::kNfcTextFlag : 0;
   header.words = words.empty() ? 0 : words.back();
   if (header.words == kUncountable && options.ids) {
-    throw Error(ErrorCode::kUnsupported,
-                {"the words are infinitely many, or 2^64 and more, so they cannot have ids",
-                 "; leave out ", Setting::kIds, ", or pass ", Setting::kNoIds, " when combining"});
+    throw Error(
+        ErrorCode::kUnsupported,
+        {"the words are infinitely many, or 2^64 and more, so they cannot have ids", "; leave out ",
+         RemedySetting::kIds, ", or pass ", RemedySetting::kNoIds, " when combining"});
   }
   if (header.words == kUncountable && has_cycle(states)) header.flags |= format::kInfiniteFlag;
   header.states = states.size();

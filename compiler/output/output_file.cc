@@ -200,7 +200,7 @@ void refuse_overwriting(const OutputFile& output, const std::vector<std::string>
     if (output.is_same_as(source)) {
       throw Error(ErrorCode::kInvalidArgument,
                   {printable(source) + ": the output would replace this input", "; give ",
-                   Setting::kOutput, " another name"});
+                   RemedySetting::kOutput, " another name"});
     }
   }
 }

@@ -67,10 +67,10 @@ Storage TemporaryFile::map_zeros(std::size_t size) {
 
 void TemporaryFile::fail(const char* action) const {
   const std::string cause = std::generic_category().message(errno);
-  throw Error(
-      ErrorCode::kIo,
-      {fmt::format("{}: cannot {} a temporary file: {}", printable(folder_), action, cause),
-       "; name another folder with ", Setting::kTemporaryFolder, ", or raise ", Setting::kMemory});
+  throw Error(ErrorCode::kIo,
+              {fmt::format("{}: cannot {} a temporary file: {}", printable(folder_), action, cause),
+               "; name another folder with ", RemedySetting::kTemporaryFolder, ", or raise ",
+               RemedySetting::kMemory});
 }
 
 }  // namespace minlex

@@ -18,7 +18,7 @@ void require_byte_label(std::uint32_t label, std::string_view where) {
   if (label <= automata::symbol_of_byte(0)) return;
   throw Error(ErrorCode::kBadInput,
               {fmt::format("{}the label {} is not a byte", where, label),
-               "; if the labels are code points, pass ", Setting::kCharacters});
+               "; if the labels are code points, pass ", RemedySetting::kCharacters});
 }
 
 }  // namespace minlex

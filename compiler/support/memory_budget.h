@@ -29,7 +29,7 @@ class MemoryBudget {
     if (used_ < limit_) [[likely]]
       return;
     throw Error(ErrorCode::kLimit, {cause_ + " for the memory budget of " + describe_size(limit_),
-                                    "; raise ", Setting::kMemory});
+                                    "; raise ", RemedySetting::kMemory});
   }
   std::uint64_t used() const noexcept { return used_; }
 

@@ -46,7 +46,7 @@ Workspace Workspace::of(std::uint64_t memory, const std::string& temporary_folde
   if (std::error_code ignored;
       !temporary_folder.empty() && !std::filesystem::is_directory(temporary_folder, ignored)) {
     throw Error(ErrorCode::kIo, {printable(temporary_folder) + ": no such folder",
-                                 "; name another with ", Setting::kTemporaryFolder});
+                                 "; name another with ", RemedySetting::kTemporaryFolder});
   }
   return {memory != 0 ? memory : default_memory(), 0,
           temporary_folder.empty() ? usual_temporary_folder() : temporary_folder, layout};
@@ -94,10 +94,11 @@ void Workspace::require(std::uint64_t bytes, double share_built) const {
                        describe_need(taken + static_cast<std::uint64_t>(growth)),
                        std::ceil(100 * share_built));
   }
-  throw Error(ErrorCode::kLimit,
-              {fmt::format("the automaton does not fit the memory budget of {}; it needs {}",
-                           describe_size(memory + taken), need),
-               ", so raise ", Setting::kMemory, ", or keep the words in several dictionaries"});
+  throw Error(
+      ErrorCode::kLimit,
+      {fmt::format("the automaton does not fit the memory budget of {}; it needs {}",
+                   describe_size(memory + taken), need),
+       ", so raise ", RemedySetting::kMemory, ", or keep the words in several dictionaries"});
 }
 
 }  // namespace minlex

@@ -31,7 +31,7 @@ bool is_copied(format::Rewrite rewrite) {
   throw Error(ErrorCode::kUnsupported,
               {printable(a.name()) + " and " + printable(b.name()) + " have different " +
                    std::string(name_of(part)) + ", which cannot be merged",
-               "; make one a plain list first", ", with ", Setting::kRecompiling});
+               "; make one a plain list first", ", with ", RemedySetting::kRecompiling});
 }
 
 }  // namespace

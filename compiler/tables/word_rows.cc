@@ -42,7 +42,7 @@ void TableMemory::refuse(std::string_view how_much) const {
            "the tables do not fit the memory budget of {}; they need {} {} beside the automaton",
            describe_size(limit_), how_much,
            describe_need(used_ + (rows_ * Workspace::kBytesPerValue))),
-       ", so raise ", Setting::kMemory});
+       ", so raise ", RemedySetting::kMemory});
 }
 
 std::string_view WordRows::Row::word() const noexcept {

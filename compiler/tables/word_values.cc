@@ -22,7 +22,7 @@ void refuse_two_values(std::string_view word, std::string_view earlier, std::str
   throw Error(ErrorCode::kBadInput,
               {fmt::format("{}{} has two values, {} and {}", where, quote(word), quote(earlier),
                            quote(later)),
-               "; remove one, or pass ", Setting::kRepeats, " first or last"});
+               "; remove one, or pass ", RemedySetting::kRepeats, " first or last"});
 }
 
 }  // namespace minlex

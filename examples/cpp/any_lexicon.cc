@@ -1,7 +1,7 @@
 // Asks the same query of words.dawg, or of a server that serves it. Usage: any_lexicon [HOST:PORT]
 
-#include <minlex/client.h>
 #include <minlex/file_lexicon.h>
+#include <minlex/remote_lexicon.h>
 
 #include <iostream>
 
@@ -13,7 +13,7 @@ void print_similar(const minlex::Lexicon& lexicon) {
 
 int main(int argc, char** argv) {
   if (argc > 1) {
-    print_similar(*minlex::Client(argv[1]).dictionary("words").lexicon());
+    print_similar(*minlex::lexicon_of(minlex::Client(argv[1]).dictionary("words")));
   } else {
     print_similar(minlex::FileLexicon(minlex::Dictionary::open("words.dawg")));
   }

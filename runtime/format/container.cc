@@ -12,7 +12,7 @@ format::Header read_header(std::span<const std::byte> bytes, std::string_view na
   if (!text.starts_with(format::kMagic)) {
     throw Error(ErrorCode::kNotADictionary,
                 {printable(name) + ": not a minlex dictionary" + (text.empty() ? " (empty)" : ""),
-                 "; make one from a word list with ", Setting::kCompiling});
+                 "; make one from a word list with ", RemedySetting::kCompiling});
   }
   if (bytes.size() < sizeof(format::Header)) throw_damaged(name, "cut short in its header");
   const auto header = detail::load<format::Header>(bytes.data());

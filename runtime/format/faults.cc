@@ -19,7 +19,7 @@ void throw_newer(std::string_view name, std::string_view feature) {
 void throw_uncountable() {
   throw Error(ErrorCode::kUnsupported,
               {"infinitely many words match, or 2^64 and more", "; count a longer prefix",
-               ", or list some with ", Setting::kLimit});
+               ", or list some with ", RemedySetting::kLimit});
 }
 
 }  // namespace minlex

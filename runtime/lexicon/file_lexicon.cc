@@ -18,7 +18,7 @@ struct FileLexicon::Shared {
 void CallLimits::check_batch(std::size_t size) const {
   if (size <= batch) return;
   throw Error(ErrorCode::kLimit, {"a batch holds at most " + std::to_string(batch), " (",
-                                  Setting::kMaxBatch, "); split it"});
+                                  RemedySetting::kMaxBatch, "); split it"});
 }
 
 FileLexicon::FileLexicon(const Dictionary& dictionary)

@@ -17,7 +17,7 @@ void require_end(const WordRange& words, Budget& budget) {
     budget.spend(1);
     if (++count > kMostWords || word.size() > kMaxWordBytes / 2) {
       throw Error(ErrorCode::kUnsupported, {"over a million words match, or infinitely many",
-                                            "; set a limit (", Setting::kLimit, ")"});
+                                            "; set a limit (", RemedySetting::kLimit, ")"});
     }
   }
 }

@@ -50,8 +50,9 @@ class BatchResultSize {
     const bool is_first = bytes_ == 0;
     bytes_ += bytes;
     if (bytes_ <= most_ || is_first) return;
-    throw Error(ErrorCode::kLimit, {"the reply would be over " + std::to_string(most_) + " bytes",
-                                    " (", Setting::kMaxMessageBytes, "); ask for less at a time"});
+    throw Error(ErrorCode::kLimit,
+                {"the reply would be over " + std::to_string(most_) + " bytes", " (",
+                 RemedySetting::kMaxMessageBytes, "); ask for less at a time"});
   }
 
  private:

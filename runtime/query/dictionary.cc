@@ -16,7 +16,7 @@ void require_ids(const Image& image) {
   if (image.info().has_ids) return;
   throw Error(ErrorCode::kUnsupported,
               {printable(image.container().name()) + ": the dictionary has no ids",
-               "; compile it with ", Setting::kIds});
+               "; compile it with ", RemedySetting::kIds});
 }
 
 void verify_image(const Image& image) {
@@ -135,7 +135,7 @@ std::optional<std::string_view> Dictionary::get(std::string_view word) const {
   if (!info().has_values) {
     throw Error(ErrorCode::kUnsupported,
                 {printable(image_->container().name()) + ": the dictionary has no values",
-                 "; compile it with ", Setting::kValues});
+                 "; compile it with ", RemedySetting::kValues});
   }
   const std::optional<std::uint64_t> found = id(word);
   return found ? std::optional(image_->values().of(*found)) : std::nullopt;

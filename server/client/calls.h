@@ -4,7 +4,7 @@
 #include <cassert>
 #include <chrono>
 
-#include "minlex/client.h"
+#include "minlex/remote_lexicon.h"
 #include "minlex/v1/lookup.pb.h"
 #include "server/client/channel.h"
 

@@ -31,7 +31,8 @@ std::vector<RemoteDictionary> Client::list(std::string_view only) const {
   const auto response = call<v1::ListDictionariesResponse>(*channel_, "ListDictionaries", request);
   std::vector<RemoteDictionary> dictionaries;
   for (const v1::DictionaryFacts& facts : response.dictionaries())
-    dictionaries.push_back({facts.name(), detail::make_remote_lexicon(channel_, facts)});
+    dictionaries.push_back(RemoteDictionary(std::make_shared<const detail::RemoteState>(
+        detail::RemoteState{facts.name(), detail::make_remote_lexicon(channel_, facts)})));
   return dictionaries;
 }
 

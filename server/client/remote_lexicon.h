@@ -1,12 +1,19 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 #include "minlex/lexicon.h"
 #include "minlex/v1/lookup.pb.h"
 #include "server/client/channel.h"
 
 namespace minlex::detail {
+
+// What a RemoteDictionary holds.
+struct RemoteState {
+  std::string name;
+  std::shared_ptr<const Lexicon> lexicon;
+};
 
 // Returns a lexicon for the dictionary that `facts` describes. It splits large batches and fetches
 // all of the server's pages, so its answers are complete whatever the server's limits.

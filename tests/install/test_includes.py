@@ -34,7 +34,7 @@ def test_an_include_is_judged(tmp_path, path, header, fault):
 
 
 def test_no_library_message_names_a_flag():
-    """A message holds a Setting instead, which each front end puts into its own words."""
+    """A message holds a RemedySetting instead, which each front end puts into its own words."""
     flags = set(re.findall(r'"(--[a-z-]+)"', (ROOT / "base/flag_terms.cc").read_text()))
     assert len(flags) > 10
     for folder in ("automata", "runtime", "compiler", "bindings"):

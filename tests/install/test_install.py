@@ -54,6 +54,16 @@ def test_the_tutorial(prefix, tmp_path):
     assert "found" in shown and "carp" in shown
 
 
+def test_the_first_headers_take_no_common_names(prefix):
+    """A program may have these as its own, and say `using namespace minlex`."""
+    names = ["Graph", "Lexicon", "Matcher", "Message", "PrefixRequest", "Setting", "Vocabulary"]
+    headers = ["client", "compile", "dictionary", "fuzzy", "grep", "speller", "text"]
+    output_of(*examples.CXX, "-std=c++20", "-fsyntax-only", f"-I{prefix}/include", "-xc++", "-",
+              input="".join(f"#include <minlex/{header}.h>\n" for header in headers) +
+              "using namespace minlex;\n" +
+              "".join(f"struct {name} {{}}; {name} my_{name};\n" for name in names))
+
+
 def test_the_runtime_links_nothing_else(prefix):
     flags = examples.pkg_config(prefix, "minlex-runtime")
     assert [flag for flag in flags if flag.startswith("-l")] == ["-lminlex-runtime"]

@@ -1,6 +1,7 @@
+#include "minlex/remote_lexicon.h"
+
 #include <thread>
 
-#include "minlex/client.h"
 #include "tests/runtime/lexicon/contract.h"
 #include "tests/server/loop_harness.h"
 
@@ -16,7 +17,7 @@ void with_remote_lexicon(const Dictionary& dictionary,
     server.loop().context.run();  // It returns when the client has closed its connection.
   });
   const std::string address = "127.0.0.1:" + std::to_string(server.endpoint().port());
-  ask(*std::shared_ptr(Client(address).dictionary("d").lexicon()));
+  ask(*lexicon_of(Client(address).dictionary("d")));
 }
 
 TEST(RemoteLexicon, AnswersAsBruteForceDoes) {

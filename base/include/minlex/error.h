@@ -30,29 +30,31 @@ MINLEX_EXPORT std::string printable(std::string_view text);
 // As printable(), but adds double quotes and truncates a long text.
 MINLEX_EXPORT std::string quote(std::string_view text);
 
-// The exception that minlex functions throw. It holds a code and a Message, whose remedy each front
-// end words in its own terms. what() is one printable line in the terms of the C++ interface.
+// The exception that minlex functions throw. It holds a code and a ErrorMessage, whose remedy each
+// front end words in its own terms. what() is one printable line in the terms of the C++ interface.
 class MINLEX_EXPORT Error : public std::runtime_error {
  public:
   Error(ErrorCode code, const std::string& message, int error_number = 0)
-      : Error(code, Message(message), error_number) {}
+      : Error(code, ErrorMessage(message), error_number) {}
   // This constructor is a template so that a plain string selects the other one.
-  template <std::same_as<Message> M = Message>
+  template <std::same_as<ErrorMessage> M = ErrorMessage>
   Error(ErrorCode code, const M& message, int error_number = 0)
       : std::runtime_error(printable(message.in(library_term))),
-        message_(std::make_shared<const Message>(message)),
+        message_(std::make_shared<const ErrorMessage>(message)),
         code_(code),
         error_number_(error_number) {}
 
-  const Message& message() const noexcept { return *message_; }
+  const ErrorMessage& message() const noexcept { return *message_; }
   // As what(), in the terms of another front end.
-  std::string what_in(Vocabulary vocabulary) const { return printable(message_->in(vocabulary)); }
+  std::string what_in(RemedyVocabulary vocabulary) const {
+    return printable(message_->in(vocabulary));
+  }
   ErrorCode code() const noexcept { return code_; }
   // The errno of the system call that failed, or 0.
   int error_number() const noexcept { return error_number_; }
 
  private:
-  std::shared_ptr<const Message> message_;  // Shared, so that copying an error cannot throw.
+  std::shared_ptr<const ErrorMessage> message_;  // Shared, so that copying an error cannot throw.
   ErrorCode code_;
   int error_number_;
 };

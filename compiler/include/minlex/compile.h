@@ -91,7 +91,7 @@ struct CompileOptions {
   // tables.
   Columns columns;
   NoteCallback on_note;
-  Vocabulary vocabulary = library_term;  // What warnings call the settings.
+  RemedyVocabulary vocabulary = library_term;  // What warnings call the settings.
 };
 
 // Compiles word lists and languages into one dictionary, writes it to `output`, and returns it. An
@@ -120,7 +120,7 @@ struct UpdateOptions {
   Columns columns;
   WarningCallback on_warning;
   NoteCallback on_note;
-  Vocabulary vocabulary = library_term;  // What warnings call the settings.
+  RemedyVocabulary vocabulary = library_term;  // What warnings call the settings.
 };
 
 struct UpdateResult {

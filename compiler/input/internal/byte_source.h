@@ -17,13 +17,14 @@ namespace minlex {
 // lines turns it into an Error that names the line.
 class StreamFault : public std::runtime_error {
  public:
-  explicit StreamFault(const Message& message)
-      : std::runtime_error(message.evidence), message_(std::make_shared<const Message>(message)) {}
+  explicit StreamFault(const ErrorMessage& message)
+      : std::runtime_error(message.evidence),
+        message_(std::make_shared<const ErrorMessage>(message)) {}
 
-  const Message& message() const noexcept { return *message_; }
+  const ErrorMessage& message() const noexcept { return *message_; }
 
  private:
-  std::shared_ptr<const Message> message_;
+  std::shared_ptr<const ErrorMessage> message_;
 };
 
 class ByteSource {

@@ -33,10 +33,10 @@ inline bool is_comment(std::string_view line, const InputOptions& options) {
 }
 
 // Returns "NAME:LINE: MESSAGE".
-Message at_line(std::string_view name, std::uint64_t line, const Message& message);
+ErrorMessage at_line(std::string_view name, std::uint64_t line, const ErrorMessage& message);
 
 // Throws an Error with the message that at_line() returns.
-[[noreturn]] void throw_at_line(std::string_view name, std::uint64_t line, const Message& message,
-                                ErrorCode code = ErrorCode::kBadInput);
+[[noreturn]] void throw_at_line(std::string_view name, std::uint64_t line,
+                                const ErrorMessage& message, ErrorCode code = ErrorCode::kBadInput);
 
 }  // namespace minlex

@@ -75,23 +75,23 @@ class ColumnChooser {
     const std::optional<std::size_t> phrase = measure_width(word);
     profile_columns(phrase.value_or(0));
     if (request_.values && !layout_.value)
-      layout_.value = titled(Role::kValue, free_columns(word), Setting::kValueColumn);
+      layout_.value = titled(Role::kValue, free_columns(word), RemedySetting::kValueColumn);
     layout_.word = word ? *word : choose_word(phrase);
     if (request_.weights && !layout_.weight) layout_.weight = choose_weight();
     if (request_.values && !layout_.value) layout_.value = choose_value();
     if (layout_.word == layout_.weight)
-      refuse({"the word and its weight cannot be one column", "; correct ", Setting::kWordColumn,
-              " or ", Setting::kWeightColumn});
+      refuse({"the word and its weight cannot be one column", "; correct ",
+              RemedySetting::kWordColumn, " or ", RemedySetting::kWeightColumn});
     return layout_;
   }
 
  private:
-  [[noreturn]] void refuse(const Message& message) const {
+  [[noreturn]] void refuse(const ErrorMessage& message) const {
     diagnostics_.refuse(outline_.header_line != 0 ? outline_.header_line : rows_.front()->line,
                         message);
   }
 
-  [[noreturn]] void refuse_choice(Setting option, const Indexes& candidates) const {
+  [[noreturn]] void refuse_choice(RemedySetting option, const Indexes& candidates) const {
     constexpr std::size_t kMostShown = 6;
     const std::string_view what = content_of(option);
     Cells names;
@@ -109,7 +109,7 @@ class ColumnChooser {
     if (const auto column = numbered_column(name, outline_.sample))
       return is_optional ? std::nullopt : column;
     const Indexes columns = columns_titled(outline_.titles, name);
-    const Setting option = option_that_names(name, request_.columns);
+    const RemedySetting option = option_that_names(name, request_.columns);
     if (columns.size() > 1) refuse_choice(option, columns);
     if (!columns.empty()) return columns.front();
     if (is_optional) return std::nullopt;
@@ -146,10 +146,10 @@ class ColumnChooser {
     std::optional<std::size_t> phrase;
     std::size_t width = least;
     if (dialect.separator == ' ' && titles != 0) {
-      phrase = word ? word : titled(Role::kWord, free_columns(word), Setting::kWordColumn);
+      phrase = word ? word : titled(Role::kWord, free_columns(word), RemedySetting::kWordColumn);
     }
     if (!phrase && least == 2 && (dialect.separator == ' ' || !is_named)) {
-      phrase = titled(Role::kWord, free_columns(word), Setting::kWordColumn)
+      phrase = titled(Role::kWord, free_columns(word), RemedySetting::kWordColumn)
                    .value_or(count_numbers(0, false) > count_numbers(0, true) ? 1 : 0);
     } else if (!phrase && dialect.separator == ' ') {
       std::tie(phrase, width) = find_phrase(least, titles != 0);
@@ -185,7 +185,7 @@ class ColumnChooser {
     for (const Row* row : rows_) endings.insert(row->cells[row->cells.size() - 1 - cells_after]);
     if (request_.columns.empty() && rows_.size() >= 8 && 4 * endings.size() <= rows_.size())
       refuse({"the word may be one column or several", "; name the columns with ",
-              Setting::kWordColumn, " and ", Setting::kWeightColumn,
+              RemedySetting::kWordColumn, " and ", RemedySetting::kWeightColumn,
               ", or put the phrases in quotes"});
   }
 
@@ -223,7 +223,7 @@ class ColumnChooser {
     return columns;
   }
 
-  std::optional<std::size_t> titled(Role role, const Indexes& columns, Setting option) const {
+  std::optional<std::size_t> titled(Role role, const Indexes& columns, RemedySetting option) const {
     const Indexes best = best_titled(role, columns);
     if (best.size() > 1) refuse_choice(option, best);
     return best.empty() ? std::nullopt : std::optional(best.front());
@@ -232,12 +232,13 @@ class ColumnChooser {
   std::size_t choose_word(std::optional<std::size_t> phrase) const {
     if (phrase) return *phrase;
     Indexes columns = free_columns({});
-    const std::optional<std::size_t> by_title = titled(Role::kWord, columns, Setting::kWordColumn);
+    const std::optional<std::size_t> by_title =
+        titled(Role::kWord, columns, RemedySetting::kWordColumn);
     if (by_title && strength(*by_title, Role::kWord) >= kPlainTitle) return *by_title;
     if (request_.weights)
       std::erase_if(columns,
                     [&](std::size_t column) { return strength(column, Role::kWeight) != 0; });
-    if (columns.empty()) refuse_choice(Setting::kWordColumn, {});
+    if (columns.empty()) refuse_choice(RemedySetting::kWordColumn, {});
     if (!request_.weights && layout_.width == 2) return by_title.value_or(columns.front());
     Indexes texts = columns;
     std::erase_if(texts, [&](std::size_t column) {
@@ -255,7 +256,7 @@ class ColumnChooser {
       const bool is_more_varied =
           !by_title && profiles_[other].distinct.size() >= 2 * first.distinct.size();
       if (other != texts.front() && (other == by_title || is_more_varied))
-        refuse_choice(Setting::kWordColumn, {texts.front(), other});
+        refuse_choice(RemedySetting::kWordColumn, {texts.front(), other});
     }
     return by_title.value_or(texts.front());
   }
@@ -284,7 +285,7 @@ class ColumnChooser {
         (whole.front() > layout_.word || strength(whole.front(), Role::kWeight) != 0) &&
         !profiles_[whole.front()].numbers_the_rows())
       columns = whole;
-    if (columns.size() != 1) refuse_choice(Setting::kWeightColumn, columns);
+    if (columns.size() != 1) refuse_choice(RemedySetting::kWeightColumn, columns);
     warn_if_word_may_be_weight(columns.front());
     return columns.front();
   }
@@ -296,12 +297,12 @@ class ColumnChooser {
       return;
     diagnostics_.warn(rows_.front()->line,
                       {fmt::format("the words in column {} are all numbers", layout_.word + 1),
-                       "; if they are the weights, pass ", Setting::kWordColumn});
+                       "; if they are the weights, pass ", RemedySetting::kWordColumn});
   }
 
   std::size_t choose_value() const {
     const Indexes columns = free_columns(layout_.word);
-    if (columns.size() != 1) refuse_choice(Setting::kValueColumn, columns);
+    if (columns.size() != 1) refuse_choice(RemedySetting::kValueColumn, columns);
     return columns.front();
   }
 

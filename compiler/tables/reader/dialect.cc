@@ -69,7 +69,7 @@ char choose_separator(const Lines& lines, Dialect dialect, const Request& reques
       diagnostics.refuse(rows.front().line,
                          {"either commas or semicolons may part its columns",
                           "; put a line sep=, or sep=; above it, or give it titles for ",
-                          Setting::kWordColumn, " and ", Setting::kValueColumn});
+                          RemedySetting::kWordColumn, " and ", RemedySetting::kValueColumn});
     }
     if (score > best_score) std::tie(best, best_score) = std::pair(separator, score);
   }
@@ -124,7 +124,7 @@ Dialect choose_dialect(Lines& lines, const Request& request, const Diagnostics& 
     if (rows.size() == 1 && request.columns.empty() && is_map_of_words(first)) {
       diagnostics.refuse(first.line, {"this looks like one JSON object of words",
                                       "; write a row on each line, as `jq -c to_entries[]` does",
-                                      ", or name the row's key with ", Setting::kWordColumn});
+                                      ", or name the row's key with ", RemedySetting::kWordColumn});
     }
     if (first.fault.empty()) return dialect;
     const std::string_view start = trim(first.text);
@@ -135,7 +135,7 @@ Dialect choose_dialect(Lines& lines, const Request& request, const Diagnostics& 
     if (2 * std::ranges::count_if(rows, [](const Row& row) { return !row.keys.empty(); }) >=
         std::ssize(rows))
       diagnostics.refuse(first.line, {first.fault.evidence, first.fault.remedy,
-                                      ", or skip comments with ", Setting::kComments});
+                                      ", or skip comments with ", RemedySetting::kComments});
   }
   dialect.format = Format::kColumns;
   if (const std::optional<char> declared = take_declared_separator(lines)) {

@@ -117,9 +117,9 @@ class TopRows {
       if (!is_remark || is_hash_alone || request_.input.as_words ||
           outline_.dialect.format == Format::kPairs)
         return;
-      diagnostics_.refuse(
-          row.line, {quote(row.text) + " may be a comment or a row", "; pass ", Setting::kComments,
-                     " '#' to skip it, or ", Setting::kAsWords, " to keep it"});
+      diagnostics_.refuse(row.line, {quote(row.text) + " may be a comment or a row", "; pass ",
+                                     RemedySetting::kComments, " '#' to skip it, or ",
+                                     RemedySetting::kAsWords, " to keep it"});
     }
   }
 
@@ -155,7 +155,7 @@ class TopRows {
           !has_title_for(cells, Role::kWeight)) {
         diagnostics_.warn(rows_[last].line,
                           {quote(rows_[last].text) + " is taken for the header",
-                           "; if it is, name its count with ", Setting::kWeightColumn,
+                           "; if it is, name its count with ", RemedySetting::kWeightColumn,
                            ", and if not, correct the count"});
       }
       take_header(last);
@@ -179,9 +179,9 @@ class TopRows {
     const auto has_number = [](const Row& row) { return row.has_number(); };
     const bool differs = rows_.end() - first > 2 && std::all_of(first + 1, rows_.end(), has_number);
     if (!differs && (!is_pair || strength_of(first->cells[0], Role::kWord) == 0)) return;
-    const Message doubt(quote(first->text) + " may be a header or a row",
-                        "; if it is a header, name a title with ", Setting::kWordColumn,
-                        ", and if not, pass ", Setting::kAsWords);
+    const ErrorMessage doubt(quote(first->text) + " may be a header or a row",
+                             "; if it is a header, name a title with ", RemedySetting::kWordColumn,
+                             ", and if not, pass ", RemedySetting::kAsWords);
     if (!is_pair) diagnostics_.refuse(first->line, doubt);
     diagnostics_.warn(first->line, {doubt.evidence, doubt.remedy, ". It is read as a row"});
   }

@@ -17,32 +17,32 @@ struct Request {
   // table has that title.
   bool may_lack_word_column = false;
   WarningCallback on_warning;
-  Vocabulary vocabulary = library_term;
+  RemedyVocabulary vocabulary = library_term;
 };
 
-inline Setting option_that_names(std::string_view name, const Columns& columns) {
-  if (name == columns.word) return Setting::kWordColumn;
-  return name == columns.weight ? Setting::kWeightColumn : Setting::kValueColumn;
+inline RemedySetting option_that_names(std::string_view name, const Columns& columns) {
+  if (name == columns.word) return RemedySetting::kWordColumn;
+  return name == columns.weight ? RemedySetting::kWeightColumn : RemedySetting::kValueColumn;
 }
 
 // Returns "word", "weight" or "value", for the column that `option` names.
-inline std::string_view content_of(Setting option) {
-  if (option == Setting::kWordColumn) return "word";
-  return option == Setting::kWeightColumn ? "weight" : "value";
+inline std::string_view content_of(RemedySetting option) {
+  if (option == RemedySetting::kWordColumn) return "word";
+  return option == RemedySetting::kWeightColumn ? "weight" : "value";
 }
 
 // Reports errors and warnings about the lines of one file.
 struct Diagnostics {
-  [[noreturn]] void refuse(std::uint64_t line, const Message& message) const {
+  [[noreturn]] void refuse(std::uint64_t line, const ErrorMessage& message) const {
     throw_at_line(file_name, line, message);
   }
-  void warn(std::uint64_t line, const Message& message) const {
+  void warn(std::uint64_t line, const ErrorMessage& message) const {
     if (on_warning) on_warning(at_line(file_name, line, message).in(vocabulary));
   }
 
   std::string file_name;
   WarningCallback on_warning;
-  Vocabulary vocabulary = library_term;
+  RemedyVocabulary vocabulary = library_term;
 };
 
 }  // namespace minlex::table

@@ -63,7 +63,7 @@ bool has_row_names(const Outline& outline, const Request& request, const Diagnos
     diagnostics.refuse(outline.header_line,
                        {"the header has one title fewer than the rows have cells",
                         "; give the first or the last column a title", ", or give ",
-                        Setting::kWeightColumn, " a number"});
+                        RemedySetting::kWeightColumn, " a number"});
   }
   return gain > 0;
 }

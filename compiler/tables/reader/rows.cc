@@ -97,9 +97,9 @@ void split_pair(const Dialect& dialect, Row& row) {
   const std::string_view value = row.text.substr(tab + 1);
   row.cells.emplace_back(value);
   if (!dialect.keeps_stray_quotes && value.size() > 1 && value.rfind('"') == 0) {
-    row.fault = {"its quote is not closed", "; pass ",
-                 Setting::kValueColumn,     " 2 to read quotes as a spreadsheet writes them, or ",
-                 Setting::kAsWords,         " to keep the quote"};
+    row.fault = {"its quote is not closed",   "; pass ",
+                 RemedySetting::kValueColumn, " 2 to read quotes as a spreadsheet writes them, or ",
+                 RemedySetting::kAsWords,     " to keep the quote"};
   }
   if (!dialect.has_quotes) return;
   for (std::string& cell : row.cells) {

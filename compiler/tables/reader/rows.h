@@ -42,7 +42,7 @@ struct Row {
   std::uint64_t line = 0;
   bool follows_blank = false;
   bool is_too_wide = false;
-  Message fault;  // What is wrong with the row and how to mend it, or empty.
+  ErrorMessage fault;  // What is wrong with the row and how to mend it, or empty.
 };
 
 // Whole lines, and the number of the first.

@@ -97,7 +97,7 @@ class EntryReader {
     if (row.weight == sum_ && rows_ > 1) {
       return diagnostics_.warn(
           row.line, {quote(row.word) + " is the sum of the rows above it, and is left out",
-                     "; pass ", Setting::kAsWords, " to keep it"});
+                     "; pass ", RemedySetting::kAsWords, " to keep it"});
     }
     if (row.weight >= greatest_)
       diagnostics_.warn(row.line,
@@ -146,9 +146,10 @@ class EntryReader {
     const bool hides_count =
         row.cells.size() == 1 && parse_number(word.substr(word.find_last_of(" \t,;") + 1));
     if (!trim(cell).empty() || hides_count) {
-      refuse(row, {"give a number from 0 to 18446744073709551615, in the same column on each line. "
-                   "Name another column, or a title of this header, with ",
-                   Setting::kWeightColumn, ", and skip comments with ", Setting::kComments});
+      refuse(row,
+             {"give a number from 0 to 18446744073709551615, in the same column on each line. "
+              "Name another column, or a title of this header, with ",
+              RemedySetting::kWeightColumn, ", and skip comments with ", RemedySetting::kComments});
     }
     if (uncounted_++ == 0) {
       first_uncounted_ = quote(word);
@@ -184,11 +185,12 @@ class EntryReader {
     if (row.cells.size() < 2 && dialect_.format != Format::kJsonLines &&
         row.text.find(dialect_.separator) == std::string_view::npos) {
       refuse(row, {"put ", dialect_.separator == '\t' ? "a tab" : quote({&dialect_.separator, 1}),
-                   " between them", ", or skip comments with ", Setting::kComments});
+                   " between them", ", or skip comments with ", RemedySetting::kComments});
     }
     entry.value = cell(*layout_.value);
     if (!request_.input.raw && !is_valid_utf8(entry.value))
-      refuse(row, {"it is not UTF-8, so pass ", Setting::kEncoding, " or ", Setting::kRaw});
+      refuse(row,
+             {"it is not UTF-8, so pass ", RemedySetting::kEncoding, " or ", RemedySetting::kRaw});
     return entry;
   }
 

@@ -14,7 +14,7 @@
 #include "minlex/matches.h"
 
 // Every query, behind one interface. <minlex/file_lexicon.h> answers from a file, and
-// <minlex/client.h> from a server.
+// <minlex/remote_lexicon.h> from a server.
 //
 // - A request's views need last only for the call. Its words may be in any normal form.
 // - A `limit` is the most results to give: 0 gives none, and kNoLimit all. With 0 a server may not

@@ -9,15 +9,19 @@
 #include <string_view>
 #include <vector>
 
-#include "minlex/lexicon.h"
+#include "minlex/dictionary.h"
+#include "minlex/matches.h"
 #include "minlex/status.h"
 
 // A client of `minlex serve`. Calls block, and a call that fails throws CallError.
 namespace minlex {
 
+class RemoteDictionary;
 namespace detail {
 class Channel;
-}
+struct RemoteState;
+const RemoteState& state_of(const RemoteDictionary& dictionary) noexcept;
+}  // namespace detail
 
 struct ClientOptions {
   // Naming any of the three files below also turns TLS on. The files are in PEM form.
@@ -34,15 +38,12 @@ struct ClientOptions {
 // A dictionary on a server. The server normalizes queries. Large batches are split and listings are
 // fetched page by page, so answers are complete whatever the server's limits, but the server may
 // reload the dictionary between two parts of an answer. These functions are shorthand for requests
-// to lexicon(), except that here a `limit` of 0 means no limit.
+// to Lexicon (see <minlex/remote_lexicon.h>), except that here a `limit` of 0 means no limit.
 class MINLEX_EXPORT RemoteDictionary {
  public:
   const std::string& name() const noexcept;
   // Describes the dictionary as it was when this object was made.
   const DictionaryInfo& info() const noexcept;
-
-  // The lexicon stays usable after this object and its client are destroyed.
-  const std::shared_ptr<const Lexicon>& lexicon() const noexcept { return lexicon_; }
 
   bool contains(std::string_view word) const;
   std::vector<bool> contains_many(std::span<const std::string_view> words) const;
@@ -76,12 +77,12 @@ class MINLEX_EXPORT RemoteDictionary {
 
  private:
   friend class Client;
+  friend const detail::RemoteState& detail::state_of(const RemoteDictionary& dictionary) noexcept;
 
-  RemoteDictionary(std::string name, std::shared_ptr<const Lexicon> lexicon)
-      : name_(std::move(name)), lexicon_(std::move(lexicon)) {}
+  explicit RemoteDictionary(std::shared_ptr<const detail::RemoteState> state)
+      : state_(std::move(state)) {}
 
-  std::string name_;
-  std::shared_ptr<const Lexicon> lexicon_;
+  std::shared_ptr<const detail::RemoteState> state_;
 };
 
 // A client has one connection, which it opens at the first call and reopens whenever the server has
