@@ -53,7 +53,7 @@ std::string_view library_term(RemedySetting setting) {
     case RemedySetting::kCompiling:
       return "compile()";
     case RemedySetting::kListing:
-      return "Dictionary::words()";
+      return "a loop over Dictionary::words()";
     case RemedySetting::kRecompiling:
       return "a SortedBuilder";
     case RemedySetting::kExportingAutomaton:

@@ -51,7 +51,7 @@ void prepare_process(ServerOptions& options) {
   google::protobuf::SetLogHandler(nullptr);
 #endif
 #ifdef __GLIBC__
-  // RemedySetting the thresholds stops glibc from raising them as it goes, which would make it keep
+  // Setting the thresholds stops glibc from raising them as it goes, which would make it keep
   // the memory of replaced dictionaries.
   ::mallopt(M_MMAP_THRESHOLD, 256 << 10);  // NOLINT(concurrency-mt-unsafe): one thread so far.
   ::mallopt(M_TRIM_THRESHOLD, 1 << 20);    // NOLINT(concurrency-mt-unsafe)

@@ -4,8 +4,6 @@ namespace minlex::python {
 
 std::string_view python_term(RemedySetting setting) {
   switch (setting) {
-    case RemedySetting::kLimit:
-      return "`limit`";
     case RemedySetting::kMaxWork:
       return "`max_work`";
     case RemedySetting::kEncoding:
@@ -31,7 +29,7 @@ std::string_view python_term(RemedySetting setting) {
     case RemedySetting::kValues:
       return "`values=True`";
     case RemedySetting::kRepeats:
-      return "`repeats`";
+      return "`repeats` as";
     case RemedySetting::kMemory:
       return "`memory`";
     case RemedySetting::kTemporaryFolder:
@@ -39,9 +37,10 @@ std::string_view python_term(RemedySetting setting) {
     case RemedySetting::kCompiling:
       return "`minlex.compile()`";
     case RemedySetting::kListing:
-      return "`Dictionary.keys()`";
+      return "`print(*Dictionary(path))`";
     case RemedySetting::kRecompiling:
       return "`minlex.build()`";
+    case RemedySetting::kLimit:  // A listing is an iterator, and takes none.
     case RemedySetting::kMaxBatch:
     case RemedySetting::kMaxMessageBytes:
     case RemedySetting::kCharacters:

@@ -172,7 +172,7 @@ class RequestReader {
     if (message_.SerializeAsString() != before) refuse_two_values(name_of(field));
   }
 
-  // RemedySetting a field of a oneof would silently clear the one that is set.
+  // Setting a field of a oneof would silently clear the one that is set.
   void refuse_other_choice(const Field& field) const {
     if (field.containing_oneof() == nullptr) return;
     const Field* other =

@@ -210,7 +210,7 @@ def test_errors_and_warnings_name_keywords_and_no_flags(tmp_path):
         "`repeats`": lambda: compiling(b"a\tx\na\ty\n", values=True),
         "`word_column`": lambda: compiling(b"word,count\na,1\n", word_column="term"),
         "`temp_dir`": lambda: compiling(b"a\n", temp_dir=tmp_path / "none"),
-        "`Dictionary.keys()`": lambda: compiling(bytes(words)),
+        "`print(*Dictionary(path))`": lambda: compiling(bytes(words)),
     }.items():
         with pytest.raises((minlex.Error, OSError), match=re.escape(remedy)) as raised:
             action()

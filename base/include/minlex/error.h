@@ -30,7 +30,7 @@ MINLEX_EXPORT std::string printable(std::string_view text);
 // As printable(), but adds double quotes and truncates a long text.
 MINLEX_EXPORT std::string quote(std::string_view text);
 
-// The exception that minlex functions throw. It holds a code and a ErrorMessage, whose remedy each
+// The exception that minlex functions throw. It holds a code and an ErrorMessage, whose remedy each
 // front end words in its own terms. what() is one printable line in the terms of the C++ interface.
 class MINLEX_EXPORT Error : public std::runtime_error {
  public:

@@ -39,7 +39,7 @@ concept Graph = requires(const G graph, State state, Arc arc, std::uint8_t label
 // Advances `state` along the path that spells `bytes`. If there is no such path, returns false and
 // leaves `state` at the last state reached.
 template <Graph G>
-bool walk(const G& graph, State& state, std::string_view bytes) noexcept {
+bool walk(const G& graph, State& state, std::string_view bytes) {
   for (const char byte : bytes) {
     const Arc arc = graph.find_arc(state, static_cast<std::uint8_t>(byte));
     if (arc == kNoArc) return false;

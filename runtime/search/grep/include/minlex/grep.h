@@ -31,6 +31,7 @@ MINLEX_EXPORT WordRange grep(const Dictionary& dictionary, std::string_view patt
 // The CachingMatcher for a pattern; GrepPattern::matcher() makes one. It is a lazy DFA, which
 // builds only the states that a search reaches. When it is combined with another matcher, it cannot
 // empty its cache, and it throws kLimit once the cache exceeds GrepOptions::cache_bytes by 64 MiB.
+// Nor can a combination leave a cycle of the dictionary that holds no match.
 class MINLEX_EXPORT PatternMatcher {
  public:
   using State = automata::LazyDfa::Position;
