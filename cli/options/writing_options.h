@@ -14,6 +14,7 @@ class WritingOptions {
  public:
   void declare_layout(Arguments& arguments, const std::string& note) {
     std::vector<std::string> names;
+    names.reserve(kLayoutNames.size());
     for (const auto& [name, kind] : kLayoutNames) names.emplace_back(name);
     arguments.choice("--layout", layout_, names, "How to store the automaton (" + note + ")");
   }

@@ -16,7 +16,7 @@ namespace minlex {
 
 template <Layout L>
 struct LayoutRow {
-  std::uint32_t number;        // The layout's number in a file's header.
+  std::uint32_t number = 0;    // The layout's number in a file's header.
   std::string_view name;       // The name that users choose and DictionaryInfo reports.
   std::size_t unit_bytes = 0;  // If not 0, the row applies only to units of this size.
 };

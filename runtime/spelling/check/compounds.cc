@@ -222,7 +222,7 @@ bool starts_with_part(const L& layout, std::string_view word) {
 }  // namespace
 
 Verdict find_compound(const Language& language, std::string_view word, bool was_capitalized) {
-  assert(language.compounds.has_value());
+  if (!language.compounds) return {};
   return visit_layout(*language.compounds, [&](const auto& layout) -> Verdict {
     if (language.rules.join_patterns.empty() && !starts_with_part(layout, word)) return {};
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): clearing it would cost a lookup.

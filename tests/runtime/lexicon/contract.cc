@@ -118,8 +118,10 @@ void expect_similar(const Lexicon& lexicon, const Entries& entries, const Spelli
     if (distance <= 1) near.push_back({stored, distance});
     if (stored.starts_with(word.composed)) heavy.push_back({stored, weight});
   }
-  std::ranges::stable_sort(near, {}, &FuzzyMatch::distance);
-  std::ranges::stable_sort(heavy, std::greater(), &Completion::weight);
+  std::ranges::sort(near, {},
+                    [](const FuzzyMatch& one) { return std::pair(one.distance, one.word); });
+  std::ranges::sort(heavy, {},
+                    [](const Completion& one) { return std::pair(~one.weight, one.word); });
   heavy.erase(heavy.begin(),
               heavy.begin() + static_cast<std::ptrdiff_t>(std::min(offset, heavy.size())));
 
