@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "base/system/internal/standard_input.h"
+#include "minlex/error.h"
 
 namespace minlex {
 namespace {

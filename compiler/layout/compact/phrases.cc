@@ -5,6 +5,7 @@
 
 #include "compiler/layout/compact/phrase_book.h"
 #include "compiler/layout/measured_states.h"
+#include "runtime/internal/compact_format.h"
 
 namespace minlex::compact {
 namespace {

@@ -73,8 +73,7 @@ Verdict CaseLookup::find(std::string_view spelling) {
   }
   const bool is_typed_title = shape_ == Shape::kTitle && is_upper(first_character(spelling));
   if ((marks & kStandsForCapitals) != 0 && !is_typed_title) return {true, marks};
-  return language_.compounds ? find_compound(language_, spelling, shape_ != Shape::kLower)
-                             : Verdict();
+  return find_compound(language_, spelling, shape_ != Shape::kLower);
 }
 
 Verdict CaseLookup::find_with_dot(std::string_view spelling) {

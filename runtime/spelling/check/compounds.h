@@ -9,7 +9,7 @@ namespace minlex::spelling {
 
 // Decides whether `word` is a compound: two or more parts that the compound automaton and the rules
 // for joins allow. `was_capitalized` says whether the typed word had a capital, which FORCEUCASE
-// requires. The language must have compounds.
+// requires. Without compounds in the language, no word is one.
 Verdict find_compound(const Language& language, std::string_view word, bool was_capitalized);
 
 }  // namespace minlex::spelling
