@@ -95,8 +95,8 @@ class MINLEX_EXPORT Remedy {
 struct ErrorMessage {
   ErrorMessage() = default;
   template <std::convertible_to<std::string_view> Evidence, typename... Pieces>
-  ErrorMessage(const Evidence& found, Pieces... pieces)
-      : evidence(std::string_view(found)), remedy(std::move(pieces)...) {}
+  ErrorMessage(const Evidence& found, const Pieces&... pieces)  // NOLINT(modernize-pass-by-value)
+      : evidence(std::string_view(found)), remedy(pieces...) {}
 
   bool empty() const noexcept { return evidence.empty(); }
   // Returns this message with `context`, such as a file name and a line number, before its
