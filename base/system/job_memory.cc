@@ -62,7 +62,8 @@ void make_shared_arena() {
 
 }  // namespace
 
-JobMemory::JobMemory() {
+JobMemory::JobMemory(std::uint64_t budget) : uses_arena_(budget == 0 || budget >= kArenaBytes) {
+  if (!uses_arena_) return;
   static std::once_flag is_made;
   std::call_once(is_made, make_shared_arena);
   ++jobs_of_this_thread();
@@ -70,6 +71,7 @@ JobMemory::JobMemory() {
 }
 
 JobMemory::~JobMemory() {
+  if (!uses_arena_) return;
   --jobs_of_this_thread();
   if (--shared_arena().jobs == 0) release_freed_blocks(0);
 }

@@ -66,7 +66,7 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
   if (dictionaries.size() < 2)
     throw Error(ErrorCode::kInvalidArgument, "name two dictionaries or more");
   refuse_rereading_standard_input(std::ranges::count(dictionaries, "-"));
-  const JobMemory memory;
+  const JobMemory memory(options.memory);
   OutputFile file(output);
   file.lock();
   std::vector<Dictionary> inputs;

@@ -93,7 +93,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
     throw Error(ErrorCode::kInvalidArgument,
                 {"", RemedySetting::kComments, " is for word lists and tables, and none is named"});
   }
-  const JobMemory memory;
+  const JobMemory memory(options.memory);
   OutputFile file(output);
   refuse_overwriting(file, files);
 

@@ -7,7 +7,7 @@ namespace minlex {
 
 Dictionary convert(const std::string& dictionary, const std::string& output,
                    const ConvertOptions& options) {
-  const JobMemory memory;
+  const JobMemory memory(options.memory);
   OutputFile file(output);
   file.lock();
   const Dictionary old = open_to_rewrite(dictionary);

@@ -39,7 +39,7 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   refuse_rereading_standard_input((dictionary == "-" ? 1 : 0) +
                                   std::ranges::count(options.add, "-") +
                                   std::ranges::count(options.remove, "-"));
-  const JobMemory memory;
+  const JobMemory memory(options.memory);
   OutputFile file(options.output.empty() ? dictionary : options.output);
   refuse_overwriting(file, options.add);
   refuse_overwriting(file, options.remove);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 // Memory for the large arrays of a job. While any job runs, they come from one Arena that the
@@ -10,10 +11,15 @@ namespace minlex {
 // A job holds one while it runs. Blocks may outlive it.
 class JobMemory {
  public:
-  JobMemory();
+  // `budget` is the most memory that the user allows the job, or 0 for the default. Under a small
+  // one the job does not use the arena, whose huge pages and gaps would be a large share of it.
+  explicit JobMemory(std::uint64_t budget = 0);
   JobMemory(const JobMemory&) = delete;
   JobMemory& operator=(const JobMemory&) = delete;
   ~JobMemory();
+
+ private:
+  bool uses_arena_;
 };
 
 // As realloc() and free(), but told the block's size. A null block has the size 0. The first throws
