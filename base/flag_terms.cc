@@ -40,6 +40,10 @@ std::string_view flag_term(RemedySetting setting) {
       return "--weights";
     case RemedySetting::kValues:
       return "--values";
+    case RemedySetting::kFuzzyIndex:
+      return "--fuzzy-index";
+    case RemedySetting::kMissFilter:
+      return "--miss-filter";
     case RemedySetting::kRepeats:
       return "--repeats";
     case RemedySetting::kAlgorithm:

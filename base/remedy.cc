@@ -38,6 +38,10 @@ std::string_view library_term(RemedySetting setting) {
       return "`weights`";
     case RemedySetting::kValues:
       return "`values`";
+    case RemedySetting::kFuzzyIndex:
+      return "`indexes.fuzzy_index`";
+    case RemedySetting::kMissFilter:
+      return "`indexes.miss_filter`";
     case RemedySetting::kRepeats:
       return "`repeats`";
     case RemedySetting::kAlgorithm:

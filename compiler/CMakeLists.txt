@@ -10,7 +10,8 @@ minlex_module(compiler
     hunspell/affix.cc hunspell/affix_file.cc hunspell/compound_automaton.cc
     hunspell/compound_parts.cc hunspell/derivation.cc hunspell/expander.cc hunspell/flags.cc
     hunspell/import.cc hunspell/simple_forms.cc hunspell/source_file.cc hunspell/stems.cc
-    jobs/combine.cc jobs/compile.cc jobs/convert.cc jobs/update.cc jobs/writing.cc
+    jobs/combine.cc jobs/compile.cc jobs/convert.cc jobs/indexes.cc jobs/update.cc
+    jobs/writing.cc
     layout/compact/arc_stream.cc layout/compact/code_book.cc layout/compact/compact_writer.cc
     layout/compact/indexes.cc layout/compact/phrase_book.cc layout/compact/phrases.cc
     layout/compact/shortcuts.cc layout/compact/target_lists.cc

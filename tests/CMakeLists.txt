@@ -21,7 +21,7 @@ add_executable(minlex-tests
   runtime/matcher_test.cc runtime/text_test.cc
   runtime/lexicon/contract.cc runtime/lexicon/file_lexicon_test.cc
   compiler/builders_test.cc compiler/compile_test.cc compiler/control_groups_test.cc
-  compiler/layout_test.cc compiler/sections_test.cc
+  compiler/indexes_test.cc compiler/layout_test.cc compiler/sections_test.cc
   compiler/compact_test.cc compiler/model_test.cc compiler/output_file_test.cc compiler/values_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc

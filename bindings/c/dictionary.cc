@@ -20,7 +20,9 @@ std::uint32_t traits_of(const DictionaryInfo& info) {
          flag(info.has_values, MINLEX_HAS_VALUES) |
          flag(info.has_spelling_rules, MINLEX_HAS_SPELLING_RULES) |
          flag(info.is_nfc_text, MINLEX_IS_TEXT) | flag(info.is_finite, MINLEX_IS_FINITE) |
-         flag(info.layout == "compact", MINLEX_IS_COMPACT);
+         flag(info.layout == "compact", MINLEX_IS_COMPACT) |
+         flag(info.has_fuzzy_index, MINLEX_HAS_FUZZY_INDEX) |
+         flag(info.has_miss_filter, MINLEX_HAS_MISS_FILTER);
 }
 
 bool store_number(const std::optional<std::uint64_t>& number, std::uint64_t* out) {

@@ -96,7 +96,8 @@ class Entries {
 };
 
 OpenDictionary build_dictionary(const Typed<"object">& words, bool weights, bool values, bool ids,
-                                const std::string& layout, bool raw) {
+                                const std::string& layout, bool raw, bool fuzzy_index,
+                                bool miss_filter) {
   if (weights && values)
     throw Error(ErrorCode::kInvalidArgument, "pass weights or values, not both");
   const WriteOptions options{
@@ -108,7 +109,9 @@ OpenDictionary build_dictionary(const Typed<"object">& words, bool weights, bool
     for (const py::handle word : iterate_words(words)) entries.add_word(word);
   }
   return OpenDictionary(without_gil([&] {
-    const Dictionary built = entries.build_words(options);
+    Dictionary built = entries.build_words(options);
+    if (fuzzy_index || miss_filter)
+      built = Dictionary::from_bytes(with_indexes(built, {fuzzy_index, miss_filter}));
     if (weights) return entries.add_weights_to(built);
     return values ? entries.add_values_to(built) : built;
   }));
@@ -149,7 +152,8 @@ OpenDictionary compile_files(const Paths& inputs, const Typed<"_Path">& output, 
                              const Choice<"Literal['refuse', 'first', 'last']">& repeats,
                              unsigned threads, const Typed<"Optional[_Path]">& temp_dir,
                              const Column& word_column, const Column& weight_column,
-                             const Column& value_column, const std::string& comments) {
+                             const Column& value_column, const std::string& comments,
+                             bool fuzzy_index, bool miss_filter) {
   std::vector<std::string> warnings;
   const std::vector<std::string> lists = paths_in(inputs);
   if (lists.empty())
@@ -167,6 +171,7 @@ OpenDictionary compile_files(const Paths& inputs, const Typed<"_Path">& output, 
   options.layout = layout_named(layout.name);
   options.repeats = repeats_named(repeats.name);
   options.threads = threads;
+  options.indexes = {fuzzy_index, miss_filter};
   options.vocabulary = python_term;
   if (!temp_dir.is_none()) options.temporary_folder = file_named(temp_dir);
   options.on_progress = [check = make_signal_check()](auto&&...) { check(); };
@@ -184,10 +189,12 @@ void define_building(py::module_& module, DictionaryClass& dictionary) {
   define_function(
       module, "build", build_dictionary, "words"_a, py::kw_only(), "weights"_a = false,
       "values"_a = false, "ids"_a = false, "layout"_a = "fast", "raw"_a = false,
+      "fuzzy_index"_a = false, "miss_filter"_a = false,
       "Makes a dictionary in memory, from words in any order. With weights or values, they "
       "come as a mapping or as pairs.");
   const std::string rest =
-      ", ids: bool = False, layout: _Layout = 'fast', raw: bool = False) -> Dictionary";
+      ", ids: bool = False, layout: _Layout = 'fast', raw: bool = False, fuzzy_index: bool = "
+      "False, miss_filter: bool = False) -> Dictionary";
   declare_overloads(
       "", "build",
       {"(words: Iterable[_Text], *, weights: Literal[False] = False, values: Literal[False] = "
@@ -202,7 +209,7 @@ void define_building(py::module_& module, DictionaryClass& dictionary) {
       "frequencies"_a = py::tuple(), "memory"_a = kDefaultMemory, "as_words"_a = false,
       "repeats"_a = "refuse", "threads"_a = 0, "temp_dir"_a = py::none(),
       "word_column"_a = py::none(), "weight_column"_a = py::none(), "value_column"_a = py::none(),
-      "comments"_a = "",
+      "comments"_a = "", "fuzzy_index"_a = false, "miss_filter"_a = false,
       "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
   dictionary.def(
       "save",

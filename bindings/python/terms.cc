@@ -28,6 +28,10 @@ std::string_view python_term(RemedySetting setting) {
       return "`weights=True`";
     case RemedySetting::kValues:
       return "`values=True`";
+    case RemedySetting::kFuzzyIndex:
+      return "`fuzzy_index=True`";
+    case RemedySetting::kMissFilter:
+      return "`miss_filter=True`";
     case RemedySetting::kRepeats:
       return "`repeats` as";
     case RemedySetting::kMemory:

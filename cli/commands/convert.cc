@@ -8,7 +8,7 @@ namespace {
 class ConvertCommand final : public Command {
   void declare(Arguments& arguments) override {
     arguments.describe("Write a dictionary in another layout",
-                       "Ids, weights, values and spelling rules are kept.\n\n"
+                       "Ids, weights, values, spelling rules and indexes are kept.\n\n"
                        "Example: minlex convert words.dawg --layout compact -o small.dawg");
     arguments.required("DICT", dictionary_, "The dictionary");
     arguments.required("-o,--output", output_,

@@ -29,7 +29,7 @@ class InfoCommand final : public QueryCommand {
 
   Exit query(const Lexicon& lexicon) override {
     const DictionaryInfo& info = lexicon.info();
-    const std::array<Fact, 13> facts{{
+    const std::array<Fact, 15> facts{{
         {"words", json_ && info.words == kUncountable ? "null" : describe_word_count(info)},
         {"states", std::to_string(info.states)},
         {"transitions", std::to_string(info.transitions)},
@@ -43,6 +43,8 @@ class InfoCommand final : public QueryCommand {
         {"spelling_rules", info.has_spelling_rules ? "true" : "false"},
         {"values", info.has_values ? "true" : "false"},
         {"checksum", fmt::format("{:016x}", info.checksum), true},
+        {"fuzzy_index", info.has_fuzzy_index ? "true" : "false"},
+        {"miss_filter", info.has_miss_filter ? "true" : "false"},
     }};
     if (!json_) {
       for (const Fact& fact : facts) print_line(fact.key, fact.value);

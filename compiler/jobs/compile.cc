@@ -121,7 +121,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   require_room_by_id(words, has_weights, has_values, workspace);
   const WriteOptions traits{.ids = options.ids || has_weights || has_values,
                             .nfc_text = !options.input.raw};
-  return Writer{file, workspace, options.on_progress}.write(
+  return Writer{file, workspace, options.on_progress, {}, options.indexes, options.threads}.write(
       words, traits, [&](const Dictionary& written) {
         if (has_weights) extras.weights = weights_of(written, tables, options);
         if (has_values) tables.assign_values(extras.values.emplace(written.size()), written);

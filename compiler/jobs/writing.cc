@@ -2,6 +2,7 @@
 
 #include "base/system/internal/standard_input.h"
 #include "compiler/dawg/read_states.h"
+#include "compiler/jobs/indexes.h"
 #include "compiler/layout/write_layout.h"
 #include "minlex/dictionary_automaton.h"
 
@@ -69,6 +70,14 @@ Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
   const Dictionary words = file.open();
   workspace.return_freed_memory();
   Extras extras = make_extras(words);
+  ExtraIndexes wanted = indexes;
+  for (const Dictionary& source : sources) {
+    wanted.fuzzy_index |= source.info().has_fuzzy_index;
+    wanted.miss_filter |= source.info().has_miss_filter;
+  }
+  const std::uint64_t held = Workspace::bytes_to_hold(dawg.state_count(), dawg.transition_count());
+  add_indexes(extras, words, wanted, workspace.without(std::min(held, workspace.memory / 2)),
+              threads, on_progress);
   require_all_parts(extras, sources);
   convert_inner_dictionaries(extras, options.layout);
   if (!extras.empty()) file = with_extras(words, extras, workspace);

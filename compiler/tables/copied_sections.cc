@@ -22,6 +22,7 @@ bool is_copied(format::Rewrite rewrite) {
       return true;
     case format::Rewrite::kRebuild:
     case format::Rewrite::kReindex:
+    case format::Rewrite::kDerive:
       break;
   }
   return false;

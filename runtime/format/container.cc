@@ -65,6 +65,16 @@ format::Checksum Container::stored_checksum() const noexcept {
   return detail::load<format::Checksum>(bytes_.last(sizeof(format::Checksum)).data());
 }
 
+std::optional<Container> Container::nested(std::uint32_t kind) const {
+  if (section(kind).data == nullptr) return std::nullopt;
+  try {
+    return Container(section(kind).bytes(), name_);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::kNotADictionary) throw;
+    damaged("a section that should hold an automaton does not");
+  }
+}
+
 void Container::verify_checksum() const {
   const auto covered = bytes_.first(bytes_.size() - sizeof(format::Checksum));
   if (format::checksum(covered) != stored_checksum()) damaged("wrong checksum");

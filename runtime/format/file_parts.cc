@@ -25,15 +25,9 @@ const Values& stored_values(const Dictionary& dictionary) noexcept {
 }
 
 std::optional<Dictionary> inner_dictionary(const Dictionary& dictionary, std::uint32_t kind) {
-  const Container& file = container_of(dictionary);
-  const Section section = file.section(kind);
-  if (section.data == nullptr) return std::nullopt;
-  try {
-    return open_unchecked({section.bytes(), detail::image_of(dictionary)}, file.name());
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::kNotADictionary) throw;
-    file.damaged("a section that should hold an automaton does not");
-  }
+  const std::optional<Container> inner = container_of(dictionary).nested(kind);
+  if (!inner) return std::nullopt;
+  return open_unchecked({inner->bytes(), detail::image_of(dictionary)}, inner->name());
 }
 
 Dictionary dictionary_in(const Storage& storage) { return open_unchecked(storage, kMemoryName); }

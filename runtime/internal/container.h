@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -46,6 +47,8 @@ class Container {
   const format::Header& header() const noexcept { return header_; }
 
   Section section(std::uint32_t kind) const noexcept { return sections_[kind]; }
+  // Opens the file that is nested in the section of this kind, if there is such a section.
+  std::optional<Container> nested(std::uint32_t kind) const;
   bool is_finite() const noexcept { return (header_.flags & format::kInfiniteFlag) == 0; }
   // Queries ignore sections of unknown kinds, but rewriting the file would lose them.
   bool has_unknown_sections() const noexcept { return has_unknown_sections_; }

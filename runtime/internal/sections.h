@@ -29,9 +29,18 @@ inline constexpr std::uint32_t kTargetsSection = 15;
 inline constexpr std::uint32_t kPhrasesSection = 16;
 inline constexpr std::uint32_t kTextSection = 17;
 inline constexpr std::uint32_t kShortcutsSection = 18;
+inline constexpr std::uint32_t kReversedSection = 19;
+inline constexpr std::uint32_t kMissFilterSection = 20;
 
 // A group of sections that are meaningful only together.
-enum class Part : std::uint8_t { kAutomaton, kWeights, kValues, kSpelling };
+enum class Part : std::uint8_t {
+  kAutomaton,
+  kWeights,
+  kValues,
+  kSpelling,
+  kFuzzyIndex,
+  kMissFilter
+};
 
 // Returns the part's name as messages give it.
 constexpr std::string_view name_of(Part part) {
@@ -44,6 +53,10 @@ constexpr std::string_view name_of(Part part) {
       return "values";
     case Part::kSpelling:
       return "spelling rules";
+    case Part::kFuzzyIndex:
+      return "fuzzy index";
+    case Part::kMissFilter:
+      return "miss filter";
   }
   return {};
 }
@@ -54,6 +67,7 @@ enum class Rewrite : std::uint8_t {
   kReindex,  // It is indexed by word id, and ids change, so it is rebuilt from the inputs' entries.
   kCopy,     // It is copied unchanged. All inputs that have its part must agree on it.
   kAmend,    // It is copied and then adjusted to the changed words.
+  kDerive,   // It depends only on the words, and is made from them again if any input has it.
 };
 
 struct SectionKind {
@@ -97,6 +111,8 @@ inline constexpr auto kSectionKinds = std::to_array<SectionKind>({
     {kPhrasesSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
     {kTextSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
     {kShortcutsSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
+    {kReversedSection, Part::kFuzzyIndex, Rewrite::kDerive, Rewrite::kCopy, Rewrite::kDerive, true},
+    {kMissFilterSection, Part::kMissFilter, Rewrite::kDerive, Rewrite::kCopy, Rewrite::kDerive},
 });
 
 static_assert(

@@ -15,7 +15,10 @@ Image::Image(Storage storage, std::string name, const OpenOptions& options)
       container_(storage_.bytes, std::move(name)),
       layout_(open_layout(checked(container_, options))),
       weights_(container_),
-      values_(container_) {
+      values_(container_),
+      miss_filter_(container_),
+      reversed_file_(container_.nested(format::kReversedSection)) {
+  if (reversed_file_) reversed_ = open_layout(*reversed_file_);
   const format::Header& header = container_.header();
   info_ = {.words = header.words,
            .states = header.states,
@@ -29,7 +32,9 @@ Image::Image(Storage storage, std::string name, const OpenOptions& options)
            .has_weights = weights_.exist(),
            .has_spelling_rules = container_.section(format::kRulesSection).data != nullptr,
            .has_values = values_.exist(),
-           .checksum = container_.stored_checksum()};
+           .checksum = container_.stored_checksum(),
+           .has_fuzzy_index = reversed_.has_value(),
+           .has_miss_filter = miss_filter_.exists()};
   if ((info_.has_weights || info_.has_values) && !info_.has_ids)
     container_.damaged("weights or values, but no ids");
 }

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <variant>
 
 #include "minlex/dictionary.h"
 #include "runtime/internal/container.h"
+#include "runtime/internal/miss_filter.h"
 #include "runtime/internal/storage.h"
 #include "runtime/internal/values.h"
 #include "runtime/internal/weights.h"
@@ -26,6 +28,9 @@ class Image {
   const DictionaryInfo& info() const noexcept { return info_; }
   const Weights& weights() const noexcept { return weights_; }
   const Values& values() const noexcept { return values_; }
+  const MissFilter& miss_filter() const noexcept { return miss_filter_; }
+  // Returns the automaton of the words with their bytes reversed, or null without a fuzzy index.
+  const AnyLayout* reversed() const noexcept { return reversed_ ? &*reversed_ : nullptr; }
   void release_pages() const noexcept { storage_.release_pages(); }
 
   // Returns the layout if it is the fast layout with 32-bit units, and null otherwise.
@@ -43,6 +48,9 @@ class Image {
   AnyLayout layout_;
   Weights weights_;
   Values values_;
+  MissFilter miss_filter_;
+  std::optional<Container> reversed_file_;
+  std::optional<AnyLayout> reversed_;
   DictionaryInfo info_;
 };
 

@@ -4,6 +4,7 @@
 #include "runtime/internal/visit_layout.h"
 #include "runtime/layouts/image.h"
 #include "runtime/query/count.h"
+#include "runtime/query/filtered_lookup.h"
 #include "runtime/query/ids.h"
 #include "runtime/query/verify.h"
 
@@ -28,6 +29,23 @@ void verify_image(const Image& image) {
   });
   image.weights().verify();
   image.values().verify();
+}
+
+// Checks that the miss filter passes every word, and that the fuzzy index has exactly the words'
+// reversals. Both automata must have been verified.
+void verify_indexes(const Dictionary& dictionary) {
+  const Container& file = container_of(dictionary);
+  const MissFilter& filter = detail::image_of(dictionary)->miss_filter();
+  const std::optional<Dictionary> index = inner_dictionary(dictionary, format::kReversedSection);
+  if (!filter.exists() && !index) return;
+  if (index && (index->size() != dictionary.size() || index->size() > UINT32_MAX))
+    file.damaged("the fuzzy index has a wrong number of words");
+  std::string reversed;
+  for (const std::string_view word : dictionary.words()) {
+    if (filter.exists() && !filter.may_contain(word)) file.damaged("the miss filter lacks a word");
+    if (index && !index->contains(reversed.assign(word.rbegin(), word.rend())))
+      file.damaged("the fuzzy index lacks a word");
+  }
 }
 
 }  // namespace
@@ -56,7 +74,8 @@ Dictionary Dictionary::from_bytes(std::vector<std::byte>&& bytes, const OpenOpti
 }
 
 Dictionary::Dictionary(std::shared_ptr<const Image> image) : image_(std::move(image)) {
-  if (const NarrowLayout* layout = image_->narrow()) narrow_ = layout->unit_array();
+  const NarrowLayout* const layout = image_->narrow();
+  if (layout != nullptr && !image_->info().has_miss_filter) narrow_ = layout->unit_array();
 }
 
 const DictionaryInfo& Dictionary::info() const noexcept { return image_->info(); }
@@ -66,7 +85,10 @@ std::span<const std::byte> Dictionary::bytes() const noexcept {
 }
 
 bool Dictionary::contains_in_any_layout(std::string_view word) const noexcept {
-  return image_->visit([&](const auto& layout) { return layout.contains(word); });
+  const MissFilter& filter = image_->miss_filter();
+  return image_->visit([&](const auto& layout) {
+    return filter.exists() ? contains_filtered(layout, filter, word) : layout.contains(word);
+  });
 }
 
 void Dictionary::contains_many(std::span<const std::string_view> words,
@@ -74,7 +96,14 @@ void Dictionary::contains_many(std::span<const std::string_view> words,
   if (found.size() < words.size()) {
     throw Error(ErrorCode::kInvalidArgument, "contains_many: `found` is shorter than `words`");
   }
-  image_->visit([&](const auto& layout) { layout.contains_many(words, found.data()); });
+  // The vector kernels for 32-bit units reject a word as fast as the filter does.
+  const bool filters =
+      image_->miss_filter().exists() &&
+      (image_->narrow() == nullptr || batch::fastest_kernel() == batch::Kernel::kPortable);
+  image_->visit([&](const auto& layout) {
+    if (filters) return contains_many_filtered(layout, image_->miss_filter(), words, found.data());
+    layout.contains_many(words, found.data());
+  });
 }
 
 WordRange Dictionary::with_prefix(std::string_view prefix, std::string_view from) const {
@@ -147,6 +176,7 @@ void Dictionary::verify() const {
     if (!section.holds_dictionary) continue;
     if (const auto inner = inner_dictionary(*this, section.kind)) verify_image(*inner->image_);
   }
+  verify_indexes(*this);
 }
 
 }  // namespace minlex

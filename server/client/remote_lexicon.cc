@@ -25,7 +25,9 @@ DictionaryInfo info_of(const v1::DictionaryFacts& facts) {
                       .is_finite = facts.finite(),
                       .has_weights = facts.weights(),
                       .has_spelling_rules = facts.spelling_rules(),
-                      .has_values = facts.values()};
+                      .has_values = facts.values(),
+                      .has_fuzzy_index = facts.fuzzy_index(),
+                      .has_miss_filter = facts.miss_filter()};
   // A server of release 0.1 gives no checksum, which leaves 0.
   const std::string& digits = facts.checksum();
   std::from_chars(digits.data(), digits.data() + digits.size(), info.checksum, 16);

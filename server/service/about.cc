@@ -36,6 +36,8 @@ void describe(std::string_view name, const DictionaryInfo& info, v1::DictionaryF
   facts.set_ids(info.has_ids);
   facts.set_normalization(info.is_nfc_text ? "nfc" : "none");
   facts.set_checksum(checksum_text(info));
+  facts.set_fuzzy_index(info.has_fuzzy_index);
+  facts.set_miss_filter(info.has_miss_filter);
 }
 
 health::HealthCheckResponse health_of(const Context& context, std::string_view bytes) {

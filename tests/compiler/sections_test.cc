@@ -29,10 +29,12 @@ TEST(Sections, EachJobTreatsEachAsTheTableSays) {
   const TemporaryFolder folder;
   folder.write("x.aff", "COMPOUNDFLAG C\nFORBIDDENWORD F\n");
   const std::string path = folder.path("d");
-  const Dictionary old =
-      compile({folder.write("x.dic", "3\nfoo/C\nbar/C\nfoobar/F\n"),
-               folder.write("values", "foo\tx\nbar\tx\n")},
-              path, {.frequencies = {folder.write("counts", "foo\t5\nbar\t3\n")}, .values = true});
+  const Dictionary old = compile({folder.write("x.dic", "3\nfoo/C\nbar/C\nfoobar/F\n"),
+                                  folder.write("values", "foo\tx\nbar\tx\n")},
+                                 path,
+                                 {.frequencies = {folder.write("counts", "foo\t5\nbar\t3\n")},
+                                  .values = true,
+                                  .indexes = {true, true}});
   const std::string other = folder.path("other");
   compile({folder.write("list", "aaa\n")}, other);
   const std::array<std::pair<JobColumn, Dictionary>, 3> jobs{{

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "base/internal/flag_terms.h"
+#include "minlex/compile.h"
 #include "minlex/sorted_builder.h"
 
 namespace minlex::test {
@@ -88,6 +89,10 @@ Dawg build(const WordSet& words) {
   SortedBuilder builder;
   for (const std::string& word : words) builder.add(word);
   return builder.finish();
+}
+
+Dictionary indexed(const Dictionary& dictionary) {
+  return Dictionary::from_bytes(with_indexes(dictionary, {true, true}));
 }
 
 Dictionary make_dictionary(const WordSet& words, const WriteOptions& options) {

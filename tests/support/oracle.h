@@ -44,6 +44,8 @@ AutomatonSize minimal_size(const WordSet& words);
 
 Dawg build(const WordSet& words);
 Dictionary make_dictionary(const WordSet& words, const WriteOptions& options = {});
+// The same dictionary with a fuzzy index and a miss filter.
+Dictionary indexed(const Dictionary& dictionary);
 
 template <typename Range>
 Words collect(Range range) {

@@ -43,6 +43,8 @@ enum class RemedySetting : std::uint8_t {
   kTemporaryFolder,
   kMaxStates,
   kMaxAutomatonBytes,
+  kFuzzyIndex,
+  kMissFilter,
   // Operations that a user can run.
   kCompiling,
   kListing,

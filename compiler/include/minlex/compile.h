@@ -64,6 +64,13 @@ struct Languages {
   bool empty() const noexcept { return patterns.empty() && acceptors.empty() && grammars.empty(); }
 };
 
+// Optional parts of a file, which make it larger and some queries faster. They change no answer.
+// Each needs fewer than 2^32 words. update(), combine() and convert() keep them.
+struct ExtraIndexes {
+  bool fuzzy_index = false;  // An automaton of the reversed words, for searching from both ends.
+  bool miss_filter = false;  // A filter that rejects most absent words, in under 12 bits a word.
+};
+
 struct CompileOptions {
   InputOptions input;
   Algorithm algorithm = Algorithm::kAuto;
@@ -92,6 +99,7 @@ struct CompileOptions {
   Columns columns;
   NoteCallback on_note;
   RemedyVocabulary vocabulary = library_term;  // What warnings call the settings.
+  ExtraIndexes indexes;
 };
 
 // Compiles word lists and languages into one dictionary, writes it to `output`, and returns it. An
@@ -177,6 +185,10 @@ MINLEX_EXPORT std::vector<std::byte> with_values(const Dictionary& dictionary,
 // Like with_values(), but sets the weights.
 MINLEX_EXPORT std::vector<std::byte> with_weights(const Dictionary& dictionary,
                                                   std::span<const std::uint64_t> weights);
+
+// Returns a copy of the dictionary's file that also has these indexes.
+MINLEX_EXPORT std::vector<std::byte> with_indexes(const Dictionary& dictionary,
+                                                  const ExtraIndexes& indexes);
 
 // Writes a dictionary's file, as Dawg::save() does.
 MINLEX_EXPORT void save(const Dictionary& dictionary, const std::filesystem::path& path);

@@ -50,6 +50,9 @@ struct DictionaryInfo {
   // The checksum of the whole file. Two dictionaries with the same checksum have the same bytes,
   // unless one was forged to match.
   std::uint64_t checksum = 0;
+  // These two make fuzzy search and lookups of absent words faster, and change no answer.
+  bool has_fuzzy_index = false;
+  bool has_miss_filter = false;
 };
 
 class Dictionary;
@@ -138,8 +141,8 @@ class MINLEX_EXPORT Dictionary {
   // kUnsupported unless info().has_values.
   std::optional<std::string_view> get(std::string_view word) const;
 
-  // Checks the checksum and the whole structure, in about linear time. Throws kDamaged at the first
-  // fault.
+  // Checks the checksum and the whole structure, in about linear time. A fuzzy index or a miss
+  // filter also takes a lookup for each word. Throws kDamaged at the first fault.
   void verify() const;
 
  private:
@@ -151,7 +154,7 @@ class MINLEX_EXPORT Dictionary {
 
   std::shared_ptr<const detail::Image> image_;
   // The units that contains() reads inline. The pointer is null unless the file has the fast layout
-  // with 32-bit units.
+  // with 32-bit units, and no miss filter.
   detail::UnitArray<std::uint32_t> narrow_;
 };
 
