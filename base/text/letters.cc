@@ -90,18 +90,6 @@ bool is_word_character(char32_t c) {
          (U_GET_GC_MASK(static_cast<UChar32>(c)) & kCategories) != 0;
 }
 
-std::array<char32_t, 3> fold_case(char32_t c) {
-  // Full folding would turn İ into i and a combining dot, which nobody types.
-  if (c < 0x80 || c >= kStrayByte || c == U'İ') return {letter(c).lower};
-  icu::UnicodeString text(static_cast<UChar32>(c));
-  text.foldCase();
-  std::array<UChar32, 3> folded{};
-  UErrorCode status = U_ZERO_ERROR;
-  text.toUTF32(folded.data(), folded.size(), status);
-  return {static_cast<char32_t>(folded[0]), static_cast<char32_t>(folded[1]),
-          static_cast<char32_t>(folded[2])};
-}
-
 Shape shape_of(std::string_view word) {
   const bool starts_upper = !word.empty() && is_upper(first_character(word));
   std::size_t capitals = 0;

@@ -44,4 +44,22 @@ concept Layout = Graph<L> && requires(const L layout, State state, Arc arc) {
   layout.verify_state(state);
 };
 
+// Like &&, but without a branch, for conditions that cannot be predicted.
+constexpr bool both_hold(bool a, bool b) noexcept { return (unsigned{a} & unsigned{b}) != 0; }
+
+// Moves `state` along its arc on `label`, and returns whether there is one. If not, `state` becomes
+// meaningless but stays safe to use. A layout that can do this without a branch has its own step(),
+// so that the steps of many independent walks overlap.
+template <Layout L>
+[[gnu::always_inline]] inline bool try_step(const L& layout, State& state,
+                                            std::uint8_t label) noexcept {
+  if constexpr (requires { layout.step(state, label); }) {
+    return layout.step(state, label);
+  } else {
+    const Arc arc = layout.find_arc(state, label);
+    if (arc != kNoArc) state = layout.target(arc);
+    return arc != kNoArc;
+  }
+}
+
 }  // namespace minlex

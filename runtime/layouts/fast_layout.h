@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
@@ -78,6 +79,12 @@ class FastLayout {
     const Arc arc = base(state) + wanted;
     // An unused unit is all zeros, so its label alone would pass for an arc on NUL.
     return arc < size_ && label(arc) == wanted && unit(arc) != 0 ? arc : kNoArc;
+  }
+  // See try_step().
+  bool step(State& state, std::uint8_t wanted) const noexcept {
+    state = std::min<std::uint64_t>(base(state) + wanted, size_ - 1);
+    const std::uint64_t found = unit(state);
+    return both_hold(static_cast<std::uint8_t>(found) == wanted, found != 0);
   }
   Arc first_arc(State state) const { return checked(base(state) + guide(state).first_label); }
   Arc next_arc(Arc arc) const {

@@ -28,6 +28,7 @@ class Image {
   const DictionaryInfo& info() const noexcept { return info_; }
   const Weights& weights() const noexcept { return weights_; }
   const Values& values() const noexcept { return values_; }
+  const AnyLayout& layout() const noexcept { return layout_; }
   const MissFilter& miss_filter() const noexcept { return miss_filter_; }
   // Returns the automaton of the words with their bytes reversed, or null without a fuzzy index.
   const AnyLayout* reversed() const noexcept { return reversed_ ? &*reversed_ : nullptr; }

@@ -2,10 +2,13 @@
 
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
+#include <unicode/unistr.h>
 #include <unicode/utf8.h>
 
 #include <algorithm>
 
+#include "base/internal/utf8.h"
+#include "base/text/internal/folding.h"
 #include "base/text/internal/plain_text.h"
 #include "tests/support/oracle.h"
 
@@ -93,6 +96,21 @@ TEST(PlainText, WhatNeedsNoNormalizingIsInertToIcu) {
     EXPECT_TRUE(nfc.hasBoundaryBefore(c) && nfc.isNormalized(icu::UnicodeString(c), status)) << c;
   }
   EXPECT_EQ(passed, 0x300 + 0xC0);
+}
+
+// Searches look these characters up directly, even when they ignore case and accents.
+TEST(Folding, NothingFoldsFromOrToTheUnfoldedCharacters) {
+  const auto is_unfolded = [](char32_t c) { return leads_unfolded_character(to_utf8(c).front()); };
+  for (char32_t c = 0x80; c < 0x20000; ++c) {
+    if (c >= 0xD800 && c <= 0xDFFF) continue;
+    const icu::UnicodeString text(static_cast<UChar32>(c));
+    if (is_unfolded(c)) {
+      ASSERT_TRUE(letter(c).bare == c && icu::UnicodeString(text).foldCase() == text) << int(c);
+    } else {
+      for (const char32_t folded : Folding{true, true}(c))
+        ASSERT_FALSE(is_unfolded(folded)) << int(c);
+    }
+  }
 }
 
 }  // namespace

@@ -42,10 +42,6 @@ bool is_digit(char32_t c);
 // stand inside a word.
 bool is_word_character(char32_t c);
 
-// Returns Unicode's full case folding of `c`, by which ß becomes ss, except that İ becomes a plain
-// i. Unused elements are 0.
-std::array<char32_t, 3> fold_case(char32_t c);
-
 // The pattern of capitals in a word.
 enum class Shape : std::uint8_t {
   kLower,       // word, 4x4

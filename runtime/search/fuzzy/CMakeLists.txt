@@ -1,3 +1,3 @@
 minlex_module(fuzzy
   USES runtime text
-  SOURCES edit_matcher.cc fuzzy.cc)
+  SOURCES edit_matcher.cc findings.cc fuzzy.cc near_words.cc)

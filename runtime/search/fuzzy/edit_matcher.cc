@@ -6,22 +6,18 @@
 #include <utility>
 
 #include "base/internal/utf8.h"
-#include "base/text/internal/letters.h"
+#include "base/text/internal/folding.h"
 #include "minlex/error.h"
 
 namespace minlex {
 
-// Calls `use` for each character that `c` becomes when accents or case are ignored. There may be
-// none, or up to three.
-template <typename Use>
-void EditMatcher::fold(char32_t c, const Use& use) const {
-  if (tolerance_.ignore_accents) c = letter(c).bare;
-  if (c == kOnlyAccent) return;
-  if (!tolerance_.ignore_case) return use(c);
-  const std::array<char32_t, 3> folded = fold_case(c);
-  use(folded[0]);
-  for (std::size_t i = 1; i < folded.size() && folded[i] != 0; ++i) use(folded[i]);
+namespace {
+
+Folded folded_for(const Tolerance& tolerance, char32_t c) {
+  return Folding{tolerance.ignore_case, tolerance.ignore_accents}(c);
 }
+
+}  // namespace
 
 EditMatcher::EditMatcher(std::string_view query, const Tolerance& tolerance, Extent extent,
                          Budget* work)
@@ -33,7 +29,9 @@ EditMatcher::EditMatcher(std::string_view query, const Tolerance& tolerance, Ext
   check(tolerance);
   if (work != nullptr) work->spend(query.size());
   padded_.assign(k_, kOnlyAccent);
-  while (!query.empty()) fold(take_character(query), [&](char32_t c) { padded_ += c; });
+  while (!query.empty()) {
+    for (const char32_t c : folded_for(tolerance, take_character(query))) padded_ += c;
+  }
   length_ = padded_.size() - k_;
   padded_.append((2 * k_) + 2, kOnlyAccent);
 }
@@ -87,7 +85,7 @@ void EditMatcher::advance(State& state, char32_t c) const noexcept {
 }
 
 void EditMatcher::read_folded(State& state, char32_t c) const {
-  fold(c, [&](char32_t folded) { advance(state, folded); });
+  for (const char32_t folded : folded_for(tolerance_, c)) advance(state, folded);
 }
 
 // Buffers one byte of a multi-byte character, and reads the character once it is complete.

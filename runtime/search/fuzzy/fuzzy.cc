@@ -7,16 +7,53 @@
 #include "minlex/text.h"
 #include "runtime/internal/file_parts.h"
 #include "runtime/internal/visit_layout.h"
+#include "runtime/search/fuzzy/findings.h"
+#include "runtime/search/fuzzy/near_words.h"
 
-// Fuzzy search runs an EditMatcher over the automaton, and so visits only the paths that stay
-// within the distance. Completion uses the fact that the words with one prefix have consecutive
-// ids: each matching prefix gives a range of ids, and the tree of maxima (see Weights) picks the
-// heaviest words of those ranges without listing the others.
+// Each search first tries find_near(). Where that gives up, it runs an EditMatcher over the
+// automaton, which is slower but finds matches in order, so it can stop anywhere and go on later.
+//
+// Completion uses the fact that the words with one prefix have consecutive ids: each matching
+// prefix gives a range of ids, and the tree of maxima (see Weights) picks the heaviest words of
+// those ranges without listing the others.
 namespace minlex {
 namespace {
 
-// The steps charged for keeping a result, so that a budget also bounds the results' memory.
-constexpr std::uint64_t kStepsToKeep = 64;
+std::optional<std::vector<FuzzyMatch>> try_near(const Dictionary& dictionary, NearRequest request,
+                                                Budget* work) {
+  EditMatcher::check(request.tolerance);
+  std::string scratch;
+  request.query = normalize_query(dictionary, request.query, scratch);
+  Budget unlimited;
+  return find_near(dictionary, request, work != nullptr ? *work : unlimited);
+}
+
+// Lists the words that start with any of some prefixes, none of which starts with another.
+class WordsUnderPrefixes final : public detail::WordSource {
+ public:
+  WordsUnderPrefixes(const Dictionary& dictionary, std::vector<FuzzyMatch> prefixes,
+                     std::string_view from, Budget* work)
+      : dictionary_(dictionary), prefixes_(std::move(prefixes)), from_(from), work_(work) {}
+
+  std::string_view next() override {
+    if (work_ != nullptr) work_->spend(1);
+    if (at_ != WordRange::end()) ++at_;
+    while (at_ == WordRange::end() && used_ < prefixes_.size())
+      at_ = words_.emplace(dictionary_.with_prefix(prefixes_[used_++].word, from_)).begin();
+    return *at_;
+  }
+
+  std::string_view searched_through() const noexcept override { return *at_; }
+
+ private:
+  Dictionary dictionary_;
+  std::vector<FuzzyMatch> prefixes_;
+  std::string from_;
+  Budget* work_;
+  std::size_t used_ = 0;
+  std::optional<WordRange> words_;
+  WordRange::iterator at_;
+};
 
 EditMatcher matcher_for(const Dictionary& dictionary, std::string_view query,
                         const Tolerance& tolerance, EditMatcher::Extent extent, Budget* work) {
@@ -37,12 +74,16 @@ std::optional<std::string> after_all_with(std::string prefix) {
 // words.
 void for_each_run(const Dictionary& dictionary, std::string_view query, const Tolerance& tolerance,
                   Budget& work, const auto& use) {
-  if (tolerance.is_exact()) {
-    std::string scratch;
-    const std::string_view prefix = normalize_query(dictionary, query, scratch);
+  const auto use_prefix = [&](std::string_view prefix) {
     const WordRange words = dictionary.with_prefix(prefix);
     if (const auto first = words.begin(); first != WordRange::end())
       use(*first, dictionary.count_with_prefix(prefix, work));
+  };
+  std::string scratch;
+  if (tolerance.is_exact()) return use_prefix(normalize_query(dictionary, query, scratch));
+  if (const auto prefixes =
+          try_near(dictionary, {query, tolerance, EditMatcher::Extent::kPrefix}, &work)) {
+    for (const FuzzyMatch& prefix : *prefixes) use_prefix(prefix.word);
     return;
   }
   const EditMatcher matcher =
@@ -64,40 +105,73 @@ void for_each_run(const Dictionary& dictionary, std::string_view query, const To
   }
 }
 
-// Appends the matches to `page`. Updates page.searched_through even if the search throws.
+// Appends the matches at exactly this distance to `page`, in byte order, from `from` on. Updates
+// page.searched_through even if the search throws.
+void traverse_for_matches(const Dictionary& dictionary, std::string_view word,
+                          const Tolerance& tolerance, std::string_view from,
+                          const FuzzyOptions& options, FuzzyPage& page) {
+  const EditMatcher matcher =
+      matcher_for(dictionary, word, tolerance, EditMatcher::Extent::kWholeWord, options.work);
+  const WordRange words = search_layout(dictionary, matcher, {}, from);
+  const auto note_progress = [&] {
+    const std::string_view through = words.searched_through();
+    if (through.empty() || through < from) return;
+    page.searched_through = {std::string(through), tolerance.distance};
+  };
+  try {
+    for (const std::string_view found : words) {
+      EditMatcher::State state = matcher.start();
+      for (const char byte : found) state = matcher.step(state, byte);
+      if (matcher.distance(state) != tolerance.distance) continue;
+      if (options.work != nullptr) options.work->spend(kStepsToKeep);
+      page.matches.push_back({std::string(found), tolerance.distance});
+      assert(page.matches.size() <= options.limit);
+      if (page.matches.size() == options.limit) break;
+    }
+  } catch (const Error&) {
+    note_progress();
+    throw;
+  }
+  note_progress();
+}
+
+// Appends those of the `found` matches that do not come before `from`, up to `limit` in all.
+void keep_matches(std::vector<FuzzyMatch> found, const FuzzyMatch& from, std::uint64_t limit,
+                  std::vector<FuzzyMatch>& matches) {
+  const auto order = [](const FuzzyMatch& match) { return std::tie(match.distance, match.word); };
+  found.erase(found.begin(), std::ranges::lower_bound(found, order(from), {}, order));
+  found.resize(std::min<std::uint64_t>(found.size(), limit - matches.size()));
+  if (matches.empty()) {
+    matches = std::move(found);
+  } else {
+    std::ranges::move(found, std::back_inserter(matches));
+  }
+}
+
+// Searching once for each distance yields the nearest words first, so a limit can stop the search
+// early. Repeating the work costs little, because the last search is by far the most expensive.
 void find_matches(const Dictionary& dictionary, std::string_view word, const FuzzyOptions& options,
                   FuzzyPage& page) {
   EditMatcher::check(options.tolerance);
-  // Searching once for each distance yields the nearest words first, so a limit can stop the search
-  // early. Repeating the work costs little, because the last search is by far the most expensive.
-  Tolerance now = options.tolerance;
-  for (now.distance = options.from.distance;
-       now.distance <= options.tolerance.distance && page.matches.size() < options.limit;
-       ++now.distance) {
-    const EditMatcher matcher =
-        matcher_for(dictionary, word, now, EditMatcher::Extent::kWholeWord, options.work);
-    const std::string from = now.distance == options.from.distance ? options.from.word : "";
-    const WordRange words = search_layout(dictionary, matcher, {}, from);
-    const auto note_progress = [&] {
-      const std::string_view through = words.searched_through();
-      if (through.empty() || through < from) return;
-      page.searched_through = {std::string(through), now.distance};
-    };
-    try {
-      for (const std::string_view found : words) {
-        EditMatcher::State state = matcher.start();
-        for (const char byte : found) state = matcher.step(state, byte);
-        if (matcher.distance(state) != now.distance) continue;
-        if (options.work != nullptr) options.work->spend(kStepsToKeep);
-        page.matches.push_back({std::string(found), now.distance});
-        assert(page.matches.size() <= options.limit);
-        if (page.matches.size() == options.limit) break;
-      }
-    } catch (const Error&) {
-      note_progress();
-      throw;
+  const unsigned farthest = options.tolerance.distance;
+  bool must_traverse = false;
+  for (FuzzyMatch from = options.from;
+       from.distance <= farthest && page.matches.size() < options.limit;) {
+    Tolerance now = options.tolerance;
+    if (!must_traverse) {
+      // Distance 1 is too cheap to be worth a search at 0 first.
+      if (options.limit != UINT64_MAX)
+        now.distance = std::min(std::max(from.distance, 1U), farthest);
+      auto found = try_near(dictionary, {.query = word, .tolerance = now, .wanted = options.limit},
+                            options.work);
+      must_traverse = !found;
+      if (found) keep_matches(std::move(*found), from, options.limit, page.matches);
     }
-    note_progress();
+    if (must_traverse) {
+      now.distance = from.distance;
+      traverse_for_matches(dictionary, word, now, from.word, options, page);
+    }
+    from = {{}, now.distance + 1};
   }
 }
 
@@ -144,6 +218,11 @@ WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view pre
   if (tolerance.is_exact()) {
     return dictionary.with_prefix(normalize_query(dictionary, prefix, scratch), from);
   }
+  constexpr std::uint64_t kLikelyToBeRead = 1000;
+  if (auto prefixes = try_near(
+          dictionary, {prefix, tolerance, EditMatcher::Extent::kPrefix, kLikelyToBeRead}, work))
+    return WordRange(
+        std::make_unique<WordsUnderPrefixes>(dictionary, std::move(*prefixes), from, work));
   return search_layout(
       dictionary, matcher_for(dictionary, prefix, tolerance, EditMatcher::Extent::kPrefix, work),
       {}, from);

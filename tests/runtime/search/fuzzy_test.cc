@@ -5,7 +5,10 @@
 #include <map>
 #include <tuple>
 
+#include "base/internal/utf8.h"
 #include "compiler/tables/extras.h"
+#include "minlex/edit_matcher.h"
+#include "minlex/traversal.h"
 #include "tests/support/oracle.h"
 
 namespace minlex::test {
@@ -125,12 +128,74 @@ TEST(Fuzzy, FindsWhatBruteForceFinds) {
     total += expected.size();
     const Dictionary dictionary = make_dictionary(given.words, random_encoding(random));
     EXPECT_EQ(fuzzy(dictionary, given.query, {given.tolerance}), expected);
+    EXPECT_EQ(fuzzy(indexed(dictionary), given.query, {given.tolerance}), expected);
     if (expected.empty()) return;
     const auto from = expected.begin() + static_cast<std::ptrdiff_t>(random() % expected.size());
     EXPECT_EQ(fuzzy(dictionary, given.query, {given.tolerance, 2, *from}),
               std::vector(from, expected.end() - from > 2 ? from + 2 : expected.end()));
   });
   EXPECT_GT(total, 2000);
+}
+
+// The pieces make malformed UTF-8, lone accents, NUL and queries of over 250 bytes. The oracle is
+// an EditMatcher run on each word alone.
+TEST(Fuzzy, AgreesWithTheMatcherOnAnyBytes) {
+  const Words pieces{"a", "b",  "A",    "é",    "\u0301",       "ﬃ",
+                     "f", "本", "\xC3", "\xA9", "\xED\xA0\x80", {'\0'}};
+  std::size_t total = 0;
+  for_each_seed(400, [&](Random& random) {
+    Words alphabet(3);
+    for (std::string& piece : alphabet) piece = pieces[random() % pieces.size()];
+    const std::string middle(random() % 8 == 0 ? 235 + (random() % 20) : 0, 'm');
+    const auto make_word = [&] {
+      std::string word;
+      for (auto left = random() % 9; left != 0; --left)
+        word += alphabet[random() % 3] + (left == 3 ? middle : "");
+      return word;
+    };
+    WordSet words;
+    for (int left = 200; left != 0; --left) words.insert(make_word());
+    const std::string query = make_word();
+    const Tolerance tolerance{static_cast<unsigned>(random() % 6), random() % 3 != 0,
+                              random() % 3 == 0, random() % 3 == 0};
+    const EditMatcher whole(query, tolerance);
+    std::vector<FuzzyMatch> expected;
+    for (const std::string& word : words) {
+      EditMatcher::State state = whole.start();
+      for (const char byte : word) state = whole.step(state, byte);
+      if (whole.accepts(state)) expected.push_back({word, whole.distance(state)});
+    }
+    std::ranges::sort(expected, {},
+                      [](const FuzzyMatch& one) { return std::tie(one.distance, one.word); });
+    total += expected.size();
+    const Dictionary dictionary = make_dictionary(words, random_encoding(random));
+    EXPECT_EQ(fuzzy(dictionary, query, {tolerance}), expected);
+    EXPECT_EQ(fuzzy(indexed(dictionary), query, {tolerance}), expected);
+    const Words completed = collect(
+        words_matching(dictionary, EditMatcher(query, tolerance, EditMatcher::Extent::kPrefix)));
+    EXPECT_EQ(collect(with_similar_prefix(dictionary, query, tolerance)), completed);
+    EXPECT_EQ(count_with_similar_prefix(dictionary, query, tolerance), completed.size());
+  });
+  EXPECT_GT(total, 5000);
+}
+
+TEST(Fuzzy, SkipsWhatCannotFollowOnceTheEditsAreSpent) {
+  constexpr char32_t kAlphabet = 150;
+  const auto ideograph = [](char32_t number) { return to_utf8(U'一' + (number * 101)); };
+  WordSet words;
+  for (char32_t i = 0; i < kAlphabet * kAlphabet; ++i)
+    words.insert(ideograph(i / kAlphabet) + ideograph(i % kAlphabet) + ideograph(i % 149) +
+                 ideograph(i % 139));
+  const std::string query = *words.rbegin() + "x";
+  const auto steps_in = [&](const Dictionary& dictionary) {
+    Budget work;
+    EXPECT_EQ(fuzzy(dictionary, query, {.work = &work}),
+              (std::vector<FuzzyMatch>{{*words.rbegin(), 1}}));
+    return work.spent();
+  };
+  const Dictionary dictionary = make_dictionary(words);
+  EXPECT_LT(steps_in(dictionary), words.size() / 8);
+  EXPECT_LT(steps_in(indexed(dictionary)), steps_in(dictionary) / 4);
 }
 
 TEST(Fuzzy, ListsAndCountsSimilarPrefixes) {
@@ -160,7 +225,8 @@ TEST(Fuzzy, PagesThatRunOutOfWorkAddUpToTheWhole) {
   std::size_t pages = 0;
   for_each_seed(100, [&](Random& random) {
     const FuzzyCase given(random, 400);
-    const Dictionary dictionary = make_dictionary(given.words, random_encoding(random));
+    const Dictionary plain = make_dictionary(given.words, random_encoding(random));
+    const Dictionary dictionary = random() % 2 == 0 ? plain : indexed(plain);
     std::vector<FuzzyMatch> found;
     for (FuzzyOptions options{given.tolerance};; ++pages) {
       Budget work(600 + (random() % 100));

@@ -71,8 +71,6 @@ class MINLEX_EXPORT EditMatcher {
   void read_pending(State& state) const;
   void advance(State& state, char32_t c) const noexcept;
   unsigned distance_so_far(const State& state) const noexcept;
-  template <typename Use>
-  void fold(char32_t c, const Use& use) const;
 
   Tolerance tolerance_;
   unsigned k_;
