@@ -10,8 +10,8 @@ if(NOT TARGET minlex-module-spelling)
 endif()
 
 minlex_library(text
-  DESCRIPTION "Unicode normalization for minlex queries"
-  MODULES unicode text
+  DESCRIPTION "Unicode normalization for minlex queries, and scanning texts for a dictionary's words"
+  MODULES unicode text scan
   PUBLIC runtime
   PACKAGES icu-uc)
 minlex_library(spelling

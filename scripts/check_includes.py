@@ -16,7 +16,7 @@ LAYERS = [
     ["automata"],
     ["runtime"],
     ["runtime/text"],
-    ["runtime/search/fuzzy", "runtime/search/grep"],
+    ["runtime/search/fuzzy", "runtime/search/grep", "runtime/search/scan"],
     ["runtime/spelling"],
     ["runtime/lexicon"],
     ["compiler/input"],

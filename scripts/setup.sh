@@ -19,7 +19,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     'chromium(-browser)?' 'chromium-(chrome)?driver'
     acl aspell aspell-en curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
-    ccache groff-base mypy strace "${python_packages[@]}"
+    ccache groff-base libsimde-dev mypy strace "${python_packages[@]}"
     emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}")
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
     wamerican-insane wngerman wukrainian wpolish
@@ -130,6 +130,8 @@ is_present() {
     libgrpc++-dev) header=grpcpp/server.h ;;
     libfst-dev) header=fst/log.h ;;
     libre2-dev) header=re2/re2.h ;;
+    libsimde-dev) header=simde/simde-common.h ;;
+    libhyperscan-dev) header=hs/hs.h ;;
     libgtest-dev) header=gtest/gtest.h ;;
     libgmock-dev) header=gmock/gmock.h ;;
     libbenchmark-dev) header=benchmark/benchmark.h ;;

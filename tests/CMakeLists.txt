@@ -18,18 +18,23 @@ add_executable(minlex-tests
   support/allocations.cc support/oracle.cc
   base/arena_test.cc base/error_test.cc bindings/c_test.cc
   runtime/batch_test.cc runtime/damage_test.cc runtime/file_test.cc runtime/query_test.cc
-  runtime/matcher_test.cc runtime/text_test.cc
+  runtime/emulated_avx512.cc runtime/matcher_test.cc runtime/text_test.cc
   runtime/lexicon/contract.cc runtime/lexicon/file_lexicon_test.cc
   compiler/builders_test.cc compiler/compile_test.cc compiler/control_groups_test.cc
   compiler/indexes_test.cc compiler/layout_test.cc compiler/sections_test.cc
   compiler/compact_test.cc compiler/model_test.cc compiler/output_file_test.cc compiler/values_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
-  runtime/search/fuzzy_test.cc runtime/search/grep_test.cc
+  runtime/search/fuzzy_test.cc runtime/search/grep_test.cc runtime/search/scan_test.cc
   runtime/spelling/rules_test.cc runtime/spelling/speller_test.cc)
 minlex_configure_test(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
-set_source_files_properties(support/allocations.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(support/allocations.cc runtime/emulated_avx512.cc
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The emulation passes 512-bit vectors in memory, and only within its file.
+set_source_files_properties(runtime/emulated_avx512.cc PROPERTIES COMPILE_OPTIONS -Wno-psabi)
+find_path(MINLEX_SIMDE_INCLUDE_DIR simde/x86/avx512.h REQUIRED)
+target_include_directories(minlex-tests SYSTEM PRIVATE ${MINLEX_SIMDE_INCLUDE_DIR})
 target_link_libraries(minlex-tests PRIVATE
   minlex-test-files minlex-c minlex-lexicon
   GTest::gmock GTest::gtest_main ICU::uc PkgConfig::RE2)
@@ -65,7 +70,7 @@ endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
 set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
-  cli/test_memory cli/test_tables cli/test_threads cli/test_values
+  cli/test_memory cli/test_scan cli/test_tables cli/test_threads cli/test_values
   compatibility/test_judging compatibility/test_program
   runtime/spelling/test_commands runtime/spelling/test_hunspell runtime/spelling/test_ispell
   runtime/spelling/test_weights)

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -41,6 +42,17 @@ inline Utf8Character decode_utf8(std::string_view text) noexcept {
   const bool surrogate = value >= 0xD800 && value <= 0xDFFF;
   if (overlong || surrogate || value > 0x10FFFF) return {};
   return {value, length};
+}
+
+// Returns the number of bytes before the first one that is not ASCII.
+inline std::size_t ascii_prefix_size(std::string_view text) noexcept {
+  std::size_t size = 0;
+  for (std::uint64_t eight = 0; size + sizeof(eight) <= text.size(); size += sizeof(eight)) {
+    std::memcpy(&eight, text.data() + size, sizeof(eight));
+    if ((eight & 0x8080808080808080U) != 0) break;
+  }
+  while (size < text.size() && static_cast<std::uint8_t>(text[size]) < 0x80) ++size;
+  return size;
 }
 
 inline bool is_well_formed_utf8(std::string_view text) noexcept {

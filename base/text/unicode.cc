@@ -2,10 +2,15 @@
 
 #include <unicode/bytestream.h>
 #include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "base/internal/utf8.h"
+#include "base/text/internal/nfc_segments.h"
+#include "base/text/internal/plain_text.h"
 #include "minlex/error.h"
 
 namespace minlex {
@@ -70,6 +75,44 @@ std::string_view first_normalization_segment(std::string_view text) {
     size += next.length;
   }
   return text.substr(0, size);
+}
+
+std::size_t start_of_segment(std::string_view text, std::size_t offset) {
+  for (int left = 3; left != 0 && offset != 0 && is_utf8_continuation(text[offset]); --left)
+    --offset;
+  for (std::size_t run = 0; run <= kMaxCombiningRun && offset != 0; ++run) {
+    const char32_t c = first_character(text.substr(offset));
+    std::string_view before = text.substr(0, offset);
+    if (c >= kStrayByte || nfc().hasBoundaryBefore(static_cast<UChar32>(c)) != 0 ||
+        take_last_character(before) >= kStrayByte)
+      break;
+    offset = before.size();
+  }
+  return offset;
+}
+
+// This is the quick check of UAX #15, "Unicode Normalization Forms".
+std::string_view first_unsure_segment(std::string_view text) {
+  constexpr std::size_t kStretch = 128;
+  std::uint8_t last_class = 0;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t size_after = rest.size() - std::min(rest.size(), kStretch);
+    if (!may_need_normalizing(rest.substr(0, kStretch))) {
+      rest.remove_prefix(rest.size() - size_after);
+      last_class = 0;
+    }
+    while (rest.size() > size_after) {
+      const std::size_t offset = text.size() - rest.size();
+      const auto c = static_cast<UChar32>(take_character(rest));
+      const bool is_stable = c < 0x300 || (c >= 0x3400 && c < 0xA000) || c >= UChar32{kStrayByte};
+      const std::uint8_t now = is_stable ? 0 : nfc().getCombiningClass(c);
+      const bool is_misordered = now < std::exchange(last_class, now) && now != 0;
+      if (!is_stable &&
+          (is_misordered || u_getIntPropertyValue(c, UCHAR_NFC_QUICK_CHECK) != UNORM_YES))
+        return first_normalization_segment(text.substr(start_of_segment(text, offset)));
+    }
+  }
+  return text.substr(text.size());
 }
 
 }  // namespace minlex

@@ -6,20 +6,11 @@
 
 #define MINLEX_SIMD __attribute__((target("avx2,popcnt")))
 #include "runtime/batch/chunk_lookup.h"
+#include "runtime/batch/text_walks.h"
+#include "runtime/internal/set_bits.h"
 
 namespace minlex::batch {
 namespace {
-
-// For each 8-bit mask, the positions of its set bits in increasing order, one in each byte.
-constexpr auto kSetBitPositions = [] {
-  std::array<std::uint64_t, 256> table{};
-  for (unsigned mask = 0; mask < table.size(); ++mask) {
-    for (unsigned bit = 8; bit-- > 0;) {
-      if (((mask >> bit) & 1U) != 0) table[mask] = (table[mask] << 8U) | bit;
-    }
-  }
-  return table;
-}();
 
 // Tells load_key() how to read up to 16 bytes without passing a word's end. The complete groups of
 // four bytes come from a masked load, and the rest are shuffled out of the last four bytes.
@@ -40,7 +31,7 @@ constexpr auto kKeyRecipes = [] {
   return table;
 }();
 
-// The vector operations that ChunkLookup needs, in AVX2.
+// The vector operations that ChunkLookup and TextWalks need, in AVX2.
 struct Avx2 {
   static constexpr std::size_t kLanes = 8;
   using Vector = std::uint32_t __attribute__((vector_size(32)));
@@ -73,8 +64,7 @@ struct Avx2 {
     return lanes(_mm256_blendv_epi8(raw(no), raw(yes), raw(mask)));
   }
   MINLEX_SIMD static Vector compress(unsigned bits, Vector v) {
-    const __m256i order = _mm256_cvtepu8_epi32(_mm_loadu_si64(&kSetBitPositions[bits]));
-    return lanes(_mm256_permutevar8x32_epi32(raw(v), order));
+    return lanes(_mm256_permutevar8x32_epi32(raw(v), raw(load(kSetBits.positions[bits].data()))));
   }
   // This uses eight plain loads, because AVX2's gather instruction is slower on AMD processors.
   MINLEX_SIMD static Vector gather(const std::byte* array, const std::uint32_t* indexes) {
@@ -123,9 +113,8 @@ struct Avx2 {
 
 }  // namespace
 
-void lookup_chunk_avx2(const Units& units, std::span<const std::string_view> words, bool* found) {
-  ChunkLookup<Avx2>::run(units, words, found);
-}
+const VectorKernel kAvx2Kernel{[]() noexcept { return __builtin_cpu_supports("avx2") != 0; },
+                               ChunkLookup<Avx2>::run, TextWalks<Avx2>::run};
 
 }  // namespace minlex::batch
 

@@ -6,38 +6,29 @@
 
 namespace minlex::batch {
 
-bool is_supported(Kernel kernel) noexcept {
+const VectorKernel* fastest_kernel() noexcept {
 #ifdef __x86_64__
-  __builtin_cpu_init();
-  if (kernel == Kernel::kAvx2) return __builtin_cpu_supports("avx2");
-  if (kernel == Kernel::kAvx512) {
-    return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl");
-  }
-#endif
-  return kernel == Kernel::kPortable;
-}
-
-Kernel fastest_kernel() noexcept {
-  static const Kernel fastest = [] {
-    if (is_supported(Kernel::kAvx512)) return Kernel::kAvx512;
-    return is_supported(Kernel::kAvx2) ? Kernel::kAvx2 : Kernel::kPortable;
+  static const VectorKernel* const fastest = [] {
+    __builtin_cpu_init();
+    if (kAvx512Kernel.is_supported()) return &kAvx512Kernel;
+    return kAvx2Kernel.is_supported() ? &kAvx2Kernel : nullptr;
   }();
   return fastest;
+#else
+  return nullptr;
+#endif
 }
 
-void contains_many([[maybe_unused]] Kernel kernel, const Units& units,
+void contains_many(const VectorKernel* kernel, const Units& units,
                    std::span<const std::string_view> words, bool* found) noexcept {
-#ifdef __x86_64__
   // With fewer words than this, the gathers wait for each other and single lookups are faster.
   constexpr std::size_t kFewestWorthVectors = 64;
-  const auto lookup_chunk = kernel == Kernel::kAvx512 ? lookup_chunk_avx512 : lookup_chunk_avx2;
-  while (kernel != Kernel::kPortable && words.size() >= kFewestWorthVectors) {
+  while (kernel != nullptr && words.size() >= kFewestWorthVectors) {
     const std::size_t count = std::min(words.size(), kChunk);
-    lookup_chunk(units, words.first(count), found);
+    kernel->look_up(units, words.first(count), found);
     words = words.subspan(count);
     found += count;
   }
-#endif
   const Units local = units;  // The stores to `found` could alias the original.
   for (const std::string_view word : words) *found++ = local.contains(word);
 }

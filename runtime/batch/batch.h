@@ -12,15 +12,29 @@ namespace minlex::batch {
 
 using Units = detail::UnitArray<std::uint32_t>;
 
-enum class Kernel : std::uint8_t { kPortable, kAvx2, kAvx512 };
+// Each call of a vector kernel takes at most kChunk words or positions.
+inline constexpr unsigned kChunkBits = 10;
+inline constexpr std::size_t kChunk = std::size_t{1} << kChunkBits;
 
-// Returns whether this processor can run the kernel.
-bool is_supported(Kernel kernel) noexcept;
-Kernel fastest_kernel() noexcept;
+// The functions that are compiled for one set of vector instructions.
+struct VectorKernel {
+  bool (*is_supported)() noexcept;  // By this processor.
+  void (*look_up)(const Units& units, std::span<const std::string_view> words, bool* found);
+  void (*walk_text)(const Units& units, const char* text, std::span<const std::uint32_t> starts,
+                    std::uint32_t* lengths);
+};
 
-// Sets found[i] to whether words[i] is accepted. The kernel must be supported.
-void contains_many(Kernel kernel, const Units& units, std::span<const std::string_view> words,
-                   bool* found) noexcept;
+#ifdef __x86_64__
+extern const VectorKernel kAvx2Kernel;
+extern const VectorKernel kAvx512Kernel;
+#endif
+
+// Returns null if this processor supports no kernel.
+const VectorKernel* fastest_kernel() noexcept;
+
+// Sets found[i] to whether words[i] is accepted. The kernel must be supported, or else null.
+void contains_many(const VectorKernel* kernel, const Units& units,
+                   std::span<const std::string_view> words, bool* found) noexcept;
 
 // These two choose the fastest method for their unit width: vectors for 32-bit units where the
 // processor has them, and interleaved lookups for 64-bit units.
@@ -30,11 +44,5 @@ inline void contains_many(const Units& units, std::span<const std::string_view> 
 }
 void contains_many(const detail::UnitArray<std::uint64_t>& units,
                    std::span<const std::string_view> words, bool* found) noexcept;
-
-// Each call of a vector kernel takes at most kChunk words.
-inline constexpr unsigned kChunkBits = 10;
-inline constexpr std::size_t kChunk = std::size_t{1} << kChunkBits;
-void lookup_chunk_avx2(const Units& units, std::span<const std::string_view> words, bool* found);
-void lookup_chunk_avx512(const Units& units, std::span<const std::string_view> words, bool* found);
 
 }  // namespace minlex::batch

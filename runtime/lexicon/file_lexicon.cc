@@ -13,6 +13,7 @@ struct FileLexicon::Shared {
   Dictionary dictionary;
   mutable std::shared_ptr<const Speller> owned_speller;  // Set only by whoever sets `speller`.
   mutable std::atomic<const Speller*> speller = owned_speller.get();
+  Scanner scanner{dictionary};
 };
 
 void CallLimits::check_batch(std::size_t size) const {
@@ -43,6 +44,8 @@ FileLexicon FileLexicon::for_call(const CallLimits& limits) const {
   limited.call_ = limits;
   return limited;
 }
+
+const Scanner& FileLexicon::scanner() const noexcept { return shared_->scanner; }
 
 // Threads that race here each make a speller, and one is kept. A lock could be left held by a fork.
 const Speller& FileLexicon::speller() const {

@@ -5,18 +5,6 @@
 #include "runtime/lexicon/reply_room.h"
 
 namespace minlex {
-namespace {
-
-// The dictionary's own error would show the file's path to a service's clients.
-void require_for_call(const QueryWork& work, bool is_there, const char* part,
-                      RemedySetting setting) {
-  if (is_there || !work.is_call()) return;
-  throw Error(ErrorCode::kUnsupported,
-              {"the dictionary " + quote(work.limits().name) + " has no " + part,
-               "; compile it with ", setting});
-}
-
-}  // namespace
 
 // Stored words are in their normal form, so only a word that is missing needs a second look.
 ContainsResult FileLexicon::contains(const ContainsRequest& request) const {
@@ -42,7 +30,7 @@ IdResult FileLexicon::id(const IdRequest& request) const {
   const QueryWork work(*this);
   work.limits().check_batch(request.words.size());
   work.charge(request.words.size());
-  require_for_call(work, info().has_ids, "ids", RemedySetting::kIds);
+  work.require_part(info().has_ids, "ids", RemedySetting::kIds);
   IdResult result;
   result.ids.reserve(request.words.size());
   std::string scratch;
@@ -56,7 +44,7 @@ IdResult FileLexicon::id(const IdRequest& request) const {
 WordResult FileLexicon::word(const WordRequest& request) const {
   const QueryWork work(*this);
   work.limits().check_batch(request.ids.size());
-  require_for_call(work, info().has_ids, "ids", RemedySetting::kIds);
+  work.require_part(info().has_ids, "ids", RemedySetting::kIds);
   WordResult result;
   BatchResultSize size(work.limits());
   for (const std::uint64_t id : request.ids) {
@@ -72,7 +60,7 @@ GetResult FileLexicon::get(const GetRequest& request) const {
   const QueryWork work(*this);
   work.limits().check_batch(request.words.size());
   work.charge(request.words.size());
-  require_for_call(work, info().has_values, "values", RemedySetting::kValues);
+  work.require_part(info().has_values, "values", RemedySetting::kValues);
   GetResult result;
   result.values.reserve(request.words.size());
   BatchResultSize size(work.limits());

@@ -11,6 +11,12 @@ QueryWork::QueryWork(const FileLexicon& lexicon)
   if (!is_call()) own_.emplace(lexicon.search_steps_, lexicon.check_);
 }
 
+void QueryWork::require_part(bool is_there, const char* part, RemedySetting setting) const {
+  if (is_there || !is_call()) return;
+  throw Error(ErrorCode::kUnsupported, {"the dictionary " + quote(limits_.name) + " has no " + part,
+                                        "; compile it with ", setting});
+}
+
 std::string_view QueryWork::normalize(std::string_view text, std::string& scratch) const {
   if (!info_.is_nfc_text || is_plain_text(text)) return text;
   // At worst the text is all combining marks, which are sorted by insertion.

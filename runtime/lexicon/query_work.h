@@ -31,6 +31,10 @@ class QueryWork {
   }
   void charge_for_word(std::size_t bytes) const { charge(1 + (bytes / 8)); }
 
+  // In a call, throws unless the dictionary has this part, which `setting` would give it. The
+  // dictionary's own error would show the file's path to the service's clients.
+  void require_part(bool is_there, const char* part, RemedySetting setting) const;
+
   // As normalize_query(), at its cost.
   std::string_view normalize(std::string_view text, std::string& scratch) const;
   std::string normalized(std::string_view text) const;

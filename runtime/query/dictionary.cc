@@ -97,9 +97,8 @@ void Dictionary::contains_many(std::span<const std::string_view> words,
     throw Error(ErrorCode::kInvalidArgument, "contains_many: `found` is shorter than `words`");
   }
   // The vector kernels for 32-bit units reject a word as fast as the filter does.
-  const bool filters =
-      image_->miss_filter().exists() &&
-      (image_->narrow() == nullptr || batch::fastest_kernel() == batch::Kernel::kPortable);
+  const bool filters = image_->miss_filter().exists() &&
+                       (image_->narrow() == nullptr || batch::fastest_kernel() == nullptr);
   image_->visit([&](const auto& layout) {
     if (filters) return contains_many_filtered(layout, image_->miss_filter(), words, found.data());
     layout.contains_many(words, found.data());

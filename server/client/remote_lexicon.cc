@@ -5,6 +5,7 @@
 
 #include "runtime/internal/text_position.h"
 #include "server/client/calls.h"
+#include "server/client/remote_scan.h"
 #include "server/client/text_pieces.h"
 
 namespace minlex::detail {
@@ -204,6 +205,28 @@ class RemoteLexicon final : public Lexicon {
       message.set_offset(page.next_page_token().empty() ? request.offset + result.completions.size()
                                                         : 0);
     }
+    return result;
+  }
+
+  ScanResult scan(const ScanRequest& request) const override {
+    return scan_remotely(*channel_, facts_->name(), request);
+  }
+
+  SuffixesOfResult suffixes_of(const SuffixesOfRequest& request) const override {
+    auto message = new_message<v1::SuffixesOfRequest>();
+    message.set_at(std::string(request.options.at));
+    message.set_longest(request.options.longest);
+    message.set_ignore_case(request.options.ignore_case);
+    message.set_ignore_accents(request.options.ignore_accents);
+    SuffixesOfResult result;
+    in_parts(request.texts, [&](Words part) {
+      message.clear_texts();
+      for (const std::string_view text : part) message.add_texts(std::string(text));
+      const auto response = call<v1::SuffixesOfResponse>(*channel_, "SuffixesOf", message);
+      expect(response.suffixes_size() == std::ssize(part));
+      for (const v1::Suffixes& one : response.suffixes())
+        result.suffixes.emplace_back(one.words().begin(), one.words().end());
+    });
     return result;
   }
 

@@ -5,6 +5,7 @@
 #include "minlex/compile.h"
 #include "minlex/fuzzy.h"
 #include "minlex/grep.h"
+#include "minlex/scanner.h"
 #include "minlex/sorted_builder.h"
 #include "minlex/speller.h"
 #include "tests/fuzz/targets.h"
@@ -56,6 +57,13 @@ void search_near(const Dictionary& dictionary, const std::string& word) {
   run([&](Budget& work) { take_words(grep(dictionary, ".*[an].", {.work = &work}), found); });
   run([&](Budget& work) { fuzzy(dictionary, word, {{.distance = 1}, 5, {}, &work}); });
   run([&](Budget& work) { complete(dictionary, half, {5, {.ignore_case = true}, &work}); });
+  const std::string text = word + " SS\u0301" + word + half + std::string(30, 'a');
+  for (const bool folds : {false, true}) {
+    run([&](Budget& work) {
+      Scanner(dictionary).scan({text, {true, folds, folds, folds}}, &work);
+    });
+    run([&](Budget& work) { suffixes_of(dictionary, text, {"", false, folds}, &work); });
+  }
   run([&](Budget& work) {
     const Speller speller(dictionary);
     speller.check(word + word + " SS" + half + '-' + word + ". Žena's", &work);

@@ -7,26 +7,42 @@
 #include <array>
 #include <valarray>
 
+#include "runtime/internal/short_words.h"
 #include "runtime/layouts/fast_layout.h"
+#include "tests/runtime/emulated_avx512.h"
 #include "tests/support/crafted_file.h"
 #include "tests/support/oracle.h"
 
 namespace minlex::test {
 namespace {
 
-using batch::Kernel;
+struct Kernel {
+  const char* name;
+  const batch::VectorKernel* functions;  // Null for the portable code.
+};
+
+constexpr std::array kKernels{
+    Kernel{"Portable", nullptr},
+    Kernel{"EmulatedAvx512", &kEmulatedAvx512Kernel},
+#ifdef __x86_64__
+    Kernel{"Avx2", &batch::kAvx2Kernel},
+    Kernel{"Avx512", &batch::kAvx512Kernel},
+#endif
+};
 
 class Batch : public ::testing::TestWithParam<Kernel> {
  protected:
   void SetUp() override {
-    if (!batch::is_supported(GetParam())) GTEST_SKIP() << "this processor lacks the instructions";
+    const batch::VectorKernel* const kernel = GetParam().functions;
+    if (kernel != nullptr && !kernel->is_supported())
+      GTEST_SKIP() << "this processor lacks the instructions";
   }
 
   static void expect_answers(const Dictionary& dictionary, const WordSet& words,
                              const std::vector<std::string_view>& queries) {
     const Container file(dictionary.bytes(), "test");
     std::valarray<bool> found(true, queries.size() + 1);
-    batch::contains_many(GetParam(), NarrowLayout(file).unit_array(), queries, &found[0]);
+    batch::contains_many(GetParam().functions, NarrowLayout(file).unit_array(), queries, &found[0]);
     for (std::size_t i = 0; i < queries.size(); ++i) {
       ASSERT_EQ(found[i], words.contains(std::string(queries[i])))
           << i << ": " << quote(queries[i]);
@@ -35,14 +51,41 @@ class Batch : public ::testing::TestWithParam<Kernel> {
   }
 };
 
-std::string kernel_name(const ::testing::TestParamInfo<Kernel>& test) {
-  constexpr std::array kNames{"Portable", "Avx2", "Avx512"};
-  return kNames.at(static_cast<std::size_t>(test.param));
-}
+INSTANTIATE_TEST_SUITE_P(EveryKernel, Batch, ::testing::ValuesIn(kKernels),
+                         [](const auto& test) { return std::string(test.param.name); });
 
-INSTANTIATE_TEST_SUITE_P(EveryKernel, Batch,
-                         ::testing::Values(Kernel::kPortable, Kernel::kAvx2, Kernel::kAvx512),
-                         kernel_name);
+TEST_P(Batch, WalksFromManyPositionsOfAText) {
+  for_each_seed(40, [](Random& random) {
+    const std::string alphabet = random_alphabet(random);
+    const std::string text = random_word(random, alphabet, 2 * batch::kChunk) +
+                             std::string(kShortWordBytes, alphabet[0]);
+    WordSet words = random_set(random, alphabet, 100, 5);
+    for (int left = 20; left != 0; --left)
+      words.insert(text.substr(random() % text.size(), random() % 40));
+    std::vector<std::uint32_t> starts;
+    std::vector<std::uint32_t> expected(text.size(), 7);
+    for (std::uint32_t start = 0;
+         start + kShortWordBytes <= text.size() && starts.size() < batch::kChunk;
+         start += random() % 2 == 0 ? 1 : 2) {
+      starts.push_back(start);
+      const std::string bytes = text.substr(start, kShortWordBytes);
+      const auto longer = words.lower_bound(bytes);
+      expected[start] = longer != words.end() && longer->starts_with(bytes) ? kMayBeLonger : 0;
+      for (unsigned size = 1; size <= kShortWordBytes; ++size)
+        expected[start] |= (words.contains(bytes.substr(0, size)) ? 1U : 0U) << (size - 1);
+    }
+    std::vector<std::uint32_t> lengths(text.size(), 7);
+    if (const batch::VectorKernel* kernel = GetParam().functions) {
+      const Dictionary dictionary = make_dictionary(words, {.tails = false});
+      const Container file(dictionary.bytes(), "test");
+      kernel->walk_text(NarrowLayout(file).unit_array(), text.data(), starts, lengths.data());
+    } else {
+      find_short_words(make_dictionary(words, {.wide_units = true}), text.data(), starts,
+                       lengths.data());
+    }
+    EXPECT_EQ(lengths, expected);
+  });
+}
 
 TEST_P(Batch, AgreesWithASet) {
   for_each_seed(150, [](Random& random) {

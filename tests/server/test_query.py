@@ -45,6 +45,14 @@ fuzzy large abcdabcd --distance 4
 fuzzy small zena --no-transpositions --limit 1
 complete large a --limit 2500
 complete small zen --distance 1
+scan small --values --ids < large
+scan small --overlapping --whole-words -i --ignore-accents < large
+scan large --overlapping --count < large
+scan small < mixed
+scan raw < raw
+scan small
+suffixes-of small --at c --longest < large
+suffixes-of small -i --ignore-accents AZENA q
 check small < large
 check small --words < large
 suggest small Carpte car z\u030cna --limit 2

@@ -148,7 +148,50 @@ void expect_similar(const Lexicon& lexicon, const Entries& entries, const Spelli
             first_of(heavy, limit));
 }
 
+void expect_scanning(const Lexicon& lexicon, const Entries& entries, const Spellings& text) {
+  // Decomposing ž adds one byte.
+  const auto typed_offset = [&](std::size_t offset) {
+    return offset +
+           static_cast<std::size_t>(std::ranges::count(text.composed.substr(0, offset), '\xC5'));
+  };
+  std::vector<Found> expected;
+  Words suffixes;
+  for (std::size_t start = 0; start <= text.composed.size(); ++start) {
+    const std::string rest = text.composed.substr(start);
+    for (const auto& [word, weight] : entries) {
+      if (!word.empty() && rest.starts_with(word))
+        expected.emplace_back(typed_offset(start), typed_offset(start + word.size()), word);
+      if (rest == word) suffixes.insert(suffixes.begin(), word);
+    }
+  }
+  ScanRequest request{text.decomposed, {.overlapping = true}};
+  EXPECT_EQ(lexicon.scan(request).count, expected.size());
+
+  std::vector<Found> found;
+  request.wants_ids = request.wants_values = true;
+  request.on_batch = [&](const OccurrenceBatch& batch) {
+    for (std::size_t i = 0; i < batch.occurrences.size(); ++i) {
+      const std::string word(batch.occurrences[i].word);
+      EXPECT_EQ(batch.ids[i], std::distance(entries.begin(), entries.find(word)));
+      EXPECT_EQ(batch.values[i], word + word);
+    }
+    return collect_into(found)(batch);
+  };
+  for (ScanResult page{.is_stopped = true}; page.is_stopped; request.from_offset = page.scanned_to)
+    page = lexicon.scan(request);
+  EXPECT_EQ(found, expected);
+  const std::array<std::string_view, 2> texts{text.decomposed, text.composed};
+  EXPECT_THAT(lexicon.suffixes_of({texts}).suffixes, ElementsAre(suffixes, suffixes));
+}
+
 }  // namespace
+
+std::function<bool(const OccurrenceBatch&)> collect_into(std::vector<Found>& found) {
+  return [&found](const OccurrenceBatch& batch) {
+    for (const auto& [start, end, word] : batch.occurrences) found.emplace_back(start, end, word);
+    return true;
+  };
+}
 
 Entries random_entries(Random& random) {
   Entries entries;
@@ -182,6 +225,7 @@ void expect_lexicon_answers(const Lexicon& lexicon, const Entries& entries, Rand
   SCOPED_TRACE(word.composed + ", " + bound.composed + ", limit " + std::to_string(limit));
   expect_lookups(lexicon, entries, word);
   expect_similar(lexicon, entries, word, limit, random() % 3);
+  expect_scanning(lexicon, entries, random_spellings(random, 30));
 
   const Words longer =
       words_where(entries, [&](const auto& w) { return w.starts_with(word.composed); });

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
+#include <tuple>
+#include <vector>
 
 #include "minlex/lexicon.h"
 #include "tests/support/oracle.h"
@@ -10,6 +13,10 @@ namespace minlex::test {
 
 // Words with their weights. A word's value is the word twice.
 using Entries = std::map<std::string, std::uint64_t>;
+
+// An occurrence's start, end and word.
+using Found = std::tuple<std::uint64_t, std::uint64_t, std::string>;
+std::function<bool(const OccurrenceBatch&)> collect_into(std::vector<Found>& found);
 
 // Of the letters a, b and ž.
 Entries random_entries(Random& random);

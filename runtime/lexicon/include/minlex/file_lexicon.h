@@ -10,6 +10,7 @@
 
 #include "minlex/grep.h"
 #include "minlex/lexicon.h"
+#include "minlex/scanner.h"
 #include "minlex/speller.h"
 #include "minlex/text.h"
 
@@ -57,6 +58,7 @@ class MINLEX_EXPORT FileLexicon final : public Lexicon {
 
   const Dictionary& dictionary() const noexcept { return *dictionary_; }
   const Speller& speller() const;
+  const Scanner& scanner() const noexcept;
   const DictionaryInfo& info() const override { return dictionary_->info(); }
 
   ContainsResult contains(const ContainsRequest& request) const override;
@@ -70,6 +72,8 @@ class MINLEX_EXPORT FileLexicon final : public Lexicon {
   CountResult count(const CountRequest& request) const override;
   FuzzyResult fuzzy(const FuzzyRequest& request) const override;
   CompleteResult complete(const CompleteRequest& request) const override;
+  ScanResult scan(const ScanRequest& request) const override;
+  SuffixesOfResult suffixes_of(const SuffixesOfRequest& request) const override;
   CheckResult check(const CheckRequest& request) const override;
   CheckWordsResult check_words(const CheckWordsRequest& request) const override;
   SuggestResult suggest(const SuggestRequest& request) const override;

@@ -12,6 +12,7 @@
 
 #include "minlex/dictionary.h"
 #include "minlex/matches.h"
+#include "minlex/scan.h"
 
 // Every query, behind one interface. <minlex/file_lexicon.h> answers from a file, and
 // <minlex/remote_lexicon.h> from a server.
@@ -175,6 +176,17 @@ struct CompleteResult {
   std::string next_page_token;  // Set only if the page was cut before the request's limit.
 };
 
+// Finding words inside texts. <minlex/scan.h> has the request and the result of a scan.
+
+// For each text, the words that it ends with, shortest first and then in byte order.
+struct SuffixesOfRequest {
+  std::span<const std::string_view> texts;
+  SuffixOptions options;
+};
+struct SuffixesOfResult {
+  std::vector<std::vector<std::string>> suffixes;
+};
+
 // Spelling.
 
 // The misspelt words of a text that start at or after byte `from_offset`.
@@ -229,6 +241,9 @@ class Lexicon {
 
   virtual FuzzyResult fuzzy(const FuzzyRequest& request) const = 0;
   virtual CompleteResult complete(const CompleteRequest& request) const = 0;
+
+  virtual ScanResult scan(const ScanRequest& request) const = 0;
+  virtual SuffixesOfResult suffixes_of(const SuffixesOfRequest& request) const = 0;
 
   virtual CheckResult check(const CheckRequest& request) const = 0;
   virtual CheckWordsResult check_words(const CheckWordsRequest& request) const = 0;

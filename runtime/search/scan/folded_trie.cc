@@ -1,0 +1,147 @@
+#include "runtime/search/scan/folded_trie.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "minlex/text.h"
+
+namespace minlex {
+namespace {
+
+Folded without_first(Folded folded) noexcept {
+  return {{folded.characters[1], folded.characters[2]}, folded.size - 1};
+}
+
+}  // namespace
+
+FoldedTrie::FoldedTrie(const Dictionary& dictionary, Folding folding, std::size_t text_bytes,
+                       ScanWork& work)
+    : graph_(dictionary),
+      folding_(folding),
+      work_(work),
+      steps_(std::bit_ceil(std::clamp<std::size_t>(text_bytes, 32, kFullSize / 2))),
+      hash_shift_(64 - static_cast<unsigned>(std::countr_zero(steps_.size()))) {
+  clear();
+}
+
+void FoldedTrie::clear() {
+  std::ranges::fill(steps_, Step{});
+  nodes_.assign(1, {});  // State 0 means that no word goes on.
+  spellings_.assign(1, {graph_.root(), 0, kNoCharacter, {}});
+  word_storage_.clear();
+  words_.clear();
+  word_bytes_ = 0;
+  add_node(0);
+}
+
+void FoldedTrie::check_size() const {
+  if (size() <= 2 * kFullSize) return;
+  throw Error(ErrorCode::kLimit,
+              "too many stored words differ only in case or accents from one part of the text; "
+              "match case and accents exactly");
+}
+
+State FoldedTrie::add_child(State parent, char32_t c) {
+  const std::size_t first = spellings_.size();
+  const Node node = nodes_[parent / 2];
+  for (std::uint32_t index = node.first_spelling; index < node.end_spelling; ++index) {
+    const Spelling spelling = spellings_[index];
+    if (spelling.unread.size == 0) {
+      add_spellings_after(index, c);
+    } else if (spelling.unread.characters[0] == c) {
+      spellings_.push_back({spelling.state, index, kNoCharacter, without_first(spelling.unread)});
+    }
+    check_size();
+  }
+  return spellings_.size() == first ? 0 : add_node(first);
+}
+
+// Adds a spelling for each next character whose folding starts with `wanted`.
+void FoldedTrie::add_spellings_after(std::uint32_t parent, char32_t wanted) {
+  const State state = spellings_[parent].state;
+  const auto look_up = [&](char32_t c) {
+    if (State next = state; walk(graph_, next, to_utf8(c)))
+      spellings_.push_back({next, parent, c, {}});
+  };
+  work_.spend(4);
+  if (wanted >= kStrayByte ||
+      leads_unfolded_character(static_cast<std::uint8_t>(to_utf8(wanted).front())))
+    return look_up(wanted);
+  if (wanted < 0x80) {
+    look_up(wanted);
+    if (folding_.ignore_case && letter(wanted).upper != wanted) look_up(letter(wanted).upper);
+  }
+  for (const auto& [target, character] : wide_characters_at(state)) {
+    const Folded folded = folding_(character);
+    if (folded.size != 0 && folded.characters[0] == wanted)
+      spellings_.push_back({target, parent, character, without_first(folded)});
+  }
+}
+
+void FoldedTrie::add_accents_after(std::uint32_t parent) {
+  for (const auto& [target, character] : wide_characters_at(spellings_[parent].state)) {
+    if (folding_(character).size == 0) spellings_.push_back({target, parent, character, {}});
+  }
+  check_size();
+}
+
+// Returns the characters beyond ASCII that leave a state and that folding may change.
+std::span<CharacterArc> FoldedTrie::wide_characters_at(State state) {
+  characters_.clear();
+  std::size_t arcs = 0;
+  for (Arc arc = graph_.first_arc(state); arc != kNoArc; arc = graph_.next_arc(arc), ++arcs) {
+    const std::uint8_t label = graph_.label(arc);
+    if (label >= 0x80 && !leads_unfolded_character(label))
+      add_wide_characters(graph_, arc, Direction::kForward, characters_);
+  }
+  work_.spend(arcs + characters_.all().size());
+  return characters_.all();
+}
+
+// Makes a node of the spellings from `first_spelling` on, and of the accents that may follow them.
+State FoldedTrie::add_node(std::size_t first_spelling) {
+  bool has_word = false;
+  for (auto index = static_cast<std::uint32_t>(first_spelling); index < spellings_.size();
+       ++index) {
+    if (spellings_[index].unread.size != 0) continue;
+    has_word = has_word || graph_.is_final(spellings_[index].state);
+    if (folding_.ignore_accents) add_accents_after(index);
+  }
+  nodes_.push_back(
+      {static_cast<std::uint32_t>(first_spelling), static_cast<std::uint32_t>(spellings_.size())});
+  return (2 * (nodes_.size() - 1)) + (has_word ? 1 : 0);
+}
+
+std::span<const std::string_view> FoldedTrie::words_at(State state) {
+  Node& node = nodes_[state / 2];
+  if (node.end_word == 0) {
+    node.first_word = static_cast<std::uint32_t>(words_.size());
+    for (std::uint32_t index = node.first_spelling; index < node.end_spelling; ++index) {
+      if (spellings_[index].unread.size != 0 || !graph_.is_final(spellings_[index].state)) continue;
+      std::string& word = word_storage_.emplace_back();
+      for (std::uint32_t at = index; at != 0; at = spellings_[at].parent) {
+        if (spellings_[at].character == kNoCharacter) continue;
+        const std::string bytes = to_utf8(spellings_[at].character);
+        word.append(bytes.rbegin(), bytes.rend());
+      }
+      std::ranges::reverse(word);
+      words_.emplace_back(word);
+      word_bytes_ += sizeof(word) + word.size();
+      work_.spend(word.size());
+      check_size();
+    }
+    std::sort(words_.begin() + node.first_word, words_.end());
+    node.end_word = static_cast<std::uint32_t>(words_.size());
+  }
+  return std::span(words_).subspan(node.first_word, node.end_word - node.first_word);
+}
+
+std::string_view closest_spelling(const Dictionary& dictionary,
+                                  std::span<const std::string_view> words, std::string_view typed) {
+  if (words.size() == 1) return words.front();
+  std::string scratch;
+  const auto same = std::ranges::find(words, normalize_query(dictionary, typed, scratch));
+  return same != words.end() ? *same : words.front();
+}
+
+}  // namespace minlex
