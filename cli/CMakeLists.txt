@@ -4,7 +4,7 @@ find_package(CLI11 REQUIRED CONFIG)
 add_library(minlex-commands OBJECT
   framework/output.cc framework/parser.cc framework/program.cc options/preference_options.cc
   queries/info.cc queries/listings.cc queries/membership.cc queries/query_command.cc
-  queries/similar.cc queries/spelling.cc queries/tables.cc)
+  queries/scanning.cc queries/similar.cc queries/spelling.cc queries/tables.cc)
 minlex_configure(minlex-commands)
 minlex_unity_build(minlex-commands)
 target_link_libraries(minlex-commands

@@ -10,6 +10,8 @@ namespace minlex::c {
 namespace {
 
 constexpr std::uint32_t kFoldingFlags = MINLEX_IGNORE_CASE | MINLEX_IGNORE_ACCENTS;
+constexpr std::uint32_t kTextFlags =
+    MINLEX_OVERLAPPING | MINLEX_WHOLE_WORDS | MINLEX_WITH_IDS | MINLEX_WITH_VALUES | MINLEX_LONGEST;
 
 [[noreturn]] void refuse_options(const char* fault) {
   throw Error(ErrorCode::kInvalidArgument, fault);
@@ -38,17 +40,21 @@ minlex_more_options read_more_options(const minlex_options& basic) {
 
 SearchOptions::SearchOptions(const minlex_options* given) {
   if (given == nullptr) return;
-  require_known(given->flags, kFoldingFlags | MINLEX_NO_TRANSPOSITIONS | MINLEX_MORE_OPTIONS);
+  require_known(given->flags,
+                kFoldingFlags | kTextFlags | MINLEX_NO_TRANSPOSITIONS | MINLEX_MORE_OPTIONS);
   options_.basic = *given;
   if ((given->flags & MINLEX_MORE_OPTIONS) != 0) options_ = read_more_options(*given);
 }
 
 Tolerance SearchOptions::take_tolerance() {
-  const std::uint32_t flags = std::exchange(options_.basic.flags, 0);
   return {.distance = std::exchange(options_.basic.distance, 0),
-          .transpositions = (flags & MINLEX_NO_TRANSPOSITIONS) == 0,
-          .ignore_case = (flags & MINLEX_IGNORE_CASE) != 0,
-          .ignore_accents = (flags & MINLEX_IGNORE_ACCENTS) != 0};
+          .transpositions = !take_flag(MINLEX_NO_TRANSPOSITIONS),
+          .ignore_case = take_flag(MINLEX_IGNORE_CASE),
+          .ignore_accents = take_flag(MINLEX_IGNORE_ACCENTS)};
+}
+
+bool SearchOptions::take_flag(std::uint32_t flag) {
+  return (std::exchange(options_.basic.flags, options_.basic.flags & ~flag) & flag) != 0;
 }
 
 std::uint64_t SearchOptions::take_offset() { return std::exchange(options_.offset, 0); }
@@ -58,6 +64,8 @@ bool SearchOptions::take_textbook() { return std::exchange(options_.textbook, 0)
 FileLexicon SearchOptions::lexicon_of(const minlex_dictionary* dictionary) const {
   if (options_.basic.distance != 0 || (options_.basic.flags & kFoldingFlags) != 0)
     refuse_options("this search takes no distance and no flags");
+  if ((options_.basic.flags & kTextFlags) != 0)
+    refuse_options("one of the flags is for another search");
   if (options_.offset != 0) refuse_options("this search takes no offset");
   if (options_.textbook != 0) refuse_options("this search takes no pattern, so not `textbook`");
   const std::uint64_t steps = options_.basic.max_work;

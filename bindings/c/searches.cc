@@ -92,3 +92,52 @@ minlex_status minlex_complete(const minlex_dictionary* dictionary, const char* p
     return results_of(given.lexicon_of(dictionary).complete(request).completions);
   });
 }
+
+minlex_status minlex_scan(const minlex_dictionary* dictionary, const char* text, size_t size,
+                          const minlex_options* options, minlex_on_occurrence on_occurrence,
+                          void* user_data) {
+  return guarded([&] {
+    if (on_occurrence == nullptr) throw Error(ErrorCode::kInvalidArgument, "on_occurrence is NULL");
+    SearchOptions given(options);
+    std::uint64_t left = given.limit();
+    const auto pass_on = [&](const OccurrenceBatch& batch) {
+      for (std::size_t i = 0; i < batch.occurrences.size(); ++i) {
+        const auto& [start, end, word] = batch.occurrences[i];
+        const std::string_view value = batch.values.empty() ? "" : batch.values[i];
+        const minlex_occurrence found{start,
+                                      end,
+                                      {word.data(), word.size()},
+                                      batch.ids.empty() ? 0 : batch.ids[i],
+                                      {value.data(), value.size()}};
+        if (!on_occurrence(&found, user_data) || --left == 0) return false;
+      }
+      return true;
+    };
+    const ScanRequest request{
+        text_of(text, size),
+        {given.take_flag(MINLEX_OVERLAPPING), given.take_flag(MINLEX_WHOLE_WORDS),
+         given.take_flag(MINLEX_IGNORE_CASE), given.take_flag(MINLEX_IGNORE_ACCENTS)},
+        pass_on,
+        given.take_flag(MINLEX_WITH_IDS),
+        given.take_flag(MINLEX_WITH_VALUES)};
+    return given.lexicon_of(dictionary).scan(request).count != 0;
+  });
+}
+
+minlex_status minlex_suffixes_of(const minlex_dictionary* dictionary, const char* text, size_t size,
+                                 const char* at, size_t at_size, const minlex_options* options,
+                                 minlex_results** results) {
+  return make_handle(results, [&] {
+    SearchOptions given(options);
+    const std::string_view asked = text_of(text, size);
+    const SuffixOptions how{text_of(at, at_size), given.take_flag(MINLEX_LONGEST),
+                            given.take_flag(MINLEX_IGNORE_CASE),
+                            given.take_flag(MINLEX_IGNORE_ACCENTS)};
+    SuffixesOfResult found = given.lexicon_of(dictionary).suffixes_of({{&asked, 1}, how});
+    auto out = std::make_unique<minlex_results>();
+    for (std::string& word : found.suffixes.front()) {
+      if (out->rows.size() < given.limit()) out->rows.push_back({std::move(word)});
+    }
+    return out;
+  });
+}

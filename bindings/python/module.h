@@ -41,6 +41,7 @@ void translate_errors();
 DictionaryClass define_dictionary(py::module_& module);
 void define_listing(py::module_& module);
 void define_searches(DictionaryClass& dictionary);
+void define_scanning(DictionaryClass& dictionary);
 void define_speller(py::module_& module, DictionaryClass& dictionary);
 void define_building(py::module_& module, DictionaryClass& dictionary);
 

@@ -9,7 +9,7 @@ HEAD = """\
 
 from collections.abc import Iterable, Iterator, Mapping
 from os import PathLike
-from typing import Literal, Optional, SupportsIndex, TypeVar, Union, overload
+from typing import IO, Literal, Optional, SupportsIndex, TypeVar, Union, overload
 
 from .records import *
 

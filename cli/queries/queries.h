@@ -25,6 +25,7 @@ struct QueryCommands {
 void add_membership(const QueryCommands& commands);
 void add_listings(const QueryCommands& commands);
 void add_similar(const QueryCommands& commands);
+void add_scanning(const QueryCommands& commands);
 void add_spelling(const QueryCommands& commands);
 void add_tables(const QueryCommands& commands);
 void add_info(const QueryCommands& commands);
@@ -34,6 +35,7 @@ inline void add_queries(const QueryCommands& commands) {
   add_membership(commands);
   add_listings(commands);
   add_similar(commands);
+  add_scanning(commands);
   add_spelling(commands);
   add_tables(commands);
   add_info(commands);

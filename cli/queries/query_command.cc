@@ -22,8 +22,8 @@ void QueryCommand::declare(Arguments& arguments) {
 
 Exit QueryCommand::run() { return query(*source_->open(reads_standard_input())); }
 
-void QueryWords::declare(Arguments& arguments) {
-  arguments.words("WORD", words_, "Words; with none, standard input has one a line");
+void QueryWords::declare(Arguments& arguments, const std::string& name, const std::string& plural) {
+  arguments.words(name, words_, plural + "; with none, standard input has one a line");
   arguments.optional("--encoding", encoding_, "Standard input's encoding, if not UTF-8");
 }
 

@@ -55,7 +55,8 @@ using OnBatch = std::function<void(std::span<const std::string_view>)>;
 // The words that a subcommand is asked about: its arguments, or else standard input's lines.
 class QueryWords {
  public:
-  void declare(Arguments& arguments);
+  void declare(Arguments& arguments, const std::string& name = "WORD",
+               const std::string& plural = "Words");
 
   bool are_on_standard_input() const noexcept { return words_.empty(); }
   // Returns whether `word` is a blank line of standard input, which does not count as a query. For

@@ -4,5 +4,5 @@ minlex_module(input
   LINKS $<BUILD_INTERFACE:fmt::fmt-header-only> ICU::uc ZLIB::ZLIB
   SOURCES
     aspell_list.cc block_reader.cc byte_source.cc decode.cc gunzip.cc line_cleaner.cc lines.cc
-    look_alikes.cc open_text.cc personal_dictionaries.cc text_file.cc word_length.cc
+    look_alikes.cc open_text.cc personal_dictionaries.cc text_file.cc text_stream.cc word_length.cc
     word_list.cc)

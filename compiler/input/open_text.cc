@@ -77,10 +77,12 @@ std::string guess_utf16(std::string_view sample) {
   return {};
 }
 
-std::string find_encoding(BufferedSource& source, const InputOptions& options) {
+std::string find_encoding(BufferedSource& source, const InputOptions& options,
+                          std::size_t& mark_bytes) {
   for (const Signature& mark : kByteOrderMarks) {
     if (source.starts_with(mark.bytes)) {
-      source.skip(mark.bytes.size());
+      mark_bytes = mark.bytes.size();
+      source.skip(mark_bytes);
       return std::string(mark.meaning);
     }
   }
@@ -99,29 +101,37 @@ std::string find_encoding(BufferedSource& source, const InputOptions& options) {
   return header ? header->encoding : guess_utf16(sample);
 }
 
-bool is_utf8(std::string name) {
+}  // namespace
+
+bool DetectedText::is_utf8() const {
+  std::string name = encoding;
   std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::tolower(c); });
   return name.empty() || name == "utf-8" || name == "utf8";
 }
 
-}  // namespace
+DetectedText detect_text(std::unique_ptr<ByteSource> file, const InputOptions& options,
+                         bool may_wait) {
+  DetectedText text{std::make_unique<BufferedSource>(std::move(file))};
+  if (text.source->starts_with("\x1F\x8B\x08"))
+    text.source = std::make_unique<BufferedSource>(gunzip(std::move(text.source)));
+  if (options.raw) return text;
+  if (may_wait) fill_sample(*text.source);
+  text.encoding = find_encoding(*text.source, options, text.mark_bytes);
+  return text;
+}
 
 std::unique_ptr<ByteSource> open_text(std::unique_ptr<ByteSource> file, const InputOptions& options,
                                       bool may_wait) {
-  auto source = std::make_unique<BufferedSource>(std::move(file));
-  if (source->starts_with("\x1F\x8B\x08")) {
-    source = std::make_unique<BufferedSource>(gunzip(std::move(source)));
-  }
-  if (options.raw) return source;
-  if (may_wait) fill_sample(*source);
-  const std::string encoding = find_encoding(*source, options);
-  if (const auto header = read_aspell_header(source->buffered()); header && encoding.empty()) {
+  DetectedText text = detect_text(std::move(file), options, may_wait);
+  if (options.raw) return std::move(text.source);
+  if (const auto header = read_aspell_header(text.source->buffered());
+      header && text.encoding.empty()) {
     // Other programs add UTF-8 to a list whose header names no encoding.
     if (const std::string charset = header->default_encoding(); !charset.empty())
-      return decode(std::move(source), charset, IfUtf8::kKeep);
+      return decode(std::move(text.source), charset, IfUtf8::kKeep);
   }
-  if (is_utf8(encoding)) return source;
-  return decode(std::move(source), encoding);
+  if (text.is_utf8()) return std::move(text.source);
+  return decode(std::move(text.source), text.encoding);
 }
 
 }  // namespace minlex

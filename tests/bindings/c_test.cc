@@ -195,5 +195,40 @@ TEST(CInterface, ItsOptionsCanGrow) {
   EXPECT_THAT(refusal(), HasSubstr("MINLEX_MORE_OPTIONS_INIT"));
 }
 
+TEST(CInterface, FindsWordsInsideTexts) {
+  const TemporaryFolder folder;
+  const Handle handle = open_in_c(
+      compile({folder.write("list", "com\tx\nevil.com\ty\n")}, folder.path("d"), {.values = true})
+          .bytes());
+  const std::string_view text = "a.EVIL.com";
+  Words found;
+  const auto scan = [&](const minlex_options& options) {
+    found.clear();
+    const minlex_on_occurrence keep = [](const minlex_occurrence* one, void* all) {
+      static_cast<Words*>(all)->push_back(
+          std::to_string(one->start) + '-' + std::to_string(one->end) +
+          std::string(one->word.data, one->word.size) + std::to_string(one->id) +
+          std::string(one->value.data, one->value.size));
+      return true;
+    };
+    return minlex_scan(handle.get(), text.data(), text.size(), &options, keep, &found);
+  };
+  constexpr std::uint32_t kAll =
+      MINLEX_IGNORE_CASE | MINLEX_OVERLAPPING | MINLEX_WITH_IDS | MINLEX_WITH_VALUES;
+  EXPECT_EQ(scan({.flags = kAll}), MINLEX_OK);
+  EXPECT_EQ(found, (Words{"2-10evil.com1y", "7-10com0x"}));
+  EXPECT_EQ(scan({.limit = 1, .flags = kAll}), MINLEX_OK);
+  EXPECT_EQ(found.size(), 1);
+  EXPECT_EQ(scan({.flags = MINLEX_WHOLE_WORDS}), MINLEX_NONE);
+  EXPECT_EQ(scan({.distance = 1}), MINLEX_ERROR_INVALID_ARGUMENT);
+  EXPECT_EQ(scan({.flags = MINLEX_LONGEST}), MINLEX_ERROR_INVALID_ARGUMENT);
+
+  const minlex_options longest{.flags = MINLEX_IGNORE_CASE | MINLEX_LONGEST};
+  EXPECT_EQ(rows_of(minlex_suffixes_of, handle.get(), text.data(), text.size(), ".", 1, &longest),
+            Words{"evil.com"});
+  EXPECT_EQ(rows_of(minlex_suffixes_of, handle.get(), "telecom", 7, nullptr, 0, nullptr),
+            Words{"com"});
+}
+
 }  // namespace
 }  // namespace minlex::test

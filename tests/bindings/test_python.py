@@ -2,6 +2,7 @@
 
 import ast
 import doctest
+import io
 import random
 import re
 import unicodedata
@@ -217,3 +218,32 @@ def test_errors_and_warnings_name_keywords_and_no_flags(tmp_path):
         assert "--" not in str(raised.value)
     with pytest.warns(UserWarning, match="pass `as_words=True`"):
         compiling(b"a\t1\nb\t2\nTotal\t3\n", weights=True)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_scanning_finds_what_re_finds(seed):
+    pick = random.Random(seed)
+    words = sorted(set(random_words(pick, 30)) - {""}, key=len, reverse=True)
+    text = "".join(pick.choices(LETTERS, k=2000))
+    dictionary = minlex.build(words)
+    pattern = "|".join(map(re.escape, words))
+    assert [one[:3] for one in dictionary.scan(text)] == [
+        (*match.span(), match[0]) for match in re.finditer(pattern, text)]
+    large = (text + "?").encode() * 300
+    in_bytes = [(*match.span(), match[0].decode(), None, None)
+                for match in re.finditer(pattern.encode(), large)]
+    assert dictionary.scan(large) == list(dictionary.scan_file(io.BytesIO(large))) == in_bytes
+
+
+def test_scanning_options_and_suffixes():
+    dictionary = minlex.build({"com": "x", "évil.com": "y"}, values=True, fuzzy_index=True,
+                              miss_filter=True)
+    dictionary.verify()
+    assert dictionary.scan("😀 E\u0301VIL.com", ignore_case=True, whole_words=True, ids=True,
+                           values=True) == [minlex.Occurrence(2, 11, "évil.com", 1, b"y")]
+    assert len(dictionary.scan("evil.com", overlapping=True, ignore_accents=True)) == 2
+    assert dictionary.suffixes_of("a.évil.com", at=".") == ["com", "évil.com"]
+    assert dictionary.longest_suffix_of("A.ÉVIL.COM", at=".", ignore_case=True) == "évil.com"
+    assert dictionary.longest_suffix_of("telecom", at=".") is None
+    with pytest.raises(TypeError, match="binary mode"):
+        next(dictionary.scan_file(io.StringIO("com")))

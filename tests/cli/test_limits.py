@@ -214,6 +214,44 @@ def test_searches(capped, search):
     assert "--max-work" in capped.error(search[0], "d.dawg", *search[1:], "--max-work", "100000")
 
 
+@tries("Words with a fuzzy index or a miss filter")
+@pytest.mark.parametrize("option", ["--fuzzy-index", "--miss-filter"])
+def test_indexes(capped, option):
+    assert option in refusal(capped, "", "--regex", "[a-z]{7}", option)
+
+
+@tries("The text that one occurrence spans")
+def test_long_occurrences(capped):
+    capped.compile("", "--regex", "a+")
+    assert capped.lines("scan", "d.dawg", "--count", stdin="a" * 2**18) == ["1"]
+    assert "256 KiB" in capped.error("scan", "d.dawg", stdin="a" * 2**24)
+
+
+@tries("Steps for each byte of text")
+def test_costly_scans(capped):
+    capped.compile("a" * 65534 + "b")
+    assert capped.lines("scan", "d.dawg", "--max-work", "1000000", capped.write("run", "a" * 2**22),
+                        status=1) == []
+    capped.compile("", "--regex", "a{1,1000}")
+    assert "--max-work" in capped.error("scan", "d.dawg", "--overlapping", "--count",
+                                        "--max-work", "1000000", stdin="a" * 2**16)
+
+
+@tries("Stored spellings of one part of the text, when case or accents are ignored")
+def test_many_spellings(capped):
+    capped.compile("", "--regex", "[aA]{40}")
+    assert "only in case" in capped.error("scan", "d.dawg", "-i", stdin="a" * 40)
+
+
+@tries("Text that decides a word boundary")
+def test_word_boundaries(capped):
+    capped.compile("a")
+    for hyphens, count in [(500, "0"), (600, "1")]:
+        text = "b" + "\u00ad" * hyphens + "a"
+        assert capped.lines("scan", "d.dawg", "--whole-words", "--count", stdin=text,
+                            status=1 - int(count)) == [count]
+
+
 def test_every_row_of_the_page_is_tried():
     tables = (ROOT / "docs/limits.md").read_text().split("## Service")[0]
     rows = re.findall(r"^\| ([^|†]+) \|.*\n(?!\|---)", tables, re.M)

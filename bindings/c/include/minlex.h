@@ -125,16 +125,21 @@ enum {
   MINLEX_IGNORE_CASE = 1,
   MINLEX_IGNORE_ACCENTS = 2,
   MINLEX_NO_TRANSPOSITIONS = 4,
-  MINLEX_MORE_OPTIONS = 8 /* The options are the first member of a minlex_more_options. */
+  MINLEX_MORE_OPTIONS = 8, /* The options are the first member of a minlex_more_options. */
+  /* These four are for minlex_scan(). */
+  MINLEX_OVERLAPPING = 16,
+  MINLEX_WHOLE_WORDS = 32,
+  MINLEX_WITH_IDS = 64,
+  MINLEX_WITH_VALUES = 128,
+  MINLEX_LONGEST = 256 /* For minlex_suffixes_of(). */
 };
 
 /* The options of a search. Passing NULL is the same as setting every field to 0. */
 typedef struct minlex_options {
   uint64_t limit;    /* The most results to return. 0 means no limit. */
   uint64_t max_work; /* The most steps that a search may take. 0 means a billion. */
-  /* These two are for minlex_prefix(), minlex_fuzzy() and minlex_complete(). */
-  uint32_t distance;
-  uint32_t flags;
+  uint32_t distance; /* For minlex_prefix(), minlex_fuzzy() and minlex_complete(). */
+  uint32_t flags;    /* For those, minlex_scan() and minlex_suffixes_of(). */
 } minlex_options;
 
 /* The options in a form that can grow: later releases add fields at its end, and 0 is always a
@@ -176,6 +181,31 @@ minlex_status minlex_fuzzy(const minlex_dictionary* dictionary, const char* word
  * weight. */
 minlex_status minlex_complete(const minlex_dictionary* dictionary, const char* prefix, size_t size,
                               const minlex_options* options, minlex_results** results);
+
+/* Finding words inside texts */
+
+typedef struct minlex_occurrence {
+  uint64_t start; /* Offsets into the text, in bytes. */
+  uint64_t end;
+  minlex_text word;  /* As it is stored. Neither text is NUL-terminated. */
+  uint64_t id;       /* With MINLEX_WITH_IDS. Otherwise 0. */
+  minlex_text value; /* With MINLEX_WITH_VALUES. Otherwise empty. */
+} minlex_occurrence;
+
+/* The occurrence is valid only during the call. Returning false stops the scan. */
+typedef bool (*minlex_on_occurrence)(const minlex_occurrence* occurrence, void* user_data);
+
+/* Calls `on_occurrence` for the dictionary's words in a text, by start and then by end: for the
+ * leftmost and longest, or with MINLEX_OVERLAPPING for all. Its memory does not grow with the text,
+ * which may be a mapped file. Returns MINLEX_NONE if no word occurs. */
+minlex_status minlex_scan(const minlex_dictionary* dictionary, const char* text, size_t size,
+                          const minlex_options* options, minlex_on_occurrence on_occurrence,
+                          void* user_data);
+/* Lists the words that a text ends with, shortest first. Unless `at` is empty, a word must be the
+ * whole text or follow one of its characters. */
+minlex_status minlex_suffixes_of(const minlex_dictionary* dictionary, const char* text, size_t size,
+                                 const char* at, size_t at_size, const minlex_options* options,
+                                 minlex_results** results);
 
 /* Spelling */
 

@@ -4,10 +4,11 @@ from pkgutil import extend_path
 
 from ._minlex import Dictionary, Speller, __version__, build, compile
 from .records import (Completion, Error, FormatError, Info, InputError, LimitError, Match,
-                      Misspelling, UnsupportedError)
+                      Misspelling, Occurrence, UnsupportedError)
 
 __all__ = ["Completion", "Dictionary", "Error", "FormatError", "Info", "InputError", "LimitError",
-           "Match", "Misspelling", "Speller", "UnsupportedError", "__version__", "build", "compile"]
+           "Match", "Misspelling", "Occurrence", "Speller", "UnsupportedError", "__version__",
+           "build", "compile"]
 
 # The gRPC stubs that protoc writes are minlex.v1, in a folder of the user's.
 __path__ = extend_path(__path__, __name__)

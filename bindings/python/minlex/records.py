@@ -28,6 +28,14 @@ class Completion(NamedTuple):
     weight: int
 
 
+class Occurrence(NamedTuple):
+    start: int  # These two are indexes into the text.
+    end: int
+    word: str
+    id: Optional[int]  # These two are None unless they were asked for.
+    value: Optional[bytes]
+
+
 class Misspelling(NamedTuple):
     word: str
     offset: int  # An index into the text.
