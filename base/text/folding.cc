@@ -34,8 +34,7 @@ Folded fold_case(char32_t c) {
 }  // namespace
 
 Folded Folding::fold_wide(char32_t c) const {
-  const auto lead = static_cast<std::uint8_t>(0xE0U | (c >> 12U));
-  if (c >= kStrayByte || (c < 0x10000 && leads_unfolded_character(lead))) return {{c}, 1};
+  if (c >= kStrayByte || is_unfolded(c)) return {{c}, 1};
   if (ignore_accents) c = letter(c).bare;
   if (c == kOnlyAccent) return {};
   return ignore_case ? fold_case(c) : Folded{{c}, 1};

@@ -100,10 +100,10 @@ TEST(PlainText, WhatNeedsNoNormalizingIsInertToIcu) {
 
 // Searches look these characters up directly, even when they ignore case and accents.
 TEST(Folding, NothingFoldsFromOrToTheUnfoldedCharacters) {
-  const auto is_unfolded = [](char32_t c) { return leads_unfolded_character(to_utf8(c).front()); };
   for (char32_t c = 0x80; c < 0x20000; ++c) {
     if (c >= 0xD800 && c <= 0xDFFF) continue;
     const icu::UnicodeString text(static_cast<UChar32>(c));
+    ASSERT_EQ(is_unfolded(c), leads_unfolded_character(to_utf8(c).front()));
     if (is_unfolded(c)) {
       ASSERT_TRUE(letter(c).bare == c && icu::UnicodeString(text).foldCase() == text) << int(c);
     } else {

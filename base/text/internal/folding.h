@@ -23,6 +23,10 @@ constexpr bool leads_unfolded_character(std::uint8_t byte) noexcept {
   return byte >= 0xE3 && byte <= 0xED && byte != 0xEA;
 }
 
+constexpr bool is_unfolded(char32_t c) noexcept {
+  return c < 0x10000 && leads_unfolded_character(static_cast<std::uint8_t>(0xE0U | (c >> 12U)));
+}
+
 // Which differences between characters a query ignores.
 struct Folding {
   bool is_active() const noexcept { return ignore_case || ignore_accents; }

@@ -1,9 +1,10 @@
 #include "runtime/search/scan/folded_trie.h"
 
 #include <algorithm>
-#include <bit>
+#include <utility>
 
 #include "minlex/text.h"
+#include "runtime/internal/visit_layout.h"
 
 namespace minlex {
 namespace {
@@ -14,18 +15,16 @@ Folded without_first(Folded folded) noexcept {
 
 }  // namespace
 
-FoldedTrie::FoldedTrie(const Dictionary& dictionary, Folding folding, std::size_t text_bytes,
-                       ScanWork& work)
-    : graph_(dictionary),
-      folding_(folding),
-      work_(work),
-      steps_(std::bit_ceil(std::clamp<std::size_t>(text_bytes, 32, kFullSize / 2))),
-      hash_shift_(64 - static_cast<unsigned>(std::countr_zero(steps_.size()))) {
+FoldedTrie::FoldedTrie(const Dictionary& dictionary, Folding folding, ScanWork& work)
+    : dictionary_(dictionary), graph_(dictionary), folding_(folding), work_(work) {
   clear();
 }
 
 void FoldedTrie::clear() {
-  std::ranges::fill(steps_, Step{});
+  constexpr unsigned kFirstBits = 6;
+  steps_.assign(std::size_t{1} << kFirstBits, 0);
+  hash_shift_ = 64 - kFirstBits;
+  step_count_ = 0;
   nodes_.assign(1, {});  // State 0 means that no word goes on.
   spellings_.assign(1, {graph_.root(), 0, kNoCharacter, {}});
   word_storage_.clear();
@@ -39,6 +38,19 @@ void FoldedTrie::check_size() const {
   throw Error(ErrorCode::kLimit,
               "too many stored words differ only in case or accents from one part of the text; "
               "match case and accents exactly");
+}
+
+State FoldedTrie::add_step(std::uint64_t key, State state, char32_t c) {
+  if (2 * ++step_count_ > steps_.size()) {
+    --hash_shift_;
+    for (const std::uint64_t old :
+         std::exchange(steps_, std::vector<std::uint64_t>(2 * steps_.size()))) {
+      if (old != 0) steps_[slot_of(old >> kStateBits)] = old;
+    }
+  }
+  const State target = add_child(state, c);
+  steps_[slot_of(key)] = (key << kStateBits) | target;
+  return target;
 }
 
 State FoldedTrie::add_child(State parent, char32_t c) {
@@ -64,9 +76,7 @@ void FoldedTrie::add_spellings_after(std::uint32_t parent, char32_t wanted) {
       spellings_.push_back({next, parent, c, {}});
   };
   work_.spend(4);
-  if (wanted >= kStrayByte ||
-      leads_unfolded_character(static_cast<std::uint8_t>(to_utf8(wanted).front())))
-    return look_up(wanted);
+  if (wanted >= kStrayByte || is_unfolded(wanted)) return look_up(wanted);
   if (wanted < 0x80) {
     look_up(wanted);
     if (folding_.ignore_case && letter(wanted).upper != wanted) look_up(letter(wanted).upper);
@@ -89,11 +99,13 @@ void FoldedTrie::add_accents_after(std::uint32_t parent) {
 std::span<CharacterArc> FoldedTrie::wide_characters_at(State state) {
   characters_.clear();
   std::size_t arcs = 0;
-  for (Arc arc = graph_.first_arc(state); arc != kNoArc; arc = graph_.next_arc(arc), ++arcs) {
-    const std::uint8_t label = graph_.label(arc);
-    if (label >= 0x80 && !leads_unfolded_character(label))
-      add_wide_characters(graph_, arc, Direction::kForward, characters_);
-  }
+  visit_layout(dictionary_, [&](const auto layout) {
+    for (Arc arc = layout.first_arc(state); arc != kNoArc; arc = layout.next_arc(arc), ++arcs) {
+      const std::uint8_t label = layout.label(arc);
+      if (label >= 0x80 && !leads_unfolded_character(label))
+        add_wide_characters(layout, arc, Direction::kForward, characters_);
+    }
+  });
   work_.spend(arcs + characters_.all().size());
   return characters_.all();
 }

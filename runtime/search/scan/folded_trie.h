@@ -21,8 +21,11 @@ namespace minlex {
 // lookup.
 class FoldedTrie {
  public:
-  // `text_bytes` sizes the cache of steps. The dictionary and `work` must outlive the trie.
-  FoldedTrie(const Dictionary& dictionary, Folding folding, std::size_t text_bytes, ScanWork& work);
+  // The dictionary and `work` must outlive the trie.
+  FoldedTrie(const Dictionary& dictionary, Folding folding, ScanWork& work);
+
+  // Where a character ends can depend on this many bytes after its first.
+  static constexpr std::size_t kLookahead = 3;
 
   // A State is twice a node's number, plus 1 if some stored word folds to the node's prefix.
   static State root() noexcept { return 2; }
@@ -33,11 +36,9 @@ class FoldedTrie {
   std::size_t step(State& state, std::string_view text) {
     const std::size_t size = text.size();
     const char32_t c = take_character(text);
-    const std::uint64_t key = (state << 32U) | c;
-    Step& known = steps_[(key * 0x9E3779B97F4A7C15U) >> hash_shift_];
-    if (known.key != key) [[unlikely]]
-      known = {key, add_child(state, c)};
-    state = known.target;
+    const std::uint64_t key = ((state / 2) << kCharacterBits) | c;
+    const std::uint64_t known = steps_[slot_of(key)];
+    state = known != 0 ? known % (1U << kStateBits) : add_step(key, state, c);
     return state == 0 ? 0 : size - text.size();
   }
 
@@ -51,6 +52,9 @@ class FoldedTrie {
 
  private:
   static constexpr std::size_t kFullSize = std::size_t{1} << 19U;
+  static constexpr unsigned kCharacterBits = 21;
+  static constexpr unsigned kStateBits = 22;
+  static_assert(4 * kFullSize < 1U << kStateBits, "every state must fit");
   static constexpr char32_t kNoCharacter = UINT32_MAX;
 
   // A path in the dictionary: that of its parent, and then `character` if there is one.
@@ -69,13 +73,19 @@ class FoldedTrie {
     std::uint32_t end_word = 0;
   };
 
-  struct Step {
-    std::uint64_t key = 0;
-    State target = 0;
-  };
+  // Returns the slot of `steps_` that has this key, or else the empty one where it belongs.
+  std::size_t slot_of(std::uint64_t key) const noexcept {
+    std::size_t slot = (key * 0x9E3779B97F4A7C15U) >> hash_shift_;
+    while (steps_[slot] >> kStateBits != key && steps_[slot] != 0)
+      slot = (slot + 1) & (steps_.size() - 1);
+    return slot;
+  }
+  State add_step(std::uint64_t key, State state, char32_t c);
 
   // Measures the memory in use, in units of about one spelling.
-  std::size_t size() const noexcept { return spellings_.size() + (word_bytes_ / sizeof(Spelling)); }
+  std::size_t size() const noexcept {
+    return spellings_.size() + (step_count_ / 2) + (word_bytes_ / sizeof(Spelling));
+  }
   void check_size() const;
   State add_child(State parent, char32_t c);
   void add_spellings_after(std::uint32_t parent, char32_t wanted);
@@ -83,11 +93,15 @@ class FoldedTrie {
   std::span<CharacterArc> wide_characters_at(State state);
   State add_node(std::size_t first_spelling);
 
+  const Dictionary& dictionary_;
   DictionaryGraph graph_;
   Folding folding_;
   ScanWork& work_;
-  std::vector<Step> steps_;  // A direct-mapped cache. A step that is evicted makes its node again.
-  unsigned hash_shift_;
+  // A hash table with linear probing. From its high bits down, an entry holds a node's number, a
+  // character, and the state that they lead to.
+  std::vector<std::uint64_t> steps_;
+  std::size_t step_count_ = 0;
+  unsigned hash_shift_ = 0;
   std::vector<Node> nodes_;
   std::vector<Spelling> spellings_;
   std::deque<std::string> word_storage_;

@@ -61,7 +61,7 @@ ScanResult Scanner::scan(const ScanRequest& request, Budget* work) const {
                         sink);
   };
   const std::size_t scanned_to = folding.is_active()
-                                     ? scan_with(FoldedTrie(dictionary_, folding, bytes, counted))
+                                     ? scan_with(FoldedTrie(dictionary_, folding, counted))
                                      : scan_with(ExactStepper(dictionary_));
   return {sink.count(), scanned_to, sink.is_stopped()};
 }

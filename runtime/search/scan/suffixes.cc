@@ -85,7 +85,7 @@ class SuffixSearch {
 
   void find_folded() {
     const std::string_view folded = prepared_.bytes();
-    FoldedTrie trie(dictionary_, folding_, folded.size(), work_);
+    FoldedTrie trie(dictionary_, folding_, work_);
     Walker walker(trie, work_);
     walker.reset(folded);
     for_each_start([&](std::size_t start) {

@@ -19,6 +19,8 @@ namespace minlex {
 // Reads a text byte by byte in a dictionary, as FoldedTrie reads it character by character.
 class ExactStepper {
  public:
+  static constexpr std::size_t kLookahead = 0;
+
   explicit ExactStepper(const Dictionary& dictionary) : graph_(dictionary) {}
 
   State root() const noexcept { return graph_.root(); }
@@ -65,6 +67,8 @@ class Walker {
     text_ = text;
     for (Walk& walk : remembered_) walk.restart(0);
   }
+
+  bool was_last_walk_long() const noexcept { return was_long_; }
 
   // Each start must be greater than the one before. `is_long` says that the walk is likely to be.
   WalkResult walk_from(std::size_t start, bool is_long) {
@@ -121,9 +125,9 @@ class Walker {
     known.shift = start - known.start;
     known.start = start;
     known.repeated = common;
-    // Where a character ends can depend on the three bytes after its first.
     for (std::vector<WalkStop>* stops : {&known.path, &known.word_ends}) {
-      while (!stops->empty() && stops->back().length + 3 > common) stops->pop_back();
+      while (!stops->empty() && stops->back().length + Stepper::kLookahead > common)
+        stops->pop_back();
     }
     extend(known);
     return known;

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <span>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "base/text/internal/word_boundaries.h"
@@ -82,7 +83,8 @@ class WindowScan {
       starts = starts.first(
           filter_.find_starts(&text_[first], size, options_.whole_words, starts.data()));
     }
-    const bool runs_kernel = !kFolds && !is_tail;
+    // Where nearly all walks are long, as in a run of one letter, the kernel would be wasted.
+    const bool runs_kernel = !kFolds && !is_tail && std::exchange(long_walks_, 0) < kBlock * 3 / 4;
     if (runs_kernel) find_short_words(dictionary_, &text_[first], starts, lengths_.data());
 
     const bool is_plain = runs_kernel && !options_.whole_words && prepared_.keeps_offsets();
@@ -157,6 +159,7 @@ class WindowScan {
     std::span<const WalkStop> ends;
     if (lengths >= kMayBeLonger) {
       const WalkResult walk = walker_.walk_from(start, is_known);
+      long_walks_ += walker_.was_last_walk_long() ? 1 : 0;
       if (walk.has_reached_end && has_more_text_) return false;
       ends = walk.word_ends;
       work_.spend(options_.overlapping ? ends.size() : 0);
@@ -236,6 +239,7 @@ class WindowScan {
   bool has_more_text_ = false;
   std::string_view text_;       // The prepared window.
   std::size_t next_start_ = 0;  // In `text_`. Every occurrence that starts earlier has been added.
+  std::size_t long_walks_ = 0;  // In the last block.
   std::vector<std::uint32_t> starts_;
   std::vector<std::uint32_t> lengths_;
   std::array<WalkStop, kShortWordBytes> short_ends_{};
