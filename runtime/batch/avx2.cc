@@ -114,7 +114,8 @@ struct Avx2 {
 }  // namespace
 
 const VectorKernel kAvx2Kernel{[]() noexcept { return __builtin_cpu_supports("avx2") != 0; },
-                               ChunkLookup<Avx2>::run, TextWalks<Avx2>::run};
+                               ChunkLookup<Avx2, std::uint32_t>::run,
+                               ChunkLookup<Avx2, std::uint64_t>::run, TextWalks<Avx2>::run};
 
 }  // namespace minlex::batch
 

@@ -21,11 +21,12 @@ struct Native {
 
 }  // namespace
 
-const VectorKernel kAvx512Kernel{[]() noexcept {
-                                   return __builtin_cpu_supports("avx512bw") != 0 &&
-                                          __builtin_cpu_supports("avx512vl") != 0;
-                                 },
-                                 ChunkLookup<Avx512<Native>>::run, TextWalks<Avx512<Native>>::run};
+const VectorKernel kAvx512Kernel{
+    []() noexcept {
+      return __builtin_cpu_supports("avx512bw") != 0 && __builtin_cpu_supports("avx512vl") != 0;
+    },
+    ChunkLookup<Avx512<Native>, std::uint32_t>::run,
+    ChunkLookup<Avx512<Native>, std::uint64_t>::run, TextWalks<Avx512<Native>>::run};
 
 }  // namespace minlex::batch
 

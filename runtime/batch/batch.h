@@ -11,6 +11,7 @@
 namespace minlex::batch {
 
 using Units = detail::UnitArray<std::uint32_t>;
+using WideUnits = detail::UnitArray<std::uint64_t>;
 
 // Each call of a vector kernel takes at most kChunk words or positions.
 inline constexpr unsigned kChunkBits = 10;
@@ -20,6 +21,8 @@ inline constexpr std::size_t kChunk = std::size_t{1} << kChunkBits;
 struct VectorKernel {
   bool (*is_supported)() noexcept;  // By this processor.
   void (*look_up)(const Units& units, std::span<const std::string_view> words, bool* found);
+  void (*look_up_wide)(const WideUnits& units, std::span<const std::string_view> words,
+                       bool* found);
   void (*walk_text)(const Units& units, const char* text, std::span<const std::uint32_t> starts,
                     std::uint32_t* lengths);
 };
@@ -35,14 +38,7 @@ const VectorKernel* fastest_kernel() noexcept;
 // Sets found[i] to whether words[i] is accepted. The kernel must be supported, or else null.
 void contains_many(const VectorKernel* kernel, const Units& units,
                    std::span<const std::string_view> words, bool* found) noexcept;
-
-// These two choose the fastest method for their unit width: vectors for 32-bit units where the
-// processor has them, and interleaved lookups for 64-bit units.
-inline void contains_many(const Units& units, std::span<const std::string_view> words,
-                          bool* found) noexcept {
-  contains_many(fastest_kernel(), units, words, found);
-}
-void contains_many(const detail::UnitArray<std::uint64_t>& units,
+void contains_many(const VectorKernel* kernel, const WideUnits& units,
                    std::span<const std::string_view> words, bool* found) noexcept;
 
 }  // namespace minlex::batch

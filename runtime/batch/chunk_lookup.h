@@ -25,11 +25,14 @@ namespace minlex::batch {
 // packed together, so finished words cost nothing more while a long one goes on. The work is one
 // gathered load for each byte read, rounded up to whole rounds. `Simd` supplies the vector
 // operations. A lane's "key" is the next 16 bytes of its word, which last for four rounds.
-template <typename Simd>
+//
+// A lane holds 32 bits of its unit. Those of a 64-bit unit start after its label, which leaves room
+// for a base of 31 bits.
+template <typename Simd, typename Unit>
 class ChunkLookup {
  public:
-  MINLEX_SIMD static void run(const Units& units, std::span<const std::string_view> words,
-                              bool* found) {
+  MINLEX_SIMD static void run(const detail::UnitArray<Unit>& units,
+                              std::span<const std::string_view> words, bool* found) {
     assert(words.size() <= kChunk);
     ChunkLookup lookup(units, words);
     for (std::size_t offset = 0; lookup.live_ != 0;) {
@@ -53,6 +56,10 @@ class ChunkLookup {
   using Vector = typename Simd::Vector;
   using Mask = typename Simd::Mask;
   static constexpr std::size_t kLanes = Simd::kLanes;
+  static constexpr bool kIsWide = sizeof(Unit) == 8;
+  static constexpr unsigned kDroppedBits = kIsWide ? 8 : 0;
+  static constexpr unsigned kBaseShift = detail::kBaseShift - kDroppedBits;
+  static constexpr unsigned kFinalShift = detail::kFinalShift - kDroppedBits;
   static constexpr std::uint32_t kRoundBytes = 4;
   static constexpr std::size_t kRounds = 4;
   // A lane's tag holds the word's number of unread bytes, above the word's index in the chunk. Tags
@@ -62,9 +69,10 @@ class ChunkLookup {
   using Lanes = std::array<std::uint32_t, kChunk + 16>;
 
   // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): lanes are written before they are read.
-  MINLEX_SIMD ChunkLookup(const Units& units, std::span<const std::string_view> words)
+  MINLEX_SIMD ChunkLookup(const detail::UnitArray<Unit>& units,
+                          std::span<const std::string_view> words)
       : array_(units), words_(words.data()), live_(words.size()) {
-    const auto root = detail::load<std::uint32_t>(units.units);
+    const auto root = static_cast<std::uint32_t>(detail::load<Unit>(units.units) >> kDroppedBits);
     std::size_t size_bits = 0;
     const auto start_lane = [&](std::size_t i) {
       const std::string_view word = words[i];
@@ -142,7 +150,7 @@ class ChunkLookup {
   // Returns the index at which the arc on the key's low byte would be. The base is clamped, so the
   // index is always inside the array.
   MINLEX_SIMD static Vector arc(Vector unit, Vector key, Vector max_base) {
-    return Simd::min(unit >> detail::kBaseShift, max_base) + (key & Simd::splat(0xFF));
+    return Simd::min(unit >> kBaseShift, max_base) + (key & Simd::splat(0xFF));
   }
 
   // Each lane whose word has byte kByte of this round follows that byte's arc. If the arc does not
@@ -154,18 +162,32 @@ class ChunkLookup {
     const Vector max_base = splat_max_base();
     const Vector last_finished_tag = Simd::splat(((kByte + 1) << kChunkBits) - 1);
     const std::size_t live = live_;
+    if constexpr (kIsWide) fetch_wide_units();
     for (std::size_t i = 0; i < live; i += kLanes) {
       const Vector unit = Simd::load(&units_[i]);
       const Vector key = Simd::load(&keys[i]) >> (8 * kByte);
-      const Vector base = unit >> detail::kBaseShift;
-      const Vector next = Simd::gather(array, &arcs_[i]);
-      const Mask is_right =
-          Simd::equal((next ^ key) & Simd::splat(0xFF), (base - Simd::min(base, max_base)) << 8U);
+      const Vector base = unit >> kBaseShift;
+      const Vector next = kIsWide ? Simd::load(&fetched_[i]) : Simd::gather(array, &arcs_[i]);
+      const Vector label = kIsWide ? Simd::load(&arcs_[i]) : next;
+      const Mask is_right = Simd::equal(
+          ((label ^ key) & Simd::splat(0xFF)) | (base - Simd::min(base, max_base)), Simd::splat(0));
       const Mask has_byte = Simd::greater(Simd::load(&tags_[i]), last_finished_tag);
       const Vector reached = Simd::select(has_byte, Simd::keep(is_right, next), unit);
       Simd::store(&units_[i], reached);
       if constexpr (kByte + 1 < kRoundBytes)
         Simd::store(&arcs_[i], arc(reached, key >> 8U, max_base));
+    }
+  }
+
+  // Loads each lane's next unit into `fetched_`, and leaves its label in place of its index.
+  MINLEX_SIMD void fetch_wide_units() {
+    const std::byte* const array = array_.units;
+    const std::size_t end = (live_ + kLanes - 1) / kLanes * kLanes;
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < end; ++i) {
+      const auto unit = detail::load<std::uint64_t>(array, arcs_[i]);
+      arcs_[i] = static_cast<std::uint32_t>(unit);
+      fetched_[i] = static_cast<std::uint32_t>(unit >> kDroppedBits);
     }
   }
 
@@ -182,7 +204,7 @@ class ChunkLookup {
       const Vector tag = Simd::load(&tags_[i]);
       const unsigned unfinished = Simd::bits(Simd::greater(tag, last_finished_tag));
       const unsigned is_final =
-          Simd::bits(Simd::greater(unit & Simd::splat(1U << detail::kFinalShift), zero));
+          Simd::bits(Simd::greater(unit & Simd::splat(1U << kFinalShift), zero));
       const unsigned hit = is_final & ~unfinished;
       const unsigned running = unfinished & ~Simd::bits(Simd::equal(unit, zero));
       Simd::store(&hits_[hit_count], Simd::compress(hit, tag));
@@ -205,9 +227,10 @@ class ChunkLookup {
   alignas(64) Lanes units_;
   alignas(64) Lanes tags_;
   alignas(64) Lanes arcs_;  // The index of the unit that each lane's next step reads.
+  alignas(64) Lanes fetched_;
   alignas(64) std::array<Lanes, kRounds> keys_;
   alignas(64) Lanes hits_;  // The tags of the words that were found.
-  Units array_;
+  detail::UnitArray<Unit> array_;
   const std::string_view* words_;
   std::size_t live_;
   std::size_t hit_count_ = 0;

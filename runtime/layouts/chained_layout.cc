@@ -1,35 +1,14 @@
 #include "runtime/layouts/chained_layout.h"
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
-
-#include <cassert>
-#include <utility>
-
-#include "runtime/batch/interleaved.h"
+#include "runtime/batch/tail_lookup.h"
+#include "runtime/layouts/tail_comparison.h"
 
 namespace minlex {
 namespace {
 
-// Compares 16 bytes. Bit i of the result is set if a[i] differs from b[i].
-unsigned differing_bytes(const char* a, const char* b) noexcept {
-#ifdef __SSE2__
-  const auto load = [](const char* at) {
-    return _mm_loadu_si128(reinterpret_cast<const __m128i*>(at));
-  };
-  return ~static_cast<unsigned>(_mm_movemask_epi8(_mm_cmpeq_epi8(load(a), load(b))));
-#else
-  unsigned bits = 0;
-  for (unsigned i = 0; i < 16; ++i) bits |= (a[i] != b[i] ? 1U : 0U) << i;
-  return bits;
-#endif
-}
-
 // Moves `at` to the unit for word[read], and advances `read` past that byte and the unit's tail.
 // Returns false if the word does not match them. The next unit's load does not depend on the tail's
-// comparison, so the two overlap. In a word of 16 bytes or more, the comparison needs no branch on
-// the tail's size: it uses a 16-byte window that never passes the word's end.
+// comparison, so the two overlap.
 [[gnu::always_inline]] inline bool step(const ChainedUnits& units, std::size_t max_base,
                                         std::string_view word, std::size_t& read,
                                         std::uint64_t& at) noexcept {
@@ -45,11 +24,8 @@ unsigned differing_bytes(const char* a, const char* b) noexcept {
     return false;
   if (word.size() < format::kTailMargin) [[unlikely]]
     return word.substr(start).starts_with({units.tail_of(at), size});
-  const std::size_t window = std::min(start, word.size() - format::kTailMargin);
-  const std::size_t before = start - window;
-  assert(before + size <= format::kTailMargin);
-  return ((differing_bytes(&word[window], units.tail_of(at) - before) >> before) &
-          ((1U << size) - 1)) == 0;
+  return differences_from_tail(word.data() + start, &word[word.size() - format::kTailMargin],
+                               units.tail_of(at), size) == 0;
 }
 
 }  // namespace
@@ -78,10 +54,12 @@ void ChainedLayout::contains_many(std::span<const std::string_view> words,
                                   bool* found) const noexcept {
   const ChainedUnits units = double_array_.units();
   const std::size_t max_base = double_array_.size() - format::kLabels;
-  batch::contains_interleaved({units.data, max_base}, format::kMaxChainedUnits - 1, words, found,
-                              [&](std::string_view word, std::size_t& read, std::uint64_t& at) {
-                                return step(units, max_base, word, read, at);
-                              });
+  while (!words.empty()) {
+    const std::size_t count = std::min(words.size(), batch::TailLookup::kGroup);
+    batch::TailLookup::run(units, max_base, words.first(count), found);
+    words = words.subspan(count);
+    found += count;
+  }
 }
 
 // Returns whether the shortcut unit at `index` leads to the same state as following its label and

@@ -60,12 +60,21 @@ class FastLayout {
 
   const Units& units() const noexcept { return units_; }
   std::size_t size() const noexcept { return size_; }
+  format::GuideEntry guide(std::uint64_t index) const noexcept {
+    return detail::load<format::GuideEntry>(guide_, index);
+  }
+  // Unless it is inlined early, GCC takes it for a function without effects and drops the call.
+  [[gnu::always_inline]] void prefetch_first_arc(State state) const noexcept {
+    const Arc arc = std::min<Arc>(base(state) + guide(state).first_label, size_);
+    __builtin_prefetch(units_.data + (arc * sizeof(Unit)));
+    __builtin_prefetch(guide_ + (arc * sizeof(format::GuideEntry)));
+  }
   detail::UnitArray<Unit> unit_array() const noexcept {
     return {units_.data, size_ - format::kLabels};
   }
   bool contains(std::string_view word) const noexcept { return unit_array().contains(word); }
   void contains_many(std::span<const std::string_view> words, bool* found) const noexcept {
-    batch::contains_many(unit_array(), words, found);
+    batch::contains_many(batch::fastest_kernel(), unit_array(), words, found);
   }
 
   static State root() noexcept { return 0; }
@@ -115,9 +124,6 @@ class FastLayout {
  private:
   std::uint64_t unit(std::uint64_t index) const noexcept { return units_[index]; }
   std::uint64_t base(State state) const noexcept { return unit(state) >> detail::kBaseShift; }
-  format::GuideEntry guide(std::uint64_t index) const noexcept {
-    return detail::load<format::GuideEntry>(guide_, index);
-  }
   Arc checked(Arc arc) const {
     if (arc >= size_) [[unlikely]]
       damaged("an arc lies outside the file");

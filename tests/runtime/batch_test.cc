@@ -38,11 +38,26 @@ class Batch : public ::testing::TestWithParam<Kernel> {
       GTEST_SKIP() << "this processor lacks the instructions";
   }
 
+  // Tries 32-bit units, 64-bit units and tails.
+  static void expect_answers(const WordSet& words, const std::vector<std::string_view>& queries) {
+    for (const WriteOptions& options :
+         {WriteOptions{.tails = false}, WriteOptions{.wide_units = true},
+          WriteOptions{.tails = true}})
+      expect_answers(make_dictionary(words, options), words, queries);
+  }
+
   static void expect_answers(const Dictionary& dictionary, const WordSet& words,
                              const std::vector<std::string_view>& queries) {
     const Container file(dictionary.bytes(), "test");
     std::valarray<bool> found(true, queries.size() + 1);
-    batch::contains_many(GetParam().functions, NarrowLayout(file).unit_array(), queries, &found[0]);
+    if (file.header().layout == format::kChainedLayout) {
+      dictionary.contains_many(queries, {&found[0], queries.size()});
+    } else if (file.section(format::kUnitsSection).element_bytes == 8) {
+      batch::contains_many(GetParam().functions, WideLayout(file).unit_array(), queries, &found[0]);
+    } else {
+      batch::contains_many(GetParam().functions, NarrowLayout(file).unit_array(), queries,
+                           &found[0]);
+    }
     for (std::size_t i = 0; i < queries.size(); ++i) {
       ASSERT_EQ(found[i], words.contains(std::string(queries[i])))
           << i << ": " << quote(queries[i]);
@@ -88,7 +103,7 @@ TEST_P(Batch, WalksFromManyPositionsOfAText) {
 }
 
 TEST_P(Batch, AgreesWithASet) {
-  for_each_seed(150, [](Random& random) {
+  for_each_seed(60, [](Random& random) {
     const std::string alphabet = random_alphabet(random);
     const WordSet words = random_set(random, alphabet, 200, 1 + (random() % 70));
     Words pool(words.begin(), words.end());
@@ -99,8 +114,7 @@ TEST_P(Batch, AgreesWithASet) {
       if (random() % 4 == 0) query.resize(random() % (query.size() + 3));
       if (random() % 4 == 0 && !query.empty()) query[random() % query.size()] = alphabet[0];
     }
-    expect_answers(make_dictionary(words, {.tails = false}), words,
-                   {queries.begin(), queries.end()});
+    expect_answers(words, {queries.begin(), queries.end()});
   });
 }
 
@@ -119,7 +133,7 @@ TEST_P(Batch, ReadsNothingOutsideAWord) {
     if (length % 5 != 4) words.emplace(queries.back());
     if (length % 7 != 6) words.emplace(readable, length);
   }
-  expect_answers(make_dictionary(words, {.tails = false}), words, queries);
+  expect_answers(words, queries);
   ::munmap(mapping, 3 * page);
 }
 
@@ -131,7 +145,7 @@ TEST_P(Batch, IsNotFooledByHugeWords) {
        {kMaxWordBytes, kMaxWordBytes + 1, huge.size() - 1, huge.size()}) {
     queries.emplace_back(huge.data(), length);
   }
-  expect_answers(make_dictionary(words, {.tails = false}), words, queries);
+  expect_answers(words, queries);
 }
 
 TEST_P(Batch, StaysInsideACraftedFile) {

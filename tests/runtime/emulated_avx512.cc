@@ -66,8 +66,9 @@ struct Emulated {
 
 }  // namespace
 
-const batch::VectorKernel kEmulatedAvx512Kernel{[]() noexcept { return true; },
-                                                batch::ChunkLookup<batch::Avx512<Emulated>>::run,
-                                                batch::TextWalks<batch::Avx512<Emulated>>::run};
+const batch::VectorKernel kEmulatedAvx512Kernel{
+    []() noexcept { return true; }, batch::ChunkLookup<batch::Avx512<Emulated>, std::uint32_t>::run,
+    batch::ChunkLookup<batch::Avx512<Emulated>, std::uint64_t>::run,
+    batch::TextWalks<batch::Avx512<Emulated>>::run};
 
 }  // namespace minlex::test
