@@ -55,6 +55,8 @@ class ChainedLayout {
   // `file` must outlive the layout.
   explicit ChainedLayout(const Container& file) : double_array_(file) {}
 
+  const FastLayout<ChainedUnits>& double_array() const noexcept { return double_array_; }
+
   bool contains(std::string_view word) const noexcept;
   void contains_many(std::span<const std::string_view> words, bool* found) const noexcept;
 

@@ -1,11 +1,20 @@
 #include "runtime/layouts/image.h"
 
+#include "runtime/query/filtered_lookup.h"
+
 namespace minlex::detail {
 namespace {
 
 const Container& checked(const Container& file, const OpenOptions& options) {
   if (options.verify_checksum) file.verify_checksum();
   return file;  // NOLINT(bugprone-return-const-ref-from-parameter): it is the image's own member.
+}
+
+template <Layout L, bool kHasFilter>
+bool contains_in(const Image& image, std::string_view word) noexcept {
+  const L& layout = *std::get_if<L>(&image.layout());
+  if constexpr (kHasFilter) return contains_filtered(layout, image.miss_filter(), word);
+  return layout.contains(word);
 }
 
 }  // namespace
@@ -17,7 +26,10 @@ Image::Image(Storage storage, std::string name, const OpenOptions& options)
       weights_(container_),
       values_(container_),
       miss_filter_(container_),
-      reversed_file_(container_.nested(format::kReversedSection)) {
+      reversed_file_(container_.nested(format::kReversedSection)),
+      contains_(visit([&]<Layout L>(const L& /*layout*/) {
+        return miss_filter_.exists() ? contains_in<L, true> : contains_in<L, false>;
+      })) {
   if (reversed_file_) reversed_ = open_layout(*reversed_file_);
   const format::Header& header = container_.header();
   info_ = {.words = header.words,

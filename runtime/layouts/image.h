@@ -37,6 +37,9 @@ class Image {
   // Returns the layout if it is the fast layout with 32-bit units, and null otherwise.
   const NarrowLayout* narrow() const noexcept { return std::get_if<NarrowLayout>(&layout_); }
 
+  // Looks a word up through a function that is compiled for this layout and filter alone.
+  bool contains(std::string_view word) const noexcept { return contains_(*this, word); }
+
   // Calls `query` with the layout. A query should dispatch once per call, not once per byte.
   template <typename Query>
   decltype(auto) visit(const Query& query) const {
@@ -53,6 +56,7 @@ class Image {
   std::optional<Container> reversed_file_;
   std::optional<AnyLayout> reversed_;
   DictionaryInfo info_;
+  bool (*contains_)(const Image&, std::string_view) noexcept;
 };
 
 }  // namespace minlex::detail

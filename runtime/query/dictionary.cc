@@ -3,6 +3,7 @@
 #include "runtime/internal/file_parts.h"
 #include "runtime/internal/visit_layout.h"
 #include "runtime/layouts/image.h"
+#include "runtime/query/array_listing.h"
 #include "runtime/query/count.h"
 #include "runtime/query/filtered_lookup.h"
 #include "runtime/query/ids.h"
@@ -85,10 +86,7 @@ std::span<const std::byte> Dictionary::bytes() const noexcept {
 }
 
 bool Dictionary::contains_in_any_layout(std::string_view word) const noexcept {
-  const MissFilter& filter = image_->miss_filter();
-  return image_->visit([&](const auto& layout) {
-    return filter.exists() ? contains_filtered(layout, filter, word) : layout.contains(word);
-  });
+  return image_->contains(word);
 }
 
 void Dictionary::contains_many(std::span<const std::string_view> words,
@@ -106,7 +104,13 @@ void Dictionary::contains_many(std::span<const std::string_view> words,
 }
 
 WordRange Dictionary::with_prefix(std::string_view prefix, std::string_view from) const {
-  return search_layout(*this, AnyWord(), prefix, from);
+  return image_->visit([&]<Layout L>(const L& layout) {
+    if constexpr (!std::is_same_v<L, CompactLayout>) {
+      if (layout.is_finite())
+        return WordRange(std::make_unique<ArrayListing<L>>(*this, layout, prefix, from));
+    }
+    return search_layout(*this, AnyWord(), prefix, from);
+  });
 }
 
 WordRange Dictionary::range(std::string_view from, std::optional<std::string_view> to) const {

@@ -18,12 +18,10 @@ bool contains_filtered(const L& layout, const MissFilter& filter, std::string_vi
   // One bit for each of this thread's last eight lookups, which is set for a miss.
   thread_local std::uint8_t misses = 0;
   const std::uint8_t before = misses;
-  if ((before == 0 || filter.may_contain(word)) && layout.contains(word)) {
-    misses = static_cast<std::uint8_t>(before << 1U);
-    return true;
-  }
-  misses = static_cast<std::uint8_t>((before << 1U) | 1U);
-  return false;
+  const bool is_found = (before == 0 || filter.may_contain(word)) && layout.contains(word);
+  if (before != 0 || !is_found)
+    misses = static_cast<std::uint8_t>((before << 1U) | (is_found ? 0 : 1));
+  return is_found;
 }
 
 template <Layout L>
