@@ -53,8 +53,12 @@ class ArrayListing final : public detail::WordSource {
       const format::GuideEntry guide = array.guide(index);
       if (guide.sibling_gap != 0) {
         const Arc sibling = index + guide.sibling_gap;
+        // Requiring labels to increase limits a state to 256 arcs, even in a damaged file.
+        if (sibling > last_index_ || array.label(sibling) <= static_cast<std::uint8_t>(unit))
+            [[unlikely]]
+          fail_at(top, {index, depth});
         *top++ = {sibling, depth};
-        array.prefetch_first_arc(std::min(sibling, last_index_));
+        array.prefetch_first_arc(sibling);
       }
       char* const word = word_.data();
       word[depth++] = static_cast<char>(unit);
@@ -141,6 +145,12 @@ class ArrayListing final : public detail::WordSource {
       layout_.damaged("more words than the header states");
     --words_left_;
     return {word_.data(), size};
+  }
+
+  // The branch is kept, so that a further call fails in the same way.
+  [[noreturn, gnu::noinline]] void fail_at(Branch* top, Branch branch) {
+    *(top_ = top) = branch;
+    layout_.damaged("the guide names a wrong next arc");
   }
 
   // Makes room to take the top branch, or throws if it is faulty.
