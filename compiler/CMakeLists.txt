@@ -15,7 +15,8 @@ minlex_module(compiler
     layout/compact/arc_stream.cc layout/compact/code_book.cc layout/compact/compact_writer.cc
     layout/compact/indexes.cc layout/compact/phrase_book.cc layout/compact/phrases.cc
     layout/compact/shortcuts.cc layout/compact/target_lists.cc
-    layout/fast_writer.cc layout/file_image.cc layout/tails.cc layout/write_layout.cc
+    layout/fast_writer.cc layout/file_image.cc layout/tail_states.cc layout/tails.cc
+    layout/write_layout.cc
     output/output_file.cc output/temporary_file.cc
     sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/spilled_runs.cc
     sort/splitters.cc sort/word_block.cc

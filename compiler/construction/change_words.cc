@@ -36,7 +36,7 @@ class ChangeMerger {
   Change run() {
     const auto root_of = [](const Dawg& dawg) {
       const detail::StateTable& states = detail::states_of(dawg);
-      return states.size() == 0 ? StateView()
+      return states.size() == 0 ? StoredState()
                                 : states.view(static_cast<StateId>(states.size() - 1));
     };
     for (enter(layout_.root(), root_of(additions_), root_of(removals_)); !path_.empty();) step();
@@ -46,7 +46,7 @@ class ChangeMerger {
 
  private:
   static constexpr unsigned kNoLabel = 256;
-  using Arcs = std::span<const Transition>;
+  using Arcs = StoredTransitions;
 
   // The arcs that are yet to be followed, in each of the three automata.
   struct Frame {
@@ -55,7 +55,7 @@ class ChangeMerger {
     Arcs removals;
   };
 
-  void enter(std::optional<State> old, const StateView& addition, const StateView& removal) {
+  void enter(std::optional<State> old, const StoredState& addition, const StoredState& removal) {
     const bool was_word = old && layout_.is_final(*old);
     const bool is_word = was_word || addition.is_final;
     added_ += is_word && !was_word ? 1 : 0;
@@ -67,12 +67,16 @@ class ChangeMerger {
     if (++steps_ % 4096 == 0) construction_.check_memory(0);
   }
 
-  static unsigned first_label(Arcs arcs) { return arcs.empty() ? kNoLabel : arcs.front().label; }
+  static unsigned first_label(const Arcs& arcs) {
+    return arcs.empty() ? kNoLabel : arcs.front().label;
+  }
 
   // If the first of `arcs` has the label, removes that arc from `arcs` and returns its target.
-  static std::optional<StateView> take(Arcs& arcs, unsigned label, const Dawg& dawg) {
+  static std::optional<StoredState> take(Arcs& arcs, unsigned label, const Dawg& dawg) {
     if (first_label(arcs) != label) return std::nullopt;
-    return detail::states_of(dawg).view(std::exchange(arcs, arcs.subspan(1)).front().target);
+    const StateId target = arcs.front().target;
+    arcs.drop_front();
+    return detail::states_of(dawg).view(target);
   }
 
   void step() {
@@ -86,11 +90,11 @@ class ChangeMerger {
     const bool is_old = label == old_label;
     const State old =
         is_old ? layout_.target(std::exchange(frame.old, layout_.next_arc(frame.old))) : 0;
-    const std::optional<StateView> addition = take(frame.additions, label, additions_);
-    const std::optional<StateView> removal = take(frame.removals, label, removals_);
+    const std::optional<StoredState> addition = take(frame.additions, label, additions_);
+    const std::optional<StoredState> removal = take(frame.removals, label, removals_);
     if (addition || removal) {
-      enter(is_old ? std::optional(old) : std::nullopt, addition.value_or(StateView()),
-            removal.value_or(StateView()));
+      enter(is_old ? std::optional(old) : std::nullopt, addition.value_or(StoredState()),
+            removal.value_or(StoredState()));
     } else {
       assert(is_old);
       construction_.add_branch(word_, [&] { return copier_.copy(old); });

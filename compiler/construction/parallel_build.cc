@@ -19,7 +19,8 @@ using detail::StateTable;
 // run onwards. The other threads, the helpers, take runs from the far end and build an automaton
 // for each in a table of their own. When no run is left, the helpers' automata are appended to the
 // final one, which costs a step for each of their states and not for each byte of their words. A
-// helper stops early when its table has used up its share of the workspace's slack.
+// helper stops early when its table has used up its share of the workspace's slack, or when it is
+// mostly chains, whose states take longer to copy than to build.
 class ParallelBuild {
  public:
   ParallelBuild(std::vector<SortedRun> runs, unsigned threads, const Workspace& workspace,
@@ -56,7 +57,8 @@ class ParallelBuild {
       parts_[*index] = {thread, own->finish_automaton()};
       const StateTable& states = own->states();
       if (workspace_.bytes_for(states.size(), states.transition_count()) >
-          workspace_.slack() / helper_states_.size())
+              workspace_.slack() / helper_states_.size() ||
+          states.size() > kMostStatesForANode * states.node_count())
         break;
     }
     if (own) helper_states_[thread] = own->take_states();
@@ -75,6 +77,8 @@ class ParallelBuild {
   }
 
  private:
+  static constexpr std::size_t kMostStatesForANode = 4;
+
   struct Part {
     unsigned thread = 0;
     StateId root = kNoState;

@@ -74,7 +74,7 @@ Dawg Dawg::from_automaton(const automata::Dfa& dfa) {
     states->append({transitions, minimal.is_final(state)});
   }
   if (!has_cycle(*states)) check_longest_word(*states);
-  return {states, order.empty() ? 0 : count_words(*states).back()};
+  return {states, WordCounts(*states).total()};
 }
 
 }  // namespace minlex

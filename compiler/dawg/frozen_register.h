@@ -1,10 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "base/system/internal/job_memory.h"
@@ -26,20 +29,22 @@ class FrozenRegister {
   // Returns the state equal to `view`, and appends it if there is none. Its targets must be in the
   // table already.
   StateId find_or_append(const StateView& view) {
-    if (!view.transitions.empty()) {
-      assert(view.transitions.back().target < states_.size());
-      const StateId after_target = view.transitions.back().target + 1;
-      if (after_target == states_.size()) return states_.append(view);
-      if (states_.view(after_target) == view) return after_target;
-    }
-    if (hashed_ >= slots_.size() / 8 * 5 || states_.size() >= id_mask_) [[unlikely]]
+    const StateId after_target = view.transitions.empty() ? 0 : view.transitions.back().target + 1;
+    assert(after_target <= states_.size());
+    if (after_target == states_.size() && after_target != 0) return states_.append(view);
+    if (hashed_ >= slots_.size() / 8 * 5) [[unlikely]]
       rebuild();
+    if (states_.size() >= id_mask_) [[unlikely]]
+      widen_ids();
+
     const std::uint64_t hash = view.hash();
     std::size_t index = hash & (slots_.size() - 1);
+    __builtin_prefetch(&slots_[index]);
+    if (after_target != 0 && states_.holds(after_target, view)) return after_target;
     assert(hashed_ < slots_.size());  // An empty slot ends the probing.
     for (; slots_[index] != kEmpty; index = (index + 1) & (slots_.size() - 1)) {
       const StateId id = slots_[index] ^ tag_of(hash);
-      if (id <= id_mask_ && states_.view(id) == view) return id;
+      if (id <= id_mask_ && states_.holds(id, view)) return id;
     }
     const StateId id = states_.append(view);
     assert(id <= id_mask_);
@@ -59,26 +64,43 @@ class FrozenRegister {
     return static_cast<std::uint32_t>(hash >> 32U) & ~id_mask_;
   }
 
-  // Rehashes from the state table and not from the old slots, so that those can be freed first.
+  // Takes bits from the tags, so that the ids have room to double.
+  [[gnu::noinline]] void widen_ids() {
+    const std::uint32_t old_mask = id_mask_;
+    id_mask_ = static_cast<std::uint32_t>(
+        std::min<std::uint64_t>(std::bit_ceil(2 * (states_.size() + 1)) - 1, UINT32_MAX));
+    for (std::uint32_t& slot : slots_) slot &= slot == kEmpty ? kEmpty : old_mask | ~id_mask_;
+  }
+
+  // Rehashes from the state table and not from the old slots, so that those can be freed first. The
+  // states go in by groups, whose slots are prefetched.
   [[gnu::noinline]] void rebuild() {
     release_memory();
+    if (states_.size() >= id_mask_) widen_ids();
     slots_.resize(std::bit_ceil(std::max<std::size_t>(2 * hashed_, 4096)), kEmpty);
-    id_mask_ = static_cast<std::uint32_t>(std::min<std::uint64_t>(
-        std::bit_ceil(std::max<std::uint64_t>(2 * states_.size(), 1 << 20)) - 1, UINT32_MAX));
-    for (StateId id = 0; id < states_.size(); ++id) {
-      const StateView view = states_.view(id);
-      if (!view.transitions.empty() && view.transitions.back().target + 1 == id) continue;
-      const std::uint64_t hash = view.hash();
-      std::size_t index = hash & (slots_.size() - 1);
-      while (slots_[index] != kEmpty) index = (index + 1) & (slots_.size() - 1);
-      slots_[index] = tag_of(hash) | id;
+    const std::size_t mask = slots_.size() - 1;
+    std::array<std::pair<std::uint64_t, StateId>, 32> group;
+    for (StateId id = 0; id < states_.size();) {
+      std::size_t count = 0;
+      for (; count < group.size() && id < states_.size(); ++id) {
+        if (states_.is_link(id)) continue;
+        const StateView view = states_.node(states_.node_of(id));
+        if (!view.transitions.empty() && view.transitions.back().target + 1 == id) continue;
+        group[count] = {view.hash(), id};
+        __builtin_prefetch(&slots_[group[count++].first & mask]);
+      }
+      for (const auto& [hash, state] : std::span(group).first(count)) {
+        std::size_t index = hash & mask;
+        while (slots_[index] != kEmpty) index = (index + 1) & mask;
+        slots_[index] = tag_of(hash) | state;
+      }
     }
   }
 
   detail::StateTable& states_;
   JobVector<std::uint32_t> slots_;
   std::size_t hashed_ = 0;
-  std::uint32_t id_mask_ = 0;
+  std::uint32_t id_mask_ = (1U << 20U) - 1;
 };
 
 }  // namespace minlex

@@ -51,9 +51,13 @@ inline std::size_t OrderedConstruction::common_prefix(std::string_view word) con
 inline StateId OrderedConstruction::freeze_single_arc(Transition arc, bool is_final) {
   const std::uint64_t key =
       ((std::uint64_t{arc.target} + 1) << 9U) | (is_final ? 0x100U : 0U) | arc.label;
-  CachedState& cached = single_arc_cache_[(key * 0x9E3779B97F4A7C15U) >> (64 - kCacheBits)];
-  if (cached.key != key) cached = {key, freeze({{&arc, 1}, is_final})};
-  return cached.state;
+  CachedState& cached = single_arc_cache_[(key * 0x9E3779B97F4A7C15U) >> (64 - cache_bits_)];
+  if (cached.key == key) return cached.state;
+  const StateId state = freeze({{&arc, 1}, is_final});
+  cached = {key, state};
+  if (states_.size() / 64 > single_arc_cache_.size() && cache_bits_ < kMostCacheBits) [[unlikely]]
+    single_arc_cache_.assign(std::size_t{1} << ++cache_bits_, {});
+  return state;
 }
 
 // Freezes the path's states at `depth` and deeper, and returns the one at `depth`.
@@ -67,6 +71,14 @@ inline StateId OrderedConstruction::freeze_path_from(std::size_t depth) {
   }
   levels_[length_] = {};
   for (std::size_t i = length_; i-- > depth;) {
+    if (state + std::size_t{1} == states_.size() && levels_[i].is_blank()) {
+      // No state leads to the newest one yet, so the rest of this chain is new and needs no
+      // lookups.
+      const std::size_t end = i + 1;
+      while (i > depth && levels_[i - 1].is_blank()) --i;
+      state = states_.append_chain({&word_[i], end - i});
+      continue;
+    }
     const Level level = std::exchange(levels_[i], {});
     const Transition arc{state, static_cast<std::uint8_t>(word_[i])};
     if (level.frozen_arcs == 0) {
@@ -129,7 +141,7 @@ void OrderedConstruction::open_branch(std::string_view prefix) {
 void OrderedConstruction::append(const StateTable& source, StateId root,
                                  StateCopier<StateTable>& copier) {
   struct Frame {
-    StateView state;
+    StoredState state;
     bool on_first_word;
     bool on_last_word;
     std::size_t next = 0;
@@ -170,6 +182,7 @@ StateId OrderedConstruction::finish_automaton() {
 
 StateTable OrderedConstruction::take_states() {
   register_.release_memory();
+  single_arc_cache_ = JobVector<CachedState>();
   return std::move(states_);
 }
 

@@ -59,6 +59,8 @@ class OrderedConstruction {
  private:
   // A state on the open path.
   struct Level {
+    bool is_blank() const noexcept { return frozen_arcs == 0 && !is_final; }
+
     std::uint16_t frozen_arcs = 0;  // How many entries of the stack `open_arcs_` are this state's.
     bool is_final = false;
   };
@@ -66,7 +68,7 @@ class OrderedConstruction {
     std::uint64_t key = 0;
     StateId state = kNoState;
   };
-  static constexpr unsigned kCacheBits = 12;
+  static constexpr unsigned kMostCacheBits = 18;
 
   std::string_view last_word() const noexcept { return {word_.data(), length_}; }
   std::size_t common_prefix(std::string_view word) const noexcept;
@@ -77,9 +79,10 @@ class OrderedConstruction {
 
   StateTable states_;
   FrozenRegister register_{states_};
-  // A direct-mapped cache in front of the register. Most lookups are for the same few thousand
-  // states with one arc.
-  JobVector<CachedState> single_arc_cache_ = JobVector<CachedState>(1U << kCacheBits);
+  // A direct-mapped cache in front of the register. Most lookups are for the same few states with
+  // one arc. It grows with the automaton.
+  unsigned cache_bits_ = 12;
+  JobVector<CachedState> single_arc_cache_ = JobVector<CachedState>(std::size_t{1} << cache_bits_);
   StateId leaf_ = kNoState;  // The accepting state with no arcs, once it is frozen.
 
   bool has_path_ = false;

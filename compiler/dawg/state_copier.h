@@ -25,7 +25,7 @@ class StateCopier {
     if (copies_[root] == kNoState) path_.push_back({root, 0});
     while (!path_.empty()) {
       Frame& frame = path_.back();
-      const StateView view = source_.view(frame.state);
+      const auto view = source_.view(frame.state);
       while (frame.next < view.transitions.size() &&
              copies_[view.transitions[frame.next].target] != kNoState) {
         ++frame.next;

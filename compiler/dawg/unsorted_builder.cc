@@ -25,7 +25,8 @@ class UnsortedBuilder::Impl {
     const detail::StateTable table = read_states(dictionary);
     // The pool is empty and the table's states are distinct, so each state keeps its id.
     for (StateId state = 0; state < table.size(); ++state) {
-      root_ = intern(table.view(state));
+      const StoredState stored = table.view(state);
+      root_ = intern(stored.as_view());
       assert(root_ == state);
     }
     retain(root_);

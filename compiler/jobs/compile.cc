@@ -98,6 +98,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   refuse_overwriting(file, files);
 
   Workspace workspace = Workspace::of(options.memory, options.temporary_folder, options.layout);
+  workspace.threads = options.threads;
   const WordTables tables(sources.lists, options, workspace);
   workspace = workspace.without(tables.memory_used());
   Dawg words = build_listed(tables, options, workspace);
@@ -121,7 +122,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   require_room_by_id(words, has_weights, has_values, workspace);
   const WriteOptions traits{.ids = options.ids || has_weights || has_values,
                             .nfc_text = !options.input.raw};
-  return Writer{file, workspace, options.on_progress, {}, options.indexes, options.threads}.write(
+  return Writer{file, workspace, options.on_progress, {}, options.indexes}.write(
       words, traits, [&](const Dictionary& written) {
         if (has_weights) extras.weights = weights_of(written, tables, options);
         if (has_values) tables.assign_values(extras.values.emplace(written.size()), written);

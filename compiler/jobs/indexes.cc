@@ -70,12 +70,11 @@ void require_listable(const Dictionary& words, format::Part part, RemedySetting 
 }  // namespace
 
 void add_indexes(Extras& extras, const Dictionary& words, const ExtraIndexes& wanted,
-                 const Workspace& workspace, unsigned threads,
-                 const ProgressCallback& on_progress) {
+                 const Workspace& workspace, const ProgressCallback& on_progress) {
   if (wanted.fuzzy_index && !extras.has(format::Part::kFuzzyIndex)) {
     require_listable(words, format::Part::kFuzzyIndex, RemedySetting::kFuzzyIndex);
-    const Dawg reversed =
-        build_reversed(words, {.threads = threads, .on_progress = on_progress}, workspace);
+    const Dawg reversed = build_reversed(
+        words, {.threads = workspace.threads, .on_progress = on_progress}, workspace);
     extras.sections[format::kReversedSection] = {1, write_fuzzy_index(reversed, workspace)};
   }
   if (wanted.miss_filter && !extras.has(format::Part::kMissFilter)) {
@@ -89,7 +88,7 @@ std::vector<std::byte> with_indexes(const Dictionary& dictionary, const ExtraInd
   Extras extras = copied_sections({&dictionary, 1}, &format::SectionKind::convert);
   const Workspace workspace =
       Workspace::of(kDefaultMemory, {}, layout_named(dictionary.info().layout));
-  add_indexes(extras, dictionary, indexes, workspace, 0, {});
+  add_indexes(extras, dictionary, indexes, workspace, {});
   return with_extras(dictionary, extras, {}).to_vector();
 }
 

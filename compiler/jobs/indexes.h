@@ -8,8 +8,7 @@ namespace minlex {
 
 // Derives from `words` those of the wanted indexes that `extras` lacks, and adds their sections.
 // Throws kUnsupported if there are 2^32 words or more, and kLimit if the workspace is too small.
-// `threads` is as in CompileOptions.
 void add_indexes(Extras& extras, const Dictionary& words, const ExtraIndexes& wanted,
-                 const Workspace& workspace, unsigned threads, const ProgressCallback& on_progress);
+                 const Workspace& workspace, const ProgressCallback& on_progress);
 
 }  // namespace minlex

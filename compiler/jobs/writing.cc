@@ -77,7 +77,7 @@ Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
   }
   const std::uint64_t held = Workspace::bytes_to_hold(dawg.state_count(), dawg.transition_count());
   add_indexes(extras, words, wanted, workspace.without(std::min(held, workspace.memory / 2)),
-              threads, on_progress);
+              on_progress);
   require_all_parts(extras, sources);
   convert_inner_dictionaries(extras, options.layout);
   if (!extras.empty()) file = with_extras(words, extras, workspace);

@@ -37,7 +37,6 @@ struct Writer {
   const ProgressCallback& on_progress;
   std::span<const Dictionary> sources;  // The dictionaries whose parts the new one must keep.
   ExtraIndexes indexes;                 // Those to add, besides any that a source has.
-  unsigned threads = 0;                 // For making indexes, as in CompileOptions.
 };
 
 }  // namespace minlex

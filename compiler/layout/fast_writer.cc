@@ -24,23 +24,22 @@ struct Placement {
 // Gives each state a base. A state is hot if many words pass through it for each arc that it has.
 // Hot states are placed first, so that they share cache lines. Among the hot states and among the
 // rest, reverse canonical order keeps a state near its descendants.
-Placement place_states(const StateTable& states, const JobVector<std::uint64_t>& words) {
-  assert(words.size() == states.size());
-  const std::uint64_t hot_words_per_arc = words.empty() ? 0 : words.back() / words.size() * 4;
+Placement place_states(const StateTable& states, const WordCounts& words) {
+  const std::uint64_t hot_words_per_arc = words.empty() ? 0 : words.total() / states.size() * 4;
   BaseAllocator allocator;
   // Until a state is placed, its entry counts the paths that reach it.
   JobVector<std::uint64_t> entries(states.size());
   std::vector<bool> is_placed(states.size());
-  const auto place = [&](StateId state, const StateView& view) {
+  const auto place = [&](StateId state, const StoredState& view) {
     entries[state] = view.transitions.empty()
                          ? format::make_unit(0, view.is_final, 0)
-                         : format::make_unit(allocator.allocate(view.transitions), view.is_final,
-                                             view.transitions.front().label);
+                         : format::make_unit(allocator.allocate(view.as_view().transitions),
+                                             view.is_final, view.transitions.front().label);
   };
-  const bool has_counts = !words.empty() && words.back() != kUncountable;
+  const bool has_counts = words.is_countable();
   if (has_counts) entries.back() = 1;
   for (auto state = static_cast<StateId>(states.size()); has_counts && state-- > 0;) {
-    const StateView view = states.view(state);
+    const StoredState view = states.view(state);
     const std::uint64_t paths = entries[state];
     for (const Transition& transition : view.transitions) entries[transition.target] += paths;
     if (paths * words[state] > hot_words_per_arc * view.transitions.size()) {
@@ -85,12 +84,12 @@ void write_arcs(const StateTable& states, const Placement& placement,
 }
 
 template <typename Rank>
-void write_ranks(const StateTable& states, const Placement& placement,
-                 const JobVector<std::uint64_t>& words, FileImage& file) {
+void write_ranks(const StateTable& states, const Placement& placement, const WordCounts& words,
+                 FileImage& file) {
   std::byte* ranks = file.section(format::kRanksSection);
   for (StateId state = 0; state < states.size(); ++state) {
     const std::size_t base = placement.entries[state] >> detail::kBaseShift;
-    const StateView view = states.view(state);
+    const StoredState view = states.view(state);
     std::uint64_t rank = view.is_final ? 1 : 0;
     for (const Transition& transition : view.transitions) {
       store(ranks, base + transition.label, static_cast<Rank>(rank));
@@ -103,10 +102,10 @@ void write_ranks(const StateTable& states, const Placement& placement,
 // Creates the file and fills its sections. `skeleton` is null for the layout without tails, and
 // otherwise `states` must be the skeleton's states.
 FileImage write_units(format::Header header, const StateTable& states, const Skeleton* skeleton,
-                      const Placement& placement, JobVector<std::uint64_t> words,
-                      const WriteOptions& options, const Workspace& workspace) {
+                      const Placement& placement, WordCounts words, const WriteOptions& options,
+                      const Workspace& workspace) {
   assert(skeleton == nullptr || &states == &skeleton->states);
-  if (!options.ids) words = JobVector<std::uint64_t>();
+  if (!options.ids) words = {};
   header.layout = skeleton != nullptr ? format::kChainedLayout : format::kFastLayout;
   const bool wide_units =
       skeleton != nullptr || options.wide_units || placement.unit_count > format::kMaxNarrowUnits;
@@ -138,16 +137,20 @@ FileImage write_units(format::Header header, const StateTable& states, const Ske
 }
 
 // Returns nothing if the automaton is too large for the layout with tails.
-std::optional<FileImage> write_with_tails(const format::Header& header, const StateTable& states,
+std::optional<FileImage> write_with_tails(const format::Header& header, Skeleton skeleton,
                                           const WriteOptions& options, const Workspace& workspace) {
-  std::optional<Skeleton> skeleton = cut_tails(states);
-  if (!skeleton) return std::nullopt;
-  JobVector<std::uint64_t> words = count_words(skeleton->states);
-  const Placement placement = place_states(skeleton->states, words);
-  if (placement.unit_count > format::kMaxChainedUnits) return std::nullopt;
+  WordCounts words;
+  Placement placement;
+  bool does_text_fit = false;
+  workspace.run_both([&] { does_text_fit = share_tails(skeleton); },
+                     [&] {
+                       words = WordCounts(skeleton.states);
+                       placement = place_states(skeleton.states, words);
+                     });
+  if (!does_text_fit || placement.unit_count > format::kMaxChainedUnits) return std::nullopt;
   const std::vector<ShortcutUnit> shortcuts =
-      add_shortcut_units(*skeleton, placement.entries, words);
-  FileImage file = write_units(header, skeleton->states, &*skeleton, placement, std::move(words),
+      add_shortcut_units(skeleton, placement.entries, words);
+  FileImage file = write_units(header, skeleton.states, &skeleton, placement, std::move(words),
                                options, workspace);
   std::byte* const units = file.section(format::kUnitsSection);
   for (const ShortcutUnit& shortcut : shortcuts) {
@@ -159,14 +162,16 @@ std::optional<FileImage> write_with_tails(const format::Header& header, const St
 
 }  // namespace
 
-FileImage write_fast_layout(format::Header header, const StateTable& states,
-                            JobVector<std::uint64_t> words, const WriteOptions& options,
-                            const Workspace& workspace) {
-  if (options.tails ? *options.tails : !options.wide_units && do_tails_pay(states, words)) {
-    words = JobVector<std::uint64_t>();
-    if (std::optional<FileImage> file = write_with_tails(header, states, options, workspace))
+FileImage write_fast_layout(format::Header header, const StateTable& states, WordCounts words,
+                            const WriteOptions& options, const Workspace& workspace) {
+  std::optional<TailStates> tails;
+  if (options.tails.value_or(!options.wide_units))
+    tails = options.tails ? TailStates(states) : TailStates::if_they_pay(states, words);
+  if (tails) {
+    words = {};
+    if (auto file = write_with_tails(header, cut_tails(states, *tails), options, workspace))
       return std::move(*file);
-    words = count_words(states);
+    words = WordCounts(states);
   }
   const Placement placement = place_states(states, words);
   return write_units(header, states, nullptr, placement, std::move(words), options, workspace);

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/state_table.h"
+#include "compiler/dawg/word_counts.h"
 #include "compiler/layout/file_image.h"
 #include "minlex/dawg.h"
 
@@ -18,7 +18,7 @@ namespace minlex {
 // `words` holds the number of words that each state accepts. `header` must already have the
 // automaton's counts and flags.
 FileImage write_fast_layout(format::Header header, const detail::StateTable& states,
-                            JobVector<std::uint64_t> words, const WriteOptions& options,
+                            WordCounts words, const WriteOptions& options,
                             const Workspace& workspace);
 
 }  // namespace minlex

@@ -1,9 +1,13 @@
 #include "compiler/layout/tails.h"
 
 #include <absl/container/flat_hash_set.h>
+#include <absl/hash/hash.h>
 
+#include <algorithm>
 #include <cassert>
+#include <cstring>
 #include <string_view>
+#include <utility>
 
 #include "base/system/internal/job_memory.h"
 #include "compiler/layout/measured_states.h"
@@ -16,125 +20,136 @@ namespace {
 using detail::StateTable;
 constexpr unsigned kStartShift = format::kTailStartShift - format::kTailSizeShift;
 
-// Returns which states go into tails. In canonical order the states of a chain are adjacent, with
-// the last one first, so one pass can measure each chain. A chain that is too long for one tail
-// keeps a state between its tails.
-std::vector<bool> find_tail_states(const StateTable& states) {
-  const std::vector<std::uint8_t> in_degrees = count_in_degrees(states);
-  std::vector<bool> is_in_tail(states.size());
-  std::size_t length = 0;
-  for (StateId state = 0; state + 1 < states.size(); ++state) {
-    const StateView view = states.view(state);
-    const bool is_chained = is_chain_state(view, in_degrees[state]);
-    const bool goes_on = is_chained && view.transitions[0].target + 1 == state;
-    length = is_chained ? (goes_on ? length : 0) + 1 : 0;
-    if (length > format::kLongestTail) length = 0;
-    is_in_tail[state] = length != 0;
-  }
-  return is_in_tail;
+// `tail` is an entry of Skeleton::tails.
+std::string_view text_of(const Skeleton& skeleton, std::uint32_t tail) {
+  return std::string_view(skeleton.text).substr(tail >> kStartShift, tail & format::kLongestTail);
 }
 
-// Hashes and compares tails by their bytes. A tail is given as an entry of Skeleton::tails.
-struct TailText {
+// Hashes and compares tails as numbers, which hold a tail's bytes above its size. A tail is given
+// as such a number, or as an entry of Skeleton::tails. The text must end with a margin of 16 bytes.
+struct TailKeys {
   using is_transparent = void;
-  std::string_view view(std::uint32_t tail) const {
-    return std::string_view(*text).substr(tail >> kStartShift, tail & format::kLongestTail);
-  }
-  std::size_t operator()(std::uint32_t tail) const {
-    return std::hash<std::string_view>()(view(tail));
-  }
-  bool operator()(std::uint32_t a, std::uint32_t b) const { return view(a) == view(b); }
+  using Key = __uint128_t;
 
-  const std::string* text;
+  Key at(std::size_t start, std::size_t size) const noexcept {
+    const auto bytes = detail::load<Key>(reinterpret_cast<const std::byte*>(text + start));
+    return ((bytes & ((Key{1} << (8 * size)) - 1)) << 8U) | size;
+  }
+  Key key(std::uint32_t tail) const noexcept {
+    return at(tail >> kStartShift, tail & format::kLongestTail);
+  }
+  static Key key(Key given) noexcept { return given; }
+
+  std::size_t operator()(const auto& tail) const noexcept {
+    const Key number = key(tail);
+    return absl::HashOf(static_cast<std::uint64_t>(number),
+                        static_cast<std::uint64_t>(number >> 64U));
+  }
+  bool operator()(const auto& a, const auto& b) const noexcept { return key(a) == key(b); }
+
+  const char* text;
 };
+
+// Appends the labels of the tail that starts at `state` to `out`, and moves `state` past it.
+char* copy_tail(const StateTable& states, const TailStates& tail_states, StateId& state,
+                char* out) {
+  StateId at = state;
+  while (tail_states.has(at)) {
+    if (states.is_link(at)) {
+      *out++ = static_cast<char>(states.label_of_link(at--));
+    } else {
+      const Transition arc = states.view(at).transitions[0];
+      *out++ = static_cast<char>(arc.label);
+      at = arc.target;
+    }
+  }
+  state = at;
+  return out;
+}
 
 }  // namespace
 
-bool do_tails_pay(const StateTable& states, const JobVector<std::uint64_t>& words) {
-  if (words.empty() || words.back() == kUncountable) return false;
-  constexpr std::size_t kFewestTailStates = 64;
-  // Following a unit with a tail takes as long as following four or five plain units, so tails are
-  // faster only if most steps of a lookup are in chains.
-  constexpr double kLeastShareInChains = 0.78;
-  const std::vector<bool> is_in_tail = find_tail_states(states);
-  const std::vector<float> paths = count_paths(states);
-  std::size_t tail_states = 0;
-  double steps = 0;
-  double steps_in_chains = 0;
-  for (StateId state = 0; state < states.size(); ++state) {
-    const double passing = static_cast<double>(paths[state]) * static_cast<double>(words[state]);
-    steps += passing;
-    steps_in_chains += is_chain_state(states.view(state), 1) ? passing : 0;
-    tail_states += is_in_tail[state] ? 1 : 0;
-  }
-  const std::size_t units = states.transition_count() - tail_states;
-  // A unit and its guide entry take 10 bytes with tails, and 6 without. The last test is for half
-  // of that size.
-  return tail_states >= kFewestTailStates && units < format::kMaxChainedUnits &&
-         (steps_in_chains > kLeastShareInChains * steps ||
-          (10 * units) + tail_states < 3 * states.transition_count());
-}
-
-std::optional<Skeleton> cut_tails(const StateTable& states) {
-  const std::vector<bool> is_in_tail = find_tail_states(states);
+Skeleton cut_tails(const StateTable& states, const TailStates& tail_states) {
   Skeleton skeleton;
-  std::string& text = skeleton.text;
-  std::vector<StateId> ids(states.size());
-  for (StateId state = 0, next = 0; state < states.size(); ++state)
-    ids[state] = is_in_tail[state] ? 0 : next++;
-  absl::flat_hash_set<std::uint32_t, TailText, TailText> known(0, TailText{&text}, TailText{&text});
+  skeleton.text.reserve(tail_states.count() + sizeof(TailKeys::Key));
+  skeleton.text.resize(tail_states.count());
+  skeleton.tails.reserve(states.transition_count() - tail_states.count());
+  char* end = skeleton.text.data();
   std::vector<Transition> arcs;
-  for (StateId state = 0; state < states.size(); ++state) {
-    if (is_in_tail[state]) continue;
-    const StateView view = states.view(state);
+  tail_states.for_each_kept([&](StateId state) {
+    const StoredState view = states.view(state);
     arcs.clear();
     for (const Transition& arc : view.transitions) {
-      const std::size_t start = text.size();
       StateId target = arc.target;
-      for (; is_in_tail[target]; target = states.view(target).transitions[0].target)
-        text += static_cast<char>(states.view(target).transitions[0].label);
-      if (text.size() >= format::kMaxTailBytes) return std::nullopt;
-      const auto [tail, is_new] =
-          known.insert(static_cast<std::uint32_t>((start << kStartShift) | (text.size() - start)));
-      if (!is_new) text.resize(start);
-      skeleton.tails.push_back((*tail & format::kLongestTail) == 0 ? 0 : *tail);
-      arcs.push_back({ids[target], arc.label});
+      const char* const start = std::exchange(end, copy_tail(states, tail_states, target, end));
+      skeleton.tails.push_back(static_cast<std::uint32_t>(end - start));
+      arcs.push_back({tail_states.kept_before(target), arc.label});
     }
     skeleton.states.append({arcs, view.is_final});
-  }
-  assert(skeleton.tails.size() == skeleton.states.transition_count());
+  });
+  assert(end == skeleton.text.data() + skeleton.text.size());
   return skeleton;
+}
+
+bool share_tails(Skeleton& skeleton) {
+  constexpr std::size_t kAhead = 16;
+  std::string& text = skeleton.text;
+  std::vector<std::uint32_t>& tails = skeleton.tails;
+  const std::size_t count = tails.size() - static_cast<std::size_t>(std::ranges::count(tails, 0));
+  text.append(sizeof(TailKeys::Key), 0);
+  const TailKeys keys{text.data()};
+  absl::flat_hash_set<std::uint32_t, TailKeys, TailKeys> known(count, keys, keys);
+  std::size_t read = 0;
+  std::size_t prefetched = 0;
+  std::size_t written = 0;
+  for (std::size_t i = 0; i < tails.size() + kAhead; ++i) {
+    if (i < tails.size() && tails[i] != 0) {
+      known.prefetch(keys.at(prefetched, tails[i]));
+      prefetched += tails[i];
+    }
+    if (i < kAhead || tails[i - kAhead] == 0) continue;
+    const std::uint32_t size = tails[i - kAhead];
+    if (written + size >= format::kMaxTailBytes) return false;
+    std::memmove(&text[written], &text[read], size);
+    read += size;
+    const auto [tail, is_new] =
+        known.insert(static_cast<std::uint32_t>(written << kStartShift) | size);
+    tails[i - kAhead] = *tail;
+    written += is_new ? size : 0;
+  }
+  text.resize(written);
+  return true;
 }
 
 std::vector<ShortcutUnit> add_shortcut_units(Skeleton& skeleton,
                                              const JobVector<std::uint64_t>& units,
-                                             const JobVector<std::uint64_t>& words) {
+                                             const WordCounts& words) {
   constexpr float kFewestWords = 8;
   const StateTable& states = skeleton.states;
-  assert(units.size() == states.size() && words.size() == states.size());
-  if (words.empty() || words.back() == kUncountable) return {};
+  assert(units.size() == states.size());
+  if (!words.is_countable()) return {};
   const std::vector<float> paths = count_paths(states);
-  const auto tail_of = [&](const Transition& arc) {
-    return skeleton.tails[static_cast<std::size_t>(&arc - states.view(0).transitions.data())];
-  };
   const auto unit_of = [&](StateId target, std::uint8_t label, std::uint64_t tail) {
     return (units[target] & ~std::uint64_t{0xFF}) | label | (tail << format::kTailSizeShift);
   };
-  const TailText text{&skeleton.text};
   std::vector<ShortcutUnit> shortcuts;
   for (StateId state = 0; state < states.size(); ++state) {
+    if (paths[state] * static_cast<float>(words[state]) < kFewestWords) continue;
+    std::size_t transition = states.transitions_before(state);
     for (const Transition& arc : states.view(state).transitions) {
+      const std::uint32_t tail = skeleton.tails[transition++];
       if (paths[state] * static_cast<float>(words[arc.target]) < kFewestWords) continue;
-      std::string bytes(text.view(tail_of(arc)));
+      std::string bytes(text_of(skeleton, tail));
       StateId target = arc.target;
-      for (StateView view = states.view(target); is_chain_state(view, 1);
-           view = states.view(target)) {
-        const Transition& next = view.transitions[0];
-        if (bytes.size() + text.view(tail_of(next)).size() >= format::kLongestTail) break;
-        bytes.append(1, static_cast<char>(next.label)).append(text.view(tail_of(next)));
+      while (is_chain_state(states.view(target), 1)) {
+        const Transition next = states.view(target).transitions[0];
+        const std::string_view next_tail =
+            text_of(skeleton, skeleton.tails[states.transitions_before(target)]);
+        if (bytes.size() + next_tail.size() >= format::kLongestTail) break;
+        bytes.append(1, static_cast<char>(next.label)).append(next_tail);
         target = next.target;
       }
-      const std::uint64_t original_unit = unit_of(arc.target, arc.label, tail_of(arc));
+      const std::uint64_t original_unit = unit_of(arc.target, arc.label, tail);
       const std::size_t start = skeleton.text.size() + sizeof(original_unit);
       if (target == arc.target || start >= format::kMaxTailBytes) continue;
       assert(bytes.size() <= format::kLongestTail);

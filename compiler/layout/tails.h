@@ -7,6 +7,8 @@
 
 #include "base/system/internal/job_memory.h"
 #include "compiler/dawg/state_table.h"
+#include "compiler/dawg/word_counts.h"
+#include "compiler/layout/tail_states.h"
 
 namespace minlex {
 
@@ -20,10 +22,6 @@ struct Skeleton {
   std::string text;  // The bytes of the tails. Equal tails are stored once.
 };
 
-// Returns whether tails would halve the file or make lookups faster. `words` holds the number of
-// words that each state accepts.
-bool do_tails_pay(const detail::StateTable& states, const JobVector<std::uint64_t>& words);
-
 // A shortcut unit is path compression for lookups. It replaces the unit of an arc that many words
 // take, and its tail also runs through the one-arc states after that arc, which no ordinary tail
 // can cover because other arcs share them. Other queries use the original unit, which is kept in
@@ -36,10 +34,15 @@ struct ShortcutUnit {
 // text. For each state, `units` holds the unit of an arc into it, and `words` its number of words.
 std::vector<ShortcutUnit> add_shortcut_units(Skeleton& skeleton,
                                              const JobVector<std::uint64_t>& units,
-                                             const JobVector<std::uint64_t>& words);
+                                             const WordCounts& words);
 
-// Turns the chains of an automaton in canonical order into tails, in linear time. Returns nothing
-// if the tails' text is too large for the format.
-std::optional<Skeleton> cut_tails(const detail::StateTable& states);
+// Turns the chains of an automaton in canonical order into tails, in linear time. The result still
+// needs share_tails().
+Skeleton cut_tails(const detail::StateTable& states, const TailStates& tail_states);
+
+// Stores equal tails once, and gives each tail its start. Until then, `skeleton.tails` has only
+// their sizes, and the text has them all in order. Returns false if the text is too large for the
+// format.
+bool share_tails(Skeleton& skeleton);
 
 }  // namespace minlex

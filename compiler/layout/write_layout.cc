@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/word_counts.h"
 #include "compiler/layout/compact/compact_writer.h"
 #include "compiler/layout/fast_writer.h"
@@ -11,10 +10,10 @@ namespace minlex {
 
 FileImage write_layout(const detail::StateTable& states, const WriteOptions& options,
                        const Workspace& workspace) {
-  JobVector<std::uint64_t> words = count_words(states);
+  WordCounts words(states);
   format::Header header{};
   header.flags = options.nfc_text ? format::kNfcTextFlag : 0;
-  header.words = words.empty() ? 0 : words.back();
+  header.words = words.total();
   if (header.words == kUncountable && options.ids) {
     throw Error(
         ErrorCode::kUnsupported,

@@ -15,6 +15,7 @@
 
 #include "base/system/internal/control_groups.h"
 #include "base/system/internal/job_memory.h"
+#include "base/system/internal/threads.h"
 #include "compiler/support/memory_budget.h"
 
 namespace minlex {
@@ -49,7 +50,7 @@ Workspace Workspace::of(std::uint64_t memory, const std::string& temporary_folde
                                  "; name another with ", RemedySetting::kTemporaryFolder});
   }
   return {memory != 0 ? memory : default_memory(), 0,
-          temporary_folder.empty() ? usual_temporary_folder() : temporary_folder, layout};
+          temporary_folder.empty() ? usual_temporary_folder() : temporary_folder, layout, 0};
 }
 
 // The peak is the state table and the writer's arrays, which are larger than the builder's
@@ -58,9 +59,9 @@ std::uint64_t Workspace::bytes_for(std::uint64_t states, std::uint64_t transitio
   const std::uint64_t table = bytes_to_hold(states, transitions);
   switch (layout) {
     case LayoutKind::kFast:
-      return table + (17 * states) + (transitions / 2);
+      return table + (15 * states) + (transitions / 2);
     case LayoutKind::kCompact:
-      return table + (23 * states) + (12 * std::min<std::uint64_t>(transitions, 8'000'000));
+      return table + (21 * states) + (12 * std::min<std::uint64_t>(transitions, 8'000'000));
   }
   return table;
 }
@@ -73,6 +74,12 @@ std::uint64_t Workspace::bytes_to_change(std::uint64_t states,
 // A seventh of this is for the holes that growing arrays leave in the heap.
 std::uint64_t Workspace::bytes_to_join(std::uint64_t states, std::uint64_t transitions) noexcept {
   return (56 * states) + (56 * transitions);
+}
+
+void Workspace::run_both(const std::function<void()>& first,
+                         const std::function<void()>& second) const {
+  for_each_index<int>(2, threads != 0 ? threads : usable_cores(),
+                      [&](std::size_t task, int& /*scratch*/) { task == 0 ? first() : second(); });
 }
 
 void Workspace::return_freed_memory() const noexcept {

@@ -2,6 +2,7 @@
 
 #include <cassert>
 #include <cstdint>
+#include <functional>
 #include <string>
 
 #include "minlex/dawg.h"
@@ -22,9 +23,9 @@ struct Workspace {
   // budget.
   std::uint64_t slack() const noexcept { return memory / 16; }
 
-  // The memory that a finished automaton of this size takes.
+  // The most memory that a finished automaton of this size takes.
   static std::uint64_t bytes_to_hold(std::uint64_t states, std::uint64_t transitions) noexcept {
-    return (4 * states) + (5 * transitions);
+    return (6 * states) + (5 * transitions);
   }
   // The peak memory for building an automaton of this size and writing its file.
   std::uint64_t bytes_for(std::uint64_t states, std::uint64_t transitions) const noexcept;
@@ -41,8 +42,11 @@ struct Workspace {
   // `memory`.
   Workspace without(std::uint64_t bytes) const {
     assert(bytes < memory);
-    return {memory - bytes, taken + bytes, temporary_folder, layout};
+    return {memory - bytes, taken + bytes, temporary_folder, layout, threads};
   }
+  // Runs two independent tasks, at the same time if there are threads for that.
+  void run_both(const std::function<void()>& first, const std::function<void()>& second) const;
+
   // Returns freed heap memory to the system. Call it between stages, so that what one stage has
   // freed does not count against the next.
   void return_freed_memory() const noexcept;
@@ -51,6 +55,7 @@ struct Workspace {
   std::uint64_t taken = 0;  // The part of the user's budget that the job's tables already hold.
   std::string temporary_folder;
   LayoutKind layout = LayoutKind::kFast;
+  unsigned threads = 1;  // The most that writing a file may use. 0 means one for each core.
 };
 
 }  // namespace minlex

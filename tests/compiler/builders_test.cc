@@ -1,3 +1,4 @@
+#include "compiler/dawg/state_table.h"
 #include "minlex/sorted_builder.h"
 #include "minlex/unsorted_builder.h"
 #include "tests/support/oracle.h"
@@ -107,6 +108,40 @@ TEST(UnsortedBuilder, GivesTheSameBytesWhateverTheHistory) {
       if (step % 40 == 0) builder = UnsortedBuilder(make_dictionary(words));
     }
     EXPECT_EQ(builder.snapshot().serialize({.ids = true}), build(words).serialize({.ids = true}));
+  });
+}
+
+TEST(StateTable, GivesBackItsStatesAndKeepsChainsAsStrings) {
+  for_each_seed(30, [](Random& random) {
+    detail::StateTable table;
+    std::vector<std::pair<std::vector<Transition>, bool>> states{{{}, true}};
+    table.append({{}, true});
+    std::size_t links = 0;
+    while (states.size() < 1000) {
+      const std::string chain = random_word(random, "ab\xFF", random() % 2 == 0 ? 3 : 200);
+      table.append_chain(chain);
+      for (const char label : std::string(chain.rbegin(), chain.rend()))
+        states.push_back(
+            {{{static_cast<StateId>(states.size() - 1), static_cast<std::uint8_t>(label)}}, false});
+      links += chain.size();
+      std::vector<Transition> arcs(random() % 3);
+      for (Transition& arc : arcs)
+        arc = {static_cast<StateId>(random() % states.size()), static_cast<std::uint8_t>(random())};
+      states.emplace_back(arcs, random() % 2 == 0);
+      table.append({arcs, states.back().second});
+    }
+    ASSERT_EQ(table.size(), states.size());
+    EXPECT_LE(table.node_count(), states.size() - links);
+    std::size_t transitions = 0;
+    for (StateId id = 0; id < states.size(); ++id) {
+      const StateView expected{states[id].first, states[id].second};
+      const StoredState stored = table.view(id);
+      ASSERT_TRUE(stored.as_view() == expected && table.holds(id, expected)) << id;
+      ASSERT_FALSE(table.holds(id, {expected.transitions, !expected.is_final})) << id;
+      ASSERT_EQ(table.transitions_before(id), transitions);
+      transitions += expected.transitions.size();
+    }
+    EXPECT_EQ(table.transition_count(), transitions);
   });
 }
 

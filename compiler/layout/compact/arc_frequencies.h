@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "base/system/internal/job_memory.h"
+#include "compiler/dawg/word_counts.h"
 #include "compiler/layout/measured_states.h"
 #include "minlex/limits.h"
 
@@ -14,19 +14,19 @@ namespace minlex::compact {
 class ArcFrequencies {
  public:
   // `words` holds the number of words that each state accepts, and must outlive this object.
-  ArcFrequencies(const detail::StateTable& states, const JobVector<std::uint64_t>& words)
+  ArcFrequencies(const detail::StateTable& states, const WordCounts& words)
       : words_(words), uniform_(10 / static_cast<double>(states.transition_count() + 1)) {
-    if (!words.empty() && words.back() != kUncountable) paths_ = count_paths(states);
+    if (words.is_countable()) paths_ = count_paths(states);
   }
 
   double of(StateId source, const Transition& arc) const {
     if (paths_.empty()) return uniform_;
     return static_cast<double>(paths_[source]) * static_cast<double>(words_[arc.target]) /
-           static_cast<double>(words_.back());
+           static_cast<double>(words_.total());
   }
 
  private:
-  const JobVector<std::uint64_t>& words_;
+  const WordCounts& words_;
   double uniform_;
   std::vector<float> paths_;
 };

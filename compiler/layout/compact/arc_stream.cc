@@ -10,7 +10,7 @@ namespace minlex::compact {
 using format::Code;
 using format::Mode;
 
-ArcStream::ArcStream(const detail::StateTable& states, const JobVector<std::uint64_t>& words,
+ArcStream::ArcStream(const detail::StateTable& states, const WordCounts& words,
                      const std::vector<std::uint8_t>& in_degrees, const Indexes& indexes,
                      const Phrases& phrases)
     : states_(states),
@@ -18,7 +18,14 @@ ArcStream::ArcStream(const detail::StateTable& states, const JobVector<std::uint
       indexes_(indexes),
       phrases_(phrases),
       lists_(in_degrees),
+      is_final_(states.size()),
+      has_no_arcs_(states.size()),
       state_starts_(states.size()) {
+  for (StateId state = 0; state < states.size(); ++state) {
+    const StoredState view = states.view(state);
+    is_final_[state] = view.is_final;
+    has_no_arcs_[state] = view.transitions.empty();
+  }
   for (int pass = 0; pass < 4; ++pass) {
     emit_states();
     if (pass < 3) lists_.revise(target_bits());
@@ -31,7 +38,7 @@ ArcStream::ArcStream(const detail::StateTable& states, const JobVector<std::uint
 }
 
 std::uint64_t ArcStream::target_of(StateId state) const {
-  const StateView view = states_.view(state);
+  const StoredState view = states_.view(state);
   return (view.transitions.empty() ? 0 : (bits_ - state_starts_[state]) << 1U) |
          (view.is_final ? 1 : 0);
 }
@@ -54,7 +61,7 @@ void ArcStream::emit_states() {
 }
 
 void ArcStream::emit_state(StateId state) {
-  const StateView view = states_.view(state);
+  const StoredState view = states_.view(state);
   const auto arcs = view.transitions;
   std::uint64_t rank = words_.empty() ? 0 : words_[state] - (view.is_final ? 1 : 0);
   for (std::size_t i = arcs.size(); i-- > 0;) {
@@ -62,21 +69,21 @@ void ArcStream::emit_state(StateId state) {
     if (!words_.empty() && i != 0) emit_rank((rank -= words_[arcs[i].target]) - 1);
     arc_starts_[i] = emitted_;
   }
-  if (indexes_.shifts[state] != Indexes::kNoIndex) emit_index(indexes_.shifts[state], arcs);
+  if (indexes_.shifts[state] != Indexes::kNoIndex)
+    emit_index(indexes_.shifts[state], view.as_view().transitions);
   if (file_ != nullptr) file_->touched(4 * arcs.size());
 }
 
 void ArcStream::emit_arc(StateId source, const Transition& arc, bool is_last) {
   if (const Phrases::Phrase* phrase = is_last ? phrases_.starting_at(source) : nullptr) {
-    const bool is_final = states_.view(source - phrase->size).is_final;
+    const bool is_final = is_final_[source - phrase->size];
     return emit_code(Code::make(Mode::kPhrase, arc.label, true, is_final), phrase->place);
   }
-  const StateView target = states_.view(arc.target);
-  const Code by_distance = Code::make(Mode::kDistance, arc.label, is_last, target.is_final);
+  const Code by_distance = Code::make(Mode::kDistance, arc.label, is_last, is_final_[arc.target]);
   const std::uint64_t distance = emitted_ - state_starts_[arc.target];
   // A distance cannot point backwards, as an arc that closes a cycle does, nor to the state with no
   // arcs, which is not in the stream.
-  const bool needs_list = arc.target >= source || target.transitions.empty();
+  const bool needs_list = arc.target >= source || has_no_arcs_[arc.target];
   TargetLists::Entry* const entry = lists_.find(arc, needs_list);
   if (entry == nullptr) return emit_code(by_distance, distance);
 

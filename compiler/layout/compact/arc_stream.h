@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "base/system/internal/job_memory.h"
+#include "compiler/dawg/word_counts.h"
 #include "compiler/layout/compact/code_book.h"
 #include "compiler/layout/compact/indexes.h"
 #include "compiler/layout/compact/phrases.h"
@@ -31,7 +31,7 @@ class ArcStream {
  public:
   // `words` holds the number of words that each state accepts, or is empty if the file has no
   // ranks. All arguments must outlive this object.
-  ArcStream(const detail::StateTable& states, const JobVector<std::uint64_t>& words,
+  ArcStream(const detail::StateTable& states, const WordCounts& words,
             const std::vector<std::uint8_t>& in_degrees, const Indexes& indexes,
             const Phrases& phrases);
 
@@ -56,10 +56,13 @@ class ArcStream {
   unsigned size_of(format::Code kind, std::uint64_t number) const;
 
   const detail::StateTable& states_;
-  const JobVector<std::uint64_t>& words_;
+  const WordCounts& words_;
   const Indexes& indexes_;
   const Phrases& phrases_;
   TargetLists lists_;
+  // By state. Every pass asks these of each target, and they fit the cache better than the table.
+  std::vector<bool> is_final_;
+  std::vector<bool> has_no_arcs_;
   CodeBook codes_;
   bool are_lists_settled_ = false;
   bool lacked_code_ = false;

@@ -43,7 +43,7 @@ std::size_t padded_bytes(std::uint64_t bits) { return (bits / 8) + 1 + sizeof(st
 }  // namespace
 
 FileImage write_compact_layout(format::Header header, const detail::StateTable& states,
-                               JobVector<std::uint64_t> words, const WriteOptions& options,
+                               WordCounts words, const WriteOptions& options,
                                const Workspace& workspace) {
   const std::vector<std::uint8_t> in_degrees = count_in_degrees(states);
   const compact::Phrases phrases(states, in_degrees);
@@ -51,7 +51,7 @@ FileImage write_compact_layout(format::Header header, const detail::StateTable& 
   const compact::Shortcuts shortcuts(states, *frequencies, phrases);
   const compact::Indexes indexes(states, *frequencies, shortcuts.threshold());
   frequencies.reset();
-  if (!options.ids) words = JobVector<std::uint64_t>();
+  if (!options.ids) words = {};
   compact::ArcStream stream(states, words, in_degrees, indexes, phrases);
   const std::vector<format::Code> codes = stream.codes().table();
   const LabelTable labels(states, stream, indexes, phrases);

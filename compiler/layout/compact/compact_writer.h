@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/state_table.h"
+#include "compiler/dawg/word_counts.h"
 #include "compiler/layout/file_image.h"
 #include "minlex/dawg.h"
 
@@ -14,7 +14,7 @@ namespace minlex {
 // docs/file-format.md). It chooses the phrases, the shortcuts and the indexes, lets ArcStream fit
 // the codes to them, and then fills the sections. The arguments are as for write_fast_layout().
 FileImage write_compact_layout(format::Header header, const detail::StateTable& states,
-                               JobVector<std::uint64_t> words, const WriteOptions& options,
+                               WordCounts words, const WriteOptions& options,
                                const Workspace& workspace);
 
 }  // namespace minlex

@@ -29,7 +29,7 @@ Shortcuts::Shortcuts(const detail::StateTable& states, const ArcFrequencies& fre
   for (StateId state = 0; state < states.size(); ++state) {
     if (phrases.hides(state)) continue;
     auto arcs = states.view(state).transitions;
-    if (phrases.starting_at(state) != nullptr) arcs = arcs.first(arcs.size() - 1);
+    if (phrases.starting_at(state) != nullptr) arcs.drop_back();
     for (const Transition& arc : arcs) {
       if (frequencies.of(state, arc) > floor)
         candidates_.push_back({frequencies.of(state, arc), state, arc});
