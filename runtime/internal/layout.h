@@ -50,14 +50,14 @@ constexpr bool both_hold(bool a, bool b) noexcept { return (unsigned{a} & unsign
 // Moves `state` along its arc on `label`, and returns whether there is one. If not, `state` becomes
 // meaningless but stays safe to use. A layout that can do this without a branch has its own step(),
 // so that the steps of many independent walks overlap.
-template <Layout L>
-[[gnu::always_inline]] inline bool try_step(const L& layout, State& state,
+template <Graph G>
+[[gnu::always_inline]] inline bool try_step(const G& graph, State& state,
                                             std::uint8_t label) noexcept {
-  if constexpr (requires { layout.step(state, label); }) {
-    return layout.step(state, label);
+  if constexpr (requires { graph.step(state, label); }) {
+    return graph.step(state, label);
   } else {
-    const Arc arc = layout.find_arc(state, label);
-    if (arc != kNoArc) state = layout.target(arc);
+    const Arc arc = graph.find_arc(state, label);
+    if (arc != kNoArc) state = graph.target(arc);
     return arc != kNoArc;
   }
 }

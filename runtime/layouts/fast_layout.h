@@ -95,8 +95,10 @@ class FastLayout {
     const std::uint64_t found = unit(state);
     return both_hold(static_cast<std::uint8_t>(found) == wanted, found != 0);
   }
-  Arc first_arc(State state) const { return checked(base(state) + guide(state).first_label); }
-  Arc next_arc(Arc arc) const {
+  [[gnu::always_inline]] Arc first_arc(State state) const {
+    return checked(base(state) + guide(state).first_label);
+  }
+  [[gnu::always_inline]] Arc next_arc(Arc arc) const {
     const std::uint64_t gap = guide(arc).sibling_gap;
     if (gap == 0) return kNoArc;
     // Requiring labels to increase limits a state to 256 arcs, even in a damaged file.

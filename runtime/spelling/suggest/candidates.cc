@@ -32,10 +32,10 @@ std::string consonant_sounds(std::string_view word) {
 }
 
 // Collects the candidates for one word, by iterative deepening on the cost of edits. It runs
-// EditSearch over the dictionary, the personal words and the compounds with up to three increasing
-// cost limits. A search with a low limit is very cheap, and any word that it finds lowers the limit
-// of the later ones to that word's cost plus the margin. All the searches together stop after about
-// kMostSearchSteps steps.
+// EditSearch over the dictionary, the personal words and the compounds with up to two increasing
+// cost limits. A search tries single edits first, and any word that it finds lowers the limit to
+// that word's cost plus the margin. All the searches together stop after about kMostSearchSteps
+// steps.
 class CandidateSearch final : SearchContext {
  public:
   CandidateSearch(const Checker& checker, const ErrorModel& model, std::string_view word,
@@ -57,7 +57,7 @@ class CandidateSearch final : SearchContext {
       limit = costs_.reach;
       found(upper, costs_.letter_case, false);
     }
-    for (const int wider : {costs_.reach * 2 / 5, costs_.reach * 2 / 3, costs_.reach}) {
+    for (const int wider : {costs_.reach * 2 / 3, costs_.reach}) {
       limit =
           std::min(costs_.reach, cheapest_word_ == kNever ? wider : cheapest_word_ + costs_.margin);
       search();
@@ -82,12 +82,12 @@ class CandidateSearch final : SearchContext {
 
   void search() {
     visit_layout(language_.words,
-                 [&](const auto& layout) { EditSearch(layout, typed_, *this).run(); });
+                 [&](const auto& layout) { EditSearch(layout, typed_, *this, paths_).run(); });
     const WordTree& personal = checker_.personal().added;
-    if (!personal.empty()) EditSearch(personal, typed_, *this).run();
+    if (!personal.empty()) EditSearch(personal, typed_, *this, paths_).run();
     if (!language_.compounds) return;
     visit_layout(*language_.compounds, [&](const auto& layout) {
-      EditSearch(layout, typed_, *this, &language_.rules.part_classes).run();
+      EditSearch(layout, typed_, *this, paths_, &language_.rules.part_classes).run();
     });
   }
 
@@ -203,6 +203,7 @@ class CandidateSearch final : SearchContext {
   const EditCosts& costs_;
   std::string_view word_;
   TypedWord typed_;
+  EditPaths paths_;
   std::string sounds_;
   std::uint64_t greatest_weight_;
   int cheapest_word_ = kNever;

@@ -2,17 +2,21 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cassert>
-#include <climits>
 #include <cstdint>
+#include <span>
 #include <string_view>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "base/internal/utf8.h"
 #include "minlex/graph.h"
 #include "minlex/speller.h"
+#include "runtime/internal/layout.h"
+#include "runtime/internal/wide_characters.h"
 #include "runtime/spelling/part_ends.h"
+#include "runtime/spelling/suggest/edit_paths.h"
 #include "runtime/spelling/suggest/typed_word.h"
 
 namespace minlex::spelling {
@@ -33,234 +37,283 @@ class SearchContext {
 };
 
 // Finds the words of a graph that are within a weighted edit distance of a typed word. This is a
-// depth-first branch-and-bound search. A path follows the typed letters, at one arc lookup for each
-// byte, and branches only where its cost so far leaves room for another edit. Paths are not merged,
-// so a word is reported once for each sequence of edits that leads to it. The number of paths can
-// grow exponentially with the cost limit, so the search also stops when `steps_left` runs out.
+// branch-and-bound search. A path follows the typed letters, and branches only where its cost so
+// far leaves room for another edit. Paths are not merged, so a word is reported once for each
+// sequence of edits that leads to it. The number of paths can grow exponentially with the cost
+// limit, so the search also stops when `steps_left` runs out. Paths with fewer edits come first.
+//
+// Whether an edit is affordable, and whether an arc exists, cannot be predicted. So the search
+// works on many paths at once, in passes that write every outcome and advance past only those that
+// hold.
 //
 // If `classes` is given, the graph is a compound automaton, and each join between parts has a cost.
 template <Graph G>
 class EditSearch {
  public:
-  EditSearch(const G& graph, const TypedWord& typed, SearchContext& context,
+  // `paths` is scratch memory.
+  EditSearch(const G& graph, const TypedWord& typed, SearchContext& context, EditPaths& paths,
              const std::vector<PartClass>* classes = nullptr)
-      : graph_(graph), typed_(typed), model_(typed.model()), context_(context), classes_(classes) {}
+      : graph_(graph),
+        typed_(typed),
+        model_(typed.model()),
+        context_(context),
+        paths_(paths),
+        classes_(classes) {}
 
   void run() {
-    open({graph_.root()});
-    for (std::size_t paths = 1; open_count_ != 0 && context_.steps_left > 0; ++paths) {
-      if (paths % 256 == 0) context_.charge_budget();
-      const Path path = open_[--open_count_];
-      if (path.cost <= context_.limit) follow(path);
+    paths_.start(graph_.root());
+    set_stops();
+    follow_typed_letters(0);
+    for (std::size_t first = 0; first < paths_.size() && context_.steps_left > 0;) {
+      const std::size_t end = std::min(paths_.size(), first + kPathsAtOnce);
+      const std::size_t first_new = paths_.size();
+      if (stops_limit_ != context_.limit) set_stops();
+      branch(std::exchange(first, end), end);
+      keep_viable(first_new);
+      follow_typed_letters(first_new);
+      context_.charge_budget();
     }
   }
 
  private:
-  static constexpr std::size_t kLongest = 2 * kMaxSpelledBytes;
+  using Path = EditPaths::Path;
+  using HeldGraph = std::conditional_t<Layout<G>, const G, const G&>;  // A copy stays in registers.
+
+  static constexpr std::size_t kPathsAtOnce = 128;
   // A path that costs at most this tries other accents and capitals even if it has no room for any
   // other change of a letter.
   static constexpr int kCheapSoFar = 60;
-  static constexpr std::uint32_t kNoEdit = UINT32_MAX;
+  static constexpr int kNoRoom = -TypedWord::kNever;
 
-  // A branch that is still to be followed. Its text is the first `kept` bytes of `word_`, followed
-  // by an edit's text or by one letter. Paths are taken last in, first out, so those bytes are
-  // still intact when the path is taken.
-  struct Path {
-    State state = 0;
-    int cost = 0;
-    std::uint16_t place = 0;
-    std::uint16_t kept = 0;
-    std::uint32_t edit = kNoEdit;
-    char32_t letter = 0;
+  // What the passes need of one place in the typed word.
+  struct Stop {
+    // The most that a path may cost here: at all, to try any edit, to try other letters, and to
+    // be kept although the typed letter does not follow.
+    std::int16_t most;
+    std::int16_t most_to_branch;
+    std::int16_t most_for_letters;
+    std::int16_t most_to_stay;
+    std::uint32_t first_edit;
+    std::uint8_t first_byte;
+    std::uint8_t size;  // Of the typed letter, or 0 at the end.
   };
 
-  // Returns the most that a path may cost at `place`.
-  int most_at(const TypedWord::Place& place) const {
-    return std::min(context_.limit, place.reach + context_.extra_reach);
-  }
+  // A listed edit that a path can afford, and that may exist after it.
+  struct Attempt {
+    std::uint32_t path;
+    std::uint32_t edit;
+  };
 
-  [[gnu::always_inline]] void open(const Path& path) {
-    if (open_count_ == open_.size()) [[unlikely]]
-      open_.resize(2 * open_count_);
-    open_[open_count_++] = path;
-  }
-
-  // Extends `path` along the typed letters, and pushes a branch for each affordable edit on the
-  // way.
-  void follow(Path path) {
-    assert(path.kept < kLongest && path.place <= typed_.length());
-    std::size_t size = path.kept;
-    if (path.edit != kNoEdit) {
-      for (const char byte : typed_.text(typed_.edit(path.edit))) word_[size++] = byte;
-    } else if (path.letter != 0) {
-      size = static_cast<std::size_t>(write_utf8(path.letter, &word_[size]) - word_.data());
+  void set_stops() {
+    stops_limit_ = context_.limit;
+    const auto small = [](int cost) { return static_cast<std::int16_t>(cost); };
+    for (std::uint32_t index = 0; index <= typed_.length(); ++index) {
+      const TypedWord::Place& place = typed_.place(index);
+      const int most = std::min(context_.limit, place.reach + context_.extra_reach);
+      const bool is_case_free = place.capital_cost == 0;
+      const int for_letters =
+          std::max(most - place.cheapest_of_any_letter, std::min(most - 1, kCheapSoFar));
+      stops_[index] = {
+          small(most),
+          small(is_case_free ? context_.limit : std::max(for_letters, most - place.cheapest)),
+          small(is_case_free ? context_.limit : for_letters),
+          small(is_case_free || classes_ != nullptr ? context_.limit : most - place.cheapest),
+          place.first_edit,
+          static_cast<std::uint8_t>(place.bytes.empty() ? 0 : place.bytes.front()),
+          static_cast<std::uint8_t>(place.bytes.size())};
     }
-    for (; size < kLongest; ++path.place) {
-      --context_.steps_left;
-      const TypedWord::Place& here = typed_.place(path.place);
-      path.kept = static_cast<std::uint16_t>(size);
-      const int room = most_at(here) - path.cost;
-      if (room >= here.cheapest) try_edits(path, here, room);
-      if (room >= here.cheapest_of_any_letter || here.capital_cost == 0 ||
-          (room > 0 && path.cost <= kCheapSoFar))
-        try_letters(path, room);
-      if (classes_ != nullptr) try_joins(path);
-      if (here.bytes.empty()) {
-        if (classes_ == nullptr && graph_.is_final(path.state)) {
-          context_.found({word_.data(), size}, path.cost, false);
-        }
+  }
+
+  // Extends each path from `first` on along the typed letters, and reports those that spell a word.
+  void follow_typed_letters(std::size_t first) {
+    HeldGraph graph = graph_;
+    for (std::size_t end = paths_.size(); first != end; first = std::exchange(end, paths_.size())) {
+      context_.steps_left -= static_cast<std::int64_t>(end - first);
+      if (end >= EditPaths::kMostParents) {
+        context_.steps_left = 0;
         return;
       }
-      for (const char byte : here.bytes) {
-        const Arc arc = graph_.find_arc(path.state, static_cast<std::uint8_t>(byte));
-        if (arc == kNoArc) return;
-        path.state = graph_.target(arc);
-        word_[size++] = byte;
+      Path* out = paths_.room_for(end - first);
+      const Path* const paths = paths_.data();
+      for (std::size_t index = first; index < end; ++index) {
+        const Path path = paths[index];
+        const Stop& stop = stops_[path.place()];
+        State state = path.state;
+        bool goes_on = try_step(graph, state, stop.first_byte);
+        if (stop.size != 1) [[unlikely]]
+          goes_on = stop.size == 0 ? report_if_word(index)
+                                   : goes_on && walk(graph_, state,
+                                                     typed_.place(path.place()).bytes.substr(1));
+        *out = {state,
+                path.tag_of_child(index, EditPaths::kTypedLetter) + EditPaths::tag_of(0, 0, 1, 0)};
+        out += goes_on ? 1 : 0;
       }
+      paths_.end_at(out);
     }
   }
 
-  // A one-byte lookahead at a place. Most new paths have no room for another edit and fail at the
-  // next typed letter, so testing that letter first avoids pushing them.
-  struct Lookahead {
-    int most_to_edit_again;
-    const TypedWord::Place& place;
-  };
-
-  Lookahead lookahead_at(std::uint32_t index) const {
-    const TypedWord::Place& place = typed_.place(index);
-    const bool is_always_open = classes_ != nullptr || place.capital_cost == 0;
-    return {is_always_open ? INT_MAX : most_at(place) - place.cheapest, place};
+  // Returns false, as no typed letter is left.
+  bool report_if_word(std::size_t index) {
+    if (classes_ == nullptr && graph_.is_final(paths_[index].state)) report(index, false);
+    return false;
   }
 
-  [[gnu::always_inline]] bool is_viable(const Lookahead& lookahead, State state, int cost) const {
-    if (cost <= lookahead.most_to_edit_again) return true;
-    const std::string_view next = lookahead.place.bytes;
-    return next.empty() ? graph_.is_final(state)
-                        : graph_.find_arc(state, static_cast<std::uint8_t>(next[0])) != kNoArc;
+  void report(std::size_t index, bool is_compound) {
+    const int cost = paths_[index].cost();
+    if (cost > context_.limit) return;
+    if (const auto text = paths_.text_of(index, typed_)) context_.found(*text, cost, is_compound);
   }
 
-  // Tries the edits that TypedWord has listed for this place, cheapest first, while they fit
-  // `room`.
-  void try_edits(const Path& from, const TypedWord::Place& here, int room) {
-    for (std::uint32_t index = here.first_edit; index < here.end_edit; ++index) {
-      const TypedWord::Edit& edit = typed_.edit(index);
-      assert(edit.cost > 0);
-      if (edit.cost > room) return;
-      --context_.steps_left;
-      State state = from.state;
-      if (from.kept + edit.text_size <= kLongest && walk(graph_, state, typed_.text(edit)) &&
-          is_viable(lookahead_at(edit.next), state, from.cost + edit.cost)) {
-        open({state, from.cost + edit.cost, static_cast<std::uint16_t>(edit.next), from.kept,
-              index});
-      }
+  // Adds a path for each affordable edit of the paths from `first` to `end`.
+  void branch(std::size_t first, std::size_t end) {
+    assert(end - first <= kPathsAtOnce);
+    std::array<std::uint32_t, kPathsAtOnce> chosen;
+    std::size_t count = 0;
+    const Path* const paths = paths_.data();
+    for (auto index = static_cast<std::uint32_t>(first); index < end; ++index) {
+      chosen[count] = index;
+      count += paths[index].cost() <= stops_[paths[index].place()].most_to_branch ? 1 : 0;
     }
-  }
-
-  // A letter that may have been meant here, in the forms that its cost depends on, and the state
-  // that it leads to.
-  struct Meant {
-    char32_t letter;
-    char32_t lower;
-    char32_t bare;
-    State state;
-  };
-  // What try_letter() needs to know about the current place. A letter can be missing before the
-  // typed one, which stays at `here`, or it can replace the typed one, which moves on to `next`.
-  struct LetterSite {
-    const Path& from;
-    int room;
-    Lookahead here;
-    Lookahead next;
-  };
-
-  // Tries each letter that the graph has at this state, as missing and as a replacement.
-  void try_letters(const Path& from, int room) {
-    const LetterSite site{from, room, lookahead_at(from.place),
-                          lookahead_at(std::min<std::uint32_t>(from.place + 1, typed_.length()))};
-    const char32_t lower_i = typed_.casing().lower(U'I');
+    HeldGraph graph = graph_;
+    Attempt* attempt = attempts_.data();
     std::int64_t steps = 0;
-    for (Arc arc = graph_.first_arc(from.state); arc != kNoArc;
-         arc = graph_.next_arc(arc), ++steps) {
-      const char32_t label = graph_.label(arc);
-      if (label >= 0x80) [[unlikely]] {
-        try_wide_letters(site, arc);
-      } else if (label != 0) {
-        const char32_t lower = label - 'A' < 26 ? label | 0x20U : label;
-        try_letter(site, {label, label == 'I' ? lower_i : lower, lower, graph_.target(arc)});
+    for (const std::uint32_t index : std::span(chosen).first(count)) {
+      const Path from = paths_[index];
+      const Stop& stop = stops_[from.place()];
+      const int room = stop.most - from.cost();
+      const std::uint64_t labels =
+          add_letters(graph, index, from.cost() <= stop.most_for_letters ? room : kNoRoom, steps);
+      // Most listed edits fail at their first byte, so the state's labels rule them out.
+      for (std::uint32_t number = stop.first_edit;;) {
+        for (const TypedWord::Edit& edit :
+             std::span(&typed_.edit(number), TypedWord::kUsualEdits)) {
+          *attempt = {index, number++};
+          attempt += both_hold(edit.cost <= room, (edit.first_labels & labels) != 0) ? 1 : 0;
+        }
+        if (attempt >= &attempts_[kPathsAtOnce]) [[unlikely]]
+          add_listed_edits({attempts_.data(), std::exchange(attempt, attempts_.data())});
+        if (typed_.edit(number - 1).cost > room) break;
       }
+      if (steps > context_.steps_left) break;
     }
     context_.steps_left -= steps;
+    add_listed_edits({attempts_.data(), attempt});
+    for (std::size_t index = first; index < end && classes_ != nullptr; ++index) add_joins(index);
   }
 
-  // Tries each multi-byte character whose first byte is the label of `lead`.
-  void try_wide_letters(const LetterSite& site, Arc lead) {
-    const auto length = static_cast<std::size_t>(std::countl_one(graph_.label(lead)));
-    if (length < 2 || length > 4) return;
-    std::array<Arc, 4> arcs{lead, graph_.first_arc(graph_.target(lead))};
-    std::array<char, 4> bytes{static_cast<char>(graph_.label(lead))};
-    for (std::size_t depth = 1; depth != 0 && --context_.steps_left > 0;) {
-      if (arcs[depth] == kNoArc) {
-        if (--depth != 0) arcs[depth] = graph_.next_arc(arcs[depth]);
-        continue;
-      }
-      bytes[depth] = static_cast<char>(graph_.label(arcs[depth]));
-      const State state = graph_.target(arcs[depth]);
-      if (depth + 1 < length) {
-        arcs[++depth] = graph_.first_arc(state);
-        continue;
-      }
-      const Utf8Character meant = decode_utf8({bytes.data(), length});
-      const char32_t lower = typed_.casing().lower(meant.code_point);
-      if (meant.length != 0) try_letter(site, {meant.code_point, lower, letter(lower).bare, state});
-      arcs[depth] = graph_.next_arc(arcs[depth]);
+  // Most texts have at most two bytes, so two steps are always taken and the right state is picked.
+  void add_listed_edits(std::span<const Attempt> attempts) {
+    HeldGraph graph = graph_;
+    context_.steps_left -= std::ssize(attempts);
+    Path* out = paths_.room_for(attempts.size());
+    const Path* const paths = paths_.data();
+    for (const auto [index, number] : attempts) {
+      const TypedWord::Edit& edit = typed_.edit(number);
+      const std::string_view text = typed_.text(edit);
+      std::array<State, 3> states{paths[index].state, paths[index].state};
+      const bool has_first = try_step(graph, states[1], static_cast<std::uint8_t>(text.data()[0]));
+      const bool has_second =
+          try_step(graph, states[2] = states[1], static_cast<std::uint8_t>(text.data()[1]));
+      const std::size_t taken = std::min<std::size_t>(text.size(), 2);
+      State state = states[taken];
+      bool exists = unsigned{has_first} + unsigned{both_hold(has_first, has_second)} >= taken;
+      if (text.size() > 2 && exists) exists = walk(graph_, state, text.substr(2));
+      *out = {state, EditPaths::tag_of(index, EditPaths::kFirstEdit + number, edit.next,
+                                       paths[index].cost() + edit.cost)};
+      out += exists ? 1 : 0;
     }
+    paths_.end_at(out);
   }
 
-  [[gnu::always_inline]] void try_letter(const LetterSite& site, const Meant& meant) {
-    const Path& from = site.from;
-    const TypedWord::Place& here = site.here.place;
-    const int capital = meant.lower != meant.letter ? here.capital_cost : 0;
-    const std::size_t row = meant.bare < ErrorModel::kAscii ? meant.bare : 0;
-    const int missing = model_.missing()[row] + here.surcharge_before + capital;
-    if (missing <= site.room && is_viable(site.here, meant.state, from.cost + missing)) {
-      open({meant.state, from.cost + missing, from.place, from.kept, kNoEdit, meant.letter});
+  // Tries each letter that the graph has after a path: as missing before the typed one, and in its
+  // place. Returns the labels of the path's state, as TypedWord::Edit has them.
+  [[gnu::always_inline]] std::uint64_t add_letters(const G& graph, std::size_t index, int room,
+                                                   std::int64_t& steps) {
+    const Path from = paths_[index];
+    const int room_to_replace = room == kNoRoom ? kNoRoom : std::max(room, 0);
+    const EditPaths::Tag tag = from.tag_of_child(index, 0);
+    Path* out = paths_.room_for(2 * ErrorModel::kAscii);
+    const auto add = [&](State state, char32_t letter, TypedWord::LetterCosts costs) {
+      const EditPaths::Tag with_letter = tag + EditPaths::tag_of(0, letter, 0, 0);
+      *out = {state, with_letter + EditPaths::tag_of(0, 0, 0, costs.missing)};
+      out += costs.missing <= room ? 1 : 0;
+      *out = {state, with_letter + EditPaths::tag_of(0, 0, 1, costs.wrong)};
+      out += costs.wrong <= room_to_replace ? 1 : 0;
+    };
+    const TypedWord::AsciiCosts& ascii = typed_.ascii_costs(from.place());
+    // With little room, so few letters are affordable that a branch on it is predicted well.
+    const int most_to_try = room < little_room_ ? room_to_replace : INT16_MAX;
+    std::uint64_t labels = 1;
+    Arc arc = graph.first_arc(from.state);
+    for (; arc != kNoArc && graph.label(arc) < ErrorModel::kAscii;
+         arc = graph.next_arc(arc), ++steps) {
+      labels |= TypedWord::label_bit(graph.label(arc));
+      const TypedWord::LetterCosts costs = ascii[graph.label(arc)];
+      if (std::min(costs.missing, costs.wrong) <= most_to_try)
+        add(graph.target(arc), graph.label(arc), costs);
     }
-    if (here.bytes.empty() || meant.letter == here.lower) return;
-    int wrong = capital;
-    if (meant.lower != here.lower) {
-      wrong +=
-          meant.bare == here.bare ? model_.costs().accent : (*here.wrong)[row] + here.surcharge;
+    paths_.end_at(out);
+    if (arc == kNoArc) [[likely]]
+      return labels;
+
+    wide_letters_.clear();
+    for (; arc != kNoArc; arc = graph.next_arc(arc)) {
+      labels |= TypedWord::label_bit(graph.label(arc));
+      add_wide_characters(graph_, arc, Direction::kForward, wide_letters_);
     }
-    if (wrong <= std::max(site.room, 0) && is_viable(site.next, meant.state, from.cost + wrong)) {
-      open({meant.state, from.cost + wrong, static_cast<std::uint16_t>(from.place + 1), from.kept,
-            kNoEdit, meant.letter});
-    }
+    out = paths_.room_for(2 * wide_letters_.all().size());
+    for (const auto& [state, letter] : wide_letters_.all())
+      add(state, letter, typed_.costs_of(from.place(), letter));
+    paths_.end_at(out);
+    steps += 2 * std::ssize(wide_letters_.all());
+    return labels;
   }
 
   // Tries to end a compound's part here: either another part follows, or the word is complete.
-  void try_joins(const Path& from) {
-    const int cost = from.cost + std::max(1, model_.costs().compound);
+  void add_joins(std::size_t index) {
+    const Path from = paths_[index];
+    const int cost = from.cost() + std::max(1, model_.costs().compound);
     for_each_class(graph_, from.state, [&](std::size_t number, State after) {
       if (number >= classes_->size()) return;
       const Traits traits = (*classes_)[number].traits;
       if ((traits & (kForbidden | kNotSuggested)) != 0) return;
-      if ((traits & kIsLast) == 0) {
-        if (cost <= context_.limit) open({after, cost, from.place, from.kept});
-      } else if (from.place == typed_.length()) {
-        context_.found({word_.data(), from.kept}, from.cost, true);
+      if ((traits & kIsLast) != 0) {
+        if (from.place() == typed_.length()) report(index, true);
+      } else if (cost <= context_.limit) {
+        Path* const out = paths_.room_for(1);
+        *out = {after, EditPaths::tag_of(index, EditPaths::kNoText, from.place(), cost)};
+        paths_.end_at(out + 1);
       }
     });
+  }
+
+  // Most new paths have no room for another edit and fail at the next typed letter, so those from
+  // `first` on are dropped now.
+  void keep_viable(std::size_t first) {
+    HeldGraph graph = graph_;
+    Path* out = paths_.room_for(0) - (paths_.size() - first);
+    for (const Path path : std::span(out, paths_.size() - first)) {
+      const Stop& stop = stops_[path.place()];
+      State state = path.state;
+      *out = path;
+      out += unsigned{try_step(graph, state, stop.first_byte)} |
+             unsigned{path.cost() <= stop.most_to_stay} |
+             unsigned{both_hold(stop.size == 0, graph.is_final(path.state))};
+    }
+    paths_.end_at(out);
   }
 
   const G& graph_;
   const TypedWord& typed_;
   const ErrorModel& model_;
   SearchContext& context_;
+  EditPaths& paths_;
   const std::vector<PartClass>* classes_;
-  std::vector<Path> open_ = std::vector<Path>(64);
-  std::size_t open_count_ = 0;
-  std::array<char, kLongest + 8> word_{};
+  int stops_limit_ = 0;  // The limit from which `stops_` was computed.
+  std::array<Stop, kMaxSpelledBytes + 1> stops_;
+  int little_room_ = model_.costs().missing_vowel;
+  std::array<Attempt, kPathsAtOnce + TypedWord::kUsualEdits> attempts_;
+  CharacterArcs wide_letters_;
 };
 
 }  // namespace minlex::spelling

@@ -11,7 +11,8 @@ TypedWord::TypedWord(std::string_view word, const Casing& casing, const ErrorMod
     : model_(model), casing_(casing), lower_(casing.lower(word)) {
   const EditCosts& costs = model.costs();
   places_.reserve(word.size() + 1);
-  edits_.reserve(8 * word.size());
+  edits_.reserve(16 * word.size());
+  texts_.reserve(24 * word.size());
   for (std::string_view rest = lower_; !rest.empty() && !word.empty();) {
     const char* start = rest.data();
     const char32_t lower = take_character(rest);
@@ -25,7 +26,49 @@ TypedWord::TypedWord(std::string_view word, const Casing& casing, const ErrorMod
                      .surcharge_before = costs.last_letter,
                      .capital_cost = costs.letter_case});
   places_.front().surcharge = places_.front().surcharge_before = costs.first_letter;
-  for (std::uint32_t at = 0; at < places_.size(); ++at) add_edits(at);
+  ascii_costs_.reserve(places_.size());
+  for (std::uint32_t at = 0; at < places_.size(); ++at) {
+    add_edits(at);
+    add_ascii_costs(at);
+  }
+  texts_.append(2, '\0');
+}
+
+TypedWord::LetterCosts TypedWord::costs_of(std::uint32_t place, char32_t meant) const {
+  const Place& here = places_[place];
+  const char32_t lower = casing_.lower(meant);
+  const char32_t bare = meant < ErrorModel::kAscii ? letter(meant).lower : letter(lower).bare;
+  const int capital = lower != meant ? here.capital_cost : 0;
+  const std::size_t row = bare < ErrorModel::kAscii ? bare : 0;
+  int wrong = capital;
+  if (lower != here.lower)
+    wrong += bare == here.bare ? model_.costs().accent : (*here.wrong)[row] + here.surcharge;
+  return {static_cast<std::int16_t>(model_.missing()[row] + here.surcharge_before + capital),
+          meant == here.lower || here.bytes.empty() ? kNever : static_cast<std::int16_t>(wrong)};
+}
+
+// This gives what costs_of() does for each ASCII character, but does most of them in bulk.
+void TypedWord::add_ascii_costs(std::uint32_t at) {
+  const Place& here = places_[at];
+  AsciiCosts& costs = ascii_costs_.emplace_back();
+  const auto raised = [](LetterCosts plain, int missing, int wrong) {
+    return LetterCosts{static_cast<std::int16_t>(plain.missing + missing),
+                       static_cast<std::int16_t>(plain.wrong + wrong)};
+  };
+  const ErrorModel::Row& missing = model_.missing();
+  const ErrorModel::Row& wrong = *here.wrong;
+  for (std::size_t c = 0; c < costs.size(); ++c)
+    costs[c] = raised({missing[c], wrong[c]}, here.surcharge_before,
+                      here.bytes.empty() ? kNever : here.surcharge);
+  for (std::size_t c = 'A'; c <= 'Z'; ++c)
+    costs[c] = raised(costs[c | 0x20U], here.capital_cost, here.capital_cost);
+  for (const char32_t c : {here.bare, letter(here.bare).upper, U'I'}) {
+    if (c < costs.size()) costs[c] = costs_of(at, c);
+  }
+  costs[0] = {kNever, kNever};
+  // A listed edit after this letter doubles it, which need not be repeated here at a higher cost.
+  if (here.lower < costs.size() && costs[here.lower].missing >= model_.costs().missing_double)
+    costs[here.lower].missing = kNever;
 }
 
 void TypedWord::add_edits(std::uint32_t at) {
@@ -46,14 +89,11 @@ void TypedWord::add_edits(std::uint32_t at) {
     add_swaps(at);
     if (here.lower != 0) add_model_edits(at, model_.edits_from(here.bytes.front()));
   }
-  here.end_edit = static_cast<std::uint32_t>(edits_.size());
   std::sort(edits_.begin() + here.first_edit, edits_.end(), [](const Edit& a, const Edit& b) {
     return std::pair(a.cost, a.text_start) < std::pair(b.cost, b.text_start);
   });
-  here.cheapest = here.cheapest_of_any_letter;
-  if (here.first_edit != here.end_edit) {
-    here.cheapest = std::min(here.cheapest, edits_[here.first_edit].cost);
-  }
+  edits_.resize(edits_.size() + kUsualEdits, {.cost = kNever});
+  here.cheapest = std::min(here.cheapest_of_any_letter, edits_[here.first_edit].cost);
 }
 
 void TypedWord::add_swaps(std::uint32_t at) {
@@ -71,6 +111,8 @@ void TypedWord::add_swaps(std::uint32_t at) {
 void TypedWord::add_model_edits(std::uint32_t at, std::span<const CostedEdit> edits) {
   const char* const start = places_[at].bytes.data();
   for (const auto& [change, cost] : edits) {
+    // Most edits differ from the word at their second byte, if they have one.
+    if (change.from.size() > 1 && change.from[1] != start[1]) continue;
     if (!applies_at(change, lower_, static_cast<std::size_t>(start - lower_.data()))) continue;
     std::uint32_t next = at;
     while (places_[next].bytes.data() < start + change.from.size()) ++next;
@@ -82,9 +124,11 @@ void TypedWord::add_edit(std::uint32_t at, std::uint32_t next, std::string_view 
   assert(at <= next && next <= length());
   const auto add = [&](std::string_view spelt, int price) {
     // Every edit costs at least 1, so that a search cannot apply edits forever.
-    edits_.push_back({std::max(price, 1), next, static_cast<std::uint32_t>(texts_.size()),
-                      static_cast<std::uint32_t>(spelt.size())});
-    texts_ += spelt;
+    edits_.push_back(
+        {std::max(price, 1), next, static_cast<std::uint32_t>(texts_.size()),
+         static_cast<std::uint32_t>(spelt.size()),
+         spelt.empty() ? UINT64_MAX : label_bit(static_cast<std::uint8_t>(spelt.front()))});
+    for (const char byte : spelt) texts_.push_back(byte);
   };
   add(text, cost);
   if (at != 0 || text.empty()) return;

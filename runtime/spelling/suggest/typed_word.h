@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -20,7 +21,13 @@ class TypedWord {
     std::uint32_t next = 0;  // The place at which the search continues.
     std::uint32_t text_start = 0;
     std::uint32_t text_size = 0;
+    std::uint64_t first_labels =
+        0;  // The label_bit() of the text's first byte, or all bits if it has none.
   };
+
+  static std::uint64_t label_bit(std::uint8_t label) noexcept {
+    return std::uint64_t{1} << (label % 64U);
+  }
 
   // A position in the word: before one of its characters, or after the last.
   struct Place {
@@ -34,9 +41,21 @@ class TypedWord {
     int cheapest = 0;                // The least cost of an edit here, accents and case aside.
     int cheapest_of_any_letter = 0;  // The least cost in the rows of wrong and missing letters.
     const ErrorModel::Row* wrong = nullptr;
-    std::uint32_t first_edit = 0;  // The place's edits are [first_edit, end_edit), cheapest first.
-    std::uint32_t end_edit = 0;
+    // The place's edits are listed from here on, cheapest first.
+    std::uint32_t first_edit = 0;
   };
+
+  // Each place's edits end with this many that cost kNever, so they can be read in groups of that
+  // size.
+  static constexpr std::uint32_t kUsualEdits = 4;
+  static constexpr std::int16_t kNever = 10'000;
+
+  // What it costs if a letter was meant at a place: before the typed letter, or instead of it.
+  struct LetterCosts {
+    std::int16_t missing;
+    std::int16_t wrong;
+  };
+  using AsciiCosts = std::array<LetterCosts, ErrorModel::kAscii>;
 
   TypedWord(std::string_view word, const Casing& casing, const ErrorModel& model);
   TypedWord(const TypedWord&) = delete;
@@ -49,12 +68,16 @@ class TypedWord {
   std::uint32_t length() const noexcept { return static_cast<std::uint32_t>(places_.size() - 1); }
   const Place& place(std::uint32_t index) const noexcept { return places_[index]; }
   const Edit& edit(std::uint32_t index) const noexcept { return edits_[index]; }
+  LetterCosts costs_of(std::uint32_t place, char32_t meant) const;
+  const AsciiCosts& ascii_costs(std::uint32_t place) const noexcept { return ascii_costs_[place]; }
+  // Two bytes can be read from the start of any text.
   std::string_view text(const Edit& edit) const noexcept {
     return {texts_.data() + edit.text_start, edit.text_size};
   }
 
  private:
   void add_edits(std::uint32_t at);
+  void add_ascii_costs(std::uint32_t at);
   void add_swaps(std::uint32_t at);
   void add_model_edits(std::uint32_t at, std::span<const CostedEdit> edits);
   void add_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost);
@@ -65,6 +88,7 @@ class TypedWord {
   std::vector<Place> places_;
   std::vector<Edit> edits_;
   std::string texts_;
+  std::vector<AsciiCosts> ascii_costs_;  // By place.
 };
 
 }  // namespace minlex::spelling
