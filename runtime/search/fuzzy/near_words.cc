@@ -62,7 +62,7 @@ std::optional<std::vector<FuzzyMatch>> find_near(const Dictionary& dictionary,
   const bool wants_prefixes = request.extent == EditMatcher::Extent::kPrefix;
   const unsigned k = tolerance.distance;
   // For a very short query, each of the two searches would do most of the work of a single one.
-  if (image.reversed() == nullptr || wants_prefixes || k == 0 || query.size() <= k + 1) {
+  if (image.reversed() == nullptr || wants_prefixes || k == 0 || query.size() <= k) {
     if (!search_near(image.layout(), {query}, request, findings)) return std::nullopt;
     return wants_prefixes ? findings.take_shortest_prefixes() : findings.take_words();
   }
