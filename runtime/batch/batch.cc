@@ -31,6 +31,7 @@ void look_up_interleaved(const WideUnits& array, std::span<const std::string_vie
     std::size_t word;
   };
   const WideUnits units = array;
+  // NOLINTNEXTLINE(*-member-init): it is written before it is read.
   std::array<Lane, kChunk> lanes;
   std::size_t live = 0;
   const auto arrive = [&](std::uint64_t unit, std::size_t word, std::size_t read) {

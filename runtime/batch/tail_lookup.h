@@ -23,6 +23,7 @@ class TailLookup {
 
   static void run(const ChainedUnits& units, std::size_t max_base,
                   std::span<const std::string_view> words, bool* found) noexcept {
+    // NOLINTNEXTLINE(*-member-init): lanes are written before they are read.
     TailLookup lookup;
     lookup.start(units, max_base, words, found);
     while (lookup.live_ != 0) {

@@ -20,6 +20,7 @@ class TextWalks {
   MINLEX_SIMD static void run(const Units& units, const char* text,
                               std::span<const std::uint32_t> starts, std::uint32_t* lengths) {
     assert(starts.size() <= kChunk);
+    // NOLINTNEXTLINE(*-member-init): lanes are written before they are read.
     TextWalks walks;
     walks.live_ = starts.size();
     std::ranges::copy(starts, walks.places_.begin());

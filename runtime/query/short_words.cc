@@ -13,8 +13,10 @@ namespace {
 template <Layout L>
 void walk_together(const L layout, const char* text, std::span<const std::uint32_t> starts,
                    std::uint32_t* lengths) noexcept {
+  // NOLINTBEGIN(*-member-init): lanes are written before they are read.
   std::array<State, batch::kChunk> states;
   std::array<std::uint32_t, batch::kChunk> places;
+  // NOLINTEND(*-member-init)
   std::size_t live = 0;
   for (const std::uint32_t start : starts) {
     lengths[start] = 0;

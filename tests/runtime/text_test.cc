@@ -105,10 +105,11 @@ TEST(Folding, NothingFoldsFromOrToTheUnfoldedCharacters) {
     const icu::UnicodeString text(static_cast<UChar32>(c));
     ASSERT_EQ(is_unfolded(c), leads_unfolded_character(to_utf8(c).front()));
     if (is_unfolded(c)) {
-      ASSERT_TRUE(letter(c).bare == c && icu::UnicodeString(text).foldCase() == text) << int(c);
+      ASSERT_TRUE(letter(c).bare == c && icu::UnicodeString(text).foldCase() == text)
+          << static_cast<int>(c);
     } else {
       for (const char32_t folded : Folding{true, true}(c))
-        ASSERT_FALSE(is_unfolded(folded)) << int(c);
+        ASSERT_FALSE(is_unfolded(folded)) << static_cast<int>(c);
     }
   }
 }

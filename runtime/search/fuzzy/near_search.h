@@ -37,8 +37,7 @@ struct DirectedQuery {
 template <Layout L, typename Bits>
 class NearSearch {
  public:
-  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): arrays are written before they are
-  // read.
+  // NOLINTNEXTLINE(*-member-init): arrays are written before they are read.
   NearSearch(const L& layout, const DirectedQuery& query, const Tolerance& tolerance,
              bool wants_prefixes, Findings& findings)
       : layout_(layout),
@@ -247,6 +246,7 @@ class NearSearch {
   std::span<CharacterArc> start_runs_of_others(const Parent& parent, const Row& other,
                                                CharacterSketch expected) {
     constexpr std::size_t kUsual = 4;
+    // NOLINTNEXTLINE(*-member-init): it is written before it is read.
     std::array<std::uint64_t, Band::kLaneBits> tags;
     std::fill_n(tags.begin(), kUsual, 0);
     std::size_t count = 0;
@@ -301,6 +301,7 @@ class NearSearch {
     const char* const saved = &saved_paths_[static_cast<std::uint16_t>(tag >> 16U)];
     std::uint16_t size = 0;
     std::memcpy(&size, saved, sizeof(size));
+    // NOLINTNEXTLINE(*-member-init): it is written before it is read.
     std::array<char, kLongestPath + 4 + kLongestBandQuery> text;
     char* end = std::copy_n(saved + sizeof(size), size, text.data());
     end = write(static_cast<char32_t>(tag >> 32U), end);

@@ -138,7 +138,7 @@ std::span<const std::string_view> FoldedTrie::words_at(State state) {
       }
       std::ranges::reverse(word);
       words_.emplace_back(word);
-      word_bytes_ += sizeof(word) + word.size();
+      word_bytes_ += sizeof(std::string) + word.size();
       work_.spend(word.size());
       check_size();
     }

@@ -100,7 +100,7 @@ class SuffixSearch {
       if (options_.longest)
         return keep(
             closest_spelling(dictionary_, words, text_.substr(skipped_ + prepared_.origin(start))));
-      std::for_each(words.rbegin(), words.rend(), [&](std::string_view word) { keep(word); });
+      for (std::size_t i = words.size(); i-- > 0;) keep(words[i]);
     });
   }
 

@@ -109,6 +109,7 @@ class WindowScan {
   std::size_t take_all_short(std::size_t first, std::span<const std::uint32_t> starts) {
     constexpr std::size_t kMostStarts = 256;
     // Each entry is a start above a length of 8 bits.
+    // NOLINTNEXTLINE(*-member-init): it is written before it is read.
     std::array<std::uint32_t, (kMostStarts * kShortWordBytes) + 8> found;
     const std::uint32_t* const all_lengths = lengths_.data();
     std::uint32_t* end = found.data();
@@ -181,8 +182,8 @@ class WindowScan {
   }
 
   void add_longest(std::span<const WalkStop> ends, std::size_t start) {
-    for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
-      if (is_allowed_end(start + end->length)) return add(*end, start);
+    for (; !ends.empty(); ends = ends.first(ends.size() - 1)) {
+      if (is_allowed_end(start + ends.back().length)) return add(ends.back(), start);
       work_.spend(1);
     }
   }

@@ -98,8 +98,8 @@ class EditPaths {
     paths_ = std::move(larger);
   }
 
-  std::unique_ptr<Path[]>
-      paths_;  // NOLINT(*-avoid-c-arrays): unlike a vector's, its room is not cleared.
+  // NOLINTNEXTLINE(*-avoid-c-arrays): unlike a vector's, its room is not cleared.
+  std::unique_ptr<Path[]> paths_;
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;
   std::array<char, 2 * kMaxSpelledBytes> text_{};

@@ -167,6 +167,7 @@ class EditSearch {
   // Adds a path for each affordable edit of the paths from `first` to `end`.
   void branch(std::size_t first, std::size_t end) {
     assert(end - first <= kPathsAtOnce);
+    // NOLINTNEXTLINE(*-member-init): it is written before it is read.
     std::array<std::uint32_t, kPathsAtOnce> chosen;
     std::size_t count = 0;
     const Path* const paths = paths_.data();
