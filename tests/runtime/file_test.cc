@@ -104,6 +104,16 @@ TEST(GoldenFiles, OpenWhole) {
   EXPECT_EQ(collect(infinite.with_prefix("ž")), (Words{"žena", "ženy"}));
 }
 
+// It has the prefixes of a text, so it pins the miss filter's hash for each length. Verifying tries
+// each word in both indexes.
+TEST(GoldenFiles, KeepTheirIndexes) {
+  const Dictionary dictionary =
+      Dictionary::open(std::filesystem::path(MINLEX_GOLDEN) / "v1-indexes.dawg");
+  EXPECT_TRUE(dictionary.info().has_fuzzy_index && dictionary.info().has_miss_filter);
+  EXPECT_EQ(dictionary.size(), 40);
+  EXPECT_NO_THROW(dictionary.verify());
+}
+
 TEST(GoldenFiles, KeepLongWordsAndValues) {
   for (const char* name : {"v1-chained-values.dawg", "v1-compact-values.dawg"}) {
     const Dictionary dictionary = Dictionary::open(std::filesystem::path(MINLEX_GOLDEN) / name);
