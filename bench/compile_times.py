@@ -7,6 +7,7 @@ import subprocess
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import IO, Optional
 
 
 @dataclass
@@ -22,10 +23,11 @@ class CompileResult:
     sizes: dict[str, int]
 
 
-def measure(command: list[str]) -> Cost:
+def measure(command: list[str], stdin: Optional[IO[bytes]] = None) -> Cost:
     """GNU time reports the memory, as a child of this process would inherit its peak."""
     start = time.perf_counter()
-    done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, check=True)
+    done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], stdin=stdin,
+                          capture_output=True, check=True)
     seconds = time.perf_counter() - start
     return Cost(seconds, int(done.stderr.split()[-1]) * 1024 / 1e6)
 

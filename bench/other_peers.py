@@ -1,4 +1,4 @@
-"""Morfologik and fst, which are not C++ and so run in processes of their own."""
+"""The peers that are not C++, and so run in processes of their own."""
 
 import random
 import subprocess
@@ -10,17 +10,27 @@ JARS = ":".join(f"/usr/share/java/{name}.jar"
                 for name in ("morfologik-fsa", "morfologik-fsa-builders", "hppc"))
 
 
-def build_fst_peer(folder: Path) -> None:
+# The crates that each Rust peer needs, in the order to build them, with the options for each.
+STD = ["--edition=2018", '--cfg=feature="std"']
+RUST_PEERS: dict[str, dict[str, list[str]]] = {
+    "fst_peer": {"byteorder": STD, "fst": []},
+    "aho_corasick_peer": {
+        "memchr": [*STD, *(f"--cfg=memchr_runtime_{part}" for part in ("simd", "sse2", "avx"))],
+        "aho-corasick": STD},
+}
+
+
+def build_rust_peer(peer: str, folder: Path) -> Path:
     rustc = ["/usr/bin/rustc", "-Copt-level=3", "--cap-lints=allow", f"-L{folder}",
              f"--out-dir={folder}"]
-    crates: dict[str, list[str]] = {
-        "byteorder": ["--edition=2018", '--cfg=feature="std"'], "fst": []}
-    for name, options in crates.items():
-        source = next(CRATES.glob(f"{name}-[0-9]*")) / "src/lib.rs"
+    for crate, options in RUST_PEERS[peer].items():
+        name = crate.replace("-", "_")
+        source = next(CRATES.glob(f"{crate}-[0-9]*")) / "src/lib.rs"
         subprocess.run([*rustc, *options, "--crate-type=rlib", f"--crate-name={name}", source],
                        check=True)
-    subprocess.run([*rustc, "-Clto", "--edition=2021", "--extern=fst", SOURCES / "fst_peer.rs"],
-                   check=True)
+        rustc.append(f"--extern={name}={folder}/lib{name}.rlib")
+    subprocess.run([*rustc, "-Clto", "--edition=2021", SOURCES / f"{peer}.rs"], check=True)
+    return folder / peer
 
 
 def measure_other_peers(stem: Path) -> dict[str, tuple[int, float]]:

@@ -9,7 +9,8 @@ from pathlib import Path
 from chart import Points, draw_chart
 from compile_times import CompileResult, time_compilers
 from long_keys import GENERATORS
-from other_peers import build_fst_peer, measure_other_peers
+from other_peers import build_rust_peer, measure_other_peers
+from real_data import domains, installed_paths, write_list
 
 BUILD = Path(__file__).resolve().parent.parent / "build"
 DEBIAN_LISTS = {
@@ -44,9 +45,17 @@ def query_cells(times: dict[str, float]) -> dict[str, str]:
                 cells[f"{title}, against {peer}"] = (
                     f"{times[ours.split('/')[0] + '/' + peer] / times[ours]:.2f}x")
 
-    compare("Hit", "hit/minlex", ["dawgdic", "hash_set", "marisa"])
-    compare("Miss", "miss/minlex", ["dawgdic", "hash_set", "marisa"])
+    compare("Hit", "hit/minlex", ["dawgdic", "hash_set", "boost_set", "marisa"])
+    compare("Miss", "miss/minlex", ["dawgdic", "hash_set", "boost_set", "marisa"])
+    compare("Miss with `--miss-filter`", "miss/filtered", ["hash_set", "boost_set"])
+    for title, kind in [("Hit", "hit"), ("Half hits", "mix")]:
+        cells[f"{title} with `--miss-filter`, share of the time without"] = (
+            f"{times[f'{kind}/filtered'] / times[f'{kind}/minlex']:.2f}")
     compare("Batch of hits", "hit/many", ["dawgdic"])
+    for title, many, single in [("Batch of hits", "many", "minlex"),
+                                ("Batch of hits with 64-bit units", "wide_many", "wide")]:
+        cells[f"{title}, against single ones"] = (
+            f"{times[f'hit/{single}'] / times[f'hit/{many}']:.2f}x")
     compare("Batch of misses", "miss/many", ["dawgdic", "hash_set"])
     compare("Prefix listing", "prefix/minlex", ["dawgdic"])
     compare("Compact hit", "hit/compact", ["marisa", "CFSA2", "fst"])
@@ -95,9 +104,9 @@ def print_table(columns: dict[str, dict[str, str]]) -> None:
 
 
 def standard_lists(folder: Path) -> dict[str, Path]:
-    for name, generate in GENERATORS.items():
-        (folder / f"{name}.txt").write_text("".join(f"{key}\n" for key in generate()))
-    return DEBIAN_LISTS | {name: folder / f"{name}.txt" for name in GENERATORS}
+    sources = {"real domains": domains, "real paths": installed_paths} | GENERATORS
+    return DEBIAN_LISTS | {name: write_list(folder / f"{name}.txt", make())
+                           for name, make in sources.items()}
 
 
 def measure_list(path: Path, stem: Path, rounds: int) -> tuple[dict[str, str], Points]:
@@ -114,7 +123,7 @@ def measure_list(path: Path, stem: Path, rounds: int) -> tuple[dict[str, str], P
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("lists", nargs="*", type=Path,
-                        help="word lists (default: Debian's four, paths and URLs)")
+                        help="word lists (default: Debian's four, and four of long keys)")
     parser.add_argument("--chart", type=Path, help="where to draw size against time, as SVG")
     parser.add_argument("--rounds", type=int, default=9, help="runs to take each median of")
     arguments = parser.parse_args()
@@ -122,7 +131,7 @@ def main() -> None:
         parser.error("--rounds must be at least 2")
     folder = BUILD / "bench" / "data"
     folder.mkdir(parents=True, exist_ok=True)
-    build_fst_peer(folder)
+    build_rust_peer("fst_peer", folder)
     columns, points = {}, {}
     lists = {path.name: path for path in arguments.lists} or standard_lists(folder)
     for name, path in lists.items():

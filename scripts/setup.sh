@@ -26,7 +26,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libfst-dev libgrpc++-dev libre2-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server
     "${python_packages[@]}" aspell-en wfrench libaspell-dev libhunspell-dev "${hunspell_dictionaries[@]}")
   other_language_peers=(default-jdk-headless libmorfologik-stemming2-java librust-fst-dev rustc
-    python3-matplotlib)
+    python3-matplotlib webext-ublock-origin-firefox)
+  fuzzy_bench_packages=(default-jdk-headless git liblucene8-java python3-jieba)
+  scan_bench_packages=(bible-kjv dict-gcide libhyperscan-dev librust-aho-corasick-dev rustc
+    webext-ublock-origin-firefox)
   fuzz_packages=(clang-19 libclang-rt-19-dev)
   packaging_packages=(dpkg-dev file)
   trial_packages=("${packaging_packages[@]}" clang-19 git make python3-build python3-pybind11
@@ -110,7 +113,8 @@ is_present() {
     python3-*) python3 -c "import $(tr - _ <<<"${1#python3-}")"; return ;;
     default-jdk-headless) command -v javac; return ;;
     libmorfologik-*) [[ -f /usr/share/java/morfologik-fsa.jar ]]; return ;;
-    librust-fst-dev) [[ -d /usr/share/cargo/registry ]]; return ;;
+    liblucene8-java | bible-kjv | dict-gcide) return 0 ;; # The benchmark that needs one says so.
+    librust-*) [[ -d /usr/share/cargo/registry ]]; return ;;
     emacs-nox) command -v emacs; return ;;
     groff-base) command -v groff; return ;;
     dpkg-dev) command -v dpkg-shlibdeps; return ;;
@@ -177,3 +181,22 @@ build() (
   fi
   [[ $(ninja -C "$folder" -n) == *"no work to do"* ]] || cmake --build --preset "$preset" >&2
 ) </dev/null
+
+# Extracts a release unless that is done, and prints its folder.
+extract_release() {
+  local commit folder
+  commit=$(sed -n 's/^commit = "\(.*\)"$/\1/p' "$root/tests/compatibility/$1/release.toml") ||
+    return
+  folder=$root/build/compatibility/$commit
+  if [[ ! -d $folder ]]; then
+    if ! git -C "$root" cat-file -e "$commit^{commit}" 2>/dev/null; then
+      echo "Release $1 is commit $commit, which is not in this history. In a shallow clone, run:" \
+        "git fetch --unshallow" >&2
+      return 1
+    fi
+    rm -rf "$folder.part" && mkdir -p "$folder.part" &&
+      git -C "$root" archive "$commit" | tar -x -C "$folder.part" &&
+      mv "$folder.part" "$folder" || return
+  fi
+  echo "$folder"
+}

@@ -2,6 +2,7 @@
 
 import argparse
 import filecmp
+import itertools
 import json
 import random
 import statistics
@@ -50,15 +51,50 @@ def build(folder: Path, title: str, keys: list[str], options: list[str]) -> None
           f"| {float(batch):.0f} ns |", flush=True)
 
 
+def build_from_pipe(folder: Path, millions: int) -> float:
+    """Compiles keys as they are generated, verifies, and returns the nanoseconds for a key.
+
+    `verify` proves that the automaton is minimal. Keys that are generated again must all be found.
+    """
+    dawg, keys = folder / "piped.dawg", [KEYS, "words", str(millions * 10**6), ENGLISH]
+    with subprocess.Popen(keys, stdout=subprocess.PIPE) as generator:
+        cost = measure([MINLEX, "compile", "--raw", "-", "-o", str(dawg),
+                        "--temp-dir", str(folder)], generator.stdout)
+    verifying = measure([MINLEX, "verify", str(dawg)])
+    with subprocess.Popen(keys, stdout=subprocess.PIPE) as generator:
+        assert generator.stdout
+        sample = b"".join(itertools.islice(generator.stdout, 10**6))
+        generator.kill()
+    subprocess.run([MINLEX, "contains", dawg, "--missing"], input=sample, check=True)
+    info = json.loads(subprocess.check_output([MINLEX, "info", "--json", dawg]))
+    nanoseconds = 1e3 * cost.seconds / millions
+    print(f"| {millions:,} million | {info['words']:,} | {info['transitions']:,} "
+          f"| {info['bytes'] / 1e6:,.0f} MB | {cost.seconds:.0f} s | {nanoseconds:.0f} ns "
+          f"| {cost.megabytes:,.0f} MB | {verifying.seconds:.0f} s |", flush=True)
+    return nanoseconds
+
+
+def compare_a_billion(folder: Path) -> None:
+    print("| Keys, from a pipe | Distinct | Transitions | File | Compile | A key | Peak memory "
+          f"| Verify |\n|---|{'--:|' * 7}")
+    smaller, larger = (build_from_pipe(folder, millions) for millions in (100, 1000))
+    print(f"\nA key takes {larger / smaller:.2f} times as long in the larger build.")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench --scale", description=__doc__)
     parser.add_argument("--millions", type=int, nargs="*", default=[10, 100],
                         help="how many word-like keys to compile in 2 GiB")
     parser.add_argument("--past-4-gib", action="store_true",
                         help="also write such a file; needs 8 GB of memory and 15 GB of disk")
+    parser.add_argument("--billion", action="store_true",
+                        help="instead, a billion keys; needs 24 GB of memory and 15 GB of disk")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(dir=BUILD) as name:
         folder = Path(name)
+        if options.billion:
+            compare_a_billion(folder)
+            return
         compare_budgets(folder)
         print("\n| Keys | Transitions | File | Compile | A key | Peak memory | Verify | Lookup "
               f"| In a batch |\n|---|{'--:|' * 8}")

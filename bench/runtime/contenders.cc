@@ -3,7 +3,20 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "minlex/compile.h"
+#include "minlex/sorted_builder.h"
+
 namespace minlex::bench {
+
+namespace {
+
+Dictionary with_wide_units(const std::vector<std::string>& words) {
+  SortedBuilder builder;
+  for (const std::string& word : words) builder.add(word);
+  return Dictionary::from_bytes(builder.finish().serialize({.wide_units = true}));
+}
+
+}  // namespace
 
 Dawgdic::Dawgdic(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
@@ -17,8 +30,11 @@ Contenders::Contenders(const std::string& stem, const std::vector<std::string>& 
       marisa_path(stem + ".marisa"),
       minlex(Dictionary::open(minlex_path)),
       compact(Dictionary::open(stem + ".compact.dawg")),
+      filtered(Dictionary::from_bytes(with_indexes(minlex, {.miss_filter = true}))),
+      wide(with_wide_units(words)),
       dawgdic(dawgdic_path),
-      hash_set(words.begin(), words.end()) {
+      hash_set(words.begin(), words.end()),
+      boost_set(words.begin(), words.end()) {
   marisa.load(marisa_path.c_str());
 }
 

@@ -34,6 +34,9 @@ void add_lookups(const std::string& name, const Workload& load, const CountFound
   const auto& misses = load.misses.views();
   add("hit/" + name, hits.size(), [=, &hits] { return count_found(hits) == hits.size(); });
   add("miss/" + name, misses.size(), [=, &misses] { return count_found(misses) == 0; });
+  if (name != "minlex" && name != "filtered") return;
+  const auto& mix = load.mix.views();
+  add("mix/" + name, mix.size(), [=, &mix] { return count_found(mix) == mix.size() / 2; });
 }
 
 template <typename Contains>
@@ -64,6 +67,9 @@ void add_batch_lookups(const std::string& name, const Workload& load,
 void add_all_lookups(const Workload& load, const Contenders& all) {
   add_single_lookups("minlex", load, [&](auto word) { return all.minlex.contains(word); });
   add_single_lookups("compact", load, [&](auto word) { return all.compact.contains(word); });
+  add_single_lookups("filtered", load, [&](auto word) { return all.filtered.contains(word); });
+  add_single_lookups("wide", load, [&](auto word) { return all.wide.contains(word); });
+  add_single_lookups("boost_set", load, [&](auto word) { return all.boost_set.contains(word); });
   add_single_lookups("dawgdic", load, [&](auto word) {
     return all.dawgdic.dictionary.Contains(word.data(), word.size());
   });
@@ -76,6 +82,8 @@ void add_all_lookups(const Workload& load, const Contenders& all) {
   });
   add_batch_lookups("many", load,
                     [&](auto words, auto found) { all.minlex.contains_many(words, found); });
+  add_batch_lookups("wide_many", load,
+                    [&](auto words, auto found) { all.wide.contains_many(words, found); });
 }
 
 void add_listings(const Workload& load, const Contenders& all) {

@@ -44,6 +44,13 @@ std::vector<std::string> draw_misses(const std::vector<std::string>& words) {
   return misses;
 }
 
+std::vector<std::string> mixed(const Queries& hits, const Queries& misses) {
+  std::vector<std::string> both(hits.views().begin(), hits.views().begin() + (kQueries / 2));
+  both.insert(both.end(), misses.views().begin(), misses.views().begin() + (kQueries / 2));
+  std::ranges::shuffle(both, std::mt19937_64(4));
+  return both;
+}
+
 std::vector<std::string> find_prefixes(const std::vector<std::string>& words) {
   constexpr int kCharacters = 3;
   std::set<std::string> distinct;
@@ -76,6 +83,7 @@ Workload::Workload(const std::string& sorted_list_path)
     : words(read_lines(sorted_list_path)),
       hits(draw_hits(words)),
       misses(draw_misses(words)),
+      mix(mixed(hits, misses)),
       prefixes(find_prefixes(words)) {
   for (const std::string& prefix : prefixes) {
     for (auto word = std::ranges::lower_bound(words, prefix);

@@ -41,6 +41,7 @@ struct Workload {
   std::vector<std::string> words;
   Queries hits;    // A million words, drawn evenly.
   Queries misses;  // The same number, each with one byte changed.
+  Queries mix;     // Half of each, in random order.
   // Every distinct first three characters of a word, in random order.
   std::vector<std::string> prefixes;
   ListingDigest listing;  // Of the words of all prefixes.
