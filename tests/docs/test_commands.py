@@ -56,8 +56,9 @@ def test_the_readme(tmp_path):
                     f"-I{ROOT}/runtime/include main.cc {BUILD}/lib/libminlex-runtime.a && ./a.out")
 
 
-def test_reading_a_table(tmp_path):
-    lines = "".join(blocks("docs/word-lists.md", "console")).splitlines(True)
+@pytest.mark.parametrize("page", ["word-lists.md", "scanning.md"])
+def test_a_page_of_commands(tmp_path, page):
+    lines = "".join(blocks(f"docs/{page}", "console")).splitlines(True)
     script = "".join(line[2:] for line in lines if line.startswith("$ "))
     assert shell(tmp_path, script) == "".join(line for line in lines if line[0] != "$") != ""
 
