@@ -252,7 +252,7 @@ class Parser {
         "this kind of group is not supported; the flags are i, m, s and U, as in (?i) or (?i:...)");
   }
 
-  Scanner scanner_;
+  PatternScanner scanner_;
   SyntaxBuilder builder_;
   Notation notation_;
   std::vector<Group> groups_{Group()};

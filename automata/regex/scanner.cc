@@ -20,20 +20,20 @@ bool starts_octal(std::string_view text) {
 
 }  // namespace
 
-bool Scanner::take(std::string_view text) noexcept {
+bool PatternScanner::take(std::string_view text) noexcept {
   if (!rest_.starts_with(text)) return false;
   skip(text.size());
   return true;
 }
 
-void Scanner::fail(std::size_t offset, const std::string& fault) const {
+void PatternScanner::fail(std::size_t offset, const std::string& fault) const {
   const std::size_t column =
       1 + offset - std::ranges::count_if(pattern_.substr(0, offset), is_utf8_continuation);
   throw Error(ErrorCode::kBadInput,
               "pattern " + quote(pattern_) + ", column " + std::to_string(column) + ": " + fault);
 }
 
-char32_t Scanner::character() {
+char32_t PatternScanner::character() {
   assert(!rest_.empty());
   const Utf8Character next = decode_utf8(rest_);
   if (next.length == 0) fail(offset(), "this is not UTF-8; write other characters as \\x{...}");
@@ -41,7 +41,7 @@ char32_t Scanner::character() {
   return next.code_point;
 }
 
-std::u32string Scanner::letter() {
+std::u32string PatternScanner::letter() {
   const std::string_view start = rest_;
   const char32_t first = character();
   if (!normalizes_) return {first};
@@ -57,13 +57,13 @@ std::u32string Scanner::letter() {
   return characters;
 }
 
-std::u32string Scanner::literal() {
+std::u32string PatternScanner::literal() {
   return rest_.starts_with('\\') ? std::u32string{escape()} : letter();
 }
 
 // Reads one end of a range such as a-z. A character without combining marks is not normalized,
 // because its normal form may lie far outside the intended range.
-char32_t Scanner::range_end() {
+char32_t PatternScanner::range_end() {
   if (rest_.starts_with('\\')) return escape();
   if (!normalizes_ || first_normalization_segment(rest_).size() == decode_utf8(rest_).length)
     return character();
@@ -74,7 +74,7 @@ char32_t Scanner::range_end() {
   return composed.front();
 }
 
-char32_t Scanner::escape() {
+char32_t PatternScanner::escape() {
   assert(rest_.starts_with('\\'));
   const std::size_t start = offset();
   skip(1);
@@ -99,7 +99,7 @@ char32_t Scanner::escape() {
 }
 
 // Reads the digits after \x. `start` is the offset of the backslash, for the error message.
-char32_t Scanner::hexadecimal(std::size_t start) {
+char32_t PatternScanner::hexadecimal(std::size_t start) {
   const bool is_braced = take("{");
   const std::string_view digits = rest_.substr(0, is_braced ? rest_.find('}') : 2);
   std::uint32_t value = 0;
@@ -114,13 +114,14 @@ char32_t Scanner::hexadecimal(std::size_t start) {
 }
 
 // Adds the other cases before negating, so that (?i)[^k] matches neither k nor K.
-CharacterSet Scanner::finish_class(CharacterSet set, bool ignores_case, bool is_negated) const {
+CharacterSet PatternScanner::finish_class(CharacterSet set, bool ignores_case,
+                                          bool is_negated) const {
   if (ignores_case) set = set.ignoring_case();
   spend(limits_, ((ignores_case ? 16 : 2) * set.ranges().size()) + (ignores_case ? 512 : 0));
   return is_negated ? set.negated() : set;
 }
 
-std::optional<CharacterSet> Scanner::escaped_class(bool ignores_case) {
+std::optional<CharacterSet> PatternScanner::escaped_class(bool ignores_case) {
   const std::size_t start = offset();
   if (rest_.size() < 2 || rest_[0] != '\\') return std::nullopt;
   const char sign = absl::ascii_tolower(rest_[1]);
@@ -143,7 +144,7 @@ std::optional<CharacterSet> Scanner::escaped_class(bool ignores_case) {
 }
 
 // Reads a class such as [:alpha:] or \d inside brackets, if one comes next.
-std::optional<CharacterSet> Scanner::named_class(bool ignores_case) {
+std::optional<CharacterSet> PatternScanner::named_class(bool ignores_case) {
   if (!rest_.starts_with("[:")) return escaped_class(ignores_case);
   const std::size_t end = rest_.find(":]", 2);
   spend(limits_, std::min(end, rest_.size()) / 16);
@@ -155,7 +156,7 @@ std::optional<CharacterSet> Scanner::named_class(bool ignores_case) {
   return finish_class(std::move(*set), ignores_case, is_negated);
 }
 
-CharacterSet Scanner::bracketed_class(bool ignores_case) {
+CharacterSet PatternScanner::bracketed_class(bool ignores_case) {
   assert(rest_.starts_with('['));
   const std::size_t start = offset();
   skip(1);

@@ -13,9 +13,9 @@ namespace minlex::automata {
 
 // Reads the characters, escapes and character classes of a pattern for the parser. Malformed input
 // throws kBadInput.
-class Scanner {
+class PatternScanner {
  public:
-  Scanner(std::string_view pattern, bool normalizes, const Limits& limits)
+  PatternScanner(std::string_view pattern, bool normalizes, const Limits& limits)
       : pattern_(pattern), rest_(pattern), normalizes_(normalizes), limits_(limits) {}
 
   std::string_view rest() const noexcept { return rest_; }
