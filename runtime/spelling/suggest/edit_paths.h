@@ -17,11 +17,12 @@ namespace minlex::spelling {
 // The paths of an EditSearch, as a tree in an array. Each is its parent and one more step.
 class EditPaths {
  public:
-  // A step is a letter that was meant, or one of these.
-  static constexpr std::uint32_t kNoText = 0x200000;
+  // A step is a letter that was meant in place of the typed one, or one of these.
+  static constexpr std::uint32_t kNoText = 0x110000;
   static constexpr std::uint32_t kTypedLetter = kNoText + 1;
-  static constexpr std::uint32_t kFirstEdit =
-      kNoText + 2;  // Plus the number of one of TypedWord's edits.
+  static constexpr std::uint32_t kFirstEdit = kNoText + 2;   // Plus the number of a listed edit.
+  static constexpr std::uint32_t kMissingLetter = 0x200000;  // Plus the letter.
+  static_assert(kFirstEdit + TypedWord::kNoEdit < kMissingLetter);
 
   // The most paths that a Tag can tell apart as parents.
   static constexpr std::size_t kMostParents = std::size_t{1} << 20U;
@@ -81,9 +82,10 @@ class EditPaths {
       const Path& path = paths_[index];
       std::array<char, 4> letter{};
       std::string_view bytes;
-      if (path.step() < kNoText) bytes = {letter.data(), write_utf8(path.step(), letter.data())};
-      if (path.step() == kTypedLetter) bytes = typed.place(path.place() - 1).bytes;
-      if (path.step() >= kFirstEdit) bytes = typed.text(typed.edit(path.step() - kFirstEdit));
+      const std::uint32_t step = path.step() % kMissingLetter;
+      if (step < kNoText) bytes = {letter.data(), write_utf8(step, letter.data())};
+      if (step == kTypedLetter) bytes = typed.place(path.place() - 1).bytes;
+      if (step >= kFirstEdit) bytes = typed.text(typed.edit(step - kFirstEdit));
       if (std::ssize(bytes) > start - text_.data()) return std::nullopt;
       start = std::ranges::copy_backward(bytes, start).out;
     }
@@ -92,7 +94,7 @@ class EditPaths {
 
  private:
   [[gnu::noinline]] void grow(std::size_t size) {
-    capacity_ = std::max<std::size_t>(2 * size, 1024);
+    capacity_ = std::max<std::size_t>(2 * size, 4096);
     auto larger = std::make_unique_for_overwrite<Path[]>(capacity_);  // NOLINT(*-avoid-c-arrays)
     std::copy_n(paths_.get(), size_, larger.get());
     paths_ = std::move(larger);

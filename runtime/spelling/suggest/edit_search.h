@@ -38,9 +38,10 @@ class SearchContext {
 
 // Finds the words of a graph that are within a weighted edit distance of a typed word. This is a
 // branch-and-bound search. A path follows the typed letters, and branches only where its cost so
-// far leaves room for another edit. Paths are not merged, so a word is reported once for each
-// sequence of edits that leads to it. The number of paths can grow exponentially with the cost
-// limit, so the search also stops when `steps_left` runs out. Paths with fewer edits come first.
+// far leaves room for another edit. Paths are not merged, so a word may be reported once for each
+// sequence of edits that leads to it, but the commonest repeats are left out: see TypedWord::Edit.
+// The number of paths can grow exponentially with the cost limit, so the search also stops when
+// `steps_left` runs out. Paths with fewer edits come first.
 //
 // Whether an edit is affordable, and whether an arc exists, cannot be predicted. So the search
 // works on many paths at once, in passes that write every outcome and advance past only those that
@@ -83,6 +84,8 @@ class EditSearch {
   // A path that costs at most this tries other accents and capitals even if it has no room for any
   // other change of a letter.
   static constexpr int kCheapSoFar = 60;
+  // A missing apostrophe, hyphen or full stop is cheap, and they all come before the digits.
+  static constexpr std::uint32_t kFirstDearMissing = EditPaths::kMissingLetter + '0';
   static constexpr int kNoRoom = -TypedWord::kNever;
 
   // What the passes need of one place in the typed word.
@@ -94,15 +97,14 @@ class EditSearch {
     std::int16_t most_for_letters;
     std::int16_t most_to_stay;
     std::uint32_t first_edit;
+    std::uint32_t step_of_removal;  // After this step, only a cheap letter may be missing.
     std::uint8_t first_byte;
     std::uint8_t size;  // Of the typed letter, or 0 at the end.
   };
 
-  // A listed edit that a path can afford, and that may exist after it.
-  struct Attempt {
-    std::uint32_t path;
-    std::uint32_t edit;
-  };
+  // A listed edit that a path can afford, and that may exist after it. The path's index is above
+  // the edit's number.
+  using Attempt = std::uint64_t;
 
   void set_stops() {
     stops_limit_ = context_.limit;
@@ -119,6 +121,7 @@ class EditSearch {
           small(is_case_free ? context_.limit : for_letters),
           small(is_case_free || classes_ != nullptr ? context_.limit : most - place.cheapest),
           place.first_edit,
+          EditPaths::kFirstEdit + place.removal_before,
           static_cast<std::uint8_t>(place.bytes.empty() ? 0 : place.bytes.front()),
           static_cast<std::uint8_t>(place.bytes.size())};
     }
@@ -167,39 +170,59 @@ class EditSearch {
   // Adds a path for each affordable edit of the paths from `first` to `end`.
   void branch(std::size_t first, std::size_t end) {
     assert(end - first <= kPathsAtOnce);
-    // NOLINTNEXTLINE(*-member-init): it is written before it is read.
+    // NOLINTBEGIN(*-member-init): they are written before they are read.
     std::array<std::uint32_t, kPathsAtOnce> chosen;
+    std::array<std::uint64_t, kPathsAtOnce> labels;
+    // NOLINTEND(*-member-init)
     std::size_t count = 0;
     const Path* const paths = paths_.data();
     for (auto index = static_cast<std::uint32_t>(first); index < end; ++index) {
       chosen[count] = index;
       count += paths[index].cost() <= stops_[paths[index].place()].most_to_branch ? 1 : 0;
     }
+    count = add_letters(std::span(chosen).first(count), labels.data());
+    try_listed_edits(std::span(chosen).first(count), labels.data());
+    for (std::size_t index = first; index < end && classes_ != nullptr; ++index) add_joins(index);
+  }
+
+  // Sets `labels` to those of each path's state. Returns for how many paths the steps sufficed.
+  [[gnu::noinline]] std::size_t add_letters(std::span<const std::uint32_t> chosen,
+                                            std::uint64_t* labels) {
     HeldGraph graph = graph_;
+    std::int64_t steps_left = context_.steps_left;
+    std::size_t done = 0;
+    for (; done < chosen.size() && steps_left >= 0; ++done)
+      labels[done] = add_letters_after(graph, chosen[done], steps_left);
+    context_.steps_left = steps_left;
+    return done;
+  }
+
+  // Most listed edits fail at their first byte, so the state's labels rule them out.
+  [[gnu::noinline]] void try_listed_edits(std::span<const std::uint32_t> chosen,
+                                          const std::uint64_t* labels) {
     Attempt* attempt = attempts_.data();
-    std::int64_t steps = 0;
-    for (const std::uint32_t index : std::span(chosen).first(count)) {
+    for (const std::uint32_t index : chosen) {
       const Path from = paths_[index];
       const Stop& stop = stops_[from.place()];
       const int room = stop.most - from.cost();
-      const std::uint64_t labels =
-          add_letters(graph, index, from.cost() <= stop.most_for_letters ? room : kNoRoom, steps);
-      // Most listed edits fail at their first byte, so the state's labels rule them out.
-      for (std::uint32_t number = stop.first_edit;;) {
-        for (const TypedWord::Edit& edit :
-             std::span(&typed_.edit(number), TypedWord::kUsualEdits)) {
-          *attempt = {index, number++};
-          attempt += both_hold(edit.cost <= room, (edit.first_labels & labels) != 0) ? 1 : 0;
+      const std::uint64_t own_labels = *labels++;
+      const unsigned routes =
+          (from.cost() <= stop.most_for_letters ? TypedWord::kTriesLetters : 0) +
+          (from.step() >= kFirstDearMissing ? TypedWord::kAfterMissing : 0);
+      Attempt next = (Attempt{index} << 32U) + stop.first_edit;
+      for (const TypedWord::Edit* edits = &typed_.edit(stop.first_edit);;
+           edits += TypedWord::kUsualEdits) {
+        for (const TypedWord::Edit& edit : std::span(edits, TypedWord::kUsualEdits)) {
+          *attempt = next++;
+          const bool may_exist = (edit.first_labels & own_labels) != 0;
+          attempt += both_hold(edit.cost_if_new[routes] <= room, may_exist) ? 1 : 0;
         }
         if (attempt >= &attempts_[kPathsAtOnce]) [[unlikely]]
           add_listed_edits({attempts_.data(), std::exchange(attempt, attempts_.data())});
-        if (typed_.edit(number - 1).cost > room) break;
+        if (edits[TypedWord::kUsualEdits - 1].cost > room) break;
       }
-      if (steps > context_.steps_left) break;
     }
-    context_.steps_left -= steps;
     add_listed_edits({attempts_.data(), attempt});
-    for (std::size_t index = first; index < end && classes_ != nullptr; ++index) add_joins(index);
   }
 
   // Most texts have at most two bytes, so two steps are always taken and the right state is picked.
@@ -208,7 +231,9 @@ class EditSearch {
     context_.steps_left -= std::ssize(attempts);
     Path* out = paths_.room_for(attempts.size());
     const Path* const paths = paths_.data();
-    for (const auto [index, number] : attempts) {
+    for (const Attempt attempt : attempts) {
+      const std::size_t index = attempt >> 32U;
+      const auto number = static_cast<std::uint32_t>(attempt);
       const TypedWord::Edit& edit = typed_.edit(number);
       const std::string_view text = typed_.text(edit);
       std::array<State, 3> states{paths[index].state, paths[index].state};
@@ -228,16 +253,22 @@ class EditSearch {
 
   // Tries each letter that the graph has after a path: as missing before the typed one, and in its
   // place. Returns the labels of the path's state, as TypedWord::Edit has them.
-  [[gnu::always_inline]] std::uint64_t add_letters(const G& graph, std::size_t index, int room,
-                                                   std::int64_t& steps) {
+  [[gnu::always_inline]] std::uint64_t add_letters_after(const G& graph, std::size_t index,
+                                                         std::int64_t& steps_left) {
     const Path from = paths_[index];
-    const int room_to_replace = room == kNoRoom ? kNoRoom : std::max(room, 0);
+    const Stop& stop = stops_[from.place()];
+    const bool tries_letters = from.cost() <= stop.most_for_letters;
+    const int room = tries_letters ? stop.most - from.cost() : kNoRoom;
+    const int room_to_replace = tries_letters ? std::max(room, 0) : kNoRoom;
+    const int room_to_insert =
+        from.step() == stop.step_of_removal ? std::min(room, little_room_ - 1) : room;
     const EditPaths::Tag tag = from.tag_of_child(index, 0);
     Path* out = paths_.room_for(2 * ErrorModel::kAscii);
     const auto add = [&](State state, char32_t letter, TypedWord::LetterCosts costs) {
       const EditPaths::Tag with_letter = tag + EditPaths::tag_of(0, letter, 0, 0);
-      *out = {state, with_letter + EditPaths::tag_of(0, 0, 0, costs.missing)};
-      out += costs.missing <= room ? 1 : 0;
+      *out = {state,
+              with_letter + EditPaths::tag_of(0, EditPaths::kMissingLetter, 0, costs.missing)};
+      out += costs.missing <= room_to_insert ? 1 : 0;
       *out = {state, with_letter + EditPaths::tag_of(0, 0, 1, costs.wrong)};
       out += costs.wrong <= room_to_replace ? 1 : 0;
     };
@@ -247,7 +278,7 @@ class EditSearch {
     std::uint64_t labels = 1;
     Arc arc = graph.first_arc(from.state);
     for (; arc != kNoArc && graph.label(arc) < ErrorModel::kAscii;
-         arc = graph.next_arc(arc), ++steps) {
+         arc = graph.next_arc(arc), --steps_left) {
       labels |= TypedWord::label_bit(graph.label(arc));
       const TypedWord::LetterCosts costs = ascii[graph.label(arc)];
       if (std::min(costs.missing, costs.wrong) <= most_to_try)
@@ -260,13 +291,13 @@ class EditSearch {
     wide_letters_.clear();
     for (; arc != kNoArc; arc = graph.next_arc(arc)) {
       labels |= TypedWord::label_bit(graph.label(arc));
-      add_wide_characters(graph_, arc, Direction::kForward, wide_letters_);
+      if (room != kNoRoom) add_wide_characters(graph_, arc, Direction::kForward, wide_letters_);
     }
     out = paths_.room_for(2 * wide_letters_.all().size());
     for (const auto& [state, letter] : wide_letters_.all())
       add(state, letter, typed_.costs_of(from.place(), letter));
     paths_.end_at(out);
-    steps += 2 * std::ssize(wide_letters_.all());
+    steps_left -= 2 * std::ssize(wide_letters_.all());
     return labels;
   }
 

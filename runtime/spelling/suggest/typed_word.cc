@@ -92,6 +92,11 @@ void TypedWord::add_edits(std::uint32_t at) {
   std::sort(edits_.begin() + here.first_edit, edits_.end(), [](const Edit& a, const Edit& b) {
     return std::pair(a.cost, a.text_start) < std::pair(b.cost, b.text_start);
   });
+  edits_.resize(std::min<std::size_t>(edits_.size(), here.first_edit + kMostEdits));
+  for (std::uint32_t number = here.first_edit; number < edits_.size(); ++number) {
+    if (edits_[number].cost_if_new[kAfterMissing] == kNever)
+      places_[at + 1].removal_before = number;
+  }
   edits_.resize(edits_.size() + kUsualEdits, {.cost = kNever});
   here.cheapest = std::min(here.cheapest_of_any_letter, edits_[here.first_edit].cost);
 }
@@ -120,13 +125,28 @@ void TypedWord::add_model_edits(std::uint32_t at, std::span<const CostedEdit> ed
   }
 }
 
+std::array<std::int16_t, 4> TypedWord::costs_if_new(std::uint32_t at, std::uint32_t next,
+                                                    std::string_view text, int cost) const {
+  const auto own = static_cast<std::int16_t>(cost);
+  if (next != at + 1) return {own, own, own, own};
+  if (text.empty()) {
+    const EditCosts& costs = model_.costs();
+    const int with_missing = cost + std::min(costs.missing, costs.missing_vowel);
+    if (with_missing >= costs.wrong + costs.last_letter) return {own, own, kNever, kNever};
+  } else if (const char32_t meant = take_character(text); text.empty() && meant != 0) {
+    if (costs_of(at, meant).wrong <= cost) return {own, kNever, own, kNever};
+  }
+  return {own, own, own, own};
+}
+
 void TypedWord::add_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost) {
   assert(at <= next && next <= length());
   const auto add = [&](std::string_view spelt, int price) {
     // Every edit costs at least 1, so that a search cannot apply edits forever.
+    price = std::max(price, 1);
     edits_.push_back(
-        {std::max(price, 1), next, static_cast<std::uint32_t>(texts_.size()),
-         static_cast<std::uint32_t>(spelt.size()),
+        {price, costs_if_new(at, next, spelt, price), next,
+         static_cast<std::uint32_t>(texts_.size()), static_cast<std::uint32_t>(spelt.size()),
          spelt.empty() ? UINT64_MAX : label_bit(static_cast<std::uint8_t>(spelt.front()))});
     for (const char byte : spelt) texts_.push_back(byte);
   };

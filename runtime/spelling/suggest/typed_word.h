@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "minlex/speller.h"
 #include "runtime/spelling/suggest/error_model.h"
 
 namespace minlex::spelling {
@@ -15,14 +16,31 @@ namespace minlex::spelling {
 // search visits a position many times, and then only has to try the edits in order of cost.
 class TypedWord {
  public:
+  static constexpr std::int16_t kNever = 10'000;
+
+  // Each place's edits end with this many that cost kNever, so they can be read in groups of that
+  // size.
+  static constexpr std::uint32_t kUsualEdits = 4;
+  // A place keeps only its cheapest edits, so every edit's number is below kNoEdit.
+  static constexpr std::uint32_t kMostEdits = 2048;
+  static constexpr std::uint32_t kNoEdit = (kMaxSpelledBytes + 1) * (kMostEdits + kUsualEdits);
+
+  // These bits describe a path of the search, and tell whether an edit would only repeat what a
+  // wrong letter gives at less cost.
+  static constexpr unsigned kTriesLetters = 1;  // Each letter is tried in place of the typed one.
+  static constexpr unsigned kAfterMissing = 2;  // The last step was a missing letter.
+
   // Replaces the typed characters from its own place up to `next` with a text.
   struct Edit {
     int cost = 0;
+    // By the bits above: the cost, or kNever for a repeat. An edit repeats a wrong letter if it is
+    // one itself, or if it removes the typed letter next to a missing one.
+    std::array<std::int16_t, 4> cost_if_new{kNever, kNever, kNever, kNever};
     std::uint32_t next = 0;  // The place at which the search continues.
     std::uint32_t text_start = 0;
     std::uint32_t text_size = 0;
-    std::uint64_t first_labels =
-        0;  // The label_bit() of the text's first byte, or all bits if it has none.
+    // The label_bit() of the text's first byte, or all bits if it has none.
+    std::uint64_t first_labels = 0;
   };
 
   static std::uint64_t label_bit(std::uint8_t label) noexcept {
@@ -43,12 +61,9 @@ class TypedWord {
     const ErrorModel::Row* wrong = nullptr;
     // The place's edits are listed from here on, cheapest first.
     std::uint32_t first_edit = 0;
+    // The edit that removes the letter before, if a missing letter here would then be a repeat.
+    std::uint32_t removal_before = kNoEdit;
   };
-
-  // Each place's edits end with this many that cost kNever, so they can be read in groups of that
-  // size.
-  static constexpr std::uint32_t kUsualEdits = 4;
-  static constexpr std::int16_t kNever = 10'000;
 
   // What it costs if a letter was meant at a place: before the typed letter, or instead of it.
   struct LetterCosts {
@@ -80,6 +95,8 @@ class TypedWord {
   void add_ascii_costs(std::uint32_t at);
   void add_swaps(std::uint32_t at);
   void add_model_edits(std::uint32_t at, std::span<const CostedEdit> edits);
+  std::array<std::int16_t, 4> costs_if_new(std::uint32_t at, std::uint32_t next,
+                                           std::string_view text, int cost) const;
   void add_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost);
 
   const ErrorModel& model_;

@@ -197,6 +197,51 @@ TEST(Suggest, OffersRightWordsAndEveryNearOne) {
   });
 }
 
+// The least cost of turning one word into the other, where a wrong letter costs 100, and a missing
+// or an extra one 70.
+int weighted_distance(std::string_view typed, std::string_view meant) {
+  std::vector<int> row(meant.size() + 1);
+  for (std::size_t i = 1; i < row.size(); ++i) row[i] = row[i - 1] + 70;
+  for (const char letter : typed) {
+    const std::vector<int> above = row;
+    row[0] += 70;
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      row[i] = std::min(
+          {above[i] + 70, row[i - 1] + 70, above[i - 1] + (letter == meant[i - 1] ? 0 : 100)});
+    }
+  }
+  return row.back();
+}
+
+TEST(Suggest, FindsExactlyTheWordsWithinReach) {
+  for_each_seed(200, [](Random& random) {
+    WordSet words = random_set(random, "abest", 80, 7);
+    words.erase("");
+    Speller speller = speller_of(words);
+    speller.set_costs(
+        "wrong 100\nwrong-vowel 100\nwrong-key 100\nmissing 70\nmissing-vowel 70\nmissing-double "
+        "70\n"
+        "extra 70\nextra-vowel 70\nextra-key 70\nextra-double 70\nswap 1000\nfar-swap 1000\n"
+        "sound 1000\nloose-sound 1000\nmissing-space 1000\nfirst-letter 0\nlast-letter 0\n"
+        "case 1000\nmargin 1000\nreach 240\nreach-at-start 1000",
+        "costs");
+    const std::string typed = random_word(random, "abest", 7) + "t";
+    std::erase_if(words, [&](const std::string& word) {
+      return word == typed || weighted_distance(typed, word) > 240;
+    });
+    const Words found = speller.suggest(typed, 1000);
+    EXPECT_EQ(WordSet(found.begin(), found.end()), words) << typed;
+  });
+}
+
+TEST(Suggest, KeepsTheCheapestOfVeryManyEditsAtOnePlace) {
+  Speller speller = speller_of({"cat"});
+  std::string costs;
+  for (int i = 0; i < 5000; ++i) costs += "x " + std::to_string(i) + " 20\n";
+  speller.set_costs(costs + "x cat 10", "costs");
+  EXPECT_EQ(best(speller, "x"), "cat");
+}
+
 TEST(Suggest, TakesTheUsersCosts) {
   Speller speller = speller_of({"modern", "modal", "cart", "cat"});
   EXPECT_EQ(best(speller, "rnodem"), "");
