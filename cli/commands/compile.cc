@@ -31,10 +31,7 @@ class CompileCommand final : public Command {
     arguments.optional("--frequencies", options_.frequencies,
                        "Such a table, which adds counts but no words; repeatable");
     arguments.flag("--values", options_.values, "The lists are tables of words and values");
-    arguments.flag("--fuzzy-index", options_.indexes.fuzzy_index,
-                   "Make `fuzzy` faster, in a file 2 to 3 times as large");
-    arguments.flag("--miss-filter", options_.indexes.miss_filter,
-                   "Reject absent words faster, for 12 more bits a word");
+    declare_indexes(arguments, options_.indexes);
     declare_columns(arguments, options_.columns);
     writing_.declare_repeats(arguments, "lists");
     declare_workspace(arguments, options_);

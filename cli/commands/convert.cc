@@ -7,13 +7,15 @@ namespace {
 
 class ConvertCommand final : public Command {
   void declare(Arguments& arguments) override {
-    arguments.describe("Write a dictionary in another layout",
+    arguments.describe("Write a dictionary in another layout, or with other indexes",
                        "Ids, weights, values, spelling rules and indexes are kept.\n\n"
                        "Example: minlex convert words.dawg --layout compact -o small.dawg");
     arguments.required("DICT", dictionary_, "The dictionary");
     arguments.required("-o,--output", output_,
                        "The dictionary to write (required); it may be DICT");
     writing_.declare_layout(arguments, "required");
+    declare_indexes(arguments, options_.indexes);
+    arguments.flag("--no-indexes", options_.drop_indexes, "Drop the indexes that DICT has");
     declare_workspace(arguments, options_);
   }
 

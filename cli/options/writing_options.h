@@ -37,6 +37,13 @@ class WritingOptions {
   std::string repeats_;
 };
 
+inline void declare_indexes(Arguments& arguments, ExtraIndexes& indexes) {
+  arguments.flag("--fuzzy-index", indexes.fuzzy_index,
+                 "Make `fuzzy` faster, in a file 2 to 3 times as large");
+  arguments.flag("--miss-filter", indexes.miss_filter,
+                 "Reject absent words faster, for 12 more bits a word");
+}
+
 void declare_workspace(Arguments& arguments, auto& options) {
   arguments.size("--memory", options.memory,
                  "The most to use, such as 256M (default: half of what there is)");

@@ -20,9 +20,15 @@ Dictionary convert(const std::string& dictionary, const std::string& output,
   const Dawg words = dawg_of(old);
   require_room_by_id(words, info.has_weights, info.has_values, workspace);
   const WriteOptions as_before{.ids = info.has_ids, .nfc_text = info.is_nfc_text};
-  return Writer{file, workspace, options.on_progress, {&old, 1}}.write(
+  const std::span<const Dictionary> to_keep(&old, options.drop_indexes ? 0 : 1);
+  return Writer{file, workspace, options.on_progress, to_keep, options.indexes}.write(
       words, as_before, [&](const Dictionary& /*written*/) {
-        return copied_sections({&old, 1}, &format::SectionKind::convert);
+        Extras extras = copied_sections({&old, 1}, &format::SectionKind::convert);
+        if (options.drop_indexes) {
+          extras.sections.erase(format::kReversedSection);
+          extras.sections.erase(format::kMissFilterSection);
+        }
+        return extras;
       });
 }
 

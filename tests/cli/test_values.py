@@ -121,3 +121,17 @@ def test_convert_gives_what_compile_would(minlex, sources):
     assert minlex.read("d") == minlex.read("compact")
     minlex.run("convert", "d", "--layout", "fast", "-o", "d")
     assert minlex.read("d") == minlex.read("fast")
+
+
+def test_convert_adds_and_drops_indexes(minlex):
+    table = "cat\tKatze\ndog\tHund\n"
+    files = {options: minlex.compile(table, "--values", *options.split())
+             for options in ["", "--fuzzy-index", "--miss-filter", "--fuzzy-index --miss-filter"]}
+    for before, options, after in [
+            ("", "--fuzzy-index", "--fuzzy-index"),
+            ("--fuzzy-index", "--miss-filter", "--fuzzy-index --miss-filter"),
+            ("--fuzzy-index --miss-filter", "--no-indexes", ""),
+            ("--fuzzy-index", "--no-indexes --miss-filter", "--miss-filter")]:
+        minlex.run("convert", minlex.write("d", files[before]), "--layout", "fast", "-o", "d",
+                   *options.split())
+        assert minlex.read("d") == files[after]

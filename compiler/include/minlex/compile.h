@@ -170,6 +170,8 @@ struct ConvertOptions {
   std::uint64_t memory = kDefaultMemory;
   std::string temporary_folder;
   ProgressCallback on_progress;
+  ExtraIndexes indexes;       // Those to add.
+  bool drop_indexes = false;  // Leaves out the dictionary's own indexes.
 };
 
 // Rewrites a dictionary in `options.layout`, exactly as compile() would have written it. The output
