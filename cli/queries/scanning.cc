@@ -72,11 +72,10 @@ class ScanCommand final : public QueryCommand {
     stream.finish();
     if (only_counts_) print_line(name + std::to_string(stream.result().count));
     if (const auto line = text.malformed_line()) {
-      print_message(
-          fmt::format("minlex: {}:{}: warning: this is not valid UTF-8, so words may have been "
-                      "missed; name the "
-                      "file's encoding with --encoding (such as windows-1252)",
-                      printable(text.name()), *line));
+      print_message(fmt::format(
+          "minlex: {}:{}: warning: this is not UTF-8 text, so words may have been missed; "
+          "name the file's encoding with --encoding (such as windows-1252 or UTF-16LE)",
+          printable(text.name()), *line));
     }
     return stream.result().count;
   }

@@ -78,7 +78,7 @@ std::string guess_utf16(std::string_view sample) {
 }
 
 std::string find_encoding(BufferedSource& source, const InputOptions& options,
-                          std::size_t& mark_bytes) {
+                          std::string_view expected, std::size_t& mark_bytes) {
   for (const Signature& mark : kByteOrderMarks) {
     if (source.starts_with(mark.bytes)) {
       mark_bytes = mark.bytes.size();
@@ -87,12 +87,13 @@ std::string find_encoding(BufferedSource& source, const InputOptions& options,
     }
   }
   if (source.starts_with(format::kMagic)) {
-    throw StreamFault(ErrorMessage("this is not a word list but a compiled minlex dictionary", "; ",
-                                   RemedySetting::kListing, " prints its words"));
+    throw StreamFault(
+        ErrorMessage(fmt::format("this is not {} but a compiled minlex dictionary", expected), "; ",
+                     RemedySetting::kListing, " prints its words"));
   }
   for (const Signature& other : kOtherFormats) {
     if (source.starts_with(other.bytes)) {
-      throw StreamFault(fmt::format("this is not a word list but {}", other.meaning));
+      throw StreamFault(fmt::format("this is not {} but {}", expected, other.meaning));
     }
   }
   if (!options.encoding.empty()) return options.encoding;
@@ -110,19 +111,19 @@ bool DetectedText::is_utf8() const {
 }
 
 DetectedText detect_text(std::unique_ptr<ByteSource> file, const InputOptions& options,
-                         bool may_wait) {
+                         bool may_wait, std::string_view expected) {
   DetectedText text{std::make_unique<BufferedSource>(std::move(file))};
   if (text.source->starts_with("\x1F\x8B\x08"))
     text.source = std::make_unique<BufferedSource>(gunzip(std::move(text.source)));
   if (options.raw) return text;
   if (may_wait) fill_sample(*text.source);
-  text.encoding = find_encoding(*text.source, options, text.mark_bytes);
+  text.encoding = find_encoding(*text.source, options, expected, text.mark_bytes);
   return text;
 }
 
 std::unique_ptr<ByteSource> open_text(std::unique_ptr<ByteSource> file, const InputOptions& options,
                                       bool may_wait) {
-  DetectedText text = detect_text(std::move(file), options, may_wait);
+  DetectedText text = detect_text(std::move(file), options, may_wait, "a word list");
   if (options.raw) return std::move(text.source);
   if (const auto header = read_aspell_header(text.source->buffered());
       header && text.encoding.empty()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string_view>
 
 #include "compiler/input/internal/byte_source.h"
 #include "minlex/word_list.h"
@@ -16,9 +17,10 @@ struct DetectedText {
   std::size_t mark_bytes = 0;
 };
 
-// Does all that open_text() does except the decoding.
+// Does all that open_text() does except the decoding. The refusal of a binary format says that it
+// is not `expected`.
 DetectedText detect_text(std::unique_ptr<ByteSource> file, const InputOptions& options,
-                         bool may_wait);
+                         bool may_wait, std::string_view expected);
 
 // Decompresses `file` if it is gzip data and, unless the options say raw, decodes it to UTF-8. The
 // encoding is taken from the byte-order mark, or else from the options, or else from an Aspell

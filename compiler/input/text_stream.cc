@@ -41,8 +41,9 @@ TextStream::TextStream(const std::string& path, const InputOptions& options)
   auto file = std::make_unique<FileSource>(path);
   name_ = file->name();
   try {
-    DetectedText text = detect_text(std::move(file), options, path != "-");
+    DetectedText text = detect_text(std::move(file), options, path != "-", "plain text");
     if (!text.is_utf8()) encoding_ = text.encoding;
+    undecoded_ = text.source.get();
     source_ =
         encoding_.empty() ? std::move(text.source) : decode(std::move(text.source), encoding_);
     runs_.push_back({0, text.mark_bytes, 1, 1});
@@ -56,6 +57,7 @@ std::string_view TextStream::read() {
     const std::string_view piece = read_whole_characters();
     if (!encoding_.empty()) {
       add_runs(piece);
+      check_offsets(piece);
     } else if (!is_raw_ && !malformed_line_) {
       note_malformed(piece);
     }
@@ -81,14 +83,14 @@ std::string_view TextStream::read_whole_characters() {
 }
 
 void TextStream::note_malformed(std::string_view piece) {
-  for (std::size_t at = ascii_prefix_size(piece); at < piece.size();) {
-    const std::size_t size = decode_utf8(piece.substr(at)).length;
-    if (size == 0) {
-      malformed_line_ = line_ + count_line_feeds(piece.substr(0, at));
-      return;
-    }
-    at += size == 1 ? ascii_prefix_size(piece.substr(at)) : size;
+  const std::string_view before_zero = piece.substr(0, piece.find('\0'));
+  std::size_t at = ascii_prefix_size(before_zero);
+  while (at < before_zero.size()) {
+    const std::size_t size = decode_utf8(before_zero.substr(at)).length;
+    if (size == 0) break;
+    at += size == 1 ? ascii_prefix_size(before_zero.substr(at)) : size;
   }
+  if (at != piece.size()) malformed_line_ = line_ + count_line_feeds(piece.substr(0, at));
 }
 
 void TextStream::add_runs(std::string_view piece) {
@@ -102,6 +104,21 @@ void TextStream::add_runs(std::string_view piece) {
   }
 }
 
+// Some encodings have several ways to write one character, such as a letter and a separate accent.
+// The sizes then do not add up to what the decoder has read. It may hold back one byte until the
+// end, in case an accent follows.
+void TextStream::check_offsets(std::string_view piece) const {
+  const std::uint64_t unexplained =
+      undecoded_->bytes_skipped() - original_offset(size_ + piece.size());
+  if (unexplained > (piece.empty() ? 0 : 1)) refuse_offsets();
+}
+
+void TextStream::refuse_offsets() const {
+  throw StreamFault(ErrorMessage(
+      "a character of " + printable(encoding_) +
+      " has no fixed size, so offsets cannot be given; convert the text to UTF-8 with iconv"));
+}
+
 // Encoding the character twice tells its size apart from that of a byte-order mark. In an encoding
 // that switches between character sets, the switch would add to the difference between the two.
 std::uint32_t TextStream::original_size_of(std::string_view character) {
@@ -112,11 +129,7 @@ std::uint32_t TextStream::original_size_of(std::string_view character) {
   };
   const std::string one(character);
   const std::size_t size = size_of(one + one) - size_of(one);
-  if (size == 0 || size_of(one) - size != (2 * size_of("a")) - size_of("aa")) {
-    throw StreamFault(ErrorMessage(
-        "a character of " + printable(encoding_) +
-        " has no fixed size, so offsets cannot be given; convert the text to UTF-8 with iconv"));
-  }
+  if (size == 0 || size_of(one) - size != (2 * size_of("a")) - size_of("aa")) refuse_offsets();
   return known = static_cast<std::uint32_t>(size);
 }
 

@@ -47,6 +47,7 @@ def test_refusals(minlex):
     assert "cut.gz:3: " in minlex.error("scan", "d", cut)
     assert "iconv" in minlex.error("scan", "d", "--encoding", "ISO-2022-JP",
                                    stdin="本".encode("iso2022_jp"))
+    assert "not plain text" in minlex.error("scan", "d", minlex.write("a.pdf", b"%PDF-1.7"))
     assert "--at" in minlex.error("suffixes-of", "d", "--at", "", "York")
 
 
@@ -73,6 +74,24 @@ def test_bytes_that_are_not_utf8_are_scanned_with_a_warning(minlex):
                         done.stderr.decode())
     assert rows(minlex, "d", "--encoding", "cp1252", stdin=text)[1] == ["5", "9", "café"]
     assert minlex.run("scan", "d", stdin="žena" * 100_000).stderr == b""
+
+
+def test_undetected_utf16_and_utf32_get_the_warning(minlex):
+    for text in ("жена York".encode("utf-16-le"), "York\n".encode("utf-32-le")):
+        assert b"warning" in minlex.run("scan", "d", stdin=text, status=1).stderr
+
+
+@pytest.mark.parametrize("encoding, text", [
+    ("windows-1258", b"co\xec ca\xcc York\n"), ("windows-1258", b"co\xec York\n"),
+    ("UTF-7", b"+AGE- York"), ("ISO-2022-JP", b"\x1b(B York")])
+def test_offsets_that_cannot_be_known_are_refused(minlex, encoding, text):
+    assert b"iconv" in minlex.run("scan", "d", "--encoding", encoding, stdin=text, status=2).stderr
+
+
+def test_a_letter_that_the_decoder_holds_back(minlex):
+    text = minlex.write("text", b"caf\xe9 York " * 5000 + b"York")
+    found = rows(minlex, "d", "--encoding", "windows-1258", text)
+    assert (len(found), found[-1]) == (10_001, ["50000", "50004", "York"])
 
 
 def test_a_large_text_beside_a_regular_expression(minlex):

@@ -59,7 +59,11 @@ class BufferedSource final : public ByteSource {
   std::size_t read(char* out, std::size_t capacity) override;
 
   std::string_view buffered() const noexcept { return std::string_view(buffer_).substr(taken_); }
-  void skip(std::size_t count) noexcept { taken_ += count; }
+  void skip(std::size_t count) noexcept {
+    taken_ += count;
+    skipped_ += count;
+  }
+  std::uint64_t bytes_skipped() const noexcept { return skipped_; }
   // Appends one more read to the buffer. Returns false at the end.
   bool fill();
   // Whether the unread bytes start with `prefix`. It waits for no more bytes than it needs to
@@ -70,6 +74,7 @@ class BufferedSource final : public ByteSource {
   std::unique_ptr<ByteSource> source_;
   std::string buffer_;
   std::size_t taken_ = 0;
+  std::uint64_t skipped_ = 0;
   bool at_end_ = false;
 };
 

@@ -31,8 +31,8 @@ class TextStream {
   std::uint64_t original_offset(std::uint64_t offset) const;
   void forget_before(std::uint64_t offset);
 
-  // Returns the first line so far that should be UTF-8 and is not. Its bytes are passed on as they
-  // are.
+  // Returns the first line so far that should be UTF-8 and is not, or that holds a zero byte, as
+  // UTF-16 does. Its bytes are passed on as they are.
   std::optional<std::uint64_t> malformed_line() const noexcept { return malformed_line_; }
 
  private:
@@ -48,12 +48,15 @@ class TextStream {
   std::string_view read_whole_characters();
   void note_malformed(std::string_view piece);
   void add_runs(std::string_view piece);
+  void check_offsets(std::string_view piece) const;
+  [[noreturn]] void refuse_offsets() const;
   std::uint32_t original_size_of(std::string_view character);
 
   std::string name_;
   bool is_raw_;
   std::string encoding_;  // Empty unless the text is decoded.
   std::unique_ptr<ByteSource> source_;
+  const BufferedSource* undecoded_ = nullptr;  // `source_` owns it.
   GrowingArray<char> buffer_;
   std::string held_back_;  // The start of a character that the last read cut in two.
   std::uint64_t size_ = 0;
