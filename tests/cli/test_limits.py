@@ -241,6 +241,8 @@ def test_costly_scans(capped):
 def test_many_spellings(capped):
     capped.compile("", "--regex", "[aA]{40}")
     assert "only in case" in capped.error("scan", "d.dawg", "-i", stdin="a" * 40)
+    capped.compile("", "--regex", "a.*z")
+    assert "only in case" in capped.error("scan", "d.dawg", "--ignore-accents", stdin="a b z")
 
 
 @tries("Text that decides a word boundary")

@@ -89,9 +89,16 @@ void FoldedTrie::add_spellings_after(std::uint32_t parent, char32_t wanted) {
 }
 
 void FoldedTrie::add_accents_after(std::uint32_t parent) {
-  for (const auto& [target, character] : wide_characters_at(spellings_[parent].state)) {
-    if (folding_(character).size == 0) spellings_.push_back({target, parent, character, {}});
+  // In a pattern's loop, the same state comes again and again, with a million characters each time.
+  const State state = spellings_[parent].state;
+  if (std::exchange(accents_key_, graph_.key(state)) != graph_.key(state)) {
+    accents_.clear();
+    for (const CharacterArc& arc : wide_characters_at(state)) {
+      if (folding_(arc.character).size == 0) accents_.push_back(arc);
+    }
   }
+  for (const auto& [target, character] : accents_)
+    spellings_.push_back({target, parent, character, {}});
   check_size();
 }
 

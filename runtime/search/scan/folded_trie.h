@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -108,6 +109,9 @@ class FoldedTrie {
   std::vector<std::string_view> words_;
   std::size_t word_bytes_ = 0;
   CharacterArcs characters_;
+  // The accents that leave the state with this key.
+  std::optional<std::uint64_t> accents_key_;
+  std::vector<CharacterArc> accents_;
 };
 
 // Of the stored words that fold to the same as `typed`, returns the one that is spelt like it, or

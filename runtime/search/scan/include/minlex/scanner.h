@@ -12,6 +12,7 @@
 // Finds a dictionary's words inside texts. This is in the library minlex::text.
 //
 // Both queries take time in proportion to the text, even where it repeats itself along a long word.
+// Ignoring case or accents also takes time for each stored spelling of a part of the text.
 // Only the work beyond 32 steps for each byte is spent from `work`, where null means no limit.
 namespace minlex {
 
