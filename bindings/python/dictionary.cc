@@ -176,6 +176,10 @@ DictionaryClass define_dictionary(py::module_& module) {
       .def_property("info", info_of)
       .def_property("checksum",
                     [](const OpenDictionary& self) { return self.words().info().checksum; })
+      .def_property("has_fuzzy_index",
+                    [](const OpenDictionary& self) { return self.words().info().has_fuzzy_index; })
+      .def_property("has_miss_filter",
+                    [](const OpenDictionary& self) { return self.words().info().has_miss_filter; })
       .def(
           "verify", [](const OpenDictionary& self) { without_gil([&] { self.words().verify(); }); },
           "Checks the whole structure, and raises FormatError at a fault.")

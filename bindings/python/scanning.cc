@@ -124,6 +124,8 @@ Typed<"Iterator[Occurrence]"> scan_open_file(const OpenDictionary& self,
                                              bool whole_words, bool ignore_case,
                                              bool ignore_accents, bool ids, bool values,
                                              std::uint64_t max_work) {
+  if (!py::hasattr(file, "read"))
+    throw py::type_error("expected a file that is open in binary mode, as from open(path, 'rb')");
   const auto scan = std::make_shared<FileScan>(
       self.lexicon.with_work(max_work, raise_signals),
       ScanRequest{{}, {overlapping, whole_words, ignore_case, ignore_accents}, {}, ids, values});

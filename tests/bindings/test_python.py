@@ -239,6 +239,8 @@ def test_scanning_options_and_suffixes():
     dictionary = minlex.build({"com": "x", "évil.com": "y"}, values=True, fuzzy_index=True,
                               miss_filter=True)
     dictionary.verify()
+    assert dictionary.has_fuzzy_index and dictionary.has_miss_filter
+    assert not minlex.build(["a"], miss_filter=True).has_fuzzy_index
     assert dictionary.scan("😀 E\u0301VIL.com", ignore_case=True, whole_words=True, ids=True,
                            values=True) == [minlex.Occurrence(2, 11, "évil.com", 1, b"y")]
     assert len(dictionary.scan("evil.com", overlapping=True, ignore_accents=True)) == 2
@@ -247,3 +249,5 @@ def test_scanning_options_and_suffixes():
     assert dictionary.longest_suffix_of("telecom", at=".") is None
     with pytest.raises(TypeError, match="binary mode"):
         next(dictionary.scan_file(io.StringIO("com")))
+    with pytest.raises(TypeError, match="open"):
+        dictionary.scan_file("hosts.txt")
