@@ -64,6 +64,13 @@ class Server:
         self.port = int(self.wait_for_log(r"gRPC on \S+:(\d+)"))
         self.http_port = int(self.wait_for_log(r"HTTP on \S+:(\d+)"))
         self.address = f"127.0.0.1:{self.port}"
+        self.wait_for_sleep()
+
+    def wait_for_sleep(self):
+        """TSan holds back a signal that comes just before the main thread waits for events."""
+        folder = Path(f"/proc/{self.process.pid}")
+        wait_until(lambda: not re.search(r"State:\t[RD]", (folder / "status").read_text())
+                   and "futex" not in (folder / "wchan").read_text())
 
     @property
     def log(self):
@@ -79,6 +86,7 @@ class Server:
 
     def reload(self):
         done = self.log.count("reload done")
+        self.wait_for_sleep()
         self.process.send_signal(signal.SIGHUP)
         return self.wait_for_log("reload done: (.*)", done + 1)
 
