@@ -110,7 +110,8 @@ void TextStream::add_runs(std::string_view piece) {
 void TextStream::check_offsets(std::string_view piece) const {
   const std::uint64_t unexplained =
       undecoded_->bytes_skipped() - original_offset(size_ + piece.size());
-  if (unexplained > (piece.empty() ? 0 : 1)) refuse_offsets();
+  const std::uint64_t may_be_held = piece.empty() ? 0 : 1;
+  if (unexplained > may_be_held) refuse_offsets();
 }
 
 void TextStream::refuse_offsets() const {

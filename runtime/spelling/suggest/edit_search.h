@@ -52,6 +52,7 @@ template <Graph G>
 class EditSearch {
  public:
   // `paths` is scratch memory.
+  // NOLINTNEXTLINE(*-member-init): arrays are written before they are read.
   EditSearch(const G& graph, const TypedWord& typed, SearchContext& context, EditPaths& paths,
              const std::vector<PartClass>* classes = nullptr)
       : graph_(graph),
