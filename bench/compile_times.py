@@ -2,7 +2,6 @@
 
 import json
 import random
-import statistics
 import subprocess
 import time
 from dataclasses import dataclass
@@ -58,7 +57,7 @@ def time_compilers(minlex: str, word_list: Path, stem: Path, rounds: int) -> Com
     }
     samples = [{name: measure(command) for name, command in commands.items()}
                for _ in range(rounds)]
-    costs = {name: Cost(statistics.median(sample[name].seconds for sample in samples),
+    costs = {name: Cost(min(sample[name].seconds for sample in samples),
                         max(sample[name].megabytes for sample in samples))
              for name in commands}
     costs["unsorted"] = measure([minlex, "compile", "--algorithm", "unsorted", f"{stem}.shuffled",

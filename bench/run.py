@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 import subprocess
 import sys
 from pathlib import Path
@@ -22,16 +23,17 @@ DEBIAN_LISTS = {
 
 
 def time_queries(program: Path, stem: Path, rounds: int) -> tuple[dict[str, float], int]:
-    """Returns each benchmark's median nanoseconds an item, and the hash set's bytes."""
+    """Returns each benchmark's least nanoseconds an item, and the hash set's bytes."""
     report = json.loads(subprocess.check_output([
         program, stem, "--benchmark_format=json", "--benchmark_min_time=0.05",
         f"--benchmark_repetitions={rounds}", "--benchmark_enable_random_interleaving=true"]))
-    times = {}
+    times: dict[str, float] = {}
     for row in report["benchmarks"]:
         if row.get("error_occurred"):
             raise SystemExit(f"{row['name']}: {row['error_message']}")
-        if row.get("aggregate_name") == "median":
-            times[row["run_name"].removesuffix("/real_time")] = 1e9 / row["items_per_second"]
+        if row["run_type"] == "iteration":
+            name = row["run_name"].removesuffix("/real_time")
+            times[name] = min(times.get(name, math.inf), 1e9 / row["items_per_second"])
     return times, int(report["context"]["hash_set_bytes"])
 
 
@@ -125,7 +127,7 @@ def main() -> None:
     parser.add_argument("lists", nargs="*", type=Path,
                         help="word lists (default: Debian's four, and four of long keys)")
     parser.add_argument("--chart", type=Path, help="where to draw size against time, as SVG")
-    parser.add_argument("--rounds", type=int, default=9, help="runs to take each median of")
+    parser.add_argument("--rounds", type=int, default=9, help="runs to take each best time of")
     arguments = parser.parse_args()
     if arguments.rounds < 2:
         parser.error("--rounds must be at least 2")
