@@ -1,7 +1,5 @@
 #include "runtime/layouts/image.h"
 
-#include "runtime/query/filtered_lookup.h"
-
 namespace minlex::detail {
 namespace {
 
@@ -11,9 +9,10 @@ const Container& checked(const Container& file, const OpenOptions& options) {
 }
 
 template <Layout L, bool kHasFilter>
-bool contains_in(const Image& image, std::string_view word) noexcept {
+bool contains_in(const Image& image, std::string_view word, HitStreak& streak) noexcept {
   const L& layout = *std::get_if<L>(&image.layout());
-  if constexpr (kHasFilter) return contains_filtered(layout, image.miss_filter(), word);
+  if (kHasFilter && !streak.skips_filter())
+    return streak.note(image.miss_filter().may_contain(word) && layout.contains(word));
   return layout.contains(word);
 }
 

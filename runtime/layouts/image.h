@@ -38,7 +38,9 @@ class Image {
   const NarrowLayout* narrow() const noexcept { return std::get_if<NarrowLayout>(&layout_); }
 
   // Looks a word up through a function that is compiled for this layout and filter alone.
-  bool contains(std::string_view word) const noexcept { return contains_(*this, word); }
+  bool contains(std::string_view word, HitStreak& streak) const noexcept {
+    return contains_(*this, word, streak);
+  }
 
   // Calls `query` with the layout. A query should dispatch once per call, not once per byte.
   template <typename Query>
@@ -56,7 +58,7 @@ class Image {
   std::optional<Container> reversed_file_;
   std::optional<AnyLayout> reversed_;
   DictionaryInfo info_;
-  bool (*contains_)(const Image&, std::string_view) noexcept;
+  bool (*contains_)(const Image&, std::string_view, HitStreak&) noexcept;
 };
 
 }  // namespace minlex::detail

@@ -76,7 +76,8 @@ Dictionary Dictionary::from_bytes(std::vector<std::byte>&& bytes, const OpenOpti
 
 Dictionary::Dictionary(std::shared_ptr<const Image> image) : image_(std::move(image)) {
   const NarrowLayout* const layout = image_->narrow();
-  if (layout != nullptr && !image_->info().has_miss_filter) narrow_ = layout->unit_array();
+  if (layout != nullptr) narrow_ = layout->unit_array();
+  is_always_inline_ = layout != nullptr && !image_->info().has_miss_filter;
 }
 
 const DictionaryInfo& Dictionary::info() const noexcept { return image_->info(); }
@@ -85,8 +86,9 @@ std::span<const std::byte> Dictionary::bytes() const noexcept {
   return image_->container().bytes();
 }
 
-bool Dictionary::contains_in_any_layout(std::string_view word) const noexcept {
-  return image_->contains(word);
+bool Dictionary::contains_in_any_layout(std::string_view word,
+                                        detail::HitStreak& streak) const noexcept {
+  return image_->contains(word, streak);
 }
 
 void Dictionary::contains_many(std::span<const std::string_view> words,

@@ -9,21 +9,10 @@
 #include "runtime/internal/layout.h"
 #include "runtime/internal/miss_filter.h"
 
-// Lookups in a file that has a miss filter. The filter saves most of the time of a miss, but is
-// pure cost for a hit, so both kinds of lookup leave it out while their words are being found.
 namespace minlex {
 
-template <Layout L>
-bool contains_filtered(const L& layout, const MissFilter& filter, std::string_view word) noexcept {
-  // One bit for each of this thread's last eight lookups, which is set for a miss.
-  thread_local std::uint8_t misses = 0;
-  const std::uint8_t before = misses;
-  const bool is_found = (before == 0 || filter.may_contain(word)) && layout.contains(word);
-  if (before != 0 || !is_found)
-    misses = static_cast<std::uint8_t>((before << 1U) | (is_found ? 0 : 1));
-  return is_found;
-}
-
+// Looks words up in a file that has a miss filter. The filter is pure cost for a hit, so it is left
+// out while the words are being found.
 template <Layout L>
 void contains_many_filtered(const L& layout, const MissFilter& filter,
                             std::span<const std::string_view> words, bool* found) noexcept {

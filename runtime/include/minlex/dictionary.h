@@ -12,6 +12,7 @@
 
 #include "minlex/budget.h"
 #include "minlex/cursor.h"
+#include "minlex/detail/hit_streak.h"
 #include "minlex/detail/unit_array.h"
 #include "minlex/error.h"
 #include "minlex/limits.h"
@@ -93,8 +94,11 @@ class MINLEX_EXPORT Dictionary {
 
   // Returns whether `word` is in the dictionary, in time linear in the word's length.
   [[gnu::always_inline]] bool contains(std::string_view word) const noexcept {
-    if (narrow_.units == nullptr) [[unlikely]]
-      return contains_in_any_layout(word);
+    if (!is_always_inline_) [[unlikely]] {
+      thread_local detail::HitStreak streak;
+      if (narrow_.units == nullptr || !streak.skips_filter())
+        return contains_in_any_layout(word, streak);
+    }
     return narrow_.contains(word);
   }
   // Sets found[i] = contains(words[i]) for each word, without allocating. With a few dozen words or
@@ -150,12 +154,13 @@ class MINLEX_EXPORT Dictionary {
       const Dictionary& dictionary) noexcept;
   friend Dictionary detail::dictionary_of(std::shared_ptr<const detail::Image> image);
   explicit Dictionary(std::shared_ptr<const detail::Image> image);
-  bool contains_in_any_layout(std::string_view word) const noexcept;
+  bool contains_in_any_layout(std::string_view word, detail::HitStreak& streak) const noexcept;
 
   std::shared_ptr<const detail::Image> image_;
   // The units that contains() reads inline. The pointer is null unless the file has the fast layout
-  // with 32-bit units, and no miss filter.
+  // with 32-bit units.
   detail::UnitArray<std::uint32_t> narrow_;
+  bool is_always_inline_ = false;  // Whether it has those units, and no miss filter.
 };
 
 }  // namespace minlex
