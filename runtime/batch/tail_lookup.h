@@ -11,120 +11,118 @@
 
 namespace minlex::batch {
 
-// Looks up a group of words in a double array with tails.
+// Looks up many words in a double array with tails.
 //
-// In each round, every lookup that is still running takes one step. A step trusts its unit's tail
-// and skips as many bytes, so the next round need not wait for the tail. The tails are prefetched,
-// and compared a round later. No pass takes a branch that depends on a word, and the pass that
-// misses the cache does nothing else, so dozens of misses overlap.
+// A few dozen lookups take turns, each in a lane of its own, and a lane whose lookup ends takes the
+// next word. A step trusts its unit's tail and skips as many bytes. It prefetches that tail and the
+// next unit, and reads them in the lane's next turn, so the lanes' cache misses overlap. See
+// Kocberber, Falsafi and Grot, "Asynchronous memory access chaining" (2015).
 class TailLookup {
  public:
-  static constexpr std::size_t kGroup = 256;
-
   static void run(const ChainedUnits& units, std::size_t max_base,
                   std::span<const std::string_view> words, bool* found) noexcept {
-    // NOLINTNEXTLINE(*-member-init): lanes are written before they are read.
-    TailLookup lookup;
-    lookup.start(units, max_base, words, found);
-    while (lookup.live_ != 0) {
-      for (std::size_t i = 0; i < lookup.live_; ++i)
-        lookup.units_[i] = units.stored(lookup.units_[i]);
-      lookup.compare_tails();
-      lookup.step(units, max_base, found);
+    TailLookup lookup(units, max_base, words, found);
+    // NOLINTBEGIN(*-member-init): they are written before they are read.
+    std::array<Lane, kLanes> lanes;
+    std::array<Window, kLanes> copies;
+    // NOLINTEND(*-member-init)
+    Lane* end = lanes.data();
+    for (Window& copy : copies) {
+      end->copy = &copy;
+      if (!lookup.start(*end)) break;
+      ++end;
     }
-    lookup.compare_tails();
-    for (std::size_t i = 0; i < words.size(); ++i)
-      found[i] = both_hold(found[i], lookup.differences_[i] == 0);
+    while (end != lanes.data()) {
+      for (Lane* lane = lanes.data(); lane < end; ++lane) {
+        if (!lookup.step(*lane) && !lookup.start(*lane)) *lane = *--end;
+      }
+    }
   }
 
  private:
-  static constexpr std::size_t kWindow = format::kTailMargin;
+  static constexpr std::size_t kLanes = 32;
+  using Window = std::array<char, format::kTailMargin>;
 
-  // Where a running lookup is. Its tag holds the bytes that are left above the word's number.
   struct Lane {
-    const char* at;
-    std::uint64_t tag;
+    const char* at;  // The word's next byte.
+    const char* end;
+    const std::byte* unit;  // The unit for that byte.
+    // The tail that the bytes before `at` have yet to be compared with.
+    const char* tail;
+    std::size_t tail_size;
+    bool* found;
+    Window* copy;  // A word that is shorter than a window is read from the end of this one.
   };
 
-  // A tail that is still to be compared with the bytes at `at`.
-  struct Tail {
-    const char* at;
-    const char* bytes;
-    std::uint32_t size;
-    std::uint32_t word;
-  };
+  TailLookup(const ChainedUnits& units, std::size_t max_base,
+             std::span<const std::string_view> words, bool* found) noexcept
+      : units_(units), max_base_(max_base), words_(words), found_(found) {}
 
-  static std::uint64_t index_of(std::uint64_t unit, char byte, std::size_t max_base) noexcept {
-    return std::min((unit >> detail::kBaseShift) % format::kMaxChainedUnits, max_base) +
-           static_cast<std::uint8_t>(byte);
+  static bool is_final(std::uint64_t unit) noexcept {
+    return ((unit >> detail::kFinalShift) & 1U) != 0;
   }
 
-  void start(const ChainedUnits& units, std::size_t max_base,
-             std::span<const std::string_view> words, bool* found) noexcept {
-    const std::uint64_t root = units.stored(0);
-    std::size_t live = 0;
-    for (std::size_t i = 0; i < words.size(); ++i) {
-      std::string_view word = words[i];
-      if (word.size() < kWindow) {
-        char* const copy = (copies_[i] = {}).data();
-        word = {copy, word.copy(copy, kWindow)};
-      }
-      last_windows_[i] = word.data() + (std::max(word.size(), kWindow) - kWindow);
-      differences_[i] = 0;
-      found[i] = ((root >> detail::kFinalShift) & 1U) != 0;
-      lanes_[live] = {word.data(), (word.size() * kGroup) + i};
-      units_[live] = index_of(root, *word.data(), max_base);
-      live += word.empty() ? 0 : 1;
+  // Gives `lane` the next word. Returns false if none is left.
+  [[gnu::always_inline]] bool start(Lane& lane) noexcept {
+    constexpr std::size_t kAhead = 8;
+    const std::uint64_t root = units_.stored(0);
+    for (; !words_.empty(); words_ = words_.subspan(1), ++found_) {
+      *found_ = words_[0].empty() && is_final(root);
+      if (!words_[0].empty() && ChainedUnits::base_of(root) <= max_base_) break;
     }
-    live_ = live;
-    tail_count_ = 0;
-  }
+    if (words_.empty()) return false;
+    const std::string_view later = words_[std::min(kAhead, words_.size() - 1)];
+    __builtin_prefetch(later.data());
+    __builtin_prefetch(later.data() + later.size());
 
-  void step(const ChainedUnits units, std::size_t max_base, bool* found) noexcept {
-    const std::size_t live = live_;
-    std::size_t kept = 0;
-    std::size_t tails = 0;
-    for (std::size_t i = 0; i < live; ++i) {
-      const std::uint64_t unit = units_[i];
-      const auto [at, tag] = lanes_[i];
-      const auto word = static_cast<std::uint32_t>(tag % kGroup);
-      const std::size_t size = ChainedUnits::tail_size(unit);
-      const bool fits = both_hold((static_cast<std::uint8_t>(unit ^ *at) | differences_[word]) == 0,
-                                  size < tag / kGroup);
-      const std::uint64_t next_tag = tag - ((size + 1) * kGroup);
-      const bool goes_on = both_hold(fits, next_tag >= kGroup);
-      found[word] = both_hold(fits, ((unit >> detail::kFinalShift) & 1U) != 0);
-
-      const char* const tail = units.tail_of(unit);
-      __builtin_prefetch(tail);
-      tails_[tails] = {at + 1, tail, static_cast<std::uint32_t>(size), word};
-      tails += both_hold(fits, size != 0) ? 1 : 0;
-
-      const char* const next = at + ((size + 1) & (0 - std::size_t{goes_on}));
-      lanes_[kept] = {next, next_tag};
-      units_[kept] = index_of(unit, *next, max_base);
-      kept += goes_on ? 1 : 0;
+    std::string_view word = words_[0];
+    if (word.size() < sizeof(Window)) {
+      char* const copy = (*lane.copy = {}).data() + (sizeof(Window) - word.size());
+      word = {copy, word.copy(copy, word.size())};
     }
-    live_ = kept;
-    tail_count_ = tails;
+    lane.end = word.data() + word.size();
+    lane.found = found_++;
+    words_ = words_.subspan(1);
+    move_to(lane, word.data(), ChainedUnits::base_of(root), units_.tails, 0);
+    return true;
   }
 
-  void compare_tails() noexcept {
-    for (const Tail& tail : std::span(tails_).first(tail_count_))
-      differences_[tail.word] |=
-          differences_from_tail(tail.at, last_windows_[tail.word], tail.bytes, tail.size);
+  // Returns false if the lane's lookup has ended.
+  [[gnu::always_inline]] bool step(Lane& lane) const noexcept {
+    const auto unit = detail::load<std::uint64_t>(lane.unit);
+    const char* const at = lane.at;
+    const char* const last_window = lane.end - sizeof(Window);
+    if (static_cast<char>(unit) != *at ||
+        differences_from_tail(at - lane.tail_size, last_window, lane.tail, lane.tail_size) != 0)
+        [[unlikely]]
+      return false;
+    const std::size_t size = ChainedUnits::tail_size(unit);
+    const auto left = static_cast<std::size_t>(lane.end - at) - 1;
+    if (size >= left || ChainedUnits::base_of(unit) > max_base_) [[unlikely]] {
+      *lane.found = size == left && is_final(unit) &&
+                    differences_from_tail(at + 1, last_window, units_.tail_of(unit), size) == 0;
+      return false;
+    }
+    move_to(lane, at + 1 + size, ChainedUnits::base_of(unit), units_.tail_of(unit), size);
+    return true;
   }
 
-  // By lane. An entry of `units_` is the index of the next unit, and then that unit.
-  std::array<Lane, kGroup> lanes_;
-  std::array<std::uint64_t, kGroup> units_;
-  std::size_t live_;
-  std::array<Tail, kGroup> tails_;
-  std::size_t tail_count_;
-  // By word. A word that is shorter than a window is read from a copy.
-  std::array<const char*, kGroup> last_windows_;
-  std::array<unsigned, kGroup> differences_;
-  std::array<std::array<char, kWindow>, kGroup> copies_;
+  [[gnu::always_inline]] void move_to(Lane& lane, const char* at, std::uint64_t base,
+                                      const char* tail, std::size_t tail_size) const noexcept {
+    const std::byte* const unit =
+        units_.data + ((base + static_cast<std::uint8_t>(*at)) * sizeof(ChainedUnits::Unit));
+    __builtin_prefetch(unit);
+    __builtin_prefetch(tail);
+    lane.at = at;
+    lane.unit = unit;
+    lane.tail = tail;
+    lane.tail_size = tail_size;
+  }
+
+  ChainedUnits units_;
+  std::size_t max_base_;
+  std::span<const std::string_view> words_;  // Those that no lane has taken yet.
+  bool* found_;                              // The answer for the first of them.
 };
 
 }  // namespace minlex::batch

@@ -14,7 +14,7 @@ namespace {
                                         std::uint64_t& at) noexcept {
   assert(read < word.size());
   const auto wanted = static_cast<std::uint8_t>(word[read++]);
-  const std::uint64_t base = (at >> detail::kBaseShift) % format::kMaxChainedUnits;
+  const std::uint64_t base = ChainedUnits::base_of(at);
   if (base > max_base) [[unlikely]]
     return false;
   at = units.stored(base + wanted);
@@ -52,14 +52,8 @@ bool ChainedLayout::contains(std::string_view word) const noexcept {
 
 void ChainedLayout::contains_many(std::span<const std::string_view> words,
                                   bool* found) const noexcept {
-  const ChainedUnits units = double_array_.units();
-  const std::size_t max_base = double_array_.size() - format::kLabels;
-  while (!words.empty()) {
-    const std::size_t count = std::min(words.size(), batch::TailLookup::kGroup);
-    batch::TailLookup::run(units, max_base, words.first(count), found);
-    words = words.subspan(count);
-    found += count;
-  }
+  batch::TailLookup::run(double_array_.units(), double_array_.size() - format::kLabels, words,
+                         found);
 }
 
 // Returns whether the shortcut unit at `index` leads to the same state as following its label and

@@ -27,6 +27,9 @@ struct ChainedUnits {
   }
   Unit operator[](std::uint64_t index) const noexcept { return with_tail(index) & kPlainPart; }
 
+  static std::uint64_t base_of(Unit unit) noexcept {
+    return (unit >> detail::kBaseShift) % format::kMaxChainedUnits;
+  }
   static std::size_t tail_size(std::uint64_t unit) noexcept {
     return (unit >> format::kTailSizeShift) & format::kLongestTail;
   }
