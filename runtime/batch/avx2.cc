@@ -2,7 +2,7 @@
 
 #include <immintrin.h>
 
-#include <cstring>
+#include <array>
 
 #define MINLEX_SIMD __attribute__((target("avx2,popcnt")))
 #include "runtime/batch/chunk_lookup.h"
@@ -11,25 +11,6 @@
 
 namespace minlex::batch {
 namespace {
-
-// Tells load_key() how to read up to 16 bytes without passing a word's end. The complete groups of
-// four bytes come from a masked load, and the rest are shuffled out of the last four bytes.
-struct alignas(32) KeyRecipe {
-  std::array<std::uint8_t, 16> whole_groups;
-  std::array<std::uint8_t, 16> rest;
-};
-constexpr auto kKeyRecipes = [] {
-  constexpr std::uint8_t kZero = 0x80;
-  std::array<KeyRecipe, 17> table{};
-  for (std::size_t left = 0; left < table.size(); ++left) {
-    for (std::size_t i = 0; i < 16; ++i) {
-      const bool is_whole = i / 4 < left / 4;
-      table[left].whole_groups[i] = is_whole ? 0xFF : 0;
-      table[left].rest[i] = !is_whole && i < left ? static_cast<std::uint8_t>(i + 4 - left) : kZero;
-    }
-  }
-  return table;
-}();
 
 // The vector operations that ChunkLookup and TextWalks need, in AVX2.
 struct Avx2 {
@@ -60,9 +41,6 @@ struct Avx2 {
     return static_cast<unsigned>(_mm256_movemask_ps(_mm256_castsi256_ps(raw(mask))));
   }
   MINLEX_SIMD static Vector keep(Mask mask, Vector v) { return mask & v; }
-  MINLEX_SIMD static Vector select(Mask mask, Vector yes, Vector no) {
-    return lanes(_mm256_blendv_epi8(raw(no), raw(yes), raw(mask)));
-  }
   MINLEX_SIMD static Vector compress(unsigned bits, Vector v) {
     return lanes(_mm256_permutevar8x32_epi32(raw(v), raw(load(kSetBits.positions[bits].data()))));
   }
@@ -77,21 +55,12 @@ struct Avx2 {
                                     _mm256_blend_epi32(pair(4), pair(6), 0xCC), 0xF0));
   }
 
-  // Loads up to 16 of the `left` bytes at `offset`, without touching any byte outside the word.
-  MINLEX_SIMD static __m128i load_key(std::string_view word, std::size_t offset, std::size_t left) {
-    left = std::min<std::size_t>(left, 16);
-    const std::size_t end = offset + left;
-    if (left == 0) [[unlikely]]
-      return _mm_setzero_si128();
-    if (end < 4) [[unlikely]] {
-      const auto at = [&](std::size_t i) { return static_cast<std::uint8_t>(word[i]); };
-      return _mm_cvtsi32_si128(at(0) | (at(end / 2) << 8) | (at(end - 1) << 16));
-    }
-    int last_four = 0;
-    std::memcpy(&last_four, word.data() + end - 4, 4);
-    const auto* recipe = reinterpret_cast<const __m128i*>(&kKeyRecipes[left]);
-    return _mm_maskload_epi32(reinterpret_cast<const int*>(word.data() + offset), recipe[0]) |
-           _mm_shuffle_epi8(_mm_cvtsi32_si128(last_four), recipe[1]);
+  // Loads `size` bytes, a multiple of 4 up to 16, and touches no byte past them.
+  MINLEX_SIMD static __m128i load_keys(const char* bytes, std::size_t size) {
+    alignas(32) static constexpr std::array<int, 8> kMasks{-1, -1, -1, -1};
+    return _mm_maskload_epi32(reinterpret_cast<const int*>(bytes),
+                              _mm_loadu_si128(reinterpret_cast<const __m128i*>(
+                                  reinterpret_cast<const char*>(&kMasks[4]) - size)));
   }
 
   [[gnu::always_inline]] MINLEX_SIMD static void transpose(

@@ -5,6 +5,7 @@
 // GCC 12 warns about the deliberately undefined values inside its own intrinsics.
 #ifndef __clang__
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wuninitialized"
 #endif
 
 #define MINLEX_SIMD __attribute__((target("avx512f,avx512bw,avx512vl,popcnt")))

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
 
 // The including file defines MINLEX_SIMD, and declares the intrinsics: the processor's in
 // avx512.cc, and an emulation in the tests. The template argument keeps those two classes apart.
@@ -36,9 +34,6 @@ struct Avx512 {
   MINLEX_SIMD static Vector keep(Mask mask, Vector v) {
     return lanes(_mm512_maskz_mov_epi32(mask, raw(v)));
   }
-  MINLEX_SIMD static Vector select(Mask mask, Vector yes, Vector no) {
-    return lanes(_mm512_mask_mov_epi32(raw(no), mask, raw(yes)));
-  }
   MINLEX_SIMD static Vector compress(unsigned bits, Vector v) {
     return lanes(_mm512_mask_compress_epi32(raw(v), static_cast<Mask>(bits), raw(v)));
   }
@@ -52,13 +47,9 @@ struct Avx512 {
         _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), all, raw(load(indexes)), array, 4));
   }
 
-  // Loads up to 16 of the `left` bytes at `offset`. The masked load touches no byte past them.
-  MINLEX_SIMD static __m128i load_key(std::string_view word, std::size_t offset, std::size_t left) {
-    // The address is computed as an integer, because for an unused lane it may lie outside the
-    // word.
-    const auto start = reinterpret_cast<std::uintptr_t>(word.data()) + offset;
-    return _mm_maskz_loadu_epi8(static_cast<Mask>((1U << std::min<std::size_t>(left, 16)) - 1),
-                                reinterpret_cast<const char*>(start));
+  // Loads `size` bytes, at most 16, and touches no byte past them.
+  MINLEX_SIMD static __m128i load_keys(const char* bytes, std::size_t size) {
+    return _mm_maskz_loadu_epi8(static_cast<Mask>((1U << size) - 1), bytes);
   }
 
   [[gnu::always_inline]] MINLEX_SIMD static void transpose(

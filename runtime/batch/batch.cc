@@ -76,7 +76,7 @@ void contains_many(const VectorKernel* kernel, const Units& units,
 
 void contains_many(const VectorKernel* kernel, const WideUnits& units,
                    std::span<const std::string_view> words, bool* found) noexcept {
-  const bool fits_lanes = kernel != nullptr && units.max_base <= INT32_MAX;
+  const bool fits_lanes = kernel != nullptr && units.max_base < INT32_MAX;
   look_up_in_chunks(fits_lanes ? kernel->look_up_wide : look_up_interleaved, units, words, found);
 }
 
