@@ -29,27 +29,41 @@ struct UnitArray {
   const std::byte* units = nullptr;
   std::size_t max_base = 0;
 
+  // A processor overlaps successive lookups as far as its window of instructions reaches, so every
+  // instruction of a step counts. Most steps are taken in blocks, without a test for the word's
+  // end.
   [[gnu::always_inline]] bool contains(std::string_view word) const noexcept {
-    // Unrolling gives each position its own branches, which are predicted better than a loop's.
-    constexpr std::size_t kUnrolled = 24;
+    constexpr std::size_t kBlock = 8;
     auto unit = std::uint64_t{load<Unit>(units)};
-    const char* bytes = word.data();
-    for (std::size_t left = word.size();; left -= kUnrolled, bytes += kUnrolled) {
-#pragma GCC unroll 24
-      for (std::size_t i = 0; i < kUnrolled; ++i) {
-        if (i == left) return ((unit >> kFinalShift) & 1U) != 0;
-        const auto label = static_cast<std::uint8_t>(bytes[i]);
-        const std::byte* column = units + (label * sizeof(Unit));
-        // Stops the compiler from moving the label's addition into the chain of dependent loads.
-        asm("" : "+r"(column));
-        const std::uint64_t base = unit >> kBaseShift;
-        if (base > max_base) [[unlikely]]
-          return false;
-        unit = load<Unit>(column, base);
-        if (static_cast<std::uint8_t>(unit) != label) [[unlikely]]
+    for (; word.size() >= kBlock; word.remove_prefix(kBlock)) {
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < kBlock; ++i) {
+        if (!step(unit, word[i])) [[unlikely]]
           return false;
       }
     }
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < kBlock - 1; ++i) {
+      if (i == word.size()) break;
+      if (!step(unit, word[i])) [[unlikely]]
+        return false;
+    }
+    return ((unit >> kFinalShift) & 1U) != 0;
+  }
+
+  // Moves `unit` along its target's arc on `byte`, and returns whether there is one.
+  [[gnu::always_inline]] bool step(std::uint64_t& unit, char byte) const noexcept {
+    // The empty statements stop the compiler from copying the label, and from moving its addition
+    // into the chain of dependent loads.
+    std::size_t label = static_cast<std::uint8_t>(byte);
+    asm("" : "+r"(label));
+    const std::byte* column = units + (label * sizeof(Unit));
+    asm("" : "+r"(column));
+    const std::uint64_t base = unit >> kBaseShift;
+    if (base > max_base) [[unlikely]]
+      return false;
+    unit = load<Unit>(column, base);
+    return static_cast<std::uint8_t>(unit) == static_cast<std::uint8_t>(label);
   }
 };
 
