@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
@@ -92,8 +93,9 @@ class FastLayout {
   // See try_step().
   bool step(State& state, std::uint8_t wanted) const noexcept {
     state = std::min<std::uint64_t>(base(state) + wanted, size_ - 1);
-    const std::uint64_t found = unit(state);
-    return both_hold(static_cast<std::uint8_t>(found) == wanted, found != 0);
+    // One comparison tests that the label is right and that the rest is not 0, as in an unused
+    // unit.
+    return std::rotr(unit(state) ^ wanted, 8) - 1 < (UINT64_MAX >> 8U);
   }
   [[gnu::always_inline]] Arc first_arc(State state) const {
     return checked(base(state) + guide(state).first_label);
