@@ -46,8 +46,7 @@ constexpr bool has_utf8_size(char32_t c, unsigned size) noexcept {
 // `arc` reads byte number kRead, from 1, of a character. `bits` holds the payload of the earlier
 // bytes, and `size` is the character's size if its lead byte was among them.
 template <Direction kDirection, unsigned kRead, Graph G>
-bool add_characters(const G& graph, Arc arc, char32_t bits, unsigned size,
-                    CharacterArcs& characters) {
+bool read_characters(const G& graph, Arc arc, char32_t bits, unsigned size, const auto& use) {
   constexpr bool kIsForward = kDirection == Direction::kForward;
   const std::uint8_t byte = graph.label(arc);
   const auto ones = static_cast<unsigned>(std::countl_one(byte));
@@ -59,7 +58,7 @@ bool add_characters(const G& graph, Arc arc, char32_t bits, unsigned size,
   const State state = graph.target(arc);
   if (kIsForward ? size == kRead : is_lead) {
     if (size != kRead || !has_utf8_size(bits, size)) return false;
-    characters.add({state, bits});
+    use(state, bits);
     return true;
   }
   if constexpr (kRead == 4) {
@@ -67,20 +66,42 @@ bool add_characters(const G& graph, Arc arc, char32_t bits, unsigned size,
   } else {
     bool is_well_formed = !graph.is_final(state);
     for (Arc next = graph.first_arc(state); next != kNoArc; next = graph.next_arc(next))
-      is_well_formed &= add_characters<kDirection, kRead + 1>(graph, next, bits, size, characters);
+      is_well_formed &= read_characters<kDirection, kRead + 1>(graph, next, bits, size, use);
     return is_well_formed;
   }
 }
 
 }  // namespace detail
 
-// Appends each character whose first byte in the graph is the label of `arc`, which must not be
-// ASCII. Returns false if it also met bytes that are not well formed, which it leaves out.
+// Calls use(target, character) for each character whose first byte in the graph is the label of
+// `arc`, which must not be ASCII. Returns false if it also met bytes that are not well formed,
+// which it leaves out.
+template <Direction kDirection, Graph G>
+[[gnu::always_inline]] inline bool for_each_wide_character(const G& graph, Arc arc,
+                                                           const auto& use) {
+  // Most alphabets take two bytes a letter, so those have a loop without the general tests.
+  const std::uint8_t lead = graph.label(arc);
+  if (kDirection == Direction::kBackward || lead < 0xC2 || lead > 0xDF)
+    return detail::read_characters<kDirection, 1>(graph, arc, 0, 0, use);
+  bool is_well_formed = !graph.is_final(graph.target(arc));
+  for (arc = graph.first_arc(graph.target(arc)); arc != kNoArc; arc = graph.next_arc(arc)) {
+    const unsigned payload = graph.label(arc) ^ 0x80U;
+    if (payload < 64) [[likely]] {
+      use(graph.target(arc), ((lead & 0x1FU) << 6U) | payload);
+    } else {
+      is_well_formed = false;
+    }
+  }
+  return is_well_formed;
+}
+
+// Appends those characters to a list, and returns the same.
 template <Graph G>
 bool add_wide_characters(const G& graph, Arc arc, Direction direction, CharacterArcs& characters) {
+  const auto add = [&](State target, char32_t character) { characters.add({target, character}); };
   return direction == Direction::kForward
-             ? detail::add_characters<Direction::kForward, 1>(graph, arc, 0, 0, characters)
-             : detail::add_characters<Direction::kBackward, 1>(graph, arc, 0, 0, characters);
+             ? for_each_wide_character<Direction::kForward>(graph, arc, add)
+             : for_each_wide_character<Direction::kBackward>(graph, arc, add);
 }
 
 }  // namespace minlex
