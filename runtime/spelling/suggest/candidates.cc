@@ -52,26 +52,29 @@ class CandidateSearch final : SearchContext {
   std::vector<Candidate> run() {
     steps_left = kMostSearchSteps;
     add_pairs();
+    const int close = costs_.reach * 3 / 4;
+    int beside_phrases = costs_.reach;
+    for (const Candidate& phrase : candidates_)
+      beside_phrases = std::min(beside_phrases, phrase.cost + phrase.score + costs_.margin);
     // Typing an abbreviation in lower case counts as one mistake, not as one for each letter.
     if (const std::string upper = language_.casing.upper(word_); is_simple_word(upper)) {
       limit = costs_.reach;
       found(upper, costs_.letter_case, false);
     }
-    for (const int wider : {costs_.reach * 2 / 3, costs_.reach}) {
-      limit =
-          std::min(costs_.reach, cheapest_word_ == kNever ? wider : cheapest_word_ + costs_.margin);
+    for (const int wider : {close, costs_.reach}) {
+      limit = cheapest_word_ == kNever ? wider : most_to_keep();
       search();
-      charge_budget();
-      if (limit >= std::min(costs_.reach, cheapest_word_ + costs_.margin)) break;
+      if (limit >= most_to_keep()) break;
     }
     // Several mistakes in the first letters are rare and slow to search for, so they are tried only
-    // if nothing close has been found.
-    if (cheapest_word_ > costs_.reach * 3 / 4) {
+    // if no close word has been found, and only as far as they could compete with a phrase.
+    if (cheapest_word_ > close) {
       extra_reach = costs_.reach / 3;
+      limit = std::min(limit, std::max(close, beside_phrases));
       search();
-      charge_budget();
     }
-    std::erase_if(candidates_, [&](const Candidate& candidate) { return candidate.cost > limit; });
+    std::erase_if(candidates_,
+                  [&](const Candidate& candidate) { return candidate.cost > most_to_keep(); });
     for (Candidate& candidate : candidates_) candidate.score += candidate.cost;
     return std::move(candidates_);
   }
@@ -80,15 +83,19 @@ class CandidateSearch final : SearchContext {
   static constexpr int kNever = 1'000'000;
   static constexpr std::int64_t kStepsToJudge = 32;
 
+  int most_to_keep() const { return std::min(costs_.reach, cheapest_word_ + costs_.margin); }
+
   void search() {
     visit_layout(language_.words,
-                 [&](const auto& layout) { EditSearch(layout, typed_, *this, paths_).run(); });
+                 [&](const auto& layout) { EditSearch(layout, typed_, *this, parents_).run(); });
     const WordTree& personal = checker_.personal().added;
-    if (!personal.empty()) EditSearch(personal, typed_, *this, paths_).run();
-    if (!language_.compounds) return;
-    visit_layout(*language_.compounds, [&](const auto& layout) {
-      EditSearch(layout, typed_, *this, paths_, &language_.rules.part_classes).run();
-    });
+    if (!personal.empty()) EditSearch(personal, typed_, *this, parents_).run();
+    if (language_.compounds) {
+      visit_layout(*language_.compounds, [&](const auto& layout) {
+        EditSearch(layout, typed_, *this, parents_, &language_.rules.part_classes).run();
+      });
+    }
+    charge_budget();
   }
 
   void charge_budget() override {
@@ -113,7 +120,7 @@ class CandidateSearch final : SearchContext {
     // very cheap variant, such as another capitalization, must not lower the limit and exclude
     // them.
     cheapest_word_ = std::min(cheapest_word_, std::max(cost, costs_.missing_double));
-    limit = std::min(limit, cheapest_word_ + costs_.margin);
+    limit = std::min(limit, most_to_keep());
   }
 
   // Returns whether `word` starts or ends with a hyphen that was not typed. German dictionaries
@@ -203,7 +210,7 @@ class CandidateSearch final : SearchContext {
   const EditCosts& costs_;
   std::string_view word_;
   TypedWord typed_;
-  EditPaths paths_;
+  ParentPaths parents_;
   std::string sounds_;
   std::uint64_t greatest_weight_;
   int cheapest_word_ = kNever;

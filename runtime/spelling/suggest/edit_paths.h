@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -14,94 +15,141 @@
 
 namespace minlex::spelling {
 
-// The paths of an EditSearch, as a tree in an array. Each is its parent and one more step.
-class EditPaths {
- public:
-  // A step is a letter that was meant in place of the typed one, or one of these.
+// A path of an EditSearch. It is its parent, one edit, and then any number of typed bytes.
+struct EditPath {
+  // An edit is a letter that was meant in place of the typed one, or one of these.
   static constexpr std::uint32_t kNoText = 0x110000;
-  static constexpr std::uint32_t kTypedLetter = kNoText + 1;
-  static constexpr std::uint32_t kFirstEdit = kNoText + 2;   // Plus the number of a listed edit.
-  static constexpr std::uint32_t kMissingLetter = 0x200000;  // Plus the letter.
-  static_assert(kFirstEdit + TypedWord::kNoEdit < kMissingLetter);
+  static constexpr std::uint32_t kFirstListed = kNoText + 1;  // Plus a listed edit's number.
+  static constexpr std::uint32_t kMissingLetter = 0x200000;   // Plus the letter.
+  // Added to a missing or an extra letter until a typed byte follows it. The two side by side would
+  // only repeat a wrong letter, at more cost.
+  static constexpr std::uint32_t kHalfOfWrong = 0x400000;
+  static_assert(kFirstListed + TypedWord::kMostEdits < kMissingLetter);
 
-  // The most paths that a Tag can tell apart as parents.
-  static constexpr std::size_t kMostParents = std::size_t{1} << 20U;
-
-  // From its low end, a tag holds a path's cost, its place in the typed word, its last step and its
-  // parent. It is one integer so that a child's tag is a sum of parts that are known beforehand.
+  // From its low end, a tag holds a path's offset in the typed word, its parent, its edit and its
+  // cost. It is one integer so that a child's tag is a sum of parts that are known beforehand, and
+  // so that tags compare by cost.
   using Tag = std::uint64_t;
-  static constexpr Tag tag_of(std::size_t parent, std::uint32_t step, std::uint32_t place,
+  static constexpr Tag kOffsets = 1U << 10U;
+  static constexpr Tag kParents = 1U << 18U;
+  static constexpr Tag kEdits = 1U << 23U;
+  static constexpr Tag kOneCost = kOffsets * kParents * kEdits;
+  static_assert(TypedWord::kMostBytes < kOffsets);
+  static_assert(kMostCost + TypedWord::kDearest <= UINT64_MAX / kOneCost);
+
+  static constexpr Tag tag_of(std::uint32_t offset, std::size_t parent, std::uint32_t edit,
                               int cost) noexcept {
-    return (Tag{parent} << 44U) + (Tag{step} << 22U) + (Tag{place} << 13U) + static_cast<Tag>(cost);
+    return offset + (kOffsets * parent) + (kOffsets * kParents * edit) +
+           (kOneCost * static_cast<Tag>(cost));
+  }
+  // Returns the least tag that costs more than `cost`.
+  static constexpr Tag first_above(int cost) noexcept {
+    return tag_of(0, 0, 0, std::max(cost + 1, 0));
   }
 
-  struct Path {
-    int cost() const noexcept { return static_cast<int>(tag % (1U << 13U)); }
-    std::uint32_t place() const noexcept {
-      return static_cast<std::uint32_t>((tag >> 13U) % (1U << 9U));
-    }
-    std::uint32_t step() const noexcept {
-      return static_cast<std::uint32_t>((tag >> 22U) % (1U << 22U));
-    }
-    std::size_t parent() const noexcept { return tag >> 44U; }
-    // Returns the tag of a child at the same place and cost, given this path's own index.
-    Tag tag_of_child(std::size_t index, std::uint32_t step) const noexcept {
-      return (tag % (1U << 22U)) + tag_of(index, step, 0, 0);
-    }
+  std::uint32_t offset() const noexcept { return static_cast<std::uint32_t>(tag % kOffsets); }
+  std::size_t parent() const noexcept { return tag / kOffsets % kParents; }
+  std::uint32_t edit() const noexcept {
+    return static_cast<std::uint32_t>(tag / kOffsets / kParents % kEdits);
+  }
+  int cost() const noexcept { return static_cast<int>(tag / kOneCost); }
 
-    State state;
-    Tag tag;
-  };
-  static_assert(kMaxSpelledBytes + 1 < 1U << 9U && kMostCost < 1 << 13U);
+  Tag tag_after_typed_byte() const noexcept { return (tag + 1) & ~tag_of(0, 0, kHalfOfWrong, 0); }
+  // These two are for an attempt, whose edit() is the bare number of a listed edit.
+  Tag tag_with_edit(std::uint32_t number) const noexcept {
+    return tag - tag_of(0, 0, edit(), 0) + tag_of(0, 0, number, 0);
+  }
+  Tag tag_after(const TypedWord::Edit& listed) const noexcept {
+    return tag + tag_of(listed.typed_size, 0,
+                        kFirstListed + (listed.is_half_of_wrong ? kHalfOfWrong : 0), listed.cost);
+  }
 
-  // Leaves only the empty path.
-  void start(State root) {
+  State state;
+  Tag tag;
+};
+
+// States with a tag each, for code without branches: it writes an entry first, and then decides
+// whether to count it. The columns are separate so that one index addresses both.
+// NOLINTNEXTLINE(*-member-init): entries are written before they are read.
+struct StateList {
+  static constexpr std::size_t kCapacity = 1024;
+
+  // Writes the entry at `end`, and returns the list's new end.
+  [[gnu::always_inline]] std::size_t put(std::size_t end, State state, EditPath::Tag tag,
+                                         bool is_kept) noexcept {
+    assert(end < kCapacity);
+    states[end] = state;
+    tags[end] = tag;
+    return end + (is_kept ? 1 : 0);
+  }
+  bool has_room_for(std::size_t count) const noexcept { return size + count < kCapacity; }
+
+  std::array<State, kCapacity> states;
+  std::array<EditPath::Tag, kCapacity> tags;
+  std::size_t size = 0;
+};
+
+// The paths of an EditSearch that had room for another edit, in the order in which they branch.
+class ParentPaths {
+ public:
+  // Leaves only the first path, which stands for the parent of the paths without edits.
+  void start(EditPath empty) {
     size_ = 0;
-    *room_for(1) = {root, tag_of(0, kNoText, 0, 0)};
+    *room_for(1) = empty;
     size_ = 1;
   }
 
-  const Path* data() const noexcept { return paths_.get(); }
   std::size_t size() const noexcept { return size_; }
-  const Path& operator[](std::size_t index) const noexcept { return paths_[index]; }
+  const EditPath& operator[](std::size_t index) const noexcept { return paths_[index]; }
 
-  // Returns the end of the paths, after which `count` and one more may be written. Earlier
-  // references become invalid. end_at() says how many of them to keep.
-  Path* room_for(std::size_t count) {
-    if (size_ + count >= capacity_) [[unlikely]]
+  // Returns the end of the paths, after which `count` may be written. Earlier references become
+  // invalid. end_at() says how many of them to keep.
+  EditPath* room_for(std::size_t count) {
+    if (size_ + count > capacity_) [[unlikely]]
       grow(size_ + count);
     return paths_.get() + size_;
   }
-  void end_at(const Path* end) noexcept { size_ = static_cast<std::size_t>(end - paths_.get()); }
+  void end_at(const EditPath* end) noexcept {
+    size_ = static_cast<std::size_t>(end - paths_.get());
+  }
 
   // Returns the text that a path spells, which is valid until the next call, unless it is too long.
-  std::optional<std::string_view> text_of(std::size_t index, const TypedWord& typed) {
+  std::optional<std::string_view> text_of(EditPath path, const TypedWord& typed) {
     char* const end = text_.data() + text_.size();
     char* start = end;
-    for (; index != 0; index = paths_[index].parent()) {
-      const Path& path = paths_[index];
+    for (;; path = paths_[path.parent()]) {
+      const std::uint32_t edit = path.edit() % EditPath::kHalfOfWrong;
+      std::uint32_t resumed = paths_[path.parent()].offset();
       std::array<char, 4> letter{};
-      std::string_view bytes;
-      const std::uint32_t step = path.step() % kMissingLetter;
-      if (step < kNoText) bytes = {letter.data(), write_utf8(step, letter.data())};
-      if (step == kTypedLetter) bytes = typed.place(path.place() - 1).bytes;
-      if (step >= kFirstEdit) bytes = typed.text(typed.edit(step - kFirstEdit));
-      if (std::ssize(bytes) > start - text_.data()) return std::nullopt;
-      start = std::ranges::copy_backward(bytes, start).out;
+      std::string_view meant;
+      if (edit >= EditPath::kMissingLetter || edit < EditPath::kNoText) {
+        meant = {letter.data(), write_utf8(edit % EditPath::kMissingLetter, letter.data())};
+        if (edit < EditPath::kNoText)
+          resumed += static_cast<std::uint32_t>(typed.place_at(resumed).bytes.size());
+      } else if (edit != EditPath::kNoText) {
+        const TypedWord::Edit& listed =
+            typed.edits_of(typed.place_at(resumed))[edit - EditPath::kFirstListed];
+        meant = typed.text(listed);
+        resumed += listed.typed_size;
+      }
+      const std::string_view followed(typed.lower().data() + resumed, path.offset() - resumed);
+      if (std::ssize(meant) + std::ssize(followed) > start - text_.data()) return std::nullopt;
+      start = std::ranges::copy_backward(followed, start).out;
+      start = std::ranges::copy_backward(meant, start).out;
+      if (path.parent() == 0) return std::string_view(start, end);
     }
-    return std::string_view(start, end);
   }
 
  private:
   [[gnu::noinline]] void grow(std::size_t size) {
-    capacity_ = std::max<std::size_t>(2 * size, 4096);
-    auto larger = std::make_unique_for_overwrite<Path[]>(capacity_);  // NOLINT(*-avoid-c-arrays)
+    capacity_ = std::max<std::size_t>(2 * size, 2048);
+    auto larger = std::make_unique_for_overwrite<EditPath[]>(capacity_);  // NOLINT(*-c-arrays)
     std::copy_n(paths_.get(), size_, larger.get());
     paths_ = std::move(larger);
   }
 
   // NOLINTNEXTLINE(*-avoid-c-arrays): unlike a vector's, its room is not cleared.
-  std::unique_ptr<Path[]> paths_;
+  std::unique_ptr<EditPath[]> paths_;
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;
   std::array<char, 2 * kMaxSpelledBytes> text_{};

@@ -10,19 +10,18 @@
 #include <utility>
 #include <vector>
 
-#include "base/internal/utf8.h"
 #include "minlex/graph.h"
-#include "minlex/speller.h"
 #include "runtime/internal/layout.h"
 #include "runtime/internal/wide_characters.h"
 #include "runtime/spelling/part_ends.h"
+#include "runtime/spelling/suggest/branching.h"
 #include "runtime/spelling/suggest/edit_paths.h"
 #include "runtime/spelling/suggest/typed_word.h"
 
 namespace minlex::spelling {
 
 // Receives the words that an EditSearch finds, and holds the bounds that its searches share.
-class SearchContext {
+class SearchContext : public SearchBounds {
  public:
   virtual ~SearchContext() = default;
   // Reports a word and the cost of one sequence of edits that leads to it. May lower `limit`.
@@ -31,8 +30,6 @@ class SearchContext {
   // few thousand steps.
   virtual void charge_budget() = 0;
 
-  int limit = 0;        // The most that a word may cost.
-  int extra_reach = 0;  // Added to the reach of every place in the typed word.
   std::int64_t steps_left = 0;
 };
 
@@ -44,309 +41,271 @@ class SearchContext {
 // `steps_left` runs out. Paths with fewer edits come first.
 //
 // Whether an edit is affordable, and whether an arc exists, cannot be predicted. So the search
-// works on many paths at once, in passes that write every outcome and advance past only those that
-// hold.
+// works on many paths at once, in three passes that write every outcome and keep those that hold:
+// - list_arcs() makes the children of some parents. A listed edit only gets as far as its first
+//   byte, as an "attempt".
+// - finish_attempts() reads the rest of those edits.
+// - follow_typed_bytes() extends the children, and picks the later parents from them.
 //
 // If `classes` is given, the graph is a compound automaton, and each join between parts has a cost.
 template <Graph G>
 class EditSearch {
  public:
-  // `paths` is scratch memory.
+  // `parents` is scratch memory.
   // NOLINTNEXTLINE(*-member-init): arrays are written before they are read.
-  EditSearch(const G& graph, const TypedWord& typed, SearchContext& context, EditPaths& paths,
+  EditSearch(const G& graph, const TypedWord& typed, SearchContext& context, ParentPaths& parents,
              const std::vector<PartClass>* classes = nullptr)
       : graph_(graph),
         typed_(typed),
-        model_(typed.model()),
         context_(context),
-        paths_(paths),
-        classes_(classes) {}
+        parents_(parents),
+        classes_(classes),
+        stops_(typed.lower().size() + 1) {}
 
   void run() {
-    paths_.start(graph_.root());
-    set_stops();
-    follow_typed_letters(0);
-    for (std::size_t first = 0; first < paths_.size() && context_.steps_left > 0;) {
-      const std::size_t end = std::min(paths_.size(), first + kPathsAtOnce);
-      const std::size_t first_new = paths_.size();
-      if (stops_limit_ != context_.limit) set_stops();
+    const EditPath empty{graph_.root(), EditPath::tag_of(0, 0, EditPath::kNoText, 0)};
+    parents_.start(empty);
+    running_.size = running_.put(0, empty.state, empty.tag, true);
+    update_stops();
+    follow_typed_bytes();
+    for (std::size_t first = 1; first < parents_.size() && context_.steps_left > 0;) {
+      const std::size_t end = std::min(parents_.size(), first + kPathsAtOnce);
+      if (stops_limit_ != context_.limit) update_stops();
       branch(std::exchange(first, end), end);
-      keep_viable(first_new);
-      follow_typed_letters(first_new);
+      follow_typed_bytes();
       context_.charge_budget();
     }
   }
 
  private:
-  using Path = EditPaths::Path;
+  using Tag = EditPath::Tag;
   using HeldGraph = std::conditional_t<Layout<G>, const G, const G&>;  // A copy stays in registers.
 
   static constexpr std::size_t kPathsAtOnce = 128;
-  // A path that costs at most this tries other accents and capitals even if it has no room for any
-  // other change of a letter.
-  static constexpr int kCheapSoFar = 60;
-  // A missing apostrophe, hyphen or full stop is cheap, and they all come before the digits.
-  static constexpr std::uint32_t kFirstDearMissing = EditPaths::kMissingLetter + '0';
-  static constexpr int kNoRoom = -TypedWord::kNever;
+  // Each arc of a parent adds at most one attempt and, if it is ASCII, two running paths.
+  static constexpr std::size_t kMostForAParent = 2 * (TypedWord::kLabels + 1);
 
-  // What the passes need of one place in the typed word.
-  struct Stop {
-    // The most that a path may cost here: at all, to try any edit, to try other letters, and to
-    // be kept although the typed letter does not follow.
-    std::int16_t most;
-    std::int16_t most_to_branch;
-    std::int16_t most_for_letters;
-    std::int16_t most_to_stay;
-    std::uint32_t first_edit;
-    std::uint32_t step_of_removal;  // After this step, only a cheap letter may be missing.
-    std::uint8_t first_byte;
-    std::uint8_t size;  // Of the typed letter, or 0 at the end.
-  };
-
-  // A listed edit that a path can afford, and that may exist after it. The path's index is above
-  // the edit's number.
-  using Attempt = std::uint64_t;
-
-  void set_stops() {
+  void update_stops() {
     stops_limit_ = context_.limit;
-    const auto small = [](int cost) { return static_cast<std::int16_t>(cost); };
-    for (std::uint32_t index = 0; index <= typed_.length(); ++index) {
-      const TypedWord::Place& place = typed_.place(index);
-      const int most = std::min(context_.limit, place.reach + context_.extra_reach);
-      const bool is_case_free = place.capital_cost == 0;
-      const int for_letters =
-          std::max(most - place.cheapest_of_any_letter, std::min(most - 1, kCheapSoFar));
-      stops_[index] = {
-          small(most),
-          small(is_case_free ? context_.limit : std::max(for_letters, most - place.cheapest)),
-          small(is_case_free ? context_.limit : for_letters),
-          small(is_case_free || classes_ != nullptr ? context_.limit : most - place.cheapest),
-          place.first_edit,
-          EditPaths::kFirstEdit + place.removal_before,
-          static_cast<std::uint8_t>(place.bytes.empty() ? 0 : place.bytes.front()),
-          static_cast<std::uint8_t>(place.bytes.size())};
-    }
+    set_stops(stops_, typed_, context_, classes_ != nullptr ? context_.limit - join_cost() : -1);
   }
 
-  // Extends each path from `first` on along the typed letters, and reports those that spell a word.
-  void follow_typed_letters(std::size_t first) {
+  int join_cost() const noexcept { return std::max(1, typed_.model().costs().compound); }
+
+  // Extends the running paths along the typed bytes for as long as they can be, and reports those
+  // that spell a word. On the way, keeps as parents those that have room for another edit.
+  [[gnu::noinline]] void follow_typed_bytes() {
     HeldGraph graph = graph_;
-    for (std::size_t end = paths_.size(); first != end; first = std::exchange(end, paths_.size())) {
-      context_.steps_left -= static_cast<std::int64_t>(end - first);
-      if (end >= EditPaths::kMostParents) {
-        context_.steps_left = 0;
+    const Stop* const stops = stops_.data();
+    const std::size_t end = typed_.lower().size();
+    for (std::size_t count = std::exchange(running_.size, 0); count != 0;) {
+      if (parents_.size() + count >= EditPath::kParents) {
+        context_.steps_left = std::min<std::int64_t>(context_.steps_left, 0);
         return;
       }
-      Path* out = paths_.room_for(end - first);
-      const Path* const paths = paths_.data();
-      for (std::size_t index = first; index < end; ++index) {
-        const Path path = paths[index];
-        const Stop& stop = stops_[path.place()];
-        State state = path.state;
-        bool goes_on = try_step(graph, state, stop.first_byte);
-        if (stop.size != 1) [[unlikely]]
-          goes_on = stop.size == 0 ? report_if_word(index)
-                                   : goes_on && walk(graph_, state,
-                                                     typed_.place(path.place()).bytes.substr(1));
-        *out = {state,
-                path.tag_of_child(index, EditPaths::kTypedLetter) + EditPaths::tag_of(0, 0, 1, 0)};
-        out += goes_on ? 1 : 0;
-      }
-      paths_.end_at(out);
-    }
-  }
-
-  // Returns false, as no typed letter is left.
-  bool report_if_word(std::size_t index) {
-    if (classes_ == nullptr && graph_.is_final(paths_[index].state)) report(index, false);
-    return false;
-  }
-
-  void report(std::size_t index, bool is_compound) {
-    const int cost = paths_[index].cost();
-    if (cost > context_.limit) return;
-    if (const auto text = paths_.text_of(index, typed_)) context_.found(*text, cost, is_compound);
-  }
-
-  // Adds a path for each affordable edit of the paths from `first` to `end`.
-  void branch(std::size_t first, std::size_t end) {
-    assert(end - first <= kPathsAtOnce);
-    // NOLINTBEGIN(*-member-init): they are written before they are read.
-    std::array<std::uint32_t, kPathsAtOnce> chosen;
-    std::array<std::uint64_t, kPathsAtOnce> labels;
-    // NOLINTEND(*-member-init)
-    std::size_t count = 0;
-    const Path* const paths = paths_.data();
-    for (auto index = static_cast<std::uint32_t>(first); index < end; ++index) {
-      chosen[count] = index;
-      count += paths[index].cost() <= stops_[paths[index].place()].most_to_branch ? 1 : 0;
-    }
-    count = add_letters(std::span(chosen).first(count), labels.data());
-    try_listed_edits(std::span(chosen).first(count), labels.data());
-    for (std::size_t index = first; index < end && classes_ != nullptr; ++index) add_joins(index);
-  }
-
-  // Sets `labels` to those of each path's state. Returns for how many paths the steps sufficed.
-  [[gnu::noinline]] std::size_t add_letters(std::span<const std::uint32_t> chosen,
-                                            std::uint64_t* labels) {
-    HeldGraph graph = graph_;
-    std::int64_t steps_left = context_.steps_left;
-    std::size_t done = 0;
-    for (; done < chosen.size() && steps_left >= 0; ++done)
-      labels[done] = add_letters_after(graph, chosen[done], steps_left);
-    context_.steps_left = steps_left;
-    return done;
-  }
-
-  // Most listed edits fail at their first byte, so the state's labels rule them out.
-  [[gnu::noinline]] void try_listed_edits(std::span<const std::uint32_t> chosen,
-                                          const std::uint64_t* labels) {
-    Attempt* attempt = attempts_.data();
-    for (const std::uint32_t index : chosen) {
-      const Path from = paths_[index];
-      const Stop& stop = stops_[from.place()];
-      const int room = stop.most - from.cost();
-      const std::uint64_t own_labels = *labels++;
-      const unsigned routes =
-          (from.cost() <= stop.most_for_letters ? TypedWord::kTriesLetters : 0) +
-          (from.step() >= kFirstDearMissing ? TypedWord::kAfterMissing : 0);
-      Attempt next = (Attempt{index} << 32U) + stop.first_edit;
-      for (const TypedWord::Edit* edits = &typed_.edit(stop.first_edit);;
-           edits += TypedWord::kUsualEdits) {
-        for (const TypedWord::Edit& edit : std::span(edits, TypedWord::kUsualEdits)) {
-          *attempt = next++;
-          const bool may_exist = (edit.first_labels & own_labels) != 0;
-          attempt += both_hold(edit.cost_if_new[routes] <= room, may_exist) ? 1 : 0;
+      EditPath* const parents = parents_.room_for(count);
+      std::size_t added = 0;
+      std::size_t kept = 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        EditPath path{running_.states[i], running_.tags[i]};
+        const Stop& stop = stops[path.offset()];
+        parents[added] = path;
+        added += path.tag < stop.to_be_parent ? 1 : 0;
+        if (path.offset() == end) [[unlikely]] {
+          report_if_word(path);
+          continue;
         }
-        if (attempt >= &attempts_[kPathsAtOnce]) [[unlikely]]
-          add_listed_edits({attempts_.data(), std::exchange(attempt, attempts_.data())});
-        if (edits[TypedWord::kUsualEdits - 1].cost > room) break;
+        const bool goes_on = try_step(graph, path.state, stop.byte);
+        kept = running_.put(kept, path.state, path.tag_after_typed_byte(), goes_on);
       }
+      parents_.end_at(parents + added);
+      count = kept;
+      context_.steps_left -= static_cast<std::int64_t>(added + kept);
     }
-    add_listed_edits({attempts_.data(), attempt});
   }
 
-  // Most texts have at most two bytes, so two steps are always taken and the right state is picked.
-  void add_listed_edits(std::span<const Attempt> attempts) {
-    HeldGraph graph = graph_;
-    context_.steps_left -= std::ssize(attempts);
-    Path* out = paths_.room_for(attempts.size());
-    const Path* const paths = paths_.data();
-    for (const Attempt attempt : attempts) {
-      const std::size_t index = attempt >> 32U;
-      const auto number = static_cast<std::uint32_t>(attempt);
-      const TypedWord::Edit& edit = typed_.edit(number);
-      const std::string_view text = typed_.text(edit);
-      std::array<State, 3> states{paths[index].state, paths[index].state};
-      const bool has_first = try_step(graph, states[1], static_cast<std::uint8_t>(text.data()[0]));
-      const bool has_second =
-          try_step(graph, states[2] = states[1], static_cast<std::uint8_t>(text.data()[1]));
-      const std::size_t taken = std::min<std::size_t>(text.size(), 2);
-      State state = states[taken];
-      bool exists = unsigned{has_first} + unsigned{both_hold(has_first, has_second)} >= taken;
-      if (text.size() > 2 && exists) exists = walk(graph_, state, text.substr(2));
-      *out = {state, EditPaths::tag_of(index, EditPaths::kFirstEdit + number, edit.next,
-                                       paths[index].cost() + edit.cost)};
-      out += exists ? 1 : 0;
-    }
-    paths_.end_at(out);
+  void make_room_to_run(std::size_t count) {
+    if (!running_.has_room_for(count)) [[unlikely]]
+      follow_typed_bytes();
   }
 
-  // Tries each letter that the graph has after a path: as missing before the typed one, and in its
-  // place. Returns the labels of the path's state, as TypedWord::Edit has them.
-  [[gnu::always_inline]] std::uint64_t add_letters_after(const G& graph, std::size_t index,
-                                                         std::int64_t& steps_left) {
-    const Path from = paths_[index];
-    const Stop& stop = stops_[from.place()];
-    const bool tries_letters = from.cost() <= stop.most_for_letters;
-    const int room = tries_letters ? stop.most - from.cost() : kNoRoom;
-    const int room_to_replace = tries_letters ? std::max(room, 0) : kNoRoom;
-    const int room_to_insert =
-        from.step() == stop.step_of_removal ? std::min(room, little_room_ - 1) : room;
-    const EditPaths::Tag tag = from.tag_of_child(index, 0);
-    Path* out = paths_.room_for(2 * ErrorModel::kAscii);
-    const auto add = [&](State state, char32_t letter, TypedWord::LetterCosts costs) {
-      const EditPaths::Tag with_letter = tag + EditPaths::tag_of(0, letter, 0, 0);
-      *out = {state,
-              with_letter + EditPaths::tag_of(0, EditPaths::kMissingLetter, 0, costs.missing)};
-      out += costs.missing <= room_to_insert ? 1 : 0;
-      *out = {state, with_letter + EditPaths::tag_of(0, 0, 1, costs.wrong)};
-      out += costs.wrong <= room_to_replace ? 1 : 0;
-    };
-    const TypedWord::AsciiCosts& ascii = typed_.ascii_costs(from.place());
-    // With little room, so few letters are affordable that a branch on it is predicted well.
-    const int most_to_try = room < little_room_ ? room_to_replace : INT16_MAX;
-    std::uint64_t labels = 1;
-    Arc arc = graph.first_arc(from.state);
-    for (; arc != kNoArc && graph.label(arc) < ErrorModel::kAscii;
-         arc = graph.next_arc(arc), --steps_left) {
-      labels |= TypedWord::label_bit(graph.label(arc));
-      const TypedWord::LetterCosts costs = ascii[graph.label(arc)];
-      if (std::min(costs.missing, costs.wrong) <= most_to_try)
-        add(graph.target(arc), graph.label(arc), costs);
-    }
-    paths_.end_at(out);
-    if (arc == kNoArc) [[likely]]
-      return labels;
-
-    wide_letters_.clear();
-    for (; arc != kNoArc; arc = graph.next_arc(arc)) {
-      labels |= TypedWord::label_bit(graph.label(arc));
-      if (room != kNoRoom) add_wide_characters(graph_, arc, Direction::kForward, wide_letters_);
-    }
-    out = paths_.room_for(2 * wide_letters_.all().size());
-    for (const auto& [state, letter] : wide_letters_.all())
-      add(state, letter, typed_.costs_of(from.place(), letter));
-    paths_.end_at(out);
-    steps_left -= 2 * std::ssize(wide_letters_.all());
-    return labels;
+  [[gnu::noinline]] void report_if_word(EditPath path) {
+    bool is_word = classes_ == nullptr && graph_.is_final(path.state);
+    for_each_part_end(path.state, [&](bool is_last, State /*after*/) { is_word |= is_last; });
+    if (!is_word || path.cost() > context_.limit) return;
+    if (const auto text = parents_.text_of(path, typed_))
+      context_.found(*text, path.cost(), classes_ != nullptr);
   }
 
-  // Tries to end a compound's part here: either another part follows, or the word is complete.
-  void add_joins(std::size_t index) {
-    const Path from = paths_[index];
-    const int cost = from.cost() + std::max(1, model_.costs().compound);
-    for_each_class(graph_, from.state, [&](std::size_t number, State after) {
+  // Calls use(whether it is the last, the state after it) for each part of a compound that ends at
+  // `state` and may be suggested.
+  void for_each_part_end(State state, const auto& use) const {
+    if (classes_ == nullptr) return;
+    for_each_class(graph_, state, [&](std::size_t number, State after) {
       if (number >= classes_->size()) return;
       const Traits traits = (*classes_)[number].traits;
-      if ((traits & (kForbidden | kNotSuggested)) != 0) return;
-      if ((traits & kIsLast) != 0) {
-        if (from.place() == typed_.length()) report(index, true);
-      } else if (cost <= context_.limit) {
-        Path* const out = paths_.room_for(1);
-        *out = {after, EditPaths::tag_of(index, EditPaths::kNoText, from.place(), cost)};
-        paths_.end_at(out + 1);
-      }
+      if ((traits & (kForbidden | kNotSuggested)) == 0) use((traits & kIsLast) != 0, after);
     });
   }
 
-  // Most new paths have no room for another edit and fail at the next typed letter, so those from
-  // `first` on are dropped now.
-  void keep_viable(std::size_t first) {
-    HeldGraph graph = graph_;
-    Path* out = paths_.room_for(0) - (paths_.size() - first);
-    for (const Path path : std::span(out, paths_.size() - first)) {
-      const Stop& stop = stops_[path.place()];
-      State state = path.state;
-      *out = path;
-      out += unsigned{try_step(graph, state, stop.first_byte)} |
-             unsigned{path.cost() <= stop.most_to_stay} |
-             unsigned{both_hold(stop.size == 0, graph.is_final(path.state))};
+  // Adds a running path for each affordable edit of the parents from `first` to `end`.
+  void branch(std::size_t first, std::size_t end) {
+    assert(end - first <= kPathsAtOnce);
+    // NOLINTNEXTLINE(*-member-init): it is written before it is read.
+    std::array<std::uint32_t, kPathsAtOnce> chosen;
+    std::size_t count = 0;
+    // Later parents tend to be deeper and to have fewer children, so they go first in case the
+    // steps run out.
+    for (std::size_t index = end; index-- != first;) {
+      chosen[count] = static_cast<std::uint32_t>(index);
+      const EditPath path = parents_[index];
+      count += path.tag < stops_[path.offset()].to_edit ? 1 : 0;
+      if constexpr (requires { graph_.prefetch_first_arc(path.state); })
+        graph_.prefetch_first_arc(path.state);
     }
-    paths_.end_at(out);
+    list_arcs(std::span(chosen).first(count));
+    finish_attempts();
+    for (std::size_t index = first; index < end && classes_ != nullptr; ++index) add_joins(index);
+  }
+
+  // Tries each letter that the graph has after each chosen parent: as missing before the typed one,
+  // in its place, and as the start of a listed edit.
+  [[gnu::noinline]] void list_arcs(std::span<const std::uint32_t> chosen) {
+    HeldGraph graph = graph_;
+    for (const std::size_t index : chosen) {
+      if (!attempts_.has_room_for(kMostForAParent)) [[unlikely]]
+        finish_attempts();
+      make_room_to_run(kMostForAParent);
+      const State state = parents_[index].state;
+      const Branching branching = branching_of(index);
+      attempts_.size = branching.add_removal(attempts_, attempts_.size, state);
+      const Arc rest = branching.has_little_room()
+                           ? list_ascii_arcs<true>(graph, state, branching)
+                           : list_ascii_arcs<false>(graph, state, branching);
+      if (rest != kNoArc) list_wide_arcs(rest, index);
+      if (context_.steps_left < 0) [[unlikely]]
+        return;
+    }
+  }
+
+  [[gnu::always_inline]] Branching branching_of(std::size_t index) const noexcept {
+    return {parents_[index], index, stops_[parents_[index].offset()], little_room_};
+  }
+
+  // Returns the state's first arc that is not ASCII, if any.
+  template <bool kHasLittleRoom>
+  [[gnu::always_inline]] Arc list_ascii_arcs(const G& graph, State state,
+                                             const Branching& branching) {
+    std::size_t running = running_.size;
+    std::size_t attempts = attempts_.size;
+    std::int64_t steps = 0;
+    Arc arc = graph.first_arc(state);
+    for (; arc != kNoArc; arc = graph.next_arc(arc), ++steps) {
+      const std::size_t label = graph.label(arc);
+      if (label >= ErrorModel::kAscii) break;
+      // With little room, so few letters are affordable that this branch is predicted well.
+      if (kHasLittleRoom && !branching.may_afford(label)) [[likely]]
+        continue;
+      running = branching.add_ascii_letter(running_, running, graph.target(arc), label);
+      attempts = branching.add_attempt(attempts_, attempts, graph.target(arc), label);
+    }
+    running_.size = running;
+    attempts_.size = attempts;
+    context_.steps_left -= steps;
+    return arc;
+  }
+
+  // Lists `arc` and those after it, which start the letters outside ASCII.
+  [[gnu::noinline, gnu::flatten]] void list_wide_arcs(Arc arc, std::size_t index) {
+    HeldGraph graph = graph_;
+    const Branching branching = branching_of(index);
+    const TypedWord::Place& place = *stops_[parents_[index].offset()].place;
+    const ErrorModel& model = typed_.model();
+    // With little room, only a few letters are affordable, and most lead bytes start none of them.
+    ErrorModel::RowSet rows = branching.has_little_room() ? place.cheap_rows : ErrorModel::kAllRows;
+    if (!branching.tries_letters()) rows = 0;
+    std::int64_t steps = 0;
+    const auto try_letter = [&](State state, char32_t letter) {
+      steps += 2;
+      const ErrorModel::MeantLetter meant = model.meant_letter(letter);
+      if ((ErrorModel::row_bit(meant.row) & rows) == 0) return;
+      make_room_to_run(2);
+      running_.size = branching.add_letter(running_, running_.size, state, letter,
+                                           typed_.costs_of(place, meant));
+    };
+    for (; arc != kNoArc; arc = graph.next_arc(arc)) {
+      const std::uint8_t lead = graph.label(arc);
+      attempts_.size = branching.add_attempt(attempts_, attempts_.size, graph.target(arc), lead);
+      if ((model.rows_with_lead(lead) & rows) != 0)
+        for_each_wide_character<Direction::kForward>(graph, arc, try_letter);
+    }
+    context_.steps_left -= steps;
+  }
+
+  // Reads the rest of each attempt's text, and goes on to the dearer edits with the same first
+  // byte.
+  [[gnu::noinline]] void finish_attempts() {
+    HeldGraph graph = graph_;
+    std::size_t count = std::exchange(attempts_.size, 0);
+    while (count != 0 && context_.steps_left >= 0) {
+      context_.steps_left -= static_cast<std::int64_t>(count);
+      make_room_to_run(count);
+      std::size_t running = running_.size;
+      std::size_t kept = 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        const EditPath attempt{attempts_.states[i], attempts_.tags[i]};
+        const Stop& stop = stops_[attempt.offset()];
+        const TypedWord::Edit& edit = stop.edits[attempt.edit()];
+        const bool is_repeat = both_hold(edit.is_wrong_letter, attempt.tag < stop.to_try_letters);
+        State state = attempt.state;
+        const bool exists = read_after_first_byte(graph, state, edit);
+        running =
+            running_.put(running, state, attempt.tag_after(edit), both_hold(exists, !is_repeat));
+        const Tag with_dearer_cost = attempt.tag + EditPath::tag_of(0, 0, 0, edit.dearer_cost);
+        kept = attempts_.put(kept, attempt.state, attempt.tag_with_edit(edit.dearer),
+                             with_dearer_cost < stop.to_afford);
+      }
+      running_.size = running;
+      count = kept;
+    }
+  }
+
+  // Most texts have at most two bytes, so one step is always taken and the right state is picked.
+  [[gnu::always_inline]] bool read_after_first_byte(const G& graph, State& state,
+                                                    const TypedWord::Edit& edit) const {
+    const bool needs_step = edit.text_size >= 2;
+    State second = state;
+    const bool fails = both_hold(!try_step(graph, second, edit.second_byte), needs_step);
+    state ^= (state ^ second) & (0 - State{needs_step});
+    if (both_hold(edit.text_size > 2, !fails))
+      return walk(graph_, state, typed_.text(edit).substr(2));
+    return !fails;
+  }
+
+  // Tries to end a compound's part after a parent, and to start another.
+  void add_joins(std::size_t index) {
+    const EditPath from = parents_[index];
+    const int cost = from.cost() + join_cost();
+    if (cost > context_.limit) return;
+    for_each_part_end(from.state, [&](bool is_last, State after) {
+      make_room_to_run(1);
+      running_.size =
+          running_.put(running_.size, after,
+                       EditPath::tag_of(from.offset(), index, EditPath::kNoText, cost), !is_last);
+    });
   }
 
   const G& graph_;
   const TypedWord& typed_;
-  const ErrorModel& model_;
   SearchContext& context_;
-  EditPaths& paths_;
+  ParentPaths& parents_;
   const std::vector<PartClass>* classes_;
-  int stops_limit_ = 0;  // The limit from which `stops_` was computed.
-  std::array<Stop, kMaxSpelledBytes + 1> stops_;
-  int little_room_ = model_.costs().missing_vowel;
-  std::array<Attempt, kPathsAtOnce + TypedWord::kUsualEdits> attempts_;
-  CharacterArcs wide_letters_;
+  int stops_limit_ = 0;      // The limit from which `stops_` was computed.
+  std::vector<Stop> stops_;  // By offset.
+  int little_room_ = typed_.model().little_room();
+  StateList running_;  // The paths that are following the typed bytes, with their tags.
+  // Their tags have the edit's number at its place, but lack its cost and the bytes it replaces.
+  StateList attempts_;
 };
 
 }  // namespace minlex::spelling

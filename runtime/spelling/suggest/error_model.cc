@@ -1,6 +1,7 @@
 #include "runtime/spelling/suggest/error_model.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "base/internal/line_ends.h"
@@ -16,14 +17,28 @@ constexpr std::string_view kQwerty =
     "qwertyuiop|asdfghjkl|zxcvbnm|qawsedrftgyhujikolp|azsxdcfvgbhnjmk";
 
 bool is_vowel(char32_t c) {
-  return std::u32string_view(U"aeiouyæœаеиоуыэюяіїєαεηιουω").find(letter(c).bare) !=
-         std::u32string_view::npos;
+  constexpr auto bit = [](char32_t small) { return 1U << (small - 'a'); };
+  constexpr unsigned kVowels = bit('a') | bit('e') | bit('i') | bit('o') | bit('u') | bit('y');
+  const char32_t bare = letter(c).bare;
+  if (bare - 'a' < 26) return (kVowels & bit(bare)) != 0;
+  return std::u32string_view(U"æœаеиоуыэюяіїєαεηιουω").find(bare) != std::u32string_view::npos;
 }
 
 bool is_word_mark(char32_t c) { return c == '\'' || c == '-' || c == '.' || c == U'’'; }
 
 void lower_to(std::int16_t& cost, int cheaper) {
   cost = static_cast<std::int16_t>(std::min<int>(cost, cheaper));
+}
+
+// A MAP group that lists both cases gives each edit four times.
+void keep_cheapest_of_equals(std::vector<CostedEdit>& edits) {
+  const auto change_of = [](const CostedEdit& edit) {
+    const Replacement& change = edit.change;
+    return std::tie(change.from, change.to, change.at_start, change.at_end);
+  };
+  std::ranges::sort(edits, {},
+                    [&](const CostedEdit& edit) { return std::pair(change_of(edit), edit.cost); });
+  edits.erase(std::ranges::unique(edits, {}, change_of).begin(), edits.end());
 }
 
 }  // namespace
@@ -51,10 +66,36 @@ ErrorModel::ErrorModel(const Language& language, EditCosts costs)
     }
   }
   for (const CostedEdit& edit : costs_.edits) add(edit.change, edit.cost);
+  for (std::vector<CostedEdit>& edits : edits_) keep_cheapest_of_equals(edits);
   for (std::size_t typed = 0; typed < kAscii; ++typed) {
     cheapest_wrong_[typed] = std::ranges::min(wrong_[typed]);
   }
   cheapest_missing_ = std::ranges::min(missing_);
+  fill_letter_tables();
+}
+
+void ErrorModel::fill_letter_tables() {
+  constexpr std::size_t kLeadOfTwo = 0xC0;
+  constexpr std::size_t kLeadOfThree = 0xE0;
+  for (char32_t c = 0; c < meant_letters_.size(); ++c) {
+    meant_letters_[c] = describe(c);
+    if (c >= kAscii) rows_with_lead_[kLeadOfTwo + (c / 64)] |= row_bit(meant_letters_[c].row);
+  }
+  std::fill(rows_with_lead_.begin() + kLeadOfThree, rows_with_lead_.end(), kAllRows);
+  for (std::size_t typed = 0; typed < kAscii; ++typed) {
+    cheap_rows_[typed] = row_bit(typed);
+    for (std::size_t meant = 0; meant < kAscii; ++meant) {
+      if (std::min(wrong_[typed][meant], missing_[meant]) < little_room())
+        cheap_rows_[typed] |= row_bit(meant);
+    }
+  }
+}
+
+ErrorModel::MeantLetter ErrorModel::describe(char32_t meant) const {
+  const char32_t lower = casing_.lower(meant);
+  const char32_t bare = meant < kAscii ? letter(meant).lower : letter(lower).bare;
+  const auto row = static_cast<std::uint8_t>(bare < kAscii ? bare : 0);
+  return {lower, bare, missing_[row], row, lower != meant};
 }
 
 // Fills in the basic costs of wrong and missing letters. TRY lists the letters by frequency, so a
@@ -84,8 +125,10 @@ void ErrorModel::add_keyboard(std::string_view rows) {
     neighbours_.emplace_back(keys[i], keys[i - 1]);
   }
   std::ranges::sort(neighbours_);
-  for (const auto& [typed, meant] : neighbours_)
+  for (const auto& [typed, meant] : neighbours_) {
+    neighbour_bits_[typed % 64] |= std::uint64_t{1} << (meant % 64);
     add({to_utf8(typed), to_utf8(meant)}, costs_.wrong_key);
+  }
 }
 
 void ErrorModel::add_sounds(std::span<const std::string_view> groups, int cost) {
@@ -127,7 +170,8 @@ int ErrorModel::extra(char32_t before, char32_t typed, char32_t after) const {
   int cost = is_vowel(typed) ? costs_.extra_vowel : costs_.extra;
   if (typed == before) cost = std::min(cost, costs_.extra_double);
   const auto touches = [&](char32_t other) {
-    return std::ranges::binary_search(neighbours_, std::pair(typed, other));
+    return ((neighbour_bits_[typed % 64] >> (other % 64)) & 1U) != 0 &&
+           std::ranges::binary_search(neighbours_, std::pair(typed, other));
   };
   return cost > costs_.extra_key && (touches(before) || touches(after)) ? costs_.extra_key : cost;
 }

@@ -21,6 +21,20 @@ class ErrorModel {
   // Costs indexed by the letter that was meant.
   using Row = std::array<std::int16_t, kAscii>;
 
+  // A set of a Row's indexes, modulo 64.
+  using RowSet = std::uint64_t;
+  static constexpr RowSet kAllRows = UINT64_MAX;
+  static RowSet row_bit(std::size_t index) noexcept { return RowSet{1} << (index % 64); }
+
+  // What the costs need to know of a letter that may have been meant.
+  struct MeantLetter {
+    char32_t lower;
+    char32_t bare;         // `lower` without its accents.
+    std::int16_t missing;  // The cost of leaving it out.
+    std::uint8_t row;      // Its index in a Row.
+    bool is_capital;
+  };
+
   ErrorModel(const Language& language, EditCosts costs);
 
   const EditCosts& costs() const noexcept { return costs_; }
@@ -31,6 +45,16 @@ class ErrorModel {
   int cheapest_wrong(char32_t typed) const noexcept { return cheapest_wrong_[row_of(typed)]; }
   const Row& missing() const noexcept { return missing_; }
   int cheapest_missing() const noexcept { return cheapest_missing_; }
+  // Few edits cost less than this.
+  int little_room() const noexcept { return costs_.missing_vowel; }
+  // Returns the rows of the letters outside ASCII that may cost less than little_room(), either in
+  // place of `typed` or as missing.
+  RowSet cheap_rows(char32_t typed) const noexcept { return cheap_rows_[row_of(typed)]; }
+  // Returns the rows of the letters whose first byte is `lead`, if that is not ASCII.
+  RowSet rows_with_lead(std::uint8_t lead) const noexcept { return rows_with_lead_[lead]; }
+  MeantLetter meant_letter(char32_t c) const {
+    return c < meant_letters_.size() ? meant_letters_[c] : describe(c);
+  }
   // Returns the cost of typing `typed` where nothing was meant. `before` and `after` are the typed
   // characters next to it, or 0 at the word's ends.
   int extra(char32_t before, char32_t typed, char32_t after) const;
@@ -49,6 +73,8 @@ class ErrorModel {
   }
 
  private:
+  void fill_letter_tables();
+  MeantLetter describe(char32_t meant) const;
   void fill_rows(const Rules& rules);
   void add_keyboard(std::string_view rows);
   void add_sounds(std::span<const std::string_view> groups, int cost);
@@ -60,7 +86,12 @@ class ErrorModel {
   Row cheapest_wrong_{};
   Row missing_{};
   int cheapest_missing_ = 0;
+  std::array<MeantLetter, std::tuple_size_v<LetterTable>> meant_letters_{};
+  std::array<RowSet, kAscii> cheap_rows_{};
+  std::array<RowSet, 256> rows_with_lead_{};
   std::vector<std::pair<char32_t, char32_t>> neighbours_;  // Sorted pairs of adjacent keys.
+  // Those pairs modulo 64, which rules most other pairs out without a search.
+  std::array<std::uint64_t, 64> neighbour_bits_{};
   std::array<std::vector<CostedEdit>, 256> edits_;
   std::vector<CostedEdit> splits_;
 };

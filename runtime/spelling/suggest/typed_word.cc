@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "base/internal/utf8.h"
 
@@ -17,58 +18,55 @@ TypedWord::TypedWord(std::string_view word, const Casing& casing, const ErrorMod
     const char* start = rest.data();
     const char32_t lower = take_character(rest);
     places_.push_back({.bytes = {start, rest.data()},
+                       .offset = static_cast<std::uint32_t>(start - lower_.data()),
                        .lower = lower,
                        .bare = letter(lower).bare,
                        .surcharge = rest.empty() ? costs.last_letter : 0,
                        .capital_cost = is_upper(take_character(word)) ? 0 : costs.letter_case});
   }
   places_.push_back({.bytes = std::string_view(lower_).substr(lower_.size()),
+                     .offset = static_cast<std::uint32_t>(lower_.size()),
                      .surcharge_before = costs.last_letter,
                      .capital_cost = costs.letter_case});
   places_.front().surcharge = places_.front().surcharge_before = costs.first_letter;
-  ascii_costs_.reserve(places_.size());
+  places_.back().surcharge = kNever;  // There is no letter to replace.
+  assert(lower_.size() <= kMostBytes);
+  label_costs_.resize(places_.size());
   for (std::uint32_t at = 0; at < places_.size(); ++at) {
     add_edits(at);
-    add_ascii_costs(at);
+    chain_edits(at);
+    add_letter_costs(at);
   }
-  texts_.append(2, '\0');
-}
-
-TypedWord::LetterCosts TypedWord::costs_of(std::uint32_t place, char32_t meant) const {
-  const Place& here = places_[place];
-  const char32_t lower = casing_.lower(meant);
-  const char32_t bare = meant < ErrorModel::kAscii ? letter(meant).lower : letter(lower).bare;
-  const int capital = lower != meant ? here.capital_cost : 0;
-  const std::size_t row = bare < ErrorModel::kAscii ? bare : 0;
-  int wrong = capital;
-  if (lower != here.lower)
-    wrong += bare == here.bare ? model_.costs().accent : (*here.wrong)[row] + here.surcharge;
-  return {static_cast<std::int16_t>(model_.missing()[row] + here.surcharge_before + capital),
-          meant == here.lower || here.bytes.empty() ? kNever : static_cast<std::int16_t>(wrong)};
 }
 
 // This gives what costs_of() does for each ASCII character, but does most of them in bulk.
-void TypedWord::add_ascii_costs(std::uint32_t at) {
+void TypedWord::add_letter_costs(std::uint32_t at) {
   const Place& here = places_[at];
-  AsciiCosts& costs = ascii_costs_.emplace_back();
-  const auto raised = [](LetterCosts plain, int missing, int wrong) {
-    return LetterCosts{static_cast<std::int16_t>(plain.missing + missing),
-                       static_cast<std::int16_t>(plain.wrong + wrong)};
+  LabelCosts& costs = label_costs_[at];
+  const auto fill = [&](LabelCosts::Row& row, const ErrorModel::Row& plain, int surcharge) {
+    for (std::size_t c = 0; c < row.size(); ++c) row[c] = static_cast<Cost>(plain[c] + surcharge);
+    const int for_capital = surcharge + here.capital_cost;
+    for (std::size_t c = 'A'; c <= 'Z'; ++c)
+      row[c] = static_cast<Cost>(plain[c + 0x20] + for_capital);
   };
-  const ErrorModel::Row& missing = model_.missing();
-  const ErrorModel::Row& wrong = *here.wrong;
-  for (std::size_t c = 0; c < costs.size(); ++c)
-    costs[c] = raised({missing[c], wrong[c]}, here.surcharge_before,
-                      here.bytes.empty() ? kNever : here.surcharge);
-  for (std::size_t c = 'A'; c <= 'Z'; ++c)
-    costs[c] = raised(costs[c | 0x20U], here.capital_cost, here.capital_cost);
+  fill(costs.missing, model_.missing(), here.surcharge_before);
+  fill(costs.wrong, *here.wrong, here.surcharge);
   for (const char32_t c : {here.bare, letter(here.bare).upper, U'I'}) {
-    if (c < costs.size()) costs[c] = costs_of(at, c);
+    if (c >= ErrorModel::kAscii) continue;
+    const LetterCosts own = costs_of(here, model_.meant_letter(c));
+    costs.missing[c] = own.missing;
+    costs.wrong[c] = own.wrong;
   }
-  costs[0] = {kNever, kNever};
+  costs.missing[0] = costs.wrong[0] = kNever;
   // A listed edit after this letter doubles it, which need not be repeated here at a higher cost.
-  if (here.lower < costs.size() && costs[here.lower].missing >= model_.costs().missing_double)
-    costs[here.lower].missing = kNever;
+  if (here.lower < ErrorModel::kAscii && costs.missing[here.lower] >= model_.costs().missing_double)
+    costs.missing[here.lower] = kNever;
+  // Every x86 processor has a vector minimum of signed numbers of this size.
+  const auto smaller = [](Cost a, Cost b) {
+    return static_cast<std::int16_t>(a) < static_cast<std::int16_t>(b) ? a : b;
+  };
+  for (std::size_t c = 0; c < ErrorModel::kAscii; ++c)
+    costs.least[c] = smaller(smaller(costs.missing[c], costs.wrong[c]), costs.listed[c]);
 }
 
 void TypedWord::add_edits(std::uint32_t at) {
@@ -76,6 +74,7 @@ void TypedWord::add_edits(std::uint32_t at) {
   Place& here = places_[at];
   here.reach = costs.reach_at_start + (static_cast<int>(at) * costs.reach_per_letter);
   here.wrong = &model_.wrong(here.lower);
+  here.cheap_rows = model_.cheap_rows(here.lower);
   here.cheapest_of_any_letter = model_.cheapest_missing() + here.surcharge_before;
   here.first_edit = static_cast<std::uint32_t>(edits_.size());
   if (at != 0) add_edit(at, at, places_[at - 1].bytes, costs.missing_double);
@@ -89,16 +88,32 @@ void TypedWord::add_edits(std::uint32_t at) {
     add_swaps(at);
     if (here.lower != 0) add_model_edits(at, model_.edits_from(here.bytes.front()));
   }
-  std::sort(edits_.begin() + here.first_edit, edits_.end(), [](const Edit& a, const Edit& b) {
-    return std::pair(a.cost, a.text_start) < std::pair(b.cost, b.text_start);
-  });
-  edits_.resize(std::min<std::size_t>(edits_.size(), here.first_edit + kMostEdits));
-  for (std::uint32_t number = here.first_edit; number < edits_.size(); ++number) {
-    if (edits_[number].cost_if_new[kAfterMissing] == kNever)
-      places_[at + 1].removal_before = number;
+}
+
+void TypedWord::chain_edits(std::uint32_t at) {
+  Place& here = places_[at];
+  // A few edits are sorted faster by inserting them into their chains.
+  constexpr std::size_t kFewEdits = 32;
+  if (edits_.size() - here.first_edit > kFewEdits) {
+    std::ranges::stable_sort(std::span(edits_).subspan(here.first_edit), {}, &Edit::cost);
+    edits_.resize(std::min<std::size_t>(edits_.size(), here.first_edit + kMostEdits));
   }
-  edits_.resize(edits_.size() + kUsualEdits, {.cost = kNever});
-  here.cheapest = std::min(here.cheapest_of_any_letter, edits_[here.first_edit].cost);
+  LabelCosts& costs = label_costs_[at];
+  costs.listed.fill(kNever);
+  here.cheapest = here.cheapest_of_any_letter;
+  const std::span edits = std::span(edits_).subspan(here.first_edit);
+  for (auto number = static_cast<std::uint16_t>(edits.size()); number-- != 0;) {
+    Edit& edit = edits[number];
+    std::uint16_t* link = &costs.first_listed[edit.label];
+    Cost* linked_cost = &costs.listed[edit.label];
+    while (*linked_cost < edit.cost) {
+      linked_cost = &edits[*link].dearer_cost;
+      link = &edits[*link].dearer;
+    }
+    edit.dearer = std::exchange(*link, number);
+    edit.dearer_cost = std::exchange(*linked_cost, edit.cost);
+    here.cheapest = std::min<int>(here.cheapest, edit.cost);
+  }
 }
 
 void TypedWord::add_swaps(std::uint32_t at) {
@@ -106,9 +121,12 @@ void TypedWord::add_swaps(std::uint32_t at) {
   const Place& here = places_[at];
   for (std::uint32_t other = at + 1; other <= at + 2 && other < length(); ++other) {
     if (places_[other].lower == here.lower) continue;
-    std::string swapped(places_[other].bytes);
-    swapped.append(other == at + 2 ? places_[at + 1].bytes : "").append(here.bytes);
-    add_edit(at, other + 1, swapped,
+    std::array<char, 3 * 4> swapped{};
+    char* end = swapped.data();
+    for (std::uint32_t from = other + 1; from-- != at;) {
+      for (const char byte : places_[from].bytes) *end++ = byte;
+    }
+    add_edit(at, other + 1, {swapped.data(), end},
              (other == at + 1 ? costs.swap : costs.far_swap) + (here.surcharge / 2));
   }
 }
@@ -125,35 +143,39 @@ void TypedWord::add_model_edits(std::uint32_t at, std::span<const CostedEdit> ed
   }
 }
 
-std::array<std::int16_t, 4> TypedWord::costs_if_new(std::uint32_t at, std::uint32_t next,
-                                                    std::string_view text, int cost) const {
-  const auto own = static_cast<std::int16_t>(cost);
-  if (next != at + 1) return {own, own, own, own};
-  if (text.empty()) {
-    const EditCosts& costs = model_.costs();
-    const int with_missing = cost + std::min(costs.missing, costs.missing_vowel);
-    if (with_missing >= costs.wrong + costs.last_letter) return {own, own, kNever, kNever};
-  } else if (const char32_t meant = take_character(text); text.empty() && meant != 0) {
-    if (costs_of(at, meant).wrong <= cost) return {own, kNever, own, kNever};
-  }
-  return {own, own, own, own};
-}
-
 void TypedWord::add_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost) {
-  assert(at <= next && next <= length());
-  const auto add = [&](std::string_view spelt, int price) {
-    // Every edit costs at least 1, so that a search cannot apply edits forever.
-    price = std::max(price, 1);
-    edits_.push_back(
-        {price, costs_if_new(at, next, spelt, price), next,
-         static_cast<std::uint32_t>(texts_.size()), static_cast<std::uint32_t>(spelt.size()),
-         spelt.empty() ? UINT64_MAX : label_bit(static_cast<std::uint8_t>(spelt.front()))});
-    for (const char byte : spelt) texts_.push_back(byte);
-  };
-  add(text, cost);
+  store_edit(at, next, text, cost);
   if (at != 0 || text.empty()) return;
   const std::string capitalized = casing_.capitalized(text);
-  if (capitalized != text) add(capitalized, cost + places_[at].capital_cost);
+  if (capitalized != text) store_edit(at, next, capitalized, cost + places_[at].capital_cost);
+}
+
+void TypedWord::store_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost) {
+  assert(at <= next && next <= length());
+  if (cost >= kNever || text.size() > kMostBytes) return;
+  const Place& here = places_[at];
+  Edit& edit = edits_.emplace_back();
+  // Every edit costs at least 1, so that a search cannot apply edits forever.
+  edit.cost = static_cast<Cost>(std::max(cost, 1));
+  edit.typed_size = static_cast<std::uint16_t>(places_[next].offset - here.offset);
+  edit.text_start = static_cast<std::uint32_t>(texts_.size());
+  edit.text_size = static_cast<std::uint16_t>(text.size());
+  edit.second_byte = static_cast<std::uint8_t>(text.size() < 2 ? 0 : text[1]);
+  if (text.empty()) {
+    const EditCosts& costs = model_.costs();
+    edit.label = kRemoval;
+    edit.is_half_of_wrong =
+        next == at + 1 &&
+        edit.cost + std::min(costs.missing, costs.missing_vowel) >= costs.wrong + costs.last_letter;
+    if (!edit.is_half_of_wrong) edits_.emplace_back(Edit(edit)).label = kRemovalAfterMissing;
+    return;
+  }
+  edit.label = static_cast<std::uint8_t>(text[0]);
+  texts_.append(text);
+  if (next != at + 1) return;
+  const char32_t meant = take_character(text);
+  edit.is_wrong_letter =
+      meant != 0 && text.empty() && costs_of(here, model_.meant_letter(meant)).wrong <= edit.cost;
 }
 
 }  // namespace minlex::spelling

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -13,43 +14,41 @@
 namespace minlex::spelling {
 
 // A misspelt word, with the possible edits and their costs precomputed for each position. The
-// search visits a position many times, and then only has to try the edits in order of cost.
+// search visits a position many times, and then only has to look up the labels that the graph has.
 class TypedWord {
  public:
-  static constexpr std::int16_t kNever = 10'000;
+  using Cost = std::uint16_t;
+  static constexpr Cost kNever = kMostCost + 1;  // No word may cost this much.
+  // An edit's cost is the sum of at most four named ones.
+  static constexpr int kDearest = 4 * kNever;
 
-  // Each place's edits end with this many that cost kNever, so they can be read in groups of that
-  // size.
-  static constexpr std::uint32_t kUsualEdits = 4;
-  // A place keeps only its cheapest edits, so every edit's number is below kNoEdit.
+  // In lower case, a letter has at most twice the bytes.
+  static constexpr std::size_t kMostBytes = 2 * kMaxSpelledBytes;
+  // A place keeps only its cheapest edits.
   static constexpr std::uint32_t kMostEdits = 2048;
-  static constexpr std::uint32_t kNoEdit = (kMaxSpelledBytes + 1) * (kMostEdits + kUsualEdits);
 
-  // These bits describe a path of the search, and tell whether an edit would only repeat what a
-  // wrong letter gives at less cost.
-  static constexpr unsigned kTriesLetters = 1;  // Each letter is tried in place of the typed one.
-  static constexpr unsigned kAfterMissing = 2;  // The last step was a missing letter.
-
-  // Replaces the typed characters from its own place up to `next` with a text.
+  // A listed edit, which replaces some typed bytes with a text.
   struct Edit {
-    int cost = 0;
-    // By the bits above: the cost, or kNever for a repeat. An edit repeats a wrong letter if it is
-    // one itself, or if it removes the typed letter next to a missing one.
-    std::array<std::int16_t, 4> cost_if_new{kNever, kNever, kNever, kNever};
-    std::uint32_t next = 0;  // The place at which the search continues.
-    std::uint32_t text_start = 0;
-    std::uint32_t text_size = 0;
-    // The label_bit() of the text's first byte, or all bits if it has none.
-    std::uint64_t first_labels = 0;
+    Cost cost;
+    // The edits of a place whose texts have the same first byte are chained, cheapest first.
+    Cost dearer_cost = kNever;
+    std::uint16_t dearer = 0;
+    std::uint16_t typed_size;
+    std::uint32_t text_start;
+    std::uint16_t text_size;
+    std::uint8_t second_byte;  // Of the text, if it has one.
+    // Whether trying each letter in place of the typed one gives the same text at no more cost.
+    bool is_wrong_letter;
+    // Whether it removes one letter, and would cost more than a wrong one with a missing one beside
+    // it.
+    bool is_half_of_wrong;
+    std::uint16_t label;  // See LabelCosts.
   };
-
-  static std::uint64_t label_bit(std::uint8_t label) noexcept {
-    return std::uint64_t{1} << (label % 64U);
-  }
 
   // A position in the word: before one of its characters, or after the last.
   struct Place {
-    std::string_view bytes;  // The character in lower case, or empty after the last.
+    std::string_view bytes;    // The character in lower case, or empty after the last.
+    std::uint32_t offset = 0;  // Of those bytes in lower().
     char32_t lower = 0;
     char32_t bare = 0;               // `lower` without its accents.
     int surcharge = 0;               // Added for replacing or deleting the character.
@@ -59,18 +58,31 @@ class TypedWord {
     int cheapest = 0;                // The least cost of an edit here, accents and case aside.
     int cheapest_of_any_letter = 0;  // The least cost in the rows of wrong and missing letters.
     const ErrorModel::Row* wrong = nullptr;
-    // The place's edits are listed from here on, cheapest first.
-    std::uint32_t first_edit = 0;
-    // The edit that removes the letter before, if a missing letter here would then be a repeat.
-    std::uint32_t removal_before = kNoEdit;
+    ErrorModel::RowSet cheap_rows = 0;  // See ErrorModel::cheap_rows().
+    std::uint32_t first_edit = 0;       // The place's edits are numbered from here on.
   };
 
   // What it costs if a letter was meant at a place: before the typed letter, or instead of it.
   struct LetterCosts {
-    std::int16_t missing;
-    std::int16_t wrong;
+    Cost missing;
+    Cost wrong;
   };
-  using AsciiCosts = std::array<LetterCosts, ErrorModel::kAscii>;
+
+  // The costs at one place, by the label of an arc. Edits without a text have labels of their own:
+  // one for all of them, and one for those that may follow a missing letter.
+  static constexpr std::size_t kLabels = 256;
+  static constexpr std::size_t kRemoval = kLabels;
+  static constexpr std::size_t kRemovalAfterMissing = kLabels + 1;
+  struct LabelCosts {
+    using Row = std::array<Cost, ErrorModel::kAscii>;
+    Row missing;
+    Row wrong;
+    Row least;  // Of a missing letter, a wrong one and a listed edit.
+    // The cheapest listed edit that starts with the label: its cost, and its number after the
+    // place's first.
+    std::array<Cost, kLabels + 2> listed;
+    std::array<std::uint16_t, kLabels + 2> first_listed;
+  };
 
   TypedWord(std::string_view word, const Casing& casing, const ErrorModel& model);
   TypedWord(const TypedWord&) = delete;
@@ -82,22 +94,34 @@ class TypedWord {
   const std::string& lower() const noexcept { return lower_; }
   std::uint32_t length() const noexcept { return static_cast<std::uint32_t>(places_.size() - 1); }
   const Place& place(std::uint32_t index) const noexcept { return places_[index]; }
-  const Edit& edit(std::uint32_t index) const noexcept { return edits_[index]; }
-  LetterCosts costs_of(std::uint32_t place, char32_t meant) const;
-  const AsciiCosts& ascii_costs(std::uint32_t place) const noexcept { return ascii_costs_[place]; }
-  // Two bytes can be read from the start of any text.
+  const Place& place_at(std::uint32_t offset) const noexcept {
+    return *std::ranges::lower_bound(places_, offset, {}, &Place::offset);
+  }
+  const Edit* edits_of(const Place& place) const noexcept {
+    return edits_.data() + place.first_edit;
+  }
+  const LabelCosts& label_costs(std::uint32_t place) const noexcept { return label_costs_[place]; }
+  LetterCosts costs_of(const Place& here, const ErrorModel::MeantLetter& letter) const noexcept {
+    const int capital = here.capital_cost * int{letter.is_capital};
+    int wrong = (*here.wrong)[letter.row] + here.surcharge;
+    if ((letter.bare == here.bare || letter.lower == here.lower) && !here.bytes.empty())
+        [[unlikely]]
+      wrong = letter.lower != here.lower ? model_.costs().accent : letter.is_capital ? 0 : kNever;
+    return {static_cast<Cost>(letter.missing + here.surcharge_before + capital),
+            static_cast<Cost>(wrong + capital)};
+  }
   std::string_view text(const Edit& edit) const noexcept {
     return {texts_.data() + edit.text_start, edit.text_size};
   }
 
  private:
   void add_edits(std::uint32_t at);
-  void add_ascii_costs(std::uint32_t at);
+  void chain_edits(std::uint32_t at);
+  void add_letter_costs(std::uint32_t at);
   void add_swaps(std::uint32_t at);
   void add_model_edits(std::uint32_t at, std::span<const CostedEdit> edits);
-  std::array<std::int16_t, 4> costs_if_new(std::uint32_t at, std::uint32_t next,
-                                           std::string_view text, int cost) const;
   void add_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost);
+  void store_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost);
 
   const ErrorModel& model_;
   Casing casing_;
@@ -105,7 +129,7 @@ class TypedWord {
   std::vector<Place> places_;
   std::vector<Edit> edits_;
   std::string texts_;
-  std::vector<AsciiCosts> ascii_costs_;  // By place.
+  std::vector<LabelCosts> label_costs_;  // By place.
 };
 
 }  // namespace minlex::spelling

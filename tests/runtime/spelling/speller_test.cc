@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/internal/utf8.h"
 #include "minlex/compile.h"
 #include "minlex/fuzzy.h"
 #include "tests/support/crafted_file.h"
@@ -199,10 +200,10 @@ TEST(Suggest, OffersRightWordsAndEveryNearOne) {
 
 // The least cost of turning one word into the other, where a wrong letter costs 100, and a missing
 // or an extra one 70.
-int weighted_distance(std::string_view typed, std::string_view meant) {
+int weighted_distance(const std::u32string& typed, const std::u32string& meant) {
   std::vector<int> row(meant.size() + 1);
   for (std::size_t i = 1; i < row.size(); ++i) row[i] = row[i - 1] + 70;
-  for (const char letter : typed) {
+  for (const char32_t letter : typed) {
     const std::vector<int> above = row;
     row[0] += 70;
     for (std::size_t i = 1; i < row.size(); ++i) {
@@ -213,25 +214,69 @@ int weighted_distance(std::string_view typed, std::string_view meant) {
   return row.back();
 }
 
+void expect_the_words_within_reach(WordSet words, const std::string& typed, Random& random) {
+  words.erase("");
+  WriteOptions encoding = random_encoding(random);
+  encoding.nfc_text = true;
+  Speller speller(make_dictionary(words, encoding));
+  speller.set_costs(
+      "wrong 100\nwrong-vowel 100\nwrong-key 100\nmissing 70\nmissing-vowel 70\n"
+      "missing-double 70\nextra 70\nextra-vowel 70\nextra-key 70\nextra-double 70\nswap 1000\n"
+      "far-swap 1000\nsound 1000\nloose-sound 1000\nmissing-space 1000\nfirst-letter 0\n"
+      "last-letter 0\ncase 1000\nmargin 1000\nreach 240\nreach-at-start 1000",
+      "costs");
+  std::erase_if(words, [&](const std::string& word) {
+    return word == typed || weighted_distance(to_characters(typed), to_characters(word)) > 240;
+  });
+  const Words found = speller.suggest(typed, 100'000);
+  EXPECT_EQ(WordSet(found.begin(), found.end()), words) << typed;
+}
+
 TEST(Suggest, FindsExactlyTheWordsWithinReach) {
   for_each_seed(200, [](Random& random) {
-    WordSet words = random_set(random, "abest", 80, 7);
-    words.erase("");
-    Speller speller = speller_of(words);
-    speller.set_costs(
-        "wrong 100\nwrong-vowel 100\nwrong-key 100\nmissing 70\nmissing-vowel 70\nmissing-double "
-        "70\n"
-        "extra 70\nextra-vowel 70\nextra-key 70\nextra-double 70\nswap 1000\nfar-swap 1000\n"
-        "sound 1000\nloose-sound 1000\nmissing-space 1000\nfirst-letter 0\nlast-letter 0\n"
-        "case 1000\nmargin 1000\nreach 240\nreach-at-start 1000",
-        "costs");
-    const std::string typed = random_word(random, "abest", 7) + "t";
-    std::erase_if(words, [&](const std::string& word) {
-      return word == typed || weighted_distance(typed, word) > 240;
-    });
-    const Words found = speller.suggest(typed, 1000);
-    EXPECT_EQ(WordSet(found.begin(), found.end()), words) << typed;
+    const WordSet words = random_set(random, "abest", 80, 7);
+    expect_the_words_within_reach(words, random_word(random, "abest", 7) + "t", random);
   });
+}
+
+// The larger alphabets give a state more children than the search holds at once.
+TEST(Suggest, FindsExactlyThoseWordsInEveryScript) {
+  for_each_seed(60, [](Random& random) {
+    std::u32string alphabet = U"bжш日\U00010330";
+    const bool is_large = random() % 4 == 0;
+    for (char32_t c = 0x4E00; is_large && c < 0x4E00 + 700; ++c) alphabet += c;
+    const auto draw = [&] {
+      std::string word;
+      for (auto left = 1 + (random() % (is_large ? 4 : 6)); left != 0; --left)
+        word += to_utf8(alphabet[random() % (random() % 2 == 0 ? 5 : alphabet.size())]);
+      return word;
+    };
+    WordSet words;
+    for (int left = is_large ? 2500 : 80; left != 0; --left) words.insert(draw());
+    expect_the_words_within_reach(words, draw(), random);
+  });
+}
+
+TEST(Suggest, CorrectsTheEndFirstWhenTheStepsRunOut) {
+  WordSet words;
+  for (char32_t second = U'一'; second < U'一' + 600; ++second) {
+    for (char32_t third = U'怀'; third < U'怀' + 400; ++third)
+      words.insert(words.end(), "子" + to_utf8(second) + to_utf8(third) + "丑");
+  }
+  EXPECT_EQ(best(speller_of(words), "子一丑月"), "子一怀丑");
+}
+
+TEST(Suggest, LooksLessFarBesideAGoodPhrase) {
+  EXPECT_EQ(speller_of({"cattle", "ship", "battleship"}).suggest("cattleship"),
+            (Words{"cattle ship", "battleship"}));
+  EXPECT_EQ(speller_of({"buttleship"}).suggest("cattleship"), Words{"buttleship"});
+  EXPECT_EQ(speller_of({"cattle", "ship", "buttleship"}).suggest("cattleship"),
+            Words{"cattle ship"});
+}
+
+TEST(Suggest, KnowsTheTurkicCapitalOfDotlessI) {
+  const Speller speller(import_hunspell("LANG tr_TR\n", "Irmak\nırmakı\n"));
+  EXPECT_EQ(best(speller, "ırmak"), "Irmak");
 }
 
 TEST(Suggest, KeepsTheCheapestOfVeryManyEditsAtOnePlace) {
