@@ -27,7 +27,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     "${python_packages[@]}" aspell-en wfrench libaspell-dev libhunspell-dev "${hunspell_dictionaries[@]}")
   other_language_peers=(default-jdk-headless libmorfologik-stemming2-java librust-fst-dev rustc
     python3-matplotlib webext-ublock-origin-firefox)
-  fuzzy_bench_packages=(default-jdk-headless git liblucene8-java python3-jieba)
+  fuzzy_bench_packages=(default-jdk-headless git hunspell-es hunspell-pt-pt hunspell-ru
+    liblucene8-java python3-jieba)
   scan_bench_packages=(bible-kjv dict-gcide libhyperscan-dev librust-aho-corasick-dev rustc
     webext-ublock-origin-firefox)
   fuzz_packages=(clang-19 libclang-rt-19-dev)

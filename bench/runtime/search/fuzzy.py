@@ -17,6 +17,9 @@ FOLDER = BUILD / "bench/runtime/search"
 TRIAL = FOLDER / "minlex-fuzzy-trial"
 # How many queries are timed at each distance.
 QUERIES = {1: 1000, 2: 200, 3: 60}
+# Each Hunspell dictionary, and its list of misspellings.
+MISSPELLINGS = {"en_US": "wikipedia", "de_DE": "de", "es_ES": "es", "fr": "fr", "pl_PL": "pl",
+                "pt_PT": "pt", "ru_RU": "ru"}
 
 
 class Timing(NamedTuple):
@@ -119,7 +122,7 @@ def shares_right(program: Path, dictionary: Path, rows: list[list[str]]) -> str:
 def compare_suggesting(misspellings: Path, released: Path, rounds: int) -> None:
     print("\n| `suggest` | Misspellings | Release 0.1 | Today "
           f"| Right word first, and in the first five, in 0.1 | Today |\n|---|{'--:|' * 5}")
-    for language, name in {"en_US": "wikipedia", "de_DE": "de", "fr": "fr", "pl_PL": "pl"}.items():
+    for language, name in MISSPELLINGS.items():
         text = (misspellings / f"{name}.tsv").read_text(encoding="utf-8")
         rows = [line.split("\t") for line in text.splitlines() if "\t" in line and line[0] != "#"]
         queries = write_list(FOLDER / "misspelt", {row[0] for row in rows})
@@ -140,7 +143,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3, help="runs to take each best time of")
     parser.add_argument("--misspellings", type=Path,
                         default=Path(os.environ.get("MINLEX_CORPUS", "corpus")) / "misspellings",
-                        help="a folder with wikipedia.tsv, de.tsv, fr.tsv and pl.tsv")
+                        help=f"a folder of .tsv files: {', '.join(MISSPELLINGS.values())}")
     options = parser.parse_args()
     released = build_released_trial(options.release)
     lists = {path.name: (path, QUERIES) for path in options.lists} or {
