@@ -133,9 +133,10 @@ void TypedWord::add_swaps(std::uint32_t at) {
 
 void TypedWord::add_model_edits(std::uint32_t at, std::span<const CostedEdit> edits) {
   const char* const start = places_[at].bytes.data();
+  const char second_byte = at == length() ? '\0' : start[1];
   for (const auto& [change, cost] : edits) {
     // Most edits differ from the word at their second byte, if they have one.
-    if (change.from.size() > 1 && change.from[1] != start[1]) continue;
+    if (change.from.size() > 1 && change.from[1] != second_byte) continue;
     if (!applies_at(change, lower_, static_cast<std::size_t>(start - lower_.data()))) continue;
     std::uint32_t next = at;
     while (places_[next].bytes.data() < start + change.from.size()) ++next;

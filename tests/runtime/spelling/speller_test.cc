@@ -287,6 +287,15 @@ TEST(Suggest, KeepsTheCheapestOfVeryManyEditsAtOnePlace) {
   EXPECT_EQ(best(speller, "x"), "cat");
 }
 
+TEST(Suggest, TakesAnEditThatStartsWithNul) {
+  using std::string_literals::operator""s;
+  const std::string start(20, 'a');
+  Speller speller = speller_of({start + "yyyy"});
+  speller.set_costs("\0x yyyy 10\nreach 100"s, "costs");
+  EXPECT_EQ(best(speller, start + "\0x"s), start + "yyyy");
+  EXPECT_EQ(best(speller, start), "");
+}
+
 TEST(Suggest, TakesTheUsersCosts) {
   Speller speller = speller_of({"modern", "modal", "cart", "cat"});
   EXPECT_EQ(best(speller, "rnodem"), "");
