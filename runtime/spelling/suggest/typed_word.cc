@@ -165,9 +165,10 @@ void TypedWord::store_edit(std::uint32_t at, std::uint32_t next, std::string_vie
   if (text.empty()) {
     const EditCosts& costs = model_.costs();
     edit.label = kRemoval;
+    // The missing letter may come one place later, where the reach is greater.
     edit.is_half_of_wrong =
-        next == at + 1 &&
-        edit.cost + std::min(costs.missing, costs.missing_vowel) >= costs.wrong + costs.last_letter;
+        next == at + 1 && edit.cost + std::min(costs.missing, costs.missing_vowel) >=
+                              costs.wrong + here.surcharge + costs.reach_per_letter;
     if (!edit.is_half_of_wrong) edits_.emplace_back(Edit(edit)).label = kRemovalAfterMissing;
     return;
   }

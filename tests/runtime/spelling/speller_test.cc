@@ -296,6 +296,12 @@ TEST(Suggest, TakesAnEditThatStartsWithNul) {
   EXPECT_EQ(best(speller, start), "");
 }
 
+TEST(Suggest, ReplacesALetterInTwoEditsIfThatIsCheaper) {
+  Speller speller = speller_of({"window"});
+  speller.set_costs("wrong 250\nfirst-letter 100\nreach-at-start 400", "costs");
+  EXPECT_EQ(best(speller, "mindow"), "window");
+}
+
 TEST(Suggest, TakesTheUsersCosts) {
   Speller speller = speller_of({"modern", "modal", "cart", "cat"});
   EXPECT_EQ(best(speller, "rnodem"), "");
