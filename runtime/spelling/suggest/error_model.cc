@@ -24,7 +24,7 @@ bool is_vowel(char32_t c) {
   return std::u32string_view(U"æœаеиоуыэюяіїєαεηιουω").find(bare) != std::u32string_view::npos;
 }
 
-bool is_word_mark(char32_t c) { return c == '\'' || c == '-' || c == '.' || c == U'’'; }
+bool is_word_mark(char32_t c) { return c == '\'' || c == '-' || c == '.'; }
 
 void lower_to(std::int16_t& cost, int cheaper) {
   cost = static_cast<std::int16_t>(std::min<int>(cost, cheaper));
@@ -94,7 +94,7 @@ void ErrorModel::fill_letter_tables() {
 ErrorModel::MeantLetter ErrorModel::describe(char32_t meant) const {
   const char32_t lower = casing_.lower(meant);
   const char32_t bare = meant < kAscii ? letter(meant).lower : letter(lower).bare;
-  const auto row = static_cast<std::uint8_t>(bare < kAscii ? bare : 0);
+  const auto row = static_cast<std::uint8_t>(row_for_bare(bare));
   return {lower, bare, missing_[row], row, lower != meant};
 }
 

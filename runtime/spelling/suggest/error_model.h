@@ -67,12 +67,14 @@ class ErrorModel {
   // Returns the edits that split one typed word into several.
   std::span<const CostedEdit> splits() const noexcept { return splits_; }
 
-  static std::size_t row_of(char32_t c) {
-    const char32_t bare = letter(c).bare;
+  static std::size_t row_of(char32_t c) { return row_for_bare(letter(c).bare); }
+
+ private:
+  static std::size_t row_for_bare(char32_t bare) noexcept {
+    if (bare == U'’') return '\'';
     return bare < kAscii ? bare : 0;
   }
 
- private:
   void fill_letter_tables();
   MeantLetter describe(char32_t meant) const;
   void fill_rows(const Rules& rules);

@@ -140,6 +140,11 @@ TEST(Suggest, KnowsWhichMistakesAreLikely) {
   }
 }
 
+TEST(Suggest, MissesEitherApostropheAsCheaply) {
+  EXPECT_EQ(best(speller_of({"don't", "donut"}), "dont"), "don't");
+  EXPECT_EQ(best(speller_of({"don’t", "donut"}), "dont"), "don’t");
+}
+
 TEST(Suggest, SplitsAndJoins) {
   const Speller speller = speller_of({"thank", "you", "without", "well", "known"});
   EXPECT_EQ(best(speller, "thankyou"), "thank you");
