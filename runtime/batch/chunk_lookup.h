@@ -29,9 +29,9 @@ namespace minlex::batch {
 // gathered load for each byte read, rounded up to whole rounds. `Simd` supplies the vector
 // operations. A lane's "key" is the four bytes of its word that one round reads.
 //
-// Every word ends with a round, so no step has to test for its end. To that purpose the word's
-// "head", which is the first round's key, has one to four bytes and is padded at the front. A step
-// on padding reads unit 0, which leads to the start state again.
+// A word's last byte is always the last of a round, so no step has to test for the word's end. For
+// that, its "head", which is the first round's key, has one to four bytes and is padded at the
+// front. A step on padding reads unit 0, which leads to the start state again.
 //
 // A lane holds 32 bits of its unit. Those of a 64-bit unit start after its label, which leaves room
 // for a base of 31 bits.
@@ -110,6 +110,7 @@ class ChunkLookup {
     } else {
       has_unfit_word_ |= !fits_a_lane(word);
       if (!fits_a_lane(word)) word = " ";
+      // The first, the middle and the last byte cover any size up to 3. Padding shifts out repeats.
       const auto at = [&](std::size_t i) -> std::uint32_t {
         return static_cast<std::uint8_t>(word[i]);
       };

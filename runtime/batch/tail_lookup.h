@@ -14,8 +14,8 @@ namespace minlex::batch {
 // Looks up many words in a double array with tails.
 //
 // A few dozen lookups take turns, each in a lane of its own, and a lane whose lookup ends takes the
-// next word. A step trusts its unit's tail and skips as many bytes. It prefetches that tail and the
-// next unit, and reads them in the lane's next turn, so the lanes' cache misses overlap. See
+// next word. A step skips as many bytes as its unit's tail has. It prefetches that tail and the
+// next unit, and compares both in the lane's next turn, so the lanes' cache misses overlap. See
 // Kocberber, Falsafi and Grot, "Asynchronous memory access chaining" (2015).
 class TailLookup {
  public:

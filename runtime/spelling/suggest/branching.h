@@ -12,8 +12,8 @@ namespace minlex::spelling {
 
 // What a search needs of one offset in the typed word. Inside a letter, only `byte` is set.
 struct alignas(64) Stop {
-  // A path may do each of these if its tag is smaller: end an edit that starts here, be kept as a
-  // parent, try any edit, and try other letters.
+  // A path's tag must be below these limits: after an edit that starts here, to be kept as a
+  // parent, to try any edit, and to try other letters.
   EditPath::Tag to_afford;
   EditPath::Tag to_be_parent;
   EditPath::Tag to_edit;
@@ -74,13 +74,12 @@ class Branching {
         too_dear_(static_cast<TypedWord::Cost>((limit_ / EditPath::kOneCost) - parent.cost())),
         wrong_tag_(tag_ + stop.letter_size),
         wrong_limit_(tag_ < stop.to_try_letters ? limit_ : 0),
-        // Only an apostrophe, a hyphen or a full stop is cheap enough to be missing beside an extra
-        // letter. They all come before the digits.
+        // After an extra letter, only a cheap one may be missing.
         missing_limit_(
-            parent.edit() - EditPath::kHalfOfWrong < EditPath::kMissingLetter
+            is_after_extra(parent)
                 ? std::min(limit_, EditPath::tag_of(0, 0, 0, parent.cost() + little_room))
                 : limit_),
-        is_after_missing_(parent.edit() >= kJustMissing + '0'),
+        is_after_missing_(is_after_dear_missing(parent)),
         has_little_room_(too_dear_ <= little_room) {}
 
   bool has_little_room() const noexcept { return has_little_room_; }
@@ -119,6 +118,14 @@ class Branching {
 
  private:
   static constexpr std::uint32_t kJustMissing = EditPath::kHalfOfWrong + EditPath::kMissingLetter;
+
+  static bool is_after_extra(EditPath path) noexcept {
+    return path.edit() >= EditPath::kHalfOfWrong && path.edit() < kJustMissing;
+  }
+  // The marks, which are cheap to miss, all come before the digits.
+  static bool is_after_dear_missing(EditPath path) noexcept {
+    return path.edit() >= kJustMissing + '0';
+  }
 
   const TypedWord::LabelCosts& costs_;
   Tag tag_;  // What the children's tags have in common: the parent's offset, number and cost.

@@ -45,7 +45,7 @@ class ErrorModel {
   int cheapest_wrong(char32_t typed) const noexcept { return cheapest_wrong_[row_of(typed)]; }
   const Row& missing() const noexcept { return missing_; }
   int cheapest_missing() const noexcept { return cheapest_missing_; }
-  // Few edits cost less than this.
+  // Few edits cost less than this, so a path with less room can pass over most letters.
   int little_room() const noexcept { return costs_.missing_vowel; }
   // Returns the rows of the letters outside ASCII that may cost less than little_room(), either in
   // place of `typed` or as missing.

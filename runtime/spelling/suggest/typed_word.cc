@@ -61,7 +61,7 @@ void TypedWord::add_letter_costs(std::uint32_t at) {
   // A listed edit after this letter doubles it, which need not be repeated here at a higher cost.
   if (here.lower < ErrorModel::kAscii && costs.missing[here.lower] >= model_.costs().missing_double)
     costs.missing[here.lower] = kNever;
-  // Every x86 processor has a vector minimum of signed numbers of this size.
+  // Costs fit in 15 bits, and SSE2 has a vector minimum only for signed numbers of this size.
   const auto smaller = [](Cost a, Cost b) {
     return static_cast<std::int16_t>(a) < static_cast<std::int16_t>(b) ? a : b;
   };

@@ -39,8 +39,7 @@ class TypedWord {
     std::uint8_t second_byte;  // Of the text, if it has one.
     // Whether trying each letter in place of the typed one gives the same text at no more cost.
     bool is_wrong_letter;
-    // Whether it removes one letter, and would cost more than a wrong one with a missing one beside
-    // it.
+    // Whether it removes one letter, and together with a missing one costs more than a wrong one.
     bool is_half_of_wrong;
     std::uint16_t label;  // See LabelCosts.
   };
