@@ -13,7 +13,7 @@ class ConvertCommand final : public Command {
     arguments.required("DICT", dictionary_, "The dictionary");
     arguments.required("-o,--output", output_,
                        "The dictionary to write (required); it may be DICT");
-    writing_.declare_layout(arguments, "required");
+    writing_.declare_layout(arguments, "required, unless the indexes change");
     declare_indexes(arguments, options_.indexes);
     arguments.flag("--no-indexes", options_.drop_indexes, "Drop the indexes that DICT has");
     declare_workspace(arguments, options_);
@@ -21,9 +21,13 @@ class ConvertCommand final : public Command {
 
   Exit run() override {
     const std::optional<LayoutKind> layout = writing_.layout();
-    if (!layout) throw Error(ErrorCode::kInvalidArgument, "give --layout fast or --layout compact");
+    const bool changes_indexes =
+        options_.indexes.fuzzy_index || options_.indexes.miss_filter || options_.drop_indexes;
+    if (!layout && !changes_indexes)
+      throw Error(ErrorCode::kInvalidArgument, "give --layout fast or --layout compact");
     ProgressBar progress;
-    options_.layout = *layout;
+    if (layout) options_.layout = *layout;
+    options_.keep_layout = !layout;
     options_.on_progress = progress.callback();
     progress.finish(output_, convert(dictionary_, output_, options_).info());
     return Exit::kYes;

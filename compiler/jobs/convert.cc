@@ -13,7 +13,8 @@ Dictionary convert(const std::string& dictionary, const std::string& output,
   const Dictionary old = open_to_rewrite(dictionary);
   const DictionaryInfo& info = old.info();
   const Workspace workspace =
-      Workspace::of(options.memory, options.temporary_folder, options.layout);
+      Workspace::of(options.memory, options.temporary_folder,
+                    options.keep_layout ? layout_named(info.layout) : options.layout);
   const std::uint64_t to_read =
       old.size() == kUncountable ? Workspace::bytes_to_join(info.states, info.transitions) : 0;
   workspace.require(std::max(to_read, workspace.bytes_for(info.states, info.transitions)), 1);

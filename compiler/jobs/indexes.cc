@@ -64,7 +64,7 @@ void require_listable(const Dictionary& words, format::Part part, RemedySetting 
   throw Error(ErrorCode::kUnsupported,
               {"the words would be infinitely many, or 2^32 and more, so they cannot have a " +
                    std::string(name_of(part)),
-               "; compile each dictionary without ", setting});
+               "; leave out ", setting, ", or drop that index from the dictionaries that have it"});
 }
 
 }  // namespace

@@ -123,15 +123,15 @@ def test_convert_gives_what_compile_would(minlex, sources):
     assert minlex.read("d") == minlex.read("fast")
 
 
-def test_convert_adds_and_drops_indexes(minlex):
+@pytest.mark.parametrize("layout", ["fast", "compact"])
+def test_convert_adds_and_drops_indexes(minlex, layout):
     table = "cat\tKatze\ndog\tHund\n"
-    files = {options: minlex.compile(table, "--values", *options.split())
+    files = {options: minlex.compile(table, "--values", "--layout", layout, *options.split())
              for options in ["", "--fuzzy-index", "--miss-filter", "--fuzzy-index --miss-filter"]}
     for before, options, after in [
             ("", "--fuzzy-index", "--fuzzy-index"),
             ("--fuzzy-index", "--miss-filter", "--fuzzy-index --miss-filter"),
             ("--fuzzy-index --miss-filter", "--no-indexes", ""),
             ("--fuzzy-index", "--no-indexes --miss-filter", "--miss-filter")]:
-        minlex.run("convert", minlex.write("d", files[before]), "--layout", "fast", "-o", "d",
-                   *options.split())
+        minlex.run("convert", minlex.write("d", files[before]), "-o", "d", *options.split())
         assert minlex.read("d") == files[after]

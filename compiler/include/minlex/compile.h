@@ -172,6 +172,7 @@ struct ConvertOptions {
   ProgressCallback on_progress;
   ExtraIndexes indexes;       // Those to add.
   bool drop_indexes = false;  // Leaves out the dictionary's own indexes.
+  bool keep_layout = false;   // Uses the dictionary's own layout in place of `layout`.
 };
 
 // Rewrites a dictionary in `options.layout`, exactly as compile() would have written it. The output
