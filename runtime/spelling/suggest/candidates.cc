@@ -67,10 +67,12 @@ class CandidateSearch final : SearchContext {
       if (limit >= most_to_keep()) break;
     }
     // Several mistakes in the first letters are rare and slow to search for, so they are tried only
-    // if no close word has been found, and only as far as they could compete with a phrase.
+    // if no close word has been found. That takes several times the steps so far, so after a long
+    // search they are tried only as far as they could compete with a phrase.
     if (cheapest_word_ > close) {
       extra_reach = costs_.reach / 3;
-      limit = std::min(limit, std::max(close, beside_phrases));
+      if (kMostSearchSteps - steps_left > kLongSearch)
+        limit = std::min(limit, std::max(close, beside_phrases));
       search();
     }
     std::erase_if(candidates_,
@@ -82,6 +84,7 @@ class CandidateSearch final : SearchContext {
  private:
   static constexpr int kNever = 1'000'000;
   static constexpr std::int64_t kStepsToJudge = 32;
+  static constexpr std::int64_t kLongSearch = 5000;
 
   int most_to_keep() const { return std::min(costs_.reach, cheapest_word_ + costs_.margin); }
 

@@ -271,12 +271,21 @@ TEST(Suggest, CorrectsTheEndFirstWhenTheStepsRunOut) {
   EXPECT_EQ(best(speller_of(words), "子一丑月"), "子一怀丑");
 }
 
-TEST(Suggest, LooksLessFarBesideAGoodPhrase) {
-  EXPECT_EQ(speller_of({"cattle", "ship", "battleship"}).suggest("cattleship"),
-            (Words{"cattle ship", "battleship"}));
-  EXPECT_EQ(speller_of({"buttleship"}).suggest("cattleship"), Words{"buttleship"});
-  EXPECT_EQ(speller_of({"cattle", "ship", "buttleship"}).suggest("cattleship"),
-            Words{"cattle ship"});
+TEST(Suggest, CutsALongSearchShortBesideAGoodPhrase) {
+  WordSet words{"buttleship", "cattle", "ship"};
+  EXPECT_EQ(speller_of(words).suggest("cattleship"), (Words{"cattle ship", "buttleship"}));
+  const std::string_view letters = "abcdehilpt";
+  for (unsigned number = 0; number < 100'000; ++number) {
+    std::string word;
+    for (unsigned rest = number; word.size() < 5; rest /= 10) word += letters[rest % 10];
+    words.insert(word + "zzzzzz");
+  }
+  EXPECT_EQ(speller_of(words).suggest("cattleship"), Words{"cattle ship"});
+  words.insert("battleship");
+  EXPECT_EQ(speller_of(words).suggest("cattleship").at(1), "battleship");
+  words.erase("battleship");
+  words.erase("ship");
+  EXPECT_EQ(speller_of(words).suggest("cattleship"), Words{"buttleship"});
 }
 
 TEST(Suggest, KnowsTheTurkicCapitalOfDotlessI) {
