@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 #include "runtime/spelling/suggest/edit_paths.h"
 #include "runtime/spelling/suggest/typed_word.h"
@@ -32,7 +33,7 @@ struct SearchBounds {
 
 // Sets a stop for each byte of the word and for its end. A path that costs at most `most_to_join`
 // is kept as a parent even if it can afford no edit.
-inline void set_stops(std::span<Stop> stops, const TypedWord& typed, SearchBounds bounds,
+inline void set_stops(std::span<Stop> stops, const TypedWord& typed, const SearchBounds& bounds,
                       int most_to_join) {
   // A path that costs at most this tries other accents and capitals even if it has no room for any
   // other change of a letter.
@@ -80,7 +81,7 @@ class Branching {
                 ? std::min(limit_, EditPath::tag_of(0, 0, 0, parent.cost() + little_room))
                 : limit_),
         is_after_missing_(is_after_dear_missing(parent)),
-        has_little_room_(too_dear_ <= little_room) {}
+        has_little_room_(std::cmp_less_equal(too_dear_, little_room)) {}
 
   bool has_little_room() const noexcept { return has_little_room_; }
   bool tries_letters() const noexcept { return wrong_limit_ != 0; }

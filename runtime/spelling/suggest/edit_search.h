@@ -105,7 +105,7 @@ class EditSearch {
       }
       EditPath* const parents = parents_.room_for(count);
       std::size_t added = 0;
-      std::size_t kept = 0;
+      std::size_t running = 0;
       for (std::size_t i = 0; i < count; ++i) {
         EditPath path{running_.states[i], running_.tags[i]};
         const Stop& stop = stops[path.offset()];
@@ -116,11 +116,11 @@ class EditSearch {
           continue;
         }
         const bool goes_on = try_step(graph, path.state, stop.byte);
-        kept = running_.put(kept, path.state, path.tag_after_typed_byte(), goes_on);
+        running = running_.put(running, path.state, path.tag_after_typed_byte(), goes_on);
       }
       parents_.end_at(parents + added);
-      count = kept;
-      context_.steps_left -= static_cast<std::int64_t>(added + kept);
+      count = running;
+      context_.steps_left -= static_cast<std::int64_t>(added + running);
     }
   }
 

@@ -59,7 +59,8 @@ void TypedWord::add_letter_costs(std::uint32_t at) {
   }
   costs.missing[0] = costs.wrong[0] = kNever;
   // A listed edit after this letter doubles it, which need not be repeated here at a higher cost.
-  if (here.lower < ErrorModel::kAscii && costs.missing[here.lower] >= model_.costs().missing_double)
+  if (here.lower < ErrorModel::kAscii &&
+      std::cmp_greater_equal(costs.missing[here.lower], model_.costs().missing_double))
     costs.missing[here.lower] = kNever;
   // Costs fit in 15 bits, and SSE2 has a vector minimum only for signed numbers of this size.
   const auto smaller = [](Cost a, Cost b) {
@@ -95,7 +96,8 @@ void TypedWord::chain_edits(std::uint32_t at) {
   // A few edits are sorted faster by inserting them into their chains.
   constexpr std::size_t kFewEdits = 32;
   if (edits_.size() - here.first_edit > kFewEdits) {
-    std::ranges::stable_sort(std::span(edits_).subspan(here.first_edit), {}, &Edit::cost);
+    std::ranges::sort(std::span(edits_).subspan(here.first_edit), {},
+                      [](const Edit& edit) { return std::pair(edit.cost, edit.text_start); });
     edits_.resize(std::min<std::size_t>(edits_.size(), here.first_edit + kMostEdits));
   }
   LabelCosts& costs = label_costs_[at];
@@ -121,7 +123,7 @@ void TypedWord::add_swaps(std::uint32_t at) {
   const Place& here = places_[at];
   for (std::uint32_t other = at + 1; other <= at + 2 && other < length(); ++other) {
     if (places_[other].lower == here.lower) continue;
-    std::array<char, 3 * 4> swapped{};
+    std::array<char, 12> swapped{};  // Three letters.
     char* end = swapped.data();
     for (std::uint32_t from = other + 1; from-- != at;) {
       for (const char byte : places_[from].bytes) *end++ = byte;
@@ -153,7 +155,7 @@ void TypedWord::add_edit(std::uint32_t at, std::uint32_t next, std::string_view 
 
 void TypedWord::store_edit(std::uint32_t at, std::uint32_t next, std::string_view text, int cost) {
   assert(at <= next && next <= length());
-  if (cost >= kNever || text.size() > kMostBytes) return;
+  if (cost > kMostCost || text.size() > kMostBytes) return;
   const Place& here = places_[at];
   Edit& edit = edits_.emplace_back();
   // Every edit costs at least 1, so that a search cannot apply edits forever.
@@ -169,7 +171,9 @@ void TypedWord::store_edit(std::uint32_t at, std::uint32_t next, std::string_vie
     edit.is_half_of_wrong =
         next == at + 1 && edit.cost + std::min(costs.missing, costs.missing_vowel) >=
                               costs.wrong + here.surcharge + costs.reach_per_letter;
-    if (!edit.is_half_of_wrong) edits_.emplace_back(Edit(edit)).label = kRemovalAfterMissing;
+    Edit after_missing = edit;
+    after_missing.label = kRemovalAfterMissing;
+    if (!after_missing.is_half_of_wrong) edits_.push_back(after_missing);
     return;
   }
   edit.label = static_cast<std::uint8_t>(text[0]);

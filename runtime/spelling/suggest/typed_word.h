@@ -29,19 +29,19 @@ class TypedWord {
 
   // A listed edit, which replaces some typed bytes with a text.
   struct Edit {
-    Cost cost;
+    Cost cost = 0;
     // The edits of a place whose texts have the same first byte are chained, cheapest first.
     Cost dearer_cost = kNever;
     std::uint16_t dearer = 0;
-    std::uint16_t typed_size;
-    std::uint32_t text_start;
-    std::uint16_t text_size;
-    std::uint8_t second_byte;  // Of the text, if it has one.
+    std::uint16_t typed_size = 0;
+    std::uint32_t text_start = 0;
+    std::uint16_t text_size = 0;
+    std::uint8_t second_byte = 0;  // Of the text, if it has one.
     // Whether trying each letter in place of the typed one gives the same text at no more cost.
-    bool is_wrong_letter;
+    bool is_wrong_letter = false;
     // Whether it removes one letter, and together with a missing one costs more than a wrong one.
-    bool is_half_of_wrong;
-    std::uint16_t label;  // See LabelCosts.
+    bool is_half_of_wrong = false;
+    std::uint16_t label = 0;  // See LabelCosts.
   };
 
   // A position in the word: before one of its characters, or after the last.
@@ -104,8 +104,10 @@ class TypedWord {
     const int capital = here.capital_cost * int{letter.is_capital};
     int wrong = (*here.wrong)[letter.row] + here.surcharge;
     if ((letter.bare == here.bare || letter.lower == here.lower) && !here.bytes.empty())
-        [[unlikely]]
-      wrong = letter.lower != here.lower ? model_.costs().accent : letter.is_capital ? 0 : kNever;
+        [[unlikely]] {
+      const int for_same_letter = letter.is_capital ? 0 : kNever;
+      wrong = letter.lower == here.lower ? for_same_letter : model_.costs().accent;
+    }
     return {static_cast<Cost>(letter.missing + here.surcharge_before + capital),
             static_cast<Cost>(wrong + capital)};
   }
