@@ -3,6 +3,7 @@ minlex_module(automata
   LINKS absl::flat_hash_map absl::flat_hash_set absl::strings $<BUILD_INTERFACE:Boost::headers>
     ICU::uc
   SOURCES
+    acyclic/store.cc acyclic/transform.cc acyclic/unite.cc
     analysis/count.cc analysis/decide.cc analysis/measures.cc
     core/automaton.cc core/basics.cc core/graph.cc core/spelling.cc core/words.cc
     determinize/determinize.cc determinize/lazy_dfa.cc determinize/subsets.cc

@@ -1,0 +1,135 @@
+// The operations of an AcyclicStore that filter or change the words of one map.
+
+#include <algorithm>
+#include <deque>
+#include <set>
+#include <utility>
+
+#include "automata/acyclic/tables.h"
+#include "minlex/automata/operations.h"
+
+namespace minlex::automata {
+
+AcyclicStore::Node AcyclicStore::select(Node a, Node b, bool wants_shared) {
+  absl::flat_hash_map<std::uint64_t, Node> memo;
+  return select(a, b, wants_shared, memo);
+}
+
+AcyclicStore::Node AcyclicStore::select(Node a, Node b, bool wants_shared,
+                                        absl::flat_hash_map<std::uint64_t, Node>& memo) {
+  if (a == kEmpty || b == kEmpty || a == b) return (a == b) == wants_shared ? a : kEmpty;
+  const std::uint64_t pair = (std::uint64_t{a} << 32U) | b;
+  if (const auto known = memo.find(pair); known != memo.end()) return known->second;
+  const std::size_t first = new_edges_.size();
+  std::span<const Edge> others = edges(b);
+  for (const Edge edge : edges(a)) {
+    while (!others.empty() && others[0].label < edge.label) others = others.subspan(1);
+    const Node other = !others.empty() && others[0].label == edge.label ? others[0].target : kEmpty;
+    const Node target = select(edge.target, other, wants_shared, memo);
+    if (target != kEmpty) new_edges_.push_back({target, edge.label});
+  }
+  const Node node = finish((value(b) != kNoValue) == wants_shared ? value(a) : kNoValue, first);
+  memo.emplace(pair, node);
+  return node;
+}
+
+AcyclicStore::Node AcyclicStore::extend(Node node, absl::FunctionRef<Node(Value)> ending) {
+  absl::flat_hash_map<Value, Node> endings{{kNoValue, kEmpty}};
+  if (results_.size() <= node) {
+    reserve(results_, node + 1 - results_.size());
+    results_.resize(node + 1);
+  }
+  for (const Node old : postorder(node)) {
+    if (!endings.contains(value(old))) endings.emplace(value(old), ending(value(old)));
+    const Node added = endings[value(old)];
+    const std::size_t first = new_edges_.size();
+    for (const Edge edge : edges(old)) {
+      if (results_[edge.target] != kEmpty)
+        new_edges_.push_back({results_[edge.target], edge.label});
+    }
+    results_[old] =
+        edges(added).empty() ? finish(value(added), first) : unite(finish(kNoValue, first), added);
+  }
+  return results_[node];
+}
+
+AcyclicStore::Node AcyclicStore::map_values(Node node, absl::FunctionRef<Value(Value)> change) {
+  return extend(node, [&](Value old) { return make(change(old)); });
+}
+
+// Runs a transducer on every path. Its states, the pending texts, are numbered, and its steps are
+// cached, so that it is called once for each distinct text and byte.
+class AcyclicStore::Rewriter {
+ public:
+  Rewriter(AcyclicStore& store, Transducer transducer) : store_(store), transducer_(transducer) {}
+
+  Node run(Node node, std::uint32_t state) {
+    const std::uint64_t pair = (std::uint64_t{state} << 32U) | node;
+    if (const auto known = memo_.find(pair); known != memo_.end()) return known->second;
+    const std::size_t first = branches_.size();
+    if (store_.value(node) != kNoValue)
+      branches_.push_back({step(state, kEnd).output, store_.make(store_.value(node))});
+    for (const Edge edge : store_.edges(node)) {
+      const Step next = step(state, edge.label);
+      const Node rest = run(edge.target, next.state);
+      branches_.push_back({next.output, rest});
+    }
+    const Node result = store_.unite(std::span(branches_).subspan(first));
+    branches_.resize(first);
+    if (memo_.size() % 65536 == 0) store_.allow(kBytesPerMemo * memo_.size());
+    memo_.emplace(pair, result);
+    return result;
+  }
+
+ private:
+  static constexpr unsigned kEnd = 256;
+  static constexpr std::uint64_t kBytesPerMemo = 48;
+  struct Step {
+    std::string_view output;
+    std::uint32_t state;
+  };
+
+  std::uint32_t number_of(const std::string& text) {
+    if (const auto known = numbers_.find(text); known != numbers_.end()) return known->second;
+    const auto number = static_cast<std::uint32_t>(texts_.size());
+    numbers_.emplace(texts_.emplace_back(text), number);
+    return number;
+  }
+
+  Step step(std::uint32_t state, unsigned byte) {
+    const auto [entry, is_new] = steps_.try_emplace((std::uint64_t{state} << 9U) | byte);
+    if (!is_new) return entry->second;
+    std::string pending = texts_[state];
+    if (byte != kEnd) pending += static_cast<char>(byte);
+    std::string output;
+    transducer_(pending, byte == kEnd, output);
+    return entry->second = {texts_[number_of(output)], number_of(pending)};
+  }
+
+  AcyclicStore& store_;
+  Transducer transducer_;
+  std::deque<std::string> texts_{""};
+  absl::flat_hash_map<std::string_view, std::uint32_t> numbers_{{"", 0}};
+  absl::flat_hash_map<std::uint64_t, Step> steps_;
+  absl::flat_hash_map<std::uint64_t, Node> memo_;
+  std::vector<Branch> branches_;
+};
+
+AcyclicStore::Node AcyclicStore::rewrite(Node node, Transducer transducer) {
+  return Rewriter(*this, transducer).run(node, 0);
+}
+
+AcyclicStore::Node AcyclicStore::reverse(Node node, const Limits& limits) {
+  std::set<Value> values;
+  for (const Node one : postorder(node)) values.insert(value(one));
+  values.erase(kNoValue);
+  std::vector<Branch> reversed;
+  for (const Value wanted : values) {
+    const Dfa words =
+        to_automaton(map_values(node, [&](Value one) { return one == wanted ? one : kNoValue; }));
+    reversed.push_back({{}, from_automaton(determinize(automata::reverse(words), limits), wanted)});
+  }
+  return unite(reversed);
+}
+
+}  // namespace minlex::automata
