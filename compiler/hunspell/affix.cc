@@ -1,54 +1,62 @@
 #include "compiler/hunspell/affix.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "base/internal/utf8.h"
 
 namespace minlex::hunspell {
+namespace {
 
-Affix::Affix(bool is_prefix, std::string strip, std::string append, std::string_view condition)
-    : is_prefix_(is_prefix), strip_(std::move(strip)), append_(std::move(append)) {
+// Stores `word` in `result`, with `added` in the place of its first or last `removed` bytes.
+void replace_edge(std::string_view word, bool at_start, std::size_t removed, std::string_view added,
+                  std::string& result) {
+  if (at_start) {
+    result.assign(added).append(word.substr(removed));
+  } else {
+    result.assign(word.substr(0, word.size() - removed)).append(added);
+  }
+}
+
+}  // namespace
+
+Condition::Condition(std::string_view text, bool is_for_prefix) : text_(text) {
   // A condition that is only a dot always holds, even if there is no character to match.
-  for (std::string_view rest = condition == "." ? "" : condition; !rest.empty();) {
+  for (std::string_view rest = text == "." ? "" : text; !rest.empty();) {
     const char32_t c = take_character(rest);
     if (c != '[') {
-      condition_.push_back(c == '.' ? Choice{{}, true} : Choice{{c}});
+      choices_.push_back(c == '.' ? Choice{{}, true} : Choice{{c}});
       continue;
     }
     const std::size_t end = rest.find(']');
-    if (end == std::string_view::npos) {
-      refuse_line("the condition " + quote(condition) + " has a [ that is not closed; add the ]");
-    }
+    is_well_formed_ = end != std::string_view::npos;
+    if (!is_well_formed_) break;
     const bool is_negated = rest.starts_with('^');
-    condition_.push_back(
-        {to_characters(rest.substr(0, end).substr(is_negated ? 1 : 0)), is_negated});
+    choices_.push_back({to_characters(rest.substr(0, end).substr(is_negated ? 1 : 0)), is_negated});
     rest.remove_prefix(end + 1);
   }
-  if (!is_prefix) std::ranges::reverse(condition_);
+  if (!is_for_prefix) std::ranges::reverse(choices_);
 }
 
-bool Affix::may_fit(char32_t edge) const {
-  return (strip_.empty() ||
-          (is_prefix_ ? first_character(strip_) : last_character(strip_)) == edge) &&
-         (condition_.empty() || condition_.front().allows(edge));
+bool Affix::fits(std::string_view word, bool may_strip_all) const {
+  if (!(is_prefix ? word.starts_with(strip) : word.ends_with(strip))) return false;
+  if (word.size() == strip.size() && (!may_strip_all || append.empty())) return false;
+  for (std::size_t position = 0; position < condition->size(); ++position) {
+    if (word.empty() ||
+        !condition->allows(position, is_prefix ? take_character(word) : take_last_character(word)))
+      return false;
+  }
+  return true;
 }
 
 bool Affix::apply(std::string_view word, bool may_strip_all, std::string& result) const {
-  if (!(is_prefix_ ? word.starts_with(strip_) : word.ends_with(strip_))) return false;
-  if (word.size() == strip_.size() && (!may_strip_all || append_.empty())) return false;
-  std::string_view rest = word;
-  for (const Choice& choice : condition_) {
-    if (rest.empty() ||
-        !choice.allows(is_prefix_ ? take_character(rest) : take_last_character(rest)))
-      return false;
-  }
-  if (is_prefix_) {
-    result.assign(append_).append(word.substr(strip_.size()));
-  } else {
-    result.assign(word.substr(0, word.size() - strip_.size())).append(append_);
-  }
+  if (!fits(word, may_strip_all)) return false;
+  replace_edge(word, is_prefix, strip.size(), append, result);
   return true;
+}
+
+bool Affix::undo(std::string_view form, bool may_strip_all, std::string& result) const {
+  replace_edge(form, is_prefix, append.size(), strip, result);
+  return fits(result, may_strip_all);
 }
 
 }  // namespace minlex::hunspell

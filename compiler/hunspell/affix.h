@@ -8,42 +8,53 @@
 
 namespace minlex::hunspell {
 
-// One line of a PFX or SFX table.
-class Affix {
+// What a word must start or end with to take an affix.
+class Condition {
  public:
-  // `condition` is in the file's notation, decoded to UTF-8. Throws if it has an unclosed bracket.
-  Affix(bool is_prefix, std::string strip, std::string append, std::string_view condition);
+  // `text` is in the file's notation, decoded to UTF-8.
+  Condition(std::string_view text, bool is_for_prefix);
 
-  bool is_prefix() const noexcept { return is_prefix_; }
-  const std::string& append() const noexcept { return append_; }
-
-  // A quick filter for apply(). Returns false if the affix cannot fit a word whose character on the
-  // affix's side is `edge`.
-  bool may_fit(char32_t edge) const;
-  // Stores the word with this affix in `result`, or returns false if the affix does not fit. The
-  // affix may strip the whole word only if `may_strip_all` is set.
-  bool apply(std::string_view word, bool may_strip_all, std::string& result) const;
-
-  Flag flag = kNoFlag;
-  // Hunspell's cross product: it may be combined with an affix of the other side.
-  bool crosses = false;
-  Flags continuation;  // The flags after its slash, which apply to the form that it makes.
+  const std::string& text() const noexcept { return text_; }
+  // False if a bracket is not closed. The condition then lacks the positions from that one on.
+  bool is_well_formed() const noexcept { return is_well_formed_; }
+  // Returns the number of characters that the condition tests.
+  std::size_t size() const noexcept { return choices_.size(); }
+  // `position` counts from the word's edge inward.
+  bool allows(std::size_t position, char32_t c) const noexcept {
+    const Choice& choice = choices_[position];
+    return (choice.characters.find(c) != std::u32string::npos) != choice.is_negated;
+  }
 
  private:
-  // One position of a condition: a character, a class in brackets, or a dot.
+  // One position: a character, a class in brackets, or a dot.
   struct Choice {
     std::u32string characters;
     bool is_negated = false;
-
-    bool allows(char32_t c) const noexcept {
-      return (characters.find(c) != std::u32string::npos) != is_negated;
-    }
   };
 
-  bool is_prefix_;
-  std::string strip_;
-  std::string append_;
-  std::vector<Choice> condition_;  // From the word's edge inward.
+  std::string text_;
+  std::vector<Choice> choices_;
+  bool is_well_formed_ = true;
+};
+
+// One line of a PFX or SFX table. Its AffixRules hold what it points to.
+struct Affix {
+  // Returns whether the affix fits `word`. It may strip the whole word only with `may_strip_all`.
+  bool fits(std::string_view word, bool may_strip_all) const;
+  // If the affix fits, stores the word with the affix in `result` and returns true.
+  bool apply(std::string_view word, bool may_strip_all, std::string& result) const;
+  // The inverse of apply(). `form` must have `append` at the affix's edge.
+  bool undo(std::string_view form, bool may_strip_all, std::string& result) const;
+
+  std::string_view strip;
+  std::string_view append;
+  std::string_view fields;  // Morphological fields such as "is:plural", separated by spaces.
+  const Condition* condition = nullptr;
+  Flags continuation;  // The flags after its slash, which apply to the form that it makes.
+  Flag flag = kNoFlag;
+  bool is_prefix = false;
+  // Hunspell's cross product: it may be combined with an affix of the other side.
+  bool crosses = false;
 };
 
 }  // namespace minlex::hunspell

@@ -25,32 +25,18 @@ struct Directive {
   Effect effect;
 };
 
-constexpr auto kFlagDirectives = std::to_array<Directive<Flag SpecialFlags::*>>({
-    {"FORBIDDENWORD", &SpecialFlags::forbidden},
-    {"NEEDAFFIX", &SpecialFlags::needs_affix},
+// Older names of two of kFlagDirectives.
+constexpr auto kOldFlagDirectives = std::to_array<FlagDirective>({
     {"PSEUDOROOT", &SpecialFlags::needs_affix},
-    {"CIRCUMFIX", &SpecialFlags::circumfix},
-    {"KEEPCASE", &SpecialFlags::keeps_case},
-    {"NOSUGGEST", &SpecialFlags::not_suggested},
-    {"SUBSTANDARD", &SpecialFlags::substandard},
-    {"WARN", &SpecialFlags::rare},
-    {"ONLYINCOMPOUND", &SpecialFlags::only_in_compound},
-    {"COMPOUNDFLAG", &SpecialFlags::any_part},
-    {"COMPOUNDBEGIN", &SpecialFlags::first_part},
-    {"COMPOUNDMIDDLE", &SpecialFlags::middle_part},
-    {"COMPOUNDEND", &SpecialFlags::last_part},
     {"COMPOUNDLAST", &SpecialFlags::last_part},
-    {"COMPOUNDPERMITFLAG", &SpecialFlags::permitted_inside},
-    {"COMPOUNDFORBIDFLAG", &SpecialFlags::never_a_part},
-    {"COMPOUNDROOT", &SpecialFlags::is_compound},
-    {"FORCEUCASE", &SpecialFlags::forces_capital},
 });
 
-constexpr auto kSwitches = std::to_array<Directive<bool AffixFile::*>>({
-    {"COMPLEXPREFIXES", &AffixFile::stacks_prefixes},
-    {"FULLSTRIP", &AffixFile::may_strip_all},
-    {"COMPOUNDMORESUFFIXES", &AffixFile::parts_stack_suffixes},
-    {"FORBIDWARN", &AffixFile::forbids_rare},
+constexpr auto kSwitches = std::to_array<Directive<bool AffixRules::*>>({
+    {"COMPLEXPREFIXES", &AffixRules::stacks_prefixes},
+    {"FULLSTRIP", &AffixRules::may_strip_all},
+    {"COMPOUNDMORESUFFIXES", &AffixRules::parts_stack_suffixes},
+    {"FORBIDWARN", &AffixRules::forbids_rare},
+    {"SYLLABLENUM", &AffixRules::suffixes_add_syllables},
 });
 
 constexpr auto kOptions = std::to_array<Directive<std::uint32_t>>({
@@ -59,7 +45,7 @@ constexpr auto kOptions = std::to_array<Directive<std::uint32_t>>({
     {"CHECKCOMPOUNDCASE", spelling::kNoCapitalAtJoin},
     {"CHECKCOMPOUNDTRIPLE", spelling::kNoTripleAtJoin},
     {"SIMPLIFIEDTRIPLE", spelling::kSimplifiedTriple},
-    {"CHECKCOMPOUNDDUP", spelling::kNoRepeatedPart},
+    {"CHECKCOMPOUNDDUP", spelling::kNoRepeatedStem},
     {"CHECKCOMPOUNDREP", spelling::kNoCompoundNearWord},
 });
 
@@ -71,12 +57,21 @@ constexpr auto kTexts = std::to_array<Directive<std::string Rules::*>>({
 });
 
 constexpr auto kTables = std::to_array<std::string_view>(
-    {"AF", "BREAK", "CHECKCOMPOUNDPATTERN", "COMPOUNDRULE", "ICONV", "MAP", "OCONV", "REP"});
+    {"AF", "AM", "BREAK", "CHECKCOMPOUNDPATTERN", "COMPOUNDRULE", "ICONV", "MAP", "OCONV", "REP"});
 
-// These directives are read elsewhere, or do not affect which words are accepted.
-constexpr auto kPassedOver = std::to_array<std::string_view>(
-    {"AM", "FLAG", "HOME", "LEMMA_PRESENT", "MAXCPDSUGS", "MAXDIFF", "MAXNGRAMSUGS", "NAME",
-     "NONGRAMSUGGEST", "ONLYMAXDIFF", "PHONE", "SET", "SUGSWITHDOTS", "VERSION"});
+// These directives are read elsewhere, do not affect which words are accepted, or are common in
+// published dictionaries although only other programs read them.
+constexpr auto kHarmless = std::to_array<std::string_view>(
+    {"ACCENT",        "AUTHOR",         "COMPOUNDFIRST", "COPYRIGHT",
+     "EMAIL",         "FLAG",           "GENERATE",      "HOME",
+     "HU_KOTOHANGZO", "LANGCODE",       "LEFTHYPHENMIN", "LEMMA_PRESENT",
+     "MAXCPDSUGS",    "MAXDIFF",        "MAXNGRAMSUGS",  "MIDWORD",
+     "NAME",          "NONGRAMSUGGEST", "ONLYMAXDIFF",   "ONLYROOT",
+     "PHONE",         "RIGHTHYPHENMIN", "SET",           "SUGSWITHDOTS",
+     "VERSION"});
+
+// The longest text that an affix may add, in bytes. It keeps forms within what the builder takes.
+constexpr std::size_t kLongestAffix = 200;
 
 // ICONV and OCONV mark the edges of a word with "_".
 Replacement conversion(std::string from, const std::string& to) {
@@ -105,31 +100,36 @@ std::vector<std::string> related_items(std::string_view text) {
   return items;
 }
 
+// Returns the fields up to any comment, with one space between them.
+std::string_view keep_fields(const SourceFile& file, std::string_view written, TextPool& texts) {
+  std::string fields;
+  for (auto field = take_field(written); !field.empty() && !field.starts_with('#');
+       field = take_field(written))
+    fields.append(fields.empty() ? "" : " ").append(file.text(field));
+  return texts.keep(fields);
+}
+
 class AffixReader {
  public:
-  explicit AffixReader(SourceFile& file) : file_(file) {}
+  AffixReader(SourceFile& file, Description& description, Notation& notation)
+      : file_(file),
+        affixes_(description.affixes),
+        rules_(description.rules),
+        notation_(notation) {}
 
-  AffixFile read() {
+  void read() {
     // FLAG and IGNORE change how other lines are read, wherever they stand, so they get a pass of
     // their own.
     for_each_directive([&] {
-      if (name_ == "FLAG") result_.syntax.set_type(field("a type"));
+      if (name_ == "FLAG") notation_.flags.set_type(file_, take_field(rest_));
       if (name_ == "IGNORE") removal_ = spelling::removal_of(text("characters"));
     });
     for_each_directive([&] { read_directive(); });
-    if (!tables_seen_.contains("BREAK"))
-      result_.rules.breaks = {{"-"}, {"-", "", 1}, {"-", "", 0, 1}};
-    const SpecialFlags& flags = result_.flags;
-    if (flags.any_part != kNoFlag && result_.rules.most_parts != 2) {
-      for_each_directive([&] {
-        if (name_ != "TRY") return;
-        file_.warn(
-            "TRY is not honoured for COMPOUNDFLAG: as in Hunspell 1.7.1, but not in later "
-            "versions, a compound of three words is accepted even if it is one typo from a simple "
-            "word");
-      });
-    }
-    return std::move(result_);
+    if (!tables_seen_.contains("BREAK")) rules_.breaks = {{"-"}, {"-", "", 1}, {"-", "", 0, 1}};
+    if (affixes_.flags.any_part != kNoFlag && rules_.most_parts != 2 &&
+        !rules_.letters_by_frequency.empty())
+      rules_.options |= spelling::kNoLongCompoundNearWord;
+    if (!spelling::respellings_of(rules_).empty()) rules_.options |= spelling::kRespelt;
   }
 
  private:
@@ -151,13 +151,14 @@ class AffixReader {
     return next;
   }
   std::string text(std::string_view what) { return file_.text(field(what)); }
-  Flag flag() { return result_.syntax.one(file_, field("a flag")); }
+  Flag flag() { return notation_.flags.one(file_, field("a flag")); }
 
   std::uint32_t number() {
     const std::string_view digits = field("a number");
     std::uint32_t value = 0;
     if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc()) {
-      refuse_line(fmt::format("{} is not a number; give {} one from 0 up", quote(digits), name_));
+      file_.warn(fmt::format("{} is not a number, so it counts as 0; give {} one from 0 up",
+                             quote(digits), name_));
     }
     return value;
   }
@@ -169,45 +170,54 @@ class AffixReader {
   }
 
   void read_directive() {
-    Rules& rules = result_.rules;
+    const auto* meaning = find_in(kFlagDirectives);
+    if (meaning == nullptr) meaning = find_in(kOldFlagDirectives);
     if (name_ == "PFX" || name_ == "SFX") {
-      read_affix();
-    } else if (const auto* meaning = find_in(kFlagDirectives)) {
-      result_.flags.** meaning = flag();
+      read_affix(name_ == "PFX");
+    } else if (meaning != nullptr) {
+      affixes_.flags.** meaning = flag();
     } else if (const auto* setting = find_in(kSwitches)) {
-      result_.** setting = true;
+      affixes_.** setting = true;
     } else if (const auto* option = find_in(kOptions)) {
-      rules.options |= *option;
+      rules_.options |= *option;
     } else if (const auto* characters = find_in(kTexts)) {
-      rules.** characters = file_.text(take_field(rest_));
+      rules_.** characters = file_.text(take_field(rest_));
     } else if (std::ranges::count(kTables, name_) != 0) {
       read_table_line();
     } else if (name_ == "COMPOUNDMIN") {
-      result_.shortest_part = number();
+      affixes_.shortest_part = number();
     } else if (name_ == "COMPOUNDWORDMAX") {
-      rules.most_parts = std::max(number(), 1U);
+      rules_.most_parts = std::max(number(), 1U);
     } else if (name_ == "COMPOUNDSYLLABLE") {
-      rules.most_syllables = number();
-      rules.vowels = file_.text(take_field(rest_));
-      if (rules.vowels.empty()) rules.vowels = "AEIOUaeiou";
+      rules_.most_syllables = number();
+      rules_.vowels = file_.text(take_field(rest_));
+      if (rules_.vowels.empty()) rules_.vowels = "AEIOUaeiou";
     } else if (name_ == "LANG") {
       read_language();
-    } else if (std::ranges::count(kPassedOver, name_) == 0 && unknown_.emplace(name_).second) {
+    } else if (std::ranges::count(kHarmless, name_) == 0) {
+      read_unknown();
+    }
+  }
+
+  // Within a table of affixes, Hunspell does not look at the first field of a line.
+  void read_unknown() {
+    std::string_view ahead = rest_;
+    if (table_ && table_->lines_left != 0 && take_field(ahead) == table_->name) {
+      file_.warn(fmt::format("{0} is read as {1}, since it stands in such a table; write {1}",
+                             name_, table_->is_prefix ? "PFX" : "SFX"));
+      read_affix(table_->is_prefix);
+    } else if (unknown_.emplace(name_).second) {
       file_.warn(fmt::format(
-          "{} is not honoured, so some words may be judged otherwise than by Hunspell", name_));
+          "{} is not honoured, nor does Hunspell 1.7 know it; correct its name or remove it",
+          name_));
     }
   }
 
   void read_language() {
     std::string_view code = take_field(rest_);
     code = code.substr(0, code.find_first_of("_-"));
-    if (code == "tr" || code == "az" || code == "crh")
-      result_.rules.options |= spelling::kTurkicCase;
-    if (code == "hu") {
-      file_.warn(
-          "LANG hu is not honoured: Hungarian's own rules for hyphens and for counting the parts "
-          "of compounds do not apply");
-    }
+    if (code == "tr" || code == "az" || code == "crh") rules_.options |= spelling::kTurkicCase;
+    if (code == "hu") rules_.options |= spelling::kHungarian;
   }
 
   // The count in a table's first line is often wrong, so it is skipped and every line that follows
@@ -215,11 +225,12 @@ class AffixReader {
   void read_table_line() {
     std::string_view ahead = rest_;
     if (tables_seen_.emplace(name_).second && is_digits(take_field(ahead))) return;
-    Rules& rules = result_.rules;
     if (name_ == "AF") {
-      result_.syntax.add_alias(file_, take_field(rest_));
+      notation_.flags.add_alias(file_, take_field(rest_));
+    } else if (name_ == "AM") {
+      notation_.field_aliases.push_back(keep_fields(file_, rest_, affixes_.texts));
     } else if (name_ == "MAP") {
-      rules.related.push_back(related_items(text("characters")));
+      rules_.related.push_back(related_items(text("characters")));
     } else if (name_ == "COMPOUNDRULE") {
       read_compound_rule(field("a pattern"));
     } else if (name_ == "CHECKCOMPOUNDPATTERN") {
@@ -228,7 +239,7 @@ class AffixReader {
       const std::string pattern = composed(text("a pattern"));
       Replacement rule = spelling::anchored(pattern, "");
       rule.from = pattern.substr(rule.at_start, rule.from.size());
-      rules.breaks.push_back(rule);
+      rules_.breaks.push_back(rule);
     } else {
       read_replacement();
     }
@@ -236,38 +247,50 @@ class AffixReader {
 
   void read_replacement() {
     const std::string from = text("a pattern");
-    const std::string to = composed(file_.text(take_field(rest_)));
+    const std::string_view written_to = take_field(rest_);
+    const std::string to = composed(file_.text(written_to));
     if (to.empty() && name_ == "REP") return;
     if (to.empty())
       refuse_line(fmt::format("{} lacks a replacement; add it, or remove the line", name_));
-    Rules& rules = result_.rules;
-    if (name_ == "REP") return rules.replacements.push_back(spelling::anchored(composed(from), to));
-    (name_ == "ICONV" ? rules.input_conversions : rules.output_conversions)
+    if (name_ == "REP")
+      return rules_.replacements.push_back(spelling::anchored(composed(from), to));
+    // Korean's thousands of rules only compose or decompose syllables, as normalizing does.
+    if (composed(from) == to && from != file_.text(written_to)) return;
+    (name_ == "ICONV" ? rules_.input_conversions : rules_.output_conversions)
         .push_back(conversion(from, to));
   }
 
+  // As in Hunspell, a character outside the parentheses of a rule that has any is read as a flag by
+  // itself, which is nothing if flags are longer.
   void read_compound_rule(std::string_view pattern) {
     std::vector<RuleStep> steps;
     const bool has_groups = pattern.find('(') != std::string_view::npos;
+    bool has_strays = false;
     for (std::string_view rest = pattern; !rest.empty();) {
-      const std::size_t end = has_groups ? rest.find(')') : rest.find_first_of("*?");
       if (rest.starts_with('*') || rest.starts_with('?')) {
-        if (steps.empty())
-          refuse_line(fmt::format("{} starts with * or ?; put a flag before it", quote(pattern)));
-        steps.back().is_optional = true;
-        steps.back().repeats = rest.starts_with('*');
+        if (steps.empty()) {
+          return file_.pass_over(fmt::format("{} starts with * or ?", quote(pattern)),
+                                 "put a flag before it");
+        }
+        steps.back().is_optional = 1;
+        steps.back().repeats |= rest.starts_with('*') ? 1 : 0;
         rest.remove_prefix(1);
         continue;
       }
-      if (has_groups && (!rest.starts_with('(') || end == std::string_view::npos)) {
-        refuse_line(
-            fmt::format("cannot read {}; put each flag in its own parentheses", quote(pattern)));
-      }
-      const std::string_view flags = has_groups ? rest.substr(1, end - 1) : rest.substr(0, end);
-      for (const Flag one : result_.syntax.in_order(file_, flags)) steps.push_back({one});
-      rest.remove_prefix(flags.size() + (has_groups ? 2 : 0));
+      const std::size_t end = has_groups ? rest.find(')') : rest.find_first_of("*?");
+      const bool is_group = rest.starts_with('(') && end != std::string_view::npos;
+      const std::string_view flags =
+          is_group ? rest.substr(1, end - 1) : rest.substr(0, has_groups ? 1 : end);
+      has_strays |= has_groups && !is_group;
+      for (const Flag one : notation_.flags.in_order(file_, flags)) steps.push_back({one});
+      rest.remove_prefix(flags.size() + (is_group ? 2 : 0));
     }
-    result_.compound_rules.push_back(std::move(steps));
+    if (has_strays) {
+      file_.warn(fmt::format(
+          "a part of {} is outside parentheses, and may be passed over; put each flag in its own",
+          quote(pattern)));
+    }
+    affixes_.compound_rules.push_back(std::move(steps));
   }
 
   void read_join_pattern() {
@@ -277,7 +300,7 @@ class AffixReader {
       const std::size_t slash = side.find('/');
       characters = composed(file_.text(side.substr(0, slash)));
       if (slash != std::string_view::npos)
-        wanted = result_.syntax.one(file_, side.substr(slash + 1));
+        wanted = notation_.flags.one(file_, side.substr(slash + 1));
     };
     read_side(pattern.end, pattern.end_flag);
     read_side(pattern.begin, pattern.begin_flag);
@@ -286,19 +309,21 @@ class AffixReader {
     }
     pattern.ends_with_stem = pattern.end == "0" ? 1 : 0;
     if (pattern.ends_with_stem != 0) pattern.end.clear();
-    result_.rules.join_patterns.push_back(std::move(pattern));
+    rules_.join_patterns.push_back(std::move(pattern));
   }
 
   // Reads a PFX or SFX line, which is either the header of a table or one of its affixes.
-  void read_affix() {
-    const bool is_prefix = name_ == "PFX";
-    const Flag name = flag();
+  void read_affix(bool is_prefix) {
+    const std::string_view written_name = field("a flag");
+    const Flag name = table_ && table_->name == written_name
+                          ? table_->flag
+                          : notation_.flags.one(file_, written_name);
     const std::string_view first = field("its other fields");
     const std::string_view second = field("its last field");
     const bool is_in_table = table_ && table_->is_prefix == is_prefix && table_->flag == name;
     if ((first == "Y" || first == "N") && is_digits(second) &&
         (!is_in_table || table_->lines_left == 0)) {
-      table_ = {is_prefix, name, first == "Y"};
+      table_ = {is_prefix, written_name, name, first == "Y"};
       std::from_chars(second.data(), second.data() + second.size(), table_->lines_left);
       return;
     }
@@ -308,28 +333,42 @@ class AffixReader {
     }
     table_->lines_left -= table_->lines_left != 0 ? 1 : 0;
     const auto unless_zero = [&](std::string_view part) {
-      return part == "0" ? "" : removal_.apply(file_.text(part));
+      return part == "0" ? "" : affixes_.texts.keep(removal_.apply(file_.text(part, scratch_)));
     };
     const std::size_t slash = second.find('/');
-    Affix affix(is_prefix, unless_zero(first), unless_zero(second.substr(0, slash)),
-                file_.text(take_field(rest_)));
-    affix.flag = name;
-    affix.crosses = table_->crosses;
-    if (slash != std::string_view::npos) {
-      affix.continuation = result_.syntax.after_slash(file_, second.substr(slash + 1));
+    Affix affix{.strip = unless_zero(first),
+                .append = unless_zero(second.substr(0, slash)),
+                .condition = affixes_.condition(file_.text(take_field(rest_), scratch_), is_prefix),
+                .flag = name,
+                .is_prefix = is_prefix,
+                .crosses = table_->crosses};
+    if (!affix.condition->is_well_formed()) {
+      return file_.pass_over(
+          "the condition " + quote(affix.condition->text()) + " has a [ that is not closed",
+          "add the ]");
     }
-    result_.affixes.push_back(std::move(affix));
+    if (affix.append.size() > kLongestAffix)
+      return file_.pass_over(fmt::format("the affix is over {} bytes", kLongestAffix),
+                             "shorten it");
+    if (slash != std::string_view::npos)
+      affix.continuation = notation_.flags.after_slash(file_, second.substr(slash + 1));
+    if (notation_.keeps_fields) affix.fields = notation_.fields_of(file_, rest_, affixes_.texts);
+    affixes_.affixes.push_back(affix);
   }
 
   struct Table {
     bool is_prefix = false;
+    std::string_view name;  // Its flag, as it is written.
     Flag flag = kNoFlag;
     bool crosses = false;
     std::uint64_t lines_left = 0;
   };
 
   SourceFile& file_;
-  AffixFile result_;
+  AffixRules& affixes_;
+  Rules& rules_;
+  Notation& notation_;
+  std::string scratch_;
   spelling::Conversion removal_ = spelling::removal_of("");
   std::string_view name_;
   std::string_view rest_;
@@ -340,6 +379,23 @@ class AffixReader {
 
 }  // namespace
 
-AffixFile read_affix_file(SourceFile& file) { return AffixReader(file).read(); }
+std::string_view Notation::fields_of(const SourceFile& file, std::string_view written,
+                                     TextPool& texts) const {
+  if (field_aliases.empty()) return keep_fields(file, written, texts);
+  const std::string_view digits = take_field(written);
+  std::size_t number = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  if (number != 0 && number <= field_aliases.size()) return field_aliases[number - 1];
+  if (keeps_fields && !digits.empty() && !digits.starts_with('#')) {
+    file.warn(
+        fmt::format("{} is not the number of an AM line, so it gives no tags; use one from 1 to {}",
+                    quote(digits), field_aliases.size()));
+  }
+  return {};
+}
+
+void read_affix_file(SourceFile& file, Description& description, Notation& notation) {
+  AffixReader(file, description, notation).read();
+}
 
 }  // namespace minlex::hunspell

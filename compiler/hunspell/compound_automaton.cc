@@ -1,89 +1,181 @@
 #include "compiler/hunspell/compound_automaton.h"
 
-#include <algorithm>
+#include <absl/container/flat_hash_map.h>
 
-#include "automata/internal/side_by_side.h"
-#include "compiler/hunspell/compound_parts.h"
-#include "minlex/automata/decide.h"
-#include "minlex/automata/operations.h"
+#include <algorithm>
+#include <array>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include "compiler/hunspell/part_rules.h"
+#include "minlex/automata/spelling.h"
 
 namespace minlex::hunspell {
 namespace {
 
-using automata::Dfa;
-using automata::kEpsilon;
+using spelling::PartClass;
 
-class CompoundNfa {
+// Numbers distinct things in the order in which they first come.
+template <typename Thing>
+struct Numbering {
+  std::size_t number_of(const Thing& thing) {
+    const auto [entry, is_new] = numbers.try_emplace(thing, things.size());
+    if (is_new) things.push_back(thing);
+    if (things.size() <= UINT16_MAX) return entry->second;
+    throw Error(ErrorCode::kLimit,
+                "the parts of compounds are of over 65,535 kinds; use fewer COMPOUNDRULE lines, or "
+                "fewer flags in CHECKCOMPOUNDPATTERN");
+  }
+
+  std::map<Thing, std::size_t> numbers;
+  std::vector<Thing> things;
+};
+
+class CompoundBuilder {
  public:
-  explicit CompoundNfa(const automata::Limits& limits) : builder_(limits) {
-    builder_.add_initial(start_);
+  explicit CompoundBuilder(const FormBuilder& builder)
+      : builder_(builder),
+        store_(builder.store()),
+        affixes_(builder.description().affixes),
+        rules_(affixes_, builder.description().rules) {}
+
+  Compounds run() {
+    const SpecialFlags& flags = affixes_.flags;
+    if (flags.any_part != kNoFlag || flags.first_part != kNoFlag) add_flag_compounds();
+    for (const std::vector<RuleStep>& rule : affixes_.compound_rules) add_rule(rule);
+    Compounds compounds{link_joins()};
+    for (const auto& [kind, join] : linked_classes_.things)
+      compounds.classes.push_back(classes_.things[kind]);
+    return compounds;
+  }
+
+ private:
+  using Join = std::size_t;
+  static constexpr Join kStart = 0;
+  static constexpr Join kEnd = 1;
+
+  Join add_join() {
+    next_parts_.emplace_back();
+    return next_parts_.size() - 1;
   }
 
   // Adds the compounds of a first part, any number of middle parts, and a last part.
-  void add_flag_compounds(CompoundParts& parts) {
-    const automata::State inside = builder_.add_state();
-    link(start_, parts.first.to_automaton(), inside);
-    link(inside, parts.middle.to_automaton(), inside);
-    link(inside, parts.last.to_automaton(), end_);
+  void add_flag_compounds() {
+    const Join inside = add_join();
+    link(kStart, Place::kFirst, kNoFlag, inside);
+    // Without flags of their own, first and middle parts are the same.
+    const bool has_own_flags = affixes_.flags.first_part != affixes_.flags.middle_part;
+    link(inside, has_own_flags ? Place::kMiddle : Place::kFirst, kNoFlag, inside);
+    link(inside, Place::kLast, kNoFlag, kEnd);
   }
 
-  // Adds the compounds of one COMPOUNDRULE. A step can be the last if all the later ones are
-  // optional.
-  void add_rule(const std::vector<RuleStep>& steps, std::map<Flag, Dfa>& inner,
-                std::map<Flag, Dfa>& last) {
-    automata::State before = start_;
+  // This is the position automaton of the rule: each step has a join after it. A step can be the
+  // last if all the later ones are optional.
+  void add_rule(const std::vector<RuleStep>& steps) {
+    std::vector<Join> before{kStart};
     for (auto step = steps.begin(); step != steps.end(); ++step) {
-      const automata::State after = builder_.add_state();
-      if (step->is_optional) builder_.add_arc(before, kEpsilon, after);
-      if (step->repeats) before = after;
-      link(before, inner[step->flag], after);
-      if (std::all_of(step + 1, steps.end(),
-                      [](const RuleStep& later) { return later.is_optional; })) {
-        link(before, last[step->flag], end_);
+      const Join after = add_join();
+      const bool may_be_last = std::all_of(
+          step + 1, steps.end(), [](const RuleStep& later) { return later.is_optional != 0; });
+      if (step->repeats != 0) before.push_back(after);
+      for (const Join from : before) {
+        if (step->repeats != 0 || step + 1 != steps.end())
+          link(from, Place::kInnerByRule, step->flag, after);
+        if (may_be_last && from != kStart) link(from, Place::kLastByRule, step->flag, kEnd);
       }
-      before = after;
+      if (step->is_optional == 0) before.clear();
+      if (step->repeats == 0) before.push_back(after);
     }
   }
 
-  automata::Nfa build() { return trim(builder_.build()); }
-
- private:
-  // Adds a copy of `parts` that leads from state `from` to state `to`.
-  void link(automata::State from, const Dfa& parts, automata::State to) {
-    if (parts.size() == 0) return;
-    const automata::State offset = append_copy(builder_, parts, {.initial = false, .final = false});
-    builder_.add_arc(from, kEpsilon, offset + parts.start());
-    for (automata::State state = 0; state < parts.size(); ++state) {
-      if (parts.is_final(state)) builder_.add_arc(offset + state, kEpsilon, to);
+  // Lets the parts for a place lead from one join to another. In the store, a path ends at a value
+  // that names the join that it leads to.
+  void link(Join from, Place place, Flag flag, Join to) {
+    const auto [entry, is_new] = linked_parts_.try_emplace({place, flag, to});
+    if (is_new) {
+      entry->second = store_.extend(parts_at(place, flag), [&](Value kind) {
+        const std::size_t number = linked_classes_.number_of({kind & kClassBits, to});
+        const std::array end{static_cast<char>(spelling::kEndOfSpelling),
+                             static_cast<char>(number >> 8U), static_cast<char>(number)};
+        return store_.prepend({end.data(), end.size()}, store_.make(to));
+      });
     }
+    next_parts_[from].push_back({{}, entry->second});
   }
 
-  automata::Builder builder_;
-  automata::State start_ = builder_.add_state();
-  automata::State end_ = builder_.add_state(true);
+  // Maps the forms that may stand at a place to their numbers in `classes_`.
+  Node parts_at(Place place, Flag flag) {
+    const auto [entry, is_new] = parts_.try_emplace({place, flag});
+    if (!is_new) return entry->second;
+    const auto claim_of = [&](const Derivation& derivation) -> std::optional<Claim> {
+      const std::optional<std::uint8_t> rank = rules_.rank_at(place, derivation);
+      if (!rank) return std::nullopt;
+      return Claim{*rank, classes_.number_of(rules_.class_at(place, derivation))};
+    };
+    Node parts = builder_.build(
+        {[&](const Stem& stem) { return flag == kNoFlag || stem.flags.has(flag); }, claim_of,
+         rules_.tested_flags(), [&](const Affix& affix) { return rules_.detail_of(affix); }});
+    if (place == Place::kFirst || place == Place::kMiddle)
+      parts = store_.subtract(parts, never_leading());
+    parts = starting_like(store_, parts, std::max(affixes_.shortest_part, 1U),
+                          [](std::size_t /*position*/, char32_t /*c*/) { return true; });
+    return entry->second = builder_.finished(parts);
+  }
+
+  // A stem with COMPOUNDFORBIDFLAG bars its spelling, however else that is derived.
+  Node never_leading() const {
+    return builder_.build(
+        {[&](const Stem& stem) {
+           return stem.homonym == 0 && stem.flags.has(affixes_.flags.never_a_part);
+         },
+         [](const Derivation& derivation) {
+           return derivation.is_bare() ? std::optional(Claim{0, 0}) : std::nullopt;
+         }});
+  }
+
+  // Copies the parts out of the store, with each arc to a value led to the state of its join.
+  automata::Dfa link_joins() {
+    std::vector<Node> joins;
+    joins.reserve(next_parts_.size());
+    for (std::vector<Store::Branch>& parts : next_parts_) joins.push_back(store_.unite(parts));
+    if (joins[kStart] == Store::kEmpty) return {};
+    joins[kEnd] = store_.make(kEnd);
+    automata::Builder automaton;
+    std::vector<automata::State> states(store_.size(), automata::kNone);
+    std::vector<Node> open;
+    const auto state_of = [&](Node node) {
+      if (store_.value(node) != Store::kNoValue) node = joins[store_.value(node)];
+      if (states[node] == automata::kNone) {
+        states[node] = automaton.add_state(node == joins[kEnd]);
+        open.push_back(node);
+      }
+      return states[node];
+    };
+    automaton.add_initial(state_of(joins[kStart]));
+    while (!open.empty()) {
+      const Node node = open.back();
+      open.pop_back();
+      for (const Store::Edge edge : store_.edges(node))
+        automaton.add_arc(states[node], automata::symbol_of_byte(edge.label),
+                          state_of(edge.target));
+    }
+    return automata::Dfa(automaton.build());
+  }
+
+  const FormBuilder& builder_;
+  Store& store_;
+  const AffixRules& affixes_;
+  PartRules rules_;
+  Numbering<PartClass> classes_;
+  Numbering<std::pair<std::size_t, Join>> linked_classes_;  // The classes of the file.
+  std::map<std::pair<Place, Flag>, Node> parts_;
+  std::map<std::tuple<Place, Flag, Join>, Node> linked_parts_;
+  std::vector<std::vector<Store::Branch>> next_parts_{2};  // By join.
 };
-
-std::map<Flag, Dfa> automata_of(std::map<Flag, PartSet>& sets) {
-  std::map<Flag, Dfa> result;
-  for (auto& [flag, set] : sets) result.emplace(flag, set.to_automaton());
-  return result;
-}
 
 }  // namespace
 
-std::optional<Dawg> build_compound_automaton(Expansion& expansion) {
-  const CompileOptions& options = expansion.options;
-  if (options.on_progress) options.on_progress("compounds", 0, 0);
-  CompoundParts parts = find_compound_parts(expansion);
-  CompoundNfa all(options.limits);
-  all.add_flag_compounds(parts);
-  std::map<Flag, Dfa> inner = automata_of(parts.inner_by_flag);
-  std::map<Flag, Dfa> last = automata_of(parts.last_by_flag);
-  for (const std::vector<RuleStep>& rule : expansion.affixes.compound_rules)
-    all.add_rule(rule, inner, last);
-  const automata::Nfa nfa = all.build();
-  if (is_empty(nfa)) return std::nullopt;
-  return Dawg::from_automaton(determinize(nfa, options.limits));
-}
+Compounds build_compounds(const FormBuilder& builder) { return CompoundBuilder(builder).run(); }
 
 }  // namespace minlex::hunspell

@@ -21,18 +21,29 @@ bool Derivation::continues_with(Flag flag) const noexcept {
          hunspell::continues_with(single, flag);
 }
 
-std::uint64_t Derivation::search_order() const noexcept {
+std::uint8_t Derivation::search_rank() const noexcept {
   assert(outer == nullptr || inner != nullptr);
-  const auto length = [](const Affix* affix) -> std::uint64_t {
-    return affix == nullptr ? 0 : 1 + std::min<std::size_t>(affix->append().size(), 254);
-  };
-  std::uint64_t kind = 0;
-  if (outer != nullptr) {
-    kind = single == nullptr ? 3 : 4;
-  } else if (!is_bare()) {
-    kind = single != nullptr ? 1 : 2;
-  }
-  return (kind << 24U) | (length(single) << 16U) | (length(outer) << 8U) | length(inner);
+  if (is_bare()) return 0;
+  if (outer != nullptr) return single == nullptr ? 3 : 4;
+  return single != nullptr ? 1 : 2;
+}
+
+std::uint32_t Derivation::search_order() const noexcept {
+  return order_term(single, Role::kSingle) + order_term(outer, Role::kOuter) +
+         order_term(inner, Role::kInner) + stem->homonym;
+}
+
+bool is_licensed(const Derivation& derivation) {
+  const auto& [form, stem, inner, outer, single] = derivation;
+  if (single == nullptr) return inner == nullptr || stem->flags.has(inner->flag);
+  const bool owns_single = stem->flags.has(single->flag);
+  if (inner == nullptr) return owns_single;
+  if (!single->crosses || (outer != nullptr && !outer->crosses)) return false;
+  const bool owns_inner = stem->flags.has(inner->flag);
+  if (continues_with(outer, single->flag)) return owns_inner;
+  if (!inner->crosses) return false;
+  return owns_inner ? owns_single || continues_with(inner, single->flag)
+                    : owns_single && continues_with(single, inner->flag);
 }
 
 bool is_complete_part(const Derivation& derivation, const SpecialFlags& flags) {
@@ -54,7 +65,13 @@ bool is_whole_word(const Derivation& derivation, const SpecialFlags& flags) {
          (derivation.inner != nullptr || !continues_with(derivation.single, flags.circumfix));
 }
 
-spelling::Traits traits_of(const Stem& stem, const AffixFile& affixes) {
+bool decides_traits(const Derivation& derivation, const AffixRules& affixes) {
+  return is_whole_word(derivation, affixes.flags) ||
+         (derivation.is_bare() &&
+          (traits_of(*derivation.stem, affixes) & spelling::kForbidden) != 0);
+}
+
+spelling::Traits traits_of(const Stem& stem, const AffixRules& affixes) {
   const SpecialFlags& flags = affixes.flags;
   const auto has = [&](Flag flag) { return stem.flags.has(flag); };
   spelling::Traits traits = stem.stands_for_capitals ? spelling::kStandsForCapitals : 0;

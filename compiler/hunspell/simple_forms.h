@@ -1,17 +1,14 @@
 #pragma once
 
-#include "compiler/hunspell/expansion.h"
-#include "compiler/tables/marks.h"
-#include "minlex/dawg.h"
+#include "compiler/hunspell/form_builder.h"
 
 namespace minlex::hunspell {
 
 struct SimpleForms {
-  Dawg words;  // Every form that is accepted as it is spelt, except compounds.
-  Marks marks;
+  Node words;  // Every form that is accepted as it is spelt, except compounds. The values are 0.
+  Node marks;  // The spellings that have traits, with those as their values.
 };
 
-// Applies the affixes to every stem, and builds the automaton of the resulting forms.
-SimpleForms expand_simple_forms(Expansion& expansion);
+SimpleForms build_simple_forms(const FormBuilder& builder);
 
 }  // namespace minlex::hunspell

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/internal/utf8.h"
 #include "compiler/input/internal/byte_source.h"
 #include "compiler/input/internal/lines.h"
 #include "minlex/text.h"
@@ -43,10 +44,6 @@ std::vector<std::string> characters_of(const std::string& encoding) {
 
 }  // namespace
 
-SourceFile::SourceFile(const std::string& path, const WarningCallback& on_warning)
-    : file_(read_text_file(path, "", "a Hunspell dictionary is an .aff and a .dic file of text")),
-      on_warning_(on_warning) {}
-
 std::string SourceFile::declared_encoding() const {
   for (std::string_view rest = file_.text; !rest.empty();) {
     std::string_view line = take_line(rest);
@@ -83,21 +80,34 @@ void SourceFile::for_each_line(const std::function<void(std::string_view line)>&
 }
 
 std::string SourceFile::text(std::string_view field) const {
-  if (characters_.empty() && is_valid_utf8(field)) return std::string(field);
-  std::string decoded;
+  std::string scratch;
+  return std::string(text(field, scratch));
+}
+
+std::string_view SourceFile::text(std::string_view field, std::string& scratch) const {
+  if (ascii_prefix_size(field) == field.size() || (characters_.empty() && is_valid_utf8(field)))
+    return field;
+  scratch.clear();
   for (const char byte : field) {
     if (characters_.empty() || characters_[static_cast<std::uint8_t>(byte)].empty()) {
       throw Error(ErrorCode::kBadInput, {quote(field) + " is not valid " + printable(encoding_),
                                          "; correct SET in the .aff file",
                                          ", or name the encoding with ", RemedySetting::kEncoding});
     }
-    decoded += characters_[static_cast<std::uint8_t>(byte)];
+    scratch += characters_[static_cast<std::uint8_t>(byte)];
   }
-  return decoded;
+  return scratch;
 }
 
 void SourceFile::warn(std::string_view message) const {
-  if (on_warning_) on_warning_(fmt::format("{}:{}: {}", printable(file_.name), line_, message));
+  constexpr unsigned kMostWarnings = 50;
+  if (!on_warning_ || ++warnings_ > kMostWarnings + 1) return;
+  if (warnings_ > kMostWarnings) message = "this line and perhaps later ones have faults too";
+  on_warning_(fmt::format("{}:{}: {}", printable(file_.name), line_, message));
+}
+
+void SourceFile::pass_over(std::string_view fault, std::string_view remedy) const {
+  warn(fmt::format("{}, so the line is passed over; {}", fault, remedy));
 }
 
 void refuse_line(const std::string& fault) { throw Error(ErrorCode::kBadInput, fault); }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "compiler/input/internal/text_file.h"
@@ -15,7 +16,11 @@ namespace minlex::hunspell {
 // decoded field by field and not as a whole.
 class SourceFile {
  public:
-  SourceFile(const std::string& path, const WarningCallback& on_warning);
+  SourceFile(TextFile file, const WarningCallback& on_warning)
+      : file_(std::move(file)), on_warning_(on_warning) {}
+
+  const std::string& name() const noexcept { return file_.name; }
+  std::string_view bytes() const noexcept { return file_.text; }
 
   // Returns the encoding that the file's SET line names, or the empty string.
   std::string declared_encoding() const;
@@ -29,13 +34,20 @@ class SourceFile {
   void for_each_line(const std::function<void(std::string_view line)>& on_line);
   // Decodes a field to UTF-8. Throws if it is not valid in the file's encoding.
   std::string text(std::string_view field) const;
-  // Reports a warning about the line that is being read.
+  // Like text(), but returns a view of `field` if that is UTF-8 already, and otherwise of
+  // `scratch`.
+  std::string_view text(std::string_view field, std::string& scratch) const;
+  // Reports a warning about the line that is being read. After a few dozen it says that there are
+  // more, and reports no others.
   void warn(std::string_view message) const;
+  // Warns that the line is left out.
+  void pass_over(std::string_view fault, std::string_view remedy) const;
 
  private:
   TextFile file_;
   const WarningCallback& on_warning_;
   std::uint64_t line_ = 0;
+  mutable unsigned warnings_ = 0;
   std::string encoding_;
   bool is_declared_utf8_ = false;
   // Each byte's character, in UTF-8. Empty if the file is UTF-8.

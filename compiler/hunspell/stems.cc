@@ -1,17 +1,22 @@
 #include "compiler/hunspell/stems.h"
 
-#include <absl/container/flat_hash_set.h>
+#include <absl/container/flat_hash_map.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
 
 #include "base/internal/utf8.h"
 #include "base/text/internal/letters.h"
 #include "compiler/input/internal/lines.h"
-#include "compiler/support/limits.h"
 #include "runtime/spelling/internal/conversion.h"
 
 namespace minlex::hunspell {
 namespace {
 
 constexpr std::size_t kNotThere = std::string_view::npos;
+// The longest stem, in bytes. Hunspell takes no word that is this long.
+constexpr std::size_t kLongestStem = 1000;
 
 // Returns where the morphological fields of a line start, or kNotThere. A word may contain spaces,
 // so they start only at a tab or at a field such as "po:noun".
@@ -34,13 +39,12 @@ std::size_t find_flag_slash(std::string_view entry) {
 // Turns the ph: fields of an entry into replacements for suggestions. "ph:wendsay" maps that
 // spelling to the word, "ph:prity*" does so without the last letter of either, and "ph:hepi->happi"
 // gives both sides.
-void add_pronunciations(std::string_view notes, const SourceFile& file, std::string_view word,
+void add_pronunciations(std::string_view notes, std::string_view word,
                         std::vector<spelling::Replacement>& replacements) {
   while (notes.find("ph:") != kNotThere) {
     const std::string_view field = take_field(notes);
     if (!field.starts_with("ph:")) continue;
-    const std::string text = file.text(field.substr(3));
-    std::string_view from = text;
+    std::string_view from = field.substr(3);
     std::string_view to = word;
     if (const std::size_t arrow = from.find("->"); arrow != kNotThere) {
       to = from.substr(arrow + 2);
@@ -57,56 +61,149 @@ void add_pronunciations(std::string_view notes, const SourceFile& file, std::str
   }
 }
 
-// Adds a capitalized stand-in for each stem in mixed case, and for each stem in capitals that has
-// flags, unless the stem is forbidden or the capitalized word is a stem already.
-void add_stand_ins(std::vector<Stem>& stems, const AffixFile& affixes) {
-  const Casing casing{affixes.rules.has(spelling::kTurkicCase)};
-  absl::flat_hash_set<std::string> titles;
-  std::vector<Stem> stand_ins;
-  for (const Stem& stem : stems) {
-    const Shape shape = shape_of(stem.word);
-    if (shape == Shape::kTitle) titles.insert(stem.word);
-    const bool needs_one = shape == Shape::kMixed || shape == Shape::kMixedTitle ||
-                           (shape == Shape::kUpper && !stem.flags.empty());
-    if (needs_one && !stem.flags.has(affixes.flags.forbidden)) {
-      stand_ins.push_back({casing.capitalized(casing.lower(stem.word)), stem.flags, true});
+bool needs_stand_in(Shape shape, const Flags& flags, const SpecialFlags& special) {
+  return (shape == Shape::kMixed || shape == Shape::kMixedTitle ||
+          (shape == Shape::kUpper && !flags.empty())) &&
+         !flags.has(special.forbidden);
+}
+
+// Tells comments from entries. The format has no comments, but published dictionaries write them in
+// several ways, which Hunspell reads as words that nobody types.
+class CommentFinder {
+ public:
+  explicit CommentFinder(const SourceFile& file) : file_(file) {}
+
+  bool is_comment(std::string_view line) { return follows_comment_ = judge(line); }
+
+ private:
+  bool judge(std::string_view line) {
+    std::string_view rest = line;
+    const std::string_view first = take_field(rest);
+    const bool has_more = !take_field(rest).empty();
+    switch (line.front()) {
+      case '\t':
+        return true;
+      case ' ': {
+        // An entry that was indented by mistake is one word, with at most some fields after it.
+        const std::string_view entry = line.substr(line.find_first_not_of(' '));
+        return follows_comment_ || first.starts_with('#') || first.find(':') == 2 ||
+               trim(entry.substr(0, start_of_notes(entry))).find(' ') != kNotThere;
+      }
+      case '/':
+        return first.starts_with("//") || (first == "/" && (has_more || follows_comment_));
+      case '#':
+        return is_hash_comment(first, has_more);
+      default:
+        return false;
     }
   }
-  for (Stem& stand_in : stand_ins) {
-    if (titles.insert(stand_in.word).second) stems.push_back(std::move(stand_in));
+
+  bool is_hash_comment(std::string_view first, bool has_more) {
+    if (first.size() == 1 || first[1] == '#') return true;
+    if (first.find('/') != kNotThere && first.find("//") == kNotThere) return false;
+    if (!has_more && !std::exchange(has_warned_, true)) {
+      file_.warn(
+          "this line and any others that start with # are read as comments; put a slash "
+          "after such a word to keep it");
+    }
+    return true;
   }
-}
+
+  const SourceFile& file_;
+  bool follows_comment_ = false;
+  bool has_warned_ = false;
+};
+
+class StemReader {
+ public:
+  StemReader(SourceFile& file, Notation& notation, Description& description)
+      : file_(file),
+        notation_(notation),
+        description_(description),
+        removal_(spelling::removal_of(description.rules.ignored)) {}
+
+  void read() {
+    CommentFinder comments(file_);
+    bool is_first = true;
+    file_.for_each_line([&](std::string_view line) {
+      if (trim(line).empty()) return;
+      if (std::string_view count = line;
+          std::exchange(is_first, false) && is_digits(take_field(count)))
+        return;
+      if (!comments.is_comment(line)) read_entry(line.substr(line.find_first_not_of(' ')));
+    });
+  }
+
+ private:
+  void read_entry(std::string_view line) {
+    line = line.substr(0, line.find(" # "));
+    const std::size_t notes = start_of_notes(line);
+    const std::string_view entry = line.substr(0, notes);
+    // Some dictionaries put quotes round a word that has a slash.
+    const std::size_t closing = entry.starts_with('"') ? entry.find('"', 1) : kNotThere;
+    const bool is_quoted = closing != kNotThere && find_flag_slash(entry) < closing;
+    const std::size_t slash = is_quoted ? entry.find('/', closing) : find_flag_slash(entry);
+    Stem stem{decode(is_quoted ? entry.substr(1, closing - 1) : entry.substr(0, slash))};
+    if (stem.word.empty()) return;
+    if (stem.word.size() > kLongestStem) {
+      return file_.pass_over(fmt::format("the word is over {} bytes", kLongestStem),
+                             "put it in a word list");
+    }
+    if (slash != kNotThere) {
+      const std::string_view flags = entry.substr(slash + 1);
+      stem.flags = notation_.flags.after_slash(file_, flags.substr(0, flags.find(' ')));
+    }
+    if (notes != kNotThere) read_fields(line.substr(notes), stem);
+    description_.stems.push_back(stem);
+  }
+
+  std::string_view decode(std::string_view written) {
+    static const spelling::Conversion unescape({spelling::Replacement{"\\/", "/"}});
+    std::string_view word = trim(file_.text(written, scratch_));
+    if (!description_.rules.ignored.empty() || word.find('\\') != kNotThere)
+      word = scratch_ = removal_.apply(unescape.apply(word));
+    return description_.affixes.texts.keep(word);
+  }
+
+  void read_fields(std::string_view written, Stem& stem) {
+    if (!notation_.keeps_fields && notation_.field_aliases.empty() &&
+        written.find("ph:") == kNotThere)
+      return;
+    const std::string_view fields = notation_.fields_of(file_, written, description_.affixes.texts);
+    add_pronunciations(fields, stem.word, description_.rules.replacements);
+    if (notation_.keeps_fields) stem.fields = fields;
+  }
+
+  SourceFile& file_;
+  Notation& notation_;
+  Description& description_;
+  spelling::Conversion removal_;
+  std::string scratch_;
+};
 
 }  // namespace
 
-std::vector<Stem> read_stems(SourceFile& file, AffixFile& affixes) {
-  const spelling::Conversion removal = spelling::removal_of(affixes.rules.ignored);
-  const spelling::Conversion unescape({spelling::Replacement{"\\/", "/"}});
-  std::vector<Stem> stems;
-  bool is_first = true;
-  file.for_each_line([&](std::string_view line) {
-    if (trim(line).empty()) return;
-    if (std::string_view count = line;
-        std::exchange(is_first, false) && is_digits(take_field(count)))
-      return;
-    if (line.starts_with('\t') || line.starts_with("# ")) return;
-    line.remove_prefix(line.find_first_not_of(' '));
-    const std::size_t notes = start_of_notes(line);
-    const std::string_view entry = line.substr(0, notes);
-    const std::size_t slash = find_flag_slash(entry);
-    Stem stem{removal.apply(unescape.apply(trim(file.text(entry.substr(0, slash)))))};
-    if (stem.word.empty()) return;
-    check_word_length(stem.word);
-    if (slash != kNotThere) {
-      std::string_view flags = entry.substr(slash + 1);
-      stem.flags = affixes.syntax.after_slash(file, flags.substr(0, flags.find(' ')));
-    }
-    if (notes != kNotThere)
-      add_pronunciations(line.substr(notes), file, stem.word, affixes.rules.replacements);
-    stems.push_back(std::move(stem));
-  });
-  add_stand_ins(stems, affixes);
-  return stems;
+void read_stems(SourceFile& file, Notation& notation, Description& description) {
+  StemReader(file, notation, description).read();
+}
+
+void complete_stems(Description& description) {
+  std::vector<Stem>& stems = description.stems;
+  const Casing casing{description.rules.has(spelling::kTurkicCase)};
+  absl::flat_hash_map<std::string_view, unsigned> counts(stems.size());
+  std::vector<Stem> stand_ins;
+  for (Stem& stem : stems) {
+    stem.homonym = static_cast<std::uint8_t>(std::min(counts[stem.word]++, 255U));
+    const Shape shape = shape_of(stem.word);
+    stem.is_mixed = shape == Shape::kMixed;
+    if (needs_stand_in(shape, stem.flags, description.affixes.flags)) stand_ins.push_back(stem);
+  }
+  for (const Stem& stem : stand_ins) {
+    const std::string_view title =
+        description.affixes.texts.keep(casing.capitalized(casing.lower(stem.word)));
+    if (counts.emplace(title, 1).second)
+      stems.push_back({.word = title, .flags = stem.flags, .stands_for_capitals = true});
+  }
 }
 
 }  // namespace minlex::hunspell

@@ -1,22 +1,16 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "compiler/hunspell/affix_file.h"
 
 namespace minlex::hunspell {
 
-struct Stem {
-  std::string word;
-  Flags flags;
-  // Marks a "stand-in", a stem that is not in the file. If the file has iPod, the stand-in Ipod is
-  // added so that IPOD, which is looked up as Ipod, is accepted.
-  bool stands_for_capitals = false;
-};
+// Appends the stems of a .dic file to the description's, and the file's ph: fields to its
+// replacements.
+void read_stems(SourceFile& file, Notation& notation, Description& description);
 
-// Returns the stems of a .dic file in the file's order, followed by their stand-ins. The file's ph:
-// fields are added to the replacements in `affixes`.
-std::vector<Stem> read_stems(SourceFile& file, AffixFile& affixes);
+// Call it once all stems are in. It numbers the homonyms, and appends a capitalized stand-in for
+// each stem in mixed case, and for each stem in capitals that has flags, unless the stem is
+// forbidden or the capitalized word is a stem already.
+void complete_stems(Description& description);
 
 }  // namespace minlex::hunspell

@@ -21,19 +21,24 @@ Conversion::Conversion(std::vector<Replacement> rules) : rules_(std::move(rules)
   assert(starts_.back() == rules_.size());
 }
 
+const Replacement* Conversion::rule_at(std::string_view word, std::size_t at) const noexcept {
+  const auto byte = static_cast<std::uint8_t>(word[at]);
+  for (std::size_t i = starts_[byte]; i < starts_[byte + 1]; ++i) {
+    if (applies_at(rules_[i], word, at)) return &rules_[i];
+  }
+  return nullptr;
+}
+
 std::string Conversion::apply(std::string_view word) const {
   std::string result;
   std::size_t copied = 0;
   for (std::size_t at = 0; at < word.size(); ++at) {
-    const auto byte = static_cast<std::uint8_t>(word[at]);
-    for (std::size_t i = starts_[byte]; i < starts_[byte + 1]; ++i) {
-      if (!applies_at(rules_[i], word, at)) continue;
-      assert(copied <= at);
-      result.append(word, copied, at - copied).append(rules_[i].to);
-      copied = at + rules_[i].from.size();
-      at = copied - 1;
-      break;
-    }
+    const Replacement* const rule = rule_at(word, at);
+    if (rule == nullptr) continue;
+    assert(copied <= at);
+    result.append(word, copied, at - copied).append(rule->to);
+    copied = at + rule->from.size();
+    at = copied - 1;
   }
   result.append(word, copied);
   return result;
@@ -43,6 +48,18 @@ Conversion removal_of(std::string_view characters) {
   std::vector<Replacement> rules;
   while (!characters.empty()) rules.push_back({to_utf8(take_character(characters))});
   return Conversion(std::move(rules));
+}
+
+std::vector<Replacement> respellings_of(const Rules& rules) {
+  if (rules.output_conversions.empty()) return {};
+  const Conversion input(rules.input_conversions);
+  std::vector<Replacement> respellings;
+  for (const Replacement& rule : rules.output_conversions) {
+    if (rule.at_start == 0 && rule.at_end == 0 && rule.from != rule.to && rule.from != "'" &&
+        rule.from != "’" && input.apply(rule.to) == rule.from)
+      respellings.push_back(rule);
+  }
+  return respellings;
 }
 
 std::string with_other_apostrophes(std::string_view word) {

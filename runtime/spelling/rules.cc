@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/internal/utf8.h"
 #include "runtime/spelling/record_codec.h"
 
 namespace minlex::spelling {
@@ -40,6 +41,13 @@ struct RecordFields<Rules> {
                rules.vowels, rules.join_patterns, rules.part_classes);
   }
 };
+
+std::size_t Rules::syllables_in(std::string_view text) const {
+  std::size_t count = 0;
+  while (!text.empty())
+    count += vowels.find(to_utf8(take_character(text))) != std::string::npos ? 1 : 0;
+  return count;
+}
 
 Replacement anchored(std::string_view from, std::string_view to) {
   Replacement rule{std::string(from), std::string(to)};

@@ -26,6 +26,8 @@ class Conversion {
   bool may_start_with(char byte) const noexcept {
     return starts_[static_cast<std::uint8_t>(byte)] != starts_[static_cast<std::uint8_t>(byte) + 1];
   }
+  // Returns the rule that applies at this offset, or null.
+  const Replacement* rule_at(std::string_view word, std::size_t at) const noexcept;
   std::string apply(std::string_view word) const;
 
  private:
@@ -36,6 +38,11 @@ class Conversion {
 
 // Returns a conversion that removes the given characters.
 Conversion removal_of(std::string_view characters);
+
+// Some dictionaries have a spelling of their own, which ICONV converts to and OCONV converts back
+// from, as the Dutch one writes ij as one letter. Returns those OCONV rules. People use both kinds
+// of apostrophe, so rules for those are not among them.
+std::vector<Replacement> respellings_of(const Rules& rules);
 
 // If `word` has straight apostrophes, returns it with those made curly. Otherwise returns it with
 // its curly apostrophes made straight.

@@ -30,6 +30,8 @@ inline constexpr Traits kHasAffix = 64;
 inline constexpr Traits kEndsWithStem = 128;
 inline constexpr Traits kForcesCapital = 256;  // FORCEUCASE.
 inline constexpr Traits kCountsTwice = 512;    // COMPOUNDROOT: it counts as two parts.
+// With kHungarian, a prefix of two syllables or more counts as a part.
+inline constexpr Traits kHasLongPrefix = 1024;
 
 // Bits of Rules::options.
 inline constexpr std::uint32_t kTurkicCase = 1;
@@ -38,11 +40,18 @@ inline constexpr std::uint32_t kNoSplitSuggestions = 4;    // NOSPLITSUGS.
 inline constexpr std::uint32_t kNoCapitalAtJoin = 8;       // CHECKCOMPOUNDCASE.
 inline constexpr std::uint32_t kNoTripleAtJoin = 16;       // CHECKCOMPOUNDTRIPLE.
 inline constexpr std::uint32_t kSimplifiedTriple = 32;     // SIMPLIFIEDTRIPLE.
-inline constexpr std::uint32_t kNoRepeatedPart = 64;       // CHECKCOMPOUNDDUP.
+inline constexpr std::uint32_t kNoRepeatedPart = 64;       // CHECKCOMPOUNDDUP, by PartClass.
 inline constexpr std::uint32_t kNoCompoundNearWord = 128;  // CHECKCOMPOUNDREP.
+inline constexpr std::uint32_t kHungarian = 256;           // LANG hu.
+// A compound of three parts or more is refused if it is one typo away from a simple word.
+inline constexpr std::uint32_t kNoLongCompoundNearWord = 512;
+// The automata hold the spelling that people use, and not the dictionary's own: see
+// respellings_of().
+inline constexpr std::uint32_t kRespelt = 1024;
+inline constexpr std::uint32_t kNoRepeatedStem = 2048;  // CHECKCOMPOUNDDUP, by the stems.
 // A reader refuses a file with any other bit, because ignoring the bit would accept the wrong
 // words.
-inline constexpr std::uint32_t kKnownOptions = 255;
+inline constexpr std::uint32_t kKnownOptions = 4095;
 
 // Replaces `from` with `to`. A nonzero `at_start` or `at_end` anchors `from` to that end of a word.
 struct Replacement {
@@ -66,7 +75,8 @@ struct JoinPattern {
 // The properties that a group of compound parts has in common.
 struct PartClass {
   Traits traits = 0;
-  // The sizes of the part's affixes. They are set only with kNoRepeatedPart.
+  // The sizes of the part's affixes. They are set only with kNoRepeatedPart, which release 0.1
+  // wrote.
   std::uint32_t prefix_bytes = 0;
   std::uint32_t suffix_bytes = 0;
   std::vector<std::uint32_t> flags;  // Only the flags that some join pattern names.
@@ -96,6 +106,8 @@ struct Rules {
   std::vector<PartClass> part_classes;
 
   bool has(std::uint32_t option) const noexcept { return (options & option) != 0; }
+  // Returns the number of the text's characters that are among `vowels`.
+  std::size_t syllables_in(std::string_view text) const;
 };
 
 // Makes a replacement. A leading "^" and a trailing "$" in `from` become anchors, and each "_" in

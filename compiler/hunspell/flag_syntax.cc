@@ -1,4 +1,4 @@
-#include "compiler/hunspell/flags.h"
+#include "compiler/hunspell/flag_syntax.h"
 
 #include <fmt/format.h>
 
@@ -26,36 +26,31 @@ std::vector<Flag> numbered_flags(std::string_view field) {
 
 }  // namespace
 
-Flags::Flags(std::vector<Flag> flags) : flags_(std::move(flags)) {
-  std::erase(flags_, kNoFlag);
-  std::ranges::sort(flags_);
-  flags_.erase(std::ranges::unique(flags_).begin(), flags_.end());
-}
-
-void FlagSyntax::set_type(std::string_view name) {
+void FlagSyntax::set_type(const SourceFile& file, std::string_view name) {
   if (name == "long") {
-    type_ = Type::kLong;
+    rules_.flag_type = FlagType::kLong;
   } else if (name == "num") {
-    type_ = Type::kNumber;
+    rules_.flag_type = FlagType::kNumber;
   } else if (name == "UTF-8") {
-    type_ = Type::kUtf8;
+    rules_.flag_type = FlagType::kUtf8;
   } else {
-    refuse_line(fmt::format("unknown flag type {}; FLAG takes long, num or UTF-8", quote(name)));
+    file.pass_over(fmt::format("unknown flag type {}", quote(name)),
+                   "FLAG takes long, num or UTF-8");
   }
 }
 
 std::vector<Flag> FlagSyntax::in_order(const SourceFile& file, std::string_view field) const {
-  if (type_ == Type::kNumber) return numbered_flags(field);
+  if (rules_.flag_type == FlagType::kNumber) return numbered_flags(field);
   std::vector<Flag> flags;
-  if (type_ != Type::kUtf8 && file.is_declared_utf8()) {
+  if (rules_.flag_type != FlagType::kUtf8 && file.is_declared_utf8()) {
     for (const char byte : field) flags.push_back(static_cast<std::uint8_t>(byte));
   } else {
-    for (const char32_t c :
-         to_characters(type_ == Type::kUtf8 ? std::string(field) : file.text(field))) {
+    for (const char32_t c : to_characters(rules_.flag_type == FlagType::kUtf8 ? std::string(field)
+                                                                              : file.text(field))) {
       flags.push_back(c);
     }
   }
-  if (type_ != Type::kLong) return flags;
+  if (rules_.flag_type != FlagType::kLong) return flags;
   for (std::size_t i = 0; (2 * i) + 1 < flags.size(); ++i)
     flags[i] = (flags[2 * i] << 16U) | flags[(2 * i) + 1];
   flags.resize(flags.size() / 2);
@@ -65,23 +60,28 @@ std::vector<Flag> FlagSyntax::in_order(const SourceFile& file, std::string_view 
 Flag FlagSyntax::one(const SourceFile& file, std::string_view field) const {
   std::vector<Flag> flags = in_order(file, field);
   // Hunspell lets a long flag's second character be missing here. No word can then have the flag.
-  if (flags.empty() && type_ == Type::kLong && !field.empty())
+  if (flags.empty() && rules_.flag_type == FlagType::kLong && !field.empty())
     return static_cast<std::uint8_t>(field[0]);
-  if (flags.empty())
-    refuse_line(
-        fmt::format("{} is not a flag; write one of the type that FLAG sets", quote(field)));
-  return flags.front();
+  if (!flags.empty()) return flags.front();
+  file.warn(fmt::format("{} is not a flag, so no word has it; write one of the type that FLAG sets",
+                        quote(field)));
+  return kNoFlag;
 }
 
-Flags FlagSyntax::after_slash(const SourceFile& file, std::string_view field) const {
-  if (aliases_.empty() || field.empty()) return Flags(in_order(file, field));
+Flags FlagSyntax::after_slash(const SourceFile& file, std::string_view field) {
+  if (field.empty()) return {};
+  if (aliases_.empty()) {
+    const auto known = parsed_.find(field);
+    if (known != parsed_.end()) return known->second;
+    return parsed_.emplace(field, rules_.flag_sets.add(in_order(file, field))).first->second;
+  }
   std::size_t number = 0;
   std::from_chars(field.data(), field.data() + field.size(), number);
-  if (number == 0 || number > aliases_.size()) {
-    refuse_line(fmt::format("{} is not the number of an AF line; use one from 1 to {}",
-                            quote(field), aliases_.size()));
-  }
-  return aliases_[number - 1];
+  if (number != 0 && number <= aliases_.size()) return aliases_[number - 1];
+  file.warn(
+      fmt::format("{} is not the number of an AF line, so it gives no flags; use one from 1 to {}",
+                  quote(field), aliases_.size()));
+  return {};
 }
 
 }  // namespace minlex::hunspell
