@@ -7,9 +7,9 @@ minlex_module(compiler
     construction/languages.cc construction/parallel_build.cc construction/stream_combine.cc
     dawg/dawg.cc dawg/from_automaton.cc dawg/ordered_construction.cc dawg/read_states.cc
     dawg/sorted_builder.cc dawg/unsorted_builder.cc
-    hunspell/affix.cc hunspell/affix_file.cc hunspell/compound_automaton.cc
-    hunspell/derivation.cc hunspell/flag_syntax.cc hunspell/form_builder.cc
-    hunspell/form_operations.cc hunspell/import.cc hunspell/paradigms.cc hunspell/part_rules.cc
+     hunspell/affix_file.cc hunspell/compound_automaton.cc
+     hunspell/flag_syntax.cc hunspell/form_builder.cc
+    hunspell/form_operations.cc hunspell/import.cc hunspell/paradigms.cc 
     hunspell/selection.cc hunspell/simple_forms.cc hunspell/source_file.cc hunspell/stems.cc
     jobs/combine.cc jobs/compile.cc jobs/convert.cc jobs/indexes.cc jobs/update.cc
     jobs/writing.cc

@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/hunspell/affix_rules.h"
 #include "compiler/hunspell/flag_syntax.h"
+#include "runtime/spelling/internal/affix_rules.h"
 #include "runtime/spelling/internal/rules.h"
 
 namespace minlex::hunspell {

@@ -8,8 +8,8 @@
 #include <tuple>
 #include <utility>
 
-#include "compiler/hunspell/part_rules.h"
 #include "minlex/automata/spelling.h"
+#include "runtime/spelling/internal/part_rules.h"
 
 namespace minlex::hunspell {
 namespace {

@@ -3,9 +3,9 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/hunspell/affix_rules.h"
 #include "compiler/hunspell/source_file.h"
 #include "compiler/support/string_map.h"
+#include "runtime/spelling/internal/affix_rules.h"
 
 namespace minlex::hunspell {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/hunspell/affix_rules.h"
+#include "runtime/spelling/internal/affix_rules.h"
 
 namespace minlex::hunspell {
 

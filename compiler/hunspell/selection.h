@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/hunspell/derivation.h"
 #include "compiler/hunspell/form_operations.h"
 #include "compiler/hunspell/paradigms.h"
+#include "runtime/spelling/internal/derivation.h"
 
 namespace minlex::hunspell {
 

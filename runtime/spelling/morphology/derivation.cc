@@ -1,4 +1,4 @@
-#include "compiler/hunspell/derivation.h"
+#include "runtime/spelling/internal/derivation.h"
 
 #include <algorithm>
 #include <cassert>

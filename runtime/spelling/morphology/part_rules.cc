@@ -1,4 +1,4 @@
-#include "compiler/hunspell/part_rules.h"
+#include "runtime/spelling/internal/part_rules.h"
 
 #include <algorithm>
 

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/hunspell/affix.h"
+#include "runtime/spelling/internal/affix.h"
 
 namespace minlex::hunspell {
 

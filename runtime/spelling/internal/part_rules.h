@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/hunspell/derivation.h"
+#include "runtime/spelling/internal/derivation.h"
 
 namespace minlex::hunspell {
 

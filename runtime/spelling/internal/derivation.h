@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "compiler/hunspell/affix_rules.h"
+#include "runtime/spelling/internal/affix_rules.h"
 #include "runtime/spelling/internal/rules.h"
 
 namespace minlex::hunspell {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/hunspell/flags.h"
+#include "runtime/spelling/internal/flags.h"
 
 namespace minlex::hunspell {
 

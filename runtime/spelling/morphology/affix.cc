@@ -1,4 +1,4 @@
-#include "compiler/hunspell/affix.h"
+#include "runtime/spelling/internal/affix.h"
 
 #include <algorithm>
 
