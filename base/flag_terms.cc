@@ -44,6 +44,12 @@ std::string_view flag_term(RemedySetting setting) {
       return "--fuzzy-index";
     case RemedySetting::kMissFilter:
       return "--miss-filter";
+    case RemedySetting::kAnalyses:
+      return "--analyses";
+    case RemedySetting::kLanguage:
+      return "--language";
+    case RemedySetting::kAbout:
+      return "--about";
     case RemedySetting::kRepeats:
       return "--repeats";
     case RemedySetting::kAlgorithm:

@@ -42,6 +42,12 @@ std::string_view library_term(RemedySetting setting) {
       return "`indexes.fuzzy_index`";
     case RemedySetting::kMissFilter:
       return "`indexes.miss_filter`";
+    case RemedySetting::kAnalyses:
+      return "`analyses`";
+    case RemedySetting::kLanguage:
+      return "`language`";
+    case RemedySetting::kAbout:
+      return "`about`";
     case RemedySetting::kRepeats:
       return "`repeats`";
     case RemedySetting::kAlgorithm:

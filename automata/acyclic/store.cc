@@ -59,21 +59,32 @@ const AcyclicStore::Edge* AcyclicStore::keep(std::span<const Edge> edges) {
 
 AcyclicStore::Node AcyclicStore::make(Value value, std::span<const Edge> edges) {
   if (value == kNoValue && edges.empty()) return kEmpty;
+  const auto is_same = [&](Node node) {
+    const StoredNode& stored = nodes_[node];
+    return stored.value == value && stored.edge_count == edges.size() &&
+           (edges.empty() || std::memcmp(stored.edges, edges.data(), edges.size_bytes()) == 0);
+  };
+  const auto add = [&] {
+    reserve(nodes_, 1);
+    nodes_.push_back({keep(edges), value, static_cast<std::uint16_t>(edges.size())});
+    return static_cast<Node>(nodes_.size() - 1);
+  };
+  // A node that is made right after the target of its last edge is found there, and so is left out
+  // of the register. That holds for most nodes.
+  if (!edges.empty()) {
+    const Node after_target = edges.back().target + 1;
+    if (after_target == nodes_.size()) return add();
+    if (is_same(after_target)) return after_target;
+  }
   std::uint64_t mixed = mix_into(0, value);
   for (const Edge edge : edges) {
     assert(edge.target != kEmpty);
     mixed = mix_into(mixed, (std::uint64_t{edge.target} << 8U) | edge.label);
   }
   const auto hash = static_cast<std::uint32_t>(mixed);
-  const Node known = find_entry(register_.slots, hash, [&](Node node) {
-    const StoredNode& stored = nodes_[node];
-    return stored.value == value && stored.edge_count == edges.size() &&
-           (edges.empty() || std::memcmp(stored.edges, edges.data(), edges.size_bytes()) == 0);
-  });
-  if (known != kEmpty) return known;
-  reserve(nodes_, 1);
-  const auto node = static_cast<Node>(nodes_.size());
-  nodes_.push_back({keep(edges), value, static_cast<std::uint16_t>(edges.size())});
+  Node node = find_entry(register_.slots, hash, is_same);
+  if (node != kEmpty) return node;
+  node = add();
   insert(register_, {hash, node});
   return node;
 }
@@ -140,6 +151,7 @@ Dfa AcyclicStore::to_automaton(Node root) const {
 
 AcyclicStore::Node AcyclicStore::from_automaton(const Dfa& dfa, Value value) {
   std::vector<Node> nodes(dfa.size(), kNone);
+  // NOLINTNEXTLINE(misc-no-recursion): no word is longer than kLongestWord.
   const auto copy = [&](const auto& self, State state) -> Node {
     if (nodes[state] != kNone) return nodes[state];
     const std::size_t first = new_edges_.size();

@@ -15,6 +15,7 @@ AcyclicStore::Node AcyclicStore::select(Node a, Node b, bool wants_shared) {
   return select(a, b, wants_shared, memo);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): no word is longer than kLongestWord.
 AcyclicStore::Node AcyclicStore::select(Node a, Node b, bool wants_shared,
                                         absl::flat_hash_map<std::uint64_t, Node>& memo) {
   if (a == kEmpty || b == kEmpty || a == b) return (a == b) == wants_shared ? a : kEmpty;
@@ -58,35 +59,48 @@ AcyclicStore::Node AcyclicStore::map_values(Node node, absl::FunctionRef<Value(V
 }
 
 // Runs a transducer on every path. Its states, the pending texts, are numbered, and its steps are
-// cached, so that it is called once for each distinct text and byte.
+// cached, so that it is called once for each distinct text and byte. Where it changes no word, no
+// node is made.
 class AcyclicStore::Rewriter {
  public:
   Rewriter(AcyclicStore& store, Transducer transducer) : store_(store), transducer_(transducer) {}
 
+  // Returns kUnchanged if the result would be the pending text, followed by the words of `node`.
+  // NOLINTNEXTLINE(misc-no-recursion): no word is longer than kLongestWord.
   Node run(Node node, std::uint32_t state) {
     const std::uint64_t pair = (std::uint64_t{state} << 32U) | node;
     if (const auto known = memo_.find(pair); known != memo_.end()) return known->second;
     const std::size_t first = branches_.size();
-    if (store_.value(node) != kNoValue)
-      branches_.push_back({step(state, kEnd).output, store_.make(store_.value(node))});
+    bool has_change = false;
     for (const Edge edge : store_.edges(node)) {
       const Step next = step(state, edge.label);
       const Node rest = run(edge.target, next.state);
-      branches_.push_back({next.output, rest});
+      has_change = has_change || next.is_change || rest != kUnchanged;
+      branches_.push_back(rest == kUnchanged ? Branch{next.with_pending, edge.target}
+                                             : Branch{next.output, rest});
     }
-    const Node result = store_.unite(std::span(branches_).subspan(first));
+    if (store_.value(node) != kNoValue) {
+      const Step last = step(state, kEnd);
+      has_change = has_change || last.is_change;
+      if (has_change) branches_.push_back({last.output, store_.make(store_.value(node))});
+    }
+    const Node result = has_change ? store_.unite(std::span(branches_).subspan(first)) : kUnchanged;
     branches_.resize(first);
     if (memo_.size() % 65536 == 0) store_.allow(kBytesPerMemo * memo_.size());
     memo_.emplace(pair, result);
     return result;
   }
 
+  static constexpr Node kUnchanged = kNone;
+
  private:
   static constexpr unsigned kEnd = 256;
   static constexpr std::uint64_t kBytesPerMemo = 48;
   struct Step {
     std::string_view output;
-    std::uint32_t state;
+    std::string_view with_pending;  // The output and then the new pending text.
+    std::uint32_t state = 0;
+    bool is_change = false;  // Whether that differs from what was read.
   };
 
   std::uint32_t number_of(const std::string& text) {
@@ -101,9 +115,11 @@ class AcyclicStore::Rewriter {
     if (!is_new) return entry->second;
     std::string pending = texts_[state];
     if (byte != kEnd) pending += static_cast<char>(byte);
+    const std::string read = pending;
     std::string output;
     transducer_(pending, byte == kEnd, output);
-    return entry->second = {texts_[number_of(output)], number_of(pending)};
+    return entry->second = {texts_[number_of(output)], texts_[number_of(output + pending)],
+                            number_of(pending), output + pending != read};
   }
 
   AcyclicStore& store_;
@@ -116,7 +132,8 @@ class AcyclicStore::Rewriter {
 };
 
 AcyclicStore::Node AcyclicStore::rewrite(Node node, Transducer transducer) {
-  return Rewriter(*this, transducer).run(node, 0);
+  const Node result = Rewriter(*this, transducer).run(node, 0);
+  return result == Rewriter::kUnchanged ? node : result;
 }
 
 AcyclicStore::Node AcyclicStore::reverse(Node node, const Limits& limits) {

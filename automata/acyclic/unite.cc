@@ -27,6 +27,8 @@ AcyclicStore::Node AcyclicStore::unite(Node a, Node b) {
   return unite(branches);
 }
 
+// NOLINTBEGIN(misc-no-recursion): no word is longer than kLongestWord.
+
 // Unites the targets of `arcs_` from `first` to `end`, which must be sorted and distinct.
 AcyclicStore::Node AcyclicStore::unite_sets(std::size_t first, std::size_t end) {
   if (end - first <= 1) return first == end ? kEmpty : static_cast<Node>(arcs_[first]);
@@ -61,6 +63,21 @@ void AcyclicStore::sort_by_byte(std::span<Branch> branches, std::size_t depth) {
   for (const Branch& branch : sorted_) branches[starts[rank(branch)]++] = branch;
 }
 
+// Pushes the arcs of the targets of `arcs_` from `first` to `end`, and returns their merged value.
+inline AcyclicStore::Value AcyclicStore::push_arcs_of(std::size_t first, std::size_t end) {
+  Value merged = kNoValue;
+  for (std::size_t i = first; i < end; ++i) {
+    const auto member = static_cast<Node>(arcs_[i]);
+    if (const Value own = value(member); own != kNoValue && own != merged) {
+      has_merged_ = has_merged_ || merged != kNoValue;
+      merged = merged == kNoValue ? own : merge_(merged, own);
+    }
+    for (const Edge edge : edges(member))
+      arcs_.push_back((std::uint64_t{edge.label + 1U} << 32U) | edge.target);
+  }
+  return merged;
+}
+
 // Unites the branches, without the first `depth` bytes that their prefixes share, and the targets
 // of `arcs_` from `first` to `end`.
 AcyclicStore::Node AcyclicStore::unite_branches(std::span<Branch> branches, std::size_t depth,
@@ -88,15 +105,8 @@ AcyclicStore::Node AcyclicStore::unite_branches(std::span<Branch> branches, std:
     }
   }
 
-  Value merged = kNoValue;
   std::size_t next = arcs_.size();
-  for (std::size_t i = first; i < end; ++i) {
-    const auto member = static_cast<Node>(arcs_[i]);
-    if (const Value own = value(member); own != kNoValue && own != merged)
-      merged = merged == kNoValue ? own : merge_(merged, own);
-    for (const Edge edge : edges(member))
-      arcs_.push_back((std::uint64_t{edge.label + 1U} << 32U) | edge.target);
-  }
+  const Value merged = push_arcs_of(first, end);
   if (end - first > 1) sort_from(next);
   const std::size_t last = arcs_.size();
   const std::size_t first_edge = new_edges_.size();
@@ -116,5 +126,7 @@ AcyclicStore::Node AcyclicStore::unite_branches(std::span<Branch> branches, std:
   arcs_.resize(base);
   return finish(merged, first_edge);
 }
+
+// NOLINTEND(misc-no-recursion)
 
 }  // namespace minlex::automata

@@ -67,6 +67,8 @@ class MINLEX_EXPORT AcyclicStore {
   // The first of these reorders `branches`. It makes no state that is not part of its result.
   Node unite(std::span<Branch> branches);
   Node unite(Node a, Node b);
+  // Returns whether any union has yet had to merge two values.
+  bool has_merged() const noexcept { return has_merged_; }
   // These keep the values of `a`.
   Node subtract(Node a, Node b) { return select(a, b, false); }
   Node intersect(Node a, Node b) { return select(a, b, true); }
@@ -121,11 +123,13 @@ class MINLEX_EXPORT AcyclicStore {
   Node unite_sets(std::size_t first, std::size_t end);
   Node unite_branches(std::span<Branch> branches, std::size_t depth, std::size_t first,
                       std::size_t end);
+  Value push_arcs_of(std::size_t first, std::size_t end);
   void sort_by_byte(std::span<Branch> branches, std::size_t depth);
   Node select(Node a, Node b, bool wants_shared);
   Node select(Node a, Node b, bool wants_shared, absl::flat_hash_map<std::uint64_t, Node>& memo);
 
   Merge merge_;
+  bool has_merged_ = false;
   std::function<void(std::uint64_t)> on_growth_;
   std::vector<StoredNode> nodes_;
   std::vector<std::vector<Edge>> edge_blocks_;  // A block never grows, so its edges never move.

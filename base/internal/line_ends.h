@@ -18,8 +18,9 @@ inline std::string_view take_line(std::string_view& text) {
 // Removes the first field, and the spaces and tabs before it, from `line`. Returns the field, which
 // is empty if there is none.
 inline std::string_view take_field(std::string_view& line) {
-  line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
-  const std::string_view field = line.substr(0, line.find_first_of(" \t"));
+  const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
+  line = {std::ranges::find_if_not(line, is_blank), line.end()};
+  const std::string_view field(line.begin(), std::ranges::find_if(line, is_blank));
   line.remove_prefix(field.size());
   return field;
 }

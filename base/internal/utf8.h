@@ -56,7 +56,7 @@ inline std::size_t ascii_prefix_size(std::string_view text) noexcept {
 }
 
 inline bool is_well_formed_utf8(std::string_view text) noexcept {
-  while (!text.empty()) {
+  for (text.remove_prefix(ascii_prefix_size(text)); !text.empty();) {
     const std::size_t length = decode_utf8(text).length;
     if (length == 0) return false;
     text.remove_prefix(length);

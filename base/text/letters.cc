@@ -68,6 +68,10 @@ std::string map_first_character(std::string_view word, const auto& map) {
 
 Letter look_up_letter(char32_t c) {
   if (c >= kStrayByte) return {c, c, c};
+  // The scripts from Samaritan to Myanmar, and those of East Asia, have neither case nor accents.
+  if ((c >= 0x800 && c < 0x10A0) || (c >= 0x1100 && c < 0x1200) || (c >= 0x3400 && c < 0xA000) ||
+      (c >= 0xAC00 && c < 0xD800))
+    return {c, c, c};
   const auto code = static_cast<UChar32>(c);
   return {static_cast<char32_t>(u_tolower(code)), static_cast<char32_t>(u_toupper(code)),
           without_accents(code)};

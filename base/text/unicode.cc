@@ -5,6 +5,7 @@
 #include <unicode/uchar.h>
 
 #include <algorithm>
+#include <bitset>
 #include <cstdint>
 #include <utility>
 
@@ -53,6 +54,23 @@ void check_limits(std::string_view text) {
 
 bool is_valid_utf8(std::string_view text) noexcept { return is_well_formed_utf8(text); }
 
+bool is_surely_nfc(std::string_view text) {
+  static const auto stable = [] {
+    std::bitset<0x800> characters;
+    for (UChar32 c = 0; c < 0x800; ++c) {
+      characters[static_cast<std::size_t>(c)] =
+          nfc().getCombiningClass(c) == 0 &&
+          u_getIntPropertyValue(c, UCHAR_NFC_QUICK_CHECK) == UNORM_YES;
+    }
+    return characters;
+  }();
+  while (!text.empty()) {
+    const char32_t c = take_character(text);
+    if (c >= stable.size() || !stable[c]) return false;
+  }
+  return true;
+}
+
 std::string_view to_nfc(std::string_view text, std::string& scratch) {
   check_limits(text);
   const icu::StringPiece piece(text.data(), static_cast<std::int32_t>(text.size()));
@@ -63,6 +81,19 @@ std::string_view to_nfc(std::string_view text, std::string& scratch) {
   nfc().normalizeUTF8(0, piece, sink, nullptr, status);
   check(status);
   return scratch;
+}
+
+std::string to_nfd(std::string_view text) {
+  check_limits(text);
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* const nfd = icu::Normalizer2::getNFDInstance(status);
+  check(status);
+  std::string result;
+  icu::StringByteSink<std::string> sink(&result);
+  nfd->normalizeUTF8(0, {text.data(), static_cast<std::int32_t>(text.size())}, sink, nullptr,
+                     status);
+  check(status);
+  return result;
 }
 
 std::string_view first_normalization_segment(std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/internal/utf8.h"
 #include "minlex/error.h"
 #include "runtime/format/faults.h"
 
@@ -33,6 +34,8 @@ Container::Container(std::span<const std::byte> bytes, std::string name)
   read_section_table();
   if ((header_.flags & ~format::kKnownFlags) != 0)
     from_newer_release("flags " + std::to_string(header_.flags));
+  if (hides_readings() && header_.layout != format::kCompactLayout)
+    from_newer_release("readings in the words of layout " + std::to_string(header_.layout));
 }
 
 void Container::read_section_table() {
@@ -73,6 +76,24 @@ std::optional<Container> Container::nested(std::uint32_t kind) const {
     if (error.code() != ErrorCode::kNotADictionary) throw;
     damaged("a section that should hold an automaton does not");
   }
+}
+
+TextPairs Container::text_pairs(std::uint32_t kind) const {
+  std::string_view rest(reinterpret_cast<const char*>(section(kind).data),
+                        section(kind).bytes().size());
+  const auto take_text = [&] {
+    const std::string_view text = rest.substr(0, rest.find('\0'));
+    if (text.size() == rest.size() || !is_well_formed_utf8(text))
+      damaged("a section should hold texts");
+    rest.remove_prefix(text.size() + 1);
+    return std::string(text);
+  };
+  TextPairs pairs;
+  while (!rest.empty()) {
+    std::string first = take_text();
+    pairs.emplace_back(std::move(first), take_text());
+  }
+  return pairs;
 }
 
 void Container::verify_checksum() const {

@@ -5,9 +5,9 @@
 namespace minlex {
 namespace {
 
-Dictionary open_unchecked(Storage storage, std::string name) {
+Dictionary open_unchecked(Storage storage, Container container) {
   return detail::dictionary_of(std::make_shared<const detail::Image>(
-      std::move(storage), std::move(name), OpenOptions{.verify_checksum = false}));
+      std::move(storage), std::move(container), OpenOptions{.verify_checksum = false}));
 }
 
 }  // namespace
@@ -27,10 +27,18 @@ const Values& stored_values(const Dictionary& dictionary) noexcept {
 std::optional<Dictionary> inner_dictionary(const Dictionary& dictionary, std::uint32_t kind) {
   const std::optional<Container> inner = container_of(dictionary).nested(kind);
   if (!inner) return std::nullopt;
-  return open_unchecked({inner->bytes(), detail::image_of(dictionary)}, inner->name());
+  return open_unchecked({inner->bytes(), detail::image_of(dictionary)}, *inner);
 }
 
-Dictionary dictionary_in(const Storage& storage) { return open_unchecked(storage, kMemoryName); }
+std::optional<Dictionary> readings_of(const Dictionary& dictionary) {
+  const Container& file = container_of(dictionary);
+  if (!file.hides_readings()) return inner_dictionary(dictionary, format::kReadingsSection);
+  return open_unchecked({file.bytes(), detail::image_of(dictionary)}, file.showing_readings());
+}
+
+Dictionary dictionary_in(const Storage& storage, std::string name) {
+  return open_unchecked(storage, {storage.bytes, std::move(name)});
+}
 
 void release_pages(const Dictionary& dictionary) noexcept {
   detail::image_of(dictionary)->release_pages();

@@ -6,6 +6,8 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "runtime/internal/format.h"
 #include "runtime/internal/sections.h"
@@ -34,6 +36,8 @@ struct Section {
   }
 };
 
+using TextPairs = std::vector<std::pair<std::string, std::string>>;
+
 // The outer structure of a file: its header, section table and checksum. It knows nothing about
 // layouts.
 class Container {
@@ -50,6 +54,15 @@ class Container {
   // Opens the file that is nested in the section of this kind, if there is such a section.
   std::optional<Container> nested(std::uint32_t kind) const;
   bool is_finite() const noexcept { return (header_.flags & format::kInfiniteFlag) == 0; }
+  bool hides_readings() const noexcept { return (header_.flags & format::kReadingsFlag) != 0; }
+  // Returns the same file, but as one whose words include their readings.
+  Container showing_readings() const {
+    Container shown = *this;
+    shown.header_.flags &= ~format::kReadingsFlag;
+    return shown;
+  }
+  // Returns the pairs of texts in a section that ends each text with NUL.
+  TextPairs text_pairs(std::uint32_t kind) const;
   // Queries ignore sections of unknown kinds, but rewriting the file would lose them.
   bool has_unknown_sections() const noexcept { return has_unknown_sections_; }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
 #include "minlex/dictionary.h"
 #include "runtime/internal/container.h"
@@ -21,8 +22,12 @@ const Values& stored_values(const Dictionary& dictionary) noexcept;
 // section. The result keeps the outer file open.
 std::optional<Dictionary> inner_dictionary(const Dictionary& dictionary, std::uint32_t kind);
 
+// Returns the dictionary whose words are each a form, NUL and its readings, wherever the file holds
+// it. Only a file compiled from a table of analyses has one.
+std::optional<Dictionary> readings_of(const Dictionary& dictionary);
+
 // Opens a file that is still being written. Its checksum does not exist yet and is not checked.
-Dictionary dictionary_in(const Storage& storage);
+Dictionary dictionary_in(const Storage& storage, std::string name = kMemoryName);
 
 // Drops a mapped file's pages from this process's memory. They are mapped again on their next use.
 void release_pages(const Dictionary& dictionary) noexcept;

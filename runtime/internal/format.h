@@ -21,7 +21,12 @@ inline constexpr std::uint32_t kVersion = 1;
 
 inline constexpr std::uint32_t kNfcTextFlag = 1;
 inline constexpr std::uint32_t kInfiniteFlag = 2;
-inline constexpr std::uint32_t kKnownFlags = kNfcTextFlag | kInfiniteFlag;
+// In the automaton, each word is followed by NUL and its readings. Only the compact layout has it.
+inline constexpr std::uint32_t kReadingsFlag = 4;
+// The spelling rules have an option that release 0.1 would ignore, and so give wrong answers.
+inline constexpr std::uint32_t kLaterOptionsFlag = 8;
+inline constexpr std::uint32_t kKnownFlags =
+    kNfcTextFlag | kInfiniteFlag | kReadingsFlag | kLaterOptionsFlag;
 
 inline constexpr std::uint32_t kFastLayout = 1;
 inline constexpr std::uint32_t kCompactLayout = 2;

@@ -31,6 +31,13 @@ inline constexpr std::uint32_t kTextSection = 17;
 inline constexpr std::uint32_t kShortcutsSection = 18;
 inline constexpr std::uint32_t kReversedSection = 19;
 inline constexpr std::uint32_t kMissFilterSection = 20;
+inline constexpr std::uint32_t kAffixesSection = 21;
+inline constexpr std::uint32_t kStemsSection = 22;
+inline constexpr std::uint32_t kVariantsSection = 23;
+inline constexpr std::uint32_t kTagsSection = 24;
+inline constexpr std::uint32_t kReadingsSection = 25;
+inline constexpr std::uint32_t kIrregularSection = 26;
+inline constexpr std::uint32_t kAboutSection = 27;
 
 // A group of sections that are meaningful only together.
 enum class Part : std::uint8_t {
@@ -39,7 +46,9 @@ enum class Part : std::uint8_t {
   kValues,
   kSpelling,
   kFuzzyIndex,
-  kMissFilter
+  kMissFilter,
+  kAnalyses,
+  kAbout,
 };
 
 // Returns the part's name as messages give it.
@@ -57,6 +66,10 @@ constexpr std::string_view name_of(Part part) {
       return "fuzzy index";
     case Part::kMissFilter:
       return "miss filter";
+    case Part::kAnalyses:
+      return "analyses";
+    case Part::kAbout:
+      return "description";
   }
   return {};
 }
@@ -67,6 +80,7 @@ enum class Rewrite : std::uint8_t {
   kReindex,  // It is indexed by word id, and ids change, so it is rebuilt from the inputs' entries.
   kCopy,     // It is copied unchanged. All inputs that have its part must agree on it.
   kAmend,    // It is copied and then adjusted to the changed words.
+  kMerge,    // The job makes it from those of all the inputs, which need not agree.
   kDerive,   // It depends only on the words, and is made from them again if any input has it.
 };
 
@@ -86,8 +100,8 @@ struct SectionKind {
   Rewrite update;
   Rewrite convert;
   Rewrite combine;  // For the set operations.
-  // Whether the section is a whole dictionary file. Such a nested dictionary has the outer one's
-  // layout and is verified with it.
+  // Whether the section is a whole dictionary file. Such a nested dictionary is verified with the
+  // outer one, and has its layout unless is_always_compact().
   bool holds_dictionary;
 };
 
@@ -98,9 +112,9 @@ inline constexpr auto kSectionKinds = std::to_array<SectionKind>({
     {kRanksSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
     {kWeightsSection, Part::kWeights, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
     {kMaximaSection, Part::kWeights, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
-    {kRulesSection, Part::kSpelling, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy},
-    {kMarksSection, Part::kSpelling, Rewrite::kAmend, Rewrite::kCopy, Rewrite::kAmend, true},
-    {kCompoundsSection, Part::kSpelling, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy, true},
+    {kRulesSection, Part::kSpelling, Rewrite::kAmend, Rewrite::kCopy, Rewrite::kMerge},
+    {kMarksSection, Part::kSpelling, Rewrite::kAmend, Rewrite::kCopy, Rewrite::kMerge, true},
+    {kCompoundsSection, Part::kSpelling, Rewrite::kAmend, Rewrite::kCopy, Rewrite::kMerge, true},
     {kValueNumbersSection, Part::kValues, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
     {kValueEndsSection, Part::kValues, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
     {kValueBytesSection, Part::kValues, Rewrite::kReindex, Rewrite::kCopy, Rewrite::kReindex},
@@ -113,7 +127,19 @@ inline constexpr auto kSectionKinds = std::to_array<SectionKind>({
     {kShortcutsSection, Part::kAutomaton, Rewrite::kRebuild, Rewrite::kRebuild, Rewrite::kRebuild},
     {kReversedSection, Part::kFuzzyIndex, Rewrite::kDerive, Rewrite::kCopy, Rewrite::kDerive, true},
     {kMissFilterSection, Part::kMissFilter, Rewrite::kDerive, Rewrite::kCopy, Rewrite::kDerive},
+    {kAffixesSection, Part::kSpelling, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kMerge},
+    {kStemsSection, Part::kSpelling, Rewrite::kAmend, Rewrite::kCopy, Rewrite::kMerge, true},
+    {kVariantsSection, Part::kSpelling, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kMerge},
+    {kTagsSection, Part::kAnalyses, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy},
+    {kReadingsSection, Part::kAnalyses, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy, true},
+    {kIrregularSection, Part::kAnalyses, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy, true},
+    {kAboutSection, Part::kAbout, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kMerge},
 });
+
+// These nested dictionaries are seldom read, so they are small whatever the outer layout.
+constexpr bool is_always_compact(std::uint32_t kind) {
+  return kind == kStemsSection || kind == kIrregularSection;
+}
 
 static_assert(
     [] {

@@ -12,7 +12,8 @@ CompactLayout::CompactLayout(const Container& file)
       targets_(file.section(format::kTargetsSection).data),
       phrases_(file.section(format::kPhrasesSection).bytes()),
       text_(file.section(format::kTextSection).bytes()),
-      shortcuts_(file.section(format::kShortcutsSection)) {
+      shortcuts_(file.section(format::kShortcutsSection)),
+      hides_readings_(file.hides_readings()) {
   constexpr std::size_t kWindowBytes = sizeof(std::uint64_t);
   const auto size_of = [&](std::uint32_t kind) { return file.section(kind).bytes().size(); };
   const std::size_t codes = size_of(format::kCodesSection) / sizeof(format::Code);
@@ -68,7 +69,7 @@ State CompactLayout::target_in_phrase(Arc arc) const noexcept {
 template <bool kHasRanks>
 bool CompactLayout::accepts(std::string_view word) const noexcept {
   DecodedArc at{root() >> 1U};
-  bool is_word = is_final(root());
+  bool is_word = has_final_bit(root());
   const int slot_bits = std::countr_zero(shortcuts_.elements);
   while (!word.empty()) {
     const auto wanted = static_cast<std::uint8_t>(word.front());
@@ -77,7 +78,7 @@ bool CompactLayout::accepts(std::string_view word) const noexcept {
         shortcuts_.number(format::shortcut_slot(at.position, wanted) & (shortcuts_.elements - 1));
     if (shortcut >> header_.target_bits == format::shortcut_tag(at.position >> slot_bits, wanted)) {
       at.position = low_bits(shortcut, header_.target_bits) >> 1U;
-      is_word = is_final(shortcut);
+      is_word = has_final_bit(shortcut);
       continue;
     }
     if (!find<kHasRanks>(at, wanted)) [[unlikely]]
@@ -86,7 +87,7 @@ bool CompactLayout::accepts(std::string_view word) const noexcept {
     if (at.code.mode() == format::Mode::kListed) {
       const State target = listed_target(wanted, at.number());
       at.position = target >> 1U;
-      is_word = is_final(target);
+      is_word = has_final_bit(target);
     } else if (at.code.mode() == format::Mode::kPhrase) [[unlikely]] {
       const std::string_view phrase = phrase_of(wanted, at.number());
       if (!word.starts_with(phrase)) return false;
@@ -100,6 +101,10 @@ bool CompactLayout::accepts(std::string_view word) const noexcept {
 }
 
 bool CompactLayout::contains(std::string_view word) const noexcept {
+  if (hides_readings_) [[unlikely]] {
+    State state = root();
+    return walk(*this, state, word) && is_final(state);
+  }
   return has_ranks() ? accepts<true>(word) : accepts<false>(word);
 }
 

@@ -25,6 +25,8 @@ namespace minlex {
 //
 // A phrase is a string of labels that one arc stands for. Inside a phrase, a State or an Arc has
 // the position of that arc's code, and its top byte counts the bytes that have been read.
+//
+// If the file hides readings, the arcs on NUL are left out, and a state that has one accepts.
 class CompactLayout {
  public:
   static constexpr bool kHasDenseKeys = false;
@@ -39,7 +41,11 @@ class CompactLayout {
   }
 
   State root() const noexcept { return header_.root; }
-  static bool is_final(State state) noexcept { return (state & 1U) != 0; }
+  bool is_final(State state) const noexcept {
+    if (hides_readings_) [[unlikely]]
+      return leads_to_readings(first_stored_arc(state));
+    return has_final_bit(state);
+  }
   static std::uint64_t key(State state) noexcept { return state; }
   static std::uint64_t slot(State state) noexcept {
     return is_in_phrase(state) ? kNoSlot : state >> 1U;
@@ -47,20 +53,19 @@ class CompactLayout {
   std::uint64_t slot_limit() const noexcept { return last_position_ + 1; }
 
   [[gnu::always_inline]] Arc find_arc(State state, std::uint8_t wanted) const noexcept {
+    if (wanted == 0 && hides_readings_) [[unlikely]]
+      return kNoArc;
     if (is_in_phrase(state)) [[unlikely]]
       return label(arc_in_phrase(state)) == wanted ? arc_in_phrase(state) : kNoArc;
     DecodedArc at{state >> 1U};
     const bool is_found = has_ranks() ? find<true>(at, wanted) : find<false>(at, wanted);
     return is_found ? make_arc(at.position, at.rank_tag, state) : kNoArc;
   }
-  Arc first_arc(State state) const noexcept {
-    if (is_in_phrase(state)) [[unlikely]]
-      return arc_in_phrase(state);
-    std::uint64_t position = state >> 1U;
-    if (!is_inside(position)) return kNoArc;
-    const format::Code code = code_at(position);
-    if (code.mode() == format::Mode::kIndex) position += index_size(code);
-    return is_inside(position) ? make_arc(position, 0, state) : kNoArc;
+  Arc first_arc(State state) const {
+    const Arc arc = first_stored_arc(state);
+    if (hides_readings_) [[unlikely]]
+      return leads_to_readings(arc) ? next_arc(arc) : arc;
+    return arc;
   }
   Arc next_arc(Arc arc) const {
     const format::Code code = code_at(position_of(arc));
@@ -113,6 +118,18 @@ class CompactLayout {
     format::Code code{};
     unsigned rank_tag = 0;
   };
+
+  static bool has_final_bit(State state) noexcept { return (state & 1U) != 0; }
+  bool leads_to_readings(Arc arc) const noexcept { return arc != kNoArc && label(arc) == 0; }
+  Arc first_stored_arc(State state) const noexcept {
+    if (is_in_phrase(state)) [[unlikely]]
+      return arc_in_phrase(state);
+    std::uint64_t position = state >> 1U;
+    if (!is_inside(position)) return kNoArc;
+    const format::Code code = code_at(position);
+    if (code.mode() == format::Mode::kIndex) position += index_size(code);
+    return is_inside(position) ? make_arc(position, 0, state) : kNoArc;
+  }
 
   static std::uint64_t low_bits(std::uint64_t value, unsigned count) noexcept {
     assert(count < 64);
@@ -232,6 +249,7 @@ class CompactLayout {
   std::span<const std::byte> phrases_;
   std::span<const std::byte> text_;
   Section shortcuts_;
+  bool hides_readings_;
 };
 
 }  // namespace minlex

@@ -18,9 +18,12 @@ bool contains_in(const Image& image, std::string_view word, HitStreak& streak) n
 
 }  // namespace
 
-Image::Image(Storage storage, std::string name, const OpenOptions& options)
+Image::Image(const Storage& storage, std::string name, const OpenOptions& options)
+    : Image(storage, Container(storage.bytes, std::move(name)), options) {}
+
+Image::Image(Storage storage, Container container, const OpenOptions& options)
     : storage_(std::move(storage)),
-      container_(storage_.bytes, std::move(name)),
+      container_(std::move(container)),
       layout_(open_layout(checked(container_, options))),
       weights_(container_),
       values_(container_),
@@ -45,7 +48,15 @@ Image::Image(Storage storage, std::string name, const OpenOptions& options)
            .has_values = values_.exist(),
            .checksum = container_.stored_checksum(),
            .has_fuzzy_index = reversed_.has_value(),
-           .has_miss_filter = miss_filter_.exists()};
+           .has_miss_filter = miss_filter_.exists(),
+           .has_analyses = container_.section(format::kTagsSection).data != nullptr,
+           .about = container_.text_pairs(format::kAboutSection),
+           .spelling_variants = container_.text_pairs(format::kVariantsSection)};
+  // The language is the entry without a key.
+  if (!info_.about.empty() && info_.about.front().first.empty()) {
+    info_.language = std::move(info_.about.front().second);
+    info_.about.erase(info_.about.begin());
+  }
   if ((info_.has_weights || info_.has_values) && !info_.has_ids)
     container_.damaged("weights or values, but no ids");
 }

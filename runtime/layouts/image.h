@@ -19,7 +19,9 @@ namespace minlex::detail {
 // An open dictionary file: its bytes, its DictionaryInfo and the layout that reads it.
 class Image {
  public:
-  Image(Storage storage, std::string name, const OpenOptions& options);
+  Image(const Storage& storage, std::string name, const OpenOptions& options);
+  // `container` must describe the bytes of `storage`.
+  Image(Storage storage, Container container, const OpenOptions& options);
   Image(const Image&) = delete;
   Image& operator=(const Image&) = delete;
   ~Image() = default;

@@ -176,7 +176,17 @@ std::optional<std::string_view> Dictionary::get(std::string_view word) const {
 }
 
 void Dictionary::verify() const {
-  verify_image(*image_);
+  const std::optional<Dictionary> shown =
+      image_->container().hides_readings() ? readings_of(*this) : std::nullopt;
+  verify_image(shown ? *shown->image_ : *image_);
+  if (shown) {
+    Budget unlimited;
+    const auto count = [&](const auto& layout) {
+      return count_by_walking(layout, layout.root(), unlimited);
+    };
+    if (image_->visit(count) != size())
+      image_->container().damaged("a word has no readings, or two lists");
+  }
   for (const format::SectionKind& section : format::kSectionKinds) {
     if (!section.holds_dictionary) continue;
     if (const auto inner = inner_dictionary(*this, section.kind)) verify_image(*inner->image_);

@@ -1,5 +1,8 @@
 #include "runtime/spelling/language.h"
 
+#include <algorithm>
+#include <memory>
+
 #include "base/text/internal/plain_text.h"
 #include "minlex/text.h"
 #include "runtime/internal/file_parts.h"
@@ -14,8 +17,11 @@ Language::Language(const Dictionary& dictionary)
       input(rules.input_conversions),
       output(rules.output_conversions),
       removal(removal_of(rules.ignored)),
+      respelling(rules.has(kRespelt) ? respellings_of(rules) : std::vector<Replacement>()),
       marks(inner_dictionary(words, format::kMarksSection)),
-      compounds(inner_dictionary(words, format::kCompoundsSection)) {
+      compounds(inner_dictionary(words, format::kCompoundsSection)),
+      respells_joins(std::ranges::any_of(
+          rules.join_patterns, [](const JoinPattern& join) { return !join.replacement.empty(); })) {
   for (std::size_t value = 0; value < byte_classes.size(); ++value) {
     const auto byte = static_cast<char>(value);
     std::uint8_t& classes = byte_classes[value];
@@ -30,12 +36,21 @@ Language::Language(const Dictionary& dictionary)
   }
 }
 
-std::string Language::stored_form(std::string_view word) const {
+std::string Language::own_form(std::string_view word) const {
   std::string scratch;
-  word = normalize_query(words, word, scratch);
+  const auto normalized = [&](std::string_view text) {
+    const bool may_change = words.info().is_nfc_text && !is_plain_text(text) && is_valid_utf8(text);
+    return may_change ? to_nfc(text, scratch) : text;
+  };
+  word = normalized(word);
   if ((classes_in(word) & kMayConvert) == 0) return std::string(word);
   const std::string converted = removal.apply(input.apply(word));
-  return std::string(normalize_query(words, converted, scratch));
+  return std::string(normalized(converted));
+}
+
+const hunspell::Morphology* Language::morphology() const {
+  if (container_of(words).section(format::kAffixesSection).data == nullptr) return nullptr;
+  return &lazy_morphology.get([&] { return std::make_unique<hunspell::Morphology>(words, rules); });
 }
 
 Traits Language::marks_of(std::string_view word) const {

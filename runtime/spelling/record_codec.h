@@ -64,8 +64,15 @@ class RecordPass {
   bool is_inside_new_ = false;
 };
 
+// How a record's numbers are written: in four bytes, or seven bits to a byte (LEB128).
+enum class Numbers : std::uint8_t { kFixed, kVariable };
+
 struct RecordWriter {
-  void value(std::uint32_t number) { append(std::as_bytes(std::span(&number, 1))); }
+  void value(std::uint32_t number) {
+    if (numbers == Numbers::kFixed) return append(std::as_bytes(std::span(&number, 1)));
+    for (; number >= 0x80; number >>= 7U) bytes.push_back(static_cast<std::byte>(number | 0x80U));
+    bytes.push_back(static_cast<std::byte>(number));
+  }
   void value(const std::string& text) {
     count(text);
     append(std::as_bytes(std::span(text)));
@@ -79,11 +86,19 @@ struct RecordWriter {
     for (const std::byte byte : more) bytes.push_back(byte);
   }
 
+  Numbers numbers;
   std::vector<std::byte> bytes;
 };
 
 struct RecordReader {
-  void value(std::uint32_t& number) { number = detail::load<std::uint32_t>(take(sizeof(number))); }
+  void value(std::uint32_t& number) {
+    number = numbers == Numbers::kFixed ? detail::load<std::uint32_t>(take(sizeof(number))) : 0;
+    for (unsigned shift = 0; numbers == Numbers::kVariable && shift < 32; shift += 7) {
+      const auto byte = static_cast<std::uint32_t>(*take(1));
+      number |= (byte & 0x7FU) << shift;
+      if (byte < 0x80) break;
+    }
+  }
   void value(std::string& text) {
     const std::size_t size = count(text);
     text.assign(reinterpret_cast<const char*>(take(size)), size);
@@ -107,10 +122,12 @@ struct RecordReader {
 
   const Container& file;
   std::span<const std::byte> rest;
+  Numbers numbers;
 };
 
-std::vector<std::byte> write_record(const auto& record, unsigned latest_revision) {
-  RecordWriter writer;
+std::vector<std::byte> write_record(const auto& record, unsigned latest_revision,
+                                    Numbers numbers = Numbers::kFixed) {
+  RecordWriter writer{numbers};
   std::size_t needed = 0;
   for (unsigned revision = 0; revision <= latest_revision; ++revision) {
     const std::size_t start = writer.bytes.size();
@@ -127,9 +144,9 @@ std::vector<std::byte> write_record(const auto& record, unsigned latest_revision
 // after `latest_revision`.
 template <typename Record>
 Record read_record(const Container& file, std::span<const std::byte> bytes,
-                   unsigned latest_revision) {
+                   unsigned latest_revision, Numbers numbers = Numbers::kFixed) {
   Record record;
-  RecordReader reader{file, bytes};
+  RecordReader reader{file, bytes, numbers};
   RecordPass(reader, 0).run(record);
   for (unsigned revision = 1; !reader.rest.empty(); ++revision) {
     if (revision > latest_revision) file.from_newer_release("spelling rules with more fields");

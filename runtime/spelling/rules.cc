@@ -64,7 +64,11 @@ std::vector<std::byte> serialize(const Rules& rules) { return write_record(rules
 Rules read_rules(const Container& file) {
   const Section section = file.section(format::kRulesSection);
   if (section.data == nullptr) return {.breaks = {{"-"}}};
-  auto rules = read_record<Rules>(file, section.bytes(), kRulesRevision);
+  return read_rules(file, section.bytes());
+}
+
+Rules read_rules(const Container& file, std::span<const std::byte> section) {
+  auto rules = read_record<Rules>(file, section, kRulesRevision);
   if ((rules.options & ~kKnownOptions) != 0)
     file.from_newer_release("spelling options " + std::to_string(rules.options));
   for (const auto* list :

@@ -1,7 +1,11 @@
 #include "minlex/speller.h"
 
 #include "runtime/internal/text_position.h"
+#include "runtime/spelling/analysis/analyzer.h"
+#include "runtime/spelling/analysis/explain.h"
 #include "runtime/spelling/check/text_checker.h"
+#include "runtime/spelling/internal/modelled_word.h"
+#include "runtime/spelling/morphology/personal_stems.h"
 #include "runtime/spelling/suggest/suggest.h"
 
 namespace minlex {
@@ -12,12 +16,14 @@ Speller::Speller(const Dictionary& dictionary)
     : dictionary_(dictionary),
       language_(std::make_shared<const spelling::Language>(dictionary)),
       errors_(std::make_shared<const spelling::ErrorModel>(*language_, spelling::EditCosts())),
+      analyzer_(std::make_shared<const spelling::Analyzer>(*language_)),
       personal_(std::make_unique<spelling::PersonalWords>()) {}
 
 Speller::Speller(const Speller& other)
     : dictionary_(other.dictionary_),
       language_(other.language_),
       errors_(other.errors_),
+      analyzer_(other.analyzer_),
       personal_(std::make_unique<spelling::PersonalWords>(*other.personal_)),
       has_forbidden_(other.has_forbidden_) {}
 
@@ -27,6 +33,7 @@ Speller& Speller::operator=(const Speller& other) {
   dictionary_ = other.dictionary_;
   language_ = other.language_;
   errors_ = other.errors_;
+  analyzer_ = other.analyzer_;
   has_forbidden_ = other.has_forbidden_;
   return *this;
 }
@@ -45,9 +52,22 @@ void Speller::set_costs(std::string_view text, std::string_view name) {
       std::make_shared<const spelling::ErrorModel>(*language_, spelling::read_costs(text, name));
 }
 
-void Speller::apply(const Preferences& preferences) {
+bool Speller::add_like(std::string_view word, std::string_view model, Budget* work) {
+  Budget unlimited;
+  return spelling::add_like(*language_, word, model, *personal_,
+                            work != nullptr ? *work : unlimited);
+}
+
+void Speller::apply(const Preferences& preferences) { apply(preferences, nullptr); }
+
+void Speller::apply(const Preferences& preferences, Budget* work) {
   if (!preferences.costs.empty()) set_costs(preferences.costs, preferences.costs_name);
-  for (const std::string& word : preferences.added) add(word);
+  for (const std::string& entry : preferences.added) {
+    const std::optional<spelling::ModelledWord> modelled = spelling::modelled_word(entry);
+    // A slash may also be part of a word, as in km/h.
+    add(modelled && modelled->is_certain ? modelled->word : entry);
+    if (modelled) add_like(modelled->word, modelled->model, work);
+  }
   for (const std::string& word : preferences.forbidden) forbid(word);
 }
 
@@ -82,6 +102,22 @@ std::vector<std::string> Speller::suggest(std::string_view word, std::size_t lim
 Correction Speller::correct(std::string_view word, std::size_t limit, Budget* work) const {
   if (work != nullptr) work->spend(kStepsToCheckAByte * (1 + word.size()));
   return accepts(word) ? Correction{true} : Correction{false, suggest(word, limit, work)};
+}
+
+Explanation Speller::explain(std::string_view word, Budget* work) const {
+  Budget unlimited;
+  return spelling::explain(*language_, *personal_, word, accepts(word),
+                           work != nullptr ? *work : unlimited);
+}
+
+std::vector<Reading> Speller::analyze(std::string_view word, Budget* work) const {
+  Budget unlimited;
+  return analyzer_->analyze(word, work != nullptr ? *work : unlimited);
+}
+
+std::vector<Form> Speller::forms(std::string_view lemma, Budget* work) const {
+  Budget unlimited;
+  return analyzer_->forms(lemma, work != nullptr ? *work : unlimited);
 }
 
 }  // namespace minlex

@@ -50,6 +50,10 @@ enum class RemedySetting : std::uint8_t {
   kListing,
   kRecompiling,
   kExportingAutomaton,
+  // More settings for writing a dictionary.
+  kAnalyses,
+  kLanguage,
+  kAbout,
 };
 
 // Returns a front end's name for a setting, or an empty string if it does not offer the setting.

@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "minlex/budget.h"
@@ -32,7 +33,8 @@ struct OpenOptions {
 // The counts and features of a dictionary.
 struct DictionaryInfo {
   std::uint64_t words = 0;  // The number of words, or kUncountable.
-  // These count the minimal automaton over bytes, which has no dead state.
+  // These count the minimal automaton over bytes, which has no dead state. A compact file may have
+  // its table of analyses in the same automaton.
   std::uint64_t states = 0;
   std::uint64_t transitions = 0;
   std::uint64_t bytes = 0;  // The size of the file.
@@ -54,6 +56,15 @@ struct DictionaryInfo {
   // These two make fuzzy search and lookups of absent words faster, and change no answer.
   bool has_fuzzy_index = false;
   bool has_miss_filter = false;
+  // Whether the file has lemmas and tags: see Speller::analyze().
+  bool has_analyses = false;
+  // What the dictionary's author recorded: a language tag such as "pt-BR", which may be empty, and
+  // further facts such as the licence, as keys and values sorted by key.
+  std::string language;
+  std::vector<std::pair<std::string, std::string>> about;
+  // Other ways to write some letters, each with the way that the words use, as Dutch has ĳ and ij.
+  // normalize_query() replaces them. A server does so itself, and leaves this empty.
+  std::vector<std::pair<std::string, std::string>> spelling_variants;
 };
 
 class Dictionary;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -54,8 +55,32 @@ struct Correction {
   std::vector<std::string> suggestions;
 };
 
+// One way to read a word. A Hunspell dictionary's tags are its morphological fields, such as
+// "po:noun is:plural". Those of a compound name each part in a "pa:" field.
+struct Reading {
+  std::string lemma;
+  std::string tags;
+
+  auto operator<=>(const Reading&) const = default;
+};
+
+// A form of a lemma, with the tags of that reading.
+struct Form {
+  std::string form;
+  std::string tags;
+
+  auto operator<=>(const Form&) const = default;
+};
+
+// Why a word is right or wrong. The reasons are sentences for people, and their wording may change.
+struct Explanation {
+  bool is_right = false;
+  std::vector<std::string> reasons;
+};
+
 // One user's changes to a dictionary: words to accept, words to refuse and the costs of edits.
 struct Preferences {
+  // An entry such as "blorp/lamp" or "blorp==lamp" also adds blorp with the inflection of lamp.
   std::vector<std::string> added;
   std::vector<std::string> forbidden;
   // The contents of a file of edit costs, in the format that docs/spelling.md describes.

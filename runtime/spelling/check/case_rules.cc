@@ -1,5 +1,6 @@
 #include "runtime/spelling/check/case_rules.h"
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 #include <vector>
@@ -43,6 +44,8 @@ Verdict unless_it_keeps_case(Verdict verdict) {
 }  // namespace
 
 Verdict CaseLookup::run() {
+  if (trace_ != nullptr) [[unlikely]]
+    trace_->push_back({TraceStep::Kind::kWhole, std::string(word_)});
   Verdict found;
   if (shape_ == Shape::kTitle) {
     found = find_capitalized(word_);
@@ -57,7 +60,32 @@ Verdict CaseLookup::run() {
 }
 
 Verdict CaseLookup::find(std::string_view spelling) {
-  const bool is_typed = spelling.data() == word_.data();
+  Verdict found;
+  if (!language_.rules.has(kRespelt)) {
+    found = find_stored(spelling, spelling.data() == word_.data());
+  } else if (const std::string stored = language_.stored_spelling(spelling);
+             language_.own_spelling(stored) == spelling) {
+    // The test keeps Ijs from passing as the title case of ijs, which starts with one letter.
+    found = find_stored(stored, stored == word_);
+  }
+  if (trace_ != nullptr) [[unlikely]]
+    trace_->push_back({TraceStep::Kind::kLookup, std::string(spelling), found});
+  return found;
+}
+
+bool CaseLookup::is_personal_form(std::string_view spelling) const {
+  if (!personal_.added.empty() && personal_.added.contains(spelling)) return true;
+  if (personal_.stems.empty()) return false;
+  const hunspell::Morphology& morphology = *language_.morphology();
+  hunspell::StemPool pool;
+  return std::ranges::any_of(
+      morphology.derive(language_.own_spelling(spelling), pool, &personal_.stems),
+      [&](const hunspell::Derivation& one) {
+        return is_licensed(one) && is_whole_word(one, morphology.affixes().flags);
+      });
+}
+
+Verdict CaseLookup::find_stored(std::string_view spelling, bool is_typed) {
   if (!personal_.forbidden.empty() && personal_.forbidden.contains(spelling)) {
     met_forbidden_ = true;
     return {};
@@ -66,7 +94,7 @@ Verdict CaseLookup::find(std::string_view spelling) {
   if (!(is_typed && is_absent_) && language_.words.contains(spelling)) {
     return {true, marks & (kKeepsCase | kNotSuggested)};
   }
-  if (!personal_.added.empty() && personal_.added.contains(spelling)) return {true};
+  if (is_personal_form(spelling)) return {true};
   if ((marks & kForbidden) != 0) {
     met_forbidden_ = true;
     return {};
@@ -100,7 +128,11 @@ Verdict CaseLookup::find_in_capitals() {
     if (!found.is_word) found = find_with_sharp_s(title);
   }
   if (!found.is_word) found = find_capitalized(title);
-  return found.is_word || met_forbidden_ ? found : find_in_any_case();
+  if (found.is_word || met_forbidden_) return found;
+  found = find_in_any_case();
+  if (found.is_word && trace_ != nullptr)
+    trace_->push_back({TraceStep::Kind::kAnyCase, std::string(word_), found});
+  return found;
 }
 
 // Lets IPod stand for iPod. In a Hunspell dictionary, the marks already cover this case and keep a
@@ -109,7 +141,8 @@ Verdict CaseLookup::find_at_sentence_start() {
   const bool has_marks = language_.words.info().has_spelling_rules;
   if (has_marks && personal_.added.empty()) return {};
   const std::string spelling = language_.casing.uncapitalized(word_);
-  return has_marks ? Verdict{personal_.added.contains(spelling)} : find_with_optional_dot(spelling);
+  if (!has_marks) return find_with_optional_dot(spelling);
+  return is_personal_form(language_.stored_spelling(spelling)) ? find(spelling) : Verdict();
 }
 
 // Lets SANT'ELIA stand for Sant'Elia.
@@ -145,7 +178,7 @@ Verdict CaseLookup::find_with_sharp_s(std::string_view spelling) {
 // Lets IPOD stand for iPod in plain word lists and personal words, which have no marks to say so.
 Verdict CaseLookup::find_in_any_case() const {
   const auto is_in = [&](const auto& graph) {
-    return has_in_any_case(graph, word_, language_.casing);
+    return has_in_any_case(graph, language_.stored_spelling(word_), language_.casing);
   };
   if (!personal_.forbidden.empty() && is_in(personal_.forbidden)) return {};
   return {(!personal_.added.empty() && is_in(personal_.added)) ||

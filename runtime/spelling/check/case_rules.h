@@ -3,8 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/spelling/check/verdict.h"
-#include "runtime/spelling/language.h"
+#include "runtime/spelling/check/checker.h"
 
 namespace minlex::spelling {
 
@@ -13,13 +12,14 @@ namespace minlex::spelling {
 // "THE" is tried as "THE", "The" and "the". Most words take only a few lookups.
 class CaseLookup {
  public:
-  // `word` must be in its stored form, without trailing dots. If it had one (`had_dot`), each
+  // `word` must be in its own form, without trailing dots. If it had one (`had_dot`), each
   // spelling is also tried with a dot, as an abbreviation. `is_absent` promises that the dictionary
   // does not contain `word` itself, which saves a lookup.
-  CaseLookup(const Language& language, const PersonalWords& personal, std::string_view word,
-             Shape shape, bool had_dot, bool is_absent) noexcept
-      : language_(language),
-        personal_(personal),
+  CaseLookup(const Checker& checker, std::string_view word, Shape shape, bool had_dot,
+             bool is_absent) noexcept
+      : language_(checker.language()),
+        personal_(checker.personal()),
+        trace_(checker.trace()),
         word_(word),
         shape_(shape),
         had_dot_(had_dot),
@@ -30,6 +30,8 @@ class CaseLookup {
  private:
   // Looks up exactly this spelling in the dictionary, the personal words and the compounds.
   Verdict find(std::string_view spelling);
+  Verdict find_stored(std::string_view spelling, bool is_typed);
+  bool is_personal_form(std::string_view spelling) const;
   Verdict find_with_dot(std::string_view spelling);
   // Looks up the spelling and then, if the word had a dot, the spelling with a dot.
   Verdict find_with_optional_dot(std::string_view spelling);
@@ -42,6 +44,7 @@ class CaseLookup {
 
   const Language& language_;
   const PersonalWords& personal_;
+  Trace* trace_;
   std::string_view word_;
   Shape shape_;
   bool had_dot_;

@@ -1,10 +1,10 @@
 #include "runtime/spelling/check/checker.h"
 
 #include <algorithm>
-#include <bitset>
-#include <cassert>
+#include <map>
 
 #include "base/internal/utf8.h"
+#include "base/text/internal/nfc_segments.h"
 #include "minlex/speller.h"
 #include "runtime/spelling/check/case_rules.h"
 
@@ -27,71 +27,18 @@ std::string_view without_final_dots(std::string_view word) {
   return word;
 }
 
-// Tracks where the BREAK rules let a piece of a word start or end. The starts are discovered from
-// left to right, as earlier pieces are accepted.
-class BreakPoints {
- public:
-  BreakPoints(const std::vector<Replacement>& breaks, std::string_view word)
-      : breaks_(breaks), word_(word) {
-    assert(word.size() <= kMaxSpelledBytes);
-    starts_.set(0);
+// Like Hunspell, the checker does not break a word with ten or more break points, to bound the
+// work.
+bool has_too_many_breaks(const std::vector<Replacement>& breaks, std::string_view word) {
+  std::size_t count = 0;
+  for (const Replacement& rule : breaks) {
+    if (rule.at_start + rule.at_end != 0) continue;
+    for (auto at = word.find(rule.from); at != std::string_view::npos;
+         at = word.find(rule.from, at + 1))
+      ++count;
   }
-
-  // Like Hunspell, the checker refuses a word with ten or more break points, to bound the work.
-  bool are_too_many() const {
-    std::size_t count = 0;
-    for (const Replacement& rule : breaks_) {
-      for (std::size_t at = 0; rule.at_start + rule.at_end == 0 && at < word_.size(); ++at) {
-        count += occurs_at(rule, at) ? 1 : 0;
-      }
-    }
-    return count >= 10;
-  }
-
-  bool is_start(std::size_t at) const { return starts_[at]; }
-  // Returns whether the piece that begins at `start` may end at `at`. A piece that begins with a
-  // break's text cannot end at another occurrence of that text, unless the rule is anchored to the
-  // end.
-  bool may_end_at(std::size_t start, std::size_t at) const {
-    return std::ranges::any_of(breaks_, [&](const Replacement& rule) {
-      return rule.at_start == 0 && occurs_at(rule, at) &&
-             (rule.at_end != 0 || !occurs_at(rule, start));
-    });
-  }
-
-  // Lets a piece start after any start-anchored break that occurs at `start`.
-  void skip_leading_marks(std::size_t start) {
-    for (const Replacement& rule : breaks_) {
-      if (rule.at_start != 0 && occurs_at(rule, start)) starts_.set(start + rule.from.size());
-    }
-  }
-
-  // Records where the next piece may start, given that a piece ends at `end`. Returns true if only
-  // end-anchored breaks follow, so that the word is complete.
-  bool end_piece(std::size_t end) {
-    Places ends;
-    ends.set(end);
-    for (std::size_t at = end; at < word_.size(); ++at) {
-      for (const Replacement& rule : breaks_) {
-        if (!ends[at] || rule.at_start != 0 || !occurs_at(rule, at)) continue;
-        (rule.at_end != 0 ? ends : starts_).set(at + rule.from.size());
-      }
-    }
-    return ends[word_.size()];
-  }
-
- private:
-  using Places = std::bitset<kMaxSpelledBytes + 1>;
-
-  bool occurs_at(const Replacement& rule, std::size_t at) const {
-    assert(at < word_.size());
-    return word_[at] == rule.from[0] && word_.substr(at).starts_with(rule.from);
-  }
-
-  const std::vector<Replacement>& breaks_;
-  std::string_view word_;
-  Places starts_;
-};
+  return count >= 10;
+}
 
 }  // namespace
 
@@ -101,12 +48,12 @@ bool Checker::accepts(std::string_view word, bool is_absent) const {
   }
   const std::uint8_t classes = language_.classes_in(word);
   bool is_right = false;
-  if ((classes & (Language::kMayNormalize | Language::kMayConvert)) == 0) {
-    is_right = accepts_stored_form(word, classes, is_absent);
+  if ((classes & Language::kMayConvert) == 0 &&
+      ((classes & Language::kMayNormalize) == 0 || is_surely_nfc(word))) {
+    is_right = accepts_own_form(word, classes, is_absent);
   } else {
-    const std::string stored = language_.stored_form(word);
-    is_right =
-        accepts_stored_form(stored, language_.classes_in(stored), is_absent && stored == word);
+    const std::string own = language_.own_form(word);
+    is_right = accepts_own_form(own, language_.classes_in(own), is_absent && own == word);
   }
   return is_right ||
          (!language_.words.info().has_spelling_rules && accepts_with_other_apostrophe(word));
@@ -115,19 +62,17 @@ bool Checker::accepts(std::string_view word, bool is_absent) const {
 bool Checker::accepts_with_other_apostrophe(std::string_view word) const {
   // 0x99 is the last byte of the curly apostrophe in UTF-8.
   if (word.find_first_of("'\x99") == std::string_view::npos) return false;
-  const std::string other = language_.stored_form(with_other_apostrophes(word));
-  return accepts_stored_form(other, language_.classes_in(other), false);
+  const std::string other = language_.own_form(with_other_apostrophes(word));
+  return accepts_own_form(other, language_.classes_in(other), false);
 }
 
-bool Checker::accepts_stored_form(std::string_view word, std::uint8_t classes,
-                                  bool is_absent) const {
+bool Checker::accepts_own_form(std::string_view word, std::uint8_t classes, bool is_absent) const {
   const std::string_view bare = without_final_dots(word);
   if (bare.empty() || is_number(bare)) return true;
   const bool had_dot = bare.size() != word.size();
   const bool may_have_capital = (classes & (Language::kCapital | Language::kBeyondAscii)) != 0;
   const Shape shape = may_have_capital ? shape_of(bare) : Shape::kLower;
-  const Verdict whole =
-      CaseLookup(language_, personal_, bare, shape, had_dot, is_absent && !had_dot).run();
+  const Verdict whole = CaseLookup(*this, bare, shape, had_dot, is_absent && !had_dot).run();
   if (whole.is_word || whole.has(kForbidden) || (classes & Language::kMayBreak) == 0) {
     return whole.is_word;
   }
@@ -139,32 +84,65 @@ bool Checker::accepts_stored_form(std::string_view word, std::uint8_t classes,
 }
 
 Verdict Checker::judge_whole(std::string_view word) const {
-  const std::string_view bare = without_final_dots(word);
-  if (bare.empty() || is_number(bare)) return {true};
-  return CaseLookup(language_, personal_, bare, shape_of(bare), bare.size() != word.size(), false)
-      .run();
+  return language_.rules.has(kRespelt) ? judge_own_form(language_.own_spelling(word))
+                                       : judge_own_form(word);
 }
 
-// Returns whether `word` can be split at break points into pieces that are all words. This is
-// dynamic programming over the reachable starts, so each pair of a start and an end is tried once.
-bool Checker::accepts_pieces(std::string_view word) const {
-  if (word.size() > kMaxSpelledBytes) return false;
-  BreakPoints break_points(language_.rules.breaks, word);
-  if (break_points.are_too_many()) return false;
-  for (std::size_t start = 0; start < word.size(); ++start) {
-    if (!break_points.is_start(start)) continue;
-    const Verdict rest = start == 0 ? Verdict() : judge_whole(word.substr(start));
-    if (rest.is_word) return true;
-    if (rest.has(kForbidden)) continue;
-    break_points.skip_leading_marks(start);
-    for (std::size_t end = start + 1; end < word.size(); ++end) {
-      if (break_points.may_end_at(start, end) &&
-          judge_whole(word.substr(start, end - start)).is_word && break_points.end_piece(end)) {
-        return true;
-      }
-    }
+Verdict Checker::judge_own_form(std::string_view word) const {
+  const std::string_view bare = without_final_dots(word);
+  if (bare.empty() || is_number(bare)) return {true};
+  return CaseLookup(*this, bare, shape_of(bare), bare.size() != word.size(), false).run();
+}
+
+// Splits a word at the BREAK rules, and each piece again. The answer for each piece is remembered,
+// so each pair of a start and an end is tried once.
+// NOLINTBEGIN(misc-no-recursion): each piece is shorter, and a word has few breaks.
+class Checker::Breaker {
+ public:
+  explicit Breaker(const Checker& checker) : checker_(checker), rules_(checker.language_.rules) {}
+
+  bool breaks_into_words(std::string_view word) {
+    return std::ranges::any_of(rules_.breaks,
+                               [&](const Replacement& rule) { return breaks_at(rule, word); });
   }
-  return false;
+
+ private:
+  bool is_right(std::string_view piece) {
+    const auto [entry, is_new] = known_.try_emplace({piece.data(), piece.size()}, false);
+    if (!is_new) return entry->second;
+    const Verdict whole = checker_.judge_own_form(piece);
+    return entry->second = whole.is_word ||
+                           (!whole.has(kForbidden) && breaks_into_words(without_final_dots(piece)));
+  }
+
+  bool breaks_at(const Replacement& rule, std::string_view word) {
+    const std::size_t size = rule.from.size();
+    if (word.size() <= size) return false;
+    if (rule.at_start != 0) return word.starts_with(rule.from) && is_right(word.substr(size));
+    if (rule.at_end != 0)
+      return word.ends_with(rule.from) && is_right(word.substr(0, word.size() - size));
+    // Hunspell tries only the first two places in a word.
+    std::size_t tries = checker_.language_.words.info().has_spelling_rules ? 2 : SIZE_MAX;
+    for (auto at = word.find(rule.from); at != 0 && at < word.size() - size && tries-- != 0;
+         at = word.find(rule.from, at + 1)) {
+      // In Hungarian, a piece may also be right together with the hyphen after it.
+      const bool may_keep_hyphen = rules_.has(kHungarian) && rule.from == "-";
+      if (is_right(word.substr(at + size)) &&
+          (is_right(word.substr(0, at)) || (may_keep_hyphen && is_right(word.substr(0, at + 1)))))
+        return true;
+    }
+    return false;
+  }
+
+  const Checker& checker_;
+  const Rules& rules_;
+  std::map<std::pair<const char*, std::size_t>, bool> known_;
+};
+// NOLINTEND(misc-no-recursion)
+
+bool Checker::accepts_pieces(std::string_view word) const {
+  return word.size() <= kMaxSpelledBytes && !has_too_many_breaks(language_.rules.breaks, word) &&
+         Breaker(*this).breaks_into_words(word);
 }
 
 }  // namespace minlex::spelling

@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
+#include <forward_list>
 #include <memory>
 #include <memory_resource>
+#include <optional>
 #include <tuple>
 #include <vector>
 
 #include "base/internal/utf8.h"
 #include "runtime/internal/visit_layout.h"
-#include "runtime/spelling/check/joins.h"
+#include "runtime/spelling/check/whole_compounds.h"
 #include "runtime/spelling/internal/compound_test.h"
 #include "runtime/spelling/part_ends.h"
 
@@ -35,13 +37,16 @@ class CompoundSearch {
         was_capitalized_(was_capitalized),
         parts_(memory),
         places_(memory),
-        tried_(memory) {}
+        tried_(memory),
+        split_(memory) {}
 
-  Verdict run() {
+  // With `is_before_hyphen`, the first part is one that Hungarian's moving rule allows.
+  Verdict run(bool is_before_hyphen) {
+    is_before_hyphen_ = is_before_hyphen;
     parts_.reserve(32);
     places_.reserve(8);
     tried_.reserve(16);
-    open_place({.state_after = layout_.root()});
+    is_before_hyphen ? open_moved_place() : open_place({.state_after = layout_.root()});
     while (!places_.empty() && tried_.size() < kMostPlaces) {
       Place& place = places_.back();
       if (place.next == parts_.size()) {
@@ -62,6 +67,9 @@ class CompoundSearch {
     }
     return {};
   }
+
+  // Returns the parts of the compound that run() has found.
+  std::span<const Part> split() const noexcept { return split_; }
 
  private:
   static constexpr std::size_t kMostPlaces = 1000;
@@ -92,12 +100,16 @@ class CompoundSearch {
   // Records the search state after `part`, and returns false if it was seen before. Without this
   // test, a word could be split in exponentially many ways.
   bool is_new(const Part& part) {
-    const SearchState now{rules_.has(kNoRepeatedPart | kNoCompoundNearWord) ? part.start : 0,
-                          part.next,
-                          layout_.key(part.state_after),
-                          part.kind,
-                          part.rewritten_by,
-                          rules_.most_parts != 0 ? places_.size() : 0};
+    std::size_t count = rules_.most_parts != 0 ? places_.size() : 0;
+    if (rules_.has(kNoLongCompoundNearWord))
+      count = std::max(count, std::min<std::size_t>(places_.size(), 2));
+    const SearchState now{
+        rules_.has(kNoRepeatedPart | kNoRepeatedStem | kNoCompoundNearWord) ? part.start : 0,
+        part.next,
+        layout_.key(part.state_after),
+        part.kind,
+        part.rewritten_by,
+        count};
     if (std::ranges::find(tried_, now) != tried_.end()) return false;
     tried_.push_back(now);
     return true;
@@ -126,6 +138,30 @@ class CompoundSearch {
     }
   }
 
+  // These parts are nearly all the language's forms over again, so the automaton does not hold
+  // them.
+  void open_moved_place() {
+    places_.push_back({0, 0});
+    const hunspell::Morphology* const morphology = language_.morphology();
+    for_each_part(layout_.root(), {}, [&](Part part) {
+      if (!part.has(kStandsForMoved) || morphology == nullptr) return;
+      const std::size_t shortest = std::max(morphology->affixes().shortest_part, 1U);
+      for (std::size_t end = 1; end < word_.size(); ++end) {
+        if (is_utf8_continuation(word_[end]) || count_characters(word_.substr(0, end)) < shortest)
+          continue;
+        hunspell::StemPool pool;
+        constexpr auto kPlace = hunspell::Place::kFirstBeforeHyphen;
+        const auto first =
+            morphology->derive_part(language_.own_spelling(word_.substr(0, end)), kPlace, pool);
+        if (!first) continue;
+        part.kind =
+            &moved_classes_.emplace_front(morphology->part_rules().class_at(kPlace, *first));
+        part.end = part.next = end;
+        parts_.push_back(part);
+      }
+    });
+  }
+
   void for_each_part(State state, Part part, const auto& use) const {
     for_each_class(layout_, state, [&](std::size_t number, State after) {
       if (number >= rules_.part_classes.size()) layout_.damaged("a part has an unknown class");
@@ -143,7 +179,7 @@ class CompoundSearch {
       parts_.push_back(part);
       if (!rules_.has(kSimplifiedTriple) || part.rewritten_by != nullptr || part.has(kByRule))
         return;
-      std::string_view text = word_.substr(part.start, part.end - part.start);
+      std::string_view text = part.text_in(word_);
       const char32_t last = take_last_character(text);
       if (text.size() < 2 || last_character(text) != last) return;
       part.next = part.start + text.size();
@@ -161,22 +197,18 @@ class CompoundSearch {
     });
   }
 
-  bool is_short_enough() const {
-    std::size_t count = 0;
-    for (std::size_t i = 0; i < places_.size(); ++i) count += chosen(i).has(kCountsTwice) ? 2 : 1;
-    if (rules_.most_parts == 0 || count <= rules_.most_parts) return true;
-    std::size_t syllables = 0;
-    for (std::string_view rest = word_; !rest.empty();) {
-      syllables += rules_.vowels.find(to_utf8(take_character(rest))) != std::string::npos ? 1 : 0;
-    }
-    return rules_.most_syllables != 0 && syllables <= rules_.most_syllables;
-  }
-
   // Applies the checks that need the complete split. If a suffix of the word fails them, every
   // split that has this suffix is abandoned.
   bool is_allowed() {
+    split_.clear();
+    for (std::size_t place = 0; place < places_.size(); ++place) split_.push_back(chosen(place));
     if (chosen(0).has(kByRule)) return true;
-    if (!is_short_enough()) return false;
+    if (!is_short_enough(language_, word_, split_, is_before_hyphen_)) return false;
+    if (rules_.has(kNoRepeatedStem) && repeats_stem(language_, word_, split_)) return false;
+    if (rules_.has(kNoLongCompoundNearWord) && split_.size() > 2) {
+      if (!is_typo_) is_typo_ = is_typo_of_simple_word(language_, word_);
+      if (*is_typo_) return false;
+    }
     for (std::size_t place = places_.size() - 1; place-- > 0;) {
       const std::string_view ending = word_.substr(chosen(place).start);
       const bool has_middle = place + 2 < places_.size();
@@ -206,6 +238,10 @@ class CompoundSearch {
   std::pmr::vector<Part> parts_;
   std::pmr::vector<Place> places_;
   std::pmr::vector<SearchState> tried_;
+  std::pmr::vector<Part> split_;
+  bool is_before_hyphen_ = false;
+  std::forward_list<PartClass> moved_classes_;
+  std::optional<bool> is_typo_;
 };
 
 // Returns whether a proper prefix of `word` is a part. Most misspelt words fail this quick test,
@@ -221,14 +257,24 @@ bool starts_with_part(const L& layout, std::string_view word) {
 
 }  // namespace
 
-Verdict find_compound(const Language& language, std::string_view word, bool was_capitalized) {
+Verdict find_compound(const Language& language, std::string_view word, bool was_capitalized,
+                      std::vector<std::string_view>* split) {
   if (!language.compounds) return {};
   return visit_layout(*language.compounds, [&](const auto& layout) -> Verdict {
-    if (language.rules.join_patterns.empty() && !starts_with_part(layout, word)) return {};
-    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): clearing it would cost a lookup.
-    std::array<std::byte, 4096> space;
-    std::pmr::monotonic_buffer_resource memory(space.data(), space.size());
-    return CompoundSearch(layout, language, word, was_capitalized, &memory).run();
+    const auto search = [&](std::string_view text, bool is_before_hyphen) {
+      // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): clearing it would cost a lookup.
+      std::array<std::byte, 4096> space;
+      std::pmr::monotonic_buffer_resource memory(space.data(), space.size());
+      CompoundSearch compound(layout, language, text, was_capitalized, &memory);
+      const Verdict found = compound.run(is_before_hyphen);
+      for (std::size_t i = 0; found.is_word && split != nullptr && i < compound.split().size(); ++i)
+        split->push_back(compound.split()[i].text_in(text));
+      return found;
+    };
+    Verdict found;
+    if (language.respells_joins || starts_with_part(layout, word)) found = search(word, false);
+    if (found.is_word || !language.rules.has(kHungarian) || !word.ends_with('-')) return found;
+    return search(word.substr(0, word.size() - 1), true);
   });
 }
 

@@ -36,7 +36,7 @@ bool has_capital(std::string_view before, std::string_view after) {
 }
 
 std::string_view without_affixes(std::string_view word, const Part& part) {
-  std::string_view text = word.substr(part.start, part.end - part.start);
+  std::string_view text = part.text_in(word);
   text.remove_prefix(std::min<std::size_t>(text.size(), part.kind->prefix_bytes));
   text.remove_suffix(std::min<std::size_t>(text.size(), part.kind->suffix_bytes));
   return text;

@@ -19,6 +19,7 @@ struct Part {
   State state_after = 0;                      // The automaton's state after the part's class.
 
   bool has(Traits trait) const noexcept { return (kind->traits & trait) != 0; }
+  std::string_view text_in(std::string_view word) const { return word.substr(start, end - start); }
 };
 
 // Returns whether the rules allow `right` to follow `left`. The two must be adjacent in `word`.

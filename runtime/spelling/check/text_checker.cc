@@ -7,6 +7,7 @@
 #include "base/internal/utf8.h"
 #include "minlex/speller.h"
 #include "runtime/spelling/check/addresses.h"
+#include "runtime/spelling/internal/split_text.h"
 
 namespace minlex::spelling {
 namespace {
@@ -27,9 +28,44 @@ std::string_view take_while(std::string_view& text, const auto& test) {
   return whole.substr(0, whole.size() - text.size());
 }
 
+// Removes and returns the leading runs of word characters that are connected by single characters
+// that satisfy `joins`.
+std::string_view take_joined(std::string_view& text, const auto& joins) {
+  const std::string_view whole = text;
+  for (std::string_view rest = text; !take_while(rest, is_word_character).empty();) {
+    text = rest;
+    if (rest.empty() || !joins(take_character(rest))) break;
+  }
+  return whole.substr(0, whole.size() - text.size());
+}
+
+// Calls `take_token` at each word of the text that is not in a URL or a mail address. That function
+// must remove the word from its argument.
+void for_each_token(std::string_view rest, Budget& work, const auto& take_token) {
+  const auto take_between = [&](std::string_view& text) {
+    const std::string_view between =
+        take_while(text, [](char32_t c) { return !is_word_character(c); });
+    work.spend(between.size());
+    return between;
+  };
+  for (;;) {
+    const std::string_view between = take_between(rest);
+    if (rest.empty()) return;
+    const std::string_view address =
+        find_address(rest, between.empty() ? ' ' : last_character(between));
+    if (address.empty()) {
+      take_token(rest);
+      continue;
+    }
+    std::string_view before(rest.data(), address.data());
+    rest.remove_prefix(before.size() + address.size());
+    work.spend(address.size());
+    for (take_between(before); !before.empty(); take_between(before)) take_token(before);
+  }
+}
+
 // Tokenizes and checks a text in one pass. A piece is a run of word characters that may contain
-// apostrophes and WORDCHARS, and a token is one or more pieces joined by hyphens or dots. URLs and
-// mail addresses are skipped.
+// apostrophes and WORDCHARS, and a token is one or more pieces joined by hyphens or dots.
 class TextChecker {
  public:
   TextChecker(const Checker& checker, std::string_view text, const OnWord& on_word, Budget& work)
@@ -41,31 +77,10 @@ class TextChecker {
         checks_digits_(is_in_wordchars('1')) {}
 
   void run() {
-    for (std::string_view rest = text_;;) {
-      const std::string_view between = take_between(rest);
-      if (rest.empty()) return;
-      const std::string_view address =
-          find_address(rest, between.empty() ? ' ' : last_character(between));
-      if (address.empty()) {
-        check_token(rest);
-        continue;
-      }
-      std::string_view before(rest.data(), address.data());
-      rest.remove_prefix(before.size() + address.size());
-      work_.spend(address.size());
-      for (take_between(before); !before.empty(); take_between(before)) check_token(before);
-    }
+    for_each_token(text_, work_, [&](std::string_view& text) { check_token(text); });
   }
 
  private:
-  // Removes and returns the characters before the next word.
-  std::string_view take_between(std::string_view& text) {
-    const std::string_view between =
-        take_while(text, [](char32_t c) { return !is_word_character(c); });
-    work_.spend(between.size());
-    return between;
-  }
-
   // Removes the first token from `text` and checks it. A token such as "e.g." or "well-known" may
   // be stored whole. If it is not, each piece is checked separately, unless the whole is forbidden.
   void check_token(std::string_view& text) {
@@ -87,17 +102,6 @@ class TextChecker {
   // Returns whether `c` may occur inside a piece, which is right or wrong only as a whole.
   bool is_piece_joiner(char32_t c) const {
     return is_apostrophe(c) || (is_in_wordchars(c) && !is_blank(c));
-  }
-
-  // Removes and returns the leading runs of word characters that are connected by single characters
-  // that satisfy `joins`.
-  static std::string_view take_joined(std::string_view& text, const auto& joins) {
-    const std::string_view whole = text;
-    for (std::string_view rest = text; !take_while(rest, is_word_character).empty();) {
-      text = rest;
-      if (rest.empty() || !joins(take_character(rest))) break;
-    }
-    return whole.substr(0, whole.size() - text.size());
   }
 
   std::string_view take_piece(std::string_view& text) const {
@@ -164,6 +168,19 @@ class TextChecker {
 void check_text(const Checker& checker, std::string_view text, const OnWord& on_word,
                 Budget& work) {
   TextChecker(checker, text, on_word, work).run();
+}
+
+void split_text(std::string_view text, const std::function<void(std::string_view)>& on_word) {
+  Budget unlimited;
+  for_each_token(text, unlimited, [&](std::string_view& rest) {
+    std::string_view token =
+        take_joined(rest, [](char32_t c) { return is_hyphen(c) || c == '.' || is_apostrophe(c); });
+    while (!token.empty()) {
+      const std::string_view piece = take_joined(token, is_apostrophe);
+      if (!is_digit(first_character(piece))) on_word(piece);
+      if (!token.empty()) take_character(token);
+    }
+  });
 }
 
 }  // namespace minlex::spelling

@@ -43,8 +43,6 @@ struct Affix {
   bool fits(std::string_view word, bool may_strip_all) const;
   // If the affix fits, stores the word with the affix in `result` and returns true.
   bool apply(std::string_view word, bool may_strip_all, std::string& result) const;
-  // The inverse of apply(). `form` must have `append` at the affix's edge.
-  bool undo(std::string_view form, bool may_strip_all, std::string& result) const;
 
   std::string_view strip;
   std::string_view append;

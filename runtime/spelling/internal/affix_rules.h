@@ -82,13 +82,11 @@ class TextPool {
 // The part of an .aff file that says which forms a stem has, and where each may stand.
 struct AffixRules {
   // Returns the one copy of this condition.
-  const Condition* condition(std::string_view text, bool is_for_prefix) {
-    auto& known = conditions[is_for_prefix ? 1 : 0];
-    auto found = known.find(text);
-    if (found == known.end())
-      found = known.try_emplace(std::string(text), text, is_for_prefix).first;
-    return &found->second;
-  }
+  const Condition* condition(std::string_view text, bool is_for_prefix);
+  // Returns a flag as the file writes it.
+  std::string name_of(Flag flag) const;
+  // Returns a word that is in NFC in the normal form that the stems have.
+  std::string written_like_stems(std::string word) const;
   // Whether two affixes may stand on this affix's side of a stem.
   bool stacks(const Affix& affix) const noexcept { return affix.is_prefix == stacks_prefixes; }
 
@@ -102,6 +100,7 @@ struct AffixRules {
   bool parts_stack_suffixes = false;    // COMPOUNDMORESUFFIXES.
   bool forbids_rare = false;            // FORBIDWARN.
   bool suffixes_add_syllables = false;  // SYLLABLENUM.
+  bool is_decomposed = false;           // Whether the stems are in NFD, as Korean's are.
 
   // What the affixes and the stems point to.
   FlagSets flag_sets;

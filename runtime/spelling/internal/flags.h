@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <map>
+#include <memory>
+#include <memory_resource>
 #include <span>
-#include <utility>
+#include <string_view>
+#include <unordered_map>
 #include <vector>
 
 namespace minlex::hunspell {
@@ -18,7 +20,7 @@ class Flags {
  public:
   Flags() = default;
 
-  bool has(Flag flag) const noexcept { return std::binary_search(begin(), end(), flag); }
+  bool has(Flag flag) const noexcept { return std::ranges::binary_search(begin(), end(), flag); }
   bool empty() const noexcept { return size_ == 0; }
   const Flag* begin() const noexcept { return first_; }
   const Flag* end() const noexcept { return first_ + size_; }
@@ -37,28 +39,40 @@ class Flags {
   std::uint32_t number_ = 0;
 };
 
-// Holds each distinct set of flags once. Many stems and affixes share a few sets.
+// Holds each distinct set of flags once. Many stems and affixes share a few sets. Moving it leaves
+// the views valid.
 class FlagSets {
  public:
   FlagSets() { add({}); }
-  // A move leaves the views valid, which a copy would not.
-  FlagSets(FlagSets&&) = default;
-  FlagSets& operator=(FlagSets&&) = default;
-  ~FlagSets() = default;
 
   Flags add(std::vector<Flag> flags) {
     std::erase(flags, kNoFlag);
     std::ranges::sort(flags);
     flags.erase(std::ranges::unique(flags).begin(), flags.end());
-    const auto [entry, is_new] = numbers_.try_emplace(std::move(flags), sets_.size());
-    if (is_new) sets_.push_back({entry->first, entry->second});
-    return sets_[entry->second];
+    const auto known = pool_->numbers.find(bytes_of(flags));
+    if (known != pool_->numbers.end()) return sets_[known->second];
+    const std::span kept(
+        std::pmr::polymorphic_allocator<Flag>(&pool_->memory).allocate(flags.size() + 1),
+        flags.size());
+    std::ranges::copy(flags, kept.begin());
+    pool_->numbers.emplace(bytes_of(kept), sets_.size());
+    sets_.push_back({kept, sets_.size()});
+    return sets_.back();
   }
   // Returns the sets by number.
   std::span<const Flags> all() const noexcept { return sets_; }
 
  private:
-  std::map<std::vector<Flag>, std::size_t> numbers_;
+  struct Pool {
+    std::pmr::monotonic_buffer_resource memory;
+    std::pmr::unordered_map<std::string_view, std::size_t> numbers{&memory};
+  };
+
+  static std::string_view bytes_of(std::span<const Flag> flags) noexcept {
+    return {reinterpret_cast<const char*>(flags.data()), flags.size_bytes()};
+  }
+
+  std::unique_ptr<Pool> pool_ = std::make_unique<Pool>();
   std::vector<Flags> sets_;
 };
 

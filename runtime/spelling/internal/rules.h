@@ -32,6 +32,9 @@ inline constexpr Traits kForcesCapital = 256;  // FORCEUCASE.
 inline constexpr Traits kCountsTwice = 512;    // COMPOUNDROOT: it counts as two parts.
 // With kHungarian, a prefix of two syllables or more counts as a part.
 inline constexpr Traits kHasLongPrefix = 1024;
+// The class of an empty first part, which is no part itself. It leads to the state from which a
+// first part of Hungarian's moving rule goes on.
+inline constexpr Traits kStandsForMoved = 2048;
 
 // Bits of Rules::options.
 inline constexpr std::uint32_t kTurkicCase = 1;
@@ -52,6 +55,8 @@ inline constexpr std::uint32_t kNoRepeatedStem = 2048;  // CHECKCOMPOUNDDUP, by 
 // A reader refuses a file with any other bit, because ignoring the bit would accept the wrong
 // words.
 inline constexpr std::uint32_t kKnownOptions = 4095;
+// Release 0.1 knows only these, and does not look at the others.
+inline constexpr std::uint32_t kFirstOptions = 255;
 
 // Replaces `from` with `to`. A nonzero `at_start` or `at_end` anchors `from` to that end of a word.
 struct Replacement {
@@ -59,6 +64,8 @@ struct Replacement {
   std::string to;
   std::uint32_t at_start = 0;
   std::uint32_t at_end = 0;
+
+  auto operator<=>(const Replacement&) const = default;
 };
 
 // Describes a join, the boundary between two parts of a compound, that is forbidden or must be
@@ -118,5 +125,7 @@ std::vector<std::byte> serialize(const Rules& rules);
 // Returns the file's rules. A file without any gets the rules of a plain word list, which only
 // break words at hyphens. Throws if the rules are damaged or need a newer release.
 Rules read_rules(const Container& file);
+// Reads a section that is yet to join `file`, which only lends its name to errors.
+Rules read_rules(const Container& file, std::span<const std::byte> section);
 
 }  // namespace minlex::spelling

@@ -5,19 +5,6 @@
 #include "base/internal/utf8.h"
 
 namespace minlex::hunspell {
-namespace {
-
-// Stores `word` in `result`, with `added` in the place of its first or last `removed` bytes.
-void replace_edge(std::string_view word, bool at_start, std::size_t removed, std::string_view added,
-                  std::string& result) {
-  if (at_start) {
-    result.assign(added).append(word.substr(removed));
-  } else {
-    result.assign(word.substr(0, word.size() - removed)).append(added);
-  }
-}
-
-}  // namespace
 
 Condition::Condition(std::string_view text, bool is_for_prefix) : text_(text) {
   // A condition that is only a dot always holds, even if there is no character to match.
@@ -50,13 +37,12 @@ bool Affix::fits(std::string_view word, bool may_strip_all) const {
 
 bool Affix::apply(std::string_view word, bool may_strip_all, std::string& result) const {
   if (!fits(word, may_strip_all)) return false;
-  replace_edge(word, is_prefix, strip.size(), append, result);
+  if (is_prefix) {
+    result.assign(append).append(word.substr(strip.size()));
+  } else {
+    result.assign(word.substr(0, word.size() - strip.size())).append(append);
+  }
   return true;
-}
-
-bool Affix::undo(std::string_view form, bool may_strip_all, std::string& result) const {
-  replace_edge(form, is_prefix, append.size(), strip, result);
-  return fits(result, may_strip_all);
 }
 
 }  // namespace minlex::hunspell

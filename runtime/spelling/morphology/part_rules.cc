@@ -75,7 +75,7 @@ bool PartRules::may_end(const Derivation& derivation) const {
     return may_face_inward(derivation, true) && !derivation.continues_with(flags_.never_a_part);
   // A linking letter such as the German s needs a part after it.
   return may_face_inward(derivation, true) &&
-         !(continues_with(inner, flags_.only_in_compound) && !inner->append.empty());
+         (!continues_with(inner, flags_.only_in_compound) || inner->append.empty());
 }
 
 // The letters here and in syllables_to_add() are flags of the Hungarian dictionary, which

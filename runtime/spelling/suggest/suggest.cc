@@ -24,7 +24,8 @@ bool may_be_suggested(const Checker& checker, std::string_view phrase) {
 
 // Returns `word` capitalized according to `shape`, or unchanged if the result may not be suggested.
 std::string in_shape(const Checker& checker, const std::string& word, Shape shape) {
-  const Casing& casing = checker.language().casing;
+  const Language& language = checker.language();
+  const Casing& casing = language.casing;
   std::string shaped;
   if (shape == Shape::kUpper) {
     static const Conversion to_double_s({Replacement{"ß", "SS"}});
@@ -32,7 +33,8 @@ std::string in_shape(const Checker& checker, const std::string& word, Shape shap
     if (!may_be_suggested(checker, shaped)) shaped = casing.upper(word);
   } else if (shape == Shape::kTitle || shape == Shape::kMixedTitle) {
     // A word in mixed case, such as iPod, is not capitalized.
-    if (shape_of(word) != Shape::kMixed) shaped = casing.capitalized(word);
+    const std::string own = language.own_spelling(word);
+    if (shape_of(own) != Shape::kMixed) shaped = language.stored_spelling(casing.capitalized(own));
   }
   return !shaped.empty() && may_be_suggested(checker, shaped) ? shaped : word;
 }
@@ -40,7 +42,7 @@ std::string in_shape(const Checker& checker, const std::string& word, Shape shap
 std::vector<Candidate> shaped_candidates(const Checker& checker, const ErrorModel& model,
                                          std::string_view word, Budget& work) {
   std::vector<Candidate> candidates = find_candidates(checker, model, word, work);
-  const Shape shape = shape_of(word);
+  const Shape shape = shape_of(checker.language().own_spelling(word));
   for (Candidate& candidate : candidates) {
     candidate.word = in_shape(checker, candidate.word, shape);
   }

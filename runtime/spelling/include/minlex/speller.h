@@ -17,6 +17,7 @@ namespace spelling {
 struct Language;
 struct PersonalWords;
 class ErrorModel;
+class Analyzer;
 }  // namespace spelling
 
 // A word longer than this is accepted only if it is stored exactly as given, and it gets no
@@ -45,11 +46,15 @@ class MINLEX_EXPORT Speller {
   // forbidden word is refused even if it was also added.
   void add(std::string_view word);
   void forbid(std::string_view word);
+  // Adds a personal word that takes the affixes of `model`. Returns false, and adds nothing, unless
+  // the model is a stem of a dictionary that was compiled from Hunspell files.
+  bool add_like(std::string_view word, std::string_view model, Budget* work = nullptr);
   // Sets the edit costs to the defaults as changed by `text`, whose format docs/spelling.md
   // describes. Throws kBadInput, with `name` and the line number, if the text is invalid.
   void set_costs(std::string_view text, std::string_view name);
   // Applies the added words, the forbidden words and the costs.
   void apply(const Preferences& preferences);
+  void apply(const Preferences& preferences, Budget* work);
 
   // Returns whether one word is spelt correctly. Every word of the dictionary is accepted unless it
   // has been forbidden.
@@ -73,12 +78,23 @@ class MINLEX_EXPORT Speller {
   // Checks `word` with accepts(), and calls suggest() only if the word is wrong.
   Correction correct(std::string_view word, std::size_t limit = 10, Budget* work = nullptr) const;
 
+  // Says what accepts or refuses `word`: the stem and its affixes, the parts of a compound, a case
+  // rule or a list.
+  Explanation explain(std::string_view word, Budget* work = nullptr) const;
+
+  // These two throw kUnsupported unless dictionary().info().has_analyses. Their results are sorted
+  // and distinct. analyze() also reads a word with capitals as the case rules allow.
+  std::vector<Reading> analyze(std::string_view word, Budget* work = nullptr) const;
+  // Returns the simple forms that have a reading with this lemma.
+  std::vector<Form> forms(std::string_view lemma, Budget* work = nullptr) const;
+
  private:
   bool accepts_by_rules(std::string_view word) const;
 
   Dictionary dictionary_;
   std::shared_ptr<const spelling::Language> language_;
   std::shared_ptr<const spelling::ErrorModel> errors_;
+  std::shared_ptr<const spelling::Analyzer> analyzer_;
   std::unique_ptr<spelling::PersonalWords> personal_;
   bool has_forbidden_ = false;
 };

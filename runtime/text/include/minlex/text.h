@@ -12,7 +12,8 @@
 namespace minlex {
 
 // Returns `query` as `dictionary` would store it: in NFC if the dictionary holds text and the query
-// is valid UTF-8, and unchanged otherwise. The result is a view into `query` or `scratch`.
+// is valid UTF-8, and unchanged otherwise. Any DictionaryInfo::spelling_variants are replaced. The
+// result is a view into `query` or `scratch`.
 MINLEX_EXPORT std::string_view normalize_query(const Dictionary& dictionary, std::string_view query,
                                                std::string& scratch);
 MINLEX_EXPORT std::string_view normalize_query(const DictionaryInfo& info, std::string_view query,
