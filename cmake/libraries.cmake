@@ -42,7 +42,7 @@ minlex_library(compiler
   MODULES system json input compiler
   PUBLIC automata runtime
   PRIVATE search spelling text
-  PACKAGES absl_flat_hash_map absl_flat_hash_set absl_strings zlib
+  PACKAGES absl_flat_hash_map absl_flat_hash_set absl_strings minizip zlib
   LIBS -pthread)
 minlex_library(c C
   DESCRIPTION "The C interface to minlex dictionaries"

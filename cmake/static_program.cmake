@@ -5,7 +5,7 @@ function(minlex_link_statically target)
   if(MINLEX_SANITIZERS OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
     return()
   endif()
-  foreach(name absl_hash icuuc icudata z)
+  foreach(name absl_hash icuuc icudata minizip z)
     find_library(MINLEX_ARCHIVE_${name} lib${name}.a)
     mark_as_advanced(MINLEX_ARCHIVE_${name})
     if(NOT MINLEX_ARCHIVE_${name})
@@ -18,7 +18,8 @@ function(minlex_link_statically target)
   list(JOIN abseil "," abseil)
   target_link_libraries(${target} PRIVATE minlex-compiler minlex-lexicon minlex-search
     minlex-automata minlex-spelling minlex-text "$<LINK_GROUP:RESCAN,${abseil}>"
-    ${MINLEX_ARCHIVE_icuuc} ${MINLEX_ARCHIVE_icudata} ${MINLEX_ARCHIVE_z})
+    ${MINLEX_ARCHIVE_icuuc} ${MINLEX_ARCHIVE_icudata} ${MINLEX_ARCHIVE_minizip}
+    ${MINLEX_ARCHIVE_z})
   target_link_options(${target} PRIVATE
     -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)
 endfunction()

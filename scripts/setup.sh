@@ -10,7 +10,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
   hunspell_dictionaries=(hunspell-en-us hunspell-de-de hunspell-fr-classical hunspell-pl hunspell-sk)
   program_packages=(g++ cmake ninja-build libabsl-dev libcli11-dev libfmt-dev libicu-dev
-    libxxhash-dev zlib1g-dev wamerican
+    libminizip-dev libxxhash-dev zlib1g-dev wamerican
     'libboost1[.](8[1-9]|9[0-9])-dev' libnghttp2-dev libprotobuf-dev libspdlog-dev libssl-dev
     protobuf-compiler)
   python_packages=(pybind11-dev python3-dev)
@@ -20,7 +20,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     acl aspell aspell-en curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
     ccache groff-base libsimde-dev mypy strace "${python_packages[@]}"
-    emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}")
+    emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}"
+    hunspell-eu hunspell-hu hunspell-ko hunspell-mn hunspell-nl)
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
     wamerican-insane wngerman wukrainian wpolish
     libfst-dev libgrpc++-dev libre2-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server
@@ -29,6 +30,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     python3-matplotlib webext-ublock-origin-firefox)
   fuzzy_bench_packages=(default-jdk-headless git hunspell-es hunspell-pt-pt hunspell-ru
     liblucene8-java python3-jieba)
+  hunspell_bench_packages=(default-jdk-headless git libmorfologik-stemming2-java)
   scan_bench_packages=(bible-kjv dict-gcide libhyperscan-dev librust-aho-corasick-dev rustc
     webext-ublock-origin-firefox)
   fuzz_packages=(clang-19 libclang-rt-19-dev)
@@ -127,6 +129,7 @@ is_present() {
     libicu-dev) header=unicode/uvernum.h ;;
     libxxhash-dev) header=xxhash.h ;;
     zlib1g-dev) header=zlib.h ;;
+    libminizip-dev) header=minizip/unzip.h ;;
     libboost*) header=boost/json/fwd.hpp ;;
     libnghttp2-dev) header=nghttp2/nghttp2.h ;;
     libprotobuf-dev) header=google/protobuf/stubs/common.h ;;

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/internal/utf8.h"
+#include "compiler/hunspell/directives.h"
 #include "compiler/input/internal/lines.h"
 #include "runtime/spelling/internal/conversion.h"
 #include "runtime/spelling/internal/rules.h"
@@ -18,43 +19,6 @@ namespace {
 
 using spelling::Replacement;
 using spelling::Rules;
-
-template <typename Effect>
-struct Directive {
-  std::string_view name;
-  Effect effect;
-};
-
-// Older names of two of kFlagDirectives.
-constexpr auto kOldFlagDirectives = std::to_array<FlagDirective>({
-    {"PSEUDOROOT", &SpecialFlags::needs_affix},
-    {"COMPOUNDLAST", &SpecialFlags::last_part},
-});
-
-constexpr auto kSwitches = std::to_array<Directive<bool AffixRules::*>>({
-    {"COMPLEXPREFIXES", &AffixRules::stacks_prefixes},
-    {"FULLSTRIP", &AffixRules::may_strip_all},
-    {"COMPOUNDMORESUFFIXES", &AffixRules::parts_stack_suffixes},
-    {"FORBIDWARN", &AffixRules::forbids_rare},
-    {"SYLLABLENUM", &AffixRules::suffixes_add_syllables},
-});
-
-constexpr auto kOptions = std::to_array<Directive<std::uint32_t>>({
-    {"CHECKSHARPS", spelling::kSharpS},
-    {"NOSPLITSUGS", spelling::kNoSplitSuggestions},
-    {"CHECKCOMPOUNDCASE", spelling::kNoCapitalAtJoin},
-    {"CHECKCOMPOUNDTRIPLE", spelling::kNoTripleAtJoin},
-    {"SIMPLIFIEDTRIPLE", spelling::kSimplifiedTriple},
-    {"CHECKCOMPOUNDDUP", spelling::kNoRepeatedStem},
-    {"CHECKCOMPOUNDREP", spelling::kNoCompoundNearWord},
-});
-
-constexpr auto kTexts = std::to_array<Directive<std::string Rules::*>>({
-    {"IGNORE", &Rules::ignored},
-    {"WORDCHARS", &Rules::word_characters},
-    {"TRY", &Rules::letters_by_frequency},
-    {"KEY", &Rules::keyboard},
-});
 
 constexpr auto kTables = std::to_array<std::string_view>(
     {"AF", "AM", "BREAK", "CHECKCOMPOUNDPATTERN", "COMPOUNDRULE", "ICONV", "MAP", "OCONV", "REP"});
@@ -69,9 +33,6 @@ constexpr auto kHarmless = std::to_array<std::string_view>(
      "NAME",          "NONGRAMSUGGEST", "ONLYMAXDIFF",   "ONLYROOT",
      "PHONE",         "RIGHTHYPHENMIN", "SET",           "SUGSWITHDOTS",
      "VERSION"});
-
-// The longest text that an affix may add, in bytes. It keeps forms within what the builder takes.
-constexpr std::size_t kLongestAffix = 200;
 
 // ICONV and OCONV mark the edges of a word with "_".
 Replacement conversion(std::string from, const std::string& to) {
@@ -126,22 +87,27 @@ class AffixReader {
     });
     for_each_directive([&] { read_directive(); });
     if (!tables_seen_.contains("BREAK")) rules_.breaks = {{"-"}, {"-", "", 1}, {"-", "", 0, 1}};
-    if (affixes_.flags.any_part != kNoFlag && rules_.most_parts != 2 &&
+    // Hunspell has had this rule only since 1.7.2. A dictionary that limits its compounds itself
+    // was tuned without it, and would lose many right words.
+    if (affixes_.flags.any_part != kNoFlag && !has_own_limits_ &&
         !rules_.letters_by_frequency.empty())
       rules_.options |= spelling::kNoLongCompoundNearWord;
-    if (!spelling::respellings_of(rules_).empty()) rules_.options |= spelling::kRespelt;
   }
 
  private:
   void for_each_directive(const auto& use) {
-    file_.for_each_line([&](std::string_view line) {
-      rest_ = line;
-      name_ = take_field(rest_);
-      // A directive's name is made of capitals and underscores. Any other line is a comment, with
-      // or without a #.
-      const auto is_in_name = [](char c) { return (c >= 'A' && c <= 'Z') || c == '_'; };
-      if (name_.size() >= 2 && std::ranges::all_of(name_, is_in_name)) use();
-    });
+    // Damaged rules have been published, and a wrong encoding shows in the .dic file too.
+    constexpr double kMostUndecoded = 1000;
+    file_.for_each_line(
+        [&](std::string_view line) {
+          rest_ = line;
+          name_ = take_field(rest_);
+          // A directive's name is made of capitals and underscores. Any other line is a comment,
+          // with or without a #.
+          const auto is_in_name = [](char c) { return (c >= 'A' && c <= 'Z') || c == '_'; };
+          if (name_.size() >= 2 && std::ranges::all_of(name_, is_in_name)) use();
+        },
+        kMostUndecoded);
   }
 
   std::string_view field(std::string_view what) {
@@ -185,8 +151,10 @@ class AffixReader {
     } else if (std::ranges::count(kTables, name_) != 0) {
       read_table_line();
     } else if (name_ == "COMPOUNDMIN") {
+      has_own_limits_ = true;
       affixes_.shortest_part = number();
     } else if (name_ == "COMPOUNDWORDMAX") {
+      has_own_limits_ = true;
       rules_.most_parts = std::max(number(), 1U);
     } else if (name_ == "COMPOUNDSYLLABLE") {
       rules_.most_syllables = number();
@@ -312,6 +280,17 @@ class AffixReader {
     rules_.join_patterns.push_back(std::move(pattern));
   }
 
+  std::string_view condition() {
+    const std::string_view written = take_field(rest_);
+    if (!file_.is_declared_utf8() || is_well_formed_utf8(written))
+      return file_.text(written, scratch_);
+    if (!std::exchange(has_stray_bytes_, true))
+      file_.warn(
+          "this condition and perhaps later ones have bytes that are not UTF-8, which match no "
+          "letter; correct them");
+    return written;
+  }
+
   // Reads a PFX or SFX line, which is either the header of a table or one of its affixes.
   void read_affix(bool is_prefix) {
     const std::string_view written_name = field("a flag");
@@ -338,16 +317,16 @@ class AffixReader {
     const std::size_t slash = second.find('/');
     Affix affix{.strip = unless_zero(first),
                 .append = unless_zero(second.substr(0, slash)),
-                .condition = affixes_.condition(file_.text(take_field(rest_), scratch_), is_prefix),
+                .condition = affixes_.condition(condition(), is_prefix),
                 .flag = name,
                 .is_prefix = is_prefix,
-                .crosses = table_->crosses};
+                .crosses = table_ && table_->crosses};
     if (!affix.condition->is_well_formed()) {
       return file_.pass_over(
           "the condition " + quote(affix.condition->text()) + " has a [ that is not closed",
           "add the ]");
     }
-    if (affix.append.size() > kLongestAffix)
+    if (std::max(affix.append.size(), affix.strip.size()) > kLongestAffix)
       return file_.pass_over(fmt::format("the affix is over {} bytes", kLongestAffix),
                              "shorten it");
     if (slash != std::string_view::npos)
@@ -369,6 +348,8 @@ class AffixReader {
   Rules& rules_;
   Notation& notation_;
   std::string scratch_;
+  bool has_stray_bytes_ = false;
+  bool has_own_limits_ = false;
   spelling::Conversion removal_ = spelling::removal_of("");
   std::string_view name_;
   std::string_view rest_;

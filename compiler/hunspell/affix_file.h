@@ -9,11 +9,17 @@
 
 namespace minlex::hunspell {
 
+// The longest stem and affix, in bytes, which keep forms within what an AcyclicStore takes.
+// Hunspell accepts no word that is this long.
+inline constexpr std::size_t kLongestStem = 1000;
+inline constexpr std::size_t kLongestAffix = 300;
+
 // A Hunspell dictionary, as its files or a compiled dictionary describe it.
 struct Description {
   AffixRules affixes;
   spelling::Rules rules;  // The directives that the spelling checker applies to whole words.
   std::vector<Stem> stems;
+  bool needs_normalizing = true;  // Whether any form may not be in NFC.
 };
 
 // How the .dic files of one .aff file are written.

@@ -36,9 +36,9 @@ class CompoundBuilder {
  public:
   explicit CompoundBuilder(const FormBuilder& builder)
       : builder_(builder),
-        store_(builder.store()),
-        affixes_(builder.description().affixes),
-        rules_(affixes_, builder.description().rules) {}
+        store_(builder.store),
+        affixes_(builder.description.affixes),
+        rules_(affixes_, builder.description.rules) {}
 
   Compounds run() {
     const SpecialFlags& flags = affixes_.flags;
@@ -68,6 +68,9 @@ class CompoundBuilder {
     const bool has_own_flags = affixes_.flags.first_part != affixes_.flags.middle_part;
     link(inside, has_own_flags ? Place::kMiddle : Place::kFirst, kNoFlag, inside);
     link(inside, Place::kLast, kNoFlag, kEnd);
+    if (!builder_.description.rules.has(spelling::kHungarian)) return;
+    const PartClass moved{spelling::kStandsForMoved | spelling::kNotSuggested};
+    next_parts_[kStart].push_back({{}, end_of_part(classes_.number_of(moved), inside)});
   }
 
   // This is the position automaton of the rule: each step has a join after it. A step can be the
@@ -89,18 +92,21 @@ class CompoundBuilder {
     }
   }
 
-  // Lets the parts for a place lead from one join to another. In the store, a path ends at a value
-  // that names the join that it leads to.
+  // Returns what follows a part's spelling. In the store, a path ends at a value that names the
+  // join that it leads to.
+  Node end_of_part(Value kind, Join to) {
+    const std::size_t number = linked_classes_.number_of({kind & kClassBits, to});
+    const std::array end{static_cast<char>(spelling::kEndOfSpelling),
+                         static_cast<char>(number >> 8U), static_cast<char>(number)};
+    return store_.prepend({end.data(), end.size()}, store_.make(to));
+  }
+
+  // Lets the parts for a place lead from one join to another.
   void link(Join from, Place place, Flag flag, Join to) {
     const auto [entry, is_new] = linked_parts_.try_emplace({place, flag, to});
-    if (is_new) {
-      entry->second = store_.extend(parts_at(place, flag), [&](Value kind) {
-        const std::size_t number = linked_classes_.number_of({kind & kClassBits, to});
-        const std::array end{static_cast<char>(spelling::kEndOfSpelling),
-                             static_cast<char>(number >> 8U), static_cast<char>(number)};
-        return store_.prepend({end.data(), end.size()}, store_.make(to));
-      });
-    }
+    if (is_new)
+      entry->second =
+          store_.extend(parts_at(place, flag), [&](Value kind) { return end_of_part(kind, to); });
     next_parts_[from].push_back({{}, entry->second});
   }
 

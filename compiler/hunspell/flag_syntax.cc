@@ -14,8 +14,9 @@ namespace {
 // which are skipped as Hunspell skips them. Each flag is its number plus 1, because 0 is kNoFlag.
 std::vector<Flag> numbered_flags(std::string_view field) {
   std::vector<Flag> flags;
+  flags.reserve(1 + (field.size() / 2));
   while (!field.empty()) {
-    const std::string_view number = field.substr(0, field.find(','));
+    const std::string_view number(field.begin(), std::ranges::find(field, ','));
     field.remove_prefix(std::min(field.size(), number.size() + 1));
     Flag value = 0;
     const auto result = std::from_chars(number.data(), number.data() + number.size(), value);
@@ -71,6 +72,8 @@ Flag FlagSyntax::one(const SourceFile& file, std::string_view field) const {
 Flags FlagSyntax::after_slash(const SourceFile& file, std::string_view field) {
   if (field.empty()) return {};
   if (aliases_.empty()) {
+    // Long fields seldom repeat, and hashing one costs as much as parsing it.
+    if (field.size() > 15) return rules_.flag_sets.add(in_order(file, field));
     const auto known = parsed_.find(field);
     if (known != parsed_.end()) return known->second;
     return parsed_.emplace(field, rules_.flag_sets.add(in_order(file, field))).first->second;

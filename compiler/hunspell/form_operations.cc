@@ -15,6 +15,7 @@ namespace {
 
 // Calls use(character, node after it) for each character that a form of `node` starts with.
 // `started` holds the bytes of that character that lead to `node`.
+// NOLINTNEXTLINE(misc-no-recursion): a character has at most four bytes.
 void for_each_first_character(const Store& store, Node node,
                               absl::FunctionRef<void(char32_t, Node)> use,
                               const std::string& started = {}) {

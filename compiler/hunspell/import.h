@@ -1,27 +1,47 @@
 #pragma once
 
-#include <optional>
-#include <string>
+#include <memory>
 
+#include "compiler/hunspell/affix_file.h"
+#include "compiler/support/workspace.h"
 #include "compiler/tables/extras.h"
 #include "minlex/compile.h"
 #include "minlex/dawg.h"
 
 namespace minlex::hunspell {
 
-// If `path` names a .dic file with an .aff file beside it, returns the path of the .aff file.
-std::optional<std::string> affix_file_of(const std::string& path);
-
-struct Import {
-  Dawg words;
-  Extras extras;  // The spelling sections.
+// What to make of a description.
+struct ImportOptions {
+  bool forms = true;     // The words and their marks.
+  bool sections = true;  // The other spelling sections, such as the compounds and the stems.
+  bool analyses = false;
+  automata::Limits limits;
+  ProgressCallback on_progress;
 };
 
-// Compiles a Hunspell dictionary. Every stem is expanded with its affixes into a plain set of
-// words, so that no affix is stripped at lookup time. Compounds become a second automaton, and the
-// remaining directives are stored as rules. Time and memory grow with the number of forms, and
-// kLimit is thrown if they exceed the workspace.
-Import import_dictionary(const std::string& dic, const std::string& aff,
-                         const CompileOptions& options, const Workspace& workspace);
+// Compiles a Hunspell dictionary. Its simple forms become a plain set of words, so that no affix is
+// stripped at lookup time. Compounds become a second automaton, and the remaining directives are
+// stored as rules. The stems and the affixes are stored too, to say how a word is made.
+//
+// The constructor builds the words. If threads and memory allow, the compounds and the stems are
+// built meanwhile, and while the caller writes the words. Both functions throw kLimit if the
+// automata exceed the workspace.
+class Import {
+ public:
+  Import(Description description, const ImportOptions& options, const Workspace& workspace);
+  Import(const Import&) = delete;
+  Import& operator=(const Import&) = delete;
+  ~Import();
+
+  const Dawg& words() const noexcept { return words_; }
+  // Waits for the spelling sections and returns them. Call it once.
+  Extras finish();
+
+ private:
+  class Tasks;
+
+  std::unique_ptr<Tasks> tasks_;
+  Dawg words_;
+};
 
 }  // namespace minlex::hunspell

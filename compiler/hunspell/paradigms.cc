@@ -181,14 +181,17 @@ class ParadigmFinder {
 
   Number paradigm_of(const Stem& stem, std::uint64_t kind, std::string_view word,
                      std::size_t& read) {
-    std::vector<Flag> flags;
-    for (const Flag flag : stem.flags) {
-      if (matcher_.has_table(flag)) flags.push_back(flag);
-      if (const auto enabled = enabled_.find(flag); enabled != enabled_.end())
-        flags.insert(flags.end(), enabled->second.begin(), enabled->second.end());
+    std::vector<Flag>& flags = flags_;
+    flags.assign(stem.flags.begin(), stem.flags.end());
+    if (!enabled_.empty()) {
+      for (const Flag flag : stem.flags) {
+        if (const auto enabled = enabled_.find(flag); enabled != enabled_.end())
+          flags.insert(flags.end(), enabled->second.begin(), enabled->second.end());
+      }
+      sort_and_drop_repeats(flags);
     }
-    if (!enabled_.empty()) sort_and_drop_repeats(flags);
     Numbers tables;
+    tables.reserve(flags.size());
     std::size_t cut = 0;
     for (const Flag flag : flags) {
       const Number table = table_cache_.get(
@@ -197,10 +200,15 @@ class ParadigmFinder {
       cut = std::max(cut, longest_cuts_[table]);
     }
     const std::string_view tail = word.substr(word.size() - cut);
-    const auto [entry, is_new] =
-        paradigm_numbers_.try_emplace(std::tuple(kind, tail, tables), result_.all.size());
-    if (is_new) result_.all.push_back({&stem, tail, std::move(tables)});
-    return entry->second;
+    const auto number = static_cast<Number>(result_.all.size());
+    // Stems that differ only in letters that the conditions read, but no suffix strips, are alike.
+    if (read > cut) {
+      const Number first =
+          paradigm_numbers_.try_emplace(std::tuple(kind, tail, tables), number).first->second;
+      if (first != number) return first;
+    }
+    result_.all.push_back({&stem, tail, std::move(tables)});
+    return number;
   }
 
   Number table_of(Flag flag, std::string_view word, std::size_t& read) {
@@ -259,6 +267,7 @@ class ParadigmFinder {
   std::vector<std::size_t> longest_cuts_;    // By table.
   std::vector<std::size_t> longest_strips_;  // By rule set.
   std::string form_;
+  std::vector<Flag> flags_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <ranges>
 #include <tuple>
 #include <utility>
 
@@ -15,9 +16,16 @@ namespace {
 using Number = Paradigms::Number;
 using Branch = Store::Branch;
 
-// Stands for the forms that a word gives if its last `cut` bytes are replaced with those of `node`.
+// Stands for the forms that a word gives if its last `cut` bytes are replaced with `text` and the
+// words of `node`.
 struct Ending {
+  // Returns the branch for this ending after the text `kept`.
+  Branch after(std::string_view kept, Store& store) const {
+    return kept.empty() ? Branch{text, node} : Branch{kept, store.prepend(text, node)};
+  }
+
   std::size_t cut;
+  std::string_view text;
   Node node;
 };
 using Endings = std::vector<Ending>;
@@ -30,7 +38,10 @@ class EndingsBuilder {
   }
   Endings finish(Store& store) {
     Endings endings;
-    for (auto& [cut, branches] : by_cut_) endings.push_back({cut, store.unite(branches)});
+    // A lone text stays a text, because texts are united faster than chains of nodes.
+    for (auto& [cut, all] : by_cut_)
+      endings.push_back(all.size() == 1 ? Ending{cut, all[0].prefix, all[0].node}
+                                        : Ending{cut, {}, store.unite(all)});
     return endings;
   }
 
@@ -54,7 +65,8 @@ class SelectionBuilder {
         tested_flags_(selection.more_flags),
         rule_kinds_(paradigms.rules.size()),
         set_samples_(paradigms.rule_sets.size()),
-        table_samples_(paradigms.tables.size()) {
+        table_samples_(paradigms.tables.size()),
+        latest_(paradigms.tables.size()) {
     for (const FlagDirective& directive : kFlagDirectives)
       tested_flags_.push_back(affixes.flags.*directive.effect);
     std::erase(tested_flags_, kNoFlag);
@@ -87,6 +99,8 @@ class SelectionBuilder {
 
   // Numbers the distinct combinations of some flags and other facts, from 1.
   Number kind_of(const Flags& flags, std::uint64_t facts) {
+    if (tested_flags_.empty())
+      return kinds_.try_emplace({{}, facts}, kinds_.size() + 1).first->second;
     const auto [entry, is_new] = kinds_by_set_.try_emplace({flags.number(), facts});
     if (!is_new) return entry->second;
     std::vector<Flag> kept;
@@ -129,8 +143,9 @@ class SelectionBuilder {
     std::map<std::tuple<Flag, Number, Number>, Numbers> groups;
     for (Number rule = 0; rule < paradigms_.rules.size(); ++rule) {
       const Affix& affix = *affix_of(rule);
-      if (!affixes_.stacks(affix))
-        groups[{affix.flag, affix.continuation.number(), kind_of_rule(rule)}].push_back(rule);
+      if (affixes_.stacks(affix)) continue;
+      groups[{affix.flag, affix.continuation.number(), kind_of_rule(rule)}].push_back(rule);
+      has_enablers_ = has_enablers_ || !affix.continuation.empty();
     }
     return groups;
   }
@@ -175,7 +190,8 @@ class SelectionBuilder {
     const Flag named =
         single != nullptr && continued_flags_.contains(single->flag) ? single->flag : kNoFlag;
     std::vector<Branch> parts;
-    for (const auto& [paradigm, stem_kind] : chosen_) {
+    for (const Chosen& chosen : chosen_) {
+      const Paradigms::Paradigm* const paradigm = chosen.paradigm;
       const Derivation start{.stem = paradigm->model, .single = single};
       const bool owns_prefix = single != nullptr && start.stem->flags.has(single->flag);
       if (single != nullptr && !owns_prefix && named == kNoFlag) continue;
@@ -184,20 +200,24 @@ class SelectionBuilder {
       };
       if (std::ranges::none_of(paradigm->cores, is_wanted)) continue;
       parts.assign({{paradigm->tail, store_.make(value_of(start))}});
+      const auto context_if = [&](bool owns_suffix) {
+        const auto facts =
+            std::tuple(chosen.stem_kind, prefix_kind, named, owns_prefix, owns_suffix);
+        return Context{start, contexts_.try_emplace(facts, contexts_.size()).first->second};
+      };
+      const Context own = context_if(true);
       for (const Number table : paradigm->tables) {
         const Flag flag = paradigms_.tables[table].flag;
-        const bool owns_suffix = start.stem->flags.has(flag);
+        const bool owns_suffix = !has_enablers_ || start.stem->flags.has(flag);
         if (!owns_suffix && !(owns_prefix && single->continuation.has(flag))) continue;
-        const auto facts = std::tuple(stem_kind, prefix_kind, named, owns_prefix, owns_suffix);
-        const Context context{start, contexts_.try_emplace(facts, contexts_.size()).first->second};
-        for (const auto [cut, node] : endings_[endings_of_table(context, table)])
-          parts.push_back({paradigm->tail.substr(0, paradigm->tail.size() - cut), node});
+        for (const Ending& ending : latest_endings(owns_suffix ? own : context_if(false), table))
+          parts.push_back(
+              ending.after(paradigm->tail.substr(0, paradigm->tail.size() - ending.cut), store_));
       }
       const Node endings = store_.unite(parts);
       if (endings == Store::kEmpty) continue;
-      for (const std::string_view core : paradigm->cores) {
-        if (is_wanted(core)) branches.push_back({core, endings});
-      }
+      for (const std::string_view core : paradigm->cores | std::views::filter(is_wanted))
+        branches.push_back({core, endings});
     }
   }
 
@@ -260,6 +280,15 @@ class SelectionBuilder {
     return set_samples_[set];
   }
 
+  // Most tables are used in one context, so the latest is kept beside the table.
+  const Endings& latest_endings(const Context& context, Number table) {
+    auto& [kind, endings] = latest_[table];
+    if (endings == nullptr || kind != context.kind)
+      endings = &endings_[endings_of_table(context, table)];
+    kind = context.kind;
+    return *endings;
+  }
+
   Number endings_of_table(const Context& context, Number table) {
     const auto [entry, is_new] = table_by_context_.try_emplace({context.kind, table});
     if (!is_new) return entry->second;
@@ -276,10 +305,11 @@ class SelectionBuilder {
       endings.add(rule.strip.size(), rule.append,
                   store_.make(later(value_of(context, inner, nullptr), inner, Role::kInner)));
       for (const Number set : outer_sets) {
-        for (const auto [cut, node] : endings_[endings_after(context, inner, set)]) {
-          const std::size_t kept = rule.append.size() - std::min(cut, rule.append.size());
-          endings.add(rule.strip.size() + cut + kept - rule.append.size(),
-                      rule.append.substr(0, kept), node);
+        for (const Ending& ending : endings_[endings_after(context, inner, set)]) {
+          const std::size_t kept = rule.append.size() - std::min(ending.cut, rule.append.size());
+          const Branch branch = ending.after(rule.append.substr(0, kept), store_);
+          endings.add(rule.strip.size() + ending.cut + kept - rule.append.size(), branch.prefix,
+                      branch.node);
         }
       }
     }
@@ -320,6 +350,8 @@ class SelectionBuilder {
   Numbers rule_kinds_;  // By rule, or 0 if it is not known yet.
   std::vector<Numbers> set_samples_;
   std::vector<std::vector<std::pair<Number, Number>>> table_samples_;
+  std::vector<std::pair<Number, const Endings*>> latest_;
+  bool has_enablers_ = false;  // Whether any prefix has a continuation.
   absl::flat_hash_map<std::tuple<Number, Number, Flag, bool, bool>, Number> contexts_;
   absl::flat_hash_map<std::tuple<Number, Number, Number>, Value> values_;
   // The four memos hold positions in `endings_`.

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <stdexcept>
 
 #include "base/internal/utf8.h"
 #include "compiler/input/internal/byte_source.h"
@@ -13,6 +14,13 @@
 
 namespace minlex::hunspell {
 namespace {
+
+constexpr unsigned kMostWarnings = 50;
+
+// Thrown by text(), and caught by for_each_line().
+struct NotInEncoding : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 std::string common_name(const std::string& name) {
   if (name.empty()) return "ISO-8859-1";
@@ -42,6 +50,27 @@ std::vector<std::string> characters_of(const std::string& encoding) {
   return characters;
 }
 
+// Of the lines that are not ASCII, how many are UTF-8 and how many are not.
+struct LineCounts {
+  std::size_t valid = 0;
+  std::size_t invalid = 0;
+  std::uint64_t first_invalid = 0;
+};
+
+LineCounts count_lines(std::string_view text) {
+  LineCounts lines;
+  for (std::uint64_t number = 1; !text.empty(); ++number) {
+    const std::string_view line = take_line(text);
+    if (ascii_prefix_size(line) == line.size()) continue;
+    if (is_valid_utf8(line)) {
+      ++lines.valid;
+    } else if (lines.invalid++ == 0) {
+      lines.first_invalid = number;
+    }
+  }
+  return lines;
+}
+
 }  // namespace
 
 std::string SourceFile::declared_encoding() const {
@@ -55,6 +84,7 @@ std::string SourceFile::declared_encoding() const {
 void SourceFile::set_encoding(const std::string& name) {
   encoding_ = common_name(name);
   is_declared_utf8_ = encoding_ == "UTF-8";
+  is_all_utf8_ = is_declared_utf8_ && is_valid_utf8(file_.text);
   if (is_declared_utf8_) return;
   characters_ = characters_of(encoding_);
   if (characters_.empty()) {
@@ -69,13 +99,48 @@ void SourceFile::set_encoding(const std::string& name) {
   }
 }
 
-void SourceFile::for_each_line(const std::function<void(std::string_view line)>& on_line) {
+void SourceFile::fall_back_to_latin1() {
+  if (!characters_.empty() || is_all_utf8_) return;
+  const LineCounts lines = count_lines(file_.text);
+  if (lines.invalid == 0 || lines.valid > lines.invalid) return;
+  line_ = lines.first_invalid;
+  warn(
+      "this is not UTF-8 as the .aff file is, so the file is read as ISO-8859-1; if that is wrong, "
+      "convert it to UTF-8");
+  encoding_ = common_name("");
+  characters_ = characters_of(encoding_);
+}
+
+void SourceFile::for_each_line(const std::function<void(std::string_view line)>& on_line,
+                               double most_undecoded) {
+  std::vector<std::pair<std::uint64_t, std::string>> undecoded;
+  constexpr std::size_t kMostUndecoded = 1000;
   line_ = 1;
-  try {
-    for (std::string_view rest = file_.text; !rest.empty(); ++line_) on_line(take_line(rest));
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::kBadInput && error.code() != ErrorCode::kLimit) throw;
-    throw_at_line(file_.name, line_, error.message(), error.code());
+  for (std::string_view rest = file_.text; !rest.empty(); ++line_) {
+    try {
+      on_line(take_line(rest));
+    } catch (const NotInEncoding& line) {
+      undecoded.emplace_back(line_, line.what());
+      if (undecoded.size() > kMostUndecoded) break;
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::kBadInput && error.code() != ErrorCode::kLimit) throw;
+      throw_at_line(file_.name, line_, error.message(), error.code());
+    }
+  }
+  if (undecoded.empty()) return;
+  const LineCounts lines = count_lines(file_.text);
+  const double valid =
+      static_cast<double>(lines.valid + lines.invalid) -
+      static_cast<double>(std::max(undecoded.size(), characters_.empty() ? lines.invalid : 0));
+  if (undecoded.size() > kMostUndecoded ||
+      static_cast<double>(undecoded.size()) > most_undecoded * valid) {
+    throw_at_line(file_.name, undecoded[0].first,
+                  {undecoded[0].second, "; correct SET in the .aff file",
+                   ", or name the encoding with ", RemedySetting::kEncoding});
+  }
+  for (const auto& [number, fault] : undecoded) {
+    line_ = number;
+    pass_over(fault, "correct it");
   }
 }
 
@@ -85,14 +150,13 @@ std::string SourceFile::text(std::string_view field) const {
 }
 
 std::string_view SourceFile::text(std::string_view field, std::string& scratch) const {
-  if (ascii_prefix_size(field) == field.size() || (characters_.empty() && is_valid_utf8(field)))
+  if (is_all_utf8_ || ascii_prefix_size(field) == field.size() ||
+      (characters_.empty() && is_valid_utf8(field)))
     return field;
   scratch.clear();
   for (const char byte : field) {
     if (characters_.empty() || characters_[static_cast<std::uint8_t>(byte)].empty()) {
-      throw Error(ErrorCode::kBadInput, {quote(field) + " is not valid " + printable(encoding_),
-                                         "; correct SET in the .aff file",
-                                         ", or name the encoding with ", RemedySetting::kEncoding});
+      throw NotInEncoding(quote(field) + " is not valid " + printable(encoding_));
     }
     scratch += characters_[static_cast<std::uint8_t>(byte)];
   }
@@ -100,7 +164,6 @@ std::string_view SourceFile::text(std::string_view field, std::string& scratch) 
 }
 
 void SourceFile::warn(std::string_view message) const {
-  constexpr unsigned kMostWarnings = 50;
   if (!on_warning_ || ++warnings_ > kMostWarnings + 1) return;
   if (warnings_ > kMostWarnings) message = "this line and perhaps later ones have faults too";
   on_warning_(fmt::format("{}:{}: {}", printable(file_.name), line_, message));

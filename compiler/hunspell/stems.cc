@@ -15,8 +15,6 @@ namespace minlex::hunspell {
 namespace {
 
 constexpr std::size_t kNotThere = std::string_view::npos;
-// The longest stem, in bytes. Hunspell takes no word that is this long.
-constexpr std::size_t kLongestStem = 1000;
 
 // Returns where the morphological fields of a line start, or kNotThere. A word may contain spaces,
 // so they start only at a tab or at a field such as "po:noun".
@@ -77,6 +75,7 @@ class CommentFinder {
 
  private:
   bool judge(std::string_view line) {
+    if (line.front() > '/') return false;
     std::string_view rest = line;
     const std::string_view first = take_field(rest);
     const bool has_more = !take_field(rest).empty();
@@ -123,21 +122,26 @@ class StemReader {
         removal_(spelling::removal_of(description.rules.ignored)) {}
 
   void read() {
+    constexpr double kMostUndecoded = 0.01;
     CommentFinder comments(file_);
     bool is_first = true;
-    file_.for_each_line([&](std::string_view line) {
-      if (trim(line).empty()) return;
-      if (std::string_view count = line;
-          std::exchange(is_first, false) && is_digits(take_field(count)))
-        return;
-      if (!comments.is_comment(line)) read_entry(line.substr(line.find_first_not_of(' ')));
-    });
+    file_.for_each_line(
+        [&](std::string_view line) {
+          if (trim(line).empty()) return;
+          std::string_view rest = line;
+          const bool is_count = is_first && is_digits(take_field(rest));
+          if (!is_count && comments.is_comment(line)) return;
+          is_first = false;
+          if (!is_count) read_entry(line.substr(line.find_first_not_of(' ')));
+        },
+        kMostUndecoded);
   }
 
  private:
   void read_entry(std::string_view line) {
-    line = line.substr(0, line.find(" # "));
-    const std::size_t notes = start_of_notes(line);
+    const bool has_blank = std::ranges::any_of(line, [](char c) { return c == ' ' || c == '\t'; });
+    if (has_blank) line = line.substr(0, line.find(" # "));
+    const std::size_t notes = has_blank ? start_of_notes(line) : kNotThere;
     const std::string_view entry = line.substr(0, notes);
     // Some dictionaries put quotes round a word that has a slash.
     const std::size_t closing = entry.starts_with('"') ? entry.find('"', 1) : kNotThere;
@@ -151,7 +155,8 @@ class StemReader {
     }
     if (slash != kNotThere) {
       const std::string_view flags = entry.substr(slash + 1);
-      stem.flags = notation_.flags.after_slash(file_, flags.substr(0, flags.find(' ')));
+      stem.flags =
+          notation_.flags.after_slash(file_, has_blank ? flags.substr(0, flags.find(' ')) : flags);
     }
     if (notes != kNotThere) read_fields(line.substr(notes), stem);
     description_.stems.push_back(stem);
@@ -171,7 +176,11 @@ class StemReader {
       return;
     const std::string_view fields = notation_.fields_of(file_, written, description_.affixes.texts);
     add_pronunciations(fields, stem.word, description_.rules.replacements);
-    if (notation_.keeps_fields) stem.fields = fields;
+    if (!notation_.keeps_fields) return;
+    if (fields.size() > kLongestStem)
+      return file_.warn(fmt::format("the fields are over {} bytes, and are left out; shorten them",
+                                    kLongestStem));
+    stem.fields = fields;
   }
 
   SourceFile& file_;
@@ -190,11 +199,21 @@ void read_stems(SourceFile& file, Notation& notation, Description& description) 
 void complete_stems(Description& description) {
   std::vector<Stem>& stems = description.stems;
   const Casing casing{description.rules.has(spelling::kTurkicCase)};
-  absl::flat_hash_map<std::string_view, unsigned> counts(stems.size());
+  // The order of homonyms decides only among special flags. Stand-ins need the stems in title case.
+  const bool counts_homonyms =
+      std::ranges::any_of(kFlagDirectives, [&](const FlagDirective& directive) {
+        return description.affixes.flags.*directive.effect != kNoFlag;
+      });
+  absl::flat_hash_map<std::string_view, unsigned> counts(counts_homonyms ? stems.size() : 0);
   std::vector<Stem> stand_ins;
-  for (Stem& stem : stems) {
-    stem.homonym = static_cast<std::uint8_t>(std::min(counts[stem.word]++, 255U));
+  for (std::size_t index = 0; index < stems.size(); ++index) {
+    constexpr std::size_t kAhead = 8;
+    if (counts_homonyms && index + kAhead < stems.size())
+      counts.prefetch(stems[index + kAhead].word);
+    Stem& stem = stems[index];
     const Shape shape = shape_of(stem.word);
+    const unsigned earlier = counts_homonyms || shape == Shape::kTitle ? counts[stem.word]++ : 0;
+    stem.homonym = static_cast<std::uint8_t>(counts_homonyms ? std::min(earlier, 255U) : 0);
     stem.is_mixed = shape == Shape::kMixed;
     if (needs_stand_in(shape, stem.flags, description.affixes.flags)) stand_ins.push_back(stem);
   }

@@ -37,6 +37,10 @@ std::optional<std::string_view> LineCleaner::take_word(std::string_view& line) {
     std::string_view word = trimmed;
     if (is_libreoffice_) {
       padded_ = libreoffice_word(word);
+      const std::size_t signs = word.find("==");
+      if (keeps_models_ && !padded_.empty() && signs != std::string_view::npos &&
+          signs + 2 != word.size())
+        padded_ += word.substr(signs);
       word = trim(padded_);
     }
     if (word.empty() || is_chrome_checksum(word)) continue;

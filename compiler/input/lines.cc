@@ -17,6 +17,8 @@ bool is_padding(Utf8Character character) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
+  const auto is_visible_ascii = [](char c) { return c > ' ' && c <= '~'; };
+  if (!text.empty() && is_visible_ascii(text.front()) && is_visible_ascii(text.back())) return text;
   while (!text.empty() && is_padding(decode_utf8(text)))
     text.remove_prefix(decode_utf8(text).length);
   while (!text.empty()) {

@@ -2,8 +2,11 @@
 
 #include "base/system/internal/job_memory.h"
 #include "compiler/construction/stream_combine.h"
+#include "compiler/hunspell/changes.h"
 #include "compiler/jobs/writing.h"
+#include "compiler/tables/about.h"
 #include "compiler/tables/carry_over.h"
+#include "compiler/tables/marks.h"
 #include "minlex/automata/minimize.h"
 #include "minlex/automata/operations.h"
 #include "minlex/dictionary_automaton.h"
@@ -92,6 +95,10 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
 
   const Workspace workspace = Workspace::of(options.memory, options.temporary_folder,
                                             options.layout.value_or(layout_of(inputs.front())));
+  extras.take_sections(hunspell::merged_spelling(
+      contributors, operation == SetOperation::kUnion,
+      {.limits = options.limits, .on_progress = options.on_progress}, workspace));
+  extras.set_texts(format::kAboutSection, merged_about_entries(contributors));
   const Dawg words = combine_words(operation, inputs, options, workspace);
   require_room_by_id(words, has_weights, has_values, workspace);
   const ForEachWord subtracted_words = [&](const auto& use) {
@@ -103,7 +110,7 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
       words, traits, [&](const Dictionary& written) {
         if (has_weights) extras.weights = summed_weights(written, contributors);
         if (has_values) extras.values = carried_values(written, contributors, options.repeats);
-        amend_marks(extras, written, contributors, subtracted_words);
+        amend_marks(extras, written, contributors, subtracted_words, workspace);
         return std::move(extras);
       });
 }

@@ -1,43 +1,23 @@
 #include "minlex/compile.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "base/system/internal/job_memory.h"
+#include "compiler/analyses/table_analyses.h"
 #include "compiler/construction/build_words.h"
 #include "compiler/construction/languages.h"
 #include "compiler/hunspell/import.h"
+#include "compiler/hunspell/inputs.h"
+#include "compiler/hunspell/listed_words.h"
+#include "compiler/hunspell/normal_form.h"
 #include "compiler/jobs/writing.h"
+#include "compiler/tables/about.h"
 #include "compiler/tables/word_tables.h"
 #include "minlex/automata/operations.h"
 
 namespace minlex {
 namespace {
-
-// Separates the inputs into word lists and at most one Hunspell dictionary.
-struct Sources {
-  Sources(const std::vector<std::string>& inputs, const InputOptions& options) {
-    for (const std::string& path : inputs) {
-      const auto affixes =
-          options.raw || options.as_words ? std::nullopt : hunspell::affix_file_of(path);
-      if (!affixes) {
-        lists.push_back(path);
-      } else if (dic.empty() || dic == path) {
-        dic = path;
-        aff = *affixes;
-      } else {
-        throw Error(ErrorCode::kUnsupported, printable(dic) + " and " + printable(path) +
-                                                 " are both Hunspell dictionaries, whose rules "
-                                                 "cannot be merged; compile them apart");
-      }
-    }
-    // The .aff file may be among the inputs too, as in `minlex compile en_US.*`.
-    if (!aff.empty()) std::erase(lists, aff);
-  }
-
-  std::vector<std::string> lists;
-  std::string dic;
-  std::string aff;
-};
 
 // Returns the union of `dawg` and `more`.
 Dawg with_words_of(const Dawg& dawg, const automata::Dfa& more, const automata::Limits& limits,
@@ -52,13 +32,13 @@ Dawg with_words_of(const Dawg& dawg, const automata::Dfa& more, const automata::
   return Dawg::from_automaton(joined);
 }
 
-std::vector<std::string> files_read(const Sources& sources, const CompileOptions& options) {
-  std::vector<std::string> files = sources.lists;
+std::vector<std::string> files_read(const hunspell::Inputs& sources,
+                                    const CompileOptions& options) {
+  std::vector<std::string> files = sources.all_files();
   for (const auto* paths :
        {&options.languages.acceptors, &options.languages.grammars, &options.frequencies}) {
     files.insert(files.end(), paths->begin(), paths->end());
   }
-  if (!sources.dic.empty()) files.insert(files.end(), {sources.dic, sources.aff});
   return files;
 }
 
@@ -69,47 +49,69 @@ Dawg build_listed(const WordTables& tables, const CompileOptions& options,
   return build_lists(lists, options, workspace);
 }
 
-std::vector<std::uint64_t> weights_of(const Dictionary& words, const WordTables& tables,
-                                      const CompileOptions& options) {
-  std::vector<std::uint64_t> weights(words.size());
-  tables.add_weights(weights, words);
-  if (!options.frequencies.empty() && options.on_warning &&
-      std::ranges::count(weights, 0) == std::ssize(weights)) {
-    options.on_warning(
-        printable(options.frequencies.front()) +
-        ": it counts none of the dictionary's words; check its columns and its language");
+void check_analysis_options(const std::vector<std::string>& tables, const CompileOptions& options) {
+  const auto refuse = [](RemedySetting other) {
+    throw Error(ErrorCode::kInvalidArgument,
+                {"a table of analyses has the columns form, lemma and tags, of text",
+                 "; leave out ", other, ", or ", RemedySetting::kAnalyses});
+  };
+  if (tables.empty()) {
+    throw Error(ErrorCode::kInvalidArgument,
+                {"", RemedySetting::kAnalyses,
+                 " needs Hunspell files, or a table of forms, lemmas and tags"});
   }
-  return weights;
+  if (options.weights) refuse(RemedySetting::kWeights);
+  if (options.values) refuse(RemedySetting::kValues);
+  if (options.input.raw) refuse(RemedySetting::kRaw);
+  if (options.algorithm != Algorithm::kAuto) refuse(RemedySetting::kAlgorithm);
+  if (!options.columns.value.empty()) refuse(RemedySetting::kValueColumn);
+  if (!options.columns.empty() && options.frequencies.empty())
+    refuse(options.columns.word.empty() ? RemedySetting::kWeightColumn
+                                        : RemedySetting::kWordColumn);
 }
 
 }  // namespace
 
 Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
                    const CompileOptions& options) {
-  const Sources sources(inputs, options.input);
+  const hunspell::Inputs sources(inputs, options.input);
   const std::vector<std::string> files = files_read(sources, options);
   refuse_rereading_standard_input(std::ranges::count(files, "-"));
   if (!options.input.comments.empty() && sources.lists.empty() && options.frequencies.empty()) {
     throw Error(ErrorCode::kInvalidArgument,
                 {"", RemedySetting::kComments, " is for word lists and tables, and none is named"});
   }
+  const bool has_analysis_tables = options.analyses && sources.dictionaries.empty();
+  if (has_analysis_tables) check_analysis_options(sources.lists, options);
+  Extras extras;
+  extras.set_texts(format::kAboutSection, about_entries(options));
   const JobMemory memory(options.memory);
   OutputFile file(output);
   refuse_overwriting(file, files);
 
   Workspace workspace = Workspace::of(options.memory, options.temporary_folder, options.layout);
   workspace.threads = options.threads;
-  const WordTables tables(sources.lists, options, workspace);
+  std::optional<hunspell::Description> description;
+  DictionaryInfo stored;
+  if (!sources.dictionaries.empty()) {
+    description = hunspell::read_description(sources, options, workspace);
+    stored.spelling_variants = hunspell::spelling_variants(description->rules);
+  }
+  const WordTables tables(has_analysis_tables ? std::vector<std::string>() : sources.lists, options,
+                          stored, workspace);
   workspace = workspace.without(tables.memory_used());
-  Dawg words = build_listed(tables, options, workspace);
-  Extras extras;
-  if (!sources.dic.empty()) {
-    hunspell::Import imported =
-        hunspell::import_dictionary(sources.dic, sources.aff, options, workspace);
-    extras = std::move(imported.extras);
+  Dawg words = has_analysis_tables ? build_table_analyses(sources.lists, options, workspace, extras)
+                                   : build_listed(tables, options, workspace);
+  std::optional<hunspell::Import> imported;
+  if (description) {
+    hunspell::warn_of_unread_model(words, options.on_warning);
+    if (words.word_count() != 0) words = hunspell::in_stored_spelling(words, stored, workspace);
+    const hunspell::ImportOptions importing{
+        .analyses = options.analyses, .limits = options.limits, .on_progress = options.on_progress};
+    const Dawg& forms = imported.emplace(std::move(*description), importing, workspace).words();
     words = words.word_count() == 0
-                ? imported.words
-                : with_words_of(words, to_automaton(imported.words), options.limits, workspace);
+                ? forms
+                : with_words_of(words, to_automaton(forms), options.limits, workspace);
   }
   if (!options.languages.empty()) {
     if (options.on_progress) options.on_progress("automata", 0, 0);
@@ -124,8 +126,9 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
                             .nfc_text = !options.input.raw};
   return Writer{file, workspace, options.on_progress, {}, options.indexes}.write(
       words, traits, [&](const Dictionary& written) {
-        if (has_weights) extras.weights = weights_of(written, tables, options);
+        if (has_weights) tables.add_weights(extras.weights.emplace(written.size()), written);
         if (has_values) tables.assign_values(extras.values.emplace(written.size()), written);
+        if (imported) extras.take_sections(imported->finish());
         return std::move(extras);
       });
 }

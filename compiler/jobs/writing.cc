@@ -1,6 +1,9 @@
 #include "compiler/jobs/writing.h"
 
+#include <algorithm>
+
 #include "base/system/internal/standard_input.h"
+#include "compiler/analyses/hidden_readings.h"
 #include "compiler/dawg/read_states.h"
 #include "compiler/jobs/indexes.h"
 #include "compiler/layout/write_layout.h"
@@ -16,7 +19,7 @@ void convert_inner_dictionaries(Extras& extras, LayoutKind layout) {
     const auto section = extras.sections.find(row.kind);
     if (!row.holds_dictionary || section == extras.sections.end()) continue;
     const Dictionary inner = Dictionary::from_bytes(section->second.storage.bytes);
-    if (layout_of(inner) != layout)
+    if (layout_of(inner) != layout && !format::is_always_compact(row.kind))
       extras.set_section(row.kind, dawg_of(inner).serialize({.layout = layout}));
   }
 }
@@ -26,7 +29,7 @@ void convert_inner_dictionaries(Extras& extras, LayoutKind layout) {
 Dictionary open_to_rewrite(const std::string& path) {
   const Dictionary dictionary = Dictionary::open(path_to_read(path));
   refuse_unknown_sections(dictionary, path);
-  return dictionary;
+  return with_readings_apart(dictionary);
 }
 
 void save(const Dictionary& dictionary, const std::filesystem::path& path) {
@@ -67,6 +70,9 @@ Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
   options.layout = workspace.layout;
   workspace.return_freed_memory();
   FileImage file = write_layout(detail::states_of(dawg), options, workspace);
+  // Amending marks reads the words as an automaton, which verifies them.
+  const auto has_rules = [](const Dictionary& one) { return one.info().has_spelling_rules; };
+  if (std::ranges::any_of(sources, has_rules)) file.add_checksum();
   const Dictionary words = file.open();
   workspace.return_freed_memory();
   Extras extras = make_extras(words);
@@ -80,7 +86,11 @@ Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
               on_progress);
   require_all_parts(extras, sources);
   convert_inner_dictionaries(extras, options.layout);
-  if (!extras.empty()) file = with_extras(words, extras, workspace);
+  if (std::optional<FileImage> smaller = with_hidden_readings(words, extras, options, workspace)) {
+    file = std::move(*smaller);
+  } else if (!extras.empty()) {
+    file = with_extras(words, extras, workspace);
+  }
   file.add_checksum();
   output.replace(file.bytes(), [&](std::size_t bytes) { file.touched(bytes); });
   return file.open();

@@ -13,7 +13,8 @@
 // The steps that compile(), update(), combine() and convert() share.
 namespace minlex {
 
-// Opens a dictionary, and throws if it has sections that this release could not write back.
+// Opens a dictionary, and throws if it has sections that this release could not write back. The
+// result never hides readings in its automaton.
 Dictionary open_to_rewrite(const std::string& path);
 
 LayoutKind layout_of(const Dictionary& dictionary);

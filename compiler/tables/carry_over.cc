@@ -1,15 +1,10 @@
 #include "compiler/tables/carry_over.h"
 
 #include <algorithm>
-#include <array>
 
-#include "compiler/tables/marks.h"
 #include "compiler/tables/word_values.h"
 #include "compiler/tables/word_weights.h"
-#include "minlex/fuzzy.h"
-#include "minlex/speller.h"
 #include "runtime/internal/file_parts.h"
-#include "runtime/spelling/internal/compound_test.h"
 
 namespace minlex {
 namespace {
@@ -25,10 +20,6 @@ void for_each_shared(const Dictionary& words, const Dictionary& source, const au
     if (const auto id = words.id(word)) use(word, *id, old_id);
     ++old_id;
   }
-}
-
-bool has_in_any_case(const Dictionary& dictionary, std::string_view word) {
-  return !fuzzy(dictionary, word, {{.ignore_case = true}, 1}).empty();
 }
 
 }  // namespace
@@ -74,32 +65,6 @@ std::vector<std::string_view> carried_values(const Dictionary& words,
         });
   }
   return values;
-}
-
-void amend_marks(Extras& extras, const Dictionary& words, std::span<const Dictionary> sources,
-                 const ForEachWord& unwanted) {
-  const auto found = std::ranges::find_if(
-      sources, [](const Dictionary& one) { return one.info().has_spelling_rules; });
-  if (found == sources.end()) return;
-  const Dictionary& source = *found;
-  const auto is_compound = spelling::compound_test(source);
-  Marks marks = read_marks(source);
-  std::erase_if(marks, [&](const auto& mark) {
-    const auto& [word, traits] = mark;
-    if ((traits & spelling::kForbidden) != 0) return words.contains(word);
-    return (traits & spelling::kStandsForCapitals) != 0 && !has_in_any_case(words, word) &&
-           has_in_any_case(source, word);
-  });
-  const auto forbid = [&](std::string_view word) {
-    if (word.size() <= kMaxSpelledBytes && !words.contains(word) && is_compound(word)) {
-      marks[std::string(word)] |= spelling::kForbidden;
-    }
-  };
-  if (is_compound) {
-    unwanted(forbid);
-    if (source.size() != kUncountable) std::ranges::for_each(source.words(), forbid);
-  }
-  extras.set_section(format::kMarksSection, serialize_marks(marks));
 }
 
 }  // namespace minlex

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "compiler/construction/differences.h"
 #include "runtime/internal/file_parts.h"
 
 namespace minlex {
@@ -22,20 +23,33 @@ bool is_copied(format::Rewrite rewrite) {
       return true;
     case format::Rewrite::kRebuild:
     case format::Rewrite::kReindex:
+    case format::Rewrite::kMerge:
     case format::Rewrite::kDerive:
       break;
   }
   return false;
 }
 
-[[noreturn]] void refuse_different(const Container& a, const Container& b, format::Part part) {
+// Nested dictionaries are the same if their words are, whatever their layouts.
+bool have_same_section(const Dictionary& a, const Dictionary& b, const format::SectionKind& row) {
+  if (std::ranges::equal(container_of(a).section(row.kind).bytes(),
+                         container_of(b).section(row.kind).bytes()))
+    return true;
+  if (!row.holds_dictionary) return false;
+  const std::optional<Dictionary> in_a = inner_dictionary(a, row.kind);
+  const std::optional<Dictionary> in_b = inner_dictionary(b, row.kind);
+  return in_a && in_b && in_a->info().is_finite && in_b->info().is_finite &&
+         for_each_difference(*in_a, *in_b, true, [](std::string_view, bool) { return false; });
+}
+
+}  // namespace
+
+void refuse_different(const Container& a, const Container& b, format::Part part) {
   throw Error(ErrorCode::kUnsupported,
               {printable(a.name()) + " and " + printable(b.name()) + " have different " +
                    std::string(name_of(part)) + ", which cannot be merged",
                "; make one a plain list first", ", with ", RemedySetting::kRecompiling});
 }
-
-}  // namespace
 
 Extras copied_sections(std::span<const Dictionary> sources, JobColumn job) {
   for (const Dictionary& source : sources)
@@ -43,18 +57,16 @@ Extras copied_sections(std::span<const Dictionary> sources, JobColumn job) {
   Extras extras;
   for (const format::SectionKind& row : format::kSectionKinds) {
     if (!is_copied(row.*job)) continue;
-    const Container* first = nullptr;
+    const Dictionary* first = nullptr;
     for (const Dictionary& source : sources) {
       if (!has_part(source, row.part)) continue;
-      const Container& file = container_of(source);
       if (first == nullptr) {
-        first = &file;
-      } else if (!std::ranges::equal(first->section(row.kind).bytes(),
-                                     file.section(row.kind).bytes())) {
-        refuse_different(*first, file, row.part);
+        first = &source;
+      } else if (!have_same_section(*first, source, row)) {
+        refuse_different(container_of(*first), container_of(source), row.part);
       }
     }
-    const Section section = first != nullptr ? first->section(row.kind) : Section{};
+    const Section section = first != nullptr ? container_of(*first).section(row.kind) : Section{};
     if (section.data != nullptr)
       extras.sections[row.kind] = {section.element_bytes, {section.bytes(), nullptr}};
   }

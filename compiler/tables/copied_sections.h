@@ -15,6 +15,9 @@ using JobColumn = format::Rewrite format::SectionKind::*;
 // sources disagree on one of them, or if a source has a section that is not in the table.
 Extras copied_sections(std::span<const Dictionary> sources, JobColumn job);
 
+// Throws kUnsupported, saying that the two files differ in this part.
+[[noreturn]] void refuse_different(const Container& a, const Container& b, format::Part part);
+
 // Throws std::logic_error if a source has a part that `extras` lacks. That is a bug in the job,
 // which has failed to carry over a part that the table says it reindexes.
 void require_all_parts(const Extras& extras, std::span<const Dictionary> sources);

@@ -10,6 +10,7 @@
 #include "compiler/tables/copied_sections.h"
 #include "minlex/compile.h"
 #include "runtime/internal/file_parts.h"
+#include "runtime/spelling/internal/rules.h"
 
 namespace minlex {
 namespace {
@@ -119,6 +120,18 @@ void Extras::set_section(std::uint32_t kind, std::vector<std::byte> bytes) {
   if (!bytes.empty()) sections[kind] = {1, Storage::own(std::move(bytes))};
 }
 
+void Extras::set_texts(std::uint32_t kind, const TextPairs& pairs) {
+  std::string texts;
+  for (const auto& [first, second] : pairs)
+    texts.append(first).append(1, '\0').append(second).append(1, '\0');
+  const auto bytes = std::as_bytes(std::span(texts));
+  set_section(kind, {bytes.begin(), bytes.end()});
+}
+
+void Extras::take_sections(const Extras& more) {
+  for (const auto& [kind, section] : more.sections) sections[kind] = section;
+}
+
 bool Extras::has(format::Part part) const {
   return is_made_anew(*this, part) ||
          std::ranges::any_of(format::kSectionKinds, [&](const format::SectionKind& row) {
@@ -126,7 +139,8 @@ bool Extras::has(format::Part part) const {
          });
 }
 
-FileImage with_extras(const Dictionary& words, const Extras& extras, const Workspace& workspace) {
+FileImage with_extras(const Dictionary& words, const Extras& extras, const Workspace& workspace,
+                      std::uint32_t more_flags) {
   const Container& old = container_of(words);
   Assembly file;
   for (const format::SectionKind& row : format::kSectionKinds) {
@@ -153,7 +167,13 @@ FileImage with_extras(const Dictionary& words, const Extras& extras, const Works
     file.add_strings(format::kValueBytesSection, distinct.bytes, *extras.values,
                      distinct.first_ids);
   }
-  return file.write(old.header(), workspace);
+  format::Header header = old.header();
+  header.flags |= more_flags;
+  const auto rules = extras.sections.find(format::kRulesSection);
+  if (rules != extras.sections.end() &&
+      spelling::read_rules(old, rules->second.storage.bytes).options > spelling::kFirstOptions)
+    header.flags |= format::kLaterOptionsFlag;
+  return file.write(header, workspace);
 }
 
 std::vector<std::byte> with_values(const Dictionary& dictionary,

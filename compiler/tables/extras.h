@@ -10,6 +10,7 @@
 
 #include "compiler/layout/file_image.h"
 #include "minlex/dictionary.h"
+#include "runtime/internal/container.h"
 
 // The sections that a file may hold besides its automaton: weights, values and spelling data.
 namespace minlex {
@@ -23,6 +24,10 @@ struct ReadySection {
 struct Extras {
   // Sets a section whose elements are single bytes, or removes it if `bytes` is empty.
   void set_section(std::uint32_t kind, std::vector<std::byte> bytes);
+  // The same for a section of texts, as Container::text_pairs() reads them.
+  void set_texts(std::uint32_t kind, const TextPairs& pairs);
+  // Takes over the ready sections of `more`, in place of any of their kinds.
+  void take_sections(const Extras& more);
   bool has(format::Part part) const;
   bool empty() const noexcept { return !weights && !values && sections.empty(); }
 
@@ -38,7 +43,8 @@ struct Extras {
 using MakeExtras = std::function<Extras(const Dictionary& words)>;
 
 // Returns a file with the automaton of `words`, and with these extras in place of its own. The file
-// has no checksum yet.
-FileImage with_extras(const Dictionary& words, const Extras& extras, const Workspace& workspace);
+// has no checksum yet. `more_flags` are added to those of its header.
+FileImage with_extras(const Dictionary& words, const Extras& extras, const Workspace& workspace,
+                      std::uint32_t more_flags = 0);
 
 }  // namespace minlex

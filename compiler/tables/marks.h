@@ -1,21 +1,23 @@
 #pragma once
 
-#include <cstddef>
-#include <map>
-#include <string>
-#include <vector>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string_view>
 
-#include "minlex/dictionary.h"
-#include "runtime/spelling/internal/rules.h"
+#include "compiler/tables/extras.h"
 
 namespace minlex {
 
-// The spellings that have traits: they are forbidden, keep their case, are not suggested, or stand
-// for a word in capitals.
-using Marks = std::map<std::string, spelling::Traits, std::less<>>;
+// A sequence of words, as a function that calls its argument with each of them.
+using ForEachWord = std::function<void(const std::function<void(std::string_view)>&)>;
 
-// Returns the bytes of the Marks section, which are empty if there are no marks.
-std::vector<std::byte> serialize_marks(const Marks& marks);
-Marks read_marks(const Dictionary& dictionary);
+// If a source has spelling rules, stores in `extras` the marks of the sources and `more`, adjusted
+// to `words`. A word that was removed, or that is `unwanted`, is marked as forbidden if the rules
+// would still accept it as a compound. The marks may be of billions of spellings, so they are not
+// listed.
+void amend_marks(Extras& extras, const Dictionary& words, std::span<const Dictionary> sources,
+                 const ForEachWord& unwanted, const Workspace& workspace,
+                 const std::optional<Dictionary>& more = std::nullopt);
 
 }  // namespace minlex

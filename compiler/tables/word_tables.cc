@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "compiler/tables/reader/table_reader.h"
+#include "minlex/text.h"
 
 namespace minlex {
 namespace {
@@ -35,9 +37,9 @@ table::Request request_for_frequencies(const CompileOptions& options, bool are_l
 }  // namespace
 
 WordTables::WordTables(const std::vector<std::string>& lists, const CompileOptions& options,
-                       const Workspace& workspace)
+                       const DictionaryInfo& stored, const Workspace& workspace)
     : of_lists_(request_for_lists(options)),
-      has_frequencies_(!options.frequencies.empty()),
+      frequency_files_(options.frequencies),
       memory_(workspace),
       counted_(memory_),
       frequencies_(memory_),
@@ -45,21 +47,26 @@ WordTables::WordTables(const std::vector<std::string>& lists, const CompileOptio
   const auto note = [&](const std::string& text) {
     if (options.on_note) options.on_note(text);
   };
-  if (lists.empty() && !of_lists_.columns.empty() && !has_frequencies_) {
+  std::string scratch;
+  const auto word_of = [&](const table::Entry& entry) {
+    return stored.spelling_variants.empty() ? entry.word
+                                            : normalize_query(stored, entry.word, scratch);
+  };
+  if (lists.empty() && !of_lists_.columns.empty() && frequency_files_.empty()) {
     throw Error(ErrorCode::kInvalidArgument,
                 "the column options are for tables, and none is named");
   }
   if (!are_lists_tables()) plain_lists_ = lists;
   for (const std::string& path : are_lists_tables() ? lists : std::vector<std::string>()) {
     note(table::read_table(path, of_lists_, [&](const table::Entry& entry) {
-      if (of_lists_.weights) counted_.add(entry.word, entry.weight);
-      if (of_lists_.values || !of_lists_.weights) valued_.add(entry.word, entry.value);
+      if (of_lists_.weights) counted_.add(word_of(entry), entry.weight);
+      if (of_lists_.values || !of_lists_.weights) valued_.add(word_of(entry), entry.value);
     }));
   }
   for (const std::string& path : options.frequencies) {
     note(table::read_table(
         path, request_for_frequencies(options, are_lists_tables()),
-        [&](const table::Entry& entry) { frequencies_.add(entry.word, entry.weight); }));
+        [&](const table::Entry& entry) { frequencies_.add(word_of(entry), entry.weight); }));
   }
   memory_.require_room();
   if (!has_fractions()) return;
@@ -75,8 +82,15 @@ WordTables::WordTables(const std::vector<std::string>& lists, const CompileOptio
 
 void WordTables::add_weights(std::vector<std::uint64_t>& weights, const Dictionary& words) const {
   counted_.add_to(weights, words, unit_);
+  if (frequency_files_.empty()) return;
+  const std::uint64_t total = std::reduce(weights.begin(), weights.end());
   frequencies_.add_to(weights, words, unit_);
   if (!of_lists_.input.raw) frequencies_.add_to_variants(weights, words, unit_);
+  if (of_lists_.on_warning && std::reduce(weights.begin(), weights.end()) == total) {
+    of_lists_.on_warning(
+        printable(frequency_files_.front()) +
+        ": it counts none of the dictionary's words; check its columns and its language");
+  }
 }
 
 }  // namespace minlex

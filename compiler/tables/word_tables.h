@@ -14,10 +14,11 @@ namespace minlex {
 // Tables are held in memory, which counts against the job's budget.
 class WordTables {
  public:
+  // The spelling variants of `stored` are replaced in the words.
   WordTables(const std::vector<std::string>& lists, const CompileOptions& options,
-             const Workspace& workspace);
+             const DictionaryInfo& stored, const Workspace& workspace);
 
-  bool has_weights() const noexcept { return of_lists_.weights || has_frequencies_; }
+  bool has_weights() const noexcept { return of_lists_.weights || !frequency_files_.empty(); }
   bool has_fractions() const noexcept {
     return counted_.has_fractions() || frequencies_.has_fractions();
   }
@@ -41,7 +42,7 @@ class WordTables {
 
  private:
   table::Request of_lists_;
-  bool has_frequencies_;
+  std::vector<std::string> frequency_files_;
   std::vector<std::string> plain_lists_;
   TableMemory memory_;
   WordWeights counted_;

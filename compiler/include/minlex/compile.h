@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "minlex/automata/regex.h"
@@ -78,7 +79,7 @@ struct CompileOptions {
   unsigned threads = 0;  // 0 means one for each core that the process may use.
   ProgressCallback on_progress;
   Languages languages;
-  automata::Limits limits;  // Applies to `languages` and to Hunspell's compounds.
+  automata::Limits limits;  // Applies to `languages`.
   // Reads the lists as tables of words and counts, and stores the counts as weights. Implies `ids`.
   bool weights = false;
   // Further tables of words and counts. They give weights to the dictionary's words, but add no
@@ -100,12 +101,19 @@ struct CompileOptions {
   NoteCallback on_note;
   RemedyVocabulary vocabulary = library_term;  // What warnings call the settings.
   ExtraIndexes indexes;
+  // Stores lemmas and tags. They come from the Hunspell dictionary if there is one. Otherwise the
+  // lists are read as tables of forms, lemmas and tags.
+  bool analyses = false;
+  // These are recorded in the file, for DictionaryInfo. The language is a tag such as "pt-BR", and
+  // it also chooses among the dictionaries of a package.
+  std::string language;
+  std::vector<std::pair<std::string, std::string>> about;
 };
 
 // Compiles word lists and languages into one dictionary, writes it to `output`, and returns it. An
-// input that ends in .dic and has an .aff file beside it is a Hunspell dictionary. "-" names
-// standard input or output. The output is replaced atomically: after any failure, the old file is
-// still whole.
+// input that ends in .dic and has an .aff file beside it is a Hunspell dictionary, and so is an
+// .oxt or .xpi package. Further .dic and .dic_delta files use its rules. "-" names standard input
+// or output. The output is replaced atomically: after any failure, the old file is still whole.
 MINLEX_EXPORT Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
                                  const CompileOptions& options = {});
 
@@ -129,6 +137,8 @@ struct UpdateOptions {
   WarningCallback on_warning;
   NoteCallback on_note;
   RemedyVocabulary vocabulary = library_term;  // What warnings call the settings.
+  // Tables of words and counts. The counts are added to the words' weights, but no word is added.
+  std::vector<std::string> frequencies;
 };
 
 struct UpdateResult {
@@ -140,6 +150,9 @@ struct UpdateResult {
 // Adds and removes words, and writes what compile() would write for the resulting set. Updates of
 // one file wait for each other, across threads and processes, so none is lost. The layout, weights,
 // values and spelling rules are kept.
+//
+// In a dictionary that was compiled from Hunspell files, a line "word/model" or "word==model" adds
+// the word with the affixes of the model, unless `input.as_words` is set.
 MINLEX_EXPORT UpdateResult update(const std::string& dictionary, const UpdateOptions& options);
 
 enum class SetOperation : std::uint8_t { kUnion, kIntersection, kDifference };
@@ -160,7 +173,8 @@ struct CombineOptions {
 //
 // The inputs that contribute words are all of them, except in a difference, where only the first
 // does. The result keeps their values, the sums of their weights, and their spelling rules, which
-// must not differ. It is marked as text if the inputs guarantee that all its words are text.
+// must not differ, although the stems of a union may. It is marked as text if the inputs guarantee
+// that all its words are text.
 MINLEX_EXPORT Dictionary combine(SetOperation operation,
                                  const std::vector<std::string>& dictionaries,
                                  const std::string& output, const CombineOptions& options = {});

@@ -18,6 +18,7 @@ class LineCleaner {
       : allows_tabs_(options.as_words),
         allows_controls_(options.as_queries),
         is_libreoffice_(is_libreoffice),
+        keeps_models_(options.keeps_models),
         comments_(comments) {}
 
   // Takes the next word off `line`, or returns nothing if there is none. The word is padded if
@@ -30,6 +31,7 @@ class LineCleaner {
   bool allows_tabs_;
   bool allows_controls_;
   bool is_libreoffice_;
+  bool keeps_models_;
   std::string_view comments_;
   std::string normalized_;
   std::string padded_;

@@ -12,7 +12,7 @@ using format::Mode;
 
 ArcStream::ArcStream(const detail::StateTable& states, const WordCounts& words,
                      const std::vector<std::uint8_t>& in_degrees, const Indexes& indexes,
-                     const Phrases& phrases)
+                     const Phrases& phrases, int passes)
     : states_(states),
       words_(words),
       indexes_(indexes),
@@ -26,11 +26,11 @@ ArcStream::ArcStream(const detail::StateTable& states, const WordCounts& words,
     is_final_[state] = view.is_final;
     has_no_arcs_[state] = view.transitions.empty();
   }
-  for (int pass = 0; pass < 4; ++pass) {
+  for (int pass = 0; pass < passes; ++pass) {
     emit_states();
-    if (pass < 3) lists_.revise(target_bits());
+    if (pass + 1 < passes) lists_.revise(target_bits());
     if (pass != 0) codes_.fit();
-    if (pass < 3) codes_.forget_counts();
+    if (pass + 1 < passes) codes_.forget_counts();
   }
   // From here on the counts only grow, so a number that once had a code always has one.
   are_lists_settled_ = true;

@@ -52,7 +52,8 @@ FileImage write_compact_layout(format::Header header, const detail::StateTable& 
   const compact::Indexes indexes(states, *frequencies, shortcuts.threshold());
   frequencies.reset();
   if (!options.ids) words = {};
-  compact::ArcStream stream(states, words, in_degrees, indexes, phrases);
+  compact::ArcStream stream(states, words, in_degrees, indexes, phrases,
+                            workspace.writes_quickly ? 2 : 4);
   const std::vector<format::Code> codes = stream.codes().table();
   const LabelTable labels(states, stream, indexes, phrases);
   const compact::Shortcuts::Table shortcut_table = shortcuts.table(stream);

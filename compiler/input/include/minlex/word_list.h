@@ -22,6 +22,8 @@ struct InputOptions {
   bool as_queries = false;
   // Lines that start with this are skipped. Empty means that there are no comments.
   std::string comments;
+  // Keeps the model of a LibreOffice entry such as "crowdfund==fund" after its word.
+  bool keeps_models = false;
 };
 
 // Calls `on_word` for each word of a file ("-" is standard input), in the file's order, repeats
