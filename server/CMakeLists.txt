@@ -24,7 +24,8 @@ add_library(minlex-server STATIC
   http/session.cc http/syntax.cc
   ${CMAKE_CURRENT_BINARY_DIR}/page.cc
   net/connection.cc net/listener.cc net/worker_pool.cc
-  service/about.cc service/batches.cc service/gzip.cc service/listings.cc service/method.cc
+  service/about.cc service/batches.cc service/gzip.cc service/lemmas.cc
+  service/listings.cc service/method.cc
   service/outcome.cc service/page_token.cc service/scanning.cc service/similar.cc service/spelling.cc
   service/token.cc
   log.cc metrics.cc process.cc server.cc ${standard_messages} $<TARGET_OBJECTS:minlex-module-json>)

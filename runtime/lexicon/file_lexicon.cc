@@ -1,9 +1,9 @@
 #include "minlex/file_lexicon.h"
 
-#include <atomic>
 #include <string>
 #include <utility>
 
+#include "base/internal/lazy.h"
 #include "runtime/lexicon/query_work.h"
 
 namespace minlex {
@@ -11,8 +11,7 @@ namespace minlex {
 // What the copies of a lexicon share.
 struct FileLexicon::Shared {
   Dictionary dictionary;
-  mutable std::shared_ptr<const Speller> owned_speller;  // Set only by whoever sets `speller`.
-  mutable std::atomic<const Speller*> speller = owned_speller.get();
+  Lazy<Speller> speller{};
   Scanner scanner{dictionary};
 };
 
@@ -26,8 +25,9 @@ FileLexicon::FileLexicon(const Dictionary& dictionary)
     : shared_(new Shared{dictionary}), dictionary_(&shared_->dictionary) {}
 
 FileLexicon::FileLexicon(std::shared_ptr<const Speller> speller)
-    : shared_(new Shared{speller->dictionary(), std::move(speller)}),
-      dictionary_(&shared_->dictionary) {}
+    : shared_(new Shared{speller->dictionary()}), dictionary_(&shared_->dictionary) {
+  shared_->speller.get([&] { return std::move(speller); });
+}
 
 FileLexicon FileLexicon::with_work(std::uint64_t steps, std::function<void()> check) const {
   FileLexicon limited = *this;
@@ -47,14 +47,8 @@ FileLexicon FileLexicon::for_call(const CallLimits& limits) const {
 
 const Scanner& FileLexicon::scanner() const noexcept { return shared_->scanner; }
 
-// Threads that race here each make a speller, and one is kept. A lock could be left held by a fork.
 const Speller& FileLexicon::speller() const {
-  const Speller* known = shared_->speller.load(std::memory_order_acquire);
-  if (known != nullptr) return *known;
-  auto made = std::make_shared<const Speller>(*dictionary_);
-  if (!shared_->speller.compare_exchange_strong(known, made.get())) return *known;
-  shared_->owned_speller = made;
-  return *made;
+  return shared_->speller.get([&] { return std::make_shared<const Speller>(*dictionary_); });
 }
 
 std::unique_ptr<Lexicon> FileLexicon::with_preferences(const Preferences& preferences) const {
@@ -72,7 +66,7 @@ std::unique_ptr<Lexicon> FileLexicon::with_preferences(const Preferences& prefer
   if (!preferences.costs.empty())
     work.charge(kStepsForCosts + (kStepsForAByteOfCosts * preferences.costs.size()));
   const auto changed = std::make_shared<Speller>(speller());
-  changed->apply(preferences);
+  changed->apply(preferences, work.limits().budget);
   personal->shared_ = FileLexicon(changed).shared_;
   personal->dictionary_ = &personal->shared_->dictionary;
   return personal;

@@ -15,11 +15,14 @@ ContainsResult FileLexicon::contains(const ContainsRequest& request) const {
   ContainsResult result{std::valarray<bool>(count)};
   if (count == 0) return result;
   dictionary_->contains_many(request.words, {&result.found[0], count});
-  if (!request.buffer.empty() && !may_need_normalizing(request.buffer)) return result;
+  const auto may_change = [&](std::string_view text) {
+    return may_need_normalizing(text) || !info().spelling_variants.empty();
+  };
+  if (!request.buffer.empty() && !may_change(request.buffer)) return result;
   std::string scratch;
   for (std::size_t i = 0; i < count; ++i) {
     const std::string_view word = request.words[i];
-    if (result.found[i] || !may_need_normalizing(word)) continue;
+    if (result.found[i] || !may_change(word)) continue;
     const std::string_view normal = work.normalize(word, scratch);
     result.found[i] = normal.data() != word.data() && dictionary_->contains(normal);
   }

@@ -18,9 +18,9 @@ void QueryWork::require_part(bool is_there, const char* part, RemedySetting sett
 }
 
 std::string_view QueryWork::normalize(std::string_view text, std::string& scratch) const {
-  if (!info_.is_nfc_text || is_plain_text(text)) return text;
   // At worst the text is all combining marks, which are sorted by insertion.
-  charge(text.size() * std::min(text.size(), kMaxCombiningRun) / 64);
+  if (info_.is_nfc_text && !is_plain_text(text))
+    charge(text.size() * std::min(text.size(), kMaxCombiningRun) / 64);
   return normalize_query(info_, text, scratch);
 }
 

@@ -51,4 +51,9 @@ SuggestResult FileLexicon::suggest(const SuggestRequest& request) const {
   return result;
 }
 
+Explanation FileLexicon::why(const WhyRequest& request) const {
+  const QueryWork work(*this);
+  return speller().explain(request.word, work.limits().budget);
+}
+
 }  // namespace minlex

@@ -28,7 +28,11 @@ DictionaryInfo info_of(const v1::DictionaryFacts& facts) {
                       .has_spelling_rules = facts.spelling_rules(),
                       .has_values = facts.values(),
                       .has_fuzzy_index = facts.fuzzy_index(),
-                      .has_miss_filter = facts.miss_filter()};
+                      .has_miss_filter = facts.miss_filter(),
+                      .has_analyses = facts.analyses(),
+                      .language = facts.language()};
+  for (const auto& entry : facts.about()) info.about.emplace_back(entry.first, entry.second);
+  std::ranges::sort(info.about);
   // A server of release 0.1 gives no checksum, which leaves 0.
   const std::string& digits = facts.checksum();
   std::from_chars(digits.data(), digits.data() + digits.size(), info.checksum, 16);
@@ -292,6 +296,46 @@ class RemoteLexicon final : public Lexicon {
     all.forbidden.insert(all.forbidden.end(), more.forbidden.begin(), more.forbidden.end());
     if (!more.costs.empty()) all.costs = more.costs;
     return personal;
+  }
+
+  Explanation why(const WhyRequest& request) const override {
+    auto message = personal_message<v1::WhyRequest>();
+    message.set_word(std::string(request.word));
+    const auto response = call<v1::WhyResponse>(*channel_, "Why", message);
+    return {response.correct(), {response.reasons().begin(), response.reasons().end()}};
+  }
+
+  AnalyzeResult analyze(const AnalyzeRequest& request) const override {
+    AnalyzeResult result;
+    in_parts(request.words, [&](Words part) {
+      const auto response = call<v1::AnalyzeResponse>(
+          *channel_, "Analyze", with_words(new_message<v1::AnalyzeRequest>(), part));
+      expect(response.analyses_size() == std::ssize(part));
+      for (const v1::Analysis& analysis : response.analyses()) {
+        std::vector<Reading>& readings = result.readings.emplace_back();
+        for (const v1::Reading& one : analysis.readings())
+          readings.push_back({one.lemma(), one.tags()});
+      }
+    });
+    return result;
+  }
+
+  FormsResult forms(const FormsRequest& request) const override {
+    auto message = new_message<v1::FormsRequest>();
+    message.set_lemma(std::string(request.lemma));
+    message.set_page_token(wire_token(request.page_token));
+    FormsResult result;
+    while (result.forms.size() < request.limit) {
+      message.set_limit(request.limit - result.forms.size());
+      const auto page = call<v1::FormsResponse>(*channel_, "Forms", message);
+      expect(!page.truncated() ||
+             (!page.forms().empty() && page.next_page_token() != message.page_token()));
+      for (const v1::Form& one : page.forms()) result.forms.push_back({one.form(), one.tags()});
+      result.next_page_token = page.next_page_token();
+      if (!page.truncated()) break;
+      message.set_page_token(page.next_page_token());
+    }
+    return result;
   }
 
  private:

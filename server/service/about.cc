@@ -38,6 +38,9 @@ void describe(std::string_view name, const DictionaryInfo& info, v1::DictionaryF
   facts.set_checksum(checksum_text(info));
   facts.set_fuzzy_index(info.has_fuzzy_index);
   facts.set_miss_filter(info.has_miss_filter);
+  facts.set_analyses(info.has_analyses);
+  facts.set_language(info.language);
+  for (const auto& [key, value] : info.about) (*facts.mutable_about())[key] = value;
 }
 
 health::HealthCheckResponse health_of(const Context& context, std::string_view bytes) {

@@ -63,4 +63,13 @@ Reply suggest(const Context& context, std::string_view bytes) {
   return {response.SerializeAsString()};
 }
 
+Reply why(const Context& context, std::string_view bytes) {
+  const auto request = parse<v1::WhyRequest>(bytes);
+  const Explanation result = personal_lexicon(context, request)->why({request.word()});
+  v1::WhyResponse response;
+  response.set_correct(result.is_right);
+  for (const std::string& reason : result.reasons) response.add_reasons(reason);
+  return {response.SerializeAsString()};
+}
+
 }  // namespace minlex::server::handlers

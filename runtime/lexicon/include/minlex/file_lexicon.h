@@ -78,6 +78,9 @@ class MINLEX_EXPORT FileLexicon final : public Lexicon {
   CheckWordsResult check_words(const CheckWordsRequest& request) const override;
   SuggestResult suggest(const SuggestRequest& request) const override;
   std::unique_ptr<Lexicon> with_preferences(const Preferences& preferences) const override;
+  Explanation why(const WhyRequest& request) const override;
+  AnalyzeResult analyze(const AnalyzeRequest& request) const override;
+  FormsResult forms(const FormsRequest& request) const override;
 
   // The lookups for a single word, where making a request would cost as much as answering it.
   bool has_word(std::string_view word) const { return contains_normalized(*dictionary_, word); }

@@ -220,6 +220,34 @@ struct SuggestResult {
   std::vector<Correction> corrections;
 };
 
+// Why a word is right or wrong.
+struct WhyRequest {
+  std::string_view word;
+};
+
+// Lemmas. The dictionary must have analyses.
+
+// The readings of each word, sorted. An unknown word has none.
+struct AnalyzeRequest {
+  std::span<const std::string_view> words;
+};
+
+struct AnalyzeResult {
+  std::vector<std::vector<Reading>> readings;
+};
+
+// The forms of a lemma, in byte order of the forms and then of their tags.
+struct FormsRequest {
+  std::string_view lemma;
+  std::uint64_t limit = kNoLimit;
+  std::string_view page_token;
+};
+
+struct FormsResult {
+  std::vector<Form> forms;
+  std::string next_page_token;
+};
+
 // Any number of threads may share a lexicon. Only minlex implements this interface, as each new
 // query is a new pure virtual function: a lexicon that lacks it does not compile.
 class Lexicon {
@@ -251,6 +279,10 @@ class Lexicon {
   // The same lexicon, whose spelling also follows one user's words and costs. A server finds a
   // fault in the costs only when it is asked to suggest.
   virtual std::unique_ptr<Lexicon> with_preferences(const Preferences& preferences) const = 0;
+  virtual Explanation why(const WhyRequest& request) const = 0;
+
+  virtual AnalyzeResult analyze(const AnalyzeRequest& request) const = 0;
+  virtual FormsResult forms(const FormsRequest& request) const = 0;
 
  protected:
   Lexicon() = default;
