@@ -3,13 +3,14 @@ find_package(CLI11 REQUIRED CONFIG)
 # What the two programs share.
 add_library(minlex-commands OBJECT
   framework/output.cc framework/parser.cc framework/program.cc options/preference_options.cc
-  queries/info.cc queries/listings.cc queries/membership.cc queries/query_command.cc
-  queries/scanning.cc queries/similar.cc queries/spelling.cc queries/tables.cc)
+  queries/info.cc queries/lemmas.cc queries/listings.cc queries/membership.cc
+  queries/query_command.cc queries/scanning.cc queries/similar.cc queries/spelling.cc
+  queries/tables.cc)
 minlex_configure(minlex-commands)
 minlex_unity_build(minlex-commands)
 target_link_libraries(minlex-commands
   PUBLIC minlex-lexicon fmt::fmt-header-only
-  PRIVATE minlex-module-input CLI11::CLI11)
+  PRIVATE minlex-module-input Boost::headers CLI11::CLI11)
 
 function(minlex_program name)
   add_executable(${name} ${ARGN})
@@ -23,7 +24,7 @@ endfunction()
 
 minlex_program(minlex
   commands/combine.cc commands/compile.cc commands/convert.cc commands/dictionary_file.cc
-  commands/dot.cc commands/handover.cc commands/update.cc commands/verify.cc
+  commands/dot.cc commands/handover.cc commands/maintain.cc commands/update.cc commands/verify.cc
   fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
   ispell/ispell.cc ispell/personal_list.cc ispell/pipe_session.cc
   framework/progress_bar.cc main.cc)

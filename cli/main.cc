@@ -25,6 +25,8 @@ CommandSet make_commands() {
   commands.push_back({"update", make_update()});
   commands.push_back({"convert", make_convert()});
   add_set_operations(commands);
+  commands.push_back({"diff", make_diff()});
+  commands.push_back({"count", make_count()});
   add_queries({commands, make_file_source});
   commands.push_back({"verify", make_verify()});
   commands.push_back({"dot", make_dot()});

@@ -9,6 +9,8 @@ namespace minlex::cli {
 std::unique_ptr<Command> make_compile();
 std::unique_ptr<Command> make_update();
 std::unique_ptr<Command> make_convert();
+std::unique_ptr<Command> make_diff();
+std::unique_ptr<Command> make_count();
 std::unique_ptr<Command> make_verify();
 std::unique_ptr<Command> make_dot();
 std::unique_ptr<Command> make_fa();

@@ -21,8 +21,9 @@ class CompileCommand final : public Command {
                        "  sorted    byte order only (LC_ALL=C sort); does not hold the words\n"
                        "  unsorted  any order, and does not either; slow\n\n"
                        "Example: minlex compile /usr/share/dict/american-english -o words.dawg");
-    arguments.optional("INPUT", inputs_,
-                       "Word lists, and a .dic file with its .aff beside it; - is standard input");
+    arguments.optional(
+        "INPUT", inputs_,
+        "Word lists, .dic files (one with its .aff), an .oxt or .xpi; - is standard input");
     arguments.required("-o,--output", output_, "The dictionary to write (required)");
     arguments.choice("--algorithm", algorithm_, {"auto", "sorted", "unsorted"}, "How to build");
     writing_.declare_layout(arguments, "default: fast");
@@ -31,6 +32,12 @@ class CompileCommand final : public Command {
     arguments.optional("--frequencies", options_.frequencies,
                        "Such a table, which adds counts but no words; repeatable");
     arguments.flag("--values", options_.values, "The lists are tables of words and values");
+    arguments.flag("--analyses", options_.analyses,
+                   "Keep lemmas: Hunspell's, or the lists are tables of form, lemma and tags");
+    arguments.nonempty("--language", options_.language,
+                       "Record the language, as a tag such as pt-BR");
+    arguments.optional("--about", about_, "Record a fact, such as licence=MIT; repeatable",
+                       "KEY=VALUE");
     declare_indexes(arguments, options_.indexes);
     declare_columns(arguments, options_.columns);
     writing_.declare_repeats(arguments, "lists");
@@ -57,6 +64,13 @@ class CompileCommand final : public Command {
                   "nothing to compile; name a word list as INPUT, or give --regex, --automaton or "
                   "--grammar");
     }
+    for (const std::string& fact : about_) {
+      const std::size_t sign = fact.find('=');
+      if (sign == std::string::npos)
+        throw Error(ErrorCode::kInvalidArgument,
+                    "--about takes KEY=VALUE, such as licence=MIT, not " + quote(fact));
+      options_.about.emplace_back(fact.substr(0, sign), fact.substr(sign + 1));
+    }
     if (is_textbook_) options_.languages.notation = automata::Notation::kTextbook;
     if (is_in_characters_) options_.languages.spelling = automata::Spelling::kCharacters;
     options_.layout = writing_.layout().value_or(LayoutKind::kFast);
@@ -74,6 +88,7 @@ class CompileCommand final : public Command {
   std::vector<std::string> inputs_;
   std::string output_;
   std::string algorithm_;
+  std::vector<std::string> about_;
   WritingOptions writing_;
   std::uint64_t threads_ = 0;
   bool is_textbook_ = false;

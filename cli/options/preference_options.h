@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/framework/command.h"
-#include "minlex/matches.h"
+#include "minlex/lexicon.h"
 
 namespace minlex::cli {
 
@@ -17,6 +17,8 @@ class PreferenceOptions {
   std::vector<std::string>& lists() noexcept { return lists_; }
   bool reads_standard_input() const;
   Preferences read() const;
+  // Reads the files and applies them. Warns of each entry whose model is unknown.
+  std::unique_ptr<Lexicon> apply_to(const Lexicon& lexicon) const;
 
  private:
   std::vector<std::string> lists_;

@@ -3,12 +3,17 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <boost/json/serialize.hpp>
 
 #include "cli/framework/output.h"
 #include "cli/queries/queries.h"
 
 namespace minlex::cli {
 namespace {
+
+std::string in_json(std::string_view text) {
+  return boost::json::serialize(boost::json::string_view(text));
+}
 
 class InfoCommand final : public QueryCommand {
  public:
@@ -29,7 +34,7 @@ class InfoCommand final : public QueryCommand {
 
   Exit query(const Lexicon& lexicon) override {
     const DictionaryInfo& info = lexicon.info();
-    const std::array<Fact, 15> facts{{
+    const std::array<Fact, 16> facts{{
         {"words", json_ && info.words == kUncountable ? "null" : describe_word_count(info)},
         {"states", std::to_string(info.states)},
         {"transitions", std::to_string(info.transitions)},
@@ -45,18 +50,26 @@ class InfoCommand final : public QueryCommand {
         {"checksum", fmt::format("{:016x}", info.checksum), true},
         {"fuzzy_index", info.has_fuzzy_index ? "true" : "false"},
         {"miss_filter", info.has_miss_filter ? "true" : "false"},
+        {"analyses", info.has_analyses ? "true" : "false"},
     }};
     if (!json_) {
       for (const Fact& fact : facts) print_line(fact.key, fact.value);
+      if (!info.language.empty()) print_line("language", printable(info.language));
+      for (const auto& [key, value] : info.about)
+        print_line("about", printable(fmt::format("{}={}", key, value)));
       return Exit::kYes;
     }
     std::string members;
     for (const Fact& fact : facts) {
-      // No value holds a user's text, so none needs escaping.
+      // None of these holds a user's text, so none needs escaping.
       members += fmt::format(R"({0}"{1}": {3}{2}{3})", members.empty() ? "" : ", ", fact.key,
                              fact.value, fact.is_string ? "\"" : "");
     }
-    print_line("{" + members + "}");
+    std::string about;
+    for (const auto& [key, value] : info.about)
+      about += fmt::format("{}{}: {}", about.empty() ? "" : ", ", in_json(key), in_json(value));
+    print_line(fmt::format(R"({{{}, "language": {}, "about": {{{}}}}})", members,
+                           info.language.empty() ? "null" : in_json(info.language), about));
     return Exit::kYes;
   }
 

@@ -27,6 +27,7 @@ void add_listings(const QueryCommands& commands);
 void add_similar(const QueryCommands& commands);
 void add_scanning(const QueryCommands& commands);
 void add_spelling(const QueryCommands& commands);
+void add_lemmas(const QueryCommands& commands);
 void add_tables(const QueryCommands& commands);
 void add_info(const QueryCommands& commands);
 
@@ -37,6 +38,7 @@ inline void add_queries(const QueryCommands& commands) {
   add_similar(commands);
   add_scanning(commands);
   add_spelling(commands);
+  add_lemmas(commands);
   add_tables(commands);
   add_info(commands);
 }

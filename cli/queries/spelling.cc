@@ -34,7 +34,7 @@ class CheckCommand final : public QueryCommand {
     if (files_.empty()) files_ = {"-"};
     refuse_rereading_standard_input(std::ranges::count(files_, "-") +
                                     (preferences_.reads_standard_input() ? 1 : 0));
-    const std::unique_ptr<Lexicon> personal = lexicon.with_preferences(preferences_.read());
+    const std::unique_ptr<Lexicon> personal = preferences_.apply_to(lexicon);
     for (const std::string& path : files_) {
       has_one_a_line_ ? check_words(*personal, path) : check_text(*personal, path);
     }
@@ -95,7 +95,7 @@ class SuggestCommand final : public QueryCommand {
   Exit query(const Lexicon& lexicon) override {
     refuse_rereading_standard_input(
         words_.are_on_standard_input() && preferences_.reads_standard_input() ? 2 : 0);
-    const std::unique_ptr<Lexicon> personal = lexicon.with_preferences(preferences_.read());
+    const std::unique_ptr<Lexicon> personal = preferences_.apply_to(lexicon);
     bool all_right = true;
     words_.for_each_batch(lexicon, [&](std::span<const std::string_view> words) {
       const std::vector<Correction> corrections = personal->suggest({words, limit_}).corrections;
@@ -121,11 +121,40 @@ class SuggestCommand final : public QueryCommand {
   std::uint64_t limit_ = SuggestRequest().limit;
 };
 
+class WhyCommand final : public QueryCommand {
+ public:
+  using QueryCommand::QueryCommand;
+
+ private:
+  void declare_query(Arguments& arguments) override {
+    arguments.describe(
+        "Say why a word is spelt right or wrong",
+        "The first line has the word and `right` or `wrong`. The others say what decided:\n"
+        "a stem and its affixes, the parts of a compound, a case rule or a list.\n"
+        "Exit status: 0 if it is right, 1 if not.\n\nExample: minlex why en.dawg Unhappiness");
+    arguments.required("WORD", word_, "The word");
+    preferences_.declare_words(arguments);
+  }
+
+  Exit query(const Lexicon& lexicon) override {
+    const Explanation explanation = preferences_.apply_to(lexicon)->why({word_});
+    print_line(printable(word_), explanation.is_right ? "right" : "wrong");
+    for (const std::string& reason : explanation.reasons) print_line(reason);
+    return yes_if(explanation.is_right);
+  }
+
+  bool reads_standard_input() const override { return preferences_.reads_standard_input(); }
+
+  std::string word_;
+  PreferenceOptions preferences_;
+};
+
 }  // namespace
 
 void add_spelling(const QueryCommands& commands) {
   commands.add<CheckCommand>("check");
   commands.add<SuggestCommand>("suggest");
+  commands.add<WhyCommand>("why");
 }
 
 }  // namespace minlex::cli
