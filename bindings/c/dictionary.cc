@@ -22,7 +22,8 @@ std::uint32_t traits_of(const DictionaryInfo& info) {
          flag(info.is_nfc_text, MINLEX_IS_TEXT) | flag(info.is_finite, MINLEX_IS_FINITE) |
          flag(info.layout == "compact", MINLEX_IS_COMPACT) |
          flag(info.has_fuzzy_index, MINLEX_HAS_FUZZY_INDEX) |
-         flag(info.has_miss_filter, MINLEX_HAS_MISS_FILTER);
+         flag(info.has_miss_filter, MINLEX_HAS_MISS_FILTER) |
+         flag(info.has_analyses, MINLEX_HAS_ANALYSES);
 }
 
 bool store_number(const std::optional<std::uint64_t>& number, std::uint64_t* out) {
@@ -59,6 +60,21 @@ minlex_status minlex_get_info(const minlex_dictionary* dictionary, minlex_info* 
     const DictionaryInfo& facts = required(dictionary).lexicon.info();
     required(info) = {facts.words, facts.states,         facts.transitions,
                       facts.bytes, facts.format_version, traits_of(facts)};
+  });
+}
+
+minlex_status minlex_about(const minlex_dictionary* dictionary, const char* key, size_t size,
+                           minlex_text* value) {
+  return guarded([&] {
+    const DictionaryInfo& info = required(dictionary).lexicon.info();
+    const std::string_view wanted = text_of(key, size);
+    const std::string* found = wanted.empty() && !info.language.empty() ? &info.language : nullptr;
+    for (const auto& [name, text] : info.about) {
+      if (name == wanted) found = &text;
+    }
+    required(value) =
+        found != nullptr ? minlex_text{found->data(), found->size()} : minlex_text{"", 0};
+    return found != nullptr;
   });
 }
 

@@ -28,10 +28,16 @@ struct minlex_results {
     std::uint64_t number = 0;
     std::uint64_t line = 0;
     std::uint64_t column = 0;
+    std::string tags;
   };
 
   // Returns the next row, or null after the last. Once it has thrown, it always throws that error.
   const Row* next();
+  // Returns the tags of the row that next() returned last.
+  std::string_view tags() const {
+    return returned_ != 0 && returned_ <= rows.size() ? std::string_view(rows[returned_ - 1].tags)
+                                                      : "";
+  }
 
   std::vector<Row> rows;
   std::optional<minlex::WordListing> listing;

@@ -33,4 +33,12 @@ minlex_status minlex_next(minlex_results* results, minlex_result* result) {
   });
 }
 
+minlex_status minlex_result_tags(const minlex_results* results, minlex_text* tags) {
+  using minlex::c::required;
+  return minlex::c::guarded([&] {
+    const std::string_view text = required(results).tags();
+    required(tags) = {text.data(), text.size()};
+  });
+}
+
 void minlex_results_free(minlex_results* results) { delete results; }

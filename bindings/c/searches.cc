@@ -22,6 +22,15 @@ std::unique_ptr<minlex_results> results_of(std::vector<Row> rows) {
   return results;
 }
 
+// Each of `rows` is a word and its tags.
+template <typename Row>
+std::unique_ptr<minlex_results> tagged_results_of(std::vector<Row> rows) {
+  auto results = std::make_unique<minlex_results>();
+  for (auto& [word, tags] : rows)
+    results->rows.push_back({.word = std::move(word), .tags = std::move(tags)});
+  return results;
+}
+
 }  // namespace
 
 minlex_status minlex_prefix(const minlex_dictionary* dictionary, const char* prefix, size_t size,
@@ -139,5 +148,23 @@ minlex_status minlex_suffixes_of(const minlex_dictionary* dictionary, const char
       if (out->rows.size() < given.limit()) out->rows.push_back({std::move(word)});
     }
     return out;
+  });
+}
+
+minlex_status minlex_analyze(const minlex_dictionary* dictionary, const char* word, size_t size,
+                             minlex_results** results) {
+  return make_handle(results, [&] {
+    const std::string_view asked = text_of(word, size);
+    return tagged_results_of(
+        std::move(required(dictionary).lexicon.analyze({{&asked, 1}}).readings.front()));
+  });
+}
+
+minlex_status minlex_forms(const minlex_dictionary* dictionary, const char* lemma, size_t size,
+                           const minlex_options* options, minlex_results** results) {
+  return make_handle(results, [&] {
+    const SearchOptions given(options);
+    return tagged_results_of(
+        given.lexicon_of(dictionary).forms({text_of(lemma, size), given.limit()}).forms);
   });
 }

@@ -18,6 +18,13 @@ minlex_status minlex_speller_add(minlex_speller* speller, const char* word, size
   return guarded([&] { required(speller).speller->add(text_of(word, size)); });
 }
 
+minlex_status minlex_speller_add_like(minlex_speller* speller, const char* word, size_t size,
+                                      const char* model, size_t model_size) {
+  return guarded([&] {
+    return required(speller).speller->add_like(text_of(word, size), text_of(model, model_size));
+  });
+}
+
 minlex_status minlex_speller_forbid(minlex_speller* speller, const char* word, size_t size) {
   return guarded([&] { required(speller).speller->forbid(text_of(word, size)); });
 }
@@ -52,6 +59,16 @@ minlex_status minlex_suggest(const minlex_speller* speller, const char* word, si
         required(speller).lexicon.suggest({{&asked, 1}, limit_from(limit), true});
     for (std::string& suggestion : result.corrections.front().suggestions)
       out->rows.push_back({std::move(suggestion)});
+    return out;
+  });
+}
+
+minlex_status minlex_why(const minlex_speller* speller, const char* word, size_t size,
+                         minlex_results** results) {
+  return make_handle(results, [&] {
+    auto out = std::make_unique<minlex_results>();
+    Explanation explanation = required(speller).lexicon.why({text_of(word, size)});
+    for (std::string& reason : explanation.reasons) out->rows.push_back({std::move(reason)});
     return out;
   });
 }

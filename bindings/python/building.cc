@@ -153,7 +153,9 @@ OpenDictionary compile_files(const Paths& inputs, const Typed<"_Path">& output, 
                              unsigned threads, const Typed<"Optional[_Path]">& temp_dir,
                              const Column& word_column, const Column& weight_column,
                              const Column& value_column, const std::string& comments,
-                             bool fuzzy_index, bool miss_filter) {
+                             bool fuzzy_index, bool miss_filter, bool analyses,
+                             const std::string& language,
+                             const Typed<"Optional[Mapping[str, str]]">& about) {
   std::vector<std::string> warnings;
   const std::vector<std::string> lists = paths_in(inputs);
   if (lists.empty())
@@ -172,6 +174,12 @@ OpenDictionary compile_files(const Paths& inputs, const Typed<"_Path">& output, 
   options.repeats = repeats_named(repeats.name);
   options.threads = threads;
   options.indexes = {fuzzy_index, miss_filter};
+  options.analyses = analyses;
+  options.language = language;
+  for (const auto& [key, value] : about.is_none() ? py::dict() : py::dict(about)) {
+    options.about.emplace_back(to_text(py::reinterpret_borrow<py::object>(key)).bytes,
+                               to_text(py::reinterpret_borrow<py::object>(value)).bytes);
+  }
   options.vocabulary = python_term;
   if (!temp_dir.is_none()) options.temporary_folder = file_named(temp_dir);
   options.on_progress = [check = make_signal_check()](auto&&...) { check(); };
@@ -209,7 +217,8 @@ void define_building(py::module_& module, DictionaryClass& dictionary) {
       "frequencies"_a = py::tuple(), "memory"_a = kDefaultMemory, "as_words"_a = false,
       "repeats"_a = "refuse", "threads"_a = 0, "temp_dir"_a = py::none(),
       "word_column"_a = py::none(), "weight_column"_a = py::none(), "value_column"_a = py::none(),
-      "comments"_a = "", "fuzzy_index"_a = false, "miss_filter"_a = false,
+      "comments"_a = "", "fuzzy_index"_a = false, "miss_filter"_a = false, "analyses"_a = false,
+      "language"_a = "", "about"_a = py::none(),
       "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
   dictionary.def(
       "save",

@@ -154,6 +154,17 @@ std::string describe(const OpenDictionary& self) {
          (size == kUncountable ? "countless" : std::to_string(size)) + " words>";
 }
 
+Typed<"Optional[str]"> language_of(const OpenDictionary& self) {
+  const std::string& tag = self.words().info().language;
+  return tag.empty() ? py::none() : py::object(to_str(tag));
+}
+
+Typed<"dict[str, str]"> about_of(const OpenDictionary& self) {
+  py::dict facts;
+  for (const auto& [key, value] : self.words().info().about) facts[to_str(key)] = to_str(value);
+  return facts;
+}
+
 }  // namespace
 
 void OpenDictionary::note_file(const fs::path& file) {
@@ -180,6 +191,10 @@ DictionaryClass define_dictionary(py::module_& module) {
                     [](const OpenDictionary& self) { return self.words().info().has_fuzzy_index; })
       .def_property("has_miss_filter",
                     [](const OpenDictionary& self) { return self.words().info().has_miss_filter; })
+      .def_property("has_analyses",
+                    [](const OpenDictionary& self) { return self.words().info().has_analyses; })
+      .def_property("language", language_of)
+      .def_property("about", about_of)
       .def(
           "verify", [](const OpenDictionary& self) { without_gil([&] { self.words().verify(); }); },
           "Checks the whole structure, and raises FormatError at a fault.")

@@ -92,6 +92,26 @@ Typed<"list[Completion]"> find_heaviest(const OpenDictionary& self, const Text& 
                                   }).completions);
 }
 
+// Each of `rows` is a word and its tags.
+py::list to_tagged_records(const char* name, const auto& rows) {
+  const py::object record = record_class(name);
+  py::list list;
+  for (const auto& [word, tags] : rows) list.append(record(to_str(word), to_str(tags)));
+  return list;
+}
+
+Typed<"list[Reading]"> find_readings(const OpenDictionary& self, const Text& word) {
+  const std::string_view asked = word.bytes;
+  return to_tagged_records("Reading", self.lexicon.analyze({{&asked, 1}}).readings.front());
+}
+
+Typed<"list[Form]"> find_forms(const OpenDictionary& self, const Text& lemma, Limit limit,
+                               std::uint64_t max_work) {
+  const FormsRequest request{lemma.bytes, limit.value_or(kNoLimit)};
+  return to_tagged_records(
+      "Form", without_gil([&] { return for_search(self, max_work).forms(request); }).forms);
+}
+
 }  // namespace
 
 void define_searches(DictionaryClass& dictionary) {
@@ -104,6 +124,9 @@ void define_searches(DictionaryClass& dictionary) {
            "The words that start with the prefix.")
       .def("count", count_prefix, "prefix"_a, py::kw_only(), ignore_case, ignore_accents, max_work,
            "How many words start with the prefix.")
+      .def("analyze", find_readings, "word"_a, "The lemma and the tags of each reading of a word.")
+      .def("forms", find_forms, "lemma"_a, "limit"_a = py::none(), py::kw_only(), max_work,
+           "The forms of a lemma, with their tags.")
       .def("keys", list_all, "The words, so that dict() takes a dictionary that has values.")
       .def("values", list_items<Listing::Items::kValues, "Iterator[bytes]">, "prefix"_a = "",
            "The values of the words with the prefix.")

@@ -32,7 +32,7 @@ class PersonalSpeller {
   }
 
   void add(const Text& word) {
-    unshared_speller().add(word.bytes);
+    unshared_speller().apply({.added = {word.bytes}});
     preferences_.added.push_back(word.bytes);
   }
 
@@ -111,7 +111,12 @@ void define_spelling(Class<Self>& type, auto lexicon_of) {
         without_gil([&] { return lexicon.suggest({{&asked, 1}, limit.value_or(kNoLimit), true}); });
     return to_list(result.corrections.front().suggestions);
   };
+  const auto why = [=](const Self& self, const Text& word) -> Typed<"Explanation"> {
+    const Explanation result = lexicon_of(self).why({word.bytes});
+    return record_class("Explanation")(result.is_right, to_list(result.reasons));
+  };
   type.def("accepts", accepts, "word"_a, "Whether a word is spelt right, by the rules of case.")
+      .def("why", why, "word"_a, "What accepts or refuses a word.")
       .def("check", check, "text"_a, "The misspelt words of a text.")
       .def("suggest", suggest, "word"_a, "limit"_a = SuggestRequest().limit,
            "Corrections, best first.");
@@ -126,7 +131,8 @@ void define_speller(py::module_& module, DictionaryClass& dictionary) {
   const auto forbid = [](PersonalSpeller& self, const Text& word) { self.forbid(word); };
   type.def_init(make_speller, "dictionary"_a, py::kw_only(), "added"_a = py::tuple(),
                 "forbidden"_a = py::tuple(), "costs"_a = "")
-      .def("add", add, "word"_a, "Accepts a word from now on.")
+      .def("add", add, "word"_a,
+           "Accepts a word from now on. With word/model, it inflects like the model.")
       .def("forbid", forbid, "word"_a, "Refuses a word, even one that was added.")
       .def_pickle([](const PersonalSpeller& self) { return self.state(); }, unpickle_speller);
   define_spelling(type, [](const PersonalSpeller& self) { return self.current(); });

@@ -32,6 +32,12 @@ std::string_view python_term(RemedySetting setting) {
       return "`fuzzy_index=True`";
     case RemedySetting::kMissFilter:
       return "`miss_filter=True`";
+    case RemedySetting::kAnalyses:
+      return "`analyses=True`";
+    case RemedySetting::kLanguage:
+      return "`language`";
+    case RemedySetting::kAbout:
+      return "`about`";
     case RemedySetting::kRepeats:
       return "`repeats` as";
     case RemedySetting::kMemory:

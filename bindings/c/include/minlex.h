@@ -73,7 +73,8 @@ enum {
   MINLEX_IS_FINITE = 32,
   MINLEX_IS_COMPACT = 64,
   MINLEX_HAS_FUZZY_INDEX = 128,
-  MINLEX_HAS_MISS_FILTER = 256
+  MINLEX_HAS_MISS_FILTER = 256,
+  MINLEX_HAS_ANALYSES = 512
 };
 
 typedef struct minlex_info {
@@ -86,6 +87,10 @@ typedef struct minlex_info {
 } minlex_info;
 
 minlex_status minlex_get_info(const minlex_dictionary* dictionary, minlex_info* info);
+/* Gives what the dictionary's author recorded under a key, or its language for the empty key.
+ * Returns MINLEX_NONE if there is nothing. The text is valid as long as the dictionary. */
+minlex_status minlex_about(const minlex_dictionary* dictionary, const char* key, size_t size,
+                           minlex_text* value);
 
 /* Lookups */
 
@@ -117,6 +122,9 @@ typedef struct minlex_result {
 
 /* Returns MINLEX_NONE after the last result. After an error, it keeps returning that error. */
 minlex_status minlex_next(minlex_results* results, minlex_result* result);
+/* Gives the tags of the result that minlex_next() gave last, which are valid as long as its word.
+ * Only minlex_analyze() and minlex_forms() have any. */
+minlex_status minlex_result_tags(const minlex_results* results, minlex_text* tags);
 void minlex_results_free(minlex_results* results);
 
 /* Searches */
@@ -207,13 +215,25 @@ minlex_status minlex_suffixes_of(const minlex_dictionary* dictionary, const char
                                  const char* at, size_t at_size, const minlex_options* options,
                                  minlex_results** results);
 
+/* Lemmas. The dictionary must have been compiled with analyses. */
+
+/* Lists the lemma of each reading of a word. */
+minlex_status minlex_analyze(const minlex_dictionary* dictionary, const char* word, size_t size,
+                             minlex_results** results);
+/* Lists the forms of a lemma, in byte order. */
+minlex_status minlex_forms(const minlex_dictionary* dictionary, const char* lemma, size_t size,
+                           const minlex_options* options, minlex_results** results);
+
 /* Spelling */
 
 minlex_status minlex_speller_new(const minlex_dictionary* dictionary, minlex_speller** speller);
 void minlex_speller_free(minlex_speller* speller);
-/* No other thread may use the speller during any of the next three calls. docs/spelling.md
+/* No other thread may use the speller during any of the next four calls. docs/spelling.md
  * describes the format of costs. */
 minlex_status minlex_speller_add(minlex_speller* speller, const char* word, size_t size);
+/* Adds a word with the affixes of a model. Returns MINLEX_NONE if the model is not a stem. */
+minlex_status minlex_speller_add_like(minlex_speller* speller, const char* word, size_t size,
+                                      const char* model, size_t model_size);
 minlex_status minlex_speller_forbid(minlex_speller* speller, const char* word, size_t size);
 minlex_status minlex_speller_set_costs(minlex_speller* speller, const char* text, size_t size);
 
@@ -226,6 +246,9 @@ minlex_status minlex_check(const minlex_speller* speller, const char* text, size
 /* Finds up to `limit` corrections, best first. A limit of 0 means no limit. */
 minlex_status minlex_suggest(const minlex_speller* speller, const char* word, size_t size,
                              size_t limit, minlex_results** results);
+/* Lists the reasons why a word is right or wrong, as sentences for people. */
+minlex_status minlex_why(const minlex_speller* speller, const char* word, size_t size,
+                         minlex_results** results);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -43,6 +43,21 @@ class Misspelling(NamedTuple):
     column: int
 
 
+class Reading(NamedTuple):
+    lemma: str
+    tags: str
+
+
+class Form(NamedTuple):
+    form: str
+    tags: str
+
+
+class Explanation(NamedTuple):
+    is_right: bool
+    reasons: list[str]
+
+
 class Error(Exception):
     """The base of minlex's errors."""
 
