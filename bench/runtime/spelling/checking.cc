@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <fstream>
 #include <random>
 
 #include "base/internal/utf8.h"
@@ -27,13 +26,6 @@ Words sample_of(const auto& words, Random& random) {
     }
   }
   return sample;
-}
-
-Words lines_of(const std::string& path) {
-  Words lines;
-  std::ifstream file(path);
-  for (std::string line; std::getline(file, line);) lines.push_back(line);
-  return lines;
 }
 
 // Our own forms would not show the ones that we lack, so the stems and another list count too.

@@ -1,4 +1,4 @@
-// Run by spelling.py, which compiles the dictionaries and prints the tables' headings.
+// Run by spelling.py and hunspell.py, which compile the dictionaries and print the headings.
 
 #include <fmt/format.h>
 
@@ -17,6 +17,10 @@ int main(int argc, char** argv) {
     compare_suggesting(given[1], given[2], given[3], given[4]);
   } else if (is("complete", 1)) {
     compare_completing(given[1]);
+  } else if (is("speed", 3)) {
+    compare_speed(given[1], given[2], given[3]);
+  } else if (is("analyze", 2)) {
+    time_analyzing(given[1], given[2]);
   } else if (is("tune", 3)) {
     tune_costs(given[1], given[2], given[3]);
   } else {

@@ -2,6 +2,7 @@
 
 #include <aspell.h>
 
+#include <fstream>
 #include <hunspell.hxx>
 #include <memory>
 #include <string>
@@ -9,6 +10,13 @@
 #include "bench/runtime/spelling/trials.h"
 
 namespace minlex::bench {
+
+inline Words lines_of(const std::string& path) {
+  Words lines;
+  std::ifstream file(path);
+  for (std::string line; std::getline(file, line);) lines.push_back(line);
+  return lines;
+}
 
 // Takes words in the dictionary's own encoding, so that converting them is not timed.
 class HunspellPeer {

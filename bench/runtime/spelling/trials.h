@@ -16,6 +16,10 @@ void compare_checking(const std::string& dawg, const std::string& stem,
 void compare_suggesting(const std::string& dawg, const std::string& weighted_dawg,
                         const std::string& stem, const std::string& misspellings);
 void compare_completing(const std::string& dawg);
+// Times checking the words, and suggesting for some of the wrong ones.
+void compare_speed(const std::string& dawg, const std::string& stem, const std::string& words_file);
+// Prints the number of the forms' readings, and the least nanoseconds to get those of one form.
+void time_analyzing(const std::string& dawg, const std::string& forms_file);
 // Prints a file of costs, fitted to the tuning half of the misspellings.
 void tune_costs(const std::string& dawg, const std::string& weighted_dawg,
                 const std::string& misspellings);
