@@ -23,10 +23,11 @@ add_executable(minlex-tests
   compiler/builders_test.cc compiler/compile_test.cc compiler/control_groups_test.cc
   compiler/indexes_test.cc compiler/layout_test.cc compiler/sections_test.cc
   compiler/compact_test.cc compiler/model_test.cc compiler/output_file_test.cc compiler/values_test.cc
+  automata/acyclic_store_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
   runtime/search/fuzzy_test.cc runtime/search/grep_test.cc runtime/search/scan_test.cc
-  runtime/spelling/rules_test.cc runtime/spelling/speller_test.cc)
+  runtime/spelling/analysis_test.cc runtime/spelling/rules_test.cc runtime/spelling/speller_test.cc)
 minlex_configure_test(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
 set_source_files_properties(support/allocations.cc runtime/emulated_avx512.cc
@@ -70,22 +71,23 @@ endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
 set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
-  cli/test_memory cli/test_scan cli/test_tables cli/test_threads cli/test_values
+  cli/test_maintenance cli/test_memory cli/test_scan cli/test_tables cli/test_threads
+  cli/test_values
   compatibility/test_judging compatibility/test_program
-  runtime/spelling/test_commands runtime/spelling/test_hunspell runtime/spelling/test_ispell
-  runtime/spelling/test_weights)
+  runtime/spelling/test_analyses runtime/spelling/test_commands runtime/spelling/test_hunspell
+  runtime/spelling/test_hunspell_inputs runtime/spelling/test_ispell runtime/spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists cli/test_faults cli/test_limits
     docs/test_commands install/test_includes install/test_install install/test_scripts
     runtime/spelling/test_debian_dictionaries)
 endif()
 if(TARGET minlex-python)
-  list(APPEND python_tests bindings/test_python bindings/test_python_objects
-    compatibility/test_package)
+  list(APPEND python_tests bindings/test_python bindings/test_python_analyses
+    bindings/test_python_objects compatibility/test_package)
 endif()
 if(TARGET minlex-server)
-  foreach(topic calls deployment guards http http_syntax lifecycle limits page proto protocol query
-      spelling workers)
+  foreach(topic analyses calls deployment guards http http_syntax lifecycle limits page proto
+      protocol query spelling workers)
     list(APPEND python_tests server/test_${topic})
   endforeach()
   list(APPEND python_tests compatibility/test_service)

@@ -44,6 +44,33 @@ Words rows_of(auto call, auto... arguments) {
   return rows;
 }
 
+TEST(CInterface, GivesLemmasModelsAndReasons) {
+  const Handle handle =
+      open_in_c(Dictionary::open(std::filesystem::path(MINLEX_GOLDEN) / "v1-affixes.dawg").bytes());
+  EXPECT_EQ(rows_of(minlex_forms, handle.get(), "foot", 4, nullptr), (Words{"feet", "foot"}));
+  minlex_results* results = nullptr;
+  minlex_result row;
+  minlex_text text;
+  ASSERT_EQ(minlex_analyze(handle.get(), "feet", 4, &results), MINLEX_OK);
+  ASSERT_EQ(minlex_next(results, &row), MINLEX_OK);
+  ASSERT_EQ(minlex_result_tags(results, &text), MINLEX_OK);
+  EXPECT_STREQ(row.word, "foot");
+  EXPECT_EQ(std::string(text.data, text.size), "is:plural");
+  minlex_results_free(results);
+  ASSERT_EQ(minlex_about(handle.get(), "licence", 7, &text), MINLEX_OK);
+  EXPECT_EQ(std::string(text.data, text.size), "MIT");
+  ASSERT_EQ(minlex_about(handle.get(), "", 0, &text), MINLEX_OK);
+  EXPECT_EQ(std::string(text.data, text.size), "en");
+  EXPECT_EQ(minlex_about(handle.get(), "author", 6, &text), MINLEX_NONE);
+
+  minlex_speller* speller = nullptr;
+  ASSERT_EQ(minlex_speller_new(handle.get(), &speller), MINLEX_OK);
+  EXPECT_EQ(minlex_speller_add_like(speller, "goal", 4, "ball", 4), MINLEX_OK);
+  EXPECT_EQ(rows_of(minlex_check, speller, "goals goalss", 12), Words{"goalss:6:1:7"});
+  EXPECT_THAT(rows_of(minlex_why, speller, "balls", 5), ::testing::Contains(HasSubstr("ball")));
+  minlex_speller_free(speller);
+}
+
 TEST(CInterface, AnswersAsTheSetDoes) {
   for_each_seed(100, [](Random& random) {
     const std::string alphabet = random_alphabet(random);

@@ -116,7 +116,7 @@ def test_files_are_those_of_the_program(tmp_path):
 
 
 def test_hunspell_files_and_their_warnings(tmp_path):
-    (tmp_path / "x.aff").write_text("SFX S Y 1\nSFX S 0 s .\nSYLLABLENUM a\n")
+    (tmp_path / "x.aff").write_text("SFX S Y 1\nSFX S 0 s .\nCOMPOUNDMIN a\n")
     (tmp_path / "x.dic").write_text("1\ncat/S\n")
     with pytest.warns(UserWarning, match="x.aff:3"):
         assert list(minlex.compile([tmp_path / "x.dic"], tmp_path / "d")) == ["cat", "cats"]

@@ -5,6 +5,7 @@ import json
 import random
 import re
 import resource
+import zipfile
 
 import pytest
 
@@ -110,11 +111,9 @@ def test_memory_budget(capped):
     text = random_lines(100_000, 128)
     assert "--memory" in refusal(capped, text, "--memory", "16M")
     assert "--memory" in refusal(capped, text.replace("\n", "\t1\n"), "--weights", "--memory=16M")
-    rules = "".join(f"{kind} {flag} Y 300\n" + "".join(
-        f"{kind} {flag} 0 {flag}{number}{more} .\n" for number in range(300))
-        for kind, flag, more in [("PFX", "a", ""), ("SFX", "b", "/c"), ("SFX", "c", "")])
-    capped.write("x.aff", rules)
-    assert "--memory" in capped.error("compile", capped.write("x.dic", "1\nx/ab"), "-o", "d")
+    capped.write("x.aff", "SFX S Y 1\nSFX S 0 s .\n")
+    capped.write("x.dic", "1\n" + text.replace("\n", "/S\n"))
+    assert "--memory" in capped.error("compile", "x.dic", "-o", "d", "--memory", "16M")
 
 
 @tries("Compiling threads")
@@ -252,6 +251,59 @@ def test_word_boundaries(capped):
         text = "b" + "\u00ad" * hyphens + "a"
         assert capped.lines("scan", "d.dawg", "--whole-words", "--count", stdin=text,
                             status=1 - int(count)) == [count]
+
+
+@tries("The keys and values of `--about`")
+def test_about(capped):
+    capped.compile("a", "--about", "k=" + "v" * 65535)
+    assert "64 KiB" in refusal(capped, "a", "--about", "k=" + "v" * 65536)
+
+
+@tries("A Hunspell stem or affix", "The morphological fields of a stem")
+def test_long_stems_and_affixes(capped):
+    capped.write("x.aff", f"SFX S Y 2\nSFX S 0 {'s' * 300} .\nSFX S 0 {'t' * 301} .\n")
+    capped.write("x.dic", f"3\n{'a' * 1000}/S\n{'b' * 1001}\nc po:{'n' * 1000}\n")
+    warnings = capped.run("compile", "x.dic", "--analyses", "-o", "d").stderr.decode()
+    assert re.findall(r"warning: (\S+):", warnings) == ["x.aff:3", "x.dic:3", "x.dic:4"]
+    assert capped.lines("list", "d") == ["a" * 1000, "a" * 1000 + "s" * 300, "c"]
+    assert capped.lines("analyze", "d", "c") == ["c\tc\t"]
+
+
+@tries("An `.oxt` or `.xpi` package")
+def test_packages(capped):
+    with zipfile.ZipFile(capped.folder / "d.oxt", "w", zipfile.ZIP_DEFLATED) as package:
+        package.writestr("d.aff", "")
+        with package.open("d.dic", "w") as member:
+            for _ in range(257):
+                member.write(b"\n" * 2**20)
+    assert "256" in capped.error("compile", "d.oxt", "-o", "d")
+
+
+def stacked_suffixes(count):
+    return "".join(f"SFX {flag} Y {count}\n" +
+                   "".join(f"SFX {flag} 0 {flag.lower()}{n}{more} .\n" for n in range(count))
+                   for flag, more in [("A", "/B"), ("B", "")])
+
+
+@tries("Words that a job removes from a Hunspell dictionary")
+def test_removing_from_hunspell(capped):
+    import_hunspell(capped, "COMPOUNDFLAG X\n" + stacked_suffixes(11_000), "word/A", "part/X")
+    assert "100 million" in capped.error("subtract", "d.dawg", "d.dawg", "-o", "none")
+
+
+@tries("The forms of one lemma")
+def test_forms_of_a_lemma(capped):
+    capped.write("x.aff", stacked_suffixes(1000))
+    capped.run("compile", capped.write("x.dic", "1\nword/A\n"), "--analyses", "-o", "d")
+    assert "--max-work" in capped.error("forms", "d", "word", "--max-work", "20000000")
+
+
+@tries("A cell in a table of analyses", "The readings of one form in a table")
+def test_long_analyses(capped):
+    capped.compile("a\tb\t" + "c" * 4096, "--analyses")
+    assert ":1: " in refusal(capped, "a\tb\t" + "c" * 4097, "--analyses")
+    rows = "".join(f"a\t{number}{'b' * 4000}\n" for number in range(20))
+    assert '"a"' in refusal(capped, rows, "--analyses")
 
 
 def test_every_row_of_the_page_is_tried():

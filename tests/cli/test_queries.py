@@ -96,8 +96,10 @@ def test_info(minlex):
     facts = {"words": 2, "states": 4, "transitions": 4, "bytes": len(file), "layout": "fast",
              "format_version": 1, "ids": False, "normalization": "nfc", "finite": True,
              "weights": False, "spelling_rules": False, "values": False,
-             "checksum": file[:-9:-1].hex(), "fuzzy_index": False, "miss_filter": False}
-    assert json.loads(minlex.run("info", "d.dawg", "--json").stdout) == facts
+             "checksum": file[:-9:-1].hex(), "fuzzy_index": False, "miss_filter": False,
+             "analyses": False}
+    assert json.loads(minlex.run("info", "d.dawg", "--json").stdout) == facts | {"language": None,
+                                                                                 "about": {}}
     assert minlex.lines("info", "d.dawg") == [f"{k}\t{str(v).lower()}" for k, v in facts.items()]
 
 

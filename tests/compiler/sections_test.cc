@@ -25,16 +25,10 @@ TEST(Layouts, EachThatIsReadCanBeWrittenAndHasItsName) {
   expect_error([] { layout_named("slow"); }, ErrorCode::kInvalidArgument, "fast or compact");
 }
 
-TEST(Sections, EachJobTreatsEachAsTheTableSays) {
-  const TemporaryFolder folder;
-  folder.write("x.aff", "COMPOUNDFLAG C\nFORBIDDENWORD F\n");
+// Returns the kinds of section that the dictionary in the file "d" has.
+std::set<std::uint32_t> expect_jobs_follow_the_table(const TemporaryFolder& folder) {
   const std::string path = folder.path("d");
-  const Dictionary old = compile({folder.write("x.dic", "3\nfoo/C\nbar/C\nfoobar/F\n"),
-                                  folder.write("values", "foo\tx\nbar\tx\n")},
-                                 path,
-                                 {.frequencies = {folder.write("counts", "foo\t5\nbar\t3\n")},
-                                  .values = true,
-                                  .indexes = {true, true}});
+  const Dictionary old = Dictionary::open(path);
   const std::string other = folder.path("other");
   compile({folder.write("list", "aaa\n")}, other);
   const std::array<std::pair<JobColumn, Dictionary>, 3> jobs{{
@@ -44,20 +38,41 @@ TEST(Sections, EachJobTreatsEachAsTheTableSays) {
       {&format::SectionKind::combine,
        combine(SetOperation::kUnion, {path, other}, folder.path("3"))},
   }};
+  std::set<std::uint32_t> kinds;
   for (const format::SectionKind& row : format::kSectionKinds) {
-    if (row.part == format::Part::kAutomaton) continue;
+    if (row.part == format::Part::kAutomaton || section_text(old, row.kind).empty()) continue;
     SCOPED_TRACE(row.kind);
-    ASSERT_NE(section_text(old, row.kind), "") << "the sample must have every section";
+    kinds.insert(row.kind);
     for (const auto& [job, written] : jobs) {
       EXPECT_NE(section_text(written, row.kind), "");
       const bool is_kept = section_text(written, row.kind) == section_text(old, row.kind);
       EXPECT_TRUE(is_kept || row.*job != format::Rewrite::kCopy);
       EXPECT_EQ(written.weight("foo"), 5U);
-      EXPECT_EQ(written.get("bar"), "x");
+      EXPECT_TRUE(!old.info().has_values || written.get("bar") == "x");
     }
   }
   const Extras forgetful = copied_sections({&old, 1}, &format::SectionKind::update);
   EXPECT_THROW(require_all_parts(forgetful, {&old, 1}), std::logic_error);
+  return kinds;
+}
+
+TEST(Sections, EachJobTreatsEachAsTheTableSays) {
+  const TemporaryFolder folder;
+  const std::string counts = folder.write("counts", "foo\t5\nbar\t3\n");
+  folder.write("x.aff",
+               "SET UTF-8\nCOMPOUNDFLAG C\nFORBIDDENWORD F\nICONV 1\nICONV ij ĳ\nOCONV 1\n"
+               "OCONV ĳ ij\n");
+  compile({folder.write("x.dic", "3\nfoo/C\nbar/C\nfoobar/F\n"),
+           folder.write("values", "foo\tx\nbar\tx\n")},
+          folder.path("d"), {.frequencies = {counts}, .values = true, .indexes = {true, true}});
+  std::set<std::uint32_t> kinds = expect_jobs_follow_the_table(folder);
+  compile({folder.write("readings", "foo\tfoo\tN\nbar\tquux\tV\n")}, folder.path("d"),
+          {.frequencies = {counts}, .analyses = true, .language = "en"});
+  kinds.merge(expect_jobs_follow_the_table(folder));
+  for (const format::SectionKind& row : format::kSectionKinds) {
+    EXPECT_TRUE(row.part == format::Part::kAutomaton || kinds.contains(row.kind))
+        << "no sample has section " << row.kind;
+  }
 }
 
 }  // namespace

@@ -48,5 +48,5 @@ def test_no_library_message_names_a_flag():
 def test_the_server_links_none_of_the_compiler():
     symbols = subprocess.check_output(["nm", "--demangle", BUILD / "minlex-net"], text=True)
     assert "minlex::read_word_list" in symbols
-    for name in ("compile", "write_layout", "Dawg", "OutputFile", "hunspell", "table"):
+    for name in ("compile", "write_layout", "Dawg", "OutputFile", "hunspell::Import", "table"):
         assert not re.search(rf"minlex::{name}\b", symbols)

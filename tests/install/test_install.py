@@ -83,7 +83,7 @@ def test_the_man_page_has_every_option(prefix):
 
 
 @pytest.mark.parametrize("line, expected", [
-    ("pre", ["prefix", "prefixes-of"]), ("compile list --la", ["--layout"]),
+    ("pre", ["prefix", "prefixes-of"]), ("compile list --lay", ["--layout"]),
     ("compile --layout ", ["fast", "compact"]), ("compile li", []),
     ("contains compile --mi", ["--missing"]), ("fa mini", ["minimize"]),
     ("fa minimize --algorithm mo", ["moore"]), ("serve --wa", ["--watch"]),

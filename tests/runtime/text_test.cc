@@ -9,6 +9,7 @@
 
 #include "base/internal/utf8.h"
 #include "base/text/internal/folding.h"
+#include "base/text/internal/nfc_segments.h"
 #include "base/text/internal/plain_text.h"
 #include "tests/support/oracle.h"
 
@@ -99,6 +100,19 @@ TEST(PlainText, WhatNeedsNoNormalizingIsInertToIcu) {
 }
 
 // Searches look these characters up directly, even when they ignore case and accents.
+TEST(ToNfc, ChangesNothingThatIsSurelyNfc) {
+  EXPECT_TRUE(is_surely_nfc("שלום سلام γειά"));
+  EXPECT_FALSE(is_surely_nfc("a\xD7"));
+  std::string scratch;
+  for_each_seed(20'000, [&](Random& random) {
+    std::string text;
+    icu::UnicodeString(static_cast<UChar32>(random() % 0x800))
+        .append(static_cast<UChar32>(random() % 0x900))
+        .toUTF8String(text);
+    EXPECT_TRUE(!is_surely_nfc(text) || to_nfc(text, scratch) == text) << text;
+  });
+}
+
 TEST(Folding, NothingFoldsFromOrToTheUnfoldedCharacters) {
   for (char32_t c = 0x80; c < 0x20000; ++c) {
     if (c >= 0xD800 && c <= 0xDFFF) continue;

@@ -35,6 +35,10 @@ TEST(RemoteLexicon, ListsAnInfiniteDictionaryAsAFileDoes) {
   with_remote_lexicon(endless_dictionary(), expect_endless_listings);
 }
 
+TEST(RemoteLexicon, AnalyzesAsAFileDoes) {
+  with_remote_lexicon(analyzed_dictionary(), expect_lexicon_analyzes);
+}
+
 TEST(RemoteLexicon, SpellsAndRefusesWhatAServerDoesNotTake) {
   with_remote_lexicon(dictionary_of({{"car", 1}, {"žena", 1}}, {}), [](const Lexicon& lexicon) {
     expect_lexicon_spells(lexicon);

@@ -128,7 +128,7 @@ def test_the_facts_are_those_of_info(lookup, dictionaries):
     for facts in listed:
         info = json.loads(subprocess.check_output(
             [PROGRAM, "info", "--json", dictionaries / f"{facts.name}.dawg"]))
-        assert {key: getattr(facts, key) for key in info} == info
+        assert {key: getattr(facts, key) for key in info} == info | {"language": ""}
 
 
 @pytest.mark.parametrize("method", pb.DESCRIPTOR.services_by_name["Lookup"].methods,

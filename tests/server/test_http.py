@@ -39,8 +39,11 @@ def test_every_call_that_is_not_a_stream_has_a_path(server):
     for method in pb.DESCRIPTOR.services_by_name["Lookup"].methods:
         if not method.name.endswith("Stream"):
             path = re.sub("(?<=.)([A-Z])", r"-\1", method.name.removeprefix("List")).lower()
-            status, _ = server.http(f"/v1/{path}?dictionary=small")
-            assert status == 200, path
+            status, reply = server.http(f"/v1/{path}?dictionary=small")
+            if path in ("analyze", "forms"):
+                assert "has no analyses" in reply["error"]["message"]
+            else:
+                assert status == 200, path
 
 
 def test_paging_through_a_large_listing(server, words):

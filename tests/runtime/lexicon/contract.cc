@@ -270,6 +270,30 @@ void expect_lexicon_spells(const Lexicon& lexicon) {
   const Correction unasked = lexicon.suggest({words, 0}).corrections[1];
   EXPECT_FALSE(unasked.is_right);
   EXPECT_THAT(unasked.suggestions, IsEmpty());
+  EXPECT_TRUE(lexicon.why({"car"}).is_right);
+  EXPECT_FALSE(personal->why({"car"}).is_right);
+  expect_error([&] { lexicon.analyze({words}); }, ErrorCode::kUnsupported, "no analyses");
+}
+
+Dictionary analyzed_dictionary() {
+  const TemporaryFolder folder;
+  const std::string table =
+      folder.write("table", "am\tbe\t1\nare\tbe\t2\nare\tare\tN\nis\tbe\t3\nwas\tbe\t4\n");
+  return compile({table}, folder.path("d"), {.analyses = true});
+}
+
+void expect_lexicon_analyzes(const Lexicon& lexicon) {
+  const std::array<std::string_view, 3> words{"are", "ar", "Is"};
+  EXPECT_THAT(lexicon.analyze({words}).readings,
+              ElementsAre(ElementsAre(Reading{"are", "N"}, Reading{"be", "2"}), IsEmpty(),
+                          ElementsAre(Reading{"be", "3"})));
+  const auto ask = [&](const FormsRequest& page) {
+    const FormsResult result = lexicon.forms(page);
+    return std::pair(result.forms, result.next_page_token);
+  };
+  EXPECT_THAT(all_pages(FormsRequest{"be"}, ask).first,
+              ElementsAre(Form{"am", "1"}, Form{"are", "2"}, Form{"is", "3"}, Form{"was", "4"}));
+  EXPECT_THAT(all_pages(FormsRequest{"be", 1}, ask).first, ElementsAre(Form{"am", "1"}));
 }
 
 }  // namespace minlex::test

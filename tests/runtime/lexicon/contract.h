@@ -33,4 +33,8 @@ Dictionary endless_dictionary();
 // The spelling queries, for the words "car" and "žena".
 void expect_lexicon_spells(const Lexicon& lexicon);
 
+// The queries about lemmas, for the dictionary below.
+void expect_lexicon_analyzes(const Lexicon& lexicon);
+Dictionary analyzed_dictionary();
+
 }  // namespace minlex::test

@@ -29,6 +29,13 @@ TEST(FileLexicon, ThreadsShareItsSpeller) {
     thread = std::jthread([&] { expect_lexicon_spells(lexicon); });
 }
 
+TEST(FileLexicon, ThreadsShareItsAnalyses) {
+  const FileLexicon lexicon(analyzed_dictionary());
+  std::array<std::jthread, 4> threads;
+  for (std::jthread& thread : threads)
+    thread = std::jthread([&] { expect_lexicon_analyzes(lexicon); });
+}
+
 TEST(FileLexicon, AListingOutlivesItsLexiconAndItsRequest) {
   const auto list = [] {
     return FileLexicon(make_dictionary({"a", "ab", "b"}))

@@ -3,11 +3,12 @@
 import gzip
 import itertools
 import random
+import re
 import unicodedata
 
 import pytest
 
-from libhunspell import wrong_for_hunspell, wrong_for_minlex
+from verdicts import wrong_for_hunspell, wrong_for_minlex
 
 AFF = """SET UTF-8
 PFX U Y 1
@@ -27,16 +28,14 @@ def compile_pair(minlex, aff, dic, *options, status=0):
 
 
 def test_the_cases_of_hunspells_own_suite(minlex, corpus):
-    failed = []
     cases = sorted((corpus / "hunspell").glob("*/*.dic"))
     for dic in cases:
         good, wrong = (set(path.read_text(encoding="utf-8-sig").split()) if path.exists() else set()
                        for path in (dic.with_suffix(".good"), dic.with_suffix(".wrong")))
         warnings = minlex.run("compile", dic, "-o", "d").stderr
-        if wrong_for_minlex(minlex, "d", good | wrong) != wrong:
-            assert b"is not honoured" in warnings, dic
-            failed.append(dic.stem)
-    assert len(cases) > 100 and set(failed) <= {"hu", "limit-multiple-compounding"}
+        assert b"is not honoured" not in warnings, dic
+        assert wrong_for_minlex(minlex, "d", good | wrong) == wrong, dic
+    assert len(cases) == 146
 
 
 def random_dictionary(generator, with_compounds):
@@ -117,9 +116,7 @@ def test_files_as_people_save_them(minlex, save):
 @pytest.mark.parametrize("aff, dic, expected", [
     ("SET KLINGON\n", DIC, 'd.aff:1: unknown encoding "KLINGON"; name one'),
     (AFF + "SFX Z a b .\n", DIC, "d.aff:7: this rule is not under its table's first line; put"),
-    (AFF + "COMPOUNDMIN x\n", DIC, 'd.aff:7: "x" is not a number'),
     (AFF + "KEEPCASE\n", DIC, "d.aff:7: KEEPCASE lacks a flag; add it"),
-    (AFF + "COMPOUNDRULE 1\nCOMPOUNDRULE *A\n", DIC, "d.aff:8: "),
     (AFF, b"2\nok\n\xbeena\n", "d.dic:3: "),
 ])
 def test_a_fault_is_named_and_the_old_file_kept(minlex, aff, dic, expected):
@@ -128,27 +125,55 @@ def test_a_fault_is_named_and_the_old_file_kept(minlex, aff, dic, expected):
     assert minlex.read("d") == b"old"
 
 
-def test_a_directive_that_is_not_honoured_is_named_once(minlex):
-    warnings = compile_pair(minlex, AFF + "SYLLABLENUM a\nSYLLABLENUM b\nMAXDIFF 3\n", DIC)
-    assert warnings.count("warning") == 1 and "d.aff:7: SYLLABLENUM is not honoured" in warnings
+@pytest.mark.parametrize("lines, expected", [
+    ("COMPOUNDMIN x\n", 'd.aff:7: "x" is not a number'),
+    ("COMPOUNDRULE 1\nCOMPOUNDRULE *A\n", "d.aff:8: "),
+    ("SFX Z Y 1\nSFX Z 0 s [ab\n", "d.aff:8: "),
+])
+def test_a_line_that_hunspell_passes_over_gets_a_warning(minlex, lines, expected):
+    warnings = compile_pair(minlex, AFF + lines, DIC)
+    assert warnings.count("warning") == 1 and expected in warnings
     assert minlex.lines("list", "d") == FORMS
 
 
-def test_too_many_forms_are_refused(minlex):
+def test_a_harmless_directive_gets_no_alarm(minlex):
+    assert "warning" not in compile_pair(minlex, AFF + "LANGCODE cs\nMAXDIFF 3\n", DIC)
+
+
+def test_comments_are_not_words(minlex):
+    compile_pair(minlex, AFF, DIC.replace("\n", "\n# A comment\n\tThe licence\n/ More\n", 1))
+    assert minlex.lines("list", "d") == FORMS
+
+
+def test_words_are_stored_as_people_spell_them(minlex):
+    compile_pair(minlex, "SET UTF-8\nICONV 1\nICONV ij ĳ\nOCONV 1\nOCONV ĳ ij\n"
+                 "SFX E Y 1\nSFX E 0 e ĳ\n", "1\nvrĳ/E\n")
+    assert minlex.lines("list", "d") == ["vrij", "vrije"]
+    assert wrong_for_minlex(minlex, "d", ["vrije", "vrĳe", "Vrij", "vrie"]) == {"vrie"}
+
+
+def test_the_cost_follows_the_automaton_and_not_the_forms(minlex):
     headings = [("PFX", "A", ""), ("SFX", "B", "/C"), ("SFX", "C", "")]
     tables = "".join(f"{kind} {flag} Y 2000\n" +
                      "".join(f"{kind} {flag} 0 {flag}{n * 7919}{more} .\n" for n in range(2000))
                      for kind, flag, more in headings)
-    message = compile_pair(minlex, tables, "1\nword/AB\n", "--memory", "20M", status=2)
-    assert "d.dic: its affixes make too many word forms" in message and "--memory" in message
+    summary = compile_pair(minlex, tables, "1\nword/AB\n", "--memory", "20M")
+    assert f" {2001 * (1 + 2000 + 2000 * 2000)} words" in summary
+    assert wrong_for_minlex(minlex, "d", ["A0wordB7919C0", "A0wordC0"]) == {"A0wordC0"}
 
 
-def test_lists_join_a_hunspell_dictionary_but_a_second_one_does_not(minlex):
+def test_an_automaton_beyond_the_memory_is_refused_with_the_amount(minlex):
+    generator = random.Random(1)
+    stems = "".join(f"{generator.getrandbits(160):x}a/SU\n" for _ in range(60_000))
+    message = compile_pair(minlex, AFF, "60000\n" + stems, "--memory", "20M", status=2)
+    assert "--memory" in message and re.search(r"\d+ ?M", message), message
+
+
+def test_lists_join_a_hunspell_dictionary_but_other_rules_do_not(minlex):
     compile_pair(minlex, AFF, DIC, minlex.write("more.txt", "muž\n"))
     assert minlex.lines("list", "d") == sorted([*FORMS, "muž"])
-    minlex.write("e.aff", AFF)
-    assert "compile them apart" in compile_pair(minlex, AFF, DIC, minlex.write("e.dic", DIC),
-                                                status=2)
+    minlex.write("e.aff", AFF + "COMPOUNDFLAG S\n")
+    assert "e." in compile_pair(minlex, AFF, DIC, minlex.write("e.dic", DIC), status=2)
 
 
 def test_changes_keep_the_rules(minlex):
