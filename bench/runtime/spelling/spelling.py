@@ -3,13 +3,9 @@
 import argparse
 import os
 import random
-import statistics
 import subprocess
 import sys
 from pathlib import Path
-
-sys.path.append(str(Path(__file__).resolve().parents[2]))
-from compile_times import measure  # noqa: E402
 
 BUILD = Path(__file__).resolve().parents[3] / "build"
 FOLDER = BUILD / "bench/runtime/spelling"
@@ -31,15 +27,9 @@ def heading(*titles: str) -> None:
 
 
 def compile_languages() -> None:
-    heading("Dictionary", "Simple forms", "File", "Compile time", "Memory")
     for name in LANGUAGES:
-        dawg = FOLDER / f"{name}.dawg"
-        costs = [measure([MINLEX, "compile", f"{HUNSPELL / name}.dic", "-o", str(dawg)])
-                 for _ in range(3)]
-        forms = int(subprocess.check_output([MINLEX, "prefix", dawg, "", "--count"]))
-        print(f"| {name} | {forms:,} | {dawg.stat().st_size / 1e6:.1f} MB "
-              f"| {statistics.median(cost.seconds for cost in costs):.2f} s "
-              f"| {max(cost.megabytes for cost in costs):.0f} MB |")
+        subprocess.run([MINLEX, "compile", f"{HUNSPELL / name}.dic", "-o", FOLDER / f"{name}.dawg"],
+                       check=True)
 
 
 def compare_checking() -> None:
