@@ -1,7 +1,5 @@
 #include "runtime/spelling/internal/rules.h"
 
-#include "compiler/tables/extras.h"
-#include "minlex/speller.h"
 #include "runtime/internal/file_parts.h"
 #include "runtime/spelling/record_codec.h"
 #include "tests/support/oracle.h"
@@ -62,12 +60,10 @@ TEST(RuleRecords, GainFieldsWithoutLookingDamaged) {
 }
 
 TEST(RuleRecords, ALaterReleasesRulesAreRefusedAsSuch) {
-  const auto expect_newer = [](std::vector<std::byte> rules, std::string_view text) {
-    Extras extras;
-    extras.set_section(format::kRulesSection, std::move(rules));
-    const Dictionary file =
-        Dictionary::from_bytes(with_extras(make_dictionary({"a"}), extras, {}).to_vector());
-    expect_error([&] { const Speller speller(file); }, ErrorCode::kNewerFormat, text);
+  const Dictionary file = make_dictionary({"a"});
+  const auto expect_newer = [&](const std::vector<std::byte>& rules, std::string_view text) {
+    expect_error([&] { spelling::read_rules(container_of(file), rules); }, ErrorCode::kNewerFormat,
+                 text);
   };
   std::vector<std::byte> longer = serialize(spelling::Rules{});
   longer.resize(longer.size() + 4, std::byte{1});
