@@ -11,6 +11,11 @@ function(minlex_configure target)
     target_compile_options(${target} PRIVATE
       $<$<BOOL:$<TARGET_PROPERTY:UNITY_BUILD>>:-Wno-subobject-linkage>
       $<$<BOOL:${has_tsan}>:-Wno-tsan>)
+    if(has_tsan)
+      # This macro gives protobuf's maps another layout than the installed library's. libstdc++ must
+      # still know of TSan.
+      target_compile_options(${target} PRIVATE -U__SANITIZE_THREAD__ -D_GLIBCXX_TSAN=1)
+    endif()
     # GCC 12 finds overlapping copies in `"text" + std::string`, wherever it happens to inline that.
     if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
       target_compile_options(${target} PRIVATE -Wno-restrict)
