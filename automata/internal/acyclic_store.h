@@ -23,7 +23,7 @@ namespace minlex::automata {
 //
 // Nothing is freed before the store is. Unlike the public functions of this library, the operations
 // recurse once for each byte of a word, so words must not be longer than kLongestWord.
-class MINLEX_EXPORT AcyclicStore {
+class AcyclicStore {
  public:
   using Node = std::uint32_t;
   using Value = std::uint64_t;
