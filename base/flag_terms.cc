@@ -44,6 +44,8 @@ std::string_view flag_term(RemedySetting setting) {
       return "--fuzzy-index";
     case RemedySetting::kMissFilter:
       return "--miss-filter";
+    case RemedySetting::kLinked:
+      return "--linked";
     case RemedySetting::kAnalyses:
       return "--analyses";
     case RemedySetting::kLanguage:

@@ -42,6 +42,8 @@ std::string_view library_term(RemedySetting setting) {
       return "`indexes.fuzzy_index`";
     case RemedySetting::kMissFilter:
       return "`indexes.miss_filter`";
+    case RemedySetting::kLinked:
+      return "`linked`";
     case RemedySetting::kAnalyses:
       return "`analyses`";
     case RemedySetting::kLanguage:

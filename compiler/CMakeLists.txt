@@ -12,8 +12,8 @@ minlex_module(compiler
     dawg/sorted_builder.cc dawg/unsorted_builder.cc
     hunspell/affix_file.cc hunspell/changes.cc hunspell/compound_automaton.cc
     hunspell/flag_syntax.cc hunspell/form_builder.cc hunspell/form_operations.cc hunspell/import.cc
-    hunspell/inputs.cc hunspell/listed_words.cc hunspell/memory_use.cc hunspell/normal_form.cc
-    hunspell/package.cc
+    hunspell/inputs.cc hunspell/linking.cc hunspell/links.cc hunspell/listed_words.cc
+    hunspell/memory_use.cc hunspell/normal_form.cc hunspell/package.cc
     hunspell/paradigms.cc hunspell/rule_lines.cc hunspell/selection.cc hunspell/simple_forms.cc
     hunspell/source_file.cc hunspell/stems.cc hunspell/stored_description.cc
     jobs/combine.cc jobs/compile.cc jobs/convert.cc jobs/count.cc jobs/diff.cc jobs/indexes.cc

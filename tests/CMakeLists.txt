@@ -27,7 +27,8 @@ add_executable(minlex-tests
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
   runtime/search/fuzzy_test.cc runtime/search/grep_test.cc runtime/search/scan_test.cc
-  runtime/spelling/analysis_test.cc runtime/spelling/rules_test.cc runtime/spelling/speller_test.cc)
+  runtime/spelling/analysis_test.cc runtime/spelling/linked_test.cc runtime/spelling/rules_test.cc
+  runtime/spelling/speller_test.cc)
 minlex_configure_test(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
 set_source_files_properties(support/allocations.cc runtime/emulated_avx512.cc
@@ -75,7 +76,8 @@ set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries 
   cli/test_values
   compatibility/test_judging compatibility/test_program
   runtime/spelling/test_analyses runtime/spelling/test_commands runtime/spelling/test_hunspell
-  runtime/spelling/test_hunspell_inputs runtime/spelling/test_ispell runtime/spelling/test_weights)
+  runtime/spelling/test_hunspell_inputs runtime/spelling/test_ispell runtime/spelling/test_linked
+  runtime/spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists cli/test_faults cli/test_limits
     docs/test_commands install/test_includes install/test_install install/test_scripts

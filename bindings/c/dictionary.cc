@@ -21,6 +21,7 @@ std::uint32_t traits_of(const DictionaryInfo& info) {
          flag(info.has_spelling_rules, MINLEX_HAS_SPELLING_RULES) |
          flag(info.is_nfc_text, MINLEX_IS_TEXT) | flag(info.is_finite, MINLEX_IS_FINITE) |
          flag(info.layout == "compact", MINLEX_IS_COMPACT) |
+         flag(info.layout == "linked", MINLEX_IS_LINKED) |
          flag(info.has_fuzzy_index, MINLEX_HAS_FUZZY_INDEX) |
          flag(info.has_miss_filter, MINLEX_HAS_MISS_FILTER) |
          flag(info.has_analyses, MINLEX_HAS_ANALYSES);

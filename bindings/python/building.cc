@@ -155,7 +155,7 @@ OpenDictionary compile_files(const Paths& inputs, const Typed<"_Path">& output, 
                              const Column& value_column, const std::string& comments,
                              bool fuzzy_index, bool miss_filter, bool analyses,
                              const std::string& language,
-                             const Typed<"Optional[Mapping[str, str]]">& about) {
+                             const Typed<"Optional[Mapping[str, str]]">& about, bool linked) {
   std::vector<std::string> warnings;
   const std::vector<std::string> lists = paths_in(inputs);
   if (lists.empty())
@@ -175,6 +175,7 @@ OpenDictionary compile_files(const Paths& inputs, const Typed<"_Path">& output, 
   options.threads = threads;
   options.indexes = {fuzzy_index, miss_filter};
   options.analyses = analyses;
+  options.linked = linked;
   options.language = language;
   for (const auto& [key, value] : about.is_none() ? py::dict() : py::dict(about)) {
     options.about.emplace_back(to_text(py::reinterpret_borrow<py::object>(key)).bytes,
@@ -218,7 +219,7 @@ void define_building(py::module_& module, DictionaryClass& dictionary) {
       "repeats"_a = "refuse", "threads"_a = 0, "temp_dir"_a = py::none(),
       "word_column"_a = py::none(), "weight_column"_a = py::none(), "value_column"_a = py::none(),
       "comments"_a = "", "fuzzy_index"_a = false, "miss_filter"_a = false, "analyses"_a = false,
-      "language"_a = "", "about"_a = py::none(),
+      "language"_a = "", "about"_a = py::none(), "linked"_a = false,
       "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
   dictionary.def(
       "save",

@@ -32,6 +32,8 @@ std::string_view python_term(RemedySetting setting) {
       return "`fuzzy_index=True`";
     case RemedySetting::kMissFilter:
       return "`miss_filter=True`";
+    case RemedySetting::kLinked:
+      return "`linked=True`";
     case RemedySetting::kAnalyses:
       return "`analyses=True`";
     case RemedySetting::kLanguage:

@@ -34,6 +34,8 @@ class CompileCommand final : public Command {
     arguments.flag("--values", options_.values, "The lists are tables of words and values");
     arguments.flag("--analyses", options_.analyses,
                    "Keep lemmas: Hunspell's, or the lists are tables of form, lemma and tags");
+    arguments.flag("--linked", options_.linked,
+                   "Keep Hunspell's stems and endings apart: less memory, slow queries");
     arguments.nonempty("--language", options_.language,
                        "Record the language, as a tag such as pt-BR");
     arguments.optional("--about", about_, "Record a fact, such as licence=MIT; repeatable",

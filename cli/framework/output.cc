@@ -4,6 +4,7 @@
 #include <string>
 
 #include "base/internal/messages.h"
+#include "runtime/internal/links.h"
 
 namespace minlex::cli {
 namespace {
@@ -50,6 +51,7 @@ bool print_words(const WordRange& words, std::uint64_t limit) {
 
 std::string describe_word_count(const DictionaryInfo& info) {
   if (info.words != kUncountable) return std::to_string(info.words);
+  if (info.layout == kLinkedName) return "uncounted";
   return info.is_finite ? "2^64 or more" : "infinitely many";
 }
 

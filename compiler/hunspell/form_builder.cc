@@ -15,12 +15,17 @@ Node FormBuilder::build(const Selection& selection) const {
   if (store.has_merged() && std::ranges::any_of(store.postorder(forms), is_contested)) {
     const Node contested = store.map_values(
         forms, [](Value value) { return value >= kContested ? 0 : Store::kNoValue; });
-    const Node claims = build_selection(selection, affixes, paradigms, store, contested);
-    const Node decided = store.map_values(store.intersect(claims, contested),
-                                          [](Value claim) { return claim & kClassBits; });
+    const Node decided = build_among(selection, contested);
     forms = store.unite(store.subtract(forms, contested), decided);
   }
   return affixes.stacks_prefixes ? with_characters_reversed(store, forms, limits) : forms;
+}
+
+Node FormBuilder::build_among(const Selection& selection, Node wanted) const {
+  if (wanted == Store::kEmpty) return wanted;
+  const Node claims = build_selection(selection, description.affixes, paradigms, store, wanted);
+  return store.map_values(store.intersect(claims, wanted),
+                          [](Value claim) { return claim & kClassBits; });
 }
 
 Node FormBuilder::finished(Node forms) const {

@@ -8,6 +8,7 @@
 #include "base/internal/utf8.h"
 #include "compiler/dawg/word_counts.h"
 #include "minlex/unicode.h"
+#include "runtime/internal/links.h"
 #include "runtime/spelling/internal/conversion.h"
 
 namespace minlex::hunspell {
@@ -40,6 +41,16 @@ class CharacterBranches {
   std::vector<Store::Branch> branches_;
 };
 
+// Rewrites the forms' letters. A link is no letter, so it passes those that are still pending.
+Node rewrite_letters(Store& store, Node forms, Store::Transducer transducer) {
+  return store.rewrite(forms, [&](std::string& pending, bool is_end, std::string& output) {
+    if (is_end || static_cast<std::uint8_t>(pending.back()) < kFirstLink)
+      return transducer(pending, is_end, output);
+    output = pending.back();
+    pending.pop_back();
+  });
+}
+
 }  // namespace
 
 Node starting_like(Store& store, Node forms, std::size_t count,
@@ -67,7 +78,7 @@ Node capitalized(Store& store, Node forms, const Casing& casing) {
 
 Node in_nfc(Store& store, Node forms) {
   std::string scratch;
-  return store.rewrite(forms, [&](std::string& pending, bool is_end, std::string& output) {
+  return rewrite_letters(store, forms, [&](std::string& pending, bool is_end, std::string& output) {
     if (!is_valid_utf8(pending)) return;
     const std::string_view segment = first_normalization_segment(pending);
     if (segment.size() == pending.size() && !is_end) return;
@@ -78,7 +89,7 @@ Node in_nfc(Store& store, Node forms) {
 
 Node converted(Store& store, Node forms, const std::vector<spelling::Replacement>& replacements) {
   const spelling::Conversion conversion(replacements);
-  return store.rewrite(forms, [&](std::string& pending, bool is_end, std::string& output) {
+  return rewrite_letters(store, forms, [&](std::string& pending, bool is_end, std::string& output) {
     const auto may_match_later = [&](const spelling::Replacement& rule) {
       return rule.from.size() > pending.size() && rule.from.starts_with(pending);
     };

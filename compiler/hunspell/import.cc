@@ -70,10 +70,12 @@ class Import::Tasks {
     const Paradigms& paradigms = paradigms_.emplace(description_.affixes, description_.stems);
     memory_.add(paradigms.bytes());
     if (options_.sections) compounds_ = std::async(policy, [&] { write_compounds(paradigms); });
-    const Dawg words = options_.forms ? build_words(paradigms) : SortedBuilder().finish();
+    const Dawg words = options_.forms ? build_words_that_fit(paradigms) : SortedBuilder().finish();
     if (!runs_together) finish_sections();
     return words;
   }
+
+  bool is_linked() const noexcept { return options_.linking == Linking::kAlways; }
 
   Extras finish() {
     finish_sections();
@@ -100,20 +102,36 @@ class Import::Tasks {
     memory_.set(task, writing.bytes_for(dawg.state_count(), dawg.transition_count()) +
                           (kFileBytesPerTransition * dawg.transition_count()));
     Bytes bytes = write_layout(detail::states_of(dawg), {.layout = layout}, writing).to_vector();
-    memory_.set(task, 0);
+    memory_.set_idle(task);
     memory_.add(bytes.size());
     return bytes;
+  }
+
+  Dawg build_words_that_fit(const Paradigms& paradigms) {
+    try {
+      return build_words(paradigms);
+    } catch (const Error& error) {
+      if (options_.linking != Linking::kIfTooLarge || error.code() != ErrorCode::kLimit) throw;
+    }
+    // The other tasks may have been refused too, so they run again when the words are done.
+    memory_.set_idle(Task::kForms);
+    stems_ = std::async(std::launch::deferred, [this] { write_stems(); });
+    compounds_ = std::async(std::launch::deferred, [&] { write_compounds(paradigms); });
+    for (const Task task : {Task::kStems, Task::kCompounds}) memory_.set_idle(task);
+    workspace_.return_freed_memory();
+    options_.linking = Linking::kAlways;
+    return build_words(paradigms);
   }
 
   Dawg build_words(const Paradigms& paradigms) {
     std::optional<Store> store = new_store(Task::kForms);
     const SimpleForms forms =
-        build_simple_forms({description_, paradigms, *store, options_.limits});
+        build_simple_forms({description_, paradigms, *store, options_.limits}, is_linked());
     const Dawg marks = to_dawg(*store, mark_entries(*store, forms.marks));
     store->forget();
     const Dawg words = to_dawg(*store, forms.words);
     store.reset();
-    memory_.set(Task::kForms, 0);
+    memory_.set_idle(Task::kForms);
     memory_.add(Workspace::bytes_to_hold(words.state_count(), words.transition_count()));
     if (marks.word_count() != 0)
       extras_.set_section(format::kMarksSection, write(Task::kForms, marks, workspace_.layout));
@@ -130,7 +148,7 @@ class Import::Tasks {
         Task::kCompounds,
         Workspace::bytes_to_join(compounds.automaton.size(), compounds.automaton.arc_count()) / 2);
     const Dawg minimal = Dawg::from_automaton(std::exchange(compounds.automaton, {}));
-    memory_.set(Task::kCompounds, 0);
+    memory_.set_idle(Task::kCompounds);
     if (minimal.word_count() != 0)
       compound_bytes_ = write(Task::kCompounds, minimal, workspace_.layout);
   }
@@ -179,6 +197,8 @@ Import::Import(Description description, const ImportOptions& options, const Work
       words_(tasks_->start()) {}
 
 Import::~Import() = default;
+
+bool Import::is_linked() const noexcept { return tasks_->is_linked(); }
 
 Extras Import::finish() { return tasks_->finish(); }
 

@@ -10,11 +10,15 @@
 
 namespace minlex::hunspell {
 
+// When the words are left as linked stems and endings, in place of their minimal automaton.
+enum class Linking : std::uint8_t { kNever, kIfTooLarge, kAlways };
+
 // What to make of a description.
 struct ImportOptions {
   bool forms = true;     // The words and their marks.
   bool sections = true;  // The other spelling sections, such as the compounds and the stems.
   bool analyses = false;
+  Linking linking = Linking::kNever;
   automata::Limits limits;
   ProgressCallback on_progress;
 };
@@ -34,6 +38,8 @@ class Import {
   ~Import();
 
   const Dawg& words() const noexcept { return words_; }
+  // Whether words() are the paths of a linked file: see runtime/internal/links.h.
+  bool is_linked() const noexcept;
   // Waits for the spelling sections and returns them. Call it once.
   Extras finish();
 

@@ -29,11 +29,18 @@ std::uint64_t estimated_need(const Description& description, std::uint64_t entri
          (entries * affixes.compound_rules.size() * 32);
 }
 
-[[noreturn]] void refuse_for_memory(std::uint64_t need, const Workspace& workspace) {
+// `in_use` is what the job held when it was stopped. If that is beyond the estimate, the automata
+// are of an unusual kind, and nothing shows how large they would become.
+[[noreturn]] void refuse_for_memory(std::uint64_t estimate, std::uint64_t in_use,
+                                    const Workspace& workspace) {
+  const std::string amount = describe_need(workspace.taken + std::max(estimate, 2 * in_use));
+  const std::string need =
+      estimate > in_use
+          ? "about " + amount + ", judging by its stems and rules"
+          : "more than its stems and rules suggest, perhaps " + amount + " or far more";
   throw Error(ErrorCode::kLimit,
               {"the dictionary's automata do not fit the memory budget of " +
-                   describe_size(workspace.memory + workspace.taken) + "; it needs about " +
-                   describe_need(workspace.taken + need) + ", judging by its stems and rules",
+                   describe_size(workspace.memory + workspace.taken) + "; it needs " + need,
                ", so raise ", RemedySetting::kMemory});
 }
 
@@ -45,7 +52,7 @@ void require_room_to_read(const TextFile& file, const Description& description,
                                 static_cast<std::uint64_t>(std::ranges::count(file.text, '\n'));
   const std::uint64_t bytes = file.text.size() + (kBytesPerEntry * entries);
   if (bytes > workspace.memory)
-    refuse_for_memory(std::max(2 * bytes, estimated_need(description, entries)), workspace);
+    refuse_for_memory(estimated_need(description, entries), bytes, workspace);
 }
 
 MemoryUse::MemoryUse(const Description& description, const Workspace& workspace)
@@ -65,7 +72,7 @@ void MemoryUse::set(Task task, std::uint64_t bytes) {
 
 void MemoryUse::check() const {
   const std::uint64_t total = held_ + tasks_[0] + tasks_[1] + tasks_[2];
-  if (total > workspace_.memory) refuse_for_memory(std::max(estimate_, 2 * total), workspace_);
+  if (total > workspace_.memory) refuse_for_memory(estimate_, total, workspace_);
 }
 
 }  // namespace minlex::hunspell

@@ -27,6 +27,7 @@ class MemoryUse {
   void add(std::uint64_t bytes);
   // Records what a task holds now, or is about to. The tasks may call this at the same time.
   void set(Task task, std::uint64_t bytes);
+  void set_idle(Task task) noexcept { tasks_[static_cast<std::size_t>(task)] = 0; }
   // Whether the budget leaves room to run the tasks at the same time.
   bool is_ample() const noexcept { return workspace_.memory >= 2 * estimate_; }
 

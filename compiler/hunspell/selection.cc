@@ -10,6 +10,9 @@
 #include <tuple>
 #include <utility>
 
+#include "base/internal/utf8.h"
+#include "compiler/hunspell/links.h"
+
 namespace minlex::hunspell {
 namespace {
 
@@ -36,12 +39,12 @@ class EndingsBuilder {
   void add(std::size_t cut, std::string_view text, Node node) {
     if (node != Store::kEmpty) by_cut_[cut].push_back({text, node});
   }
-  Endings finish(Store& store) {
+  Endings finish(const auto& unite) {
     Endings endings;
     // A lone text stays a text, because texts are united faster than chains of nodes.
     for (auto& [cut, all] : by_cut_)
       endings.push_back(all.size() == 1 ? Ending{cut, all[0].prefix, all[0].node}
-                                        : Ending{cut, {}, store.unite(all)});
+                                        : Ending{cut, {}, unite(all)});
     return endings;
   }
 
@@ -56,12 +59,13 @@ class EndingsBuilder {
 class SelectionBuilder {
  public:
   SelectionBuilder(const AffixRules& affixes, const Paradigms& paradigms, Store& store,
-                   const Selection& selection, Node contested)
+                   const Selection& selection, Node contested, bool links)
       : affixes_(affixes),
         paradigms_(paradigms),
         store_(store),
         selection_(selection),
         contested_(contested),
+        links_(links),
         tested_flags_(selection.more_flags),
         rule_kinds_(paradigms.rules.size()),
         set_samples_(paradigms.rule_sets.size()),
@@ -78,7 +82,7 @@ class SelectionBuilder {
     std::vector<Branch> forms;
     for (const auto& [key, group] : prefix_groups()) add_prefixed(group, forms);
     add_stems(nullptr, contested_, forms);
-    return store_.unite(forms);
+    return unite(forms);
   }
 
  private:
@@ -96,6 +100,9 @@ class SelectionBuilder {
 
   bool builds_claims() const noexcept { return contested_ != Store::kEmpty; }
   const Affix* affix_of(Number rule) const { return paradigms_.rules[rule].affix; }
+  Node unite(std::span<Branch> branches) {
+    return links_ ? link_together(store_, branches) : store_.unite(branches);
+  }
 
   // Numbers the distinct combinations of some flags and other facts, from 1.
   Number kind_of(const Flags& flags, std::uint64_t facts) {
@@ -152,14 +159,18 @@ class SelectionBuilder {
 
   void add_prefixed(const Numbers& group, std::vector<Branch>& forms) {
     std::vector<Branch> stems;
+    std::size_t characters_read = 0;
     for (const Number number : group) {
       const Paradigms::Rule& rule = paradigms_.rules[number];
+      characters_read =
+          std::max({characters_read, rule.affix->condition->size(), count_characters(rule.strip)});
       stems.push_back({rule.strip, store_.follow(contested_, rule.append)});
     }
     const Node contested = store_.unite(stems);
     stems.clear();
     add_stems(&group.front(), contested, stems);
-    const Node unprefixed = store_.unite(stems);
+    Node unprefixed = unite(stems);
+    if (links_) unprefixed = unlinked_at_start(store_, unprefixed, characters_read);
     absl::flat_hash_map<const Condition*, Node> fitting;
     for (const Number number : group) {
       const Paradigms::Rule& rule = paradigms_.rules[number];
@@ -214,7 +225,7 @@ class SelectionBuilder {
           parts.push_back(
               ending.after(paradigm->tail.substr(0, paradigm->tail.size() - ending.cut), store_));
       }
-      const Node endings = store_.unite(parts);
+      const Node endings = unite(parts);
       if (endings == Store::kEmpty) continue;
       for (const std::string_view core : paradigm->cores | std::views::filter(is_wanted))
         branches.push_back({core, endings});
@@ -253,7 +264,7 @@ class SelectionBuilder {
   }
 
   Number keep(EndingsBuilder& builder) {
-    endings_.push_back(builder.finish(store_));
+    endings_.push_back(builder.finish([&](std::span<Branch> all) { return unite(all); }));
     return static_cast<Number>(endings_.size() - 1);
   }
 
@@ -342,6 +353,7 @@ class SelectionBuilder {
   Store& store_;
   const Selection& selection_;
   Node contested_;
+  bool links_;
   std::vector<Flag> tested_flags_;
   std::vector<Chosen> chosen_;
   absl::flat_hash_set<Flag> continued_flags_;  // Those in the continuation of any suffix.
@@ -366,7 +378,12 @@ class SelectionBuilder {
 
 Node build_selection(const Selection& selection, const AffixRules& affixes,
                      const Paradigms& paradigms, Store& store, Node contested) {
-  return SelectionBuilder(affixes, paradigms, store, selection, contested).run();
+  return SelectionBuilder(affixes, paradigms, store, selection, contested, false).run();
+}
+
+Node link_selection(const Selection& selection, const AffixRules& affixes,
+                    const Paradigms& paradigms, Store& store) {
+  return SelectionBuilder(affixes, paradigms, store, selection, Store::kEmpty, true).run();
 }
 
 }  // namespace minlex::hunspell

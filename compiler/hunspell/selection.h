@@ -42,4 +42,9 @@ struct Selection {
 Node build_selection(const Selection& selection, const AffixRules& affixes,
                      const Paradigms& paradigms, Store& store, Node contested = Store::kEmpty);
 
+// Builds the same forms as a linked node: see links.h. Every class must be 0. The cost follows the
+// stems and the rules, however large their deterministic automaton would be.
+Node link_selection(const Selection& selection, const AffixRules& affixes,
+                    const Paradigms& paradigms, Store& store);
+
 }  // namespace minlex::hunspell

@@ -9,6 +9,7 @@ struct SimpleForms {
   Node marks;  // The spellings that have traits, with those as their values.
 };
 
-SimpleForms build_simple_forms(const FormBuilder& builder);
+// With `links`, the words are a linked node (see links.h), which COMPLEXPREFIXES does not allow.
+SimpleForms build_simple_forms(const FormBuilder& builder, bool links);
 
 }  // namespace minlex::hunspell

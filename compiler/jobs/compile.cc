@@ -9,6 +9,7 @@
 #include "compiler/construction/languages.h"
 #include "compiler/hunspell/import.h"
 #include "compiler/hunspell/inputs.h"
+#include "compiler/hunspell/linking.h"
 #include "compiler/hunspell/listed_words.h"
 #include "compiler/hunspell/normal_form.h"
 #include "compiler/jobs/writing.h"
@@ -97,6 +98,8 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
     description = hunspell::read_description(sources, options, workspace);
     stored.spelling_variants = hunspell::spelling_variants(description->rules);
   }
+  const hunspell::Linking linking =
+      hunspell::linking_for(options, description ? &*description : nullptr);
   const WordTables tables(has_analysis_tables ? std::vector<std::string>() : sources.lists, options,
                           stored, workspace);
   workspace = workspace.without(tables.memory_used());
@@ -106,8 +109,10 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   if (description) {
     hunspell::warn_of_unread_model(words, options.on_warning);
     if (words.word_count() != 0) words = hunspell::in_stored_spelling(words, stored, workspace);
-    const hunspell::ImportOptions importing{
-        .analyses = options.analyses, .limits = options.limits, .on_progress = options.on_progress};
+    const hunspell::ImportOptions importing{.analyses = options.analyses,
+                                            .linking = linking,
+                                            .limits = options.limits,
+                                            .on_progress = options.on_progress};
     const Dawg& forms = imported.emplace(std::move(*description), importing, workspace).words();
     words = words.word_count() == 0
                 ? forms
@@ -122,15 +127,18 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   const bool has_weights = tables.has_weights();
   const bool has_values = tables.has_values();
   require_room_by_id(words, has_weights, has_values, workspace);
-  const WriteOptions traits{.ids = options.ids || has_weights || has_values,
+  const bool is_linked = imported && imported->is_linked();
+  const WriteOptions traits{.ids = options.ids || has_weights || has_values || is_linked,
                             .nfc_text = !options.input.raw};
-  return Writer{file, workspace, options.on_progress, {}, options.indexes}.write(
-      words, traits, [&](const Dictionary& written) {
-        if (has_weights) tables.add_weights(extras.weights.emplace(written.size()), written);
-        if (has_values) tables.assign_values(extras.values.emplace(written.size()), written);
-        if (imported) extras.take_sections(imported->finish());
-        return std::move(extras);
-      });
+  const Writer writer{file, workspace,       options.on_progress,
+                      {},   options.indexes, is_linked ? format::kLinkedFlag : 0};
+  return writer.write(words, traits, [&](const Dictionary& written) {
+    if (has_weights) tables.add_weights(extras.weights.emplace(written.size()), written);
+    if (has_values) tables.assign_values(extras.values.emplace(written.size()), written);
+    if (imported) extras.take_sections(imported->finish());
+    if (is_linked) hunspell::accept_links(written, options);
+    return std::move(extras);
+  });
 }
 
 }  // namespace minlex

@@ -9,6 +9,7 @@
 #include "minlex/maintain.h"
 #include "minlex/sorted_builder.h"
 #include "runtime/internal/file_parts.h"
+#include "runtime/internal/links.h"
 #include "runtime/spelling/internal/stored_morphology.h"
 
 namespace minlex {
@@ -146,6 +147,8 @@ void diff_compounds(const Dictionary& before, const Dictionary& after, const Use
 
 void diff(const Dictionary& old_dictionary, const Dictionary& new_dictionary,
           const UseDifference& use) {
+  refuse_linked(old_dictionary, "compared");
+  refuse_linked(new_dictionary, "compared");
   if (diff_words(old_dictionary, new_dictionary, use) &&
       diff_lines(old_dictionary, new_dictionary, use) &&
       diff_marks(old_dictionary, new_dictionary, use))

@@ -9,6 +9,7 @@
 #include "compiler/tables/copied_sections.h"
 #include "minlex/sorted_builder.h"
 #include "minlex/unsorted_builder.h"
+#include "runtime/internal/links.h"
 #include "runtime/internal/miss_filter.h"
 
 namespace minlex {
@@ -85,6 +86,7 @@ void add_indexes(Extras& extras, const Dictionary& words, const ExtraIndexes& wa
 }
 
 std::vector<std::byte> with_indexes(const Dictionary& dictionary, const ExtraIndexes& indexes) {
+  refuse_linked(dictionary, "indexed");
   Extras extras = copied_sections({&dictionary, 1}, &format::SectionKind::convert);
   const Workspace workspace =
       Workspace::of(kDefaultMemory, {}, layout_named(dictionary.info().layout));

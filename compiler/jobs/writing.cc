@@ -8,6 +8,7 @@
 #include "compiler/jobs/indexes.h"
 #include "compiler/layout/write_layout.h"
 #include "minlex/dictionary_automaton.h"
+#include "runtime/internal/links.h"
 
 namespace minlex {
 namespace {
@@ -28,6 +29,7 @@ void convert_inner_dictionaries(Extras& extras, LayoutKind layout) {
 
 Dictionary open_to_rewrite(const std::string& path) {
   const Dictionary dictionary = Dictionary::open(path_to_read(path));
+  refuse_linked(dictionary, "changed, converted or combined");
   refuse_unknown_sections(dictionary, path);
   return with_readings_apart(dictionary);
 }
@@ -89,7 +91,7 @@ Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
   if (std::optional<FileImage> smaller = with_hidden_readings(words, extras, options, workspace)) {
     file = std::move(*smaller);
   } else if (!extras.empty()) {
-    file = with_extras(words, extras, workspace);
+    file = with_extras(words, extras, workspace, more_flags);
   }
   file.add_checksum();
   output.replace(file.bytes(), [&](std::size_t bytes) { file.touched(bytes); });

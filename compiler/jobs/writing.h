@@ -38,6 +38,7 @@ struct Writer {
   const ProgressCallback& on_progress;
   std::span<const Dictionary> sources;  // The dictionaries whose parts the new one must keep.
   ExtraIndexes indexes;                 // Those to add, besides any that a source has.
+  std::uint32_t more_flags = 0;         // For the header of a file that has extras.
 };
 
 }  // namespace minlex

@@ -71,7 +71,9 @@ format::Checksum Container::stored_checksum() const noexcept {
 std::optional<Container> Container::nested(std::uint32_t kind) const {
   if (section(kind).data == nullptr) return std::nullopt;
   try {
-    return Container(section(kind).bytes(), name_);
+    Container inner(section(kind).bytes(), name_);
+    if (inner.is_linked()) damaged("a section has links");
+    return inner;
   } catch (const Error& error) {
     if (error.code() != ErrorCode::kNotADictionary) throw;
     damaged("a section that should hold an automaton does not");

@@ -30,10 +30,15 @@ std::optional<Dictionary> inner_dictionary(const Dictionary& dictionary, std::ui
   return open_unchecked({inner->bytes(), detail::image_of(dictionary)}, *inner);
 }
 
-std::optional<Dictionary> readings_of(const Dictionary& dictionary) {
+Dictionary as_stored(const Dictionary& dictionary) {
   const Container& file = container_of(dictionary);
-  if (!file.hides_readings()) return inner_dictionary(dictionary, format::kReadingsSection);
-  return open_unchecked({file.bytes(), detail::image_of(dictionary)}, file.showing_readings());
+  if (!file.hides_readings() && !file.is_linked()) return dictionary;
+  return open_unchecked({file.bytes(), detail::image_of(dictionary)}, file.showing_all());
+}
+
+std::optional<Dictionary> readings_of(const Dictionary& dictionary) {
+  if (container_of(dictionary).hides_readings()) return as_stored(dictionary);
+  return inner_dictionary(dictionary, format::kReadingsSection);
 }
 
 Dictionary dictionary_in(const Storage& storage, std::string name) {

@@ -55,10 +55,11 @@ class Container {
   std::optional<Container> nested(std::uint32_t kind) const;
   bool is_finite() const noexcept { return (header_.flags & format::kInfiniteFlag) == 0; }
   bool hides_readings() const noexcept { return (header_.flags & format::kReadingsFlag) != 0; }
-  // Returns the same file, but as one whose words include their readings.
-  Container showing_readings() const {
+  bool is_linked() const noexcept { return (header_.flags & format::kLinkedFlag) != 0; }
+  // Returns the same file, but as one whose words include their readings and their links.
+  Container showing_all() const {
     Container shown = *this;
-    shown.header_.flags &= ~format::kReadingsFlag;
+    shown.header_.flags &= ~(format::kReadingsFlag | format::kLinkedFlag);
     return shown;
   }
   // Returns the pairs of texts in a section that ends each text with NUL.

@@ -22,6 +22,9 @@ const Values& stored_values(const Dictionary& dictionary) noexcept;
 // section. The result keeps the outer file open.
 std::optional<Dictionary> inner_dictionary(const Dictionary& dictionary, std::uint32_t kind);
 
+// Returns the same file as a dictionary whose words include any hidden readings, and any links.
+Dictionary as_stored(const Dictionary& dictionary);
+
 // Returns the dictionary whose words are each a form, NUL and its readings, wherever the file holds
 // it. Only a file compiled from a table of analyses has one.
 std::optional<Dictionary> readings_of(const Dictionary& dictionary);

@@ -25,8 +25,10 @@ inline constexpr std::uint32_t kInfiniteFlag = 2;
 inline constexpr std::uint32_t kReadingsFlag = 4;
 // The spelling rules have an option that release 0.1 would ignore, and so give wrong answers.
 inline constexpr std::uint32_t kLaterOptionsFlag = 8;
+// The automaton's arcs with the greatest labels are links: see runtime/internal/links.h.
+inline constexpr std::uint32_t kLinkedFlag = 16;
 inline constexpr std::uint32_t kKnownFlags =
-    kNfcTextFlag | kInfiniteFlag | kReadingsFlag | kLaterOptionsFlag;
+    kNfcTextFlag | kInfiniteFlag | kReadingsFlag | kLaterOptionsFlag | kLinkedFlag;
 
 inline constexpr std::uint32_t kFastLayout = 1;
 inline constexpr std::uint32_t kCompactLayout = 2;

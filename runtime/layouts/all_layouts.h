@@ -29,26 +29,25 @@ inline constexpr std::tuple kLayouts{
     LayoutRow<WideLayout>{format::kFastLayout, "fast"},
 };
 
-template <Layout... L>
-std::variant<L...> variant_of(const std::tuple<LayoutRow<L>...>& rows);
+template <typename... More, Layout... L>
+std::variant<L..., More...> variant_of(const std::tuple<LayoutRow<L>...>& rows);
 
 // A variant of the rows' layout classes, in the order of the rows.
-using AnyLayout = decltype(variant_of(kLayouts));
+using StoredLayout = decltype(variant_of(kLayouts));
 
 // Behaves like std::visit(), but never throws std::bad_variant_access, and tests for the most
 // common layout first.
-template <std::size_t kIndex = 0, typename Query>
-[[gnu::always_inline]] inline decltype(auto) visit_any(const AnyLayout& layout,
-                                                       const Query& query) {
-  if constexpr (kIndex + 1 < std::variant_size_v<AnyLayout>) {
+template <std::size_t kIndex = 0, typename Variant, typename Query>
+[[gnu::always_inline]] inline decltype(auto) visit_any(const Variant& layout, const Query& query) {
+  if constexpr (kIndex + 1 < std::variant_size_v<Variant>) {
     if (layout.index() != kIndex) return visit_any<kIndex + 1>(layout, query);
   }
   return query(*std::get_if<kIndex>(&layout));
 }
 
 // Throws kNewerFormat if no row fits the file. `file` must outlive the layout.
-AnyLayout open_layout(const Container& file);
+StoredLayout open_stored_layout(const Container& file);
 
-std::string_view name_of(const AnyLayout& layout) noexcept;
+std::string_view name_of_row(std::size_t row) noexcept;
 
 }  // namespace minlex

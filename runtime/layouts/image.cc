@@ -1,11 +1,18 @@
 #include "runtime/layouts/image.h"
 
+#include "runtime/internal/links.h"
+
 namespace minlex::detail {
 namespace {
 
 const Container& checked(const Container& file, const OpenOptions& options) {
   if (options.verify_checksum) file.verify_checksum();
   return file;  // NOLINT(bugprone-return-const-ref-from-parameter): it is the image's own member.
+}
+
+AnyLayout open_layout(const Container& file) {
+  if (file.is_linked()) return LinkedLayout(file);
+  return visit_any(open_stored_layout(file), [](const auto& layout) { return AnyLayout(layout); });
 }
 
 template <Layout L, bool kHasFilter>
@@ -34,11 +41,11 @@ Image::Image(Storage storage, Container container, const OpenOptions& options)
       })) {
   if (reversed_file_) reversed_ = open_layout(*reversed_file_);
   const format::Header& header = container_.header();
-  info_ = {.words = header.words,
+  info_ = {.words = container_.is_linked() ? kUncountable : header.words,
            .states = header.states,
            .transitions = header.transitions,
            .bytes = header.file_bytes,
-           .layout = name_of(layout_),
+           .layout = container_.is_linked() ? kLinkedName : name_of_row(layout_.index()),
            .format_version = header.version,
            .has_ids = visit([](const auto& layout) { return layout.has_ranks(); }),
            .is_nfc_text = (header.flags & format::kNfcTextFlag) != 0,

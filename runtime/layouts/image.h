@@ -13,6 +13,14 @@
 #include "runtime/internal/values.h"
 #include "runtime/internal/weights.h"
 #include "runtime/layouts/all_layouts.h"
+#include "runtime/layouts/linked_layout.h"
+
+namespace minlex {
+
+// What queries walk: a file's automaton as it is stored, or with its links followed.
+using AnyLayout = decltype(variant_of<LinkedLayout>(kLayouts));
+
+}  // namespace minlex
 
 namespace minlex::detail {
 

@@ -1,6 +1,7 @@
 #include "minlex/dictionary.h"
 
 #include "runtime/internal/file_parts.h"
+#include "runtime/internal/links.h"
 #include "runtime/internal/visit_layout.h"
 #include "runtime/layouts/image.h"
 #include "runtime/query/array_listing.h"
@@ -47,6 +48,22 @@ void verify_indexes(const Dictionary& dictionary) {
     if (index && !index->contains(reversed.assign(word.rbegin(), word.rend())))
       file.damaged("the fuzzy index lacks a word");
   }
+}
+
+// Many paths may spell one word, so the words must be listed.
+std::uint64_t count_linked(const Dictionary& dictionary, std::string_view prefix, Budget& budget) {
+  constexpr std::uint64_t kMostWords = 100'000;
+  constexpr std::uint64_t kStepsForAWord = 1000;
+  std::uint64_t count = 0;
+  for ([[maybe_unused]] const std::string_view word : dictionary.with_prefix(prefix)) {
+    budget.spend(kStepsForAWord);
+    if (++count > kMostWords) {
+      throw Error(ErrorCode::kUnsupported,
+                  "over 100,000 words match, which is the most that a linked dictionary counts; "
+                  "count a longer prefix");
+    }
+  }
+  return count;
 }
 
 }  // namespace
@@ -107,7 +124,7 @@ void Dictionary::contains_many(std::span<const std::string_view> words,
 
 WordRange Dictionary::with_prefix(std::string_view prefix, std::string_view from) const {
   return image_->visit([&]<Layout L>(const L& layout) {
-    if constexpr (!std::is_same_v<L, CompactLayout>) {
+    if constexpr (!std::is_same_v<L, CompactLayout> && !std::is_same_v<L, LinkedLayout>) {
       if (layout.is_finite())
         return WordRange(std::make_unique<ArrayListing<L>>(*this, layout, prefix, from));
     }
@@ -125,6 +142,7 @@ std::uint64_t Dictionary::count_with_prefix(std::string_view prefix) const {
 }
 
 std::uint64_t Dictionary::count_with_prefix(std::string_view prefix, Budget& budget) const {
+  if (image_->container().is_linked()) return count_linked(*this, prefix, budget);
   if (prefix.empty() && size() == kUncountable) throw_uncountable();
   if (prefix.empty()) return size();
   return image_->visit([&](const auto& layout) -> std::uint64_t {
@@ -176,10 +194,11 @@ std::optional<std::string_view> Dictionary::get(std::string_view word) const {
 }
 
 void Dictionary::verify() const {
-  const std::optional<Dictionary> shown =
-      image_->container().hides_readings() ? readings_of(*this) : std::nullopt;
-  verify_image(shown ? *shown->image_ : *image_);
-  if (shown) {
+  const Dictionary stored = as_stored(*this);
+  verify_image(*stored.image_);
+  if (image_->container().is_linked()) {
+    if (!is_within_link_limits(stored)) image_->container().damaged("too many links");
+  } else if (image_->container().hides_readings()) {
     Budget unlimited;
     const auto count = [&](const auto& layout) {
       return count_by_walking(layout, layout.root(), unlimited);

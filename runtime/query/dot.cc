@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/internal/messages.h"
+#include "runtime/internal/links.h"
 
 namespace minlex {
 namespace {
@@ -19,6 +20,7 @@ std::string dot_label(char byte) {
 }  // namespace
 
 void write_dot(const Dictionary& dictionary, std::ostream& out) {
+  refuse_linked(dictionary, "drawn");
   out << "digraph dictionary {\n  rankdir=LR;\n  node [shape=circle];\n";
   std::vector<Cursor> states;
   std::unordered_map<std::uint64_t, std::size_t> numbers;

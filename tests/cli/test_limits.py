@@ -291,6 +291,17 @@ def test_removing_from_hunspell(capped):
     assert "100 million" in capped.error("subtract", "d.dawg", "d.dawg", "-o", "none")
 
 
+@tries("A linked dictionary", "Words that a linked dictionary counts")
+def test_linked(capped):
+    capped.write("x.aff", stacked_suffixes(400))
+    options = [capped.write("x.dic", "1\nword/A\n"), "--linked"]
+    assert "too long" in refusal(capped, "a" * 2048, *options)
+    capped.run("compile", "-", *options, "-o", "d", stdin="a" * 2047)
+    assert capped.lines("prefix", "d", "a") == ["a" * 2047]
+    assert capped.lines("prefix", "d", "worda399", "--count") == ["401"]
+    assert "100,000" in capped.error("prefix", "d", "w", "--count")
+
+
 @tries("The forms of one lemma")
 def test_forms_of_a_lemma(capped):
     capped.write("x.aff", stacked_suffixes(1000))

@@ -19,9 +19,10 @@ TEST(Layouts, EachThatIsReadCanBeWrittenAndHasItsName) {
   for (const WriteOptions& options : every_encoding()) {
     const Dictionary dictionary = make_dictionary({"a", "a long chain of states"}, options);
     EXPECT_EQ(layout_named(dictionary.info().layout), options.layout);
-    rows.insert(open_layout(container_of(dictionary)).index());
+    rows.insert(open_stored_layout(container_of(dictionary)).index());
   }
-  EXPECT_EQ(rows.size(), std::variant_size_v<AnyLayout>) << "every_encoding() must try each layout";
+  EXPECT_EQ(rows.size(), std::variant_size_v<StoredLayout>)
+      << "every_encoding() must try each layout";
   expect_error([] { layout_named("slow"); }, ErrorCode::kInvalidArgument, "fast or compact");
 }
 

@@ -18,6 +18,14 @@ std::size_t CraftedFile::index_of(std::string_view path) {
   return index;
 }
 
+void CraftedFile::flip_bits(std::size_t offset, std::size_t size, Random& random) {
+  for (auto left = 1 + (random() % 3); left != 0; --left) {
+    std::size_t place = offset + (random() % size);
+    while (bytes_[place] == std::byte{0} && random() % 16 != 0) place = offset + (random() % size);
+    bytes_[place] ^= static_cast<std::byte>(1U << (random() % 8));
+  }
+}
+
 Dictionary CraftedFile::open() const {
   std::vector<std::byte> sealed = bytes_;
   const std::size_t end = sealed.size() - sizeof(format::Checksum);

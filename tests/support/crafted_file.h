@@ -8,6 +8,7 @@
 #include "minlex/dawg.h"
 #include "minlex/dictionary.h"
 #include "runtime/internal/format.h"
+#include "tests/support/oracle.h"
 
 namespace minlex::test {
 
@@ -37,6 +38,9 @@ class CraftedFile {
   }
   // The unit of the last arc on this path.
   std::size_t index_of(std::string_view path);
+
+  // Flips up to three bits in this range, mostly in bytes that are not zero.
+  void flip_bits(std::size_t offset, std::size_t size, Random& random);
 
   // With the checksum repaired, and in a block of its exact size for the address sanitizer.
   Dictionary open() const;

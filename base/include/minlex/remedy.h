@@ -54,6 +54,7 @@ enum class RemedySetting : std::uint8_t {
   kAnalyses,
   kLanguage,
   kAbout,
+  kLinked,
 };
 
 // Returns a front end's name for a setting, or an empty string if it does not offer the setting.

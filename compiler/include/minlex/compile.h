@@ -108,6 +108,9 @@ struct CompileOptions {
   // it also chooses among the dictionaries of a package.
   std::string language;
   std::vector<std::pair<std::string, std::string>> about;
+  // Stores a Hunspell dictionary as linked stems and endings, even if the minimal automaton of its
+  // forms fits `memory`. Queries are then much slower, and the file cannot be rewritten.
+  bool linked = false;
 };
 
 // Compiles word lists and languages into one dictionary, writes it to `output`, and returns it. An

@@ -38,7 +38,9 @@ struct DictionaryInfo {
   std::uint64_t states = 0;
   std::uint64_t transitions = 0;
   std::uint64_t bytes = 0;  // The size of the file.
-  std::string_view layout;  // "fast" or "compact".
+  // "fast" or "compact"; or "linked" for a Hunspell dictionary that is stored as linked stems and
+  // endings. Its words are not counted, and the counts above are those of the linked automata.
+  std::string_view layout;
   std::uint32_t format_version = 0;
   // Whether Dictionary::id() and Dictionary::word() are available.
   bool has_ids = false;

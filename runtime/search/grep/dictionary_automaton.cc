@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "minlex/automata/spelling.h"
+#include "runtime/internal/links.h"
 #include "runtime/internal/state_numbers.h"
 #include "runtime/internal/visit_layout.h"
 
@@ -37,6 +38,7 @@ automata::Dfa read_automaton(const L& layout) {
 }  // namespace
 
 automata::Dfa to_automaton(const Dictionary& dictionary) {
+  refuse_linked(dictionary, "exported");
   dictionary.verify();
   if (dictionary.size() == 0) return {};
   return visit_layout(dictionary, [](const auto& layout) { return read_automaton(layout); });

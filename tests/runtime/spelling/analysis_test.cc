@@ -53,15 +53,6 @@ TEST(GoldenFiles, KeepTablesOfReadings) {
   }
 }
 
-void flip_bits(CraftedFile& file, std::size_t offset, std::size_t size, Random& random) {
-  for (auto left = 1 + (random() % 3); left != 0; --left) {
-    std::size_t place = offset + (random() % size);
-    while (file.bytes()[place] == std::byte{0} && random() % 16 != 0)
-      place = offset + (random() % size);
-    file.bytes()[place] ^= static_cast<std::byte>(1U << (random() % 8));
-  }
-}
-
 TEST(Damage, CraftedAffixesAndReadingsAreSafe) {
   for (const char* name : {"v1-affixes.dawg", "v1-readings.dawg", "v1-compact-readings.dawg"}) {
     const Dictionary sound = golden_file(name);
@@ -74,8 +65,8 @@ TEST(Damage, CraftedAffixesAndReadingsAreSafe) {
     for_each_seed(1000, [&](Random& random) {
       CraftedFile file(std::vector(sound.bytes().begin(), sound.bytes().end()));
       const std::span<const std::byte> section = sections[random() % sections.size()];
-      flip_bits(file, static_cast<std::size_t>(section.data() - sound.bytes().data()),
-                section.size(), random);
+      file.flip_bits(static_cast<std::size_t>(section.data() - sound.bytes().data()),
+                     section.size(), random);
       try {
         Speller speller(file.open());
         Budget work(1'000'000);

@@ -369,12 +369,7 @@ TEST(Damage, CraftedWeightsAndRulesAreSafe) {
   for_each_seed(1500, [&](Random& random) {
     CraftedFile file(std::vector(sound.bytes().begin(), sound.bytes().end()));
     const format::SectionEntry section = file.section(3 + (random() % 5));
-    for (auto left = 1 + (random() % 3); left != 0; --left) {
-      std::size_t place = section.offset + (random() % section.bytes);
-      while (file.bytes()[place] == std::byte{0} && random() % 16 != 0)
-        place = section.offset + (random() % section.bytes);
-      file.bytes()[place] ^= static_cast<std::byte>(1U << (random() % 8));
-    }
+    file.flip_bits(section.offset, section.bytes, random);
     try {
       const Speller speller(file.open());
       speller.check("footballs ﬁshball ballfoot fishfoot ballball KG well-known");

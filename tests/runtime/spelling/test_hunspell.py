@@ -27,12 +27,15 @@ def compile_pair(minlex, aff, dic, *options, status=0):
                       status=status).stderr.decode()
 
 
-def test_the_cases_of_hunspells_own_suite(minlex, corpus):
+@pytest.mark.parametrize("options", [[], ["--linked"]])
+def test_the_cases_of_hunspells_own_suite(minlex, corpus, options):
     cases = sorted((corpus / "hunspell").glob("*/*.dic"))
     for dic in cases:
+        if options and b"COMPLEXPREFIXES" in dic.with_suffix(".aff").read_bytes():
+            continue
         good, wrong = (set(path.read_text(encoding="utf-8-sig").split()) if path.exists() else set()
                        for path in (dic.with_suffix(".good"), dic.with_suffix(".wrong")))
-        warnings = minlex.run("compile", dic, "-o", "d").stderr
+        warnings = minlex.run("compile", dic, "-o", "d", *options).stderr
         assert b"is not honoured" not in warnings, dic
         assert wrong_for_minlex(minlex, "d", good | wrong) == wrong, dic
     assert len(cases) == 146
