@@ -164,8 +164,12 @@ PackagedFiles read_package(const std::string& path, std::string_view language,
     names.reserve(dictionaries.size());
     for (const auto& entry : dictionaries) names.push_back(printable(name_of(entry)));
     names.resize(std::min<std::size_t>(names.size(), 40));
+    const std::string wanted = comparable_tag(language);
+    const auto tag_of = [&](const auto& entry) { return comparable_tag(name_of(entry)); };
+    const bool has_exact = std::ranges::count(dictionaries, wanted, tag_of) != 0;
+    // A name may go on after its language, as de_DE_frami does.
     std::erase_if(dictionaries, [&](const auto& entry) {
-      return comparable_tag(name_of(entry)) != comparable_tag(language);
+      return has_exact ? tag_of(entry) != wanted : !tag_of(entry).starts_with(wanted + '-');
     });
     if (dictionaries.size() != 1) {
       package.refuse({"the package has several dictionaries: " + absl::StrJoin(names, ", "),

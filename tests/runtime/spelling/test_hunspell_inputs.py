@@ -57,6 +57,16 @@ def test_a_package_compiles_as_its_files_do(minlex, name):
     assert minlex.lines("list", "d") == FORMS
 
 
+def test_the_language_chooses_among_a_packages_dictionaries(minlex):
+    names = ["de_AT", "de_AT_old", "de_DE_frami"]
+    pack(minlex, "d.oxt", {f"{name}.{kind}": text for name in names
+                           for kind, text in [("aff", ""), ("dic", f"1\n{name}\n")]})
+    for language, name in [("de-at", "de_AT"), ("de-DE", "de_DE_frami")]:
+        minlex.run("compile", "d.oxt", "--language", language, "-o", "d")
+        assert minlex.lines("list", "d") == [name]
+    assert ", ".join(names) in minlex.error("compile", "d.oxt", "--language", "de", "-o", "d")
+
+
 def test_a_package_without_a_dictionary_or_cut_short_is_refused(minlex):
     assert "e.oxt" in minlex.error("compile", pack(minlex, "e.oxt", {"README": "x"}), "-o", "d")
     whole = minlex.read(pack(minlex, "f.oxt", {"d.aff": AFF, "d.dic": DIC}))
