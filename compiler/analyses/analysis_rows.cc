@@ -63,11 +63,12 @@ void AnalysisRows::choose_columns(const CompileOptions& options) {
     window_.take_row(dialect_, row_);
   }
   if (!options.on_note) return;
-  options.on_note(
-      fmt::format("{}: forms from column {}, lemmas from column {}{}{}",
-                  printable(window_.file_name()), columns_[0] + 1, columns_[1] + 1,
-                  columns_[2] < width_ ? fmt::format(", tags from column {}", columns_[2] + 1) : "",
-                  has_header ? ", by the header" : ""));
+  const char* const doubt = columns_[2] < width ? "" : " if a row has one";
+  options.on_note(fmt::format(
+      "{}: forms from column {}, lemmas from column {}{}{}", printable(window_.file_name()),
+      columns_[0] + 1, columns_[1] + 1,
+      columns_[2] < width_ ? fmt::format(", tags from column {}{}", columns_[2] + 1, doubt) : "",
+      has_header ? ", by the header" : ""));
 }
 
 std::string_view AnalysisRows::cell(std::size_t role) {

@@ -42,7 +42,9 @@ class Explainer {
   void explain_by_trace(std::string_view word, bool is_right) {
     Trace trace;
     Checker(language_, personal_, &trace).accepts(word);
-    if (trace.empty()) return say("numbers and dots are always accepted");
+    if (trace.empty())
+      return say(word.empty() ? "an empty text is always accepted"
+                              : "numbers and dots are always accepted");
     const std::string stored = language_.stored_form(word);
     if (stored != word) say("it is read as " + quote(stored));
     std::vector<Steps> wholes;
