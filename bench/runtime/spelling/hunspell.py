@@ -21,6 +21,7 @@ PEER = Path(__file__).resolve().parents[2] / "peers/PoliMorfPeer.java"
 JARS = ":".join(f"/usr/share/java/morfologik-{name}.jar" for name in ("fsa", "stemming", "polish"))
 # Release 0.1 refuses these, after up to several minutes.
 HARD = ["ar", "eu", "gl_ES", "he_IL", "hu_HU", "ko", "mn_MN"]
+LINKED = ["eu", "he_IL", "hu_HU"]
 WITH_LEMMAS = ["en_US", "de_DE", "fr", "hu_HU"]
 
 
@@ -99,6 +100,15 @@ def dictionary_row(source: Source, options: argparse.Namespace) -> str:
             f"| {100 - 100 * len(differences) / len(words):.2f}% |")
 
 
+def speed_row(source: Source, is_linked: bool) -> None:
+    output = FOLDER / ("linked.dawg" if is_linked else f"{source.name}.dawg")
+    if is_linked:
+        must_compile([*source.inputs(), "--linked"], output)
+    print(f"| {source.name}{', linked' if is_linked else ''} ", end="", flush=True)
+    subprocess.run([TRIALS, "speed", output, source.dic.with_suffix(""),
+                    FOLDER / f"{source.name}.words"], check=True)
+
+
 def lemma_row(source: Source, options: argparse.Namespace) -> str:
     output = FOLDER / "lemmas.dawg"
     must_compile([*source.inputs(), "--analyses"], output)
@@ -156,10 +166,9 @@ def main() -> None:
     for source in sources:
         print(dictionary_row(source, options), flush=True)
     print_header("Check", "Against Hunspell", "Suggest", "Against Hunspell")
-    for source in (source for source in sources if source.name in HARD):
-        print(f"| {source.name} ", end="", flush=True)
-        subprocess.run([TRIALS, "speed", FOLDER / f"{source.name}.dawg", source.dic.with_suffix(""),
-                        FOLDER / f"{source.name}.words"], check=True)
+    for names in (HARD, LINKED):
+        for source in (source for source in sources if source.name in names):
+            speed_row(source, names is LINKED)
     print_header("Words", "The same lemmas", "File")
     for source in (source for source in sources if source.name in WITH_LEMMAS):
         print(lemma_row(source, options), flush=True)
