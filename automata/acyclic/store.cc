@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cstring>
 #include <utility>
 
 #include "automata/acyclic/tables.h"
@@ -10,8 +9,11 @@
 
 namespace minlex::automata {
 
-AcyclicStore::AcyclicStore(Merge merge, std::function<void(std::uint64_t)> on_growth)
-    : merge_(merge), on_growth_(std::move(on_growth)), nodes_{{nullptr, kNoValue, 0}} {}
+AcyclicStore::AcyclicStore(Merge merge, std::function<void(std::uint64_t)> on_growth,
+                           std::pmr::memory_resource* memory)
+    : merge_(merge), on_growth_(std::move(on_growth)), memory_(memory) {
+  nodes_.push_back({nullptr, kNoValue, 0});
+}
 
 std::uint64_t AcyclicStore::bytes() const noexcept {
   return (nodes_.capacity() * sizeof(StoredNode)) + edge_bytes_ +
@@ -24,7 +26,7 @@ void AcyclicStore::allow(std::uint64_t more_bytes) const {
 }
 
 void AcyclicStore::insert(Table& table, Slot slot) {
-  const auto put = [](std::vector<Slot>& slots, Slot one) {
+  const auto put = [](std::span<Slot> slots, Slot one) {
     std::size_t index = one.hash & (slots.size() - 1);
     while (slots[index].entry != 0) index = (index + 1) & (slots.size() - 1);
     slots[index] = one;
@@ -32,7 +34,7 @@ void AcyclicStore::insert(Table& table, Slot slot) {
   put(table.slots, slot);
   if (++table.used < table.slots.size() / 8 * 5) return;
   allow(2 * table.slots.size() * sizeof(Slot));
-  std::vector<Slot> larger(2 * table.slots.size());
+  std::pmr::vector<Slot> larger(2 * table.slots.size(), memory_);
   for (const Slot old : table.slots) {
     if (old.entry != 0) put(larger, old);
   }
@@ -40,19 +42,19 @@ void AcyclicStore::insert(Table& table, Slot slot) {
 }
 
 void AcyclicStore::forget() {
-  union_index_ = {};
-  unions_ = std::vector<Node>{0};
-  sorted_ = std::vector<Branch>();
+  union_index_ = Table(memory_);
+  unions_ = std::pmr::vector<Node>(1, 0, memory_);
+  unsorted_ = std::pmr::vector<Branch>(memory_);
 }
 
 const AcyclicStore::Edge* AcyclicStore::keep(std::span<const Edge> edges) {
   constexpr std::size_t kBlock = 32 << 10;
   if (edge_blocks_.empty() || edge_blocks_.back().size() + edges.size() > kBlock) {
     allow(kBlock * sizeof(Edge));
-    edge_blocks_.emplace_back().reserve(kBlock);
+    edge_blocks_.emplace_back(memory_).reserve(kBlock);
     edge_bytes_ += kBlock * sizeof(Edge);
   }
-  std::vector<Edge>& block = edge_blocks_.back();
+  std::pmr::vector<Edge>& block = edge_blocks_.back();
   block.insert(block.end(), edges.begin(), edges.end());
   return block.data() + (block.size() - edges.size());
 }
@@ -62,7 +64,9 @@ AcyclicStore::Node AcyclicStore::make(Value value, std::span<const Edge> edges) 
   const auto is_same = [&](Node node) {
     const StoredNode& stored = nodes_[node];
     return stored.value == value && stored.edge_count == edges.size() &&
-           (edges.empty() || std::memcmp(stored.edges, edges.data(), edges.size_bytes()) == 0);
+           std::equal(edges.begin(), edges.end(), stored.edges, [](const Edge& a, const Edge& b) {
+             return a.target == b.target && a.label == b.label;
+           });
   };
   const auto add = [&] {
     reserve(nodes_, 1);

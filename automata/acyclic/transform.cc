@@ -63,13 +63,21 @@ AcyclicStore::Node AcyclicStore::map_values(Node node, absl::FunctionRef<Value(V
 // node is made.
 class AcyclicStore::Rewriter {
  public:
-  Rewriter(AcyclicStore& store, Transducer transducer) : store_(store), transducer_(transducer) {}
+  Rewriter(AcyclicStore& store, Node root, Transducer transducer)
+      : store_(store), transducer_(transducer), first_results_(store.memory_) {
+    store.allow(sizeof(Result) * root);
+    first_results_.resize(root + std::size_t{1});
+  }
 
   // Returns kUnchanged if the result would be the pending text, followed by the words of `node`.
   // NOLINTNEXTLINE(misc-no-recursion): no word is longer than kLongestWord.
   Node run(Node node, std::uint32_t state) {
     const std::uint64_t pair = (std::uint64_t{state} << 32U) | node;
-    if (const auto known = memo_.find(pair); known != memo_.end()) return known->second;
+    Result& first_result = first_results_[node];
+    if (first_result.state == state) return first_result.node;
+    if (first_result.state != kNone) {
+      if (const auto known = memo_.find(pair); known != memo_.end()) return known->second;
+    }
     const std::size_t first = branches_.size();
     bool has_change = false;
     for (const Edge edge : store_.edges(node)) {
@@ -86,7 +94,12 @@ class AcyclicStore::Rewriter {
     }
     const Node result = has_change ? store_.unite(std::span(branches_).subspan(first)) : kUnchanged;
     branches_.resize(first);
-    if (memo_.size() % 65536 == 0) store_.allow(kBytesPerMemo * memo_.size());
+    if (first_result.state == kNone) {
+      first_result = {state, result};
+      return result;
+    }
+    if (memo_.size() % 65536 == 0)
+      store_.allow((kBytesPerMemo * memo_.size()) + (sizeof(Result) * first_results_.size()));
     memo_.emplace(pair, result);
     return result;
   }
@@ -96,6 +109,10 @@ class AcyclicStore::Rewriter {
  private:
   static constexpr unsigned kEnd = 256;
   static constexpr std::uint64_t kBytesPerMemo = 48;
+  struct Result {
+    std::uint32_t state = kNone;
+    Node node = kEmpty;
+  };
   struct Step {
     std::string_view output;
     std::string_view with_pending;  // The output and then the new pending text.
@@ -127,12 +144,14 @@ class AcyclicStore::Rewriter {
   std::deque<std::string> texts_{""};
   absl::flat_hash_map<std::string_view, std::uint32_t> numbers_{{"", 0}};
   absl::flat_hash_map<std::uint64_t, Step> steps_;
+  // Most nodes are reached in one state only, so the first result of each needs no hashing.
+  std::pmr::vector<Result> first_results_;
   absl::flat_hash_map<std::uint64_t, Node> memo_;
   std::vector<Branch> branches_;
 };
 
 AcyclicStore::Node AcyclicStore::rewrite(Node node, Transducer transducer) {
-  const Node result = Rewriter(*this, transducer).run(node, 0);
+  const Node result = Rewriter(*this, node, transducer).run(node, 0);
   return result == Rewriter::kUnchanged ? node : result;
 }
 

@@ -53,14 +53,29 @@ AcyclicStore::Node AcyclicStore::unite_sets(std::size_t first, std::size_t end) 
 }
 
 void AcyclicStore::sort_by_byte(std::span<Branch> branches, std::size_t depth) {
-  const auto rank = [depth](const Branch& branch) { return rank_at(branch, depth); };
-  if (std::ranges::is_sorted(branches, {}, rank)) return;
-  if (branches.size() < 64) return void(std::ranges::sort(branches, {}, rank));
-  std::array<std::size_t, 258> starts{};
-  for (const Branch& branch : branches) ++starts[rank(branch) + 1];
+  // The texts are scattered in memory, so each is read only once.
+  ranks_.resize(branches.size());
+  for (std::size_t i = 0; i < branches.size(); ++i)
+    ranks_[i] = static_cast<std::uint16_t>(rank_at(branches[i], depth));
+  if (std::ranges::is_sorted(ranks_)) return;
+  unsorted_.assign(branches.begin(), branches.end());
+  if (branches.size() <= 32) {
+    // A branch's place is the number of smaller keys, which is counted without a jump.
+    std::array<std::int16_t, 32> keys{};
+    keys.fill(INT16_MAX);
+    for (std::size_t i = 0; i < branches.size(); ++i)
+      keys[i] = static_cast<std::int16_t>((ranks_[i] * keys.size()) + i);
+    for (std::size_t i = 0; i < branches.size(); ++i) {
+      unsigned place = 0;
+      for (const std::int16_t key : keys) place += key < keys[i] ? 1 : 0;
+      branches[place] = unsorted_[i];
+    }
+    return;
+  }
+  std::array<std::uint32_t, 258> starts{};
+  for (const std::uint16_t rank : ranks_) ++starts[rank + 1];
   for (std::size_t i = 1; i < starts.size(); ++i) starts[i] += starts[i - 1];
-  sorted_.assign(branches.begin(), branches.end());
-  for (const Branch& branch : sorted_) branches[starts[rank(branch)]++] = branch;
+  for (std::size_t i = 0; i < branches.size(); ++i) branches[starts[ranks_[i]]++] = unsorted_[i];
 }
 
 // Pushes the arcs of the targets of `arcs_` from `first` to `end`, and returns their merged value.

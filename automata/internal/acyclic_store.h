@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory_resource>
 #include <span>
 #include <string>
 #include <string_view>
@@ -46,8 +47,10 @@ class AcyclicStore {
   using Merge = Value (*)(Value a, Value b);
 
   // Before the store grows, it calls `on_growth` with the most bytes that it will then hold. That
-  // function may throw, after which the store must not be used.
-  explicit AcyclicStore(Merge merge, std::function<void(std::uint64_t bytes)> on_growth = {});
+  // function may throw, after which the store must not be used. Its large arrays come from
+  // `memory`.
+  explicit AcyclicStore(Merge merge, std::function<void(std::uint64_t bytes)> on_growth = {},
+                        std::pmr::memory_resource* memory = std::pmr::get_default_resource());
 
   std::size_t size() const noexcept { return nodes_.size(); }
   std::uint64_t bytes() const noexcept;
@@ -110,7 +113,9 @@ class AcyclicStore {
     std::uint32_t entry = 0;
   };
   struct Table {
-    std::vector<Slot> slots = std::vector<Slot>(1024);
+    explicit Table(std::pmr::memory_resource* memory) : slots(1024, memory) {}
+
+    std::pmr::vector<Slot> slots;
     std::size_t used = 0;
   };
   class Rewriter;
@@ -131,20 +136,25 @@ class AcyclicStore {
   Merge merge_;
   bool has_merged_ = false;
   std::function<void(std::uint64_t)> on_growth_;
-  std::vector<StoredNode> nodes_;
-  std::vector<std::vector<Edge>> edge_blocks_;  // A block never grows, so its edges never move.
+  std::pmr::memory_resource* memory_;
+  std::pmr::vector<StoredNode> nodes_{memory_};
+  std::vector<std::pmr::vector<Edge>>
+      edge_blocks_;  // A block never grows, so its edges never move.
   std::uint64_t edge_bytes_ = 0;
-  Table register_;  // Its entries are nodes.
+  Table register_{memory_};  // Its entries are nodes.
   // The memo of unions. Its entries are offsets in `unions_`, at each of which stand a number of
   // nodes, their union and the nodes.
-  Table union_index_;
-  std::vector<Node> unions_{0};
+  Table union_index_{memory_};
+  std::pmr::vector<Node> unions_{1, 0, memory_};
   // Stacks that the levels of a recursion share: the arcs of nodes that are being made, and arcs as
   // a label above a target, which sort by label.
   std::vector<Edge> new_edges_;
   std::vector<std::uint64_t> arcs_;
-  std::vector<Branch> sorted_;
-  std::vector<Node> results_{kEmpty};  // What extend() made of each node, in its latest call.
+  // Scratch space of sort_by_byte().
+  std::pmr::vector<Branch> unsorted_{memory_};
+  std::pmr::vector<std::uint16_t> ranks_{memory_};
+  // What extend() made of each node, in its latest call.
+  std::pmr::vector<Node> results_{1, kEmpty, memory_};
 };
 
 }  // namespace minlex::automata

@@ -11,7 +11,6 @@
 namespace minlex {
 namespace {
 
-constexpr std::size_t kHugePage = std::size_t{2} << 20U;
 constexpr std::size_t kCacheLine = 64;
 
 constexpr std::size_t round_up(std::size_t number, std::size_t unit) {

@@ -1,12 +1,14 @@
 #include "base/system/internal/job_memory.h"
 
 #include <pthread.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include <atomic>
 #include <cassert>
 #include <cstdlib>
 #include <cstring>
+#include <memory>
 #include <mutex>
 #include <new>
 
@@ -60,7 +62,29 @@ void make_shared_arena() {
                    });
 }
 
+class JobResource final : public std::pmr::memory_resource {
+  void* do_allocate(std::size_t bytes, std::size_t /*alignment*/) override {
+    void* const block = grow_block(nullptr, 0, bytes);
+#ifdef MADV_HUGEPAGE
+    void* start = block;
+    if (bytes > kLargestArenaBlock && shared_arena().jobs != 0 &&
+        std::align(Arena::kHugePage, 1, start, bytes) != nullptr)
+      ::madvise(start, bytes - (bytes % Arena::kHugePage), MADV_HUGEPAGE);
+#endif
+    return block;
+  }
+  void do_deallocate(void* block, std::size_t bytes, std::size_t /*alignment*/) override {
+    free_block(block, bytes);
+  }
+  bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
+};
+
 }  // namespace
+
+std::pmr::memory_resource* job_resource() noexcept {
+  static JobResource resource;
+  return &resource;
+}
 
 JobMemory::JobMemory(std::uint64_t budget) : uses_arena_(budget == 0 || budget >= kArenaBytes) {
   if (!uses_arena_) return;

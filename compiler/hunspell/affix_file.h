@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/hunspell/flag_syntax.h"
 #include "runtime/spelling/internal/affix_rules.h"
 #include "runtime/spelling/internal/rules.h"
@@ -18,7 +19,7 @@ inline constexpr std::size_t kLongestAffix = 300;
 struct Description {
   AffixRules affixes;
   spelling::Rules rules;  // The directives that the spelling checker applies to whole words.
-  std::vector<Stem> stems;
+  JobVector<Stem> stems;
   bool needs_normalizing = true;  // Whether any form may not be in NFC.
 };
 

@@ -6,6 +6,8 @@
 #include <string>
 
 #include "base/internal/utf8.h"
+#include "base/system/internal/job_memory.h"
+#include "base/text/internal/nfc_segments.h"
 #include "compiler/dawg/word_counts.h"
 #include "minlex/unicode.h"
 #include "runtime/internal/links.h"
@@ -80,8 +82,9 @@ Node in_nfc(Store& store, Node forms) {
   std::string scratch;
   return rewrite_letters(store, forms, [&](std::string& pending, bool is_end, std::string& output) {
     if (!is_valid_utf8(pending)) return;
-    const std::string_view segment = first_normalization_segment(pending);
-    if (segment.size() == pending.size() && !is_end) return;
+    const bool is_complete = is_end || ends_every_segment(last_character(pending));
+    const std::string_view segment = is_complete ? pending : first_normalization_segment(pending);
+    if (segment.size() == pending.size() && !is_complete) return;
     output = to_nfc(segment, scratch);
     pending.erase(0, segment.size());
   });
@@ -118,7 +121,7 @@ Node where(Store& store, Node forms, absl::FunctionRef<bool(Value)> test) {
 // The store's postorder is the canonical order of a StateTable.
 Dawg to_dawg(const Store& store, Node forms) {
   const auto states = std::make_shared<detail::StateTable>();
-  std::vector<StateId> ids(forms + std::size_t{1});
+  JobVector<StateId> ids(forms + std::size_t{1});
   std::vector<Transition> transitions;
   for (const Node node : store.postorder(forms)) {
     transitions.clear();

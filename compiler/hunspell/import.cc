@@ -6,6 +6,7 @@
 #include <optional>
 #include <tuple>
 
+#include "base/system/internal/job_memory.h"
 #include "base/system/internal/threads.h"
 #include "compiler/hunspell/compound_automaton.h"
 #include "compiler/hunspell/memory_use.h"
@@ -32,7 +33,8 @@ Node mark_entries(Store& store, Node marks) {
 // Returns the words of the stems section.
 Node stem_entries(Store& store, std::span<const Stem> stems, bool with_all) {
   absl::flat_hash_map<std::tuple<std::uint32_t, std::uint8_t, std::string_view>, Node> entries;
-  std::vector<Store::Branch> branches;
+  JobVector<Store::Branch> branches;
+  branches.reserve(stems.size());
   TextPool lemmas;
   for (const Stem& stem : stems) {
     if (stem.stands_for_capitals || (stem.flags.empty() && !with_all)) continue;
@@ -86,7 +88,9 @@ class Import::Tasks {
   using Task = MemoryUse::Task;
 
   Store new_store(Task task) {
-    return Store(merge_values, [this, task](std::uint64_t bytes) { memory_.set(task, bytes); });
+    return Store(
+        merge_values, [this, task](std::uint64_t bytes) { memory_.set(task, bytes); },
+        job_resource());
   }
 
   void return_freed_memory() const {
@@ -96,7 +100,7 @@ class Import::Tasks {
   Bytes write(Task task, const Dawg& dawg, LayoutKind layout) {
     Workspace writing = workspace_;
     writing.layout = layout;
-    writing.writes_quickly = task == Task::kStems;
+    writing.writes_quickly = task == Task::kStems && !options_.analyses;
     return_freed_memory();
     constexpr std::uint64_t kFileBytesPerTransition = 12;  // The file is held twice for a moment.
     memory_.set(task, writing.bytes_for(dawg.state_count(), dawg.transition_count()) +

@@ -74,6 +74,9 @@ class DescriptionReader {
 
   void read_dic(TextFile text, bool is_supplement) {
     require_room_to_read(text, description_, workspace_);
+    // A few stand-ins are added later.
+    const auto lines = static_cast<std::size_t>(std::ranges::count(text.text, '\n'));
+    description_.stems.reserve(description_.stems.size() + lines + (lines / 16));
     SourceFile file(std::move(text), options_.on_warning);
     file.set_encoding(encoding_);
     if (is_supplement && options_.input.encoding.empty()) file.fall_back_to_latin1();
@@ -131,7 +134,7 @@ std::vector<std::string> Inputs::all_files() const {
 Description read_description(const Inputs& inputs, const CompileOptions& options,
                              const Workspace& workspace) {
   if (options.on_progress) options.on_progress("reading", 0, 0);
-  Description all;
+  Description all{{.flag_sets = FlagSets(job_resource()), .texts = TextPool(job_resource())}};
   DescriptionReader reader(options, workspace, all);
   reader.read_pair(inputs.dictionaries.front());
   for (const std::string& path : inputs.supplements)

@@ -1,13 +1,12 @@
 #include "compiler/hunspell/paradigms.h"
 
-#include <absl/container/flat_hash_map.h>
-
 #include <algorithm>
 #include <string>
 #include <tuple>
 #include <utility>
 
 #include "base/internal/utf8.h"
+#include "compiler/support/job_map.h"
 
 namespace minlex::hunspell {
 namespace {
@@ -46,15 +45,15 @@ class EndCache {
   static constexpr Number kUnknown = UINT32_MAX;
   static constexpr Number kDeeper = UINT32_MAX - 1;
 
-  Number child(absl::flat_hash_map<std::uint64_t, Number>& nodes, std::uint64_t key) {
+  Number child(JobMap<std::uint64_t, Number>& nodes, std::uint64_t key) {
     const auto [entry, is_new] = nodes.try_emplace(key, results_.size());
     if (is_new) results_.push_back(kUnknown);
     return entry->second;
   }
 
-  absl::flat_hash_map<std::uint64_t, Number> roots_;
-  absl::flat_hash_map<std::uint64_t, Number> children_;
-  Numbers results_;
+  JobMap<std::uint64_t, Number> roots_;
+  JobMap<std::uint64_t, Number> children_;
+  JobVector<Number> results_;
 };
 
 // Finds the suffixes of a flag that fit a word. It is a lazily built DFA that reads the word
@@ -64,7 +63,7 @@ class SuffixMatcher {
   SuffixMatcher(const AffixRules& affixes, Paradigms& paradigms)
       : may_strip_all_(affixes.may_strip_all), rules_(paradigms.rules), sets_(paradigms.rule_sets) {
     set_of({});
-    absl::flat_hash_map<Flag, Numbers> tables;
+    JobMap<Flag, Numbers> tables;
     for (Number rule = 0; rule < rules_.size(); ++rule) {
       if (affixes.stacks(*rules_[rule].affix)) tables[rules_[rule].affix->flag].push_back(rule);
     }
@@ -141,11 +140,11 @@ class SuffixMatcher {
   bool may_strip_all_;
   const std::vector<Paradigms::Rule>& rules_;
   std::vector<Numbers>& sets_;
-  absl::flat_hash_map<Numbers, Number> set_numbers_;
+  JobMap<Numbers, Number> set_numbers_;
   std::vector<State> states_;
-  absl::flat_hash_map<std::tuple<std::size_t, Number, Numbers>, Number> state_numbers_;
-  absl::flat_hash_map<Flag, Number> starts_;
-  absl::flat_hash_map<std::uint64_t, Number> steps_;
+  JobMap<std::tuple<std::size_t, Number, Numbers>, Number> state_numbers_;
+  JobMap<Flag, Number> starts_;
+  JobMap<std::uint64_t, Number> steps_;
 };
 
 class ParadigmFinder {
@@ -190,8 +189,8 @@ class ParadigmFinder {
       }
       sort_and_drop_repeats(flags);
     }
-    Numbers tables;
-    tables.reserve(flags.size());
+    Numbers& tables = tables_;
+    tables.clear();
     std::size_t cut = 0;
     for (const Flag flag : flags) {
       const Number table = table_cache_.get(
@@ -207,7 +206,10 @@ class ParadigmFinder {
           paradigm_numbers_.try_emplace(std::tuple(kind, tail, tables), number).first->second;
       if (first != number) return first;
     }
-    result_.all.push_back({&stem, tail, std::move(tables)});
+    result_.all.push_back({&stem,
+                           tail,
+                           {tables.begin(), tables.end(), &result_.memory},
+                           std::pmr::vector<std::string_view>(&result_.memory)});
     return number;
   }
 
@@ -258,16 +260,16 @@ class ParadigmFinder {
   Paradigms& result_;
   SuffixMatcher matcher_;
   // For the flag of a prefix, the flags of the suffixes that its continuation gives a stem.
-  absl::flat_hash_map<Flag, std::vector<Flag>> enabled_;
+  JobMap<Flag, std::vector<Flag>> enabled_;
   EndCache table_cache_;
   EndCache paradigm_cache_;
-  absl::flat_hash_map<Numbers, Number> table_numbers_;
-  absl::flat_hash_map<std::tuple<std::uint64_t, std::string_view, Numbers>, Number>
-      paradigm_numbers_;
+  JobMap<Numbers, Number> table_numbers_;
+  JobMap<std::tuple<std::uint64_t, std::string_view, Numbers>, Number> paradigm_numbers_;
   std::vector<std::size_t> longest_cuts_;    // By table.
   std::vector<std::size_t> longest_strips_;  // By rule set.
   std::string form_;
   std::vector<Flag> flags_;
+  Numbers tables_;
 };
 
 }  // namespace
@@ -296,7 +298,7 @@ std::uint64_t Paradigms::bytes() const noexcept {
     for (const Table::Inner& inner : table.inner) total += bytes_of(inner.outer_sets);
   }
   for (const Paradigm& paradigm : all)
-    total += bytes_of(paradigm.tables) + bytes_of(paradigm.cores);
+    total += bytes_of(paradigm.tables) + (2 * bytes_of(paradigm.cores));
   return total;
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <memory_resource>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "runtime/spelling/internal/affix_rules.h"
 
 namespace minlex::hunspell {
@@ -38,8 +40,8 @@ struct Paradigms {
   struct Paradigm {
     const Stem* model;      // The first of its stems. The others differ only in words and fields.
     std::string_view tail;  // The end of each stem, as far as any suffix strips it.
-    std::vector<Number> tables;
-    std::vector<std::string_view> cores;  // Each of its stems without the tail.
+    std::pmr::vector<Number> tables;
+    std::pmr::vector<std::string_view> cores;  // Each of its stems without the tail.
   };
 
   // `affixes` and `stems` must outlive this object.
@@ -48,10 +50,11 @@ struct Paradigms {
   // Returns about how much memory this object holds.
   std::uint64_t bytes() const noexcept;
 
+  std::pmr::monotonic_buffer_resource memory{job_resource()};  // For the paradigms' lists.
   std::vector<Rule> rules;
   std::vector<std::vector<Number>> rule_sets;  // Set 0 is empty.
   std::vector<Table> tables;
-  std::vector<Paradigm> all;
+  JobVector<Paradigm> all;
   TextPool reversed_texts;
 };
 

@@ -1,6 +1,5 @@
 #include "compiler/hunspell/selection.h"
 
-#include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
@@ -12,6 +11,7 @@
 
 #include "base/internal/utf8.h"
 #include "compiler/hunspell/links.h"
+#include "compiler/support/job_map.h"
 
 namespace minlex::hunspell {
 namespace {
@@ -79,7 +79,7 @@ class SelectionBuilder {
   Node run() {
     choose_paradigms();
     if (chosen_.empty()) return Store::kEmpty;
-    std::vector<Branch> forms;
+    JobVector<Branch> forms;
     for (const auto& [key, group] : prefix_groups()) add_prefixed(group, forms);
     add_stems(nullptr, contested_, forms);
     return unite(forms);
@@ -157,8 +157,8 @@ class SelectionBuilder {
     return groups;
   }
 
-  void add_prefixed(const Numbers& group, std::vector<Branch>& forms) {
-    std::vector<Branch> stems;
+  void add_prefixed(const Numbers& group, JobVector<Branch>& forms) {
+    JobVector<Branch> stems;
     std::size_t characters_read = 0;
     for (const Number number : group) {
       const Paradigms::Rule& rule = paradigms_.rules[number];
@@ -171,7 +171,7 @@ class SelectionBuilder {
     add_stems(&group.front(), contested, stems);
     Node unprefixed = unite(stems);
     if (links_) unprefixed = unlinked_at_start(store_, unprefixed, characters_read);
-    absl::flat_hash_map<const Condition*, Node> fitting;
+    JobMap<const Condition*, Node> fitting;
     for (const Number number : group) {
       const Paradigms::Rule& rule = paradigms_.rules[number];
       const Condition& condition = *rule.affix->condition;
@@ -194,7 +194,7 @@ class SelectionBuilder {
 
   // Adds each stem with the endings that it has after the prefix, or without one if that is null.
   // For claims, it leaves out the stems that no form in `contested` starts with.
-  void add_stems(const Number* prefix, Node contested, std::vector<Branch>& branches) {
+  void add_stems(const Number* prefix, Node contested, JobVector<Branch>& branches) {
     const Affix* const single = prefix != nullptr ? affix_of(*prefix) : nullptr;
     const Number prefix_kind = prefix != nullptr ? kind_of_rule(*prefix) : 0;
     // The prefix's own flag matters to the suffixes only if one of them names it.
@@ -355,23 +355,23 @@ class SelectionBuilder {
   Node contested_;
   bool links_;
   std::vector<Flag> tested_flags_;
-  std::vector<Chosen> chosen_;
+  JobVector<Chosen> chosen_;
   absl::flat_hash_set<Flag> continued_flags_;  // Those in the continuation of any suffix.
-  absl::flat_hash_map<std::pair<std::vector<Flag>, std::uint64_t>, Number> kinds_;
-  absl::flat_hash_map<std::pair<Number, std::uint64_t>, Number> kinds_by_set_;
+  JobMap<std::pair<std::vector<Flag>, std::uint64_t>, Number> kinds_;
+  JobMap<std::pair<Number, std::uint64_t>, Number> kinds_by_set_;
   Numbers rule_kinds_;  // By rule, or 0 if it is not known yet.
   std::vector<Numbers> set_samples_;
   std::vector<std::vector<std::pair<Number, Number>>> table_samples_;
   std::vector<std::pair<Number, const Endings*>> latest_;
   bool has_enablers_ = false;  // Whether any prefix has a continuation.
-  absl::flat_hash_map<std::tuple<Number, Number, Flag, bool, bool>, Number> contexts_;
-  absl::flat_hash_map<std::tuple<Number, Number, Number>, Value> values_;
+  JobMap<std::tuple<Number, Number, Flag, bool, bool>, Number> contexts_;
+  JobMap<std::tuple<Number, Number, Number>, Value> values_;
   // The four memos hold positions in `endings_`.
   std::deque<Endings> endings_;
-  absl::flat_hash_map<std::pair<Number, Number>, Number> table_by_context_;
-  absl::flat_hash_map<std::vector<Value>, Number> table_by_outcome_;
-  absl::flat_hash_map<std::tuple<Number, std::uint64_t, Number>, Number> set_by_context_;
-  absl::flat_hash_map<std::vector<Value>, Number> set_by_outcome_;
+  JobMap<std::pair<Number, Number>, Number> table_by_context_;
+  JobMap<std::vector<Value>, Number> table_by_outcome_;
+  JobMap<std::tuple<Number, std::uint64_t, Number>, Number> set_by_context_;
+  JobMap<std::vector<Value>, Number> set_by_outcome_;
 };
 
 }  // namespace

@@ -1,6 +1,5 @@
 #include "compiler/hunspell/stems.h"
 
-#include <absl/container/flat_hash_map.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,6 +8,7 @@
 #include "base/internal/utf8.h"
 #include "base/text/internal/letters.h"
 #include "compiler/input/internal/lines.h"
+#include "compiler/support/job_map.h"
 #include "runtime/spelling/internal/conversion.h"
 
 namespace minlex::hunspell {
@@ -197,14 +197,14 @@ void read_stems(SourceFile& file, Notation& notation, Description& description) 
 }
 
 void complete_stems(Description& description) {
-  std::vector<Stem>& stems = description.stems;
+  JobVector<Stem>& stems = description.stems;
   const Casing casing{description.rules.has(spelling::kTurkicCase)};
   // The order of homonyms decides only among special flags. Stand-ins need the stems in title case.
   const bool counts_homonyms =
       std::ranges::any_of(kFlagDirectives, [&](const FlagDirective& directive) {
         return description.affixes.flags.*directive.effect != kNoFlag;
       });
-  absl::flat_hash_map<std::string_view, unsigned> counts(counts_homonyms ? stems.size() : 0);
+  JobMap<std::string_view, unsigned> counts(counts_homonyms ? stems.size() : 0);
   std::vector<Stem> stand_ins;
   for (std::size_t index = 0; index < stems.size(); ++index) {
     constexpr std::size_t kAhead = 8;

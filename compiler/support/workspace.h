@@ -56,7 +56,7 @@ struct Workspace {
   std::string temporary_folder;
   LayoutKind layout = LayoutKind::kFast;
   unsigned threads = 1;  // The most that writing a file may use. 0 means one for each core.
-  // Makes the compact layout in fewer passes, so it may be a little larger.
+  // Makes the compact layout several times as fast, and somewhat larger.
   bool writes_quickly = false;
 };
 

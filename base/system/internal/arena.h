@@ -14,6 +14,8 @@ namespace minlex {
 // fits, in time linear in the gaps, which are few as the blocks are large. Threads may share it.
 class Arena {
  public:
+  static constexpr std::size_t kHugePage = std::size_t{2} << 20U;
+
   // It reserves addresses, and no memory. If the system refuses them, it has no room.
   explicit Arena(std::size_t capacity);
   Arena(const Arena&) = delete;

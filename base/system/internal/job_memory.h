@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory_resource>
 #include <vector>
 
 // Memory for the large arrays of a job. While any job runs, they come from one Arena that the
@@ -29,6 +30,10 @@ void free_block(void* block, std::size_t bytes) noexcept;
 
 // Gives the arena's unused pages back to the system, if they come to more than `tolerated` bytes.
 void release_freed_blocks(std::size_t tolerated) noexcept;
+
+// Serves the same blocks to code that cannot depend on this module. It also asks for huge pages for
+// a block that is too large for the arena, so it suits tables that are read at random.
+std::pmr::memory_resource* job_resource() noexcept;
 
 template <typename T>
 struct JobAllocator {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cassert>
 
-#include "base/system/internal/job_memory.h"
-
 namespace minlex::compact {
 
 using format::Code;
@@ -12,12 +10,12 @@ using format::Mode;
 
 ArcStream::ArcStream(const detail::StateTable& states, const WordCounts& words,
                      const std::vector<std::uint8_t>& in_degrees, const Indexes& indexes,
-                     const Phrases& phrases, int passes)
+                     const Phrases& phrases, bool is_quick)
     : states_(states),
       words_(words),
       indexes_(indexes),
       phrases_(phrases),
-      lists_(in_degrees),
+      lists_(in_degrees, is_quick ? 48 : 3),
       is_final_(states.size()),
       has_no_arcs_(states.size()),
       state_starts_(states.size()) {
@@ -26,6 +24,7 @@ ArcStream::ArcStream(const detail::StateTable& states, const WordCounts& words,
     is_final_[state] = view.is_final;
     has_no_arcs_[state] = view.transitions.empty();
   }
+  const int passes = is_quick ? 2 : 4;
   for (int pass = 0; pass < passes; ++pass) {
     emit_states();
     if (pass + 1 < passes) lists_.revise(target_bits());

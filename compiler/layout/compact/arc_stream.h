@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/dawg/word_counts.h"
 #include "compiler/layout/compact/code_book.h"
 #include "compiler/layout/compact/indexes.h"
@@ -24,16 +25,16 @@ inline void put_bits(std::byte* bits, std::uint64_t position, std::uint64_t valu
 // its end, so the distance to an arc's target is known by the time the arc is reached.
 //
 // The codes and the target lists depend on the distances, and also change them. So the constructor
-// makes trial passes that only measure: `passes` to choose the lists and the codes, and then more
-// until every number has a code. write() repeats the last pass and stores the bits. Each pass is
-// linear in the number of arcs.
+// makes trial passes that only measure: two or four to choose the lists and the codes, and then
+// more until every number has a code. write() repeats the last pass and stores the bits. Each pass
+// is linear in the number of arcs.
 class ArcStream {
  public:
   // `words` holds the number of words that each state accepts, or is empty if the file has no
   // ranks. All arguments must outlive this object.
   ArcStream(const detail::StateTable& states, const WordCounts& words,
             const std::vector<std::uint8_t>& in_degrees, const Indexes& indexes,
-            const Phrases& phrases, int passes);
+            const Phrases& phrases, bool is_quick);
 
   std::uint64_t bits() const noexcept { return bits_; }
   unsigned target_bits() const noexcept { return width_of(bits_) + 1; }
@@ -70,7 +71,7 @@ class ArcStream {
   std::uint64_t bits_ = 0;  // The length of the stream, as the last complete pass measured it.
   // These three count bits from the end of the stream.
   std::uint64_t emitted_ = 0;
-  std::vector<std::uint64_t> state_starts_;
+  JobVector<std::uint64_t> state_starts_;
   // For the arcs of the current state.
   std::vector<std::uint64_t> arc_starts_ = std::vector<std::uint64_t>(256);
   FileImage* file_ = nullptr;

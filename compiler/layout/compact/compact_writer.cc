@@ -46,14 +46,14 @@ FileImage write_compact_layout(format::Header header, const detail::StateTable& 
                                WordCounts words, const WriteOptions& options,
                                const Workspace& workspace) {
   const std::vector<std::uint8_t> in_degrees = count_in_degrees(states);
-  const compact::Phrases phrases(states, in_degrees);
+  const compact::Phrases phrases = workspace.writes_quickly ? compact::Phrases(states.size())
+                                                            : compact::Phrases(states, in_degrees);
   auto frequencies = std::make_optional<compact::ArcFrequencies>(states, words);
   const compact::Shortcuts shortcuts(states, *frequencies, phrases);
   const compact::Indexes indexes(states, *frequencies, shortcuts.threshold());
   frequencies.reset();
   if (!options.ids) words = {};
-  compact::ArcStream stream(states, words, in_degrees, indexes, phrases,
-                            workspace.writes_quickly ? 2 : 4);
+  compact::ArcStream stream(states, words, in_degrees, indexes, phrases, workspace.writes_quickly);
   const std::vector<format::Code> codes = stream.codes().table();
   const LabelTable labels(states, stream, indexes, phrases);
   const compact::Shortcuts::Table shortcut_table = shortcuts.table(stream);

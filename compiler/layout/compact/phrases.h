@@ -24,6 +24,8 @@ class Phrases {
     std::uint32_t size = 0;
   };
 
+  // Has no phrases, for an automaton with this many states.
+  explicit Phrases(std::size_t states) : tokens_(states) {}
   Phrases(const detail::StateTable& states, const std::vector<std::uint8_t>& in_degrees);
 
   bool hides(StateId state) const { return tokens_[state] == kHidden; }

@@ -10,13 +10,14 @@ constexpr std::size_t kMostEntries = 1'800'000;
 
 }  // namespace
 
-TargetLists::TargetLists(const std::vector<std::uint8_t>& in_degrees) : in_degrees_(in_degrees) {
+TargetLists::TargetLists(const std::vector<std::uint8_t>& in_degrees, unsigned fewest_arcs)
+    : in_degrees_(in_degrees) {
   std::array<std::size_t, 256> states{};
   for (const std::uint8_t in_degree : in_degrees) ++states[in_degree];
-  // Lower the threshold as far as the number of entries allows, but not below 3: of two arcs into a
-  // state, one nearly always has a short distance.
+  // Lower the threshold as far as the number of entries allows.
   for (std::size_t taken = states[least_in_degree_];
-       least_in_degree_ > 3 && taken + states[least_in_degree_ - 1] <= kMostEntries / 2;) {
+       least_in_degree_ > fewest_arcs &&
+       taken + states[least_in_degree_ - 1] <= kMostEntries / 2;) {
     taken += states[--least_in_degree_];
   }
 }

@@ -25,8 +25,10 @@ class TargetLists {
     std::uint32_t saved_bits = 0;
   };
 
-  // `in_degrees` has an entry for each state, and must outlive this object.
-  explicit TargetLists(const std::vector<std::uint8_t>& in_degrees);
+  // `in_degrees` has an entry for each state, and must outlive this object. Targets with fewer than
+  // `fewest_arcs` arcs into them are listed only if needed. That should be at least 3: of two arcs
+  // into a state, one nearly always has a short distance.
+  TargetLists(const std::vector<std::uint8_t>& in_degrees, unsigned fewest_arcs);
 
   // Returns the entry for the arc's label and target, which is valid until the next call. Unless
   // `is_needed`, returns null if the target has few incoming arcs or there is no room for a new

@@ -68,6 +68,10 @@ struct RuleStep {
 // Keeps texts at addresses that do not change, even if the pool is moved.
 class TextPool {
  public:
+  TextPool() : TextPool(std::pmr::get_default_resource()) {}
+  explicit TextPool(std::pmr::memory_resource* upstream)
+      : memory_(std::make_unique<std::pmr::monotonic_buffer_resource>(upstream)) {}
+
   std::string_view keep(std::string_view text) {
     if (text.empty()) return {};
     auto* const copy = static_cast<char*>(memory_->allocate(text.size(), 1));
@@ -75,8 +79,7 @@ class TextPool {
   }
 
  private:
-  std::unique_ptr<std::pmr::monotonic_buffer_resource> memory_ =
-      std::make_unique<std::pmr::monotonic_buffer_resource>();
+  std::unique_ptr<std::pmr::monotonic_buffer_resource> memory_;
 };
 
 // The part of an .aff file that says which forms a stem has, and where each may stand.

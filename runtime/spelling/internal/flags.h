@@ -43,7 +43,10 @@ class Flags {
 // the views valid.
 class FlagSets {
  public:
-  FlagSets() { add({}); }
+  FlagSets() : FlagSets(std::pmr::get_default_resource()) {}
+  explicit FlagSets(std::pmr::memory_resource* upstream) : pool_(std::make_unique<Pool>(upstream)) {
+    add({});
+  }
 
   Flags add(std::vector<Flag> flags) {
     std::erase(flags, kNoFlag);
@@ -64,6 +67,8 @@ class FlagSets {
 
  private:
   struct Pool {
+    explicit Pool(std::pmr::memory_resource* upstream) : memory(upstream) {}
+
     std::pmr::monotonic_buffer_resource memory;
     std::pmr::unordered_map<std::string_view, std::size_t> numbers{&memory};
   };
@@ -72,7 +77,7 @@ class FlagSets {
     return {reinterpret_cast<const char*>(flags.data()), flags.size_bytes()};
   }
 
-  std::unique_ptr<Pool> pool_ = std::make_unique<Pool>();
+  std::unique_ptr<Pool> pool_;
   std::vector<Flags> sets_;
 };
 
