@@ -33,6 +33,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   hunspell_bench_packages=(default-jdk-headless git libmorfologik-stemming2-java)
   scan_bench_packages=(bible-kjv dict-gcide libhyperscan-dev librust-aho-corasick-dev rustc
     webext-ublock-origin-firefox)
+  released_test_packages=(git grpc-proto)
   fuzz_packages=(clang-19 libclang-rt-19-dev)
   packaging_packages=(dpkg-dev file)
   trial_packages=("${packaging_packages[@]}" clang-19 git make python3-build python3-pybind11
@@ -109,6 +110,7 @@ is_present() {
     chromium-*) command -v chromedriver; return ;;
     nghttp2-client) command -v h2load; return ;;
     protobuf-compiler) command -v protoc; return ;;
+    grpc-proto) [[ -d /usr/share/grpc-proto ]]; return ;;
     protobuf-compiler-grpc) command -v grpc_python_plugin; return ;;
     python3-grpcio) python3 -c 'import grpc'; return ;;
     python3-protobuf) python3 -c 'import google.protobuf'; return ;;
