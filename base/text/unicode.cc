@@ -108,7 +108,7 @@ std::string_view first_normalization_segment(std::string_view text) {
   return text.substr(0, size);
 }
 
-bool ends_every_segment(char32_t c) { return nfc().hasBoundaryAfter(static_cast<UChar32>(c)) != 0; }
+bool ends_every_segment(char32_t c) { return nfc().isInert(static_cast<UChar32>(c)) != 0; }
 
 std::size_t start_of_segment(std::string_view text, std::size_t offset) {
   for (int left = 3; left != 0 && offset != 0 && is_utf8_continuation(text[offset]); --left)

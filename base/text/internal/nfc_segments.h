@@ -16,7 +16,7 @@ std::size_t start_of_segment(std::string_view text, std::size_t offset);
 // Returns the first segment that may not be in NFC, or an empty view at the end of the text.
 std::string_view first_unsure_segment(std::string_view text);
 
-// Returns whether no later character can change how NFC writes a text that ends in this one.
+// Returns true only if no later character can change how NFC writes a text that ends in this one.
 bool ends_every_segment(char32_t c);
 
 // Returns the NFD form of `text`, which must be valid UTF-8.
