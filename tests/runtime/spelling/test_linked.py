@@ -86,7 +86,8 @@ def test_a_dictionary_whose_minimal_automaton_is_too_large_is_linked(minlex):
 
 @pytest.mark.parametrize("command", [
     ["update", "d", "--add", "d.aff"], ["convert", "d", "--layout", "compact", "-o", "e"],
-    ["union", "d", "d", "-o", "e"], ["diff", "d", "d"], ["dot", "d"], ["fa", "from-dictionary", "d"]])
+    ["union", "d", "d", "-o", "e"], ["diff", "d", "d"], ["dot", "d"],
+    ["fa", "from-dictionary", "d"]])
 def test_a_job_that_needs_the_minimal_automaton_says_so(minlex, command):
     minlex.run("compile", write_pair(minlex, [], ["word"]), "-o", "d", "--linked")
     assert "d: the dictionary holds linked stems and endings" in minlex.error(*command)
