@@ -18,6 +18,8 @@ namespace {
 constexpr std::uint32_t kMostWalkSteps = 1U << 24U;
 constexpr std::uint32_t kMostLinksOnAPath = 255;
 constexpr std::uint64_t kMostPaths = std::uint64_t{1} << (64 - LinkedLayout::kIdShift);
+// A step of a walk tries several arcs, and listing one arc takes two walks and a spelling.
+constexpr std::uint64_t kStepsForAWalkStep = 2;
 
 using LinkedText = std::array<char, LinkedLayout::kLongestWord + 1>;
 
@@ -30,6 +32,8 @@ class LinkWalk {
   // Calls use(state, id) for each state that the text leads to, until it returns true. The id is
   // that of the first path which goes this way.
   bool run(std::string_view text, const auto& use) { return from(paths_.root(), 0, text, 0, use); }
+
+  std::uint32_t steps_taken() const noexcept { return kMostWalkSteps - steps_left_; }
 
  private:
   // NOLINTNEXTLINE(misc-no-recursion): it ends at kMostLinksOnAPath.
@@ -160,12 +164,14 @@ Arc LinkedLayout::least_arc(State state, std::size_t length, unsigned least) con
   return visit_any(paths_, [&](const auto& paths) {
     spell_handle(paths, state, length, text);
     unsigned best = kFirstLink;
-    LinkWalk(paths).run({text.data(), length}, [&](State reached, std::uint64_t /*id*/) {
+    LinkWalk walk(paths);
+    walk.run({text.data(), length}, [&](State reached, std::uint64_t /*id*/) {
       Arc arc = paths.first_arc(reached);
       while (arc != kNoArc && paths.label(arc) < least) arc = paths.next_arc(arc);
       if (arc != kNoArc) best = std::min<unsigned>(best, paths.label(arc));
       return best == least;
     });
+    if (work_ != nullptr) work_->spend(kStepsForAWalkStep * (length + walk.steps_taken()));
     text[length] = static_cast<char>(best);
     return best == kFirstLink ? kNoArc : handle_of(paths, {text.data(), length + 1});
   });

@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "minlex/budget.h"
 #include "runtime/layouts/all_layouts.h"
 
 namespace minlex {
@@ -25,6 +26,13 @@ class LinkedLayout {
   explicit LinkedLayout(const Container& file);
 
   const StoredLayout& paths() const noexcept { return paths_; }
+  // Returns a copy whose first_arc() and next_arc() spend their walks from `work`, unless it is
+  // null.
+  LinkedLayout charging(Budget* work) const noexcept {
+    LinkedLayout copy = *this;
+    copy.work_ = work;
+    return copy;
+  }
 
   bool contains(std::string_view word) const noexcept;
   void contains_many(std::span<const std::string_view> words, bool* found) const noexcept {
@@ -68,6 +76,7 @@ class LinkedLayout {
   const Container* file_;
   StoredLayout paths_;
   State root_;
+  Budget* work_ = nullptr;
 };
 
 }  // namespace minlex

@@ -53,10 +53,9 @@ void verify_indexes(const Dictionary& dictionary) {
 // Many paths may spell one word, so the words must be listed.
 std::uint64_t count_linked(const Dictionary& dictionary, std::string_view prefix, Budget& budget) {
   constexpr std::uint64_t kMostWords = 100'000;
-  constexpr std::uint64_t kStepsForAWord = 1000;
   std::uint64_t count = 0;
-  for ([[maybe_unused]] const std::string_view word : dictionary.with_prefix(prefix)) {
-    budget.spend(kStepsForAWord);
+  for ([[maybe_unused]] const std::string_view word :
+       search_layout(dictionary, AnyWord(), prefix, {}, &budget)) {
     if (++count > kMostWords) {
       throw Error(ErrorCode::kUnsupported,
                   "over 100,000 words match, which is the most that a linked dictionary counts; "

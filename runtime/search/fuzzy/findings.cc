@@ -24,7 +24,7 @@ void Findings::add(std::string_view text, unsigned distance, Direction direction
 }
 
 void Findings::charge_and_sort() {
-  work_.spend(steps_);
+  work_.spend(steps_ + walks_.spent());
   std::ranges::sort(found_, [&](const Found& a, const Found& b) {
     return a.key != b.key ? a.key < b.key : text_of(a) < text_of(b);
   });

@@ -27,8 +27,11 @@ class Findings {
   bool spend(std::uint64_t steps) {
     steps_ += steps;
     for (; steps_ >= next_check_; next_check_ += Budget::kStepsBetweenChecks) work_.check();
-    return steps_ <= allowance_ && found_.size() <= most_found_;
+    return steps_ + walks_.spent() <= allowance_ && found_.size() <= most_found_;
   }
+
+  // Counts the further steps of a linked layout, and never runs out.
+  Budget& walks() noexcept { return walks_; }
 
   // `text` is as it was read in that direction.
   void add(std::string_view text, unsigned distance, Direction direction);
@@ -56,6 +59,7 @@ class Findings {
   std::uint64_t allowance_;
   std::uint64_t most_found_;
   std::uint64_t steps_ = 0;
+  Budget walks_;
   std::uint64_t next_check_ = Budget::kStepsBetweenChecks;
   std::string texts_;
   std::vector<Found> found_;

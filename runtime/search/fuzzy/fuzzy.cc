@@ -89,7 +89,7 @@ void for_each_run(const Dictionary& dictionary, std::string_view query, const To
   const EditMatcher matcher =
       matcher_for(dictionary, query, tolerance, EditMatcher::Extent::kPrefix, &work);
   for (std::optional<std::string> from = ""; from;) {
-    const WordRange words = search_layout(dictionary, matcher, {}, *from);
+    const WordRange words = search_layout(dictionary, matcher, {}, *from, &work);
     const auto first = words.begin();
     if (first == WordRange::end()) return;
     std::size_t size = 0;
@@ -112,7 +112,7 @@ void traverse_for_matches(const Dictionary& dictionary, std::string_view word,
                           const FuzzyOptions& options, FuzzyPage& page) {
   const EditMatcher matcher =
       matcher_for(dictionary, word, tolerance, EditMatcher::Extent::kWholeWord, options.work);
-  const WordRange words = search_layout(dictionary, matcher, {}, from);
+  const WordRange words = search_layout(dictionary, matcher, {}, from, options.work);
   const auto note_progress = [&] {
     const std::string_view through = words.searched_through();
     if (through.empty() || through < from) return;
@@ -225,7 +225,7 @@ WordRange with_similar_prefix(const Dictionary& dictionary, std::string_view pre
         std::make_unique<WordsUnderPrefixes>(dictionary, std::move(*prefixes), from, work));
   return search_layout(
       dictionary, matcher_for(dictionary, prefix, tolerance, EditMatcher::Extent::kPrefix, work),
-      {}, from);
+      {}, from, work);
 }
 
 std::uint64_t count_with_similar_prefix(const Dictionary& dictionary, std::string_view prefix,

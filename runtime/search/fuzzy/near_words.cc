@@ -36,7 +36,8 @@ std::optional<std::size_t> fold_query(std::string_view query, Folding folding, C
 bool search_near(const AnyLayout& any, const DirectedQuery& query, const NearRequest& request,
                  Findings& findings) {
   const bool wants_prefixes = request.extent == EditMatcher::Extent::kPrefix;
-  return visit_any(any, [&]<Layout L>(const L& layout) {
+  return visit_any(any, [&]<Layout L>(const L& uncharged) {
+    const L& layout = charging(uncharged, &findings.walks());
     const Tolerance& tolerance = request.tolerance;
     if (tolerance.distance < EditBand<std::uint64_t>::kLanes)
       return NearSearch<L, std::uint64_t>(layout, query, tolerance, wants_prefixes, findings).run();

@@ -59,7 +59,7 @@ void PatternMatcher::refuse_overflow() { throw_too_large(); }
 
 WordRange grep(const Dictionary& dictionary, std::string_view pattern, const GrepOptions& options) {
   return search_layout(dictionary, PatternMatcher(compile(dictionary, pattern, options), options),
-                       {}, options.from);
+                       {}, options.from, options.work);
 }
 
 // `model_` is a copy of the compiled DFA, because the original points to the budget in `options`.
@@ -69,7 +69,7 @@ GrepPattern::GrepPattern(const Dictionary& dictionary, std::string_view pattern,
           std::make_shared<const LazyDfa>(compile(dictionary, pattern, options), limits_for({}))) {}
 
 WordRange GrepPattern::search(const Dictionary& dictionary, const GrepOptions& options) const {
-  return search_layout(dictionary, matcher(options), {}, options.from);
+  return search_layout(dictionary, matcher(options), {}, options.from, options.work);
 }
 
 PatternMatcher GrepPattern::matcher(const GrepOptions& options) const {
