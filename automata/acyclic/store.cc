@@ -1,11 +1,10 @@
-// The nodes of an AcyclicStore, and their conversion from and to automata.
+// The nodes of an AcyclicStore.
 
 #include <algorithm>
 #include <cassert>
 #include <utility>
 
 #include "automata/acyclic/tables.h"
-#include "minlex/automata/spelling.h"
 
 namespace minlex::automata {
 
@@ -16,13 +15,18 @@ AcyclicStore::AcyclicStore(Merge merge, std::function<void(std::uint64_t)> on_gr
 }
 
 std::uint64_t AcyclicStore::bytes() const noexcept {
-  return (nodes_.capacity() * sizeof(StoredNode)) + edge_bytes_ +
+  return (nodes_.capacity() * sizeof(StoredNode)) + edge_bytes_ + scratch_bytes_ +
          ((register_.slots.size() + union_index_.slots.size()) * sizeof(Slot)) +
          ((unions_.capacity() + results_.capacity()) * sizeof(Node));
 }
 
 void AcyclicStore::allow(std::uint64_t more_bytes) const {
   if (on_growth_) on_growth_(bytes() + more_bytes);
+}
+
+void AcyclicStore::hold_scratch(std::uint64_t bytes) {
+  scratch_bytes_ = bytes;
+  allow(0);
 }
 
 void AcyclicStore::insert(Table& table, Slot slot) {
@@ -139,38 +143,6 @@ std::vector<AcyclicStore::Node> AcyclicStore::postorder(Node root) const {
     path.emplace_back(target, edges(target));
   }
   return order;
-}
-
-Dfa AcyclicStore::to_automaton(Node root) const {
-  Builder builder;
-  std::vector<State> states(root + std::size_t{1});
-  for (const Node node : postorder(root)) {
-    states[node] = builder.add_state(value(node) != kNoValue);
-    for (const Edge edge : edges(node))
-      builder.add_arc(states[node], symbol_of_byte(edge.label), states[edge.target]);
-  }
-  if (root != kEmpty) builder.add_initial(states[root]);
-  return Dfa(builder.build());
-}
-
-AcyclicStore::Node AcyclicStore::from_automaton(const Dfa& dfa, Value value) {
-  std::vector<Node> nodes(dfa.size(), kNone);
-  // NOLINTNEXTLINE(misc-no-recursion): no word is longer than kLongestWord.
-  const auto copy = [&](const auto& self, State state) -> Node {
-    if (nodes[state] != kNone) return nodes[state];
-    const std::size_t first = new_edges_.size();
-    for (const Arc arc : dfa.arcs(state)) {
-      const Node target = self(self, arc.target);
-      if (target == kEmpty) continue;
-      new_edges_.push_back({target, static_cast<std::uint8_t>(arc.symbol)});
-      // NUL is the smallest byte, but has the greatest symbol.
-      if (new_edges_.back().label == 0)
-        std::rotate(new_edges_.begin() + static_cast<std::ptrdiff_t>(first), new_edges_.end() - 1,
-                    new_edges_.end());
-    }
-    return nodes[state] = finish(dfa.is_final(state) ? value : kNoValue, first);
-  };
-  return dfa.size() == 0 ? kEmpty : copy(copy, dfa.start());
 }
 
 }  // namespace minlex::automata

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "automata/internal/acyclic_store.h"
+#include "minlex/automata/automaton.h"
 
 // The growing arrays and the hash tables of an AcyclicStore.
 namespace minlex::automata {

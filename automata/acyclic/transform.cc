@@ -2,17 +2,24 @@
 
 #include <algorithm>
 #include <deque>
-#include <set>
+#include <map>
 #include <utility>
 
 #include "automata/acyclic/tables.h"
-#include "minlex/automata/operations.h"
 
 namespace minlex::automata {
+namespace {
+
+constexpr std::uint64_t kBytesPerMemo = 48;  // This allows for a hash table that is growing.
+constexpr std::size_t kMemosBetweenChecks = 16384;
+
+}  // namespace
 
 AcyclicStore::Node AcyclicStore::select(Node a, Node b, bool wants_shared) {
   absl::flat_hash_map<std::uint64_t, Node> memo;
-  return select(a, b, wants_shared, memo);
+  const Node result = select(a, b, wants_shared, memo);
+  hold_scratch(0);
+  return result;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): no word is longer than kLongestWord.
@@ -31,6 +38,7 @@ AcyclicStore::Node AcyclicStore::select(Node a, Node b, bool wants_shared,
   }
   const Node node = finish((value(b) != kNoValue) == wants_shared ? value(a) : kNoValue, first);
   memo.emplace(pair, node);
+  if (memo.size() % kMemosBetweenChecks == 0) hold_scratch(kBytesPerMemo * memo.size());
   return node;
 }
 
@@ -65,7 +73,7 @@ class AcyclicStore::Rewriter {
  public:
   Rewriter(AcyclicStore& store, Node root, Transducer transducer)
       : store_(store), transducer_(transducer), first_results_(store.memory_) {
-    store.allow(sizeof(Result) * root);
+    store.hold_scratch(sizeof(Result) * root);
     first_results_.resize(root + std::size_t{1});
   }
 
@@ -98,8 +106,9 @@ class AcyclicStore::Rewriter {
       first_result = {state, result};
       return result;
     }
-    if (memo_.size() % 65536 == 0)
-      store_.allow((kBytesPerMemo * memo_.size()) + (sizeof(Result) * first_results_.size()));
+    if (memo_.size() % kMemosBetweenChecks == 0)
+      store_.hold_scratch((kBytesPerMemo * memo_.size()) +
+                          (sizeof(Result) * first_results_.size()));
     memo_.emplace(pair, result);
     return result;
   }
@@ -108,7 +117,6 @@ class AcyclicStore::Rewriter {
 
  private:
   static constexpr unsigned kEnd = 256;
-  static constexpr std::uint64_t kBytesPerMemo = 48;
   struct Result {
     std::uint32_t state = kNone;
     Node node = kEmpty;
@@ -152,20 +160,49 @@ class AcyclicStore::Rewriter {
 
 AcyclicStore::Node AcyclicStore::rewrite(Node node, Transducer transducer) {
   const Node result = Rewriter(*this, node, transducer).run(node, 0);
+  hold_scratch(0);
   return result == Rewriter::kUnchanged ? node : result;
 }
 
-AcyclicStore::Node AcyclicStore::reverse(Node node, const Limits& limits) {
-  std::set<Value> values;
-  for (const Node one : postorder(node)) values.insert(value(one));
-  values.erase(kNoValue);
-  std::vector<Branch> reversed;
-  for (const Value wanted : values) {
-    const Dfa words =
-        to_automaton(map_values(node, [&](Value one) { return one == wanted ? one : kNoValue; }));
-    reversed.push_back({{}, from_automaton(determinize(automata::reverse(words), limits), wanted)});
+// The reversed paths to a node are those to its parents, each with the arc's label in front. A
+// parent is made after its children, so the nodes are taken from the greatest down.
+AcyclicStore::Node AcyclicStore::reverse(Node root) {
+  struct Arrival {
+    Node target;
+    Node parent;
+    char label;
+  };
+  const std::vector<Node> nodes = postorder(root);
+  std::size_t arcs = 0;
+  for (const Node node : nodes) arcs += edges(node).size();
+  hold_scratch((arcs * sizeof(Arrival)) + ((nodes.size() + root) * sizeof(Node)));
+  std::pmr::vector<Arrival> arrivals(memory_);
+  arrivals.reserve(arcs);
+  for (const Node node : nodes) {
+    for (const Edge edge : edges(node))
+      arrivals.push_back({edge.target, node, static_cast<char>(edge.label)});
   }
-  return unite(reversed);
+  std::ranges::sort(arrivals, std::greater(), &Arrival::target);
+
+  std::pmr::vector<Node> paths_to(root + std::size_t{1}, memory_);
+  paths_to[root] = make(0);
+  std::vector<Branch> branches;
+  for (const Arrival& arrival : arrivals) {
+    branches.push_back({{&arrival.label, 1}, paths_to[arrival.parent]});
+    if (&arrival != &arrivals.back() && std::next(&arrival)->target == arrival.target) continue;
+    paths_to[arrival.target] = unite(branches);
+    branches.clear();
+  }
+
+  std::map<Value, std::vector<Branch>> words_by_value;
+  for (const Node node : nodes) {
+    if (value(node) != kNoValue) words_by_value[value(node)].push_back({{}, paths_to[node]});
+  }
+  for (auto& [wanted, words] : words_by_value)
+    branches.push_back({{}, map_values(unite(words), [&](Value /*zero*/) { return wanted; })});
+  const Node result = unite(branches);
+  hold_scratch(0);
+  return result;
 }
 
 }  // namespace minlex::automata

@@ -12,8 +12,6 @@
 #include <string_view>
 #include <vector>
 
-#include "minlex/automata/automaton.h"
-
 namespace minlex::automata {
 
 // Holds finite maps from byte strings, called words, to values. A map is a node: the start state of
@@ -54,6 +52,8 @@ class AcyclicStore {
 
   std::size_t size() const noexcept { return nodes_.size(); }
   std::uint64_t bytes() const noexcept;
+  // Counts the tables of a running operation among those bytes, until the next call.
+  void hold_scratch(std::uint64_t bytes);
   // Returns the value of the empty word.
   Value value(Node node) const noexcept { return nodes_[node].value; }
   // Returns the node's arcs by increasing label. They stay valid as long as the store.
@@ -88,15 +88,11 @@ class AcyclicStore {
       absl::FunctionRef<void(std::string& pending, bool is_end, std::string& output)>;
   // Rewrites each word. The cost grows with the number of distinct `pending` texts at each state.
   Node rewrite(Node node, Transducer transducer);
-  // Reverses the bytes of each word, by a subset construction for each distinct value.
-  Node reverse(Node node, const Limits& limits);
+  // Reverses the bytes of each word.
+  Node reverse(Node root);
 
   // Returns the nodes that `root` leads to, in the postorder of a depth-first search by label.
   std::vector<Node> postorder(Node root) const;
-  // Returns the automaton of the words, without their values.
-  Dfa to_automaton(Node root) const;
-  // Adds the words of an acyclic automaton over bytes, all with the same value.
-  Node from_automaton(const Dfa& dfa, Value value);
 
   // Frees the memos, which hold about as much memory as the nodes do.
   void forget();
@@ -141,6 +137,7 @@ class AcyclicStore {
   std::vector<std::pmr::vector<Edge>>
       edge_blocks_;  // A block never grows, so its edges never move.
   std::uint64_t edge_bytes_ = 0;
+  std::uint64_t scratch_bytes_ = 0;
   Table register_{memory_};  // Its entries are nodes.
   // The memo of unions. Its entries are offsets in `unions_`, at each of which stand a number of
   // nodes, their union and the nodes.

@@ -159,9 +159,13 @@ class CompoundBuilder {
       return states[node];
     };
     automaton.add_initial(state_of(joins[kStart]));
-    while (!open.empty()) {
+    constexpr std::uint64_t kBytesPerArc = 32;  // In the builder and in its result.
+    for (std::uint64_t arcs = 0, copied = 0; !open.empty(); ++copied) {
       const Node node = open.back();
       open.pop_back();
+      arcs += store_.edges(node).size();
+      if (copied % 1024 == 0)
+        store_.hold_scratch((kBytesPerArc * arcs) + (sizeof(states[0]) * states.size()));
       for (const Store::Edge edge : store_.edges(node))
         automaton.add_arc(states[node], automata::symbol_of_byte(edge.label),
                           state_of(edge.target));

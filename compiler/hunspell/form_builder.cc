@@ -18,7 +18,7 @@ Node FormBuilder::build(const Selection& selection) const {
     const Node decided = build_among(selection, contested);
     forms = store.unite(store.subtract(forms, contested), decided);
   }
-  return affixes.stacks_prefixes ? with_characters_reversed(store, forms, limits) : forms;
+  return affixes.stacks_prefixes ? with_characters_reversed(store, forms) : forms;
 }
 
 Node FormBuilder::build_among(const Selection& selection, Node wanted) const {

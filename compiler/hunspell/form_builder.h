@@ -19,7 +19,6 @@ struct FormBuilder {
   const Description& description;
   const Paradigms& paradigms;
   Store& store;
-  const automata::Limits& limits;
 };
 
 }  // namespace minlex::hunspell

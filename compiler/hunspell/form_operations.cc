@@ -9,6 +9,7 @@
 #include "base/system/internal/job_memory.h"
 #include "base/text/internal/nfc_segments.h"
 #include "compiler/dawg/word_counts.h"
+#include "compiler/support/workspace.h"
 #include "minlex/unicode.h"
 #include "runtime/internal/links.h"
 #include "runtime/spelling/internal/conversion.h"
@@ -104,13 +105,13 @@ Node converted(Store& store, Node forms, const std::vector<spelling::Replacement
   });
 }
 
-Node with_characters_reversed(Store& store, Node forms, const automata::Limits& limits) {
+Node with_characters_reversed(Store& store, Node forms) {
   const auto restore_character = [](std::string& pending, bool /*is_end*/, std::string& output) {
     if (pending.empty() || is_utf8_continuation(pending.back())) return;
     output.assign(pending.rbegin(), pending.rend());
     pending.clear();
   };
-  return store.rewrite(store.reverse(forms, limits), restore_character);
+  return store.rewrite(store.reverse(forms), restore_character);
 }
 
 Node where(Store& store, Node forms, absl::FunctionRef<bool(Value)> test) {
@@ -119,11 +120,16 @@ Node where(Store& store, Node forms, absl::FunctionRef<bool(Value)> test) {
 }
 
 // The store's postorder is the canonical order of a StateTable.
-Dawg to_dawg(const Store& store, Node forms) {
+Dawg to_dawg(Store& store, Node forms) {
   const auto states = std::make_shared<detail::StateTable>();
   JobVector<StateId> ids(forms + std::size_t{1});
   std::vector<Transition> transitions;
-  for (const Node node : store.postorder(forms)) {
+  const std::vector<Node> nodes = store.postorder(forms);
+  for (std::uint64_t copied = 0, arcs = 0; const Node node : nodes) {
+    arcs += store.edges(node).size();
+    if (++copied % 16384 == 0)
+      store.hold_scratch(Workspace::bytes_to_hold(copied, arcs) +
+                         (sizeof(Node) * (ids.size() + nodes.size())));
     transitions.clear();
     for (const Store::Edge edge : store.edges(node))
       transitions.push_back({ids[edge.target], edge.label});

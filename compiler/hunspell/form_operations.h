@@ -38,12 +38,12 @@ Node capitalized(Store& store, Node forms, const Casing& casing);
 Node in_nfc(Store& store, Node forms);
 // Applies replacements without anchors, as a spelling::Conversion does.
 Node converted(Store& store, Node forms, const std::vector<spelling::Replacement>& replacements);
-Node with_characters_reversed(Store& store, Node forms, const automata::Limits& limits);
+Node with_characters_reversed(Store& store, Node forms);
 
 // Returns the forms whose class passes the test, all with the value 0.
 Node where(Store& store, Node forms, absl::FunctionRef<bool(Value)> test);
 
 // Returns the automaton of the forms, which must all have the same value.
-Dawg to_dawg(const Store& store, Node forms);
+Dawg to_dawg(Store& store, Node forms);
 
 }  // namespace minlex::hunspell

@@ -5,6 +5,7 @@
 #include <future>
 #include <optional>
 #include <tuple>
+#include <utility>
 
 #include "base/system/internal/job_memory.h"
 #include "base/system/internal/threads.h"
@@ -73,7 +74,7 @@ class Import::Tasks {
     memory_.add(paradigms.bytes());
     if (options_.sections) compounds_ = std::async(policy, [&] { write_compounds(paradigms); });
     const Dawg words = options_.forms ? build_words_that_fit(paradigms) : SortedBuilder().finish();
-    if (!runs_together) finish_sections();
+    if (!runs_together || is_linked()) finish_sections();
     return words;
   }
 
@@ -88,9 +89,13 @@ class Import::Tasks {
   using Task = MemoryUse::Task;
 
   Store new_store(Task task) {
-    return Store(
-        merge_values, [this, task](std::uint64_t bytes) { memory_.set(task, bytes); },
-        job_resource());
+    const auto on_growth = [this, task, before = std::uint64_t{0}](std::uint64_t bytes) mutable {
+      memory_.set(task, bytes);
+      // A fall means that the store has freed a table, whose pages malloc() would keep.
+      if (std::exchange(before, bytes) > bytes && bytes > workspace_.memory / 4)
+        workspace_.return_freed_memory();
+    };
+    return Store(merge_values, on_growth, job_resource());
   }
 
   void return_freed_memory() const {
@@ -129,10 +134,11 @@ class Import::Tasks {
 
   Dawg build_words(const Paradigms& paradigms) {
     std::optional<Store> store = new_store(Task::kForms);
-    const SimpleForms forms =
-        build_simple_forms({description_, paradigms, *store, options_.limits}, is_linked());
-    const Dawg marks = to_dawg(*store, mark_entries(*store, forms.marks));
+    const SimpleForms forms = build_simple_forms({description_, paradigms, *store}, is_linked());
+    const Node entries = mark_entries(*store, forms.marks);
     store->forget();
+    const Dawg marks = to_dawg(*store, entries);
+    memory_.add(Workspace::bytes_to_hold(marks.state_count(), marks.transition_count()));
     const Dawg words = to_dawg(*store, forms.words);
     store.reset();
     memory_.set_idle(Task::kForms);
@@ -144,7 +150,7 @@ class Import::Tasks {
 
   void write_compounds(const Paradigms& paradigms) {
     std::optional<Store> store = new_store(Task::kCompounds);
-    Compounds compounds = build_compounds({description_, paradigms, *store, options_.limits});
+    Compounds compounds = build_compounds({description_, paradigms, *store});
     store.reset();
     return_freed_memory();
     part_classes_ = std::move(compounds.classes);

@@ -19,7 +19,6 @@ struct ImportOptions {
   bool sections = true;  // The other spelling sections, such as the compounds and the stems.
   bool analyses = false;
   Linking linking = Linking::kNever;
-  automata::Limits limits;
   ProgressCallback on_progress;
 };
 

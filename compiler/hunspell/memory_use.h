@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstdint>
@@ -28,8 +29,11 @@ class MemoryUse {
   // Records what a task holds now, or is about to. The tasks may call this at the same time.
   void set(Task task, std::uint64_t bytes);
   void set_idle(Task task) noexcept { tasks_[static_cast<std::size_t>(task)] = 0; }
-  // Whether the budget leaves room to run the tasks at the same time.
-  bool is_ample() const noexcept { return workspace_.memory >= 2 * estimate_; }
+  // Whether the budget leaves room to run the tasks at the same time. A small one does not, as each
+  // thread's heap keeps freed pages of its own.
+  bool is_ample() const noexcept {
+    return workspace_.memory >= std::max<std::uint64_t>(2 * estimate_, 256 << 20);
+  }
 
  private:
   void check() const;

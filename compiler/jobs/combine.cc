@@ -95,9 +95,8 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
 
   const Workspace workspace = Workspace::of(options.memory, options.temporary_folder,
                                             options.layout.value_or(layout_of(inputs.front())));
-  extras.take_sections(hunspell::merged_spelling(
-      contributors, operation == SetOperation::kUnion,
-      {.limits = options.limits, .on_progress = options.on_progress}, workspace));
+  extras.take_sections(hunspell::merged_spelling(contributors, operation == SetOperation::kUnion,
+                                                 {.on_progress = options.on_progress}, workspace));
   extras.set_texts(format::kAboutSection, merged_about_entries(contributors));
   const Dawg words = combine_words(operation, inputs, options, workspace);
   require_room_by_id(words, has_weights, has_values, workspace);

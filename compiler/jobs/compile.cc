@@ -109,10 +109,8 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   if (description) {
     hunspell::warn_of_unread_model(words, options.on_warning);
     if (words.word_count() != 0) words = hunspell::in_stored_spelling(words, stored, workspace);
-    const hunspell::ImportOptions importing{.analyses = options.analyses,
-                                            .linking = linking,
-                                            .limits = options.limits,
-                                            .on_progress = options.on_progress};
+    const hunspell::ImportOptions importing{
+        .analyses = options.analyses, .linking = linking, .on_progress = options.on_progress};
     const Dawg& forms = imported.emplace(std::move(*description), importing, workspace).words();
     words = words.word_count() == 0
                 ? forms

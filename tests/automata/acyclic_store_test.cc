@@ -83,7 +83,7 @@ TEST(AcyclicStore, ExtendsAndReversesEachWord) {
     const AcyclicStore::Node root = node_of(store, stems);
     expect_map(store, store.extend(root, [&](AcyclicStore::Value value) { return nodes[value]; }),
                forms);
-    expect_map(store, store.reverse(root, {}), reversed);
+    expect_map(store, store.reverse(root), reversed);
   });
 }
 

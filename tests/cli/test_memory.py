@@ -87,6 +87,28 @@ def test_following_the_advice_gives_a_job_that_keeps_its_budget(minlex, unshared
     assert int(result.stderr.split()[-1]) << 10 < ((budget + 10) << 20) + inputs
 
 
+@pytest.mark.skipif(bool(os.environ.get("MINLEX_SANITIZERS")), reason="sanitizers take memory")
+@pytest.mark.parametrize("directive", ["", "COMPLEXPREFIXES", "COMPOUNDFLAG 1", "FORBIDDENWORD 61"])
+def test_hunspell_files_keep_the_budget_whether_they_fit_or_not(minlex, directive):
+    generator = random.Random(3)
+
+    def text(length):
+        return "".join(generator.choices("abcdefghijklmnop", k=length))
+
+    minlex.write("d.aff", f"SET UTF-8\nFLAG num\n{directive}\n" + "".join(
+        f"SFX {flag} Y 60\n" + "".join(f"SFX {flag} 0 {text(4)} .\n" for _ in range(60))
+        for flag in range(1, 61)))
+    minlex.write("d.dic", "8000\n" + "".join(
+        f"{text(6)}/{','.join(map(str, generator.sample(range(1, 62), 20)))}\n"
+        for _ in range(8000)))
+    for budget in (24, 48, 96):
+        result = subprocess.run(
+            ["/usr/bin/time", "-f%M", minlex.program, "compile", "d.dic", "-o", "new", "--memory",
+             f"{budget}M"], cwd=minlex.folder, capture_output=True, text=True)
+        assert result.returncode == 0 or "raise --memory" in result.stderr
+        assert int(result.stderr.split()[-1]) < (budget + 10) << 10, result.stderr
+
+
 def test_a_full_disk_is_named(minlex, lines):
     def limit_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
