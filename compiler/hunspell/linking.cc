@@ -9,7 +9,7 @@ namespace {
 
 // Returns an empty text if nothing is in the way.
 std::string_view obstacle_to_links(const CompileOptions& options, const Description* description) {
-  if (description == nullptr) return "need a Hunspell dictionary";
+  if (description == nullptr) return "need a Hunspell dictionary, and no input is read as one";
   if (description->affixes.stacks_prefixes) return "do not support COMPLEXPREFIXES";
   if (options.ids) return "cannot have ids";
   if (options.weights || options.values || !options.frequencies.empty() || !options.columns.empty())
@@ -32,10 +32,14 @@ Linking linking_for(const CompileOptions& options, const Description* descriptio
 
 void accept_links(const Dictionary& paths, const CompileOptions& options) {
   if (!is_within_link_limits(paths)) {
-    throw Error(
-        ErrorCode::kLimit,
-        {"the words are too long, or are made in too many ways, for linked stems and endings",
-         "; leave out ", RemedySetting::kLinked, ", and raise ", RemedySetting::kMemory});
+    const std::string fault =
+        "the words are too long (over 2,047 bytes), or are made in too many ways, for linked stems "
+        "and endings";
+    if (options.linked)
+      throw Error(ErrorCode::kLimit, {fault, "; leave out ", RemedySetting::kLinked});
+    throw Error(ErrorCode::kLimit,
+                {fault + ", and their minimal automaton does not fit the memory budget", "; raise ",
+                 RemedySetting::kMemory});
   }
   if (options.linked || !options.on_warning) return;
   options.on_warning(

@@ -36,11 +36,11 @@ std::uint64_t estimated_need(const Description& description, std::uint64_t entri
   const std::string amount = describe_need(workspace.taken + std::max(estimate, 2 * in_use));
   const std::string need =
       estimate > in_use
-          ? "about " + amount + ", judging by its stems and rules"
-          : "more than its stems and rules suggest, perhaps " + amount + " or far more";
+          ? "may need up to " + amount + ", judging by its stems and rules"
+          : "needs more than its stems and rules suggest, perhaps " + amount + " or far more";
   throw Error(ErrorCode::kLimit,
               {"the dictionary's automata do not fit the memory budget of " +
-                   describe_size(workspace.memory + workspace.taken) + "; it needs " + need,
+                   describe_size(workspace.memory + workspace.taken) + "; it " + need,
                ", so raise ", RemedySetting::kMemory});
 }
 

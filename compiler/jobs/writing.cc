@@ -63,7 +63,7 @@ void require_few_ids(std::uint64_t words) {
   throw Error(
       ErrorCode::kUnsupported,
       "the words would be infinitely many, or 2^32 and more, so they cannot keep weights or "
-      "values; leave out those or the pattern");
+      "values; leave those out, or keep fewer words");
 }
 
 Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
