@@ -1,7 +1,7 @@
 """Hunspell dictionaries that are stored as linked stems and endings."""
 
 import random
-from subprocess import PIPE
+from subprocess import DEVNULL, PIPE
 
 import pytest
 
@@ -76,12 +76,28 @@ def test_a_dictionary_whose_minimal_automaton_is_too_large_is_linked(minlex):
         [f"{stem}/{','.join(map(str, flags))}" for stem, flags in stems.items()])
     options = ["compile", dic, minlex.write("more.txt", "extra\n"), "-o", "d", "--memory", "30M"]
     assert "raise --memory" in minlex.error(*options, "--ids")
+    message = minlex.error(*options, minlex.write("long.txt", "a" * 2048))
+    assert "2,047" in message and "raise --memory" in message and "--linked" not in message
     summary = minlex.run(*options).stderr.decode()
     assert "holds linked stems and endings" in summary and "uncounted words" in summary
     words = [stem + generator.choice(endings[generator.randint(1, 100)]) for stem in stems]
     wrong = wrong_for_hunspell(minlex.folder / "d", words)
     assert 0 < len(wrong) < len(words)
     assert wrong_for_minlex(minlex, "d", [*words, "extra"]) == wrong
+
+
+@pytest.mark.parametrize("search", [
+    ["grep", "d", ".*xy"], ["fuzzy", "d", "word77xyzz", "--distance", "2"],
+    ["prefix", "d", "word1", "--count"]])
+def test_a_search_pays_for_the_links(minlex, search):
+    dic = write_pair(minlex, ["SFX A Y 1", "SFX A 0 xy ."], [f"word{n}/A" for n in range(100)])
+    minlex.run("compile", dic, "-o", "d")
+    steps = next(2 ** power for power in range(20) if minlex.start(
+        *search, "--max-work", str(2 ** power), stdout=DEVNULL, stderr=DEVNULL).wait() == 0)
+    expected = minlex.lines(*search)
+    minlex.run("compile", dic, "-o", "d", "--linked")
+    assert b"raise --max-work" in minlex.run(*search, "--max-work", str(steps), status=2).stderr
+    assert minlex.lines(*search, "--max-work", str(1000 * steps)) == expected
 
 
 @pytest.mark.parametrize("command", [
