@@ -157,7 +157,8 @@ def test_clients_that_never_read_cost_bounded_memory_and_are_dropped(serve, dict
     def has_dropped_them():
         assert lookup.Contains(ask([b"car"] * 500)).found == [True] * 500
         assert server.metric("buffered_bytes") < 8_000_000
-        assert IS_SANITIZED or server.megabytes() < before + 30
+        # The server grows by 25 to 33 MB here, and by over 42 MB if its buffers have no limit.
+        assert IS_SANITIZED or server.megabytes() < before + 38
         return server.metric("connections") == 2
 
     wait_until(has_dropped_them)
