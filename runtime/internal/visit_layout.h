@@ -26,7 +26,7 @@ decltype(auto) charging(const L& layout, [[maybe_unused]] Budget* work) noexcept
     static_assert(std::is_trivially_copyable_v<L> && sizeof(L) <= 256, "a Traversal must copy it");
     return layout.charging(work);
   } else {
-    return (layout);
+    return layout;
   }
 }
 
