@@ -62,9 +62,10 @@ void write_arcs(const StateTable& states, const Placement& placement,
   std::byte* guide = file.section(format::kGuideSection);
   const auto write = [&](std::size_t index, std::uint64_t entry, std::uint8_t label, int gap) {
     assert(index < placement.unit_count);
-    store(units, index, static_cast<Unit>((entry & ~std::uint64_t{0xFF}) | label));
-    store(guide, index,
-          format::GuideEntry{static_cast<std::uint8_t>(entry), static_cast<std::uint8_t>(gap)});
+    store_element(units, index, static_cast<Unit>((entry & ~std::uint64_t{0xFF}) | label));
+    store_element(
+        guide, index,
+        format::GuideEntry{static_cast<std::uint8_t>(entry), static_cast<std::uint8_t>(gap)});
   };
   write(0, placement.entries.empty() ? 0 : placement.entries.back(), format::kRootLabel, 0);
   std::size_t written = 0;
@@ -92,7 +93,7 @@ void write_ranks(const StateTable& states, const Placement& placement, const Wor
     const StoredState view = states.view(state);
     std::uint64_t rank = view.is_final ? 1 : 0;
     for (const Transition& transition : view.transitions) {
-      store(ranks, base + transition.label, static_cast<Rank>(rank));
+      store_element(ranks, base + transition.label, static_cast<Rank>(rank));
       rank += words[transition.target];
     }
     file.touched(view.transitions.size() * sizeof(Rank));
@@ -154,7 +155,7 @@ std::optional<FileImage> write_with_tails(const format::Header& header, Skeleton
                                options, workspace);
   std::byte* const units = file.section(format::kUnitsSection);
   for (const ShortcutUnit& shortcut : shortcuts) {
-    store(units, shortcut.index, shortcut.unit);
+    store_element(units, shortcut.index, shortcut.unit);
     file.touched(256);
   }
   return file;

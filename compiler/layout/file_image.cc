@@ -39,8 +39,9 @@ FileImage::FileImage(format::Header header, std::vector<SectionPlan> sections,
   std::ranges::copy(format::kMagic, header.magic.begin());
   header.version = format::kVersion;
   header.section_count = static_cast<std::uint32_t>(table_.size());
-  store(start_, 0, header);
-  for (std::size_t i = 0; i < table_.size(); ++i) store(start_ + sizeof(header), i, table_[i]);
+  store_element(start_, 0, header);
+  for (std::size_t i = 0; i < table_.size(); ++i)
+    store_element(start_ + sizeof(header), i, table_[i]);
 }
 
 std::byte* FileImage::section(std::uint32_t kind) {
@@ -59,8 +60,8 @@ void FileImage::fill(std::uint32_t kind, std::span<const std::byte> bytes) {
 
 void FileImage::add_checksum() {
   const std::size_t end = bytes().size() - sizeof(format::Checksum);
-  store(start_ + end, 0,
-        format::checksum(bytes().first(end), kPieceBytes, [&] { touched(kPieceBytes); }));
+  store_element(start_ + end, 0,
+                format::checksum(bytes().first(end), kPieceBytes, [&] { touched(kPieceBytes); }));
 }
 
 std::vector<std::byte> FileImage::to_vector() {

@@ -71,7 +71,7 @@ class FileImage {
 
 // Writes element `index` of an array at any alignment.
 template <typename T>
-void store(std::byte* array, std::size_t index, const T& value) {
+void store_element(std::byte* array, std::size_t index, const T& value) {
   std::memcpy(array + (index * sizeof(T)), &value, sizeof(T));
 }
 

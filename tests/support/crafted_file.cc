@@ -29,7 +29,7 @@ void CraftedFile::flip_bits(std::size_t offset, std::size_t size, Random& random
 Dictionary CraftedFile::open() const {
   std::vector<std::byte> sealed = bytes_;
   const std::size_t end = sealed.size() - sizeof(format::Checksum);
-  store(&sealed[end], 0, format::checksum({sealed.data(), end}));
+  store_element(&sealed[end], 0, format::checksum({sealed.data(), end}));
   return Dictionary::from_bytes(std::move(sealed));
 }
 

@@ -17,7 +17,7 @@ namespace minlex::compact {
 // position on must be writable.
 inline void put_bits(std::byte* bits, std::uint64_t position, std::uint64_t value) {
   std::byte* const at = bits + (position / 8);
-  store(at, 0, detail::load<std::uint64_t>(at) | (value << (position % 8)));
+  store_element(at, 0, detail::load<std::uint64_t>(at) | (value << (position % 8)));
 }
 
 // Encodes the arcs of all states as a stream of bits. The states lie in reverse canonical order, so

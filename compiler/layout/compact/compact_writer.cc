@@ -76,11 +76,12 @@ FileImage write_compact_layout(format::Header header, const detail::StateTable& 
   file.fill(format::kTextSection, std::as_bytes(std::span(phrases.text())));
   file.fill_numbers(format::kShortcutsSection, shortcut_table.entry_bytes, shortcut_table.entries);
   std::byte* const entries = file.section(format::kLabelsSection);
-  store(entries, 0,
-        format::CompactHeader{
-            states.size() == 0 ? 0 : stream.target_of(static_cast<StateId>(states.size() - 1)),
-            static_cast<std::uint8_t>(target_bits), labels.lowest,
-            static_cast<std::uint8_t>(options.ids)});
+  store_element(
+      entries, 0,
+      format::CompactHeader{
+          states.size() == 0 ? 0 : stream.target_of(static_cast<StateId>(states.size() - 1)),
+          static_cast<std::uint8_t>(target_bits), labels.lowest,
+          static_cast<std::uint8_t>(options.ids)});
   std::ranges::copy(std::as_bytes(std::span(labels.entries)),
                     entries + sizeof(format::CompactHeader));
   std::byte* const targets = file.section(format::kTargetsSection);
