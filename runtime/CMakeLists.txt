@@ -4,7 +4,7 @@ minlex_module(runtime
     batch/avx2.cc batch/avx512.cc batch/batch.cc
     format/checksum.cc format/container.cc format/faults.cc format/file_parts.cc
     format/storage.cc format/values.cc format/weights.cc
-    layouts/all_layouts.cc layouts/chained_layout.cc
+    layouts/all_layouts.cc layouts/chained_layout.cc layouts/changed_layout.cc
     layouts/compact_layout.cc layouts/fast_layout.cc layouts/image.cc layouts/linked_layout.cc
     query/cursor.cc query/dictionary.cc query/dot.cc query/graph.cc query/short_words.cc)
 set_source_files_properties(batch/avx2.cc batch/avx512.cc format/checksum.cc

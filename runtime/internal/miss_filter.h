@@ -51,12 +51,6 @@ class MissFilter {
     return (probe.bits & ~detail::load<std::uint64_t>(blocks_.data, probe.block)) == 0;
   }
 
- private:
-  static std::uint64_t mix(std::uint64_t a, std::uint64_t b) noexcept {
-    const auto product = static_cast<__uint128_t>(a ^ 0x6A09E667F3BCC909U) * b;
-    return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
-  }
-
   // docs/file-format.md specifies this hash. Unlike XXH3, it takes no branch on a length from 4 to
   // 16 bytes, and that mispredicted branch would be a third of the time for a miss.
   [[gnu::always_inline]] static std::uint64_t hash_of(std::string_view word) noexcept {
@@ -80,6 +74,12 @@ class MissFilter {
       for (const char byte : word) hash = mix(static_cast<std::uint8_t>(byte), hash);
     }
     return mix(hash, kGolden);
+  }
+
+ private:
+  static std::uint64_t mix(std::uint64_t a, std::uint64_t b) noexcept {
+    const auto product = static_cast<__uint128_t>(a ^ 0x6A09E667F3BCC909U) * b;
+    return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
   }
 
   Section blocks_;

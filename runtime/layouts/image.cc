@@ -1,6 +1,7 @@
 #include "runtime/layouts/image.h"
 
 #include "runtime/internal/links.h"
+#include "runtime/query/filtered_lookup.h"
 
 namespace minlex::detail {
 namespace {
@@ -66,6 +67,29 @@ Image::Image(Storage storage, Container container, const OpenOptions& options)
   }
   if ((info_.has_weights || info_.has_values) && !info_.has_ids)
     container_.damaged("weights or values, but no ids");
+}
+
+Image::Image(ChangedWords changed)
+    : container_(image_of(changed.file)->container()),
+      changed_(std::move(changed)),
+      layout_(ChangedLayout(*changed_)),
+      weights_(container_),
+      values_(container_),
+      miss_filter_(container_),
+      info_(changed_->file.info()),
+      contains_(contains_in<ChangedLayout, false>) {
+  info_.words = changed_->words;
+  info_.checksum = changed_->checksum;
+}
+
+void Image::contains_many(std::span<const std::string_view> words, bool* found) const noexcept {
+  // The vector kernels for 32-bit units reject a word as fast as the filter does.
+  const bool filters = miss_filter_.exists() && !changed_ &&
+                       (narrow() == nullptr || batch::fastest_kernel() == nullptr);
+  visit([&](const auto& layout) {
+    if (filters) return contains_many_filtered(layout, miss_filter_, words, found);
+    layout.contains_many(words, found);
+  });
 }
 
 }  // namespace minlex::detail

@@ -13,12 +13,14 @@
 #include "runtime/internal/values.h"
 #include "runtime/internal/weights.h"
 #include "runtime/layouts/all_layouts.h"
+#include "runtime/layouts/changed_layout.h"
 #include "runtime/layouts/linked_layout.h"
 
 namespace minlex {
 
-// What queries walk: a file's automaton as it is stored, or with its links followed.
-using AnyLayout = decltype(variant_of<LinkedLayout>(kLayouts));
+// What queries walk: a file's automaton as it is stored, with its links followed, or with the
+// changes since it was written.
+using AnyLayout = decltype(variant_of<LinkedLayout, ChangedLayout>(kLayouts));
 
 }  // namespace minlex
 
@@ -30,6 +32,8 @@ class Image {
   Image(const Storage& storage, std::string name, const OpenOptions& options);
   // `container` must describe the bytes of `storage`.
   Image(Storage storage, Container container, const OpenOptions& options);
+  // The container, the weights and the values of a changed dictionary are those of its file.
+  explicit Image(ChangedWords changed);
   Image(const Image&) = delete;
   Image& operator=(const Image&) = delete;
   ~Image() = default;
@@ -42,6 +46,7 @@ class Image {
   const MissFilter& miss_filter() const noexcept { return miss_filter_; }
   // Returns the automaton of the words with their bytes reversed, or null without a fuzzy index.
   const AnyLayout* reversed() const noexcept { return reversed_ ? &*reversed_ : nullptr; }
+  const ChangedWords* changed() const noexcept { return changed_ ? &*changed_ : nullptr; }
   void release_pages() const noexcept { storage_.release_pages(); }
 
   // Returns the layout if it is the fast layout with 32-bit units, and null otherwise.
@@ -52,6 +57,8 @@ class Image {
     return contains_(*this, word, streak);
   }
 
+  void contains_many(std::span<const std::string_view> words, bool* found) const noexcept;
+
   // Calls `query` with the layout. A query should dispatch once per call, not once per byte.
   template <typename Query>
   decltype(auto) visit(const Query& query) const {
@@ -61,6 +68,7 @@ class Image {
  private:
   Storage storage_;
   Container container_;
+  std::optional<ChangedWords> changed_;
   AnyLayout layout_;
   Weights weights_;
   Values values_;

@@ -6,7 +6,6 @@
 #include "runtime/layouts/image.h"
 #include "runtime/query/array_listing.h"
 #include "runtime/query/count.h"
-#include "runtime/query/filtered_lookup.h"
 #include "runtime/query/ids.h"
 #include "runtime/query/verify.h"
 
@@ -65,6 +64,17 @@ std::uint64_t count_linked(const Dictionary& dictionary, std::string_view prefix
   return count;
 }
 
+std::optional<std::uint64_t> stored_weight(const Dictionary& file, std::string_view word) {
+  if (!file.contains(word)) return std::nullopt;
+  const std::optional<std::uint64_t> id = file.info().has_weights ? file.id(word) : std::nullopt;
+  return id ? stored_weights(file).of(*id) : 0;
+}
+
+std::optional<std::string_view> stored_value(const Dictionary& file, std::string_view word) {
+  const std::optional<std::uint64_t> id = file.id(word);
+  return id ? std::optional(stored_values(file).of(*id)) : std::nullopt;
+}
+
 }  // namespace
 
 const std::shared_ptr<const Image>& detail::image_of(const Dictionary& dictionary) noexcept {
@@ -112,18 +122,12 @@ void Dictionary::contains_many(std::span<const std::string_view> words,
   if (found.size() < words.size()) {
     throw Error(ErrorCode::kInvalidArgument, "contains_many: `found` is shorter than `words`");
   }
-  // The vector kernels for 32-bit units reject a word as fast as the filter does.
-  const bool filters = image_->miss_filter().exists() &&
-                       (image_->narrow() == nullptr || batch::fastest_kernel() == nullptr);
-  image_->visit([&](const auto& layout) {
-    if (filters) return contains_many_filtered(layout, image_->miss_filter(), words, found.data());
-    layout.contains_many(words, found.data());
-  });
+  image_->contains_many(words, found.data());
 }
 
 WordRange Dictionary::with_prefix(std::string_view prefix, std::string_view from) const {
   return image_->visit([&]<Layout L>(const L& layout) {
-    if constexpr (!std::is_same_v<L, CompactLayout> && !std::is_same_v<L, LinkedLayout>) {
+    if constexpr (L::kHasDenseSlots) {  // Only the double arrays have those.
       if (layout.is_finite())
         return WordRange(std::make_unique<ArrayListing<L>>(*this, layout, prefix, from));
     }
@@ -177,9 +181,12 @@ std::optional<std::string> Dictionary::word(std::uint64_t id) const {
 }
 
 std::optional<std::uint64_t> Dictionary::weight(std::string_view word) const {
-  if (!contains(word)) return std::nullopt;
-  const std::optional<std::uint64_t> found = info().has_weights ? id(word) : std::nullopt;
-  return found ? image_->weights().of(*found) : 0;
+  if (const ChangedWords* const changed = image_->changed()) {
+    const std::optional<WordChange> change = changed->changes->find(word);
+    if (change) return change->is_present ? std::optional(change->weight) : std::nullopt;
+    return stored_weight(changed->file, word);
+  }
+  return stored_weight(*this, word);
 }
 
 std::optional<std::string_view> Dictionary::get(std::string_view word) const {
@@ -188,11 +195,16 @@ std::optional<std::string_view> Dictionary::get(std::string_view word) const {
                 {printable(image_->container().name()) + ": the dictionary has no values",
                  "; compile it with ", RemedySetting::kValues});
   }
-  const std::optional<std::uint64_t> found = id(word);
-  return found ? std::optional(image_->values().of(*found)) : std::nullopt;
+  if (const ChangedWords* const changed = image_->changed()) {
+    const std::optional<WordChange> change = changed->changes->find(word);
+    if (change) return change->is_present ? std::optional(change->value) : std::nullopt;
+    return stored_value(changed->file, word);
+  }
+  return stored_value(*this, word);
 }
 
 void Dictionary::verify() const {
+  refuse_changed(*this, "verified or copied");
   const Dictionary stored = as_stored(*this);
   verify_image(*stored.image_);
   if (image_->container().is_linked()) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/internal/messages.h"
+#include "runtime/internal/changes.h"
 #include "runtime/internal/links.h"
 
 namespace minlex {
@@ -21,6 +22,7 @@ std::string dot_label(char byte) {
 
 void write_dot(const Dictionary& dictionary, std::ostream& out) {
   refuse_linked(dictionary, "drawn");
+  refuse_changed(dictionary, "drawn");
   out << "digraph dictionary {\n  rankdir=LR;\n  node [shape=circle];\n";
   std::vector<Cursor> states;
   std::unordered_map<std::uint64_t, std::size_t> numbers;

@@ -4,14 +4,27 @@
 #include <memory>
 
 #include "base/text/internal/plain_text.h"
+#include "minlex/fuzzy.h"
 #include "minlex/text.h"
 #include "runtime/internal/file_parts.h"
 #include "runtime/internal/visit_layout.h"
 
 namespace minlex::spelling {
+namespace {
+
+std::uint64_t greatest_weight_in(const Dictionary& words) {
+  if (changes_of(words) == nullptr || !words.info().has_weights)
+    return stored_weights(words).greatest();
+  const std::vector<Completion> heaviest = complete(words, "", {.limit = 1});
+  return heaviest.empty() ? 0 : heaviest.front().weight;
+}
+
+}  // namespace
 
 Language::Language(const Dictionary& dictionary)
     : words(dictionary),
+      changed(changes_of(words)),
+      greatest_weight(greatest_weight_in(words)),
       rules(read_rules(container_of(words))),
       casing{rules.has(kTurkicCase)},
       input(rules.input_conversions),
@@ -54,6 +67,9 @@ const hunspell::Morphology* Language::morphology() const {
 }
 
 Traits Language::marks_of(std::string_view word) const {
+  if (changed != nullptr) {
+    if (const auto traits = changed->changes->marks_of(word)) return *traits;
+  }
   if (!marks) return 0;
   return visit_layout(*marks, [&](const auto& layout) -> Traits {
     State state = layout.root();

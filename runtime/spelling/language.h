@@ -8,6 +8,7 @@
 #include "base/internal/lazy.h"
 #include "base/text/internal/letters.h"
 #include "minlex/dictionary.h"
+#include "runtime/internal/changes.h"
 #include "runtime/spelling/internal/conversion.h"
 #include "runtime/spelling/internal/rules.h"
 #include "runtime/spelling/morphology/morphology.h"
@@ -51,6 +52,8 @@ struct Language {
   const hunspell::Morphology* morphology() const;
 
   Dictionary words;
+  const ChangedWords* changed;  // Those of `words`, or null.
+  std::uint64_t greatest_weight;
   Rules rules;
   Casing casing;
   Conversion input;    // ICONV.

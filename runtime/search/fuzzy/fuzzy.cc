@@ -7,6 +7,7 @@
 #include "minlex/text.h"
 #include "runtime/internal/file_parts.h"
 #include "runtime/internal/visit_layout.h"
+#include "runtime/search/fuzzy/changed_completions.h"
 #include "runtime/search/fuzzy/findings.h"
 #include "runtime/search/fuzzy/near_words.h"
 
@@ -69,15 +70,15 @@ std::optional<std::string> after_all_with(std::string prefix) {
   return prefix;
 }
 
-// Calls use(first word, number of words) for each run, which is a maximal group of words that have
-// the same shortest matching prefix. The search resumes after each run instead of listing its
-// words.
+// Calls use(prefix, first word, number of words) for each run, which is a maximal group of words
+// that have the same shortest matching prefix. The search resumes after each run instead of listing
+// its words.
 void for_each_run(const Dictionary& dictionary, std::string_view query, const Tolerance& tolerance,
                   Budget& work, const auto& use) {
   const auto use_prefix = [&](std::string_view prefix) {
     const WordRange words = dictionary.with_prefix(prefix);
     if (const auto first = words.begin(); first != WordRange::end())
-      use(*first, dictionary.count_with_prefix(prefix, work));
+      use(prefix, *first, dictionary.count_with_prefix(prefix, work));
   };
   std::string scratch;
   if (tolerance.is_exact()) return use_prefix(normalize_query(dictionary, query, scratch));
@@ -100,7 +101,7 @@ void for_each_run(const Dictionary& dictionary, std::string_view query, const To
     // If no prefix matched, the word matched only through the incomplete character at its end, and
     // it forms a run by itself.
     const std::string prefix(first->substr(0, size));
-    use(*first, state.has_matched ? dictionary.count_with_prefix(prefix, work) : 1);
+    use(prefix, *first, state.has_matched ? dictionary.count_with_prefix(prefix, work) : 1);
     from = state.has_matched ? after_all_with(prefix) : prefix + '\0';
   }
 }
@@ -184,6 +185,46 @@ Weights::Place place_of(const Dictionary& dictionary, const Completion& completi
           next == WordRange::end() ? dictionary.size() : dictionary.id(*next).value_or(0)};
 }
 
+// These two require options.work.
+std::vector<Completion> complete_in_byte_order(const Dictionary& dictionary,
+                                               std::string_view prefix,
+                                               const CompleteOptions& options) {
+  const bool goes_on = options.after && options.after->weight == 0;
+  const WordRange words =
+      with_similar_prefix(dictionary, prefix, options.tolerance,
+                          goes_on ? options.after->word + '\0' : "", options.work);
+  std::vector<Completion> completions;
+  if (options.limit == 0) return completions;
+  for (const std::string_view word : words) {
+    options.work->spend(kStepsToKeep + word.size());
+    completions.push_back({std::string(word), 0});
+    if (completions.size() == options.limit) break;
+  }
+  return completions;
+}
+
+std::vector<Completion> complete_by_weight(const Dictionary& file, std::string_view prefix,
+                                           const CompleteOptions& options) {
+  Budget& work = *options.work;
+  std::vector<IdRange> ranges;
+  for_each_run(file, prefix, options.tolerance, work,
+               [&](std::string_view /*matched*/, std::string_view first, std::uint64_t count) {
+                 const std::uint64_t begin = file.id(first).value_or(0);
+                 ranges.push_back({begin, begin + count});
+               });
+  const Weights& weights = stored_weights(file);
+  const std::vector<std::uint64_t> ids =
+      options.after
+          ? weights.heaviest_from(place_of(file, *options.after), ranges, options.limit, work)
+          : weights.heaviest(ranges, options.limit, work);
+  std::vector<Completion> completions;
+  for (const std::uint64_t id : ids) {
+    completions.push_back({file.word(id).value_or(""), weights.of(id)});
+    work.spend(kStepsToKeep + completions.back().word.size());
+  }
+  return completions;
+}
+
 }  // namespace
 
 std::vector<FuzzyMatch> fuzzy(const Dictionary& dictionary, std::string_view word,
@@ -236,45 +277,30 @@ std::uint64_t count_with_similar_prefix(const Dictionary& dictionary, std::strin
   if (tolerance.is_exact())
     return dictionary.count_with_prefix(normalize_query(dictionary, prefix, scratch), budget);
   std::uint64_t total = 0;
-  for_each_run(
-      dictionary, prefix, tolerance, budget,
-      [&](std::string_view /*first*/, std::uint64_t count) { total = add_counts(total, count); });
+  for_each_run(dictionary, prefix, tolerance, budget,
+               [&](std::string_view /*prefix*/, std::string_view /*first*/, std::uint64_t count) {
+                 total = add_counts(total, count);
+               });
   return total;
 }
 
 std::vector<Completion> complete(const Dictionary& dictionary, std::string_view prefix,
                                  const CompleteOptions& options) {
   Budget unlimited;
-  Budget& work = options.work != nullptr ? *options.work : unlimited;
-  std::vector<Completion> completions;
-  const auto keep = [&](std::string word, std::uint64_t weight) {
-    work.spend(kStepsToKeep + word.size());
-    completions.push_back({std::move(word), weight});
-  };
-  const Weights& weights = stored_weights(dictionary);
-  if (!weights.exist()) {
-    const bool goes_on = options.after && options.after->weight == 0;
-    const WordRange words = with_similar_prefix(dictionary, prefix, options.tolerance,
-                                                goes_on ? options.after->word + '\0' : "", &work);
-    if (options.limit == 0) return completions;
-    for (const std::string_view word : words) {
-      keep(std::string(word), 0);
-      if (completions.size() == options.limit) break;
-    }
-    return completions;
-  }
-  std::vector<IdRange> ranges;
-  for_each_run(dictionary, prefix, options.tolerance, work,
-               [&](std::string_view first, std::uint64_t count) {
-                 const std::uint64_t begin = dictionary.id(first).value_or(0);
-                 ranges.push_back({begin, begin + count});
+  CompleteOptions bounded = options;
+  if (bounded.work == nullptr) bounded.work = &unlimited;
+  if (!dictionary.info().has_weights) return complete_in_byte_order(dictionary, prefix, bounded);
+  const ChangedWords* const changed = changes_of(dictionary);
+  if (changed == nullptr) return complete_by_weight(dictionary, prefix, bounded);
+
+  std::vector<CompletionRoot> roots;
+  for_each_run(dictionary, prefix, options.tolerance, *bounded.work,
+               [&](std::string_view matched, std::string_view first, std::uint64_t count) {
+                 roots.push_back({std::string(count == 1 ? first : matched), count == 1});
                });
-  const std::vector<std::uint64_t> ids =
-      options.after
-          ? weights.heaviest_from(place_of(dictionary, *options.after), ranges, options.limit, work)
-          : weights.heaviest(ranges, options.limit, work);
-  for (const std::uint64_t id : ids) keep(dictionary.word(id).value_or(""), weights.of(id));
-  return completions;
+  return complete_changed(dictionary, roots, bounded, [&](const CompleteOptions& asked) {
+    return complete_by_weight(changed->file, prefix, asked);
+  });
 }
 
 }  // namespace minlex

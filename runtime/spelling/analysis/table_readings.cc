@@ -32,7 +32,7 @@ class TableReadings final : public Readings {
         table_(table),
         irregular_(inner_dictionary(words_, format::kIrregularSection)),
         tables_(read_reading_tables(container_of(words_))),
-        are_all_words_(container_of(words_).hides_readings()) {}
+        are_all_words_(container_of(words_).hides_readings() && changes_of(words_) == nullptr) {}
 
   void read_as_typed(std::string_view spelling, std::vector<Reading>& readings,
                      Budget& work) const override {

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "base/internal/line_ends.h"
-#include "runtime/internal/file_parts.h"
 #include "runtime/internal/visit_layout.h"
 #include "runtime/spelling/suggest/edit_search.h"
 
@@ -46,8 +45,7 @@ class CandidateSearch final : SearchContext {
         costs_(model.costs()),
         word_(word),
         typed_(word, language_.casing, model),
-        sounds_(consonant_sounds(word)),
-        greatest_weight_(stored_weights(language_.words).greatest()) {}
+        sounds_(consonant_sounds(word)) {}
 
   std::vector<Candidate> run() {
     steps_left = kMostSearchSteps;
@@ -147,11 +145,11 @@ class CandidateSearch final : SearchContext {
   // Returns the penalty for a rare word, which grows by costs_.rarity for each factor of e by which
   // the word is rarer than the most frequent one.
   int rarity_of(std::string_view word) const {
-    if (greatest_weight_ == 0) return 0;
+    if (language_.greatest_weight == 0) return 0;
     // A personal word has no weight, but its owner uses it, so it counts as fairly common.
     constexpr double kPersonalShare = 1e-4;
     constexpr double kLeastShare = 1e-7;
-    const auto greatest = static_cast<double>(greatest_weight_);
+    const auto greatest = static_cast<double>(language_.greatest_weight);
     double share = (static_cast<double>(language_.words.weight(word).value_or(0)) + 0.5) / greatest;
     if (checker_.personal().added.contains(word)) share = std::max(share, kPersonalShare);
     return static_cast<int>(std::lround(-costs_.rarity * std::log(share + kLeastShare)));
@@ -199,7 +197,7 @@ class CandidateSearch final : SearchContext {
       penalty = is_guess ? penalty + rarity : std::max(penalty, rarity);
       // Dictionaries list every letter and many two-letter abbreviations, so a short word is weak
       // evidence for a split unless it is common.
-      if (is_guess && (greatest_weight_ == 0 || rarity > costs_.rarity * 4) &&
+      if (is_guess && (language_.greatest_weight == 0 || rarity > costs_.rarity * 4) &&
           count_characters(word) < 3)
         penalty += costs_.missing_space / 4;
     }
@@ -215,7 +213,6 @@ class CandidateSearch final : SearchContext {
   TypedWord typed_;
   ParentPaths parents_;
   std::string sounds_;
-  std::uint64_t greatest_weight_;
   int cheapest_word_ = kNever;
   std::vector<Candidate> candidates_;
   // Maps each word found to its index in `candidates_`, or to kNever if it may not be suggested.
