@@ -16,8 +16,8 @@ minlex_module(compiler
     hunspell/memory_use.cc hunspell/normal_form.cc hunspell/package.cc
     hunspell/paradigms.cc hunspell/rule_lines.cc hunspell/selection.cc hunspell/simple_forms.cc
     hunspell/source_file.cc hunspell/stems.cc hunspell/stored_description.cc
-    jobs/combine.cc jobs/compile.cc jobs/convert.cc jobs/count.cc jobs/diff.cc jobs/indexes.cc
-    jobs/update.cc jobs/writing.cc
+    jobs/changed_file.cc jobs/combine.cc jobs/compile.cc jobs/convert.cc jobs/count.cc jobs/diff.cc
+    jobs/indexes.cc jobs/update.cc jobs/writing.cc
     layout/compact/arc_stream.cc layout/compact/code_book.cc layout/compact/compact_writer.cc
     layout/compact/indexes.cc layout/compact/phrase_book.cc layout/compact/phrases.cc
     layout/compact/shortcuts.cc layout/compact/target_lists.cc

@@ -105,8 +105,8 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
       if (subtrahend.size() <= UINT32_MAX) std::ranges::for_each(subtrahend.words(), use);
     }
   };
-  return Writer{file, workspace, options.on_progress, contributors}.write(
-      words, traits, [&](const Dictionary& written) {
+  return Writer{workspace, options.on_progress, contributors}.write(
+      file, words, traits, [&](const Dictionary& written) {
         if (has_weights) extras.weights = summed_weights(written, contributors);
         if (has_values) extras.values = carried_values(written, contributors, options.repeats);
         amend_marks(extras, written, contributors, subtracted_words, workspace);

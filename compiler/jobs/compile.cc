@@ -128,9 +128,9 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   const bool is_linked = imported && imported->is_linked();
   const WriteOptions traits{.ids = options.ids || has_weights || has_values || is_linked,
                             .nfc_text = !options.input.raw};
-  const Writer writer{file, workspace,       options.on_progress,
-                      {},   options.indexes, is_linked ? format::kLinkedFlag : 0};
-  return writer.write(words, traits, [&](const Dictionary& written) {
+  const Writer writer{
+      workspace, options.on_progress, {}, options.indexes, is_linked ? format::kLinkedFlag : 0};
+  return writer.write(file, words, traits, [&](const Dictionary& written) {
     if (has_weights) tables.add_weights(extras.weights.emplace(written.size()), written);
     if (has_values) tables.assign_values(extras.values.emplace(written.size()), written);
     if (imported) extras.take_sections(imported->finish());

@@ -22,8 +22,8 @@ Dictionary convert(const std::string& dictionary, const std::string& output,
   require_room_by_id(words, info.has_weights, info.has_values, workspace);
   const WriteOptions as_before{.ids = info.has_ids, .nfc_text = info.is_nfc_text};
   const std::span<const Dictionary> to_keep(&old, options.drop_indexes ? 0 : 1);
-  return Writer{file, workspace, options.on_progress, to_keep, options.indexes}.write(
-      words, as_before, [&](const Dictionary& /*written*/) {
+  return Writer{workspace, options.on_progress, to_keep, options.indexes}.write(
+      file, words, as_before, [&](const Dictionary& /*written*/) {
         Extras extras = copied_sections({&old, 1}, &format::SectionKind::convert);
         if (options.drop_indexes) {
           extras.sections.erase(format::kReversedSection);

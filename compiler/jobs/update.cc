@@ -99,8 +99,8 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   };
   const WriteOptions as_before{.ids = old.info().has_ids || has_weights || has_values,
                                .nfc_text = old.info().is_nfc_text};
-  return {Writer{file, workspace, options.on_progress, {&old, 1}}.write(change.result, as_before,
-                                                                        make_extras),
+  return {Writer{workspace, options.on_progress, {&old, 1}}.write(file, change.result, as_before,
+                                                                  make_extras),
           change.added, change.removed};
 }
 

@@ -8,6 +8,7 @@
 #include "compiler/jobs/indexes.h"
 #include "compiler/layout/write_layout.h"
 #include "minlex/dictionary_automaton.h"
+#include "runtime/internal/changes.h"
 #include "runtime/internal/links.h"
 
 namespace minlex {
@@ -35,6 +36,7 @@ Dictionary open_to_rewrite(const std::string& path) {
 }
 
 void save(const Dictionary& dictionary, const std::filesystem::path& path) {
+  refuse_changed(dictionary, "saved");
   OutputFile(path).replace(dictionary.bytes());
 }
 
@@ -66,8 +68,8 @@ void require_few_ids(std::uint64_t words) {
       "values; leave those out, or keep fewer words");
 }
 
-Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
-                         const MakeExtras& make_extras) const {
+FileImage Writer::image_of(const Dawg& dawg, WriteOptions options,
+                           const MakeExtras& make_extras) const {
   if (on_progress) on_progress("writing", 0, 0);
   options.layout = workspace.layout;
   workspace.return_freed_memory();
@@ -93,6 +95,12 @@ Dictionary Writer::write(const Dawg& dawg, WriteOptions options,
   } else if (!extras.empty()) {
     file = with_extras(words, extras, workspace, more_flags);
   }
+  return file;
+}
+
+Dictionary Writer::write(OutputFile& output, const Dawg& dawg, const WriteOptions& options,
+                         const MakeExtras& make_extras) const {
+  FileImage file = image_of(dawg, options, make_extras);
   file.add_checksum();
   output.replace(file.bytes(), [&](std::size_t bytes) { file.touched(bytes); });
   return file.open();

@@ -29,11 +29,13 @@ void require_room_by_id(const Dawg& words, bool has_weights, bool has_values,
 void require_few_ids(std::uint64_t words);
 
 struct Writer {
-  // Writes the automaton in the workspace's layout, adds the sections from `make_extras`, and
-  // replaces the output. Returns the new dictionary.
-  Dictionary write(const Dawg& dawg, WriteOptions options, const MakeExtras& make_extras) const;
+  // Writes the automaton in the workspace's layout, and adds the sections from `make_extras`. The
+  // image has no checksum yet.
+  FileImage image_of(const Dawg& dawg, WriteOptions options, const MakeExtras& make_extras) const;
+  // Replaces `output` with that image, and returns the new dictionary.
+  Dictionary write(OutputFile& output, const Dawg& dawg, const WriteOptions& options,
+                   const MakeExtras& make_extras) const;
 
-  OutputFile& output;
   const Workspace& workspace;
   const ProgressCallback& on_progress;
   std::span<const Dictionary> sources;  // The dictionaries whose parts the new one must keep.

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "compiler/construction/differences.h"
+#include "runtime/internal/changes.h"
 #include "runtime/internal/file_parts.h"
 
 namespace minlex {
@@ -52,8 +53,10 @@ void refuse_different(const Container& a, const Container& b, format::Part part)
 }
 
 Extras copied_sections(std::span<const Dictionary> sources, JobColumn job) {
-  for (const Dictionary& source : sources)
+  for (const Dictionary& source : sources) {
+    refuse_changed(source, "rewritten");
     refuse_unknown_sections(source, container_of(source).name());
+  }
   Extras extras;
   for (const format::SectionKind& row : format::kSectionKinds) {
     if (!is_copied(row.*job)) continue;

@@ -44,10 +44,12 @@ Dfa forbidding(const Dictionary& words) {
   return Dfa(builder.build());
 }
 
+Dictionary no_marks() { return Dictionary::from_bytes(UnsortedBuilder().snapshot().serialize()); }
+
 // Returns the union of the marks, without those that forbid one of the words.
 Dictionary united_marks(std::span<const Dictionary> all, const Dictionary& words,
                         const Workspace& workspace) {
-  if (all.empty()) return Dictionary::from_bytes(UnsortedBuilder().snapshot().serialize());
+  if (all.empty()) return no_marks();
   std::uint64_t bytes = Workspace::bytes_to_join(words.info().states, words.info().transitions) / 2;
   for (const Dictionary& marks : all) {
     if (marks.size() == kUncountable) container_of(marks).damaged("endless marks");
@@ -66,84 +68,131 @@ bool has_in_any_case(const Dictionary& dictionary, std::string_view word) {
   return !fuzzy(dictionary, word, {{.ignore_case = true}, 1}).empty();
 }
 
-// Collects the marks to add and to drop because of the words that are gone.
-class MarkChanges {
- public:
-  MarkChanges(const Dictionary& marks, const Dictionary& words) : marks_(marks), words_(words) {}
+Traits traits_in(const Dictionary& marks, std::string_view spelling) {
+  Cursor cursor = marks.cursor();
+  const bool is_marked = cursor.step(spelling) &&
+                         cursor.step(static_cast<char>(spelling::kEndOfSpelling)) &&
+                         cursor.to_first_child();
+  return is_marked ? static_cast<std::uint8_t>(cursor.last_byte()) : 0;
+}
 
-  void note_removals(const Dictionary& source, const ForEachWord& unwanted) {
-    const auto is_compound = spelling::compound_test(source);
-    const auto forbid = [&](std::string_view word) {
-      if (!is_compound || word.size() > kMaxSpelledBytes || words_.contains(word) ||
-          !is_compound(word))
-        return;
-      const Traits traits = traits_of(word);
-      if ((traits & kForbidden) != 0) return;
-      dropped_.add(entry_of(word, traits));
-      added_.add(entry_of(word, traits | kForbidden));
-    };
-    if (is_compound) unwanted(forbid);
-    if (!is_compound && marks_.size() == 0) return;
-    const std::uint64_t least_removed = source.size() - std::min(source.size(), words_.size());
-    const bool lists_marks =
-        source.size() == kUncountable || (!is_compound && marks_.size() < least_removed);
-    if ((lists_marks ? marks_.size() : least_removed) > kMostToList) refuse(source);
-    if (lists_marks) {
-      for (const std::string_view entry : marks_.words())
-        drop_if_stale(entry.substr(0, entry.rfind('\xFF')), source);
-      return;
-    }
-    std::uint64_t count = 0;
-    for_each_difference(source, words_, false, [&](std::string_view word, bool /*is_in_source*/) {
-      if (++count > kMostToList) refuse(source);
-      forbid(word);
-      if (shape_of(word) == Shape::kLower) return true;
-      // A stand-in is spelt like its word in another case.
-      for (const std::string_view entry :
-           with_similar_prefix(marks_, std::string(word) + '\xFF', {.ignore_case = true}))
-        drop_if_stale(entry.substr(0, entry.rfind('\xFF')), source);
-      return true;
-    });
+std::string_view spelling_in(std::string_view entry) {
+  return entry.substr(0, entry.rfind('\xFF'));
+}
+
+// Collects new traits for some spellings, as entries to add to the marks and to drop from them.
+class MarkEdits {
+ public:
+  explicit MarkEdits(const Dictionary& marks) : marks_(marks) {}
+
+  Traits traits_of(std::string_view spelling) const { return traits_in(marks_, spelling); }
+  void set(std::string_view spelling, Traits traits) {
+    const Traits old = traits_of(spelling);
+    if (traits == old) return;
+    const std::string start = std::string(spelling) + static_cast<char>(spelling::kEndOfSpelling);
+    dropped_.add(start + static_cast<char>(old));
+    if (traits != 0) added_.add(start + static_cast<char>(traits));
   }
 
-  Dawg apply(const Workspace& workspace) const {
-    return change_words(marks_, added_.snapshot(), dropped_.snapshot(), workspace).result;
+  void store_in(Extras& extras, const Workspace& workspace) const {
+    const Dawg marks =
+        change_words(marks_, added_.snapshot(), dropped_.snapshot(), workspace).result;
+    extras.set_section(format::kMarksSection,
+                       marks.word_count() == 0 ? std::vector<std::byte>() : marks.serialize());
   }
 
  private:
-  [[noreturn]] static void refuse(const Dictionary& source) {
-    throw Error(
-        ErrorCode::kLimit,
-        {printable(container_of(source).name()) +
-             ": its spelling rules cannot be adjusted to the loss of over 100 million words",
-         "; make it a plain list first", ", with ", RemedySetting::kRecompiling});
-  }
-
-  static std::string entry_of(std::string_view word, Traits traits) {
-    return std::string(word) + static_cast<char>(spelling::kEndOfSpelling) +
-           static_cast<char>(traits);
-  }
-
-  Traits traits_of(std::string_view word) const {
-    Cursor cursor = marks_.cursor();
-    const bool is_marked = cursor.step(word) &&
-                           cursor.step(static_cast<char>(spelling::kEndOfSpelling)) &&
-                           cursor.to_first_child();
-    return is_marked ? static_cast<std::uint8_t>(cursor.last_byte()) : 0;
-  }
-
-  void drop_if_stale(std::string_view spelling, const Dictionary& source) {
-    const Traits traits = traits_of(spelling);
-    if ((traits & (spelling::kStandsForCapitals | kForbidden)) == spelling::kStandsForCapitals &&
-        !has_in_any_case(words_, spelling) && has_in_any_case(source, spelling))
-      dropped_.add(entry_of(spelling, traits));
-  }
-
   const Dictionary& marks_;
-  const Dictionary& words_;
   UnsortedBuilder added_;
   UnsortedBuilder dropped_;
 };
+
+// The same calls for a changed dictionary, whose marks are its file's and those of its changes.
+struct LiveMarkEdits {
+  Traits traits_of(std::string_view spelling) const {
+    if (const auto edit = edits.find(spelling); edit != edits.end()) return edit->second;
+    const auto earlier = changed != nullptr ? changed->changes->marks_of(spelling) : std::nullopt;
+    return earlier ? *earlier : traits_in(marks, spelling);
+  }
+  void set(std::string_view spelling, Traits traits) {
+    edits[std::string(spelling)] = static_cast<std::uint8_t>(traits);
+  }
+
+  const Dictionary& marks;
+  const ChangedWords* changed;
+  ChangedMarks edits;
+};
+
+// The rules for the marks of words that are gone from `source`. `words` returns those that are
+// left.
+template <typename Edits>
+struct Removals {
+  // The rules must not go on accepting the word as a compound.
+  void forbid(std::string_view word) const {
+    if (!is_compound || word.size() > kMaxSpelledBytes || !is_compound(word) ||
+        words().contains(word))
+      return;
+    const Traits traits = edits.traits_of(word);
+    if ((traits & kForbidden) == 0) edits.set(word, traits | kForbidden);
+  }
+
+  // A stand-in is spelt like its word in another case.
+  void drop_stand_ins(std::string_view word) const {
+    if (shape_of(word) == Shape::kLower) return;
+    for (const std::string_view entry :
+         with_similar_prefix(marks, std::string(word) + '\xFF', {.ignore_case = true}))
+      drop_if_stale(spelling_in(entry));
+  }
+
+  void drop_if_stale(std::string_view spelling) const {
+    const Traits traits = edits.traits_of(spelling);
+    if ((traits & (spelling::kStandsForCapitals | kForbidden)) == spelling::kStandsForCapitals &&
+        !has_in_any_case(words(), spelling) && has_in_any_case(source, spelling))
+      edits.set(spelling, 0);
+  }
+
+  Edits& edits;
+  const Dictionary& marks;
+  const Dictionary& source;
+  std::function<Dictionary()> words;
+  std::function<bool(std::string_view)> is_compound = spelling::compound_test(source);
+};
+
+[[noreturn]] void refuse_many_removals(const Dictionary& source) {
+  throw Error(ErrorCode::kLimit,
+              {printable(container_of(source).name()) +
+                   ": its spelling rules cannot be adjusted to the loss of over 100 million words",
+               "; make it a plain list first", ", with ", RemedySetting::kRecompiling});
+}
+
+// Applies the rules to each word that is gone, or to each mark if those are fewer.
+void note_removals(const Removals<MarkEdits>& removals, const ForEachWord& unwanted) {
+  const Dictionary& source = removals.source;
+  const Dictionary& marks = removals.marks;
+  const Dictionary words = removals.words();
+  if (removals.is_compound) unwanted([&](std::string_view word) { removals.forbid(word); });
+  if (!removals.is_compound && marks.size() == 0) return;
+  const std::uint64_t least_removed = source.size() - std::min(source.size(), words.size());
+  const bool lists_marks =
+      source.size() == kUncountable || (!removals.is_compound && marks.size() < least_removed);
+  if ((lists_marks ? marks.size() : least_removed) > kMostToList) refuse_many_removals(source);
+  if (lists_marks) {
+    for (const std::string_view entry : marks.words()) removals.drop_if_stale(spelling_in(entry));
+    return;
+  }
+  std::uint64_t count = 0;
+  for_each_difference(source, words, false, [&](std::string_view word, bool /*is_in_source*/) {
+    if (++count > kMostToList) refuse_many_removals(source);
+    removals.forbid(word);
+    removals.drop_stand_ins(word);
+    return true;
+  });
+}
+
+Dictionary marks_in(const Dictionary& source) {
+  const std::optional<Dictionary> marks = inner_dictionary(source, format::kMarksSection);
+  return marks ? *marks : no_marks();
+}
 
 }  // namespace
 
@@ -158,13 +207,37 @@ void amend_marks(Extras& extras, const Dictionary& words, std::span<const Dictio
   }
   if (more) all.push_back(*more);
   const Dictionary marks = united_marks(all, words, workspace);
-  MarkChanges changes(marks, words);
+  MarkEdits edits(marks);
   for (const Dictionary& source : sources) {
-    if (has_rules(source)) changes.note_removals(source, unwanted);
+    if (has_rules(source)) note_removals({edits, marks, source, [&] { return words; }}, unwanted);
   }
-  const Dawg amended = changes.apply(workspace);
-  extras.set_section(format::kMarksSection,
-                     amended.word_count() == 0 ? std::vector<std::byte>() : amended.serialize());
+  edits.store_in(extras, workspace);
+}
+
+ChangedMarks marks_after(const Dictionary& before, const std::function<Dictionary()>& after,
+                         std::span<const std::string_view> added,
+                         std::span<const std::string_view> removed) {
+  const Dictionary marks = marks_in(before);
+  LiveMarkEdits live{marks, changes_of(before)};
+  for (const std::string_view word : added) {
+    if ((live.traits_of(word) & kForbidden) != 0 && after().contains(word)) live.set(word, 0);
+  }
+  if (removed.empty()) return std::move(live.edits);
+  const Removals<LiveMarkEdits> removals{live, marks, before, after};
+  for (const std::string_view word : removed) {
+    removals.forbid(word);
+    removals.drop_stand_ins(word);
+  }
+  return std::move(live.edits);
+}
+
+void replace_marks(Extras& extras, const Dictionary& source, const ChangedMarks& changes,
+                   const Workspace& workspace) {
+  if (changes.empty()) return;
+  const Dictionary marks = marks_in(source);
+  MarkEdits edits(marks);
+  for (const auto& [spelling, traits] : changes) edits.set(spelling, traits);
+  edits.store_in(extras, workspace);
 }
 
 }  // namespace minlex

@@ -5,6 +5,7 @@
 #include <span>
 #include <string_view>
 
+#include "compiler/internal/changed_file.h"
 #include "compiler/tables/extras.h"
 
 namespace minlex {
@@ -19,5 +20,9 @@ using ForEachWord = std::function<void(const std::function<void(std::string_view
 void amend_marks(Extras& extras, const Dictionary& words, std::span<const Dictionary> sources,
                  const ForEachWord& unwanted, const Workspace& workspace,
                  const std::optional<Dictionary>& more = std::nullopt);
+
+// Stores in `extras` the marks of `source`, with these in place of those of the same spellings.
+void replace_marks(Extras& extras, const Dictionary& source, const ChangedMarks& changes,
+                   const Workspace& workspace);
 
 }  // namespace minlex
