@@ -44,6 +44,13 @@ minlex_library(compiler
   PRIVATE search spelling text
   PACKAGES absl_flat_hash_map absl_flat_hash_set absl_strings minizip zlib
   LIBS -pthread)
+minlex_library(store
+  DESCRIPTION "Live minlex dictionaries, whose words can be added and removed durably"
+  MODULES store
+  PUBLIC lexicon search automata spelling text runtime
+  PRIVATE compiler
+  PACKAGES absl_flat_hash_map
+  LIBS -pthread)
 minlex_library(c C
   DESCRIPTION "The C interface to minlex dictionaries"
   MODULES c

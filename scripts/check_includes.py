@@ -21,6 +21,7 @@ LAYERS = [
     ["runtime/lexicon"],
     ["compiler/input"],
     ["compiler"],
+    ["store"],
     ["server/wire"],
     ["server/client"],
     ["server"],

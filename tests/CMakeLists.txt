@@ -10,9 +10,10 @@ function(minlex_configure_test target)
   target_compile_options(${target} PRIVATE -Og)  # Compiles in a fraction of the time.
 endfunction()
 
-add_library(minlex-test-files STATIC support/crafted_file.cc support/files.cc)
+add_library(minlex-test-files STATIC support/crafted_file.cc support/files.cc
+  support/memory_disk.cc)
 minlex_configure_test(minlex-test-files)
-target_link_libraries(minlex-test-files PUBLIC minlex-compiler)
+target_link_libraries(minlex-test-files PUBLIC minlex-compiler minlex-store)
 
 add_executable(minlex-tests
   support/allocations.cc support/oracle.cc
@@ -28,7 +29,9 @@ add_executable(minlex-tests
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
   runtime/search/fuzzy_test.cc runtime/search/grep_test.cc runtime/search/scan_test.cc
   runtime/spelling/analysis_test.cc runtime/spelling/linked_test.cc runtime/spelling/rules_test.cc
-  runtime/spelling/speller_test.cc)
+  runtime/spelling/speller_test.cc
+  store/crash_test.cc store/damage_test.cc store/model_test.cc store/spelling_test.cc
+  store/store_test.cc)
 minlex_configure_test(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
 set_source_files_properties(support/allocations.cc runtime/emulated_avx512.cc

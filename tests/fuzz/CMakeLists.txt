@@ -1,5 +1,6 @@
 add_library(minlex-fuzz-targets STATIC
-  automata_targets.cc dictionary_targets.cc input_targets.cc queries.cc server_targets.cc)
+  automata_targets.cc dictionary_targets.cc input_targets.cc queries.cc server_targets.cc
+  store_targets.cc)
 minlex_configure_test(minlex-fuzz-targets)
 target_link_libraries(minlex-fuzz-targets PUBLIC minlex-test-files minlex-search minlex-server)
 

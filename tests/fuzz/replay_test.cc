@@ -38,6 +38,9 @@ MINLEX_REPLAY(grammar)
 MINLEX_REPLAY(grpc)
 MINLEX_REPLAY(http)
 MINLEX_REPLAY(page_token)
+MINLEX_REPLAY(log_segment)
+MINLEX_REPLAY(log_group)
+MINLEX_REPLAY(store_snapshot)
 
 }  // namespace
 }  // namespace minlex::fuzz

@@ -24,6 +24,9 @@ void grammar(std::string_view input);
 void grpc(std::string_view input);
 void http(std::string_view input);
 void page_token(std::string_view input);
+void log_segment(std::string_view input);
+void log_group(std::string_view input);
+void store_snapshot(std::string_view input);
 
 inline void require(bool holds, const char* claim) {
   if (holds) return;

@@ -1,0 +1,109 @@
+// Writes a StoreState into an image, and reads it back.
+
+#include "compiler/internal/changed_file.h"
+#include "runtime/internal/file_parts.h"
+#include "store/state/state.h"
+
+namespace minlex::store {
+namespace {
+
+constexpr std::uint64_t kStateVersion = 1;
+constexpr std::uint64_t kIsSeeded = 1;
+constexpr std::uint64_t kHasWrites = 2;
+
+void put_changes(std::string& out, const ChangeView& view) {
+  const std::vector<WordChange> changes = view.changes();
+  put_number(out, changes.size());
+  for (const WordChange& change : changes) {
+    put_text(out, change.word);
+    put_number(out, change.is_present ? 1 : 0);
+    put_number(out, change.weight);
+    put_text(out, change.value);
+  }
+}
+
+ChangeTable read_changes(FieldReader& in) {
+  std::vector<WordChange> changes(in.count());
+  for (WordChange& change : changes) {
+    change = {in.text(), in.number() != 0, in.number(), in.text()};
+    in.require(change.word.size() <= kMaxWordBytes);
+  }
+  return ChangeTable(changes);
+}
+
+}  // namespace
+
+Dictionary checked_file(std::vector<std::byte> bytes, std::uint64_t checksum,
+                        const std::string& name) {
+  const std::string_view text = as_text(bytes);
+  const std::size_t covered = text.size() - std::min(text.size(), sizeof checksum);
+  if (covered == 0 || checksum_of(text.substr(0, covered)) != checksum ||
+      FieldReader(text.substr(covered), "a file").fixed() != checksum)
+    throw Error(ErrorCode::kDamaged, printable(name) + ": its checksum is wrong");
+  bytes.shrink_to_fit();
+  return dictionary_in(Storage::own(std::move(bytes)), name);
+}
+
+StoreImage StoreState::capture() {
+  StoreImage image{standing_};
+  std::string& out = image.state;
+  for (const std::uint64_t number : {kStateVersion, standing_.revision, standing_.cluster,
+                                     standing_.position, standing_.last_checksum})
+    put_number(out, number);
+  std::set<std::uint64_t> checksums;
+  put_number(out, dictionaries_.size());
+  for (auto& [name, held] : dictionaries_) {
+    const DictionaryState& state = held.live.version()->state();
+    const Dictionary& file = state.file.dictionary();
+    if (checksums.insert(file.info().checksum).second) image.files.push_back(file);
+    put_text(out, name);
+    put_fixed(out, file.info().checksum);
+    put_fixed(out, held.origin);
+    put_number(out, (held.is_seeded ? kIsSeeded : 0) | (held.has_writes ? kHasWrites : 0));
+    put_number(out, state.revision);
+    put_number(out, state.word_count);
+    put_changes(out, state.words);
+    put_changes(out, state.marks);
+  }
+  put_number(out, seeds_.size());
+  for (const auto& [name, checksum] : seeds_) {
+    put_text(out, name);
+    put_fixed(out, checksum);
+  }
+  requests_.write(out);
+  uploads_.write(out);
+  return image;
+}
+
+StoreState::StoreState(std::string_view encoded, const FileSource& source) {
+  FieldReader in(encoded, "the snapshot");
+  if (in.number() != kStateVersion)
+    throw Error(ErrorCode::kNewerFormat, "a newer minlex wrote the snapshot; upgrade minlex");
+  standing_ = {in.number(), in.number(), in.number(), in.number()};
+  std::map<std::uint64_t, Dictionary> files;
+  for (std::size_t count = in.count(); count != 0; --count) {
+    const std::string name(in.text());
+    const std::uint64_t checksum = in.fixed();
+    const std::uint64_t origin = in.fixed();
+    const std::uint64_t flags = in.number();
+    if (!files.contains(checksum)) files.emplace(checksum, source(checksum));
+    // Errors call the file by its dictionary's name.
+    const Dictionary& shared = files.at(checksum);
+    const Dictionary file = dictionary_in({shared.bytes(), detail::image_of(shared)}, name);
+    Held held{{file, in.number(), in.number(), read_changes(in), read_changes(in)},
+              origin,
+              (flags & kIsSeeded) != 0,
+              (flags & kHasWrites) != 0};
+    if (held.live.waiting_bytes() != 0) require_changeable(file);
+    changing(name, [&] { dictionaries_.insert_or_assign(name, std::move(held)); });
+  }
+  for (std::size_t count = in.count(); count != 0; --count) {
+    const std::string name(in.text());
+    seeds_[name] = in.fixed();
+  }
+  requests_.read(in);
+  uploads_.read(in);
+  in.require(in.rest().empty());
+}
+
+}  // namespace minlex::store

@@ -1,0 +1,34 @@
+#include "store/internal/versions.h"
+
+#include "minlex/store.h"
+
+namespace minlex::store {
+
+std::shared_ptr<const Version> Versions::find(std::string_view name) const {
+  const std::shared_lock lock(mutex_);
+  const auto found = versions_.find(name);
+  return found == versions_.end() ? nullptr : found->second;
+}
+
+Versions::ByName Versions::all() const {
+  const std::shared_lock lock(mutex_);
+  return versions_;
+}
+
+// The old versions are left in `changed`, and so are freed after the lock is released.
+void Versions::publish(ByName changed, std::uint64_t revision) {
+  const std::scoped_lock lock(mutex_);
+  for (auto& [name, version] : changed) {
+    const auto served = versions_.try_emplace(name).first;
+    served->second.swap(version);
+    if (!served->second) versions_.erase(served);
+  }
+  revision_ = revision;
+}
+
+void throw_no_dictionary(std::string_view name) {
+  throw StoreError(StoreFault::kNotFound,
+                   "no dictionary is named " + quote(name) + "; create it first");
+}
+
+}  // namespace minlex::store

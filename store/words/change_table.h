@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "runtime/internal/changes.h"
+
+// A hash table of changed words that one thread writes while others read it, without a lock.
+//
+// A change is a record, appended to an array and never altered. A word's slot points to its latest
+// record, and each record to the word's previous one. So the table at any earlier time is given by
+// the length that the array had then. A blocked Bloom filter rejects most other words with one
+// load. When either array is full, the writer moves on to larger copies, and readers keep the old.
+namespace minlex::store {
+
+struct ChangeBlock;
+
+// The table at one time. It never changes, and keeps the memory that its views point into.
+class ChangeView {
+ public:
+  // The number of different words, and the size of their records.
+  std::uint64_t words() const noexcept { return words_; }
+  std::uint64_t bytes() const noexcept { return end_; }
+  // Views whose words have the same changes have the same digest, however they came about.
+  std::uint64_t digest() const noexcept { return digest_; }
+
+  std::optional<WordChange> find(std::string_view word) const noexcept;
+  // Overwrites found[i] if words[i] has changed.
+  void amend(std::span<const std::string_view> words, bool* found) const noexcept;
+
+  // Returns the latest change of each word that has changed since bytes() was `since`, in the order
+  // in which they were made, or in byte order.
+  std::vector<WordChange> changes(std::uint64_t since = 0) const;
+  std::vector<WordChange> sorted_changes(std::uint64_t since = 0) const;
+
+ private:
+  friend class ChangeTable;
+
+  std::shared_ptr<ChangeBlock> block_;  // Null while the table is empty.
+  std::uint32_t end_ = 0;
+  std::uint64_t words_ = 0;
+  std::uint64_t digest_ = 0;
+};
+
+class ChangeTable {
+ public:
+  ChangeTable() = default;
+  explicit ChangeTable(std::span<const WordChange> changes);
+  // Two writers must not share a block.
+  ChangeTable(ChangeTable&&) noexcept = default;
+  ChangeTable& operator=(ChangeTable&&) noexcept = default;
+  ~ChangeTable() = default;
+
+  // Returns the size of a change's record.
+  static std::size_t bytes_of(const WordChange& change) noexcept;
+
+  const ChangeView& view() const noexcept { return view_; }
+
+  // Makes room for so many changes, whose records have this size together.
+  void reserve(std::size_t changes, std::size_t bytes);
+  // Requires reserved room.
+  void put(const WordChange& change) noexcept;
+
+ private:
+  ChangeView view_;
+};
+
+}  // namespace minlex::store
