@@ -6,7 +6,7 @@
 
 #include "minlex/remote_lexicon.h"
 #include "minlex/v1/lookup.pb.h"
-#include "server/client/channel.h"
+#include "server/client/internal/channel.h"
 
 // Helpers that make calls to the Lookup service, and that assemble whole answers from split batches
 // and from pages.

@@ -1,4 +1,4 @@
-#include "server/client/channel.h"
+#include "server/client/internal/channel.h"
 
 #include <algorithm>
 #include <charconv>

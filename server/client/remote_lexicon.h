@@ -5,7 +5,7 @@
 
 #include "minlex/lexicon.h"
 #include "minlex/v1/lookup.pb.h"
-#include "server/client/channel.h"
+#include "server/client/internal/channel.h"
 
 namespace minlex::detail {
 

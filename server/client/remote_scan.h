@@ -3,7 +3,7 @@
 #include <string>
 
 #include "minlex/scan.h"
-#include "server/client/channel.h"
+#include "server/client/internal/channel.h"
 
 namespace minlex::detail {
 
