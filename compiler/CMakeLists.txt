@@ -6,8 +6,8 @@ minlex_module(compiler
   SOURCES
     analyses/analysis_rows.cc analyses/hidden_readings.cc analyses/table_analyses.cc
     construction/build_words.cc construction/change_words.cc construction/differences.cc
-    construction/input_files.cc construction/languages.cc construction/parallel_build.cc
-    construction/stream_combine.cc
+    construction/input_files.cc construction/languages.cc construction/merge_changes.cc
+    construction/parallel_build.cc construction/stream_combine.cc
     dawg/dawg.cc dawg/from_automaton.cc dawg/ordered_construction.cc dawg/read_states.cc
     dawg/sorted_builder.cc dawg/unsorted_builder.cc
     hunspell/affix_file.cc hunspell/changes.cc hunspell/compound_automaton.cc

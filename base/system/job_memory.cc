@@ -65,12 +65,7 @@ void make_shared_arena() {
 class JobResource final : public std::pmr::memory_resource {
   void* do_allocate(std::size_t bytes, std::size_t /*alignment*/) override {
     void* const block = grow_block(nullptr, 0, bytes);
-#ifdef MADV_HUGEPAGE
-    void* start = block;
-    if (bytes > kLargestArenaBlock && shared_arena().jobs != 0 &&
-        std::align(Arena::kHugePage, 1, start, bytes) != nullptr)
-      ::madvise(start, bytes - (bytes % Arena::kHugePage), MADV_HUGEPAGE);
-#endif
+    if (bytes > kLargestArenaBlock && shared_arena().jobs != 0) prefer_huge_pages(block, bytes);
     return block;
   }
   void do_deallocate(void* block, std::size_t bytes, std::size_t /*alignment*/) override {
@@ -80,6 +75,13 @@ class JobResource final : public std::pmr::memory_resource {
 };
 
 }  // namespace
+
+void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) noexcept {
+#ifdef MADV_HUGEPAGE
+  if (std::align(Arena::kHugePage, 1, block, bytes) != nullptr)
+    ::madvise(block, bytes - (bytes % Arena::kHugePage), MADV_HUGEPAGE);
+#endif
+}
 
 std::pmr::memory_resource* job_resource() noexcept {
   static JobResource resource;

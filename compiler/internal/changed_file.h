@@ -26,10 +26,12 @@ ChangedMarks marks_after(const Dictionary& before, const std::function<Dictionar
                          std::span<const std::string_view> added,
                          std::span<const std::string_view> removed);
 
-// Returns the file that compile() would write for the words of `file` with these changes, which
-// must be distinct and in byte order. It works on the calling thread alone.
-std::vector<std::byte> file_with_changes(const Dictionary& file,
-                                         std::span<const WordChange> changes,
+// Calls its argument with each of some changes, which are distinct and in byte order.
+using ForEachChange = std::function<void(const std::function<void(const WordChange&)>&)>;
+
+// Returns the file that compile() would write for the words of `file` with these changes. It works
+// on the calling thread alone.
+std::vector<std::byte> file_with_changes(const Dictionary& file, const ForEachChange& changes,
                                          const ChangedMarks& marks);
 
 }  // namespace minlex

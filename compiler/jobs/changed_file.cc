@@ -1,10 +1,10 @@
 #include "compiler/internal/changed_file.h"
 
+#include "base/system/internal/job_memory.h"
 #include "compiler/analyses/hidden_readings.h"
-#include "compiler/construction/change_words.h"
+#include "compiler/construction/merge_changes.h"
 #include "compiler/jobs/writing.h"
 #include "compiler/tables/marks.h"
-#include "minlex/sorted_builder.h"
 #include "runtime/internal/file_parts.h"
 #include "runtime/internal/links.h"
 
@@ -15,7 +15,7 @@ namespace {
 // and of `words` rise together, so only the changed words are looked up.
 template <typename Entry>
 std::vector<Entry> entries_by_id(const Dictionary& words, const Dictionary& old,
-                                 const auto& old_entries, std::span<const WordChange> changes,
+                                 const auto& old_entries, const ForEachChange& changes,
                                  Entry WordChange::* field) {
   std::vector<Entry> entries;
   entries.reserve(words.size());
@@ -24,7 +24,7 @@ std::vector<Entry> entries_by_id(const Dictionary& words, const Dictionary& old,
     if (count > old.size() - old_id) container_of(old).damaged("a wrong rank");
     for (; count != 0; --count) entries.push_back(old_entries.of(old_id++));
   };
-  for (const WordChange& change : changes) {
+  changes([&](const WordChange& change) {
     const std::optional<std::uint64_t> was = old.id(change.word);
     if (was) {
       copy(*was - old_id);
@@ -33,18 +33,9 @@ std::vector<Entry> entries_by_id(const Dictionary& words, const Dictionary& old,
       copy(words.id(change.word).value_or(0) - entries.size());
     }
     if (change.is_present) entries.push_back(change.*field);
-  }
+  });
   copy(words.size() - entries.size());
   return entries;
-}
-
-Dawg changed_words(const Dictionary& old, std::span<const WordChange> changes,
-                   const Workspace& workspace) {
-  SortedBuilder additions;
-  SortedBuilder removals;
-  for (const WordChange& change : changes)
-    (change.is_present ? additions : removals).add(change.word);
-  return change_words(old, additions.finish(), removals.finish(), workspace).result;
 }
 
 }  // namespace
@@ -54,15 +45,15 @@ void require_changeable(const Dictionary& file) {
   refuse_unknown_sections(file, container_of(file).name());
 }
 
-std::vector<std::byte> file_with_changes(const Dictionary& file,
-                                         std::span<const WordChange> changes,
+std::vector<std::byte> file_with_changes(const Dictionary& file, const ForEachChange& changes,
                                          const ChangedMarks& marks) {
   require_changeable(file);
+  const JobMemory memory;
   const Dictionary old = with_readings_apart(file);
   const DictionaryInfo& info = old.info();
   Workspace workspace = Workspace::of(kDefaultMemory, {}, layout_of(old));
   workspace.threads = 1;
-  const Dawg result = changed_words(old, changes, workspace);
+  const Dawg result = merge_changes(old, changes, workspace);
   require_room_by_id(result, info.has_weights, info.has_values, workspace);
   const MakeExtras make_extras = [&](const Dictionary& words) {
     Extras extras = copied_sections({&old, 1}, &format::SectionKind::update);

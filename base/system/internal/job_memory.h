@@ -31,6 +31,10 @@ void free_block(void* block, std::size_t bytes) noexcept;
 // Gives the arena's unused pages back to the system, if they come to more than `tolerated` bytes.
 void release_freed_blocks(std::size_t tolerated) noexcept;
 
+// Asks for huge pages for a large block that has not been touched yet. That saves most of its
+// faults.
+void prefer_huge_pages(void* block, std::size_t bytes) noexcept;
+
 // Serves the same blocks to code that cannot depend on this module. It also asks for huge pages for
 // a block that is too large for the arena, so it suits tables that are read at random.
 std::pmr::memory_resource* job_resource() noexcept;
