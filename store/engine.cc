@@ -78,8 +78,12 @@ Engine::~Engine() {
 WriteResult Engine::commit(std::string entry) {
   const auto promise = std::make_shared<std::promise<Verdict>>();
   std::future<Verdict> future = promise->get_future();
+  std::vector<std::string> entries;
+  entries.push_back(std::move(entry));
   queue_->submit(
-      std::move(entry), [promise](const Verdict& verdict) { promise->set_value(verdict); }, true);
+      std::move(entries),
+      [promise](std::vector<Verdict> verdicts) { promise->set_value(std::move(verdicts.front())); },
+      true);
   const Verdict verdict = future.get();
   if (verdict.refusal) std::rethrow_exception(verdict.refusal);
   return verdict.result;

@@ -1,5 +1,8 @@
 #include "minlex/store.h"
 
+#include <unistd.h>
+
+#include <tuple>
 #include <utility>
 
 #include "store/internal/engine.h"
@@ -32,9 +35,31 @@ bool LiveVersion::contains(std::string_view word) const {
 
 const Lexicon& LiveVersion::lexicon() const { return version_->for_searches(Budget()); }
 
+Dictionary LiveVersion::file() const {
+  return version_->has_changes() ? store::merged_file(version_->state())
+                                 : version_->state().file.dictionary();
+}
+
+// A child process has a copy of the engine but none of its threads, so it must not even destroy it.
+struct Store::Owned {
+  ~Owned() {
+    if (process != ::getpid()) std::ignore = engine.release();
+  }
+
+  std::unique_ptr<store::Engine> engine;
+  pid_t process = ::getpid();
+};
+
 Store::Store(const std::filesystem::path& folder, const StoreOptions& options)
-    : engine_(std::make_unique<store::Engine>(store::open_disk(folder),
-                                              store::EngineOptions{options})) {}
+    : owned_(new Owned{std::make_unique<store::Engine>(store::open_disk(folder),
+                                                       store::EngineOptions{options})}) {}
+
+store::Engine& Store::engine() const {
+  if (owned_ && owned_->process == ::getpid()) return *owned_->engine;
+  throw Error(ErrorCode::kInvalidArgument,
+              owned_ ? "the store belongs to the parent process; serve it, to share it"
+                     : "the store has been moved");
+}
 
 Store::Store(Store&& other) noexcept = default;
 Store& Store::operator=(Store&& other) noexcept = default;
@@ -42,42 +67,42 @@ Store::~Store() = default;
 
 std::vector<std::string> Store::names() const {
   std::vector<std::string> names;
-  for (const auto& [name, version] : engine_->versions().all()) names.push_back(name);
+  for (const auto& [name, version] : engine().versions().all()) names.push_back(name);
   return names;
 }
 
-std::uint64_t Store::revision() const noexcept { return engine_->versions().revision(); }
+std::uint64_t Store::revision() const { return engine().versions().revision(); }
 
 LiveVersion Store::read(std::string_view name) const {
-  std::shared_ptr<const store::Version> version = engine_->versions().find(name);
+  std::shared_ptr<const store::Version> version = engine().versions().find(name);
   if (!version) store::throw_no_dictionary(name);
   return LiveVersion(std::move(version));
 }
 
 WriteResult Store::write(std::string_view name, const WriteBatch& batch, const WriteTerms& terms) {
-  return engine_->commit(store::encode_write(name, batch, terms));
+  return engine().commit(store::encode_write(name, batch, terms));
 }
 
 WriteResult Store::create(std::string_view name, const DictionaryTraits& traits,
                           const WriteTerms& terms) {
-  return engine_->commit(store::encode_create(name, traits, terms));
+  return engine().commit(store::encode_create(name, traits, terms));
 }
 
 WriteResult Store::create(std::string_view name, const Dictionary& file, const WriteTerms& terms) {
-  return engine_->commit_file(EntryKind::kCreate, name, file, terms);
+  return engine().commit_file(EntryKind::kCreate, name, file, terms);
 }
 
 WriteResult Store::replace(std::string_view name, const Dictionary& file, EarlierWrites earlier,
                            const WriteTerms& terms) {
   const bool discards = earlier == EarlierWrites::kDiscard;
-  return engine_->commit_file(discards ? EntryKind::kReplaceWrites : EntryKind::kReplace, name,
+  return engine().commit_file(discards ? EntryKind::kReplaceWrites : EntryKind::kReplace, name,
                               file, terms);
 }
 
 WriteResult Store::drop(std::string_view name, const WriteTerms& terms) {
-  return engine_->commit(store::encode_entry(store::entry_for(EntryKind::kDrop, name, terms)));
+  return engine().commit(store::encode_entry(store::entry_for(EntryKind::kDrop, name, terms)));
 }
 
-Store::Snapshot Store::snapshot(std::string_view name) { return engine_->ledger().merge(name); }
+DictionarySnapshot Store::snapshot(std::string_view name) { return engine().ledger().merge(name); }
 
 }  // namespace minlex

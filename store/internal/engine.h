@@ -37,9 +37,9 @@ class Engine {
   const Versions& versions() const noexcept { return ledger_.versions(); }
   std::uint64_t largest_file() const noexcept { return log_->largest_file(); }
 
-  // Queues an encoded entry and returns at once, or throws kBusy.
-  void submit(std::string entry, CommitQueue::Done done) {
-    queue_->submit(std::move(entry), std::move(done), false);
+  // Queues encoded entries that fit one group, and returns at once.
+  void submit(std::vector<std::string> entries, CommitQueue::Done done) {
+    queue_->submit(std::move(entries), std::move(done), false);
   }
   // Returns once the entry is applied, or throws its refusal.
   WriteResult commit(std::string entry);

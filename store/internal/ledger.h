@@ -75,7 +75,7 @@ class Ledger {
   Backlog backlog() const;
   // Folds the dictionary's waiting changes into a new file. `run` runs the slow part, to its end.
   using Runner = std::function<void(const std::function<void()>&)>;
-  Store::Snapshot merge(std::string_view name, const Runner& run = {});
+  DictionarySnapshot merge(std::string_view name, const Runner& run = {});
   // Saves a snapshot, and trims the log.
   void checkpoint();
   // Says why upkeep is failing, or with the empty string that it is not.

@@ -20,7 +20,8 @@ class Versions {
 
   // Returns null if no dictionary has the name.
   std::shared_ptr<const Version> find(std::string_view name) const;
-  ByName all() const;
+  // Returns the first so many.
+  ByName all(std::size_t most = SIZE_MAX) const;
   // What find() returns from now on has all the writes up to this revision.
   std::uint64_t revision() const noexcept { return revision_; }
 

@@ -74,6 +74,9 @@ class PosixDisk final : public Disk {
         EWOULDBLOCK);
   }
 
+  // A child process may share the descriptor, so closing it would not release the lock.
+  ~PosixDisk() override { ::flock(folder_.get(), LOCK_UN); }
+
   std::string path_of(const std::string& name) const override {
     return (name.empty() ? path_ : path_ / name).string();
   }

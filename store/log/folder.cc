@@ -72,12 +72,14 @@ std::uint64_t Folder::read_snapshot(const Reader& reader) {
   std::uint64_t first_segment = 0;
   reading(kSnapshotName, [&] {
     in.require(in.take(kSnapshotMagic.size()) == kSnapshotMagic);
-    const std::uint64_t checksum = in.fixed();
-    if (checksum != checksum_of(in.rest()))
-      throw Error(ErrorCode::kDamaged, "its checksum is wrong");
-    if (in.fixed() != kSnapshotVersion)
-      throw Error(ErrorCode::kNewerFormat, "written by a newer minlex; upgrade minlex");
+    const std::uint64_t version = in.fixed();
     first_segment = in.fixed();
+    const std::uint64_t state_checksum = in.fixed();
+    const std::string_view header = as_text(file).substr(0, file.size() - in.rest().size());
+    if (in.fixed() != checksum_of(header) || state_checksum != checksum_of(in.rest()))
+      throw Error(ErrorCode::kDamaged, "its checksum is wrong");
+    if (version != kSnapshotVersion)
+      throw Error(ErrorCode::kNewerFormat, "written by a newer minlex; upgrade minlex");
   });
   reading({}, [&] {
     reader.on_snapshot(in.rest(), [&](std::uint64_t checksum) {
@@ -185,13 +187,11 @@ void Folder::save(const StoreImage& image, std::uint64_t first_segment) {
   }
   if (!std::ranges::includes(saved_files_, files)) disk_->sync_names();
 
-  std::string body;
-  put_fixed(body, kSnapshotVersion);
-  put_fixed(body, first_segment);
-  body += image.state;
-  std::string checksum;
-  put_fixed(checksum, checksum_of(body));
-  write_file(kSnapshotName, {kSnapshotMagic, checksum, body});
+  std::string header(kSnapshotMagic);
+  for (const std::uint64_t field : {kSnapshotVersion, first_segment, checksum_of(image.state)})
+    put_fixed(header, field);
+  put_fixed(header, checksum_of(header));
+  write_file(kSnapshotName, {header, image.state});
   disk_->sync_names();
   saved_files_ = std::move(files);
   remove_obsolete(first_segment);

@@ -176,11 +176,11 @@ Ledger::Backlog Ledger::backlog() const {
   return backlog;
 }
 
-Store::Snapshot Ledger::merge(std::string_view name, const Runner& run) {
+DictionarySnapshot Ledger::merge(std::string_view name, const Runner& run) {
   const std::scoped_lock one_at_a_time(merging_);
   const std::shared_ptr<const Version> source = versions_.find(name);
   if (!source) throw_no_dictionary(name);
-  Store::Snapshot snapshot{source->state().file.dictionary(), source->state().revision};
+  DictionarySnapshot snapshot{source->state().file.dictionary(), source->state().revision};
   if (!source->has_changes()) return snapshot;
   LiveDictionary::Clock::duration time{};
   const auto make_file = [&] {

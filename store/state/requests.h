@@ -26,6 +26,8 @@ class RecentRequests {
   std::optional<WriteResult> result_of(const Entry& entry) const;
   void add(const Entry& entry, const WriteResult& result);
 
+  // Returns about how much write() appends.
+  std::size_t bytes() const noexcept { return order_.size() * sizeof(Known); }
   void write(std::string& out) const;
   void read(FieldReader& in);
 

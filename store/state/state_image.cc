@@ -11,26 +11,6 @@ constexpr std::uint64_t kStateVersion = 1;
 constexpr std::uint64_t kIsSeeded = 1;
 constexpr std::uint64_t kHasWrites = 2;
 
-void put_changes(std::string& out, const ChangeView& view) {
-  const std::vector<WordChange> changes = view.changes();
-  put_number(out, changes.size());
-  for (const WordChange& change : changes) {
-    put_text(out, change.word);
-    put_number(out, change.is_present ? 1 : 0);
-    put_number(out, change.weight);
-    put_text(out, change.value);
-  }
-}
-
-ChangeTable read_changes(FieldReader& in) {
-  std::vector<WordChange> changes(in.count());
-  for (WordChange& change : changes) {
-    change = {in.text(), in.number() != 0, in.number(), in.text()};
-    in.require(change.word.size() <= kMaxWordBytes);
-  }
-  return ChangeTable(changes);
-}
-
 }  // namespace
 
 Dictionary checked_file(std::vector<std::byte> bytes, std::uint64_t checksum,
@@ -50,6 +30,7 @@ StoreImage StoreState::capture() {
   for (const std::uint64_t number : {kStateVersion, standing_.revision, standing_.cluster,
                                      standing_.position, standing_.last_checksum})
     put_number(out, number);
+  out.reserve(waiting_bytes_ + requests_.bytes() + (dictionaries_.size() * 512));
   std::set<std::uint64_t> checksums;
   put_number(out, dictionaries_.size());
   for (auto& [name, held] : dictionaries_) {
@@ -62,8 +43,8 @@ StoreImage StoreState::capture() {
     put_number(out, (held.is_seeded ? kIsSeeded : 0) | (held.has_writes ? kHasWrites : 0));
     put_number(out, state.revision);
     put_number(out, state.word_count);
-    put_changes(out, state.words);
-    put_changes(out, state.marks);
+    put_text(out, state.words.records());
+    put_text(out, state.marks.records());
   }
   put_number(out, seeds_.size());
   for (const auto& [name, checksum] : seeds_) {
@@ -90,7 +71,7 @@ StoreState::StoreState(std::string_view encoded, const FileSource& source) {
     // Errors call the file by its dictionary's name.
     const Dictionary& shared = files.at(checksum);
     const Dictionary file = dictionary_in({shared.bytes(), detail::image_of(shared)}, name);
-    Held held{{file, in.number(), in.number(), read_changes(in), read_changes(in)},
+    Held held{{file, in.number(), in.number(), ChangeTable(in.text()), ChangeTable(in.text())},
               origin,
               (flags & kIsSeeded) != 0,
               (flags & kHasWrites) != 0};

@@ -1,5 +1,7 @@
 #include "store/internal/versions.h"
 
+#include <algorithm>
+
 #include "minlex/store.h"
 
 namespace minlex::store {
@@ -10,9 +12,10 @@ std::shared_ptr<const Version> Versions::find(std::string_view name) const {
   return found == versions_.end() ? nullptr : found->second;
 }
 
-Versions::ByName Versions::all() const {
+Versions::ByName Versions::all(std::size_t most) const {
   const std::shared_lock lock(mutex_);
-  return versions_;
+  const auto count = static_cast<std::ptrdiff_t>(std::min(most, versions_.size()));
+  return {versions_.begin(), std::next(versions_.begin(), count)};
 }
 
 // The old versions are left in `changed`, and so are freed after the lock is released.

@@ -57,14 +57,14 @@ class PathCloner {
     std::uint8_t label = 0;
   };
 
-  // Applies the changes, which must be in byte order, and returns the new root.
-  Subtree run(std::span<const WordChange> changes) {
+  // Applies the changes, and returns the new root.
+  Subtree run(const SortedChanges& changes) {
     for (std::size_t i = 0, shared = 0; i < changes.size(); ++i) {
       while (path_.size() > shared + 1) leave();
-      const std::string_view word = changes[i].word;
+      const WordChange change = changes[i];
       const std::string_view next = i + 1 < changes.size() ? changes[i + 1].word : "";
-      shared = std::ranges::mismatch(word, next).in1 - word.begin();
-      apply(changes[i], shared);
+      shared = std::ranges::mismatch(change.word, next).in1 - change.word.begin();
+      apply(change, shared);
     }
     while (path_.size() > 1) leave();
     return freeze();

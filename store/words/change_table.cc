@@ -1,13 +1,17 @@
 #include "store/words/change_table.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <bit>
 #include <cassert>
 #include <cstring>
 #include <random>
+#include <utility>
 
+#include "base/system/internal/job_memory.h"
 #include "runtime/internal/miss_filter.h"
+#include "store/internal/encoding.h"
 
 namespace minlex::store {
 namespace {
@@ -25,6 +29,8 @@ constexpr std::uint8_t kHasValue = 4;
 
 // At most half of the slots are used, so the filter has 16 bits or more for each word.
 constexpr std::size_t kSlotsInAFilterBlock = 8;
+// So many words' slots are fetched into the cache at a time.
+constexpr std::size_t kPrefetchDistance = 16;
 
 template <typename T>
 T take_field(const char*& at) noexcept {
@@ -38,6 +44,24 @@ template <typename T>
 void put_field(char*& at, const T& value) noexcept {
   std::memcpy(at, &value, sizeof value);
   at += sizeof value;
+}
+
+template <typename T>
+void reserve_huge(std::vector<T>& vector, std::size_t size) {
+  vector.reserve(size);
+  prefer_huge_pages(vector.data(), size * sizeof(T));
+}
+
+// Reads a record that is not trusted.
+WordChange take_record(FieldReader& in) {
+  const auto take = [&]<typename T>(T /*type*/) {
+    const char* at = in.take(sizeof(T)).data();
+    return take_field<T>(at);
+  };
+  const RecordHead head = take(RecordHead());
+  return {in.take(head.word_bytes), (head.flags & kIsPresent) != 0,
+          (head.flags & kHasWeight) != 0 ? in.fixed() : 0,
+          in.take((head.flags & kHasValue) != 0 ? take(std::uint32_t()) : 0)};
 }
 
 // A secret factor keeps chosen words from filling one run of slots.
@@ -60,9 +84,12 @@ struct ChangeBlock {
   ChangeBlock(std::size_t slot_count, std::size_t bytes)
       : records(std::make_unique_for_overwrite<char[]>(bytes)),  // NOLINT(*-c-arrays)
         capacity(bytes),
-        slots(slot_count),
-        filter(slot_count / kSlotsInAFilterBlock),
-        shift(64 - std::countr_zero(slot_count)) {}
+        shift(64 - std::countr_zero(slot_count)) {
+    prefer_huge_pages(records.get(), bytes);
+    reserve_huge(slots, slot_count);
+    slots.resize(slot_count);
+    filter.resize(slot_count / kSlotsInAFilterBlock);
+  }
 
   std::size_t home_of(std::uint64_t hash) const noexcept { return (hash * factor) >> shift; }
   static std::uint64_t bits_of(std::uint64_t hash) noexcept {
@@ -70,7 +97,7 @@ struct ChangeBlock {
     return bit(0) | bit(6) | bit(12);
   }
   bool may_have(std::uint64_t hash) const noexcept {
-    const auto& block = filter[home_of(hash) / kSlotsInAFilterBlock];
+    const std::atomic_ref block(filter[home_of(hash) / kSlotsInAFilterBlock]);
     return (bits_of(hash) & ~block.load(std::memory_order_relaxed)) == 0;
   }
 
@@ -106,7 +133,7 @@ struct ChangeBlock {
                                               std::uint64_t hash) const noexcept {
     const bool may_be_here = may_have(hash);
     for (std::size_t slot = home_of(hash);; slot = (slot + 1) & (slots.size() - 1)) {
-      const std::uint32_t record = slots[slot].load(std::memory_order_acquire);
+      const std::uint32_t record = std::atomic_ref(slots[slot]).load(std::memory_order_acquire);
       if (record == 0 || (may_be_here && word_of(record) == word)) return {slot, record};
     }
   }
@@ -120,15 +147,38 @@ struct ChangeBlock {
   }
 
   void link(std::size_t slot, std::uint32_t record, std::uint64_t hash) noexcept {
-    auto& block = filter[home_of(hash) / kSlotsInAFilterBlock];
+    const std::atomic_ref block(filter[home_of(hash) / kSlotsInAFilterBlock]);
     block.store(block.load(std::memory_order_relaxed) | bits_of(hash), std::memory_order_relaxed);
-    slots[slot].store(record, std::memory_order_release);
+    std::atomic_ref(slots[slot]).store(record, std::memory_order_release);
+  }
+
+  void prefetch(std::uint64_t hash) const noexcept {
+    __builtin_prefetch(&slots[home_of(hash)]);
+    __builtin_prefetch(&filter[home_of(hash) / kSlotsInAFilterBlock]);
+  }
+
+  // Takes the first `end` bytes of a smaller block's records, which must be all of them.
+  void copy_from(const ChangeBlock& old, std::uint32_t end) noexcept {
+    std::memcpy(records.get(), old.records.get(), end);
+    std::array<std::pair<std::uint32_t, std::uint64_t>, kPrefetchDistance> queued{};
+    std::size_t count = 0;
+    const auto link_queued = [&] {
+      for (const auto& [record, hash] : std::span(queued).first(std::exchange(count, 0)))
+        link(probe(word_of(record), hash).first, record, hash);
+    };
+    for_each_record(0, end, [&](std::uint32_t record, const WordChange& change) {
+      queued[count] = {record, MissFilter::hash_of(change.word)};
+      prefetch(queued[count].second);
+      if (++count == queued.size()) link_queued();
+    });
+    link_queued();
   }
 
   std::unique_ptr<char[]> records;  // NOLINT(*-c-arrays): pages that are not written cost nothing.
   std::size_t capacity;
-  std::vector<std::atomic<std::uint32_t>> slots;
-  std::vector<std::atomic<std::uint64_t>> filter;
+  // These two are read and written atomically.
+  mutable std::vector<std::uint32_t> slots;
+  mutable std::vector<std::uint64_t> filter;
   int shift;
   std::uint64_t factor = secret_factor();
 };
@@ -152,33 +202,45 @@ void ChangeView::amend(std::span<const std::string_view> words, bool* found) con
   }
 }
 
+std::string_view ChangeView::records(std::uint64_t since) const noexcept {
+  return block_ ? std::string_view(block_->records.get() + since, end_ - since) : "";
+}
+
 // A record is outdated if a later one points to it, so no word needs to be looked up.
-std::vector<WordChange> ChangeView::changes(std::uint64_t since) const {
-  std::vector<WordChange> latest;
-  if (!block_) return latest;
+SortedChanges ChangeView::sorted_changes(std::uint64_t since) const {
+  if (!block_) return {};
   std::vector<bool> is_outdated(end_ - since + 1);
-  block_->for_each_record(since, end_, [&](std::uint32_t record, const WordChange& /*change*/) {
+  SortedChanges sorted;
+  sorted.block_ = block_.get();
+  std::vector<WordRef>& latest = sorted.words_;
+  reserve_huge(latest, std::min(words_, (end_ - since) / sizeof(RecordHead)));
+  block_->for_each_record(since, end_, [&](std::uint32_t record, const WordChange& change) {
     const std::uint32_t previous = block_->head_of(record).previous;
     if (previous > since) is_outdated[previous - since] = true;
+    latest.push_back({.offset = record, .size = static_cast<std::uint32_t>(change.word.size())});
   });
-  latest.reserve(std::min(words_, (end_ - since) / sizeof(RecordHead)));
-  block_->for_each_record(since, end_, [&](std::uint32_t record, const WordChange& change) {
-    if (!is_outdated[record - since]) latest.push_back(change);
-  });
-  return latest;
+  std::erase_if(latest, [&](const WordRef& word) { return is_outdated[word.offset - since]; });
+  sort_words(block_->records.get(), latest);
+  return sorted;
 }
 
-std::vector<WordChange> ChangeView::sorted_changes(std::uint64_t since) const {
-  std::vector<WordChange> all = changes(since);
-  std::ranges::sort(all, {}, &WordChange::word);
-  return all;
+WordChange SortedChanges::operator[](std::size_t index) const noexcept {
+  const WordRef& later = words_[std::min(index + kPrefetchDistance, size() - 1)];
+  __builtin_prefetch(&block_->records[later.offset - sizeof(RecordHead)]);
+  __builtin_prefetch(block_->records.get() + later.offset + later.size);
+  return block_->read(words_[index].offset);
 }
 
-ChangeTable::ChangeTable(std::span<const WordChange> changes) {
-  std::size_t bytes = 0;
-  for (const WordChange& change : changes) bytes += bytes_of(change);
-  reserve(changes.size(), bytes);
-  for (const WordChange& change : changes) put(change);
+ChangeTable::ChangeTable(std::string_view records) {
+  std::size_t count = 0;
+  for (FieldReader in(records, "a table of changes"); !in.rest().empty(); ++count) take_record(in);
+  reserve(count, records.size());
+  FieldReader ahead(records, "");
+  const auto prefetch_next = [&] {
+    if (!ahead.rest().empty()) view_.block_->prefetch(MissFilter::hash_of(take_record(ahead).word));
+  };
+  for (std::size_t i = 0; i < kPrefetchDistance; ++i) prefetch_next();
+  for (FieldReader in(records, ""); !in.rest().empty(); prefetch_next()) put(take_record(in));
 }
 
 std::size_t ChangeTable::bytes_of(const WordChange& change) noexcept {
@@ -196,19 +258,39 @@ void ChangeTable::reserve(std::size_t changes, std::size_t bytes) {
   const auto block =
       std::make_shared<ChangeBlock>(std::bit_ceil(std::max(slots, kSlotsInAFilterBlock)),
                                     std::min<std::size_t>(3 * bytes, UINT32_MAX));
-  if (old != nullptr) std::memcpy(block->records.get(), old->records.get(), view_.end_);
-  block->for_each_record(0, view_.end_, [&](std::uint32_t record, const WordChange& change) {
-    const std::uint64_t hash = MissFilter::hash_of(change.word);
-    block->link(block->probe(change.word, hash).first, record, hash);
-  });
+  if (old != nullptr) block->copy_from(*old, view_.end_);
   view_.block_ = block;
 }
 
+std::uint64_t ChangeTable::set_presence(std::span<const std::string_view> words,
+                                        const bool* is_in_file, bool is_present) noexcept {
+  std::uint64_t count = 0;
+  std::array<std::uint64_t, kPrefetchDistance> hashes{};
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const ChangeBlock& block = *view_.block_;
+    if (i % hashes.size() == 0) {
+      for (std::size_t k = 0; k < std::min(hashes.size(), words.size() - i); ++k)
+        block.prefetch(hashes[k] = MissFilter::hash_of(words[i + k]));
+    }
+    const std::uint64_t hash = hashes[i % hashes.size()];
+    const auto [slot, previous] = block.probe(words[i], hash);
+    if ((previous == 0 ? is_in_file[i] : block.read(previous).is_present) == is_present) continue;
+    put({words[i], is_present}, hash, slot, previous);
+    ++count;
+  }
+  return count;
+}
+
 void ChangeTable::put(const WordChange& change) noexcept {
+  const std::uint64_t hash = MissFilter::hash_of(change.word);
+  const auto [slot, previous] = view_.block_->probe(change.word, hash);
+  put(change, hash, slot, previous);
+}
+
+void ChangeTable::put(const WordChange& change, std::uint64_t hash, std::size_t slot,
+                      std::uint32_t previous) noexcept {
   ChangeBlock& block = *view_.block_;
   assert(view_.end_ + bytes_of(change) <= block.capacity && change.word.size() <= kMaxWordBytes);
-  const std::uint64_t hash = MissFilter::hash_of(change.word);
-  const auto [slot, previous] = block.probe(change.word, hash);
   const auto flags = static_cast<std::uint8_t>((change.is_present ? kIsPresent : 0) |
                                                (change.weight != 0 ? kHasWeight : 0) |
                                                (change.value.empty() ? 0 : kHasValue));

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "runtime/internal/changes.h"
+#include "store/words/sort_words.h"
 
 // A hash table of changed words that one thread writes while others read it, without a lock.
 //
@@ -19,6 +20,23 @@
 namespace minlex::store {
 
 struct ChangeBlock;
+
+// The latest change of each of some words, in byte order. It is valid as long as its view.
+class SortedChanges {
+ public:
+  std::size_t size() const noexcept { return words_.size(); }
+  // Reading them in order is quickest.
+  WordChange operator[](std::size_t index) const noexcept;
+  void for_each(const auto& use) const {
+    for (std::size_t index = 0; index < size(); ++index) use((*this)[index]);
+  }
+
+ private:
+  friend class ChangeView;
+
+  const ChangeBlock* block_ = nullptr;
+  std::vector<WordRef> words_;
+};
 
 // The table at one time. It never changes, and keeps the memory that its views point into.
 class ChangeView {
@@ -33,10 +51,10 @@ class ChangeView {
   // Overwrites found[i] if words[i] has changed.
   void amend(std::span<const std::string_view> words, bool* found) const noexcept;
 
-  // Returns the latest change of each word that has changed since bytes() was `since`, in the order
-  // in which they were made, or in byte order.
-  std::vector<WordChange> changes(std::uint64_t since = 0) const;
-  std::vector<WordChange> sorted_changes(std::uint64_t since = 0) const;
+  // Returns those of the words that have changed since bytes() was `since`.
+  SortedChanges sorted_changes(std::uint64_t since = 0) const;
+  // Returns the records since then, as a snapshot stores them.
+  std::string_view records(std::uint64_t since = 0) const noexcept;
 
  private:
   friend class ChangeTable;
@@ -50,7 +68,8 @@ class ChangeView {
 class ChangeTable {
  public:
   ChangeTable() = default;
-  explicit ChangeTable(std::span<const WordChange> changes);
+  // Takes what ChangeView::records() returned. Throws kDamaged if it is malformed.
+  explicit ChangeTable(std::string_view records);
   // Two writers must not share a block.
   ChangeTable(ChangeTable&&) noexcept = default;
   ChangeTable& operator=(ChangeTable&&) noexcept = default;
@@ -63,10 +82,18 @@ class ChangeTable {
 
   // Makes room for so many changes, whose records have this size together.
   void reserve(std::size_t changes, std::size_t bytes);
-  // Requires reserved room.
+  // These two require reserved room.
   void put(const WordChange& change) noexcept;
+  // Puts the words in or out, with no weight or value, unless they are so already. `is_in_file`
+  // says which are in without a change. Returns how many it has changed.
+  std::uint64_t set_presence(std::span<const std::string_view> words, const bool* is_in_file,
+                             bool is_present) noexcept;
 
  private:
+  // `slot` is the word's, and holds `previous`.
+  void put(const WordChange& change, std::uint64_t hash, std::size_t slot,
+           std::uint32_t previous) noexcept;
+
   ChangeView view_;
 };
 

@@ -43,16 +43,13 @@ WriteResult LiveDictionary::apply(const StagedBatch& batch, std::uint64_t revisi
 std::uint64_t LiveDictionary::set_presence(std::span<const std::string_view> words,
                                            bool is_present) {
   if (words.empty()) return 0;
+  if (words.size() == 1) {
+    const bool is_in_file = file().contains(words.front());
+    return words_.set_presence(words, &is_in_file, is_present);
+  }
   std::valarray<bool> is_in_file(words.size());
   file().contains_many(words, {&is_in_file[0], words.size()});
-  std::uint64_t count = 0;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    const std::optional<WordChange> earlier = words_.view().find(words[i]);
-    if ((earlier ? earlier->is_present : is_in_file[i]) == is_present) continue;
-    words_.put({words[i], is_present});
-    ++count;
-  }
-  return count;
+  return words_.set_presence(words, &is_in_file[0], is_present);
 }
 
 // The marks change with each batch and not at a merge, so that they do not depend on when a replica
@@ -97,8 +94,8 @@ const std::shared_ptr<const Version>& LiveDictionary::version_to_publish() {
 bool LiveDictionary::rebase(const Version& source, const Dictionary& merged,
                             Clock::duration merge_time) {
   if (&source.lineage() != lineage_.get()) return false;
-  ChangeTable words(words_.view().changes(source.state().words.bytes()));
-  ChangeTable marks(marks_.view().changes(source.state().marks.bytes()));
+  ChangeTable words(words_.view().records(source.state().words.bytes()));
+  ChangeTable marks(marks_.view().records(source.state().marks.bytes()));
   file_ = FileLexicon(merged);
   words_ = std::move(words);
   marks_ = std::move(marks);
@@ -112,10 +109,13 @@ bool LiveDictionary::rebase(const Version& source, const Dictionary& merged,
 
 Dictionary merged_file(const DictionaryState& state) {
   ChangedMarks marks;
-  for (const WordChange& mark : state.marks.changes())
+  state.marks.sorted_changes().for_each([&](const WordChange& mark) {
     marks.emplace(mark.word, static_cast<std::uint8_t>(mark.weight));
+  });
+  const SortedChanges words = state.words.sorted_changes();
   const Dictionary& file = state.file.dictionary();
-  return dictionary_in(Storage::own(file_with_changes(file, state.words.sorted_changes(), marks)),
+  return dictionary_in(Storage::own(file_with_changes(
+                           file, [&](const auto& use) { words.for_each(use); }, marks)),
                        container_of(file).name());
 }
 

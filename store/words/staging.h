@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstddef>
-#include <deque>
+#include <list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -41,7 +41,7 @@ class StagedBatch {
   ChangeView changes_;
   WriteBatch batch_;
   std::vector<WordChange> entries_;
-  std::deque<std::string> respelt_;
+  std::list<std::string> respelt_;
   std::size_t bytes_ = 0;
 };
 

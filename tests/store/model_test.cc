@@ -82,7 +82,7 @@ TEST(StoreModel, AnswersAsAMapDoes) {
       const std::uint64_t choice = random() % 12;
       if (choice == 0) {
         const Dictionary expected = dictionary_of(model, encoding);
-        const Store::Snapshot merged = ledger->merge("d", [&](const auto& make_file) {
+        const DictionarySnapshot merged = ledger->merge("d", [&](const auto& make_file) {
           make_file();
           if (random() % 2 == 0) write();  // It comes too late for the file.
         });

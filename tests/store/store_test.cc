@@ -77,7 +77,7 @@ TEST_F(StoreTest, ASnapshotHasTheBytesOfCompile) {
       compile({table}, folder_.path("t.dawg"), {.columns = {"word", "n", "v"}});
   EXPECT_NE(store_->read("d").info().checksum, compiled.info().checksum);
   EXPECT_EQ(store_->read("d").waiting_changes(), 3U);
-  const Store::Snapshot snapshot = store_->snapshot("d");
+  const DictionarySnapshot snapshot = store_->snapshot("d");
   EXPECT_EQ(as_text(snapshot.file.bytes()), as_text(compiled.bytes()));
   EXPECT_EQ(snapshot.revision, 3U);
   EXPECT_EQ(store_->read("d").info().checksum, compiled.info().checksum);
@@ -251,8 +251,7 @@ TEST(StoreThreads, WritesThatOverlapShareASyncAndReadersDoNotWaitForIt) {
   std::atomic<int> done = 0;
   int submitted = 0;
   const auto submit = [&](const std::string& word) {
-    engine.submit(store::encode_write("d", {.add = {word}}, {}),
-                  [&](const store::Verdict&) { ++done; });
+    engine.submit({store::encode_write("d", {.add = {word}}, {})}, [&](const auto&) { ++done; });
     ++submitted;
   };
   holds_writer = true;

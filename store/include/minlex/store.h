@@ -68,6 +68,9 @@ class MINLEX_EXPORT LiveVersion {
   bool contains(std::string_view word) const;
   // Answers every query. The first call may have to index the waiting changes.
   const Lexicon& lexicon() const;
+  // Returns the file that compile() would write for the words. While changes wait, each call makes
+  // it anew. Store::snapshot() lets the store keep the result.
+  Dictionary file() const;
 
  private:
   std::shared_ptr<const store::Version> version_;
@@ -75,7 +78,7 @@ class MINLEX_EXPORT LiveVersion {
 
 // Any number of threads may share a store. A call that changes it returns once the change is on
 // disk and can be read, and calls that overlap share one sync. Readers never wait for that. A child
-// process must not use a store that it has inherited by fork().
+// process that has inherited a store by fork() cannot use it.
 class MINLEX_EXPORT Store {
  public:
   // Opens the folder, or creates it. Throws kIo if another store has it open, and kDamaged if it
@@ -87,7 +90,7 @@ class MINLEX_EXPORT Store {
 
   // Returns the dictionaries' names, sorted.
   std::vector<std::string> names() const;
-  std::uint64_t revision() const noexcept;
+  std::uint64_t revision() const;
   LiveVersion read(std::string_view name) const;
 
   WriteResult write(std::string_view name, const WriteBatch& batch, const WriteTerms& terms = {});
@@ -102,15 +105,14 @@ class MINLEX_EXPORT Store {
                       EarlierWrites earlier = EarlierWrites::kRefuse, const WriteTerms& terms = {});
   WriteResult drop(std::string_view name, const WriteTerms& terms = {});
 
-  struct Snapshot {
-    Dictionary file;         // It has the bytes that compile() would write for its words.
-    std::uint64_t revision;  // That of the last write that it holds.
-  };
   // Merges the dictionary's waiting changes now.
-  Snapshot snapshot(std::string_view name);
+  DictionarySnapshot snapshot(std::string_view name);
 
  private:
-  std::unique_ptr<store::Engine> engine_;
+  struct Owned;
+  store::Engine& engine() const;
+
+  std::unique_ptr<Owned> owned_;
 };
 
 }  // namespace minlex

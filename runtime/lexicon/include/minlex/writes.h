@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "minlex/dictionary.h"
+
 // The requests that change a live dictionary. <minlex/store.h> applies them in this process, and
 // <minlex/client.h> sends them to a server. Their views need last only for the call.
 namespace minlex {
@@ -52,6 +54,11 @@ struct DictionaryTraits {
   bool weights = false;
   bool values = false;
   bool raw = false;
+};
+
+struct DictionarySnapshot {
+  Dictionary file;             // It has the bytes that compile() would write for its words.
+  std::uint64_t revision = 0;  // That of the last write that it holds.
 };
 
 // Whether a new file may take the place of a dictionary that has had writes since its last one.
