@@ -1,7 +1,10 @@
-# Generates the server's table of methods from the `rpc` lines of lookup.proto. For the request
-# FooBarRequest it declares the handler foo_bar(), so a call without a handler does not link. A unary
-# call FooBar is also at the HTTP path /v1/foo-bar, and one named ListFoos at /v1/foos.
-function(minlex_generate_methods proto template output)
+# Generates the server's table of a service's methods from the `rpc` lines of its proto. For the
+# request FooBarRequest it declares the handler foo_bar(), so a call without a handler does not link.
+# A unary call FooBar is also at the HTTP path /v1/foo-bar, and one named ListFoos at /v1/foos. Each
+# call needs the Access that is given.
+function(minlex_generate_methods service access template)
+  string(TOLOWER ${service} stem)
+  set(proto ${PROJECT_SOURCE_DIR}/proto/minlex/v1/${stem}.proto)
   file(READ ${proto} text)
   string(REGEX REPLACE "//[^\n]*" "" text "${text}")
   string(REGEX REPLACE "[ \t\n]+" " " text "${text}")
@@ -29,11 +32,11 @@ function(minlex_generate_methods proto template output)
       string(REGEX REPLACE "^list-" "" path ${path})
       set(rest "kUnary, handlers::${handler}, \"/v1/${path}\"")
     endif()
-    string(APPEND rows "    {\"/minlex.v1.Lookup/${name}\", Shape::${rest}},\n")
+    string(APPEND rows "    {\"/minlex.v1.${service}/${name}\", Access::${access}, Shape::${rest}},\n")
   endforeach()
   list(REMOVE_DUPLICATES handlers)
   list(JOIN handlers ";\n" handlers)
-  configure_file(${template} ${output} @ONLY)
+  configure_file(${template} ${MINLEX_GENERATED_DIR}/server/service/${stem}_methods.h @ONLY)
 endfunction()
 
 # Sets `result` to the words of a CamelCase name, in lower case and with `joint` between them.

@@ -1,12 +1,13 @@
-"""Clients that were built against a release go on working: lookup.proto only ever gains."""
+"""Clients that were built against a release go on working: the protos only ever gain."""
 
+import pytest
 from google.protobuf.descriptor_pb2 import FieldDescriptorProto, FileDescriptorProto
 
-from harness import ROOT, pb
+from harness import ROOT, pb, store_pb
 
 
-def describe_service():
-    file = FileDescriptorProto.FromString(pb.DESCRIPTOR.serialized_pb)
+def describe_service(module):
+    file = FileDescriptorProto.FromString(module.DESCRIPTOR.serialized_pb)
     for service in file.service:
         for call in service.method:
             yield (f"{file.package}.{service.name}/{call.name}"
@@ -20,7 +21,8 @@ def describe_service():
                    f"{'optional ' * field.proto3_optional}{kind.split('.')[-1]}")
 
 
-def test_calls_and_fields_keep_their_names_numbers_and_types():
+@pytest.mark.parametrize("name, module", [("lookup", pb), ("store", store_pb)])
+def test_calls_and_fields_keep_their_names_numbers_and_types(name, module):
     """Add a line to the golden file for a new one. Never change or remove a line."""
-    assert sorted(describe_service()) == sorted(
-        (ROOT / "tests/golden/lookup-v1.txt").read_text().splitlines())
+    assert sorted(describe_service(module)) == sorted(
+        (ROOT / f"tests/golden/{name}-v1.txt").read_text().splitlines())
