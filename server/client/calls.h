@@ -4,11 +4,12 @@
 #include <cassert>
 #include <chrono>
 
+#include "base/internal/utf8.h"
 #include "minlex/remote_lexicon.h"
 #include "minlex/v1/lookup.pb.h"
 #include "server/client/internal/channel.h"
 
-// Helpers that make calls to the Lookup service, and that assemble whole answers from split batches
+// Helpers that make calls to the server, and that assemble whole answers from split batches
 // and from pages.
 namespace minlex::detail {
 
@@ -19,11 +20,32 @@ inline void expect(bool condition) {
 
 template <typename Response>
 Response call(Channel& channel, const std::string& method,
-              const google::protobuf::MessageLite& request) {
+              const google::protobuf::MessageLite& request, const std::string& service = "Lookup") {
   Response response;
-  expect(response.ParseFromString(
-      channel.call("/minlex.v1.Lookup/" + method, request.SerializeAsString())));
+  expect(response.ParseFromString(channel.call("/minlex.v1." + service + '/' + method,
+                                               request.SerializeAsString(), channel.timeout())));
   return response;
+}
+
+// The dictionary that a request is about, and the revision that its answer must include.
+struct Target {
+  template <typename Message>
+  Message new_message() const {
+    Message message;
+    message.set_dictionary(name);
+    message.set_min_revision(min_revision);
+    return message;
+  }
+
+  std::string name;
+  std::uint64_t min_revision = 0;
+};
+
+// Protobuf cannot carry a string that is not UTF-8.
+inline std::string checked_name(std::string_view name, StatusCode status) {
+  if (name.empty() || !is_well_formed_utf8(name))
+    throw CallError(status, "no dictionary can be named " + quote(name));
+  return std::string(name);
 }
 
 // Bounds the time spent on empty pages. The server sends one when a search reaches its work limit

@@ -1,10 +1,14 @@
 #include "server/client/link.h"
 
+#include <poll.h>
+
+#include <algorithm>
 #include <array>
 #include <boost/asio/connect.hpp>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/write.hpp>
+#include <climits>
 
 #include "minlex/status.h"
 
@@ -40,6 +44,14 @@ class Link::Socket {
     asio::async_write(socket_, asio::buffer(bytes.data(), bytes.size()),
                       [](error_code, std::size_t) {});
     wait(deadline);
+  }
+
+  // An error counts as input, so that the next read reports it.
+  bool has_input_by(Deadline time) {
+    const auto wait = std::chrono::ceil<std::chrono::milliseconds>(time - Deadline::clock::now());
+    pollfd watched{socket_.native_handle(), POLLIN, 0};
+    return ::poll(&watched, 1,
+                  static_cast<int>(std::clamp<std::int64_t>(wait.count(), 0, INT_MAX))) > 0;
   }
 
   std::string_view read(Deadline deadline) {
@@ -87,6 +99,8 @@ void Link::write(std::string_view bytes, Deadline deadline) {
   tls_->encrypt(bytes, cipher);
   socket_->write(cipher, deadline);
 }
+
+bool Link::has_input_by(Deadline time) { return is_plain_unread_ || socket_->has_input_by(time); }
 
 std::string_view Link::read(Deadline deadline) {
   if (!tls_) return socket_->read(deadline);

@@ -20,6 +20,8 @@ class Link {
   ~Link();
 
   void write(std::string_view bytes, Deadline deadline);
+  // Returns false if nothing has come by then. Unlike a deadline, that does not end the link.
+  bool has_input_by(Deadline time);
   // Waits for at least one byte. The view is valid until the next read.
   std::string_view read(Deadline deadline);
 

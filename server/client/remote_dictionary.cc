@@ -19,6 +19,9 @@ std::shared_ptr<const Lexicon> lexicon_of(const RemoteDictionary& dictionary) {
 }
 
 const std::string& RemoteDictionary::name() const noexcept { return state_->name; }
+std::optional<std::uint64_t> RemoteDictionary::revision() const noexcept {
+  return state_->revision;
+}
 const DictionaryInfo& RemoteDictionary::info() const noexcept { return state_->lexicon->info(); }
 
 bool RemoteDictionary::contains(std::string_view word) const {

@@ -82,8 +82,10 @@ std::vector<std::string_view> misspelt_words(Channel& channel, v1::CheckRequest&
 
 class RemoteLexicon final : public Lexicon {
  public:
-  RemoteLexicon(std::shared_ptr<Channel> channel, const v1::DictionaryFacts& facts)
+  RemoteLexicon(std::shared_ptr<Channel> channel, const v1::DictionaryFacts& facts,
+                std::uint64_t min_revision)
       : channel_(std::move(channel)),
+        target_{facts.name(), min_revision},
         facts_(std::make_shared<const v1::DictionaryFacts>(facts)),
         info_(info_of(*facts_)) {}
 
@@ -213,7 +215,7 @@ class RemoteLexicon final : public Lexicon {
   }
 
   ScanResult scan(const ScanRequest& request) const override {
-    return scan_remotely(*channel_, facts_->name(), request);
+    return scan_remotely(*channel_, target_, request);
   }
 
   SuffixesOfResult suffixes_of(const SuffixesOfRequest& request) const override {
@@ -341,9 +343,7 @@ class RemoteLexicon final : public Lexicon {
  private:
   template <typename Message>
   Message new_message() const {
-    Message message;
-    message.set_dictionary(facts_->name());
-    return message;
+    return target_.new_message<Message>();
   }
 
   // Returns a new request that carries the user's added and forbidden words.
@@ -367,6 +367,7 @@ class RemoteLexicon final : public Lexicon {
   }
 
   std::shared_ptr<Channel> channel_;
+  Target target_;
   std::shared_ptr<const v1::DictionaryFacts> facts_;
   DictionaryInfo info_;
   Preferences preferences_;
@@ -375,8 +376,9 @@ class RemoteLexicon final : public Lexicon {
 }  // namespace
 
 std::shared_ptr<const Lexicon> make_remote_lexicon(std::shared_ptr<Channel> channel,
-                                                   const v1::DictionaryFacts& facts) {
-  return std::make_shared<const RemoteLexicon>(std::move(channel), facts);
+                                                   const v1::DictionaryFacts& facts,
+                                                   std::uint64_t min_revision) {
+  return std::make_shared<const RemoteLexicon>(std::move(channel), facts, min_revision);
 }
 
 }  // namespace minlex::detail

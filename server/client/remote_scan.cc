@@ -8,9 +8,8 @@
 namespace minlex::detail {
 namespace {
 
-v1::ScanRequest message_for(const std::string& dictionary, const ScanRequest& request) {
-  v1::ScanRequest message;
-  message.set_dictionary(dictionary);
+v1::ScanRequest message_for(const Target& dictionary, const ScanRequest& request) {
+  auto message = dictionary.new_message<v1::ScanRequest>();
   message.set_overlapping(request.options.overlapping);
   message.set_whole_words(request.options.whole_words);
   message.set_ignore_case(request.options.ignore_case);
@@ -42,8 +41,7 @@ bool deliver_page(const v1::ScanResponse& page, std::string_view piece,
 
 // Each page needs its text sent again, so pieces are small. A piece grows if a word spans it, and
 // shrinks if the server refuses it, but once it has grown, a refusal is final.
-ScanResult scan_remotely(Channel& channel, const std::string& dictionary,
-                         const ScanRequest& request) {
+ScanResult scan_remotely(Channel& channel, const Target& dictionary, const ScanRequest& request) {
   if (request.from_offset > request.text.size())
     throw Error(ErrorCode::kInvalidArgument, "from_offset is past the end of the text");
   v1::ScanRequest message = message_for(dictionary, request);
