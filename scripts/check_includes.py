@@ -30,16 +30,16 @@ LAYERS = [
 ]
 LEVELS = {module: level for level, layer in enumerate(LAYERS) for module in layer}
 
-# What a module may not include although it is below. The core links only the C++ library, and the
-# service and the query subcommands must not bring the compiler into minlex-net.
+# What a module may not include although it is below. The core links only the C++ library, the
+# server reaches the compiler only through the store, and a query subcommand needs only a lexicon.
 BARRED = {
     "runtime": {"base/text", "base/system", "base/json", "automata"},
     "server": {"compiler"},
-    "cli/net": {"compiler"},
     "cli/queries": {"compiler"},
 }
 # Headers that the build writes.
-GENERATED = {"minlex/version.h": "base", "minlex/v1/lookup.pb.h": "server/wire"}
+GENERATED = {"minlex/version.h": "base", "minlex/v1/lookup.pb.h": "server/wire",
+             "minlex/v1/store.pb.h": "server/wire"}
 
 
 def module_of(path: str) -> Optional[str]:

@@ -1,131 +1,108 @@
 #include "server/metrics.h"
 
-#include <absl/strings/str_replace.h>
-#include <fmt/format.h>
-
-#include <cassert>
-#include <numeric>
+#include "server/live/live.h"
+#include "server/process.h"
+#include "server/prometheus.h"
 
 namespace minlex::server {
 namespace {
 
-constexpr std::size_t kPorts = 2;
+using AllServed = std::map<std::string, Served>;
 
-// A load and a store are cheaper than an atomic addition, and suffice as a counter has one writer.
-void add(std::atomic<std::uint64_t>& counter, std::uint64_t amount) noexcept {
-  counter.store(counter.load(std::memory_order_relaxed) + amount, std::memory_order_relaxed);
+template <typename Number>
+std::string metric(std::string_view name, std::string_view help, const Number& value) {
+  return heading(name, help) + fmt::format("minlex_{} {}\n", name, +value);
 }
 
-std::string heading(std::string_view name, std::string_view type, std::string_view help) {
-  return fmt::format("# HELP minlex_{0} {2}\n# TYPE minlex_{0} {1}\n", name, type, help);
-}
-
-std::string unlabelled_metric(std::string_view name, std::string_view help, std::uint64_t value) {
-  return heading(name, name.ends_with("_total") ? "counter" : "gauge", help) +
-         fmt::format("minlex_{} {}\n", name, value);
-}
-
-std::string label_of(const std::string& dictionary) {
-  return fmt::format(
-      R"(dictionary="{}")",
-      absl::StrReplaceAll(dictionary, {{"\\", "\\\\"}, {"\"", "\\\""}, {"\n", "\\n"}}));
-}
-
-std::string by_dictionary(std::string_view name, std::string_view help,
-                          const Dictionaries& dictionaries, std::uint64_t DictionaryInfo::* fact) {
-  std::string text = heading(name, "gauge", help);
-  for (const auto& [stem, lexicon] : dictionaries) {
-    text += fmt::format("minlex_{}{{{}}} {}\n", name, label_of(stem), lexicon.info().*fact);
-  }
+std::string by_dictionary(const AllServed& all, std::string_view name, std::string_view help,
+                          const auto& value_of) {
+  std::string text = heading(name, help);
+  for (const auto& [dictionary, served] : all)
+    text += fmt::format("minlex_{}{{{}}} {}\n", name, label_of(dictionary), +value_of(served));
   return text;
 }
 
 // The checksum is exported as a label, because a sample's value is a double and holds only 53 bits.
-std::string checksums_of(const Dictionaries& dictionaries) {
-  std::string text = heading("dictionary_info", "gauge", "Each dictionary's checksum.");
-  for (const auto& [stem, lexicon] : dictionaries) {
-    text += fmt::format("minlex_dictionary_info{{{},checksum=\"{}\"}} 1\n", label_of(stem),
-                        checksum_text(lexicon.info()));
+// A live dictionary's is that of its last file, so that each write does not start a new series.
+std::string checksums_of(const AllServed& all) {
+  std::string text = heading("dictionary_info", "Each dictionary's checksum.");
+  for (const auto& [name, served] : all) {
+    text += fmt::format("minlex_dictionary_info{{{},checksum=\"{}\"}} 1\n", label_of(name),
+                        checksum_text(served.file().info()));
   }
   return text;
 }
 
+std::string live_dictionary_metrics(const AllServed& all) {
+  using store::Lineage;
+  const auto counter = [&](std::string_view name, std::string_view help, auto Lineage::* count) {
+    return by_dictionary(all, name, help,
+                         [&](const Served& one) { return (one.version->lineage().*count).load(); });
+  };
+  return by_dictionary(all, "dictionary_revision", "The revision of the last write.",
+                       [](const Served& one) { return one.version->state().revision; }) +
+         by_dictionary(all, "waiting_changes", "Changed words that wait for a merge.",
+                       [](const Served& one) { return one.version->state().words.words(); }) +
+         by_dictionary(all, "waiting_bytes", "The size of those changes.",
+                       [](const Served& one) { return one.version->state().words.bytes(); }) +
+         counter("writes_total", "Applied batches.", &Lineage::writes) +
+         counter("added_words_total", "Words that they added.", &Lineage::added) +
+         counter("removed_words_total", "Words that they removed.", &Lineage::removed) +
+         counter("merges_total", "Finished merges.", &Lineage::merges) +
+         by_dictionary(all, "merge_seconds_total", "The time that they took.",
+                       [](const Served& one) {
+                         return in_seconds(one.version->lineage().merge_nanoseconds);
+                       });
+}
+
+std::string store_metrics(const Live& live) {
+  const store::Ledger::Counts& counts = live.ledger().counts();
+  return metric("revision", "The revision of the last write to any dictionary.",
+                live.versions().revision()) +
+         metric("log_groups_total", "Groups of writes that were logged together.", counts.groups) +
+         metric("log_bytes", "The log since the last snapshot.", counts.log_bytes) +
+         metric("log_faults_total", "Groups that could not be logged.", counts.log_faults) +
+         metric("snapshots_total", "Snapshots saved in the data folder.", counts.snapshots) +
+         metric("upkeep_faults_total", "Failed merges and snapshots.", counts.upkeep_faults) +
+         metric("write_delay_seconds_total", "The time for which writes were slowed or held up.",
+                in_seconds(counts.delay_nanoseconds));
+}
+
+std::string replica_metrics(const etcd::Status& etcd) {
+  return metric("etcd_connected", "1 while the replica follows etcd.", etcd.is_connected) +
+         metric("etcd_lag_seconds", "The time since it last knew that it had every write.",
+                etcd.lag_seconds()) +
+         metric("etcd_log_bytes", "The log in etcd since the last snapshot.", etcd.log_bytes) +
+         metric("etcd_faults_total", "Failures to follow etcd or to trim it.", etcd.faults) +
+         metric("etcd_snapshots_read_total", "Snapshots that it caught up from.",
+                etcd.snapshots_read) +
+         metric("etcd_snapshots_written_total", "Snapshots that it put in etcd.",
+                etcd.snapshots_written);
+}
+
 }  // namespace
 
-CallCounts::CallCounts() : rows_((all_methods().size() + 1) * kPorts) {}
-
-void CallCounts::record(Port port, const Method* method, StatusCode status,
-                        std::chrono::nanoseconds time) noexcept {
-  const std::span<const Method> methods = all_methods();
-  const std::size_t index = method == nullptr ? methods.size() : method - methods.data();
-  assert(index <= methods.size());
-  Row& row = rows_[(index * kPorts) + static_cast<std::size_t>(port)];
-  std::size_t bucket = 0;
-  while (bucket < kBounds.size() && time > std::chrono::microseconds(kBounds[bucket])) ++bucket;
-  assert(static_cast<std::size_t>(status) < row.by_status.size());
-  add(row.by_status[static_cast<std::size_t>(status)], 1);
-  add(row.by_time[bucket], 1);
-  add(row.nanoseconds, time.count());
-}
-
-void Metrics::write_calls(std::string& counts, std::string& times, std::size_t row) const {
-  const auto total = [&](const auto& counter_of) {
-    std::uint64_t sum = 0;
-    for (const CallCounts& thread : calls) sum += counter_of(thread.rows_[row]);
-    return sum;
-  };
-  using Row = CallCounts::Row;
-  const std::size_t method = row / kPorts;
-  const std::string labels =
-      fmt::format(R"(protocol="{}",method="{}")", row % kPorts == 0 ? "grpc" : "http",
-                  method < all_methods().size() ? all_methods()[method].path.substr(1) : "other");
-  const std::size_t size_before = counts.size();
-  for (std::size_t status = 0; status < std::tuple_size_v<decltype(Row::by_status)>; ++status) {
-    const std::uint64_t count = total([&](const Row& one) { return one.by_status[status].load(); });
-    if (count == 0) continue;
-    counts += fmt::format("minlex_calls_total{{{},status=\"{}\"}} {}\n", labels,
-                          status_name(static_cast<StatusCode>(status)), count);
-  }
-  if (counts.size() == size_before) return;
-
-  std::uint64_t so_far = 0;
-  for (std::size_t bucket = 0; bucket <= CallCounts::kBounds.size(); ++bucket) {
-    so_far += total([&](const Row& one) { return one.by_time[bucket].load(); });
-    const std::string bound =
-        bucket < CallCounts::kBounds.size()
-            ? fmt::format("{}", static_cast<double>(CallCounts::kBounds[bucket]) / 1e6)
-            : "+Inf";
-    times += fmt::format("minlex_call_seconds_bucket{{{},le=\"{}\"}} {}\n", labels, bound, so_far);
-  }
-  const std::uint64_t nanoseconds = total([](const Row& one) { return one.nanoseconds.load(); });
-  times += fmt::format("minlex_call_seconds_sum{{{0}}} {1}\nminlex_call_seconds_count{{{0}}} {2}\n",
-                       labels, static_cast<double>(nanoseconds) / 1e9, so_far);
-}
-
-std::string Metrics::to_text(const Dictionaries& dictionaries) const {
-  std::string counts = heading("calls_total", "counter", "Finished calls.");
-  std::string times =
-      heading("call_seconds", "histogram", "From reading a call's headers to its last reply.");
-  for (std::size_t row = 0; row < (all_methods().size() + 1) * kPorts; ++row) {
-    write_calls(counts, times, row);
-  }
-  return counts + times + unlabelled_metric("connections", "Open connections.", connections) +
-         unlabelled_metric("refused_connections_total", "Connections past the limit.",
-                           refused_connections) +
-         unlabelled_metric("accept_errors_total", "Failures to accept a connection.",
-                           accept_errors) +
-         unlabelled_metric("buffered_bytes", "Requests and replies that wait.", buffered_bytes) +
-         unlabelled_metric("pinned_bytes", "Replaced dictionaries that calls still hold.",
-                           pins.bytes()) +
-         unlabelled_metric("verified_files_total", "Files read and verified.", reloading.verified) +
-         unlabelled_metric("worker_queries_total", "Queries that needed a worker.",
-                           worker_queries) +
-         unlabelled_metric("reloads_total", "Finished reloads.", reloading.reloads) +
-         unlabelled_metric("reload_faults_total", "Files that failed to reload.",
-                           reloading.faults) +
-         by_dictionary("dictionary_words", "Words served.", dictionaries, &DictionaryInfo::words) +
-         by_dictionary("dictionary_bytes", "Bytes served.", dictionaries, &DictionaryInfo::bytes) +
-         checksums_of(dictionaries);
+std::string Metrics::to_text(const Snapshot& snapshot) const {
+  const AllServed all = all_served(snapshot);
+  std::string text =
+      CallCounts::to_text(calls) + metric("connections", "Open connections.", connections) +
+      metric("refused_connections_total", "Connections past the limit.", refused_connections) +
+      metric("accept_errors_total", "Failures to accept a connection.", accept_errors) +
+      metric("buffered_bytes", "Requests and replies that wait.", buffered_bytes) +
+      metric("pinned_bytes", "Replaced dictionaries that calls still hold.", pins.bytes()) +
+      metric("process_resident_memory_bytes", "The server's memory.", resident_bytes()) +
+      metric("verified_files_total", "Files read and verified.", reloading.verified) +
+      metric("worker_queries_total", "Queries that needed a worker.", worker_queries) +
+      metric("reloads_total", "Finished reloads.", reloading.reloads) +
+      metric("reload_faults_total", "Files that failed to reload.", reloading.faults) +
+      by_dictionary(all, "dictionary_words", "Words served.",
+                    [](const Served& one) { return one.lookups->info().words; }) +
+      by_dictionary(all, "dictionary_bytes", "Bytes served.",
+                    [](const Served& one) { return one.file().info().bytes; }) +
+      checksums_of(all);
+  if (snapshot.live == nullptr) return text;
+  text += live_dictionary_metrics(all) + store_metrics(*snapshot.live);
+  return snapshot.live->etcd() == nullptr ? text : text + replica_metrics(*snapshot.live->etcd());
 }
 
 }  // namespace minlex::server

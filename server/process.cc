@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <fstream>
 
 #if GOOGLE_PROTOBUF_VERSION >= 4022000
 #include <absl/log/globals.h>
@@ -29,7 +30,8 @@ void fit_connections(ServerOptions& options) {
   if (::getrlimit(RLIMIT_NOFILE, &files) != 0) return;
   const rlimit raised{files.rlim_max, files.rlim_max};
   if (::setrlimit(RLIMIT_NOFILE, &raised) == 0) files = raised;
-  const std::uint64_t reserved = 40 + (std::uint64_t{4} * options.threads);
+  const bool is_live = !options.data_folder.empty() || !options.etcd.urls.empty();
+  const std::uint64_t reserved = (is_live ? 80 : 40) + (std::uint64_t{4} * options.threads);
   const std::uint64_t room =
       std::max(files.rlim_cur / 4, files.rlim_cur - std::min(reserved, files.rlim_cur));
   if (room >= options.limits.connections) return;
@@ -44,6 +46,8 @@ void prepare_process(ServerOptions& options) {
   fit_connections(options);
   // Writing the log to a closed pipe must not end the server.
   std::signal(SIGPIPE, SIG_IGN);
+  // Nor must a limit on the size of files. The write fails, as on a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
   // Protobuf would log each malformed request, which any client can send.
 #if GOOGLE_PROTOBUF_VERSION >= 4022000
   absl::SetMinLogLevel(absl::LogSeverityAtLeast::kFatal);
@@ -56,6 +60,13 @@ void prepare_process(ServerOptions& options) {
   ::mallopt(M_MMAP_THRESHOLD, 256 << 10);  // NOLINT(concurrency-mt-unsafe): one thread so far.
   ::mallopt(M_TRIM_THRESHOLD, 1 << 20);    // NOLINT(concurrency-mt-unsafe)
 #endif
+}
+
+std::uint64_t resident_bytes() {
+  std::uint64_t all_pages = 0;
+  std::uint64_t resident_pages = 0;
+  std::ifstream("/proc/self/statm") >> all_pages >> resident_pages;
+  return resident_pages * static_cast<std::uint64_t>(::sysconf(_SC_PAGESIZE));
 }
 
 void release_free_memory() noexcept {

@@ -9,6 +9,9 @@ namespace minlex::server {
 // thread is started. It may lower the limit on connections to fit the limit on open files.
 void prepare_process(ServerOptions& options);
 
+// Returns 0 where the system does not say.
+std::uint64_t resident_bytes();
+
 // Gives the memory that the heap no longer uses back to the system.
 void release_free_memory() noexcept;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <cstddef>
@@ -38,12 +39,13 @@ struct ThreadState {
   unsigned worker_count = 1;
   std::shared_ptr<const Snapshot> snapshot;
   Phase phase = Phase::kServing;
-  Clock::time_point now;                // When the current event began.
-  std::uint64_t oldest_generation = 0;  // Calls that hold an older snapshot must end.
+  Clock::time_point now;                   // When the current event began.
+  std::uint64_t oldest_generation = 0;     // Calls that hold an older snapshot must end.
+  std::array<bool, kPorts> is_loopback{};  // Whether each Port listens on loopback alone.
 
   // What health checks are told.
   bool is_serving() const noexcept {
-    return phase == Phase::kServing && !snapshot->dictionaries.empty();
+    return phase == Phase::kServing && (snapshot->is_live_ready || !snapshot->dictionaries.empty());
   }
 };
 
@@ -59,6 +61,7 @@ struct Job {
   std::function<Reply(Budget&)> query;
   std::atomic<bool> cancelled = false;
   std::size_t tier = 0;
+  std::string noted_name;  // For the query's Context.
 };
 
 class Workers {
@@ -70,6 +73,9 @@ class Workers {
   virtual ~Workers() = default;
   // Calls `done` on the connection's thread, unless the connection has closed by then.
   virtual void submit(std::shared_ptr<Job> job, Done done) = 0;
+  // Runs a reply's `later` now, and calls `done` in the same way. It is given no outcome if the
+  // handler is to run again.
+  virtual void await(const Later& later, Done done) = 0;
 };
 
 // One conversation, as bytes in and bytes out. It never blocks and knows no socket. After each

@@ -10,6 +10,7 @@
 #include <thread>
 
 #include "server/catalog/reloader.h"
+#include "server/live/live.h"
 #include "server/log.h"
 #include "server/net/listener.h"
 #include "server/process.h"
@@ -38,7 +39,10 @@ void run_context(asio::io_context& context) {
 class Server {
  public:
   explicit Server(const ServerOptions& options)
-      : options_(options), reloader_(options, metrics_.reloading), workers_(options.threads) {
+      : options_(options),
+        live_(Live::is_wanted(options) ? std::make_unique<Live>(options) : nullptr),
+        reloader_(options, metrics_.reloading, live_.get()),
+        workers_(options.threads) {
     for (unsigned i = 0; i < options.threads; ++i) {
       loops_.emplace_back(
           ThreadState{options.limits, metrics_, metrics_.calls.emplace_back(), options.threads},
@@ -48,6 +52,10 @@ class Server {
     listeners_.emplace_back(control_, options.grpc_address, Port::kGrpc, next_loop, refusals_);
     if (!options.http_address.empty()) {
       listeners_.emplace_back(control_, options.http_address, Port::kHttp, next_loop, refusals_);
+    }
+    for (Loop& loop : loops_) {
+      for (std::size_t port = 0; port < listeners_.size(); ++port)
+        loop.state.is_loopback[port] = listeners_[port].endpoint().address().is_loopback();
     }
   }
 
@@ -81,6 +89,12 @@ class Server {
     if (!endpoint.address().is_loopback() && !has_tls) {
       log_warning(fmt::format("the {} port is open to the network without TLS", protocol));
     }
+    if (!endpoint.address().is_loopback() && !options_.data_folder.empty() && !has_write_tokens_) {
+      log_warning(
+          fmt::format("the {} port is open to the network, so it takes no writes without "
+                      "--write-token-file",
+                      protocol));
+    }
     log_info(fmt::format("listening for {} on {}:{}{}", protocol,
                          endpoint.address().is_v6() ? '[' + host + ']' : host, endpoint.port(),
                          has_tls ? " with TLS" : ""));
@@ -88,6 +102,7 @@ class Server {
 
   void publish(const Snapshot& snapshot) {
     const auto shared = std::make_shared<const Snapshot>(snapshot);
+    has_write_tokens_ = !snapshot.write_tokens.empty();
     metrics_.pins.add(shared);
     // Each loop gets a count of references of its own, so that threads share no cache line.
     change_each_loop([&](ThreadState& state) {
@@ -162,10 +177,12 @@ class Server {
   Phase phase_ = Phase::kServing;
   Clock::time_point phase_ends_;
 
+  std::atomic<bool> has_write_tokens_ = false;
   Metrics metrics_;
   std::atomic<std::uint64_t> refusals_ = 0;
-  Reloader reloader_;
   std::deque<Loop> loops_;
+  std::unique_ptr<Live> live_;  // It posts to the loops until it is destroyed.
+  Reloader reloader_;
   WorkerPool workers_;
   std::deque<Listener> listeners_;
   std::size_t accepted_ = 0;
@@ -175,6 +192,7 @@ class Server {
 }  // namespace
 
 void serve(ServerOptions options) {
+  if (options.logs_json) log_as_json();
   prepare_process(options);
   Server(options).run();
 }

@@ -1,4 +1,4 @@
-# This is a module of its own so that minlex-net can read a word list without linking the compiler.
+# This is a module of its own so that a query subcommand can read a word list without the compiler.
 minlex_module(input
   USES runtime unicode
   LINKS $<BUILD_INTERFACE:fmt::fmt-header-only> ICU::uc ZLIB::ZLIB

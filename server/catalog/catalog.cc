@@ -12,6 +12,7 @@
 #include "base/internal/descriptor.h"
 #include "base/internal/flag_terms.h"
 #include "minlex/text.h"
+#include "server/live/live.h"
 
 namespace minlex::server {
 namespace {
@@ -45,15 +46,22 @@ bool file_holds(const fs::path& path, std::span<const std::byte> bytes) {
   return bytes.empty();
 }
 
+// Opening a pipe could wait forever.
+void refuse_special_file(const fs::path& path) {
+  if (fs::exists(path) && !fs::is_regular_file(path)) {
+    throw Error(ErrorCode::kBadInput,
+                printable(path.string()) + ": not a regular file; give a dictionary or a folder");
+  }
+}
+
 }  // namespace
 
-Catalog::Catalog(std::vector<std::string> paths, bool is_mapping) : is_mapping_(is_mapping) {
+Catalog::Catalog(std::vector<std::string> paths, bool is_mapping, Live* live)
+    : is_mapping_(is_mapping), live_(live) {
   for (std::string& path : paths) {
     std::error_code ignored;
     (fs::is_directory(path, ignored) ? folders_ : files_).emplace_back(std::move(path));
   }
-  const Report report = reload();
-  if (!report.faults.empty()) throw Error(ErrorCode::kBadInput, report.faults.front());
 }
 
 Catalog::Report Catalog::reload() {
@@ -140,10 +148,13 @@ void Catalog::load(const std::string& name, Source& source, bool even_if_unchang
                status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
     }
   }
-  if (!even_if_unchanged && stamp && stamp == source.stamp) return;
+  const bool is_due = source.is_pending_seed && live_->takes_writes();
+  if (!even_if_unchanged && !is_due && stamp && stamp == source.stamp) return;
   source.stamp = stamp;
   bool is_transient = false;
   try {
+    refuse_special_file(source.path);
+    if (live_ != nullptr) return offer_as_seed(name, source, report);
     if (const std::optional<Dictionary> fresh = read_if_new(name, source.path)) {
       // The spelling rules are read now, so that a file with damaged ones is not served.
       dictionaries_.insert_or_assign(name, FileLexicon(std::make_shared<const Speller>(*fresh)));
@@ -166,12 +177,26 @@ void Catalog::load(const std::string& name, Source& source, bool even_if_unchang
   }
 }
 
-std::optional<Dictionary> Catalog::read_if_new(const std::string& name, const fs::path& path) {
-  // Opening a pipe could wait forever.
-  if (fs::exists(path) && !fs::is_regular_file(path)) {
-    throw Error(ErrorCode::kBadInput,
-                printable(path.string()) + ": not a regular file; give a dictionary or a folder");
+void Catalog::offer_as_seed(const std::string& name, Source& source, Report& report) {
+  const bool was_pending = std::exchange(source.is_pending_seed, false);
+  const Dictionary file = Dictionary::open(source.path, {.copy_to_memory = true});
+  try {
+    if (!live_->seed(name, file)) return;
+    ++verified_files_;
+    report.changes.push_back("loaded " + describe_served(name, file));
+  } catch (const StoreError& error) {
+    source.is_pending_seed = error.fault() != StoreFault::kConflict;
+    if (was_pending && source.is_pending_seed) return;
+    report.refusals.push_back(fmt::format("{} is not used{}: {}", printable(source.path.string()),
+                                          source.is_pending_seed ? " yet" : "", error.what()));
   }
+}
+
+bool Catalog::has_pending_seeds() const {
+  return std::ranges::any_of(sources_, [](const auto& one) { return one.second.is_pending_seed; });
+}
+
+std::optional<Dictionary> Catalog::read_if_new(const std::string& name, const fs::path& path) {
   const auto found = dictionaries_.find(name);
   const Dictionary* served = found == dictionaries_.end() ? nullptr : &found->second.dictionary();
   if (served != nullptr && !is_mapping_ && file_holds(path, served->bytes())) return std::nullopt;

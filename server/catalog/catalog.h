@@ -17,12 +17,12 @@ namespace minlex::server {
 
 // Loads the dictionaries that the given files and folders hold, and keeps them up to date. Each is
 // verified and then served from a copy in memory, so that nothing done to its file can affect a
-// query. With `is_mapping`, the verified file is mapped instead of copied. Only one thread at a
-// time may use a catalog.
+// query. With `is_mapping`, the verified file is mapped instead of copied. With `live`, the files
+// are offered to it as seeds, and the catalog holds none. Only one thread at a time may use a
+// catalog.
 class Catalog {
  public:
-  // Throws at the first file that cannot be served.
-  Catalog(std::vector<std::string> paths, bool is_mapping);
+  Catalog(std::vector<std::string> paths, bool is_mapping, Live* live);
 
   const Dictionaries& dictionaries() const noexcept { return dictionaries_; }
   std::uint64_t verified_files() const noexcept { return verified_files_; }
@@ -32,12 +32,16 @@ class Catalog {
     // A file that fails leaves its old version in service, unless it overwrote that version's
     // mapping.
     std::vector<std::string> faults;
+    // Good files that a live dictionary did not take, or not yet.
+    std::vector<std::string> refusals;
   };
   // Compares every file with what is served, and loads those that differ.
   Report reload();
   // Like reload(), but skips each file whose stamp is unchanged, and leaves out the faults that the
   // previous reload or poll also found.
   Report poll();
+  // Whether a file has yet to be offered, because the live dictionaries could not be written.
+  bool has_pending_seeds() const;
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -50,6 +54,7 @@ class Catalog {
     std::optional<Stamp> stamp;    // Unset if the next poll must read the file again.
     std::optional<FileId> mapped;  // The file whose mapping is served, if any.
     Clock::time_point last_seen;
+    bool is_pending_seed = false;
   };
 
   Report refresh(bool is_full_reload);
@@ -57,10 +62,12 @@ class Catalog {
   // read.
   bool find_files(std::map<std::string, std::filesystem::path>& files, Report& report) const;
   void load(const std::string& name, Source& source, bool even_if_unchanged, Report& report);
+  void offer_as_seed(const std::string& name, Source& source, Report& report);
   // Opens and verifies the file. Returns nullopt if it holds what is already served as `name`.
   std::optional<Dictionary> read_if_new(const std::string& name, const std::filesystem::path& path);
 
   bool is_mapping_;
+  Live* live_;
   std::uint64_t verified_files_ = 0;
   std::vector<std::filesystem::path> files_;
   std::vector<std::filesystem::path> folders_;

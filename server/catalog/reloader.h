@@ -25,21 +25,23 @@ class Reloader {
   // Puts a snapshot into service. It must not return until new calls see the snapshot.
   using Publish = std::function<void(const Snapshot&)>;
 
-  // Loads the dictionaries, the token and the certificates. Throws at the first that fails.
-  Reloader(const ServerOptions& options, ReloadCounts& counts);
+  // Loads the dictionaries, the tokens and the certificates. Throws at the first that fails. `live`
+  // is null, or outlives the reloader.
+  Reloader(const ServerOptions& options, ReloadCounts& counts, Live* live);
 
   // Publishes the first snapshot on the calling thread. Until stop(), each later one is published
   // on the reloader's thread.
   void start(Publish publish);
   void stop();
-  // Asks for the dictionaries, the token and the certificates to be read again, and returns at
+  // Asks for the dictionaries, the tokens and the certificates to be read again, and returns at
   // once. Any thread may call it.
   void request_reload();
 
  private:
   void run(const std::stop_token& stop);
+  bool is_waiting_for_live() const;
   void refresh(bool is_full_reload);
-  void read_token();
+  void read_tokens();
   void read_certificates();
 
   const ServerOptions& options_;

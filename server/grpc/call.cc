@@ -7,7 +7,6 @@
 #include <cstring>
 
 #include "server/service/gzip.h"
-#include "server/service/token.h"
 #include "server/wire/internal/grpc_format.h"
 
 namespace minlex::server {
@@ -42,12 +41,12 @@ Call::Call(ThreadState& thread)
     : thread_(thread),
       snapshot_(thread.snapshot),
       started_(thread.now),
-      last_progress_(thread.now),
-      is_authorized_(!snapshot_->token) {}
+      last_progress_(thread.now) {}
 
 Call::~Call() {
   if (job_) job_->cancelled = true;
-  thread_.counts.record(Port::kGrpc, method_, status_.value_or(StatusCode::kCancelled),
+  if (slow_) slow_->end(noted_name_, StatusCode::kCancelled);
+  thread_.counts.record(Port::kGrpc, method_, noted_name_, status_.value_or(StatusCode::kCancelled),
                         Clock::now() - started_);
 }
 
@@ -67,8 +66,8 @@ void Call::add_header(std::string_view name, std::string_view value) {
     if (timeout) deadline_ = started_ + *timeout;
   } else if (name == "grpc-encoding" && value != "identity") {
     encoding_ = value == "gzip" || value == "deflate" ? Encoding::kCompressed : Encoding::kUnknown;
-  } else if (name == "authorization") {
-    is_authorized_ = is_authorized(*snapshot(), value);
+  } else {
+    caller_.add_header(*snapshot(), name, value);
   }
 }
 
@@ -82,8 +81,8 @@ void Call::end_headers() {
     http_status_ = is_grpc_ ? "405" : "415";
     finish(StatusCode::kInvalidArgument,
            "this port takes a POST of application/grpc; JSON is on the port of --http");
-  } else if (!is_authorized_ && (method_ == nullptr || method_->needs_token)) {
-    finish(StatusCode::kUnauthenticated, std::string(kTokenRefusal));
+  } else if (auto refusal = caller_.refusal(thread_, Port::kGrpc, method_)) {
+    complete(std::move(*refusal));
   } else if (method_ == nullptr) {
     finish(StatusCode::kUnimplemented, std::move(message_));
   } else if (encoding_ == Encoding::kUnknown) {
@@ -137,19 +136,27 @@ std::optional<Call::Request> Call::next_request() {
 void Call::answer(std::uint64_t& steps) {
   assert(have_headers_ended_);
   steps += kStepsOfAMessage;
-  while (!status_ && !needs_worker_ && unsent_bytes() < kEnoughUnsent && steps < kStepsInATurn) {
+  while (!status_ && !needs_worker_ && !is_waiting_ && unsent_bytes() < kEnoughUnsent &&
+         steps < kStepsInATurn) {
     if (thread_.now >= deadline_)
       return finish(StatusCode::kDeadlineExceeded, "the deadline passed");
     const std::optional<Request> request = next_request();
     if (!request) return;
     assert(method_ != nullptr);  // Otherwise end_headers() has set a status.
+    if (method_->access == Access::kWrite &&
+        !caller_.may_still_write(*snapshot_, *thread_.snapshot))
+      return finish(StatusCode::kUnauthenticated,
+                    "the token has been withdrawn; call with a new one");
     const auto query = [&](Budget& budget) {
       return handle(
           *method_,
-          {snapshot()->dictionaries, thread_.limits, budget, thread_.is_serving(), pattern_},
+          {*snapshot(), thread_.limits, budget, noted_name_, thread_.is_serving(), pattern_},
           request->message, request->is_compressed);
     };
-    if (std::optional<Outcome> outcome = run_if_quick(query, thread_.limits, steps)) {
+    std::optional<Outcome> outcome = run_if_quick(query, thread_.limits, steps);
+    if (!slow_ && (!outcome || outcome->reply.later))
+      slow_ = SlowQuery::of_message(thread_, *method_, request->message, request->is_compressed);
+    if (outcome) {
       complete(std::move(*outcome));
     } else {
       needs_worker_ = true;
@@ -162,19 +169,26 @@ std::shared_ptr<Job> Call::start_job() {
   is_job_running_ = true;
   if (job_) return job_;  // The job is being resubmitted to a later tier.
   const Request request = next_request().value_or(Request{});
-  job_ = std::make_shared<Job>([&method = *method_, snapshot = snapshot(), &limits = thread_.limits,
-                                is_serving = thread_.is_serving(), pattern = pattern_,
-                                message = std::string(request.message),
-                                is_compressed = request.is_compressed](Budget& budget) {
-    return handle(method, {snapshot->dictionaries, limits, budget, is_serving, pattern}, message,
+  job_ = std::make_shared<Job>();
+  job_->query = [&name = job_->noted_name, &method = *method_, snapshot = snapshot(),
+                 &limits = thread_.limits, is_serving = thread_.is_serving(), pattern = pattern_,
+                 message = std::string(request.message),
+                 is_compressed = request.is_compressed](Budget& budget) {
+    return handle(method, {*snapshot, limits, budget, name, is_serving, pattern}, message,
                   is_compressed);
-  });
+  };
   return job_;
 }
 
 void Call::end_job(std::optional<Outcome> outcome) {
   assert(is_job_running_);
   is_job_running_ = false;
+  if (job_ && !job_->noted_name.empty()) noted_name_ = job_->noted_name;
+  if (outcome) complete(std::move(*outcome));
+}
+
+void Call::end_wait(std::optional<Outcome> outcome) {
+  is_waiting_ = false;
   if (outcome) complete(std::move(*outcome));
 }
 
@@ -183,6 +197,10 @@ void Call::complete(Outcome outcome) {
   needs_worker_ = false;
   if (status_) return;
   if (outcome.status != StatusCode::kOk) return finish(outcome.status, std::move(outcome.error));
+  later_ = std::move(outcome.reply.later);
+  is_waiting_ = later_ != nullptr;
+  if (is_waiting_) return;
+  if (slow_) std::exchange(slow_, nullptr)->end(noted_name_, StatusCode::kOk);
   last_progress_ = thread_.now;
   wire::append_message(outbox_, outcome.reply.message);
   next_request_ = std::move(outcome.reply.next_request);
@@ -202,6 +220,8 @@ void Call::finish(StatusCode status, std::string message) {
   status_ = status;
   message_ = std::move(message);
   if (job_) std::exchange(job_, nullptr)->cancelled = true;
+  if (slow_) std::exchange(slow_, nullptr)->end(noted_name_, status);
+  later_ = nullptr;
   snapshot_.reset();
   pattern_.reset();
   std::string().swap(inbox_);
@@ -227,8 +247,8 @@ std::size_t Call::read_output(std::span<std::uint8_t> out) noexcept {
 }
 
 Clock::time_point Call::idle_deadline() const noexcept {
-  const bool waits_for_server =
-      (needs_worker_ && !status_) || (is(Shape::kWatch) && has_answered_ && unsent_bytes() == 0);
+  const bool waits_for_server = ((needs_worker_ || is_waiting_) && !status_) ||
+                                (is(Shape::kWatch) && has_answered_ && unsent_bytes() == 0);
   return (waits_for_server ? thread_.now : last_progress_) + thread_.limits.idle_time();
 }
 

@@ -7,8 +7,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "server/protocol.h"
+#include "server/service/access.h"
+#include "server/slow_query.h"
 
 namespace minlex::server {
 
@@ -18,7 +21,8 @@ namespace minlex::server {
 // Request bytes collect in an inbox. answer() runs the method's handler on each whole message and
 // appends the reply to an outbox, which read_output() drains. In a server stream, each reply comes
 // with the request for the next one, so a paused stream holds no search state beyond its pattern. A
-// request that proves slow is run again as a job on a worker. The call is finished once it has a
+// request that proves slow is run again as a job on a worker, and one that writes or must wait is
+// left to its reply's `later`. The call is finished once it has a
 // status, and it then keeps only its unsent replies.
 class Call {
  public:
@@ -44,6 +48,10 @@ class Call {
   std::size_t job_tier() const noexcept { return job_ ? job_->tier : 0; }
   std::shared_ptr<Job> start_job();
   void end_job(std::optional<Outcome> outcome);
+  // Returns what to pass to Workers::await(), if anything. end_wait() takes its result.
+  Later take_later() { return std::exchange(later_, {}); }
+  void end_wait(std::optional<Outcome> outcome);
+  bool is_writing() const noexcept { return is_waiting_ && method_->access == Access::kWrite; }
   // Takes the outcome of the current request: queues its reply, or finishes with its error.
   void complete(Outcome outcome);
 
@@ -109,13 +117,14 @@ class Call {
   Encoding encoding_ = Encoding::kIdentity;
   bool is_post_ = false;
   bool is_grpc_ = false;
-  bool is_authorized_;
+  Caller caller_;
   bool has_bad_timeout_ = false;
   bool have_headers_ended_ = false;
   bool has_input_ended_ = false;
   bool has_answered_ = false;
   bool needs_worker_ = false;
   bool is_job_running_ = false;
+  bool is_waiting_ = false;
   bool was_serving_ = false;  // The server's health at the last reply.
 
   std::string inbox_;
@@ -123,6 +132,9 @@ class Call {
   std::string next_request_;  // The request for a server stream's next reply.
   std::optional<GrepPattern> pattern_;
   std::shared_ptr<Job> job_;
+  Later later_;
+  std::string noted_name_;
+  std::unique_ptr<SlowQuery> slow_;
   std::string outbox_;
   std::size_t sent_ = 0;  // How many bytes of outbox_ have been read out.
 

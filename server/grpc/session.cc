@@ -237,6 +237,7 @@ class GrpcSession final : public Protocol, Framer::Events {
     call.answer(steps);
     if (steps >= kStepsInATurn && !call.status()) on_progress(id);
     if (call.needs_worker()) start_job(id, stream);
+    if (const Later later = call.take_later()) await(id, later);
     if (call.wants_input()) ask_for_input(id, stream);
     recount(stream);
     next_timer_ = std::min(next_timer_, call.deadline());
@@ -263,6 +264,13 @@ class GrpcSession final : public Protocol, Framer::Events {
       --jobs_[tier];
       has_room_again_ = true;
       if (Call* call = call_of(id)) call->end_job(std::move(outcome));
+      on_progress(id);
+    });
+  }
+
+  void await(StreamId id, const Later& later) {
+    workers_.await(later, [this, id](std::optional<Outcome> outcome) {
+      if (Call* call = call_of(id)) call->end_wait(std::move(outcome));
       on_progress(id);
     });
   }
@@ -311,6 +319,7 @@ class GrpcSession final : public Protocol, Framer::Events {
   // that has some is reset instead, as is one that is already finished or has not started.
   void abort(StreamId id, Stream& stream, Outcome outcome) {
     if (stream.is_reset) return;
+    if (stream.call.is_writing()) outcome = in_doubt(std::move(outcome));
     if (stream.call.unsent_bytes() == 0 && !stream.call.status() && stream.call.has_started()) {
       stream.call.finish(outcome.status, std::move(outcome.error));
     } else {

@@ -12,8 +12,8 @@ namespace minlex::server {
 
 // Runs `method` and returns its reply as JSON. The request's fields come from a URL's query and
 // from a JSON body; either may be empty.
-std::string answer_in_json(const Method& method, const Context& context, std::string_view query,
-                           std::string_view body);
+Reply answer_in_json(const Method& method, const Context& context, std::string_view query,
+                     std::string_view body);
 
 std::string error_in_json(StatusCode status, std::string_view message);
 

@@ -3,7 +3,6 @@
 #include "server/http/json.h"
 #include "server/http/page.h"
 #include "server/service/gzip.h"
-#include "server/service/token.h"
 
 namespace minlex::server {
 namespace {
@@ -15,8 +14,13 @@ unsigned http_status_of(const Outcome& outcome) {
       return 400;
     case StatusCode::kUnauthenticated:
       return 401;
+    case StatusCode::kPermissionDenied:
+      return 403;
     case StatusCode::kNotFound:
       return 404;
+    case StatusCode::kAlreadyExists:
+    case StatusCode::kAborted:
+      return 409;
     case StatusCode::kResourceExhausted:
       return outcome.is_temporary ? 429 : 413;
     case StatusCode::kUnavailable:
@@ -45,6 +49,22 @@ HttpResponse no_such_path(std::string_view path) {
   return response_of({StatusCode::kNotFound, message});
 }
 
+// Any page can have a browser follow a link or post a form, but it can add neither a token nor this
+// content type without the server's consent.
+std::optional<HttpResponse> refusal_of_write(const HttpRequest& request) {
+  if (request.verb != "POST") {
+    HttpResponse response =
+        response_of({StatusCode::kUnimplemented, "a write must be a POST"}, 405);
+    response.allows_only_post = true;
+    return response;
+  }
+  if (request.has_json_type || request.caller.has_write_token()) return std::nullopt;
+  return response_of(
+      {StatusCode::kPermissionDenied,
+       "a write without a token needs the header \"Content-Type: application/json\", "
+       "which curl --json sends"});
+}
+
 }  // namespace
 
 std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Method* method,
@@ -53,14 +73,16 @@ std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Me
     return response_of({StatusCode::kUnimplemented, "use GET or POST"}, 405);
   }
   if (auto resource = public_resource(request.path, thread)) return resource;
-  if (!is_authorized(*thread.snapshot, request.authorization)) {
-    return response_of({StatusCode::kUnauthenticated, std::string(kTokenRefusal)});
-  }
+  if (auto refusal = request.caller.refusal(thread, Port::kHttp, method))
+    return response_of(std::move(*refusal));
   if (request.path == "/metrics") {
-    return HttpResponse{200, thread.metrics.to_text(thread.snapshot->dictionaries),
+    return HttpResponse{200, thread.metrics.to_text(*thread.snapshot),
                         "text/plain; version=0.0.4; charset=utf-8"};
   }
   if (method == nullptr) return no_such_path(request.path);
+  if (method->access == Access::kWrite) {
+    if (auto refusal = refusal_of_write(request)) return refusal;
+  }
   if (request.coding == ContentCoding::kUnknown) {
     return response_of({StatusCode::kUnimplemented, "compress with gzip, or not at all"}, 415);
   }
@@ -69,10 +91,10 @@ std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Me
 
 Reply call_method(const HttpRequest& request, const Method& method, const Context& context) {
   if (request.coding == ContentCoding::kNone) {
-    return {answer_in_json(method, context, request.query, request.body)};
+    return answer_in_json(method, context, request.query, request.body);
   }
   const std::string body = inflate_request(context, request.body, StatusCode::kInvalidArgument);
-  return {answer_in_json(method, context, request.query, body)};
+  return answer_in_json(method, context, request.query, body);
 }
 
 HttpResponse response_of(Outcome outcome, unsigned status) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "server/protocol.h"
+#include "server/service/access.h"
 
 // Decides the response for each HTTP path. HTTP's syntax is left to syntax.h and session.cc.
 namespace minlex::server {
@@ -15,6 +16,7 @@ struct HttpResponse {
   std::string body;
   std::string_view content_type = "application/json";
   StatusCode call_status = StatusCode::kOk;  // The status that the metrics record.
+  bool allows_only_post = false;
 };
 
 enum class ContentCoding : std::uint8_t { kNone, kCompressed, kUnknown };
@@ -23,7 +25,8 @@ struct HttpRequest {
   std::string verb;
   std::string path;
   std::string query;
-  std::string authorization;
+  Caller caller;
+  bool has_json_type = false;
   ContentCoding coding = ContentCoding::kNone;
   std::string body;
 };

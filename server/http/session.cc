@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "server/http/syntax.h"
+#include "server/slow_query.h"
 
 namespace minlex::server {
 namespace {
@@ -21,8 +22,8 @@ constexpr std::uint64_t kStepsOfARequest = 512;
 
 // Serves one request at a time: parses the head, which may already decide the response; reads the
 // body; runs the method, on a worker if it proves slow; and queues the response. Nothing is read
-// from the socket while a job runs or the turn's work is unfinished, so pipelined requests wait in
-// the socket's buffer and are answered in order.
+// from the socket while a call runs or waits or the turn's work is unfinished, so pipelined
+// requests wait in the socket's buffer and are answered in order.
 class HttpSession final : public Protocol {
  public:
   HttpSession(ThreadState& thread, Workers& workers, bool is_refused)
@@ -30,8 +31,7 @@ class HttpSession final : public Protocol {
   ~HttpSession() override {
     if (!job_) return;
     job_->cancelled = true;
-    thread_.counts.record(Port::kHttp, exchange_->method, StatusCode::kCancelled,
-                          Clock::now() - exchange_->started);
+    record(*exchange_, StatusCode::kCancelled);
   }
 
   void receive(std::string_view bytes) override { inbox_.append(bytes); }
@@ -94,6 +94,9 @@ class HttpSession final : public Protocol {
     Clock::time_point started;
     HttpRequest request;
     const Method* method = nullptr;
+    std::string noted_name;
+    std::unique_ptr<SlowQuery> slow;
+    bool is_writing = false;
     std::size_t body_bytes = 0;
     std::size_t sent_early = 0;  // How many bytes of kResponseStart were sent as probes.
   };
@@ -160,7 +163,7 @@ class HttpSession final : public Protocol {
   // ends the exchange.
   bool accept_headers() {
     const RequestHead& head = exchange_->parser.get();
-    const HttpRequest& request = exchange_->request = request_of(head);
+    const HttpRequest& request = exchange_->request = request_of(head, *thread_.snapshot);
     exchange_->method = find_method(&Method::http_path, request.path);
     if (auto refusal = refusal_of(head)) {
       is_closing_ = true;
@@ -184,25 +187,38 @@ class HttpSession final : public Protocol {
   void call(std::uint64_t& steps) {
     assert(exchange_->method != nullptr && job_ == nullptr);
     exchange_->request.body = std::move(exchange_->parser.get().body());
-    auto query = [request = std::move(exchange_->request), &method = *exchange_->method,
-                  snapshot = thread_.snapshot, &limits = thread_.limits](Budget& budget) {
-      return call_method(request, method, {snapshot->dictionaries, limits, budget});
+    exchange_->slow = SlowQuery::of_http(thread_, *exchange_->method, exchange_->request.query,
+                                         exchange_->request.body);
+    job_ = std::make_shared<Job>();
+    job_->query = [request = std::move(exchange_->request), &method = *exchange_->method,
+                   snapshot = thread_.snapshot, &limits = thread_.limits,
+                   &name = job_->noted_name](Budget& budget) {
+      return call_method(request, method, {*snapshot, limits, budget, name});
     };
-    if (auto outcome = run_if_quick(query, thread_.limits, steps)) {
-      return respond(response_of(std::move(*outcome)));
-    }
-    job_ = std::make_shared<Job>(std::move(query));
     next_probe_ = thread_.now;
-    submit_job();
+    attempt(steps);
   }
 
-  // NOLINTBEGIN(misc-no-recursion): the callback is queued, not called.
-  void submit_job() {
-    workers_.submit(job_, [this](std::optional<Outcome> outcome) {
-      if (!job_) return;
-      if (!outcome) return submit_job();
-      job_.reset();
-      respond(response_of(std::move(*outcome)));
+  // NOLINTBEGIN(misc-no-recursion): the callbacks are queued, not called.
+  void attempt(std::uint64_t& steps) { end_job(run_if_quick(job_->query, thread_.limits, steps)); }
+
+  // Without an outcome, the job goes to a worker.
+  void end_job(std::optional<Outcome> outcome) {
+    if (!job_) return;
+    exchange_->noted_name = job_->noted_name;
+    if (!outcome)
+      return workers_.submit(job_,
+                             [this](std::optional<Outcome> next) { end_job(std::move(next)); });
+    if (outcome->reply.later) return await(outcome->reply.later);
+    job_.reset();
+    respond(response_of(std::move(*outcome)));
+  }
+
+  void await(const Later& later) {
+    exchange_->is_writing = exchange_->method->access == Access::kWrite;
+    workers_.await(later, [this](std::optional<Outcome> outcome) {
+      std::uint64_t steps = 0;
+      if (job_) outcome ? end_job(std::move(outcome)) : attempt(steps);
     });
   }
   // NOLINTEND(misc-no-recursion)
@@ -211,6 +227,7 @@ class HttpSession final : public Protocol {
   void fail(Outcome outcome, unsigned status = 0) {
     if (job_) std::exchange(job_, nullptr)->cancelled = true;
     is_closing_ = true;
+    if (exchange_->is_writing) outcome = in_doubt(std::move(outcome));
     respond(response_of(std::move(outcome), status));
   }
 
@@ -223,8 +240,13 @@ class HttpSession final : public Protocol {
     outbox_.append(head_of(response, !is_closing_), exchange->sent_early);
     if (parser.get().method() != http::verb::head) outbox_ += response.body;
     last_active_ = thread_.now;
-    thread_.counts.record(Port::kHttp, exchange->method, response.call_status,
-                          Clock::now() - exchange->started);
+    record(*exchange, response.call_status);
+  }
+
+  void record(const Exchange& exchange, StatusCode status) {
+    if (exchange.slow) exchange.slow->end(exchange.noted_name, status);
+    thread_.counts.record(Port::kHttp, exchange.method, exchange.noted_name, status,
+                          Clock::now() - exchange.started);
   }
 
   ThreadState& thread_;

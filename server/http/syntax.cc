@@ -91,12 +91,12 @@ const std::string& current_date() {
 
 // Returns the header line that tells the client what would have been accepted, if the status has
 // one.
-std::string_view hint_header_for(unsigned status) {
-  switch (status) {
+std::string_view hint_header_for(const HttpResponse& response) {
+  switch (response.status) {
     case 401:
       return "WWW-Authenticate: Bearer\r\n";
     case 405:
-      return "Allow: GET, HEAD, POST\r\n";
+      return response.allows_only_post ? "Allow: POST\r\n" : "Allow: GET, HEAD, POST\r\n";
     case 415:
       return "Accept-Encoding: gzip, deflate\r\n";
     default:
@@ -113,13 +113,21 @@ std::optional<HttpResponse> refusal_of(const RequestHead& head) {
   return std::nullopt;
 }
 
-HttpRequest request_of(const RequestHead& head) {
+HttpRequest request_of(const RequestHead& head, const Snapshot& snapshot) {
   const std::string_view target = without_origin(head.target());
   const std::size_t mark = std::min(target.find('?'), target.size());
+  Caller caller;
+  for (const auto& field : head) {
+    const absl::string_view name(field.name_string().data(), field.name_string().size());
+    caller.add_header(snapshot, absl::AsciiStrToLower(name), field.value());
+  }
+  const std::string_view type = head[http::field::content_type];
   return {.verb = head.method_string(),
           .path = mark == 0 ? "/" : std::string(target.substr(0, mark)),
           .query = std::string(target.substr(std::min(mark + 1, target.size()))),
-          .authorization = head[http::field::authorization],
+          .caller = std::move(caller),
+          .has_json_type =
+              boost::beast::iequals(type.substr(0, type.find_first_of("; ")), "application/json"),
           .coding = content_coding_of(head)};
 }
 
@@ -136,7 +144,7 @@ std::string head_of(const HttpResponse& response, bool keep_alive) {
       kResponseStart, response.status,
       std::string_view(http::obsolete_reason(http::int_to_status(response.status))), current_date(),
       response.content_type, response.body.size(), keep_alive ? "keep-alive" : "close",
-      hint_header_for(response.status));
+      hint_header_for(response));
 }
 
 }  // namespace minlex::server

@@ -21,7 +21,7 @@ inline constexpr std::string_view kResponseStart = "HTTP/1.1 ";
 std::optional<HttpResponse> refusal_of(const RequestHead& head);
 
 // Returns the request without its body.
-HttpRequest request_of(const RequestHead& head);
+HttpRequest request_of(const RequestHead& head, const Snapshot& snapshot);
 
 // Whether the client waits for "100 Continue" before it sends the body.
 bool expects_to_continue(const RequestHead& head);

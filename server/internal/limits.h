@@ -17,6 +17,7 @@ struct Limits {
   std::uint64_t connections = 10'000;
   std::uint64_t buffer_bytes = 256 << 20;
   std::uint64_t idle_seconds = 300;
+  std::uint64_t slow_query_milliseconds = 0;  // With 0, no query is logged.
 
   std::chrono::seconds idle_time() const noexcept { return std::chrono::seconds(idle_seconds); }
   // The memory allowed for replaced dictionaries that calls still hold.

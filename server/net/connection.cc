@@ -94,6 +94,24 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
         });
   }
 
+  void await(const Later& later, Done done) override {
+    if (jobs_++ == 0) busy_since_ = state_.now;
+    const auto resumer = [&](Done then) {
+      return [weak = weak_from_this(), then = std::move(then),
+              &loop = loop_](Answer answer) mutable {
+        asio::post(loop.context,
+                   [weak = std::move(weak), then = std::move(then), answer = std::move(answer)] {
+                     if (const auto self = weak.lock()) self->resume(then, answer);
+                   });
+      };
+    };
+    try {
+      later(loop_.writes, resumer(done));
+    } catch (const std::exception&) {
+      resumer(std::move(done))(failing_with(std::current_exception()));
+    }
+  }
+
  private:
   using Timer = asio::basic_waitable_timer<Clock, asio::wait_traits<Clock>, Executor>;
 
@@ -106,16 +124,23 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
 
   // Runs an event of this connection, and then gives it a turn. An exception drops the connection.
   template <typename Event>
-  void handle(const Event& event) {
+  void handle(const Event& event, void (Connection::*turn)() = &Connection::take_turn) {
     if (!protocol_) return;
     state_.now = Clock::now();
     try {
       event();
-      if (protocol_) take_turn();
+      if (protocol_) (this->*turn)();
     } catch (const std::exception& error) {
       log_error(std::string("dropped a connection: ") + error.what());
       close();
     }
+  }
+
+  // The writes of one group end together, so their replies wait for one turn and share a packet.
+  void resume(const Done& done, const Answer& answer) {
+    --jobs_;
+    handle([&] { done(outcome_of(answer)); },
+           jobs_ == 0 ? &Connection::take_turn : &Connection::queue_turn);
   }
 
   void wait_until_ready(Socket::wait_type direction, bool& is_waiting, void (Connection::*then)()) {

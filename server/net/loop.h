@@ -2,12 +2,14 @@
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
+#include <boost/asio/post.hpp>
 #include <deque>
 #include <memory>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
+#include "server/live/write_batcher.h"
 #include "server/net/worker_pool.h"
 #include "server/protocol.h"
 
@@ -30,6 +32,8 @@ struct Loop {
   // Set while a request to free buffers is queued on this loop. Any thread may set it.
   std::atomic<bool> is_asked_for_buffers = false;
   boost::asio::io_context context{1};
+  WriteBatcher writes{
+      [this](std::function<void()> task) { boost::asio::post(context, std::move(task)); }};
   std::unordered_map<Connection*, std::shared_ptr<Connection>> connections;
   std::size_t most_connections = 0;  // The peak since memory was last released.
 

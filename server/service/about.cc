@@ -11,6 +11,7 @@
 #include "grpc/reflection/v1/reflection.pb.h"
 #include "grpc/reflection/v1alpha/reflection.pb.h"
 #include "minlex/v1/lookup.pb.h"
+#include "server/live/live.h"
 #include "server/service/handlers.h"
 
 namespace minlex::server::handlers {
@@ -21,7 +22,8 @@ namespace reflect = grpc::reflection::v1;
 using google::protobuf::DescriptorPool;
 using google::protobuf::FileDescriptor;
 
-void describe(std::string_view name, const DictionaryInfo& info, v1::DictionaryFacts& facts) {
+void describe(std::string_view name, const Served& served, v1::DictionaryFacts& facts) {
+  const DictionaryInfo& info = served.lookups->info();
   facts.set_name(std::string(name));
   facts.set_words(info.words);
   facts.set_states(info.states);
@@ -41,6 +43,9 @@ void describe(std::string_view name, const DictionaryInfo& info, v1::DictionaryF
   facts.set_analyses(info.has_analyses);
   facts.set_language(info.language);
   for (const auto& [key, value] : info.about) (*facts.mutable_about())[key] = value;
+  if (!served.version) return;
+  facts.set_revision(served.version->state().revision);
+  facts.set_waiting_changes(served.version->state().words.words());
 }
 
 health::HealthCheckResponse health_of(const Context& context, std::string_view bytes) {
@@ -81,15 +86,19 @@ void set_file(const FileDescriptor* file, std::string_view name,
 }  // namespace
 
 Reply list_dictionaries(const Context& context, std::string_view bytes) {
-  const std::string only = parse<v1::ListDictionariesRequest>(bytes).dictionary();
+  const auto request = parse<v1::ListDictionariesRequest>(bytes);
+  const std::string& only = request.dictionary();
+  context.require_revision(request.min_revision());
   v1::ListDictionariesResponse response;
+  if (const Live* const live = context.snapshot.live)
+    response.set_revision(live->versions().revision());
   if (only.empty()) {
-    for (const auto& [name, lexicon] : context.dictionaries) {
+    for (const auto& [name, served] : all_served(context.snapshot)) {
       context.budget.spend(steps_for(sizeof(v1::DictionaryFacts)));
-      describe(name, lexicon.info(), *response.add_dictionaries());
+      describe(name, served, *response.add_dictionaries());
     }
   } else {
-    describe(only, context.lexicon(only).info(), *response.add_dictionaries());
+    describe(only, context.served(only, 0), *response.add_dictionaries());
   }
   return {response.SerializeAsString()};
 }

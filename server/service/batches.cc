@@ -5,93 +5,45 @@
 
 #include "minlex/v1/lookup.pb.h"
 #include "server/service/handlers.h"
+#include "server/service/wire_fields.h"
 
 namespace minlex::server::handlers {
 namespace {
 
-using google::protobuf::io::CodedInputStream;
 using google::protobuf::io::CodedOutputStream;
 
 constexpr std::size_t kUsualBatch = 256;
 
-// The wire types of Protobuf's encoding, which are the low three bits of a tag.
-enum WireType : std::uint8_t { kVarint, kFixed64, kDelimited, kGroupStart, kGroupEnd, kFixed32 };
-
-constexpr std::uint32_t tag_of(int field) {
-  return (static_cast<std::uint32_t>(field) << 3U) | kDelimited;
-}
-
-// Skips the value of an unknown field, including nested groups. Returns false if it is malformed.
-bool skip_field(CodedInputStream& input, std::uint32_t tag) {
-  for (int open_groups = 0; (tag >> 3U) != 0; tag = input.ReadTag()) {
-    std::uint64_t number = 0;
-    int size = 0;
-    bool is_read = false;
-    switch (tag & 7U) {
-      case kVarint:
-        is_read = input.ReadVarint64(&number);
-        break;
-      case kFixed64:
-        is_read = input.Skip(8);
-        break;
-      case kDelimited:
-        is_read = input.ReadVarintSizeAsInt(&size) && input.Skip(size);
-        break;
-      case kGroupStart:
-        is_read = ++open_groups <= CodedInputStream::GetDefaultRecursionLimit();
-        break;
-      case kGroupEnd:
-        is_read = --open_groups >= 0;
-        break;
-      case kFixed32:
-        is_read = input.Skip(4);
-        break;
-      default:
-        break;
-    }
-    if (!is_read || open_groups == 0) return is_read;
-  }
-  return false;
-}
-
-// A ContainsRequest, IdRequest or GetRequest, parsed in place, so its views point into the
-// request's bytes. The generated parser would allocate each word, and would read all of a batch
-// that is over the limit.
+// A ContainsRequest, IdRequest or GetRequest. Its views point into the request's bytes.
 struct WordBatch {
   static constexpr int kName = v1::ContainsRequest::kDictionaryFieldNumber;
   static constexpr int kWords = v1::ContainsRequest::kWordsFieldNumber;
+  static constexpr int kMinRevision = v1::ContainsRequest::kMinRevisionFieldNumber;
   static_assert(kName == v1::IdRequest::kDictionaryFieldNumber &&
+                kMinRevision == v1::IdRequest::kMinRevisionFieldNumber &&
                 kWords == v1::IdRequest::kWordsFieldNumber);
   static_assert(kName == v1::GetRequest::kDictionaryFieldNumber &&
+                kMinRevision == v1::GetRequest::kMinRevisionFieldNumber &&
                 kWords == v1::GetRequest::kWordsFieldNumber);
 
   WordBatch(const Context& context, std::string_view bytes) {
-    CodedInputStream input(reinterpret_cast<const std::uint8_t*>(bytes.data()),
-                           static_cast<int>(bytes.size()));
-    for (std::uint32_t tag = input.ReadTag(); tag != 0; tag = input.ReadTag()) {
-      if (tag != tag_of(kWords) && tag != tag_of(kName)) {
-        if (!skip_field(input, tag)) refuse();
-        continue;
-      }
-      int size = 0;
-      if (!input.ReadVarintSizeAsInt(&size)) refuse();
-      const char* start = bytes.data() + input.CurrentPosition();
-      if (!input.Skip(size)) refuse();
-      if (tag == tag_of(kName)) {
-        name = std::string_view(start, size);
-      } else {
-        words.emplace_back(start, size);
-        if (words.size() > context.limits.batch) context.call_limits().check_batch(words.size());
-      }
-    }
-    if (!input.ConsumedEntireMessage()) refuse();
+    const auto take_bytes = [&](int field, std::string_view text) {
+      if (field == kName) name = text;
+      if (field != kWords) return;
+      words.push_back(text);
+      if (words.size() > context.limits.batch) context.call_limits().check_batch(words.size());
+    };
+    for_each_field(bytes, take_bytes, [&](int field, std::uint64_t number) {
+      if (field == kMinRevision) min_revision = number;
+    });
   }
 
-  [[noreturn]] static void refuse() {
-    throw CallError(StatusCode::kInternal, "the request is not a valid batch of words");
+  FileLexicon lexicon(const Context& context, Context::Use use) const {
+    return context.lexicon_for(use, name, min_revision);
   }
 
   std::string_view name;
+  std::uint64_t min_revision = 0;
   absl::InlinedVector<std::string_view, kUsualBatch> words;
 };
 
@@ -112,12 +64,13 @@ std::string serialize_found(const std::valarray<bool>& found) {
 
 Reply contains(const Context& context, std::string_view bytes) {
   const WordBatch batch(context, bytes);
-  return {serialize_found(context.lexicon(batch.name).contains({batch.words, bytes}).found)};
+  const FileLexicon lexicon = batch.lexicon(context, Context::Use::kLookups);
+  return {serialize_found(lexicon.contains({batch.words, bytes}).found)};
 }
 
 Reply id(const Context& context, std::string_view bytes) {
   const WordBatch batch(context, bytes);
-  const IdResult result = context.lexicon(batch.name).id({batch.words});
+  const IdResult result = batch.lexicon(context, Context::Use::kSearches).id({batch.words});
   v1::IdResponse response;
   for (const std::optional<std::uint64_t>& id : result.ids) {
     response.add_found(id.has_value());
@@ -129,7 +82,7 @@ Reply id(const Context& context, std::string_view bytes) {
 Reply word(const Context& context, std::string_view bytes) {
   const auto request = parse<v1::WordRequest>(bytes);
   const std::span ids(request.ids().data(), request.ids().size());
-  const WordResult result = context.lexicon(request.dictionary()).word({ids});
+  const WordResult result = context.lexicon(request).word({ids});
   v1::WordResponse response;
   for (const std::optional<std::string>& word : result.words) {
     response.add_found(word.has_value());
@@ -140,7 +93,8 @@ Reply word(const Context& context, std::string_view bytes) {
 
 Reply get(const Context& context, std::string_view bytes) {
   const WordBatch batch(context, bytes);
-  const GetResult result = context.lexicon(batch.name).get({batch.words});
+  const FileLexicon lexicon = batch.lexicon(context, Context::Use::kLookups);
+  const GetResult result = lexicon.get({batch.words});
   v1::GetResponse response;
   for (const std::optional<std::string_view>& value : result.values) {
     const std::string_view shown = value.value_or("");

@@ -3,9 +3,10 @@
 #include <string_view>
 
 #include "server/service/lookup_methods.h"
+#include "server/service/store_methods.h"
 
 // A handler parses a request message, queries a Lexicon, and serializes the result. The handlers
-// for lookup.proto are declared in the generated lookup_methods.h, and those for gRPC's standard
+// for the project's protos are declared in the two generated headers, and those for gRPC's standard
 // services are declared here.
 namespace minlex::server::handlers {
 

@@ -9,7 +9,7 @@ namespace minlex::server::handlers {
 Reply analyze(const Context& context, std::string_view bytes) {
   const auto request = parse<v1::AnalyzeRequest>(bytes);
   const std::vector<std::string_view> words(request.words().begin(), request.words().end());
-  const AnalyzeResult result = context.lexicon(request.dictionary()).analyze({words});
+  const AnalyzeResult result = context.lexicon(request).analyze({words});
   v1::AnalyzeResponse response;
   for (const std::vector<Reading>& readings : result.readings) {
     v1::Analysis& analysis = *response.add_analyses();
@@ -24,7 +24,7 @@ Reply analyze(const Context& context, std::string_view bytes) {
 
 Reply forms(const Context& context, std::string_view bytes) {
   const auto request = parse<v1::FormsRequest>(bytes);
-  const FileLexicon lexicon = context.lexicon(request.dictionary());
+  const FileLexicon lexicon = context.lexicon(request);
   const PageTokens tokens(TokenKind::kForms, {"forms", request.dictionary(), request.lemma()});
   const std::string token = tokens.unwrap(request.page_token());
   const FormsResult result = lexicon.forms(

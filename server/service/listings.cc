@@ -43,8 +43,7 @@ Reply prefix(const Context& context, std::string_view bytes) {
                           {std::string("prefix") + (request.ignore_case() ? " case" : "") +
                                (request.ignore_accents() ? " accents" : ""),
                            request.dictionary(), request.prefix()});
-  return reply_with_page(context, request, tokens, context.lexicon(request.dictionary()),
-                         &Lexicon::prefix,
+  return reply_with_page(context, request, tokens, context.lexicon(request), &Lexicon::prefix,
                          {.prefix = request.prefix(),
                           .tolerance = folding_of(request),
                           .must_end = request.limit() == 0});
@@ -56,8 +55,8 @@ Reply range(const Context& context, std::string_view bytes) {
                           {"range", request.dictionary(), request.start(), request.end()});
   RangeRequest query{.from = request.start(), .must_end = request.limit() == 0};
   if (request.has_end()) query.to = request.end();
-  return reply_with_page(context, request, tokens, context.lexicon(request.dictionary()),
-                         &Lexicon::range, query);
+  return reply_with_page(context, request, tokens, context.lexicon(request), &Lexicon::range,
+                         query);
 }
 
 Reply grep(const Context& context, std::string_view bytes) {
@@ -65,12 +64,12 @@ Reply grep(const Context& context, std::string_view bytes) {
   const PageTokens tokens(TokenKind::kWords, {request.textbook() ? "textbook" : "grep",
                                               request.dictionary(), request.pattern()});
   std::optional<GrepPattern> pattern = context.pattern;
-  Reply reply = reply_with_page(context, request, tokens,
-                                context.lexicon(request.dictionary(), &pattern), &Lexicon::grep,
-                                {.pattern = request.pattern(),
-                                 .is_textbook = request.textbook(),
-                                 .must_end = request.limit() == 0,
-                                 .allow_empty_pages = request.allow_empty_pages()});
+  Reply reply =
+      reply_with_page(context, request, tokens, context.lexicon(request, &pattern), &Lexicon::grep,
+                      {.pattern = request.pattern(),
+                       .is_textbook = request.textbook(),
+                       .must_end = request.limit() == 0,
+                       .allow_empty_pages = request.allow_empty_pages()});
   if (!reply.next_request.empty()) reply.pattern = std::move(pattern);
   return reply;
 }
@@ -78,15 +77,14 @@ Reply grep(const Context& context, std::string_view bytes) {
 Reply prefixes_of(const Context& context, std::string_view bytes) {
   auto request = parse<v1::PrefixesOfRequest>(bytes);
   const PageTokens tokens(TokenKind::kWords, {"prefixes-of", request.dictionary(), request.text()});
-  return reply_with_page(context, request, tokens, context.lexicon(request.dictionary()),
-                         &Lexicon::prefixes_of, {request.text(), request.longest()});
+  return reply_with_page(context, request, tokens, context.lexicon(request), &Lexicon::prefixes_of,
+                         {request.text(), request.longest()});
 }
 
 Reply prefix_count(const Context& context, std::string_view bytes) {
   const auto request = parse<v1::PrefixCountRequest>(bytes);
   v1::PrefixCountResponse response;
-  response.set_count(
-      context.lexicon(request.dictionary()).count({request.prefix(), folding_of(request)}).count);
+  response.set_count(context.lexicon(request).count({request.prefix(), folding_of(request)}).count);
   return {response.SerializeAsString()};
 }
 

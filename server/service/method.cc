@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "server/live/live.h"
 #include "server/service/handlers.h"
 
 namespace minlex::server {
@@ -14,18 +15,19 @@ using enum Shape;
 
 constexpr auto kStandardMethods = std::to_array<Method>({
     // Load balancers' health probes cannot carry a token.
-    {"/grpc.health.v1.Health/Check", kUnary, handlers::health_check, "", false},
-    {"/grpc.health.v1.Health/Watch", kWatch, handlers::health_watch, "", false},
+    {"/grpc.health.v1.Health/Check", Access::kPublic, kUnary, handlers::health_check},
+    {"/grpc.health.v1.Health/Watch", Access::kPublic, kWatch, handlers::health_watch},
     // Both versions of reflection have the same messages, so they share a handler.
-    {"/grpc.reflection.v1.ServerReflection/ServerReflectionInfo", kBidirectional,
+    {"/grpc.reflection.v1.ServerReflection/ServerReflectionInfo", Access::kRead, kBidirectional,
      handlers::reflection},
-    {"/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo", kBidirectional,
-     handlers::reflection},
+    {"/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo", Access::kRead,
+     kBidirectional, handlers::reflection},
 });
 
 constexpr auto kMethods = [] {
-  std::array<Method, kLookupMethods.size() + kStandardMethods.size()> all{};
-  std::ranges::copy(kStandardMethods, std::ranges::copy(kLookupMethods, all.begin()).out);
+  std::array<Method, kLookupMethods.size() + kStoreMethods.size() + kStandardMethods.size()> all{};
+  Method* const after_lookup = std::ranges::copy(kLookupMethods, all.data()).out;
+  std::ranges::copy(kStandardMethods, std::ranges::copy(kStoreMethods, after_lookup).out);
   return all;
 }();
 
@@ -34,6 +36,23 @@ constexpr auto kMethods = [] {
 constexpr std::uint64_t kPageBytes = 1 << 20;
 // A stream's pages are small, because a stream whose client is not reading keeps one in memory.
 constexpr std::uint64_t kStreamedPageBytes = 16 << 10;
+
+[[noreturn]] void throw_not_served(std::string_view name, const Snapshot& snapshot) {
+  if (snapshot.live != nullptr && !snapshot.live->has_dictionaries()) {
+    throw CallError(StatusCode::kUnavailable,
+                    "this replica has not yet fetched its dictionaries from etcd; try again");
+  }
+  constexpr std::size_t kNamesToShow = 8;
+  std::string names;
+  std::size_t shown = 0;
+  for (const auto& [served, ignored] : all_served(snapshot, kNamesToShow + 1)) {
+    if (shown != 0) names += ", ";
+    names += shown == kNamesToShow ? "and more" : quote(served);
+    if (shown++ == kNamesToShow) break;
+  }
+  throw CallError(StatusCode::kNotFound, fmt::format("no dictionary is named {}; the server has {}",
+                                                     quote(name), shown == 0 ? "none" : names));
+}
 
 }  // namespace
 
@@ -53,24 +72,36 @@ CallLimits Context::call_limits() const noexcept {
           .reply_bytes = limits.message_bytes};
 }
 
-FileLexicon Context::lexicon(std::string_view name,
-                             std::optional<GrepPattern>* kept_pattern) const {
-  if (const auto found = dictionaries.find(name); found != dictionaries.end()) {
-    CallLimits call = call_limits();
-    call.name = name;
-    call.pattern = kept_pattern;
-    return found->second.for_call(call);
+void Context::require_revision(std::uint64_t revision) const {
+  if (revision == 0) return;
+  Live* const live = snapshot.live;
+  if (live == nullptr) {
+    throw CallError(StatusCode::kFailedPrecondition,
+                    "this server's dictionaries are not live, so they have no revisions; leave out "
+                    "min_revision, or serve them with --data");
   }
-  constexpr std::size_t kNamesToShow = 8;
-  std::string names;
-  std::size_t shown = 0;
-  for (const auto& [served, ignored] : dictionaries) {
-    if (shown != 0) names += ", ";
-    names += shown == kNamesToShow ? "and more" : quote(served);
-    if (shown++ == kNamesToShow) break;
-  }
-  throw CallError(StatusCode::kNotFound, fmt::format("no dictionary is named {}; the server has {}",
-                                                     quote(name), shown == 0 ? "none" : names));
+  if (revision <= live->versions().revision()) return;
+  throw Postponed{[=](WriteBatcher& /*writes*/, Resume resume) {
+    live->waits().add(revision, std::move(resume));
+  }};
+}
+
+Served Context::served(std::string_view name, std::uint64_t min_revision) const {
+  require_revision(min_revision);
+  Served found = find_served(snapshot, name);
+  if (found.lookups == nullptr) throw_not_served(name, snapshot);
+  if (noted_name != name) noted_name = name;
+  return found;
+}
+
+FileLexicon Context::lexicon_for(Use use, std::string_view name, std::uint64_t min_revision,
+                                 std::optional<GrepPattern>* kept_pattern) const {
+  const Served found = served(name, min_revision);
+  CallLimits call = call_limits();
+  call.name = name;
+  call.pattern = kept_pattern;
+  const bool needs_graph = found.version && use == Use::kSearches;
+  return (needs_graph ? found.version->for_searches(budget) : *found.lookups).for_call(call);
 }
 
 }  // namespace minlex::server

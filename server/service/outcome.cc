@@ -5,6 +5,7 @@
 #include <new>
 
 #include "base/internal/flag_terms.h"
+#include "minlex/store.h"
 
 namespace minlex::server {
 namespace {
@@ -35,12 +36,32 @@ StatusCode status_of(ErrorCode code) {
   return StatusCode::kInternal;
 }
 
-// Runs the query and turns its exceptions into outcomes. NeedsWorker is left to propagate.
-Outcome run(Query query, Budget& budget) {
+Outcome outcome_of(const StoreError& error) {
+  switch (error.fault()) {
+    case StoreFault::kNotFound:
+      return {StatusCode::kNotFound, error.what()};
+    case StoreFault::kAlreadyExists:
+      return {StatusCode::kAlreadyExists, error.what()};
+    case StoreFault::kConflict:
+      return {StatusCode::kAborted, error.what()};
+    case StoreFault::kBusy:
+      return exhausted_for_now(error.what());
+    case StoreFault::kUnavailable:
+      break;
+  }
+  return {StatusCode::kUnavailable, error.what()};
+}
+
+// Turns the exceptions of `answer` into outcomes. NeedsWorker is left to propagate.
+Outcome run(const auto& answer) {
   try {
-    return {.reply = query(budget)};
+    return {.reply = answer()};
+  } catch (const Postponed& postponed) {
+    return {.reply = {.later = postponed.later}};
   } catch (const CallError& error) {
     return {error.status(), error.what()};
+  } catch (const StoreError& error) {
+    return outcome_of(error);
   } catch (const Error& error) {
     return {status_of(error.code()), error.what_in(flag_term)};
   } catch (const std::bad_alloc&) {
@@ -55,7 +76,7 @@ Outcome run(Query query, Budget& budget) {
 std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint64_t& steps) {
   Budget budget(limits.work, [] { throw NeedsWorker(); });
   try {
-    Outcome outcome = run(query, budget);
+    Outcome outcome = run([&] { return query(budget); });
     constexpr std::uint64_t kStepsOfAThrow = 256;
     steps += budget.spent() + (outcome.status == StatusCode::kOk ? 0 : kStepsOfAThrow);
     return outcome;
@@ -74,10 +95,23 @@ std::optional<Outcome> run_on_worker(Query query, const Limits& limits,
     if (must_stop()) throw NeedsWorker();
   });
   try {
-    return run(query, budget);
+    return run([&] { return query(budget); });
   } catch (const NeedsWorker&) {
     return std::nullopt;
   }
+}
+
+Answer failing_with(std::exception_ptr error) {
+  return [error = std::move(error)]() -> Reply { std::rethrow_exception(error); };
+}
+
+std::optional<Outcome> outcome_of(const Answer& answer) {
+  return answer ? std::optional(run(answer)) : std::nullopt;
+}
+
+Outcome in_doubt(Outcome outcome) {
+  if (outcome.status == StatusCode::kResourceExhausted) outcome.status = StatusCode::kUnavailable;
+  return outcome;
 }
 
 Outcome request_too_large(const Limits& limits) {

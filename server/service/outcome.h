@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <optional>
 #include <string>
 
@@ -34,6 +35,13 @@ std::optional<Outcome> run_if_quick(Query query, const Limits& limits, std::uint
 std::optional<Outcome> run_on_worker(Query query, const Limits& limits,
                                      absl::FunctionRef<bool()> must_stop,
                                      const std::atomic<bool>& cancelled);
+
+Answer failing_with(std::exception_ptr error);
+// Runs the answer. Returns nullopt if there is none, and so the handler must run again.
+std::optional<Outcome> outcome_of(const Answer& answer);
+// Restates the error that ends a call whose write is under way, so that it does not promise that
+// nothing was written.
+Outcome in_doubt(Outcome outcome);
 
 // The errors with which the sessions refuse or end a call that is over a limit.
 Outcome request_too_large(const Limits& limits);

@@ -32,7 +32,7 @@ Reply scan(const Context& context, std::string_view bytes) {
     return true;
   };
   if (!request.count_only()) query.on_batch = add;
-  const ScanResult result = context.lexicon(request.dictionary()).scan(query);
+  const ScanResult result = context.lexicon(request).scan(query);
   response.set_count(result.count);
   response.set_truncated(result.is_stopped);
   response.set_next_offset(result.scanned_to);
@@ -44,8 +44,7 @@ Reply suffixes_of(const Context& context, std::string_view bytes) {
   const std::vector<std::string_view> texts(request.texts().begin(), request.texts().end());
   const SuffixOptions options{request.at(), request.longest(), request.ignore_case(),
                               request.ignore_accents()};
-  const SuffixesOfResult result =
-      context.lexicon(request.dictionary()).suffixes_of({texts, options});
+  const SuffixesOfResult result = context.lexicon(request).suffixes_of({texts, options});
   v1::SuffixesOfResponse response;
   for (const std::vector<std::string>& words : result.suffixes) {
     v1::Suffixes& added = *response.add_suffixes();

@@ -25,7 +25,7 @@ PageTokens tokens_for(TokenKind kind, std::string_view call, Message request) {
 
 Reply fuzzy(const Context& context, std::string_view bytes) {
   auto request = parse<v1::FuzzyRequest>(bytes);
-  const FileLexicon lexicon = context.lexicon(request.dictionary());
+  const FileLexicon lexicon = context.lexicon(request);
   FuzzyRequest query{.word = request.word(), .allow_empty_pages = request.allow_empty_pages()};
   query.tolerance =
       tolerance_of(request, request.has_distance() ? request.distance() : query.tolerance.distance);
@@ -48,7 +48,7 @@ Reply fuzzy(const Context& context, std::string_view bytes) {
 
 Reply complete(const Context& context, std::string_view bytes) {
   auto request = parse<v1::CompleteRequest>(bytes);
-  const FileLexicon lexicon = context.lexicon(request.dictionary());
+  const FileLexicon lexicon = context.lexicon(request);
   CompleteRequest query{.prefix = request.prefix(),
                         .tolerance = tolerance_of(request, request.distance()),
                         .offset = request.offset()};

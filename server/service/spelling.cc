@@ -11,10 +11,10 @@ namespace {
 template <typename Message>
 std::unique_ptr<Lexicon> personal_lexicon(const Context& context, const Message& request,
                                           const std::string& costs = {}) {
-  return context.lexicon(request.dictionary())
-      .with_preferences({{request.added_words().begin(), request.added_words().end()},
-                         {request.forbidden_words().begin(), request.forbidden_words().end()},
-                         costs});
+  return context.lexicon(request).with_preferences(
+      {{request.added_words().begin(), request.added_words().end()},
+       {request.forbidden_words().begin(), request.forbidden_words().end()},
+       costs});
 }
 
 template <typename Message>

@@ -46,6 +46,10 @@ class Conversation final : Workers {
     jobs_.emplace_back(std::move(job), std::move(done));
   }
 
+  void await(const Later& /*later*/, Done /*done*/) override {
+    require(false, "only a server with live dictionaries makes a call wait");
+  }
+
   void enter(Phase phase) {
     thread_.phase = phase;
     session_->on_phase();

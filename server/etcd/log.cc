@@ -1,0 +1,103 @@
+#include "server/etcd/log.h"
+
+#include <thread>
+
+#include "server/etcd/follower.h"
+#include "server/etcd/snapshots.h"
+
+namespace minlex::etcd {
+namespace {
+
+using namespace std::chrono_literals;
+
+// A write outlasts an election, which with etcd's defaults takes up to two seconds.
+constexpr auto kWritePatience = 5s;
+constexpr Client::Timeout kPutTimeout = 1500ms;
+constexpr auto kPauseAfterAFailure = 50ms;
+constexpr std::uint64_t kLongestLog = 128 << 20;
+
+class EtcdLog final : public store::Log {
+ public:
+  EtcdLog(const server::EtcdOptions& options, const StoreOptions& store, store::Ledger& ledger,
+          Status& status)
+      : replica_{options, ledger, status, store.max_waiting_bytes / 16},
+        follower_(replica_),
+        writer_(options),
+        trimmer_(options) {
+    follower_.catch_up_at_start();
+    following_ = std::jthread([this](const std::stop_token& stop) { follower_.follow(stop); });
+    trimming_ = std::jthread(
+        [this](const std::stop_token& stop) { keep_log_short(trimmer_, replica_, stop); });
+  }
+
+  // The verdicts come from the follower, when it meets the group in its place in the log.
+  std::vector<store::Verdict> commit(std::string_view group, const std::stop_token& stop) override {
+    std::unique_lock lock(replica_.mutex);
+    wait_until_writable(lock, stop);
+    replica_.awaited_key = replica_.keys.new_group(replica_.standing.position);
+    replica_.verdicts.reset();
+    Transaction put;
+    require_value(put, replica_.keys.cluster, cluster_text(replica_.standing.cluster));
+    require_modified_at(put, replica_.awaited_key, 0);
+    add_put(put, replica_.awaited_key, group);
+
+    const auto is_applied = [&] { return replica_.verdicts.has_value(); };
+    std::string fault;
+    for (const auto deadline = Clock::now() + kWritePatience;
+         Clock::now() < deadline && !stop.stop_requested();) {
+      lock.unlock();
+      fault = fault_of(put);
+      lock.lock();
+      if (replica_.has_changed.wait_until(
+              lock, stop, fault.empty() ? deadline : Clock::now() + kPauseAfterAFailure,
+              is_applied))
+        return *std::exchange(replica_.verdicts, std::nullopt);
+    }
+    throw StoreError(StoreFault::kUnavailable,
+                     "etcd has not confirmed the write, which may still take effect" +
+                         (fault.empty() ? "" : ": " + fault));
+  }
+
+  // A put that is sent again may find that its key was written and then trimmed.
+  bool may_repeat_groups() const noexcept override { return true; }
+  std::uint64_t largest_file() const noexcept override { return kLongestLog; }
+
+ private:
+  void wait_until_writable(std::unique_lock<std::mutex>& lock, const std::stop_token& stop) {
+    const Status& status = replica_.status;
+    if (!replica_.has_changed.wait_until(lock, stop, replica_.disconnected_at + kWritePatience,
+                                         [&] { return status.is_connected.load(); }))
+      throw StoreError(StoreFault::kUnavailable,
+                       "this replica is not following etcd: " + replica_.fault);
+    if (!replica_.has_changed.wait_for(lock, stop, kWritePatience,
+                                       [&] { return status.log_bytes < kLongestLog; }))
+      throw StoreError(StoreFault::kBusy, "the log in etcd is waiting to be trimmed; try again");
+  }
+
+  // Returns the empty string if etcd has run the transaction. If its conditions failed, an earlier
+  // attempt has written the key, or the follower will find out that the cluster is gone.
+  std::string fault_of(const Transaction& put) {
+    try {
+      writer_.transact(put, kPutTimeout);
+      return {};
+    } catch (const Error& error) {
+      return reason_of(error);
+    }
+  }
+
+  Replica replica_;
+  Follower follower_;
+  Client writer_;
+  Client trimmer_;
+  std::jthread following_;
+  std::jthread trimming_;
+};
+
+}  // namespace
+
+std::unique_ptr<store::Log> make_log(const server::EtcdOptions& options, const StoreOptions& store,
+                                     store::Ledger& ledger, Status& status) {
+  return std::make_unique<EtcdLog>(options, store, ledger, status);
+}
+
+}  // namespace minlex::etcd
