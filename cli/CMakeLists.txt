@@ -36,9 +36,8 @@ target_link_libraries(minlex PRIVATE minlex-commands minlex-compiler ICU::uc)
 
 if(TARGET minlex-server)
   minlex_program(minlex-net
-    net/main.cc net/query.cc net/serve.cc net/server_address.cc net/token_file.cc)
-  # Of the compiler's library it needs only the modules that read lists and count cores.
-  target_link_libraries(minlex-net PRIVATE
-    minlex-commands minlex-server minlex-module-input minlex-module-system)
+    net/live_options.cc net/main.cc net/query.cc net/serve.cc net/server_address.cc
+    net/token_file.cc net/writes.cc)
+  target_link_libraries(minlex-net PRIVATE minlex-commands minlex-server minlex-compiler)
   add_dependencies(minlex minlex-net)
 endif()

@@ -16,7 +16,8 @@ NAME is a dictionary on the server. Output and exit status are those of the loca
 
 Example:
   minlex query 127.0.0.1:50051 dictionaries
-  minlex query 127.0.0.1:50051 prefix words automat --limit 5)";
+  minlex query 127.0.0.1:50051 prefix words automat --limit 5
+  minlex query 127.0.0.1:50051 add words automatonic)";
 
 class DictionariesCommand final : public Command {
   void declare(Arguments& arguments) override {
@@ -50,6 +51,7 @@ class QueryServerCommand final : public Command {
     set.commands.push_back({"dictionaries", std::make_unique<DictionariesCommand>()});
     assert(!arguments_.empty());  // The first is "query".
     add_queries({set.commands, make_server_source});
+    add_writes(set.commands);
     arguments_.erase(arguments_.begin());
     auto subcommand =
         std::ranges::find_first_of(arguments_, set.commands, {}, {}, &NamedCommand::name);

@@ -4,6 +4,7 @@
 
 #include "base/system/internal/threads.h"
 #include "cli/net/commands.h"
+#include "cli/net/live_options.h"
 #include "cli/net/token_file.h"
 #include "minlex/error.h"
 #include "server/internal/server.h"
@@ -13,16 +14,20 @@ namespace {
 
 constexpr const char* kServeDetails =
     R"(A dictionary's name is its file's stem. Port 0 takes any free port, which the log then names.
-SIGHUP reloads the dictionaries, the token and the certificates. SIGTERM drains and stops.
+SIGHUP reloads the dictionaries, the tokens and the certificates. SIGTERM drains and stops.
+With --data, the dictionaries live in that folder and can be written. A DICT then only seeds one: a
+changed file is used unless the dictionary has had writes.
 
 Example:
   minlex serve words.dawg --http 127.0.0.1:8080
-  minlex query 127.0.0.1:50051 contains words automaton)";
+  minlex query 127.0.0.1:50051 contains words automaton
+  minlex serve words.dawg --data live
+  minlex query 127.0.0.1:50051 add words automatonic)";
 
 class ServeCommand final : public Command {
   void declare(Arguments& arguments) override {
     arguments.describe("Answer queries over gRPC and HTTP", kServeDetails);
-    arguments.required("DICT", options_.paths, "Dictionaries, or folders of *.dawg files");
+    arguments.optional("DICT", options_.paths, "Dictionaries, or folders of *.dawg files", "TEXT");
     arguments.optional("--listen", options_.grpc_address,
                        "HOST:PORT for gRPC (default: " + options_.grpc_address + ")");
     arguments.nonempty("--http", options_.http_address, "HOST:PORT for JSON, metrics and a page");
@@ -34,7 +39,13 @@ class ServeCommand final : public Command {
     arguments.nonempty("--tls-key", options_.tls.key, "The certificate's private key");
     arguments.nonempty("--tls-client-ca", options_.tls.authority,
                        "Require client certificates that this authority signed");
-    arguments.nonempty("--token-file", token_file_, "Require the bearer token in this file");
+    arguments.nonempty("--token-file", token_file_,
+                       "Require one of the bearer tokens in this file");
+    arguments.choice("--log-format", log_format_, {"text", "json"},
+                     "How the log is written (default: text)");
+    arguments.number("--slow-query-ms", options_.limits.slow_query_milliseconds,
+                     "Log each query that takes this long", 1, UINT32_MAX);
+    live_.declare(arguments);
     declare_limits(arguments);
   }
 
@@ -66,7 +77,14 @@ class ServeCommand final : public Command {
     if (options_.tls.certificate.empty() && !(options_.tls.key + options_.tls.authority).empty()) {
       throw Error(ErrorCode::kInvalidArgument, "--tls-key and --tls-client-ca need --tls-cert");
     }
-    if (!token_file_.empty()) options_.read_token = [this] { return read_token_file(token_file_); };
+    live_.apply(options_);
+    options_.read_tokens = [this] {
+      const auto tokens_in = [](const std::string& path) {
+        return path.empty() ? std::vector<std::string>() : read_token_file(path);
+      };
+      return server::Tokens{tokens_in(token_file_), tokens_in(live_.write_token_file())};
+    };
+    options_.logs_json = log_format_ == "json";
     options_.threads = threads_ == 0 ? usable_cores() : static_cast<unsigned>(threads_);
     options_.drain_delay = std::chrono::seconds(drain_delay_);
     options_.drain_time = std::chrono::seconds(drain_time_);
@@ -75,7 +93,9 @@ class ServeCommand final : public Command {
   }
 
   server::ServerOptions options_;
+  LiveOptions live_;
   std::string token_file_;
+  std::string log_format_;
   std::uint64_t threads_ = 0;
   std::uint64_t drain_delay_ = options_.drain_delay.count();
   std::uint64_t drain_time_ = options_.drain_time.count();

@@ -14,14 +14,18 @@ class ServerArguments final : public LexiconSource {
     server_.declare_name(arguments);
     arguments.required("NAME", name_, "The dictionary's name there");
   }
-  void declare_options(Arguments& arguments) override { server_.declare_options(arguments); }
+  void declare_options(Arguments& arguments) override {
+    declare_min_revision(arguments, min_revision_);
+    server_.declare_options(arguments);
+  }
 
   std::shared_ptr<const Lexicon> open(bool /*is_standard_input_taken*/) const override {
-    return lexicon_of(server_.connect().dictionary(name_));
+    return lexicon_of(server_.connect().dictionary(name_, min_revision_));
   }
 
   ServerAddress server_;
   std::string name_;
+  std::uint64_t min_revision_ = 0;
 };
 
 }  // namespace
@@ -35,7 +39,7 @@ void ServerAddress::declare_options(Arguments& arguments) {
   arguments.nonempty("--tls-ca", options_.authority_file, "Use TLS, trusting this authority");
   arguments.nonempty("--tls-cert", options_.certificate_file, "Show this client certificate");
   arguments.nonempty("--tls-key", options_.key_file, "The certificate's private key");
-  arguments.nonempty("--token-file", token_file_, "Send the bearer token in this file");
+  arguments.nonempty("--token-file", token_file_, "Send the first bearer token in this file");
   arguments.number("--timeout-seconds", timeout_,
                    "For each call; 0 for none (default: " + std::to_string(timeout_) + ")", 0,
                    UINT32_MAX);
@@ -44,8 +48,13 @@ void ServerAddress::declare_options(Arguments& arguments) {
 Client ServerAddress::connect() const {
   ClientOptions options = options_;
   options.timeout = std::chrono::seconds(timeout_);
-  if (!token_file_.empty()) options.token = read_token_file(token_file_);
+  if (!token_file_.empty()) options.token = read_token_file(token_file_).front();
   return Client(address_, options);
+}
+
+void declare_min_revision(Arguments& arguments, std::uint64_t& revision) {
+  arguments.number("--min-revision", revision,
+                   "Wait until the server has the write of this revision");
 }
 
 std::unique_ptr<LexiconSource> make_server_source() { return std::make_unique<ServerArguments>(); }

@@ -23,6 +23,8 @@ class ServerAddress {
   std::uint64_t timeout_ = std::chrono::ceil<std::chrono::seconds>(options_.timeout).count();
 };
 
+void declare_min_revision(Arguments& arguments, std::uint64_t& revision);
+
 std::unique_ptr<LexiconSource> make_server_source();
 
 }  // namespace minlex::cli
