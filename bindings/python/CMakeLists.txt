@@ -5,7 +5,7 @@ find_package(pybind11 2.10 REQUIRED CONFIG)
 
 Python_add_library(minlex-python MODULE WITH_SOABI
   building.cc dictionary.cc errors.cc gil.cc instances.cc listing.cc module.cc scanning.cc searches.cc
-  speller.cc stub.cc terms.cc words.cc)
+  speller.cc store.cc stub.cc terms.cc words.cc)
 minlex_configure(minlex-python)
 minlex_unity_build(minlex-python)
 # With PYTHONPATH=build/python, the package can be imported where it is built.
@@ -14,7 +14,7 @@ set_target_properties(minlex-python PROPERTIES
   OUTPUT_NAME _minlex LIBRARY_OUTPUT_DIRECTORY ${package}
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_link_libraries(minlex-python PRIVATE
-  pybind11::headers minlex-compiler minlex-lexicon)
+  pybind11::headers minlex-store minlex-compiler minlex-lexicon)
 target_link_options(minlex-python PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)
 foreach(name __init__.py records.py py.typed)
   configure_file(minlex/${name} ${package}/${name} COPYONLY)

@@ -225,7 +225,7 @@ void define_building(py::module_& module, DictionaryClass& dictionary) {
       "save",
       [](const OpenDictionary& self, const Typed<"_Path">& path) {
         const std::string file = file_named(path);
-        without_gil([&] { save(self.words(), file); });
+        without_gil([&] { save(self.file(), file); });
       },
       "path"_a, "Writes the dictionary's file. After any failure, the old one is still whole.");
 }

@@ -20,6 +20,10 @@ py::bytes to_bytes(std::span<const std::byte> bytes) {
   return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
+py::bytes bytes_of_file(const OpenDictionary& self) {
+  return to_bytes(without_gil([&] { return self.file(); }).bytes());
+}
+
 py::bytes checksum_of(const Dictionary& dictionary) {
   return to_bytes(dictionary.bytes().last(sizeof(format::Checksum)));
 }
@@ -55,7 +59,7 @@ bool is_still_in_its_file(const OpenDictionary& self) {
 py::tuple pickle_dictionary(const OpenDictionary& self) {
   if (is_still_in_its_file(self))
     return py::make_tuple(py::bytes(self.path), checksum_of(self.words()));
-  return py::make_tuple(py::none(), to_bytes(self.words().bytes()));
+  return py::make_tuple(py::none(), bytes_of_file(self));
 }
 
 OpenDictionary unpickle_dictionary(const py::tuple& state) {
@@ -179,7 +183,7 @@ DictionaryClass define_dictionary(py::module_& module) {
   type.def_init(open_file, "path"_a, py::kw_only(), "verify_checksum"_a = true,
                 "copy_to_memory"_a = false, "Maps a dictionary file.")
       .def_static("from_bytes", open_bytes, "data"_a, "Opens a copy of a file's content.")
-      .def("__bytes__", [](const OpenDictionary& self) { return to_bytes(self.words().bytes()); })
+      .def("__bytes__", bytes_of_file)
       .def_pickle(pickle_dictionary, unpickle_dictionary)
       .def("__repr__", describe)
       .def("__len__", length_of)
@@ -193,10 +197,14 @@ DictionaryClass define_dictionary(py::module_& module) {
                     [](const OpenDictionary& self) { return self.words().info().has_miss_filter; })
       .def_property("has_analyses",
                     [](const OpenDictionary& self) { return self.words().info().has_analyses; })
+      .def_property("revision",
+                    [](const OpenDictionary& self) {
+                      return self.live ? std::optional(self.live->revision()) : std::nullopt;
+                    })
       .def_property("language", language_of)
       .def_property("about", about_of)
       .def(
-          "verify", [](const OpenDictionary& self) { without_gil([&] { self.words().verify(); }); },
+          "verify", [](const OpenDictionary& self) { without_gil([&] { self.file().verify(); }); },
           "Checks the whole structure, and raises FormatError at a fault.")
       .def("contains_many", contains_each, "words"_a,
            "Whether each word is there. Releases the GIL.")

@@ -5,8 +5,10 @@
 namespace minlex::python {
 namespace {
 
-const char* class_name_for(ErrorCode code) {
-  switch (code) {
+const char* class_name_for(const Error& error) {
+  if (const auto* const refusal = dynamic_cast<const StoreError*>(&error))
+    return refusal->fault() == StoreFault::kNotFound ? "NotFoundError" : "ConflictError";
+  switch (error.code()) {
     case ErrorCode::kNotADictionary:
     case ErrorCode::kDamaged:
     case ErrorCode::kNewerFormat:
@@ -23,7 +25,7 @@ const char* class_name_for(ErrorCode code) {
 void set_python_error(const Error& error) {
   const py::str message = to_str(error.what_in(python_term));
   if (error.code() != ErrorCode::kIo) {
-    PyErr_SetObject(record_class(class_name_for(error.code())).ptr(), message.ptr());
+    PyErr_SetObject(record_class(class_name_for(error)).ptr(), message.ptr());
   } else if (error.error_number() == 0) {
     PyErr_SetObject(PyExc_OSError, message.ptr());
   } else {

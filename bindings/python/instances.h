@@ -17,7 +17,7 @@ namespace minlex::python {
 namespace py = pybind11;
 
 // A C++ class is Exposed to Python if it names one of these kinds as its `kKind`.
-enum class Kind : std::uint8_t { kDictionary, kSpeller, kListing };
+enum class Kind : std::uint8_t { kDictionary, kSpeller, kListing, kStore };
 
 template <typename T>
 concept Exposed = requires { T::kKind; };
@@ -26,7 +26,7 @@ concept Exposed = requires { T::kKind; };
 struct Instance {  // NOLINT(*-member-init): CPython allocates and clears it.
   PyObject head;
   PyObject* weak_references;
-  std::array<std::shared_ptr<void>, 3> objects;  // Indexed by Kind. Null until initialized.
+  std::array<std::shared_ptr<void>, 4> objects;  // Indexed by Kind. Null until initialized.
 };
 
 template <Exposed T>

@@ -19,6 +19,7 @@ PYBIND11_MODULE(_minlex, module) {
   define_scanning(dictionary);
   define_speller(module, dictionary);
   define_building(module, dictionary);
+  define_store(module);
   module.def("_stub", stub_text);
 }
 

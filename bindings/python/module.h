@@ -4,11 +4,13 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "bindings/python/classes.h"
 #include "bindings/python/gil.h"
 #include "minlex/file_lexicon.h"
+#include "minlex/store.h"
 
 namespace minlex::python {
 
@@ -20,12 +22,17 @@ struct OpenDictionary {
   static constexpr std::string_view kAnnotation = "Dictionary";
 
   explicit OpenDictionary(const Dictionary& dictionary) : lexicon(dictionary) {}
+  explicit OpenDictionary(const LiveVersion& version)
+      : lexicon(dynamic_cast<const FileLexicon&>(version.lexicon())), live(version) {}
 
   const Dictionary& words() const noexcept { return lexicon.dictionary(); }
+  // Returns the words as a file, which for those of a store may take a merge.
+  Dictionary file() const { return live ? live->file() : words(); }
   // Records the canonical path of `file` in `path`, if it is a regular file.
   void note_file(const std::filesystem::path& file);
 
   FileLexicon lexicon;
+  std::optional<LiveVersion> live;
   std::string path;  // The absolute path of the dictionary's file, or empty if none was recorded.
 };
 
@@ -44,5 +51,6 @@ void define_searches(DictionaryClass& dictionary);
 void define_scanning(DictionaryClass& dictionary);
 void define_speller(py::module_& module, DictionaryClass& dictionary);
 void define_building(py::module_& module, DictionaryClass& dictionary);
+void define_store(py::module_& module);
 
 }  // namespace minlex::python

@@ -2,13 +2,15 @@
 
 from pkgutil import extend_path
 
-from ._minlex import Dictionary, Speller, __version__, build, compile
-from .records import (Completion, Error, Explanation, Form, FormatError, Info, InputError,
-                      LimitError, Match, Misspelling, Occurrence, Reading, UnsupportedError)
+from ._minlex import Dictionary, Speller, Store, __version__, build, compile
+from .records import (Completion, ConflictError, Error, Explanation, Form, FormatError, Info,
+                      InputError, LimitError, Match, Misspelling, NotFoundError, Occurrence,
+                      Reading, UnsupportedError, WriteResult)
 
-__all__ = ["Completion", "Dictionary", "Error", "Explanation", "Form", "FormatError", "Info",
-           "InputError", "LimitError", "Match", "Misspelling", "Occurrence", "Reading", "Speller",
-           "UnsupportedError", "__version__", "build", "compile"]
+__all__ = ["Completion", "ConflictError", "Dictionary", "Error", "Explanation", "Form",
+           "FormatError", "Info", "InputError", "LimitError", "Match", "Misspelling",
+           "NotFoundError", "Occurrence", "Reading", "Speller", "Store", "UnsupportedError",
+           "WriteResult", "__version__", "build", "compile"]
 
 # The gRPC stubs that protoc writes are minlex.v1, in a folder of the user's.
 __path__ = extend_path(__path__, __name__)

@@ -58,6 +58,13 @@ class Explanation(NamedTuple):
     reasons: list[str]
 
 
+class WriteResult(NamedTuple):
+    revision: int
+    added: int  # These two count the words that the write changed.
+    removed: int
+    is_repeat: bool  # Its request_id had been applied before.
+
+
 class Error(Exception):
     """The base of minlex's errors."""
 
@@ -76,3 +83,11 @@ class InputError(Error, ValueError):
 
 class LimitError(Error):
     """A stated limit was passed."""
+
+
+class NotFoundError(Error, LookupError):
+    """The store has no dictionary of that name."""
+
+
+class ConflictError(Error):
+    """The name is taken, or the dictionary has had writes that the request did not allow for."""
