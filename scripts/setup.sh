@@ -17,7 +17,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools time
     wamerican-insane wngerman wukrainian wpolish
     'chromium(-browser)?' 'chromium-(chrome)?driver'
-    acl aspell aspell-en curl haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
+    acl aspell aspell-en curl etcd-client etcd-server haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
     ccache groff-base libsimde-dev mypy strace "${python_packages[@]}"
     emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}"
@@ -30,6 +30,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     python3-matplotlib webext-ublock-origin-firefox)
   fuzzy_bench_packages=(default-jdk-headless git hunspell-es hunspell-pt-pt hunspell-ru
     liblucene8-java python3-jieba)
+  live_bench_packages=(etcd-server)
   hunspell_bench_packages=(default-jdk-headless git libmorfologik-stemming2-java)
   scan_bench_packages=(bible-kjv dict-gcide libhyperscan-dev librust-aho-corasick-dev rustc
     webext-ublock-origin-firefox)
@@ -106,6 +107,8 @@ is_present() {
     marisa) command -v marisa-build; return ;;
     time) [[ -x /usr/bin/time ]]; return ;;
     'chromium('*) command -v chromium || command -v chromium-browser; return ;;
+    etcd-server) command -v etcd; return ;;
+    etcd-client) command -v etcdctl; return ;;
     acl) command -v setfacl; return ;;
     chromium-*) command -v chromedriver; return ;;
     nghttp2-client) command -v h2load; return ;;

@@ -88,11 +88,11 @@ if(NOT MINLEX_SANITIZERS)
 endif()
 if(TARGET minlex-python)
   list(APPEND python_tests bindings/test_python bindings/test_python_analyses
-    bindings/test_python_objects compatibility/test_package)
+    bindings/test_python_objects bindings/test_python_store compatibility/test_package)
 endif()
 if(TARGET minlex-server)
-  foreach(topic analyses calls deployment guards http http_syntax lifecycle limits page proto
-      protocol query spelling workers)
+  foreach(topic analyses calls deployment guards http http_syntax lifecycle limits live
+      live_commands observing page proto protocol query replicas spelling workers write_access)
     list(APPEND python_tests server/test_${topic})
   endforeach()
   list(APPEND python_tests compatibility/test_service)

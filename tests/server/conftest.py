@@ -22,7 +22,7 @@ def generate_stubs():
     standard = Path("/usr/share/grpc-proto/grpc")
     if not standard.is_dir():
         standard = Path(os.environ.get("MINLEX_BUILD", ROOT / "build")) / "generated/standard/grpc"
-    for root, name in [(ROOT / "proto", "minlex/v1/lookup"),
+    for root, name in [(ROOT / "proto", "minlex/v1/lookup"), (ROOT / "proto", "minlex/v1/store"),
                        (standard, "health/v1/health"), (standard, "reflection/v1/reflection"),
                        (standard, "reflection/v1alpha/reflection")]:
         subprocess.run(["protoc", f"-I{root}", f"--python_out={folder}", f"--grpc_out={folder}",
@@ -62,6 +62,20 @@ def dictionaries(tmp_path_factory, words):
                                                   for word in words["small"]], "--values")
     harness.compile_words(folder / "large.dawg", words["large"])
     harness.compile_words(folder / "raw.dawg", words["raw"], "--raw", "--ids", "--layout=compact")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def keys(tmp_path_factory):
+    """`ca` signed `server` and `client`; `stranger` signed itself."""
+    folder = tmp_path_factory.mktemp("keys")
+    signed = "-CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE"
+    address = "-addext subjectAltName=IP:127.0.0.1"
+    for name, options in [("ca", "-addext keyUsage=keyCertSign"), ("client", signed),
+                          ("server", f"{signed} {address}"), ("stranger", address)]:
+        subprocess.run(f"openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -noenc "
+                       f"-subj /CN={name} -keyout {name}.key -out {name}.pem {options}".split(),
+                       cwd=folder, check=True, capture_output=True)
     return folder
 
 

@@ -15,7 +15,7 @@ import grpc
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from minlex.v1 import lookup_pb2 as pb, lookup_pb2_grpc
+from minlex.v1 import lookup_pb2 as pb, lookup_pb2_grpc, store_pb2 as store_pb, store_pb2_grpc
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("MINLEX_BUILD", ROOT / "build"))
@@ -50,10 +50,31 @@ def ask(words, dictionary="small"):
     return pb.ContainsRequest(dictionary=dictionary, words=words)
 
 
+def adding(*words, dictionary="small", **fields):
+    return store_pb.WriteRequest(dictionary=dictionary, add=words, **fields)
+
+
+def run_query(server, *arguments, stdin=b"", status=0):
+    """Runs `minlex query`, and returns its output and its messages."""
+    done = subprocess.run([PROGRAM, "query", server.address, *map(str, arguments)], input=stdin,
+                          capture_output=True, timeout=PATIENCE)
+    assert done.returncode == status, done.stderr
+    return done.stdout.decode(), done.stderr.decode()
+
+
+def start_refusal(folder, *arguments):
+    """The message of a server that must not start."""
+    done = subprocess.run([PROGRAM, "serve", "--listen", ":0", *arguments], cwd=folder,
+                          capture_output=True, text=True, timeout=PATIENCE)
+    assert done.returncode == 2, done.stderr
+    return done.stderr
+
+
 class Server:
     def __init__(self, folder, arguments, command=None, **options):
         self.log_path = folder / f"server-{time.monotonic_ns()}.log"
         self.channels = []
+        self.is_killed = False
         command = command or [PROGRAM, "serve", "--listen", ":0", "--http", ":0"]
         with self.log_path.open("wb") as log:
             self.process = subprocess.Popen([*command, *map(str, arguments)], stderr=log,
@@ -100,6 +121,17 @@ class Server:
     def stub(self, credentials=None):
         return lookup_pb2_grpc.LookupStub(self.channel(credentials))
 
+    def writer(self):
+        return store_pb2_grpc.StoreStub(self.channel())
+
+    def facts(self, dictionary="small", **fields):
+        request = pb.ListDictionariesRequest(dictionary=dictionary, **fields)
+        return self.stub().ListDictionaries(request, PATIENCE).dictionaries[0]
+
+    def words(self, dictionary="small", **fields):
+        pages = self.stub().PrefixStream(pb.PrefixRequest(dictionary=dictionary, **fields), PATIENCE)
+        return [word for page in pages for word in page.words]
+
     def http(self, path, body=None, headers={}, verb=None, context=None):
         """Returns the status, and the body as JSON if it is that."""
         connection = (http.client.HTTPSConnection("127.0.0.1", self.http_port, timeout=PATIENCE,
@@ -132,13 +164,18 @@ class Server:
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(re.search(r"VmHWM:\s*(\d+)", status)[1]) * 1024 / 1e6
 
+    def kill(self):
+        self.process.kill()
+        assert self.process.wait() == -signal.SIGKILL and "Sanitizer" not in self.log, self.log
+        self.is_killed = True
+
     def stop(self):
         """A sanitizer's finding shows in the exit status."""
         for channel in self.channels:
             channel.close()
         self.process.terminate()
         try:
-            assert self.process.wait(PATIENCE) == 0, self.log
+            assert self.process.wait(PATIENCE) == 0 or self.is_killed, self.log
         finally:
             self.process.kill()
         assert "dropped a connection" not in self.log

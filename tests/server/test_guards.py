@@ -15,20 +15,6 @@ CAR = ask([b"car"])
 URL = "/v1/contains?dictionary=small&words=car"
 
 
-@pytest.fixture(scope="module")
-def keys(tmp_path_factory):
-    """`ca` signed `server` and `client`; `stranger` signed itself."""
-    folder = tmp_path_factory.mktemp("keys")
-    signed = "-CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE"
-    address = "-addext subjectAltName=IP:127.0.0.1"
-    for name, options in [("ca", "-addext keyUsage=keyCertSign"), ("client", signed),
-                          ("server", f"{signed} {address}"), ("stranger", address)]:
-        subprocess.run(f"openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -noenc "
-                       f"-subj /CN={name} -keyout {name}.key -out {name}.pem {options}".split(),
-                       cwd=folder, check=True, capture_output=True)
-    return folder
-
-
 def identity(keys, name):
     return ["--tls-cert", keys / f"{name}.pem", "--tls-key", keys / f"{name}.key"]
 
@@ -157,7 +143,7 @@ def test_sighup_renews_the_token_and_certificate_unless_they_are_bad(serve, dict
 
 
 def test_bad_files_stop_the_start_and_show_no_secret(dictionaries, keys, tmp_path):
-    for name, content in [("empty", "\n"), ("two", "s3cret\n\ns3cret2\n"), ("spaced", "s3cret x"),
+    for name, content in [("empty", "\n"), ("two", "s3cret\n\ns3 cret\n"), ("spaced", "s3cret x"),
                           ("latin", "s3cret\xe9")]:
         (tmp_path / name).write_text(content, "latin-1")
     for options, expected in [

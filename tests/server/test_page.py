@@ -105,3 +105,18 @@ def test_spelling(browser, serve, tmp_path):
     assert browser.find_elements("css selector", "b") == []
     assert browser.get_log("browser") == []
     browser.save_screenshot(str(BUILD / "page-spelling.png"))
+
+
+def test_a_page_of_another_origin_cannot_write(browser, serve, tmp_path):
+    live = serve(compile_words(tmp_path / "d.dawg", [b"a"]), "--data", "data")
+    url = f"http://127.0.0.1:{live.http_port}/v1/write?dictionary=d&add="
+    (tmp_path / "other.html").write_text(f"""
+        <img src="{url}image"><form method="post" enctype="text/plain" action="{url}form"></form>
+        <script>
+        const post = (mode) => fetch("{url}fetch", {{
+          method: "POST", mode, headers: {{"Content-Type": "application/json"}}}});
+        Promise.allSettled([post("cors"), post("no-cors")]).then(() => document.forms[0].submit());
+        </script>""")
+    browser.get((tmp_path / "other.html").as_uri())
+    wait_until(lambda: live.metric("calls_total", method="minlex.v1.Store/Write") >= 4)
+    assert live.words("d") == [b"a"]
