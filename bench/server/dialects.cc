@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "minlex/v1/lookup.pb.h"
+#include "minlex/v1/store.pb.h"
 #include "server/wire/internal/grpc_format.h"
 #include "server/wire/internal/http2.h"
 
@@ -18,6 +19,7 @@ struct Pending {
   std::string_view request;
   std::string_view reply;
   std::int64_t tag = 0;
+  bool is_write = false;
   bool is_right = true;
   bool is_ok = false;
 
@@ -30,39 +32,12 @@ struct Pending {
   }
 };
 
-class GrpcDialect final : public Dialect {
+// A client's end of HTTP/2. `Self` has its four callbacks as static functions.
+template <typename Self>
+class Http2Dialect : public Dialect {
  public:
-  explicit GrpcDialect(OnReply on_reply) : on_reply_(std::move(on_reply)) {
-    const wire::Http2Callbacks table = wire::new_callbacks();
-    nghttp2_session_callbacks_set_on_stream_close_callback(table.get(), on_close);
-    nghttp2_session_callbacks_set_on_data_chunk_recv_callback(table.get(), on_data);
-    nghttp2_session_callbacks_set_on_header_callback(table.get(), on_header);
-    nghttp2_session* session = nullptr;
-    nghttp2_session_client_new(&session, table.get(), this);
-    session_.reset(session);
-    nghttp2_submit_settings(session, NGHTTP2_FLAG_NONE, nullptr, 0);
-    nghttp2_session_set_local_window_size(session, NGHTTP2_FLAG_NONE, 0, 1 << 30);
-  }
-
-  void ask(const Exchange& exchange, std::int64_t tag) override {
-    const auto fixed = [](std::string_view name, std::string_view value) {
-      return wire::header(name, value, NGHTTP2_NV_FLAG_NO_COPY_VALUE);
-    };
-    static const std::array headers{fixed(":method", "POST"),
-                                    fixed(":scheme", "http"),
-                                    fixed(":path", "/minlex.v1.Lookup/Contains"),
-                                    fixed(":authority", "localhost"),
-                                    fixed("te", "trailers"),
-                                    fixed("content-type", "application/grpc")};
-    const nghttp2_data_provider body{{}, read_request};
-    const std::int32_t id = nghttp2_submit_request(session_.get(), nullptr, headers.data(),
-                                                   headers.size(), &body, nullptr);
-    if (id < 0) throw std::runtime_error(nghttp2_strerror(id));
-    pending_[id] = {exchange.request, exchange.reply, tag};
-  }
-
   void receive(std::string_view bytes) override {
-    if (nghttp2_session_mem_recv(session_.get(), wire::as_bytes(bytes), bytes.size()) < 0) {
+    if (nghttp2_session_mem_recv(session(), wire::as_bytes(bytes), bytes.size()) < 0) {
       throw std::runtime_error("the server broke HTTP/2");
     }
   }
@@ -70,13 +45,57 @@ class GrpcDialect final : public Dialect {
   std::string take_output() override {
     std::string out;
     const std::uint8_t* bytes = nullptr;
-    for (ssize_t size = 0; (size = nghttp2_session_mem_send(session_.get(), &bytes)) > 0;) {
+    for (ssize_t size = 0; (size = nghttp2_session_mem_send(session(), &bytes)) > 0;) {
       out += wire::as_text(bytes, size);
     }
     return out;
   }
 
  private:
+  friend Self;
+
+  explicit Http2Dialect(Self* self) {
+    const wire::Http2Callbacks table = wire::new_callbacks();
+    nghttp2_session_callbacks_set_on_stream_close_callback(table.get(), Self::on_close);
+    nghttp2_session_callbacks_set_on_data_chunk_recv_callback(table.get(), Self::on_data);
+    nghttp2_session_callbacks_set_on_header_callback(table.get(), Self::on_header);
+    nghttp2_session* session = nullptr;
+    nghttp2_session_client_new(&session, table.get(), self);
+    session_.reset(session);
+    nghttp2_submit_settings(session, NGHTTP2_FLAG_NONE, nullptr, 0);
+    nghttp2_session_set_local_window_size(session, NGHTTP2_FLAG_NONE, 0, 1 << 30);
+  }
+
+  nghttp2_session* session() const noexcept { return session_.get(); }
+
+  // `path` must be a literal.
+  std::int32_t start_call(std::string_view path) {
+    const auto fixed = [](std::string_view name, std::string_view value) {
+      return wire::header(name, value, NGHTTP2_NV_FLAG_NO_COPY_VALUE);
+    };
+    const std::array headers{fixed(":method", "POST"), fixed(":scheme", "http"),
+                             fixed(":path", path),     fixed(":authority", "localhost"),
+                             fixed("te", "trailers"),  fixed("content-type", "application/grpc")};
+    const nghttp2_data_provider body{{}, Self::read_request};
+    const std::int32_t id =
+        nghttp2_submit_request(session(), nullptr, headers.data(), headers.size(), &body, nullptr);
+    if (id < 0) throw std::runtime_error(nghttp2_strerror(id));
+    return id;
+  }
+
+  wire::Http2Session session_{nullptr, nghttp2_session_del};
+};
+
+class GrpcDialect final : public Http2Dialect<GrpcDialect> {
+ public:
+  explicit GrpcDialect(OnReply on_reply) : Http2Dialect(this), on_reply_(std::move(on_reply)) {}
+
+  void ask(const Exchange& exchange, std::int64_t tag) override {
+    const std::int32_t id =
+        start_call(exchange.is_write ? "/minlex.v1.Store/Write" : "/minlex.v1.Lookup/Contains");
+    pending_[id] = {exchange.request, exchange.reply, tag, exchange.is_write};
+  }
+
   static Pending& pending(void* self, std::int32_t id) {
     return static_cast<GrpcDialect*>(self)->pending_[id];
   }
@@ -103,7 +122,9 @@ class GrpcDialect final : public Dialect {
   static int on_data(nghttp2_session* /*session*/, std::uint8_t /*flags*/, std::int32_t id,
                      const std::uint8_t* bytes, std::size_t size, void* self) {
     Pending& call = pending(self, id);
-    if (call.match(wire::as_text(bytes, size)) != size) call.is_right = false;
+    const std::size_t skipped = call.is_write ? size - std::min(size, call.reply.size()) : 0;
+    if (call.match(wire::as_text(bytes, size).substr(skipped)) != size - skipped)
+      call.is_right = false;
     return 0;
   }
 
@@ -115,9 +136,65 @@ class GrpcDialect final : public Dialect {
         [&] { dialect.on_reply_(call.tag, call.is_ok && call.is_right && call.reply.empty()); });
   }
 
+ private:
   OnReply on_reply_;
   std::unordered_map<std::int32_t, Pending> pending_;
-  wire::Http2Session session_{nullptr, nghttp2_session_del};
+};
+
+class StreamDialect final : public Http2Dialect<StreamDialect> {
+ public:
+  explicit StreamDialect(OnReply on_reply)
+      : Http2Dialect(this),
+        on_reply_(std::move(on_reply)),
+        stream_(start_call("/minlex.v1.Store/WriteStream")) {}
+
+  void ask(const Exchange& exchange, std::int64_t tag) override {
+    unsent_ += exchange.request;
+    pending_.push_back({{}, exchange.reply, tag});
+    nghttp2_session_resume_data(session(), stream_);
+  }
+
+  static ssize_t read_request(nghttp2_session* /*session*/, std::int32_t /*id*/, std::uint8_t* out,
+                              std::size_t room, std::uint32_t* /*flags*/,
+                              nghttp2_data_source* /*source*/, void* self) {
+    std::string& unsent = static_cast<StreamDialect*>(self)->unsent_;
+    const std::size_t size = unsent.copy(reinterpret_cast<char*>(out), room);
+    unsent.erase(0, size);
+    return size == 0 ? ssize_t{NGHTTP2_ERR_DEFERRED} : static_cast<ssize_t>(size);
+  }
+
+  static constexpr nghttp2_on_header_callback on_header = nullptr;  // NOLINT(*-identifier-naming)
+
+  static int on_data(nghttp2_session* /*session*/, std::uint8_t /*flags*/, std::int32_t /*id*/,
+                     const std::uint8_t* bytes, std::size_t size, void* self) {
+    return wire::guard_callback(
+        [&] { static_cast<StreamDialect*>(self)->take(wire::as_text(bytes, size)); });
+  }
+
+  // The stream ends only at a refusal.
+  static int on_close(nghttp2_session* /*session*/, std::int32_t /*id*/, std::uint32_t /*error*/,
+                      void* /*self*/) {
+    return NGHTTP2_ERR_CALLBACK_FAILURE;
+  }
+
+ private:
+  void take(std::string_view bytes) {
+    received_ += bytes;
+    while (const auto prefix = wire::read_prefix(received_)) {
+      const std::size_t size = wire::MessagePrefix::kBytes + prefix->length;
+      if (received_.size() < size) return;
+      const Pending call = pending_.at(0);
+      pending_.pop_front();
+      on_reply_(call.tag, std::string_view(received_).substr(0, size).ends_with(call.reply));
+      received_.erase(0, size);
+    }
+  }
+
+  OnReply on_reply_;
+  std::int32_t stream_;
+  std::deque<Pending> pending_;
+  std::string unsent_;
+  std::string received_;
 };
 
 class RedisDialect final : public Dialect {
@@ -148,6 +225,17 @@ class RedisDialect final : public Dialect {
   std::string output_;
 };
 
+std::string redis_command(std::string_view name, std::span<const Question> questions) {
+  std::string command = '*' + std::to_string(questions.size() + 2) + "\r\n";
+  const auto add = [&](std::string_view text) {
+    command.append('$' + std::to_string(text.size())).append("\r\n").append(text).append("\r\n");
+  };
+  add(name);
+  add("words");
+  for (const Question& question : questions) add(question.word);
+  return command;
+}
+
 }  // namespace
 
 Exchange grpc_exchange(std::span<const Question> questions) {
@@ -164,20 +252,40 @@ Exchange grpc_exchange(std::span<const Question> questions) {
   return exchange;
 }
 
-Exchange redis_exchange(std::span<const Question> questions) {
-  Exchange exchange{
-      '*' + std::to_string(questions.size() + 2) + "\r\n$10\r\nSMISMEMBER\r\n$5\r\nwords\r\n",
-      '*' + std::to_string(questions.size()) + "\r\n"};
-  for (const Question& question : questions) {
-    exchange.request +=
-        '$' + std::to_string(question.word.size()) + "\r\n" + question.word + "\r\n";
-    exchange.reply += question.is_present ? ":1\r\n" : ":0\r\n";
-  }
+Exchange grpc_write(std::span<const Question> questions) {
+  const bool adds = questions.front().is_present;
+  v1::WriteRequest request;
+  v1::WriteResponse response;
+  request.set_dictionary("words");
+  request.set_request_id(std::to_string(std::hash<std::string>()(questions.front().word)) +
+                         (adds ? '+' : '-'));
+  for (const Question& question : questions)
+    *(adds ? request.add_add() : request.add_remove()) = question.word;
+  adds ? response.set_added(questions.size()) : response.set_removed(questions.size());
+  Exchange exchange{{}, response.SerializeAsString(), true};
+  wire::append_message(exchange.request, request.SerializeAsString());
   return exchange;
+}
+
+Exchange redis_exchange(std::span<const Question> questions) {
+  Exchange exchange{redis_command("SMISMEMBER", questions),
+                    '*' + std::to_string(questions.size()) + "\r\n"};
+  for (const Question& question : questions)
+    exchange.reply += question.is_present ? ":1\r\n" : ":0\r\n";
+  return exchange;
+}
+
+Exchange redis_write(std::span<const Question> questions) {
+  return {redis_command(questions.front().is_present ? "SADD" : "SREM", questions),
+          ':' + std::to_string(questions.size()) + "\r\n", true};
 }
 
 std::unique_ptr<Dialect> make_grpc_dialect(Dialect::OnReply on_reply) {
   return std::make_unique<GrpcDialect>(std::move(on_reply));
+}
+
+std::unique_ptr<Dialect> make_stream_dialect(Dialect::OnReply on_reply) {
+  return std::make_unique<StreamDialect>(std::move(on_reply));
 }
 
 std::unique_ptr<Dialect> make_redis_dialect(Dialect::OnReply on_reply) {

@@ -1,6 +1,10 @@
 // Loads a server on loopback for a fixed time or until SIGTERM, checks every answer, and prints the
-// result as JSON. Usage: grpc|redis PORT QUESTIONS BATCH CONNECTIONS DEPTH SECONDS Each line of
-// QUESTIONS is 1 or 0, for present or not, and then a word.
+// result as JSON.
+//
+// Usage: grpc|stream|redis PORT QUESTIONS BATCH CONNECTIONS DEPTH SECONDS
+//
+// Each line of QUESTIONS is 1 or 0, for present or not, and then a word. With + or - instead, the
+// words are added or removed, and the load ends once each has been.
 
 #include <algorithm>
 #include <boost/asio/io_context.hpp>
@@ -11,6 +15,7 @@
 #include <deque>
 #include <fstream>
 #include <iostream>
+#include <map>
 #include <vector>
 
 #include "bench/server/dialects.h"
@@ -20,6 +25,7 @@ namespace {
 
 namespace asio = boost::asio;
 using asio::ip::tcp;
+using MakeDialect = std::unique_ptr<Dialect> (*)(Dialect::OnReply);
 
 volatile std::sig_atomic_t is_told_to_stop = 0;
 
@@ -32,9 +38,13 @@ std::vector<Exchange> read_exchanges(const std::string& path, std::size_t batch,
   std::vector<Question> questions;
   std::ifstream file(path);
   for (std::string line; std::getline(file, line);) {
-    questions.push_back({line.substr(1), line.front() == '1'});
+    questions.push_back({line.substr(1), line.front() == '1' || line.front() == '+'});
     if (questions.size() < batch) continue;
-    exchanges.push_back((is_grpc ? grpc_exchange : redis_exchange)(questions));
+    if (line.front() == '+' || line.front() == '-') {
+      exchanges.push_back((is_grpc ? grpc_write : redis_write)(questions));
+    } else {
+      exchanges.push_back((is_grpc ? grpc_exchange : redis_exchange)(questions));
+    }
     questions.clear();
   }
   if (exchanges.empty()) throw std::runtime_error(path + " has less than a batch");
@@ -52,12 +62,11 @@ struct Run {
 // Asks again as each answer comes, until the time is up.
 class Caller {
  public:
-  Caller(asio::io_context& context, unsigned short port, bool is_grpc, Run& run)
+  Caller(asio::io_context& context, unsigned short port, MakeDialect make_dialect, Run& run)
       : socket_(context), run_(run) {
     socket_.connect({asio::ip::address_v4::loopback(), port});
     socket_.set_option(tcp::no_delay(true));
-    dialect_ = (is_grpc ? make_grpc_dialect
-                        : make_redis_dialect)([this](std::int64_t sent, bool is_right) {
+    dialect_ = make_dialect([this](std::int64_t sent, bool is_right) {
       const std::int64_t now = nanoseconds_now();
       run_.latencies.push_back(now - sent);
       run_.wrong += is_right ? 0 : 1;
@@ -67,6 +76,7 @@ class Caller {
   }
 
   void ask(std::int64_t now) {
+    if (run_.exchanges.front().is_write && run_.asked == run_.exchanges.size()) return;
     ++open_;
     dialect_->ask(run_.exchanges[run_.asked++ % run_.exchanges.size()], now);
   }
@@ -93,14 +103,16 @@ class Caller {
 };
 
 void measure(const std::vector<std::string>& arguments) {
-  const bool is_grpc = arguments.at(0) == "grpc";
+  const std::map<std::string, MakeDialect> dialects{
+      {"grpc", make_grpc_dialect}, {"stream", make_stream_dialect}, {"redis", make_redis_dialect}};
+  const bool is_grpc = arguments.at(0) != "redis";
   const auto port = static_cast<unsigned short>(std::stoul(arguments.at(1)));
   Run run{read_exchanges(arguments.at(2), std::stoul(arguments.at(3)), is_grpc)};
   run.latencies.reserve(1 << 24);
   asio::io_context context(1);
   std::deque<Caller> callers;
   while (callers.size() < std::stoul(arguments.at(4)))
-    callers.emplace_back(context, port, is_grpc, run);
+    callers.emplace_back(context, port, dialects.at(arguments.at(0)), run);
 
   const std::int64_t start = nanoseconds_now();
   run.ends_at = start + static_cast<std::int64_t>(std::stod(arguments.at(6)) * 1e9);

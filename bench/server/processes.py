@@ -25,19 +25,20 @@ def free_port() -> int:
 class Server:
     """Runs a command, in which {port} is a free port, for the length of a `with`."""
 
-    def __init__(self, dialect: str, *command: object) -> None:
+    def __init__(self, dialect: str, *command: object, is_pinned: bool = True) -> None:
         self.port = free_port()
         self.dialect = dialect
-        self.process = subprocess.Popen(
-            pinned(CORES[0], *(str(part).replace("{port}", str(self.port)) for part in command)),
-            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+        parts = [str(part).replace("{port}", str(self.port)) for part in command]
+        self.started = time.monotonic()
+        self.process = subprocess.Popen(pinned(CORES[0], *parts) if is_pinned else parts,
+                                        stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
 
     def __enter__(self) -> "Server":
-        for _ in range(200):
+        for _ in range(20_000):
             with socket.socket() as probe:
                 if probe.connect_ex(("127.0.0.1", self.port)) == 0:
                     return self
-            time.sleep(0.05)
+            time.sleep(0.001)
         self.process.kill()
         raise SystemExit(f"{self.process.args!r} did not start: {self.process.communicate()[1]}")
 
