@@ -9,6 +9,7 @@
 #include "cli/net/commands.h"
 #include "cli/net/server_address.h"
 #include "minlex/compile.h"
+#include "minlex/remote_store.h"
 
 namespace minlex::cli {
 namespace {
@@ -107,7 +108,8 @@ class WordsCommand final : public WriteCommand {
                                    : fmt::format("{}/{}", terms.request_id, first);
         const auto since =
             first == 0 || !terms.if_unchanged_since ? terms.if_unchanged_since : total.revision;
-        const WriteResult result = client.write(name, batch_of(first, end, model), {id, since});
+        const WriteResult result =
+            RemoteStore(client).write(name, batch_of(first, end, model), {id, since});
         total = {result.revision, total.added + result.added, total.removed + result.removed,
                  result.is_repeat};
         done = end;
@@ -174,13 +176,13 @@ class CreateCommand final : public WriteCommand {
 
   WriteResult write(const Client& client, const std::string& name,
                     const WriteTerms& terms) override {
-    if (!file_) return client.create(name, traits_, terms);
+    if (!file_) return RemoteStore(client).create(name, traits_, terms);
     if (traits_.ids || traits_.weights || traits_.values || traits_.raw) {
       throw Error(ErrorCode::kInvalidArgument,
                   "--ids, --weights, --values and --raw are for an empty dictionary; compile the "
                   "file with them");
     }
-    return client.create(name, Dictionary::open(path_to_read(*file_)), terms);
+    return RemoteStore(client).create(name, Dictionary::open(path_to_read(*file_)), terms);
   }
 
   std::optional<std::string> file_;
@@ -201,8 +203,9 @@ class ReplaceCommand final : public WriteCommand {
   WriteResult write(const Client& client, const std::string& name,
                     const WriteTerms& terms) override {
     try {
-      return client.replace(name, Dictionary::open(path_to_read(file_)),
-                            discards_ ? EarlierWrites::kDiscard : EarlierWrites::kRefuse, terms);
+      return RemoteStore(client).replace(
+          name, Dictionary::open(path_to_read(file_)),
+          discards_ ? EarlierWrites::kDiscard : EarlierWrites::kRefuse, terms);
     } catch (const CallError& error) {
       if (error.status() != StatusCode::kAborted || terms.if_unchanged_since) throw;
       throw CallError(error.status(),
@@ -221,7 +224,7 @@ class DropCommand final : public WriteCommand {
 
   WriteResult write(const Client& client, const std::string& name,
                     const WriteTerms& terms) override {
-    return client.drop(name, terms);
+    return RemoteStore(client).drop(name, terms);
   }
 };
 
@@ -238,7 +241,8 @@ class DownloadCommand final : public Command {
   }
 
   Exit run() override {
-    const DictionarySnapshot snapshot = server_.connect().snapshot(name_, min_revision_);
+    const DictionarySnapshot snapshot =
+        RemoteStore(server_.connect()).snapshot(name_, min_revision_);
     save(snapshot.file, output_);
     if (snapshot.revision != 0 && output_ != "-") print_line(std::to_string(snapshot.revision));
     return Exit::kYes;

@@ -40,4 +40,8 @@ std::vector<RemoteDictionary> Client::list(std::string_view only,
   return dictionaries;
 }
 
+const std::shared_ptr<detail::Channel>& detail::channel_of(const Client& client) noexcept {
+  return client.channel_;
+}
+
 }  // namespace minlex

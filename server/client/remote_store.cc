@@ -1,4 +1,4 @@
-// The functions of Client that change dictionaries, and that move their files.
+#include "minlex/remote_store.h"
 
 #include <random>
 
@@ -74,8 +74,10 @@ WriteResult commit_with_file(Channel& channel, const char* method, Request reque
 
 }  // namespace
 
-WriteResult Client::write(std::string_view name, const WriteBatch& batch,
-                          const WriteTerms& terms) const {
+RemoteStore::RemoteStore(const Client& client) : channel_(detail::channel_of(client)) {}
+
+WriteResult RemoteStore::write(std::string_view name, const WriteBatch& batch,
+                               const WriteTerms& terms) const {
   auto request = request_about<v1::WriteRequest>(name, terms);
   for (const std::string_view word : batch.add) request.add_add(std::string(word));
   for (const std::string_view word : batch.remove) request.add_remove(std::string(word));
@@ -89,8 +91,8 @@ WriteResult Client::write(std::string_view name, const WriteBatch& batch,
   return commit(*channel_, "Write", request);
 }
 
-WriteResult Client::create(std::string_view name, const DictionaryTraits& traits,
-                           const WriteTerms& terms) const {
+WriteResult RemoteStore::create(std::string_view name, const DictionaryTraits& traits,
+                                const WriteTerms& terms) const {
   auto request = request_about<v1::CreateRequest>(name, terms);
   request.set_ids(traits.ids);
   request.set_weights(traits.weights);
@@ -99,23 +101,23 @@ WriteResult Client::create(std::string_view name, const DictionaryTraits& traits
   return commit(*channel_, "Create", request);
 }
 
-WriteResult Client::create(std::string_view name, const Dictionary& file,
-                           const WriteTerms& terms) const {
+WriteResult RemoteStore::create(std::string_view name, const Dictionary& file,
+                                const WriteTerms& terms) const {
   return commit_with_file(*channel_, "Create", request_about<v1::CreateRequest>(name, terms), file);
 }
 
-WriteResult Client::replace(std::string_view name, const Dictionary& file, EarlierWrites earlier,
-                            const WriteTerms& terms) const {
+WriteResult RemoteStore::replace(std::string_view name, const Dictionary& file,
+                                 EarlierWrites earlier, const WriteTerms& terms) const {
   auto request = request_about<v1::ReplaceRequest>(name, terms);
   request.set_discard_writes(earlier == EarlierWrites::kDiscard);
   return commit_with_file(*channel_, "Replace", request, file);
 }
 
-WriteResult Client::drop(std::string_view name, const WriteTerms& terms) const {
+WriteResult RemoteStore::drop(std::string_view name, const WriteTerms& terms) const {
   return commit(*channel_, "Drop", request_about<v1::DropRequest>(name, terms));
 }
 
-DictionarySnapshot Client::snapshot(std::string_view name, std::uint64_t min_revision) const {
+DictionarySnapshot RemoteStore::snapshot(std::string_view name, std::uint64_t min_revision) const {
   auto request = detail::Target{detail::checked_name(name, StatusCode::kNotFound), min_revision}
                      .new_message<v1::DownloadRequest>();
   std::vector<std::byte> bytes;

@@ -56,7 +56,8 @@ def test_the_tutorial(prefix, tmp_path):
 
 def test_the_first_headers_take_no_common_names(prefix):
     """A program may have these as its own, and say `using namespace minlex`."""
-    names = ["Graph", "Lexicon", "Matcher", "Message", "PrefixRequest", "Setting", "Vocabulary"]
+    names = ["Graph", "Lexicon", "Matcher", "Message", "PrefixRequest", "Setting", "Store",
+             "Vocabulary", "WriteBatch", "WriteResult"]
     headers = ["client", "compile", "dictionary", "fuzzy", "grep", "speller", "text"]
     output_of(*examples.CXX, "-std=c++20", "-fsyntax-only", f"-I{prefix}/include", "-xc++", "-",
               input="".join(f"#include <minlex/{header}.h>\n" for header in headers) +

@@ -9,7 +9,7 @@
 #include "minlex/dictionary.h"
 
 // The requests that change a live dictionary. <minlex/store.h> applies them in this process, and
-// <minlex/client.h> sends them to a server. Their views need last only for the call.
+// <minlex/remote_store.h> sends them to a server. Their views need last only for the call.
 namespace minlex {
 
 // The limits of one batch. Its bytes are those of its words and values.

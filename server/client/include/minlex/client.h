@@ -12,16 +12,17 @@
 #include "minlex/dictionary.h"
 #include "minlex/matches.h"
 #include "minlex/status.h"
-#include "minlex/writes.h"
 
 // A client of `minlex serve`. Calls block, and a call that fails throws CallError.
 namespace minlex {
 
+class Client;
 class RemoteDictionary;
 namespace detail {
 class Channel;
 struct RemoteState;
 const RemoteState& state_of(const RemoteDictionary& dictionary) noexcept;
+const std::shared_ptr<Channel>& channel_of(const Client& client) noexcept;
 }  // namespace detail
 
 struct ClientOptions {
@@ -101,23 +102,9 @@ class MINLEX_EXPORT Client {
   // Each answer of this one includes the writes up to that revision, whichever replica gives it.
   RemoteDictionary dictionary(std::string_view name, std::uint64_t min_revision) const;
 
-  // These work like their counterparts in <minlex/store.h>. A request without an id gets a random
-  // one, because the client may have to send it twice. After UNAVAILABLE or DEADLINE_EXCEEDED it
-  // may still take effect, so give it an id of your own if you will repeat it.
-  WriteResult write(std::string_view name, const WriteBatch& batch,
-                    const WriteTerms& terms = {}) const;
-  WriteResult create(std::string_view name, const DictionaryTraits& traits = {},
-                     const WriteTerms& terms = {}) const;
-  WriteResult create(std::string_view name, const Dictionary& file,
-                     const WriteTerms& terms = {}) const;
-  WriteResult replace(std::string_view name, const Dictionary& file,
-                      EarlierWrites earlier = EarlierWrites::kRefuse,
-                      const WriteTerms& terms = {}) const;
-  WriteResult drop(std::string_view name, const WriteTerms& terms = {}) const;
-  // Downloads any dictionary's file. Unless the dictionary is live, the revision is 0.
-  DictionarySnapshot snapshot(std::string_view name, std::uint64_t min_revision = 0) const;
-
  private:
+  friend const std::shared_ptr<detail::Channel>& detail::channel_of(const Client& client) noexcept;
+
   std::vector<RemoteDictionary> list(std::string_view only, std::uint64_t min_revision) const;
 
   std::shared_ptr<detail::Channel> channel_;
