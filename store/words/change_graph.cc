@@ -10,7 +10,7 @@
 #include <cassert>
 #include <vector>
 
-#include "runtime/layouts/changed_layout.h"
+#include "runtime/internal/visit_layout.h"
 
 namespace minlex::store {
 

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <queue>
 
-#include "runtime/layouts/image.h"
+#include "runtime/internal/visit_layout.h"
 #include "runtime/search/fuzzy/findings.h"
 
 namespace minlex {
