@@ -62,7 +62,8 @@ if(TARGET minlex-server)
   file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/cpp/*.cc)
   add_library(minlex-examples OBJECT EXCLUDE_FROM_ALL ${examples})
   set_target_properties(minlex-examples PROPERTIES UNITY_BUILD OFF)
-  target_link_libraries(minlex-examples PRIVATE minlex-client minlex-compiler minlex-lexicon)
+  target_link_libraries(minlex-examples PRIVATE minlex-client minlex-compiler minlex-lexicon
+    minlex-store)
 endif()
 
 # Debian's pytest is seen by Debian's Python, which need not be the first on PATH.

@@ -9,7 +9,8 @@ from conftest import CC, CXX, ROOT
 EXAMPLES = ROOT / "examples"
 PACKAGES = {"build_words": "minlex-compiler", "ask_server": "minlex-client",
             "check_words": "minlex-spelling", "query_words": "minlex-runtime",
-            "own_matcher": "minlex-runtime", "any_lexicon": "minlex-lexicon minlex-client"}
+            "own_matcher": "minlex-runtime", "any_lexicon": "minlex-lexicon minlex-client",
+            "live_words": "minlex-store"}
 
 
 def output_of(*command, **options):
@@ -52,6 +53,8 @@ def run_examples(prefix, folder):
     assert output_of("./spell", "words.dawg", "Zena", cwd=folder).startswith("Žena\n")
     assert output_of("./own_matcher", cwd=folder) == "muž\nžena\nženy\n"
     assert output_of("./any_lexicon", cwd=folder) == "žena 1\n"
+    assert output_of("./live_words", "spam", cwd=folder) == "spam\n"
+    assert output_of("./live_words", "eggs", cwd=folder) == "eggs\nspam\n"
     with serving(prefix / "bin/minlex", folder) as address:
         assert output_of("./ask_server", address, cwd=folder) == "žena\nženy\nNOT_FOUND\n"
         assert output_of("./any_lexicon", address, cwd=folder) == "žena 1\n"
