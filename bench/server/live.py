@@ -130,23 +130,31 @@ def prepare_folders(words: list[bytes]) -> None:
             minlex.query("remove", name, stdin=(WORK / "removed").read_bytes())
 
 
+def redis_rate(questions: str, batch: int, seconds: float) -> float:
+    with start_redis(fresh("data", "redis")) as redis:
+        wait_for_redis(redis)
+        return rate(redis, questions, batch, 64, 1, seconds)
+
+
 def writing() -> Iterator[Row]:
-    for title, unit, questions, batch, seconds in [
-            ("Single-word writes a second, thousands", 1e3, "some additions", 1, SECONDS),
-            ("Words a second in batches of 256, millions", 1e6, "additions", 256, 600)]:
+    theirs = redis_rate("some additions", 1, SECONDS) / 1e3
+    for title, dialect in [("Single-word writes a second, thousands", "grpc"),
+                           ("The same on `WriteStream`", "stream")]:
         with Minlex(DICTIONARY, "--data", fresh("data")) as minlex:
-            ours = rate(minlex, questions, batch, 64, 1, seconds)
-            start = time.monotonic()
-            minlex.query("download", "words", "-o", WORK / "downloaded.dawg")
-            merging = time.monotonic() - start
-            written = minlex.metric("added_words_total")
-        with start_redis(fresh("data", "redis")) as redis:
-            wait_for_redis(redis)
-            theirs = rate(redis, questions, batch, 64, 1, seconds)
-        yield title, ours / unit, "Redis", theirs / unit
-        if batch != 1:
-            yield ("The same a second, until all are merged", written / (written / ours + merging) / unit,
-                   "Redis", theirs / unit)
+            minlex.dialect = dialect
+            yield title, rate(minlex, "some additions", 1, 64, 1) / 1e3, "Redis", theirs
+
+
+def batching() -> Iterator[Row]:
+    theirs = redis_rate("additions", 256, 600) / 1e6
+    with Minlex(DICTIONARY, "--data", fresh("data")) as minlex:
+        ours = rate(minlex, "additions", 256, 64, 1, 600) / 1e6
+        yield "Words a second in batches of 256, millions", ours, "Redis", theirs
+        start = time.monotonic()
+        minlex.query("download", "words", "-o", WORK / "downloaded.dawg")
+        written = minlex.metric("added_words_total") / 1e6
+        seconds = written / ours + time.monotonic() - start
+        yield "The same, until all are merged", written / seconds, "Redis", theirs
 
 
 def waiting() -> Iterator[Row]:
@@ -156,8 +164,9 @@ def waiting() -> Iterator[Row]:
         redis_seconds, redis_megabytes = time.monotonic() - redis.started, redis.megabytes()
     with Minlex(*options) as live, Minlex(WORK / "changed") as plain:
         rate(live, "changes", 1, 64, 1, 600)
-        for title, unit, batch, depth in [("`Contains` calls a second, thousands", 1e3, 1, 32),
-                                          ("Words looked up a second in batches, millions", 1e6, 256, 8)]:
+        for title, unit, batch, depth in [
+                ("`Contains` calls a second, thousands", 1e3, 1, 32),
+                ("Words looked up a second in batches, millions", 1e6, 256, 8)]:
             yield (title, rate(live, "lookups", batch, 8, depth) / unit,
                    "Read-only", rate(plain, "lookups", batch, 8, depth) / unit)
         yield "Resident memory, MB", live.megabytes(), "Redis", redis_megabytes
@@ -169,7 +178,8 @@ def waiting() -> Iterator[Row]:
             raise SystemExit("the changes were merged too soon")
     with Minlex(*options) as live:
         live.get("/v1/contains?dictionary=words&words=a")
-        yield "Restart after a kill, ms", (time.monotonic() - live.started) * 1e3, "Redis", redis_seconds * 1e3
+        seconds = time.monotonic() - live.started
+        yield "Restart after a kill, ms", seconds * 1e3, "Redis", redis_seconds * 1e3
     yield "The first search, ms", indexing * 1e3, "", 0
 
 
@@ -188,31 +198,39 @@ def merging() -> Iterator[Row]:
             raise SystemExit("the merges ended before the lookups did")
 
 
-def replicating() -> Iterator[Row]:
+def start_etcd(running: ExitStack) -> list[str]:
+    """Starts three members, and returns the addresses for their clients."""
     clients, peers = ([f"127.0.0.1:{free_port()}" for _ in range(3)] for _ in range(2))
+    cluster = ",".join(f"{number}=http://{peer}" for number, peer in enumerate(peers))
+    for number, (client, peer) in enumerate(zip(clients, peers)):
+        member = running.enter_context(subprocess.Popen(
+            ["etcd", f"--name={number}", f"--data-dir={fresh(f'etcd{number}')}",
+             f"--listen-client-urls=http://{client}", f"--advertise-client-urls=http://{client}",
+             f"--listen-peer-urls=http://{peer}", f"--initial-advertise-peer-urls=http://{peer}",
+             f"--initial-cluster={cluster}"], stderr=subprocess.DEVNULL))
+        running.callback(member.kill)
+    return clients
+
+
+def replicating() -> Iterator[Row]:
     with ExitStack() as running:
-        for number, (client, peer) in enumerate(zip(clients, peers)):
-            member = running.enter_context(subprocess.Popen(
-                ["etcd", f"--name={number}", f"--data-dir={fresh(f'etcd{number}')}",
-                 *(f"--{flag}=http://{client}" for flag in ["listen-client-urls", "advertise-client-urls"]),
-                 *(f"--{flag}=http://{peer}" for flag in ["listen-peer-urls", "initial-advertise-peer-urls"]),
-                 "--initial-cluster=" + ",".join(f"{n}=http://{url}" for n, url in enumerate(peers))],
-                stderr=subprocess.DEVNULL))
-            running.callback(member.kill)
-        replicas = [running.enter_context(Minlex(DICTIONARY, "--data", fresh(f"replica{number}"), "--etcd",
-                                                 f"http://{client}", is_pinned=False))
-                    for number, client in enumerate(clients)]
+        members = start_etcd(running)
+        replicas = [running.enter_context(Minlex(DICTIONARY, "--data", fresh(f"replica{number}"),
+                                                 "--etcd", f"http://{member}", is_pinned=False))
+                    for number, member in enumerate(members)]
         while any(replica.metric("dictionary_words") == 0 for replica in replicas):
             time.sleep(0.1)
         times = json.loads(subprocess.check_output(
             [BUILD / "bench/server/minlex-replication", "3000",
-             ",".join(f":{replica.port}" for replica in replicas), ",".join(clients)]))
-        yield "From a write's reply until three replicas have it, p99, µs", times["seen p99"], "etcd's put", times["put p99"]
+             ",".join(f":{replica.port}" for replica in replicas), ",".join(members)]))
+        yield ("From a write's reply until three replicas have it, p99, µs", times["seen p99"],
+               "etcd's put", times["put p99"])
         yield "A write to a replica, p99, µs", times["write p99"], "etcd's put", times["put p99"]
-        yield "Single-word writes a second to one replica, thousands", rate(replicas[0], "some additions", 1, 64, 1) / 1e3, "", 0
+        yield ("Single-word writes a second to one replica, thousands",
+               rate(replicas[0], "some additions", 1, 64, 1) / 1e3, "", 0)
 
 
-TRIALS: list[Callable[[], Iterator[Row]]] = [writing, waiting, merging, replicating]
+TRIALS: list[Callable[[], Iterator[Row]]] = [writing, batching, waiting, merging, replicating]
 
 
 def main() -> None:

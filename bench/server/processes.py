@@ -31,7 +31,8 @@ class Server:
         parts = [str(part).replace("{port}", str(self.port)) for part in command]
         self.started = time.monotonic()
         self.process = subprocess.Popen(pinned(CORES[0], *parts) if is_pinned else parts,
-                                        stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+                                        stdout=subprocess.DEVNULL, stderr=subprocess.PIPE,
+                                        text=True)
 
     def __enter__(self) -> "Server":
         for _ in range(20_000):
