@@ -1,4 +1,4 @@
-"""The files in deploy/ and the examples in docs/service.md, with only their addresses changed."""
+"""The files in deploy/ and the examples in the service's docs, with only their addresses changed."""
 
 import configparser
 import os
@@ -8,13 +8,14 @@ import shutil
 import socket
 import subprocess
 import sys
+import types
 
 import grpc
 import pytest
 
 from frames import framed
 from harness import (BUILD, PATIENCE, PROGRAM, ROOT, Load, ask, compile_words, lookup_pb2_grpc,
-                     wait_until)
+                     run_query, wait_until)
 
 
 def replace_all(text, replacements):
@@ -100,18 +101,38 @@ def test_the_systemd_unit_starts_reloads_and_stops(serve, dictionaries):
     server.wait_for_log("reload done")
 
 
-def test_the_examples_in_the_docs(serve, tmp_path):
+def test_writes_and_files_pass_through_haproxy(serve, balance, dictionaries, tmp_path):
+    (tmp_path / "token").write_text("secret\n")
+    options = ["--write-token-file", "token", "--max-message-bytes", 100_000]
+    guarded = [serve("--data", folder, *options) for folder in "ab"]
+    proxy = types.SimpleNamespace(address=balance(guarded))
+    # The replicas share nothing, so the file arrives only if all its pieces go to one of them.
+    large = dictionaries / "large.dawg"
+    assert large.stat().st_size > 200_000
+    run_query(proxy, "create", "d", large, "--token-file", tmp_path / "token")
+    run_query(proxy, "download", "d", "-o", tmp_path / "back.dawg")
+    assert (tmp_path / "back.dawg").read_bytes() == large.read_bytes()
+
+    proxy.address = balance([serve("--data", "unguarded")] * 2)
+    assert "needs a token" in run_query(proxy, "create", "d", status=2)[1]
+
+
+@pytest.mark.parametrize("page, options, programs", [
+    ("service.md", [], {"minlex", "curl", "protoc", "python3"}),
+    ("live.md", ["--data", "live"], {"minlex", "curl"})])
+def test_the_examples_in_the_docs(serve, tmp_path, page, options, programs):
     listed = [b"automat", b"automata", b"automate", b"automaton"]
-    server = serve(compile_words(tmp_path / "words.dawg", listed))
-    text = replace_all((ROOT / "docs/service.md").read_text(), {
+    server = serve(compile_words(tmp_path / "words.dawg", listed), *options)
+    text = replace_all((ROOT / "docs" / page).read_text(), {
         "127.0.0.1:50051": server.address, "127.0.0.1:8080": f"127.0.0.1:{server.http_port}"})
     (tmp_path / "proto").symlink_to(ROOT / "proto")
     (tmp_path / "client.py").write_text(re.search("```python\n(.*?)```", text, re.S)[1])
     path = os.pathsep.join([str(BUILD), os.path.dirname(sys.executable), os.environ["PATH"]])
     examples = [example for block in re.findall("```console\n(.*?)```", text, re.S)
                 for example in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:[^$].*\n)*)", block, re.M)]
-    assert {line.split()[0] for line, _ in examples} == {"minlex", "curl", "protoc", "python3"}
+    assert {line.split()[0] for line, _ in examples} == programs
     for command, output in examples:
         done = subprocess.run(command, shell=True, cwd=tmp_path, env=os.environ | {"PATH": path},
-                              capture_output=True, text=True, timeout=PATIENCE)
-        assert (done.stdout, done.stderr) == (output, ""), command
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
+                              timeout=PATIENCE)
+        assert done.stdout == output, command
