@@ -146,7 +146,7 @@ def test_errors(action, error):
 def test_the_stubs_name_what_there_is():
     stubs = ast.parse((Path(minlex.__file__).parent / "_minlex.pyi").read_text())
     classes = [node for node in stubs.body if isinstance(node, ast.ClassDef)]
-    assert [node.name for node in classes] == ["Dictionary", "Speller"]
+    assert [node.name for node in classes] == ["Dictionary", "Speller", "Store"]
     for node in classes:
         members = vars(getattr(minlex, node.name))
         assert {name for name in members if not name.startswith("_")} == {

@@ -35,7 +35,8 @@ def test_it_answers_as_a_dict_does(tmp_path, seed):
                                      add_weights=dict.fromkeys(counted, 2))
                 for word in added | counted:
                     model[word] = model.get(word, 0) + 2 * (word in counted)
-                assert result[1:] == (len(model.keys() - before), len(removed & model.keys()), False)
+                assert result[1:] == (len(model.keys() - before),
+                                      len(removed & model.keys()), False)
                 model = {word: weight for word, weight in model.items() if word not in removed}
                 words = store["d"]
                 assert list(words) == sorted(model) and words.revision == result.revision

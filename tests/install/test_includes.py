@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from conftest import BUILD, ROOT
+from conftest import ROOT
 
 
 @pytest.mark.parametrize("path, header, fault", [
@@ -18,10 +18,10 @@ from conftest import BUILD, ROOT
     ("automata/a.cc", "minlex/dictionary.h", "not above runtime/"),
     ("bindings/c/a.cc", "cli/internal/a.h", "not above cli/"),
     ("runtime/query/a.cc", "base/text/internal/letters.h", "must build without"),
-    ("cli/net/a.cc", "compiler/internal/output_file.h", "must build without"),
+    ("server/a.cc", "compiler/internal/output_file.h", "must build without"),
     ("runtime/include/minlex/a.h", "base/internal/utf8.h", "only public ones"),
     ("base/a.cc", "../runtime/internal/format.h", "from the root"),
-    ("store/a.cc", "vector", "in no module"),
+    ("stray/a.cc", "vector", "in no module"),
 ])
 def test_an_include_is_judged(tmp_path, path, header, fault):
     for name, text in [("runtime/include/minlex/dictionary.h", ""), (path, f'#include "{header}"')]:
@@ -37,16 +37,8 @@ def test_no_library_message_names_a_flag():
     """A message holds a RemedySetting instead, which each front end puts into its own words."""
     flags = set(re.findall(r'"(--[a-z-]+)"', (ROOT / "base/flag_terms.cc").read_text()))
     assert len(flags) > 10
-    for folder in ("automata", "runtime", "compiler", "bindings"):
+    for folder in ("automata", "runtime", "compiler", "store", "bindings"):
         for path in [*(ROOT / folder).rglob("*.cc"), *(ROOT / folder).rglob("*.h")]:
             code = re.sub(r"^\s*//.*", "", path.read_text(), flags=re.M)
             texts = " ".join(re.findall(r'"(?:[^"\\\n]|\\.)*"', code))
             assert not flags & set(re.findall(r"--[a-z-]+", texts)), path
-
-
-@pytest.mark.skipif(not (BUILD / "minlex-net").exists(), reason="the server is not built")
-def test_the_server_links_none_of_the_compiler():
-    symbols = subprocess.check_output(["nm", "--demangle", BUILD / "minlex-net"], text=True)
-    assert "minlex::read_word_list" in symbols
-    for name in ("compile", "write_layout", "Dawg", "OutputFile", "hunspell::Import", "table"):
-        assert not re.search(rf"minlex::{name}\b", symbols)

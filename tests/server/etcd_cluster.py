@@ -88,7 +88,8 @@ class Link:
 
     def accept(self):
         while True:
-            threading.Thread(target=self.relay, args=[self.listener.accept()[0]], daemon=True).start()
+            threading.Thread(target=self.relay, args=[self.listener.accept()[0]],
+                             daemon=True).start()
 
     def relay(self, near):
         try:

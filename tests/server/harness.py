@@ -129,7 +129,8 @@ class Server:
         return self.stub().ListDictionaries(request, PATIENCE).dictionaries[0]
 
     def words(self, dictionary="small", **fields):
-        pages = self.stub().PrefixStream(pb.PrefixRequest(dictionary=dictionary, **fields), PATIENCE)
+        pages = self.stub().PrefixStream(pb.PrefixRequest(dictionary=dictionary, **fields),
+                                         PATIENCE)
         return [word for page in pages for word in page.words]
 
     def http(self, path, body=None, headers={}, verb=None, context=None):

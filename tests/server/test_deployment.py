@@ -1,4 +1,4 @@
-"""The files in deploy/ and the examples in the service's docs, with only their addresses changed."""
+"""The files in deploy/ and the service's examples in docs/, with only their addresses changed."""
 
 import configparser
 import os

@@ -20,7 +20,8 @@ NO_MERGES = ["--merge-after-seconds", 3600]
 
 @pytest.fixture
 def seed(tmp_path):
-    return compile_words(tmp_path / "small.dawg", [b"car\t5", b"carpet\t3", b"cart\t1"], "--weights")
+    return compile_words(tmp_path / "small.dawg", [b"car\t5", b"carpet\t3", b"cart\t1"],
+                         "--weights")
 
 
 @pytest.fixture
@@ -45,7 +46,8 @@ def test_every_query_answers_as_the_compiled_file_does(serve, tmp_path):
         return {"".join(pick.choices("abcž", k=pick.randint(1, 6))) for _ in range(count)}
 
     def compiled(name, model):
-        rows = [b"w\tn\tv", *(f"{word}\t{weight}\t{word}!".encode() for word, weight in model.items())]
+        rows = [b"w\tn\tv",
+                *(f"{word}\t{weight}\t{word}!".encode() for word, weight in model.items())]
         return compile_words(tmp_path / name, rows, "--weight-column=n", "--value-column=v")
 
     model = {word: pick.randrange(50) for word in sorted(some_words(900))}
@@ -97,7 +99,8 @@ def test_a_stream_of_writes_is_applied_in_order_until_one_is_refused(live):
     assert [(reply.revision, reply.removed) for reply in replies] == [
         (number + 2, min(number, 1)) for number in range(200)]
     assert refusal(live.writer().WriteStream,
-                   iter([adding(b"before"), adding(b""), adding(b"after")]))[0] == "INVALID_ARGUMENT"
+                   iter([adding(b"before"), adding(b""), adding(b"after")])
+                   )[0] == "INVALID_ARGUMENT"
     assert live.words(prefix=b"") == [b"199", b"before", b"car", b"carpet", b"cart"]
 
 
@@ -119,7 +122,8 @@ def test_refusals_change_nothing(live):
         revision=first.revision, added=1, repeated=True)
     create, replace = store_pb.CreateRequest, store_pb.ReplaceRequest
     for call, request, status, text in [
-            (writer.Write, adding(b"good", b"b\xffd"), "INVALID_ARGUMENT", r'"b\xFFd" is not valid'),
+            (writer.Write, adding(b"good", b"b\xffd"), "INVALID_ARGUMENT",
+             r'"b\xFFd" is not valid'),
             (writer.Write, adding(b"two", request_id="id"), "INVALID_ARGUMENT", "another request"),
             (writer.Write, adding(*[b"a"] * 10_001), "RESOURCE_EXHAUSTED", "at most 10000 words"),
             (writer.Write, adding(b"a" * 65_536), "RESOURCE_EXHAUSTED", "65535 bytes"),
@@ -130,7 +134,8 @@ def test_refusals_change_nothing(live):
             (writer.Create, create(dictionary="small"), "ALREADY_EXISTS", '"small"'),
             (writer.Create, create(), "INVALID_ARGUMENT", "1 to 255 bytes"),
             (writer.Create, create(dictionary="d", file=b""), "INVALID_ARGUMENT", "the file"),
-            (writer.Create, create(dictionary="d", file=b"x", ids=True), "INVALID_ARGUMENT", "empty"),
+            (writer.Create, create(dictionary="d", file=b"x", ids=True), "INVALID_ARGUMENT",
+             "empty"),
             (writer.Create, create(dictionary="d", upload_id="u"), "FAILED_PRECONDITION", '"u"'),
             (writer.Replace, replace(dictionary="small"), "INVALID_ARGUMENT", "give a file"),
             (writer.Upload, store_pb.UploadRequest(upload_id="u", offset=1), "FAILED_PRECONDITION",
@@ -162,7 +167,8 @@ def test_a_file_comes_and_goes_in_pieces(serve, dictionaries):
         received += lookup.Download(pb.DownloadRequest(dictionary="d", offset=len(received),
                                                        checksum=first.checksum)).data
     assert received == file and len(first.data) < len(file)
-    assert refusal(lookup.Download, pb.DownloadRequest(dictionary="d", checksum="0"))[0] == "ABORTED"
+    stale = pb.DownloadRequest(dictionary="d", checksum="0")
+    assert refusal(lookup.Download, stale)[0] == "ABORTED"
     assert server.http("/v1/drop", {"dictionary": "d"}, JSON)[0] == 200
     assert server.http("/v1/dictionaries") == (200, {"dictionaries": [], "revision": 3})
 
@@ -264,7 +270,8 @@ def test_a_stopped_servers_folder_is_a_backup(live, serve, tmp_path):
     (["small.dawg", "--write-token-file", "t"], "need --data"),
     (["small.dawg", "--merge-after-seconds", "1"], "need --data"),
     (["--data", "d", "--map"], "--map is for"), (["--data", "d", "--watch"], "needs a DICT"),
-    (["--data", "d", "--etcd-prefix", "p"], "need --etcd"), ([".", "--data", "."], "cannot be a DICT"),
+    (["--data", "d", "--etcd-prefix", "p"], "need --etcd"),
+    ([".", "--data", "."], "cannot be a DICT"),
     (["--data", "small.dawg"], "small.dawg: cannot open the folder"),
     (["none.dawg", "--data", "d"], "none.dawg: cannot open"),
     (["--etcd", "127.0.0.1:1"], "not of the form http://HOST:PORT"),

@@ -20,7 +20,8 @@ def test_metrics_by_dictionary(serve):
     assert {(sample.labels["dictionary"], sample.labels["method"].split("/")[1],
              sample.labels["status"], sample.value) for sample in server.samples()
             if sample.name == "minlex_dictionary_calls_total"} == {
-        (NAME, "Write", "OK", 2), (NAME, "Contains", "OK", 1), (NAME, "Id", "FAILED_PRECONDITION", 1)}
+        (NAME, "Write", "OK", 2), (NAME, "Contains", "OK", 1),
+        (NAME, "Id", "FAILED_PRECONDITION", 1)}
 
     def values(*names):
         return [server.metric(name, dictionary=NAME) for name in names]

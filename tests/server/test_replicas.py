@@ -71,7 +71,8 @@ def test_any_replica_takes_writes_and_all_see_them(make_cluster, serve, seed, di
     largest = adding(*(b"%0100d" % number for number in range(10_000)), request_id="largest")
     assert [writer.Write(largest, PATIENCE).repeated for writer in writers] == [False, True, True]
     revision = int(run_query(replicas[1], "create", "large", dictionaries / "large.dawg")[0])
-    assert len({replica.facts("large", min_revision=revision).checksum for replica in replicas}) == 1
+    assert len({replica.facts("large", min_revision=revision).checksum
+                for replica in replicas}) == 1
     other = serve("--etcd", etcd.urls[0], "--etcd-prefix", "/minlex2")
     assert other.http("/v1/dictionaries")[1]["dictionaries"] == []
 
@@ -216,8 +217,9 @@ def test_backup_and_restore(make_cluster, serve, seed, tmp_path):
     replica.stop()
     etcd.kill()
     shutil.rmtree(tmp_path / "etcd0")
-    subprocess.run([shutil.which("etcdutl") or "etcdctl", "snapshot", "restore", tmp_path / "backup.db",
-                    *etcd.membership(0)], env=ENVIRONMENT, check=True, capture_output=True)
+    subprocess.run([shutil.which("etcdutl") or "etcdctl", "snapshot", "restore",
+                    tmp_path / "backup.db", *etcd.membership(0)],
+                   env=ENVIRONMENT, check=True, capture_output=True)
     etcd.start()
 
     # The restored cluster soon passes the revisions that the old replicas have reached.

@@ -37,8 +37,8 @@ def test_a_read_token_never_writes(start, tmp_path):
                        metadata=[*bearer(token).items()])[0] == "PERMISSION_DENIED"
         assert {server.http(path, {}, JSON | bearer(token))[0] for path in WRITES} == {403}
     assert server.http("/v1/write", BODY, JSON)[0] == 401
-    assert "a token is in both" in start_refusal(tmp_path, "--data", "other", "--token-file", "read",
-                                                 "--write-token-file", "read")
+    assert "a token is in both" in start_refusal(
+        tmp_path, "--data", "other", "--token-file", "read", "--write-token-file", "read")
 
 
 @pytest.mark.parametrize("reading", [[], ["--token-file", "read"]])
@@ -101,7 +101,8 @@ def test_on_loopback_another_origin_cannot_write(start):
             JSON | {"Origin": "http://other.example"}, JSON | {"Origin": "null"},
             JSON | {"Origin": "http://127.0.0.1:1"}, JSON | {"X-Forwarded-For": "192.0.2.1"},
             *(JSON | {"Host": name, "Origin": f"http://{name}"}
-              for name in ["rebound.example", "127.0.0.1.example:80", "localhost.example", "0.0.0.0"])]:
+              for name in ["rebound.example", "127.0.0.1.example:80", "localhost.example",
+                           "0.0.0.0"])]:
         assert server.http("/v1/write", BODY, headers)[0] == 403, headers
     for verb in ["GET", "HEAD", "OPTIONS"]:
         assert server.http("/v1/write?dictionary=small&add=new", None, JSON, verb)[0] == 405
