@@ -43,8 +43,7 @@ void CallCounts::record(Port port, const Method* method, std::string_view dictio
     Sum& sum = sums->second[{method, status}];
     ++sum.calls;
     sum.nanoseconds += time.count();
-  } catch (
-      const std::exception&) {  // NOLINT(bugprone-empty-catch): the count is lost, not the call.
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): only the count is lost.
   }
 }
 

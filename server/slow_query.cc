@@ -56,8 +56,7 @@ void SlowQuery::end(std::string_view dictionary, StatusCode status) const noexce
                               {"milliseconds", static_cast<std::uint64_t>(time.count())},
                               {"status", std::string(status_name(status))},
                               {"request", describe_request()}});
-  } catch (
-      const std::exception&) {  // NOLINT(bugprone-empty-catch): the line is lost, not the call.
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): only the line is lost.
   }
 }
 

@@ -254,7 +254,7 @@ def main() -> None:
                 samples[title, peer].append((ours, theirs))
     print("| | minlex | Peer | Its figure | minlex's divided by it |\n|---|--:|---|--:|--:|")
     for (title, peer), pairs in samples.items():
-        ours, theirs = map(statistics.median, zip(*pairs))
+        ours, theirs = (statistics.median(column) for column in zip(*pairs))
         print(f"| {title} | {ours:,.1f} | {peer} | "
               + (f"{theirs:,.1f} | {ours / theirs:.3g} |" if peer else " |  |"))
 

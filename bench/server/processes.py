@@ -8,6 +8,7 @@ import subprocess
 import time
 from pathlib import Path
 from types import TracebackType
+from typing import Self
 
 BUILD = Path(__file__).resolve().parents[2] / "build"
 CORES = sorted(os.sched_getaffinity(0))
@@ -34,7 +35,7 @@ class Server:
                                         stdout=subprocess.DEVNULL, stderr=subprocess.PIPE,
                                         text=True)
 
-    def __enter__(self) -> "Server":
+    def __enter__(self) -> Self:
         for _ in range(20_000):
             with socket.socket() as probe:
                 if probe.connect_ex(("127.0.0.1", self.port)) == 0:

@@ -97,7 +97,7 @@ detail::MessageStream Client::watch(Timeout timeout) {
 }
 
 std::string reason_of(const std::exception& error) {
-  const std::string text = error.what();
+  std::string text = error.what();
   const auto* const call = dynamic_cast<const CallError*>(&error);
   if (call == nullptr) return text;
   if (text.find("database space exceeded") != std::string::npos)

@@ -48,10 +48,10 @@ class EtcdLog final : public store::Log {
       lock.unlock();
       fault = fault_of(put);
       lock.lock();
-      if (replica_.has_changed.wait_until(
-              lock, stop, fault.empty() ? deadline : Clock::now() + kPauseAfterAFailure,
-              is_applied))
-        return *std::exchange(replica_.verdicts, std::nullopt);
+      replica_.has_changed.wait_until(
+          lock, stop, fault.empty() ? deadline : Clock::now() + kPauseAfterAFailure, is_applied);
+      if (auto verdicts = std::exchange(replica_.verdicts, std::nullopt))
+        return std::move(*verdicts);
     }
     throw StoreError(StoreFault::kUnavailable,
                      "etcd has not confirmed the write, which may still take effect" +

@@ -29,8 +29,8 @@ class Ledger {
     std::function<void()> on_upkeep_needed;
   };
 
-  // With a null disk, nothing is kept. `options` must outlive the ledger.
-  Ledger(std::unique_ptr<Disk> disk, const StoreOptions& options, Events events = {});
+  // With a null disk, nothing is kept.
+  Ledger(std::unique_ptr<Disk> disk, StoreOptions options, Events events = {});
   Ledger(const Ledger&) = delete;
   Ledger& operator=(const Ledger&) = delete;
   ~Ledger();
@@ -98,7 +98,7 @@ class Ledger {
   std::uint64_t log_bytes_for_a_snapshot() const;
   double fullness() const;
 
-  const StoreOptions& options_;
+  StoreOptions options_;
   Events events_;
   Versions versions_;
   Counts counts_;

@@ -13,8 +13,8 @@ constexpr std::chrono::microseconds kLongestDelay{20'000};
 
 }  // namespace
 
-Ledger::Ledger(std::unique_ptr<Disk> disk, const StoreOptions& options, Events events)
-    : options_(options), events_(std::move(events)) {
+Ledger::Ledger(std::unique_ptr<Disk> disk, StoreOptions options, Events events)
+    : options_(std::move(options)), events_(std::move(events)) {
   if (!disk) return;
   const Folder::Reader reader{[&](std::string_view state, const FileSource& files) {
                                 state_ = StoreState(state, files);

@@ -42,7 +42,7 @@ class Script {
     ledger_.reset();
     medium_.cut_power(random);
     medium_.set_capacity(UINT64_MAX);
-    ledger_.emplace(medium_.disk(), kNoMerges);
+    ledger_ = std::make_unique<store::Ledger>(medium_.disk(), no_merges());
     note_restart();
     commit(entry_with_file(EntryKind::kCreate, "c", make_dictionary({})), "",
            [](Contents& all) { all["c"]; });
@@ -55,7 +55,7 @@ class Script {
   void reopen() {
     ledger_.reset();
     try {
-      ledger_.emplace(medium_.disk(), kNoMerges);
+      ledger_ = std::make_unique<store::Ledger>(medium_.disk(), no_merges());
       note_restart();
     } catch (const Error& error) {
       EXPECT_EQ(error.code(), ErrorCode::kIo) << error.what();
@@ -104,7 +104,7 @@ class Script {
   }
 
   Medium& medium_;
-  std::optional<store::Ledger> ledger_;
+  std::unique_ptr<store::Ledger> ledger_;
   Contents acknowledged_;
   std::vector<Contents> in_doubt_;
   int failures_ = 0;
@@ -188,7 +188,7 @@ TEST(StoreFaults, AReplicaKeepsAPrefixOfItsLog) {
   std::set<std::uint64_t> positions;
   for_each_seed(60, [&](Random& random) {
     Medium medium;
-    std::optional<store::Ledger> ledger(std::in_place, medium.disk(), kNoMerges);
+    std::optional<store::Ledger> ledger(std::in_place, medium.disk(), no_merges());
     commit_one(*ledger, entry_with_file(EntryKind::kCreate, "d",
                                         store::empty_dictionary({.weights = true})));
     std::string group;
@@ -201,7 +201,7 @@ TEST(StoreFaults, AReplicaKeepsAPrefixOfItsLog) {
     medium.fail(medium.calls(), UINT64_MAX);
     ledger.reset();
     medium.cut_power(random);
-    ledger.emplace(medium.disk(), kNoMerges);
+    ledger.emplace(medium.disk(), no_merges());
     EXPECT_EQ(contents_of(*ledger)["d"]["n"], ledger->standing().position);
     positions.insert(ledger->standing().position);
   });

@@ -17,7 +17,7 @@ enum class Ending : std::uint8_t { kAtOnce, kAfterARest, kClosed };
 // segments.
 Medium::Files folder_after(Ending ending) {
   Medium medium;
-  std::optional<store::Ledger> ledger(std::in_place, medium.disk(), kNoMerges);
+  std::optional<store::Ledger> ledger(std::in_place, medium.disk(), no_merges());
   commit_one(*ledger, entry_with_file(EntryKind::kCreate, "d", make_dictionary({"0"})));
   for (const char* word : {"1", "2", "3", "4", "5"}) {
     commit_one(*ledger, store::encode_write("d", {.add = {word}}, {}));
@@ -110,7 +110,7 @@ TEST(StoreDamage, ARefusedFolderIsLeftAsItWas) {
   Medium::Files files = folder_after(Ending::kClosed);
   files["log-00000003"][50] ^= 1;
   Medium medium(files);
-  EXPECT_THROW(store::Ledger(medium.disk(), kNoMerges), Error);
+  EXPECT_THROW(store::Ledger(medium.disk(), no_merges()), Error);
   EXPECT_EQ(medium.files(), files);
 }
 
@@ -118,7 +118,7 @@ TEST(StoreDamage, ARefusedFolderIsLeftAsItWas) {
 TEST(StoreGolden, OpensAFolderOfVersion1) {
   const TemporaryFolder folder;
   std::filesystem::copy(MINLEX_GOLDEN "/data-v1", folder.path("data"));
-  Store store(folder.path("data"), kNoMerges);
+  Store store(folder.path("data"), no_merges());
   EXPECT_EQ(store.names(), (Words{"counts", "replaced", "seeded"}));
   EXPECT_EQ(store.revision(), 12U);
   const LiveVersion counts = store.read("counts");

@@ -66,7 +66,7 @@ TEST(StoreModel, AnswersAsAMapDoes) {
                           .layout = random() % 3 == 0 ? LayoutKind::kCompact : LayoutKind::kFast};
     Entries model = random_entries(random);
     Medium medium;
-    std::optional<store::Ledger> ledger(std::in_place, medium.disk(), kNoMerges);
+    std::optional<store::Ledger> ledger(std::in_place, medium.disk(), no_merges());
     commit_one(*ledger, entry_with_file(EntryKind::kCreate, "d", dictionary_of(model, encoding)));
     std::uint64_t revision = 1;
     const auto write = [&] {
@@ -93,7 +93,7 @@ TEST(StoreModel, AnswersAsAMapDoes) {
         medium.fail(medium.calls(), UINT64_MAX);
         ledger.reset();
         medium.cut_power(random);
-        ledger.emplace(medium.disk(), kNoMerges);
+        ledger.emplace(medium.disk(), no_merges());
       }
       const std::shared_ptr<const store::Version> version = ledger->versions().find("d");
       EXPECT_EQ(version->info().words, model.size());
@@ -124,8 +124,12 @@ TEST(StoreModel, HoldsAnyBytesInEveryLayout) {
     const Dictionary file = make_dictionary(model, encoding);
     store::LiveDictionary live(random() % 4 == 0 ? indexed(file) : file, 0);
     for (int step = 0; step < 12; ++step) {
-      const Words added = collect(some_words(6));
-      Words removed = collect(some_words(6));
+      const auto some_listed = [&] {
+        const WordSet words = some_words(6);
+        return Words(words.begin(), words.end());
+      };
+      const Words added = some_listed();
+      Words removed = some_listed();
       std::ranges::sample(model, std::back_inserter(removed), step == 8 ? 1000 : 3, random);
       live.apply(live.stage("d", {.add = views_of(added), .remove = views_of(removed)}), 1);
       model.insert(added.begin(), added.end());

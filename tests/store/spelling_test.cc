@@ -31,7 +31,7 @@ TEST(LiveSpelling, FollowsTheRulesAsUpdateDoes) {
     for (int step = 0; step < 10; ++step) {
       const std::string& added = pool[random() % pool.size()];
       const std::string& removed = pool[random() % pool.size()];
-      SCOPED_TRACE("adding " + added + " and removing " + removed);
+      SCOPED_TRACE(testing::Message() << "adding " << added << " and removing " << removed);
       updated = update(path, {{folder.write("add", added)}, {folder.write("remove", removed)}})
                     .dictionary;
       live.apply(live.stage("d", {.add = {added}, .remove = {removed}}), 1);

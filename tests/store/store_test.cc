@@ -24,20 +24,20 @@ class StoreTest : public ::testing::Test {
   Words words(std::string_view name = "d") const { return words_in(store_->read(name).lexicon()); }
   void reopen() {
     store_.reset();
-    store_ = std::make_unique<Store>(folder_.path("a/data"), kNoMerges);
+    store_ = std::make_unique<Store>(folder_.path("a/data"), no_merges());
   }
 
   TemporaryFolder folder_;
-  std::unique_ptr<Store> store_ = std::make_unique<Store>(folder_.path("a/data"), kNoMerges);
+  std::unique_ptr<Store> store_ = std::make_unique<Store>(folder_.path("a/data"), no_merges());
 };
 
 TEST_F(StoreTest, ABadWordRefusesItsWholeBatch) {
   store_->create("d", DictionaryTraits{.weights = true});
   const std::vector<std::pair<std::string, std::string>> faults{
-      {"", "\"\" is empty"},           {"a\nb", "\"a\\x0Ab\" has a tab, a line end"},
+      {"", "\"\" is empty"},           {"a\nb", R"("a\x0Ab" has a tab, a line end)"},
       {"a\tb", "control character"},   {"a\u2028b", "control character"},
       {" a", "\" a\" starts or ends"}, {"a\u00A0", "white space"},
-      {"\uFEFFa", "white space"},      {"a\xFF", "\"a\\xFF\" is not valid UTF-8"}};
+      {"\uFEFFa", "white space"},      {"a\xFF", R"("a\xFF" is not valid UTF-8)"}};
   for (const auto& [word, message] : faults) {
     expect_error([&] { store_->write("d", {.add = {"good", word}}); }, ErrorCode::kBadInput,
                  message);
@@ -244,7 +244,7 @@ TEST(StoreThreads, WritesThatOverlapShareASyncAndReadersDoNotWaitForIt) {
     is_held.count_down();
     may_go_on.wait();
   };
-  store::Engine engine(medium.disk(), {.store = kNoMerges, .on_publish = hold});
+  store::Engine engine(medium.disk(), {.store = no_merges(), .on_publish = hold});
   engine.commit_file(EntryKind::kCreate, "d", make_dictionary({}), {});
   ASSERT_TRUE(eventually([&] { return engine.ledger().counts().snapshots == 1; }));
   const std::uint64_t syncs = medium.syncs();
@@ -266,7 +266,7 @@ TEST(StoreThreads, WritesThatOverlapShareASyncAndReadersDoNotWaitForIt) {
 
 TEST(StoreSeeds, AFileReplacesADictionaryOnlyUntilItIsWritten) {
   Medium medium;
-  store::Ledger ledger(medium.disk(), kNoMerges);
+  store::Ledger ledger(medium.disk(), no_merges());
   const auto seed = [&](const std::string& word) {
     commit_one(ledger, entry_with_file(EntryKind::kSeed, "d", make_dictionary({word})));
     return contents_of(ledger)["d"];

@@ -12,7 +12,7 @@
 namespace minlex::test {
 
 // Under these options nothing is merged unless a test asks for it.
-inline const StoreOptions kNoMerges{.merge_after = std::chrono::hours(1)};
+inline StoreOptions no_merges() { return {.merge_after = std::chrono::hours(1)}; }
 
 inline std::vector<std::string_view> views_of(const Words& words) {
   return {words.begin(), words.end()};
@@ -45,7 +45,7 @@ inline Contents contents_of(const store::Ledger& ledger) {
   for (const auto& [name, version] : ledger.versions().all()) {
     auto& weights = contents[name];
     for (const std::string& word : words_in(version->indexed()))
-      weights[word] = version->for_lookups().weight_of(word).value();
+      weights[word] = version->for_lookups().weight_of(word).value_or(UINT64_MAX);
   }
   return contents;
 }
