@@ -197,7 +197,7 @@ class ReplaceCommand final : public WriteCommand {
                     "--discard-writes.\n{}",
                     kPrintsRevision));
     arguments.required("FILE", file_, "A compiled dictionary");
-    arguments.flag("--discard-writes", discards_, "Give up the writes since its last file");
+    arguments.flag("--discard-writes", discards_, "Give up the writes that it has had");
   }
 
   WriteResult write(const Client& client, const std::string& name,

@@ -59,11 +59,13 @@ Live::Live(const ServerOptions& options)
 Live::~Live() = default;
 
 bool Live::seed(const std::string& name, const Dictionary& file) {
-  if (!takes_writes() && (!has_dictionaries() || ledger().wants_seed(name, file.info().checksum)))
-    throw StoreError(StoreFault::kUnavailable, "etcd cannot be reached");
-  if (!ledger().wants_seed(name, file.info().checksum)) return false;
+  using store::SeedUse;
+  const SeedUse use =
+      has_dictionaries() ? ledger().use_of_seed(name, file.info().checksum) : SeedUse::kLoad;
+  if (use == SeedUse::kNone) return false;
+  if (!takes_writes()) throw StoreError(StoreFault::kUnavailable, "etcd cannot be reached");
   engine_.commit_file(store::EntryKind::kSeed, name, file, {});
-  return true;
+  return use == SeedUse::kLoad;
 }
 
 Later Live::errand(Answer work) {

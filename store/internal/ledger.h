@@ -39,7 +39,7 @@ class Ledger {
   Standing standing() const;
   // Returns what a message calls the folder.
   std::string path() const { return folder_ ? folder_->path() : "this server"; }
-  bool wants_seed(std::string_view name, std::uint64_t checksum) const;
+  SeedUse use_of_seed(std::string_view name, std::uint64_t checksum) const;
   void warn(const std::string& message) const;
 
   // `position` is 0 for a group of this store's own, which is synced. A group from etcd is not, as

@@ -38,10 +38,10 @@ Standing Ledger::standing() const {
   return state_.standing();
 }
 
-bool Ledger::wants_seed(std::string_view name, std::uint64_t checksum) const {
+SeedUse Ledger::use_of_seed(std::string_view name, std::uint64_t checksum) const {
   const std::scoped_lock lock(mutex_);
   require_intact();
-  return state_.wants_seed(name, checksum);
+  return state_.use_of_seed(name, checksum);
 }
 
 void Ledger::warn(const std::string& message) const {

@@ -76,7 +76,7 @@ StoreState::Action StoreState::prepare_write(Entry& entry, std::size_t& room) {
     throw StoreError(StoreFault::kBusy, "too many long values are being written; try again");
   room -= batch->bytes();
   return [&held, batch = std::move(batch)](std::uint64_t revision) {
-    held.has_writes = true;
+    held.has_writes = held.has_writes || batch->records() != 0;
     return held.live.apply(*batch, revision);
   };
 }
@@ -85,7 +85,8 @@ StoreState::Action StoreState::prepare_file(const Entry& entry) {
   const bool exists = dictionaries_.contains(entry.name);
   const bool is_seed = entry.kind == EntryKind::kSeed;
   if (is_seed) {
-    if (!wants_seed(entry.name, entry.checksum)) return {};
+    if (exists) seeds_.emplace(entry.name, find(entry.name).origin);
+    if (use_of_seed(entry.name, entry.checksum) != SeedUse::kLoad) return {};
   } else if (entry.kind != EntryKind::kCreate) {
     check_terms(entry);
   } else if (exists) {
@@ -115,6 +116,13 @@ StoreState::Action StoreState::prepare_file(const Entry& entry) {
 
 void StoreState::check_terms(const Entry& entry) const {
   const std::uint64_t revision = find(entry.name).live.revision();
+  // Such a revision is another store's, or was lost when this one was restored.
+  if (entry.if_unchanged_since.value_or(0) > standing_.revision) {
+    throw StoreError(StoreFault::kConflict,
+                     fmt::format("there is no revision {}, as the store is at {}; read {} again",
+                                 entry.if_unchanged_since.value_or(0), standing_.revision,
+                                 quote(entry.name)));
+  }
   if (revision <= entry.if_unchanged_since.value_or(revision)) return;
   throw StoreError(
       StoreFault::kConflict,
@@ -122,22 +130,24 @@ void StoreState::check_terms(const Entry& entry) const {
                   quote(entry.name), revision, entry.if_unchanged_since.value_or(0)));
 }
 
-bool StoreState::wants_seed(std::string_view name, std::uint64_t checksum) const {
+SeedUse StoreState::use_of_seed(std::string_view name, std::uint64_t checksum) const {
   const auto seed = seeds_.find(name);
   const auto held = dictionaries_.find(name);
-  if (seed != seeds_.end() && seed->second == checksum) return false;
+  if (seed == seeds_.end()) return held == dictionaries_.end() ? SeedUse::kLoad : SeedUse::kNote;
+  if (seed->second == checksum) return SeedUse::kNone;
   if (held == dictionaries_.end()) {
-    if (seed == seeds_.end()) return true;
     throw StoreError(StoreFault::kConflict,
                      fmt::format("the dictionary {} was dropped; to use the file, create it again",
                                  quote(name)));
   }
-  if (held->second.origin == checksum) return false;
-  if (held->second.is_seeded && !held->second.has_writes) return true;
-  throw StoreError(StoreFault::kConflict,
-                   fmt::format("the dictionary {} has had writes, which the file would undo; to "
-                               "use the file, replace the dictionary with it",
-                               quote(name)));
+  if (held->second.origin == checksum) return SeedUse::kNone;
+  if (held->second.is_seeded && !held->second.has_writes) return SeedUse::kLoad;
+  throw StoreError(
+      StoreFault::kConflict,
+      fmt::format("the dictionary {} {}, which the file would undo; to use the file, replace the "
+                  "dictionary with it",
+                  quote(name),
+                  held->second.has_writes ? "has had writes" : "was created or replaced by a call"));
 }
 
 const StoreState::Held& StoreState::find(std::string_view name) const {

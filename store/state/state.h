@@ -18,6 +18,12 @@
 
 namespace minlex::store {
 
+enum class SeedUse : std::uint8_t {
+  kNone,
+  kNote,  // The dictionary stays, but the store must learn that its name has a seed.
+  kLoad,
+};
+
 // The state machine that the log drives: all that a store holds, in memory. It does no input or
 // output, and only one thread at a time may use it.
 class StoreState {
@@ -38,8 +44,8 @@ class StoreState {
   void note_change(std::string_view name);
   StoreImage capture();
 
-  // Returns whether a kSeed entry for this file would change anything, or throws its refusal.
-  bool wants_seed(std::string_view name, std::uint64_t checksum) const;
+  // Returns what a kSeed entry for this file would do, or throws its refusal.
+  SeedUse use_of_seed(std::string_view name, std::uint64_t checksum) const;
 
   // Returns the names of the dictionaries with waiting changes, and the size of those.
   const std::set<std::string, std::less<>>& waiting() const noexcept { return waiting_; }
@@ -73,7 +79,8 @@ class StoreState {
 
   Standing standing_;
   std::map<std::string, Held, std::less<>> dictionaries_;
-  // The checksum of the served file that each name was last seeded from. It outlives a drop.
+  // The names that have had a seed, each with the checksum of the last one that was loaded, or else
+  // with its dictionary's origin. A name stays after a drop, so that its seed does not undo that.
   std::map<std::string, std::uint64_t, std::less<>> seeds_;
   RecentRequests requests_;
   Uploads uploads_;

@@ -206,6 +206,22 @@ def test_a_changed_file_undoes_no_write(serve, seed, tmp_path):
     assert serve(*arguments).http("/v1/contains?dictionary=small")[0] == 404
 
 
+@pytest.mark.parametrize("is_same", [True, False])
+def test_a_file_that_came_after_its_dictionary_undoes_no_drop(serve, seed, tmp_path, is_same):
+    (tmp_path / "seeds").mkdir()
+    arguments = ["seeds", "--data", "data"]
+    server = serve(*arguments)
+    server.writer().Create(store_pb.CreateRequest(dictionary="small",
+                                                  file=seed.read_bytes() if is_same else None))
+    shutil.copy(seed, tmp_path / "seeds")
+    assert server.reload().startswith("0 changed")
+    assert ("created or replaced by a call" in server.log) != is_same
+    server.writer().Drop(store_pb.DropRequest(dictionary="small"))
+    assert server.reload().startswith("0 changed")
+    server.kill()
+    assert serve(*arguments).http("/v1/contains?dictionary=small")[0] == 404
+
+
 def test_no_acknowledged_write_is_lost_or_repeated_when_it_is_killed(serve, seed):
     arguments = [seed, "--data", "data", "--max-waiting-bytes", 4096]
     numbers = itertools.count()

@@ -127,6 +127,9 @@ TEST_F(StoreTest, CreatesReplacesAndDrops) {
                StoreFault::kConflict, "at revision 3");
   expect_fault([&] { store_->write("d", {}, stale); }, StoreFault::kConflict, "at revision 3");
   expect_fault([&] { store_->drop("d", stale); }, StoreFault::kConflict, "at revision 3");
+  const WriteTerms ahead{.if_unchanged_since = written + 1};
+  expect_fault([&] { store_->replace("d", file, EarlierWrites::kRefuse, ahead); },
+               StoreFault::kConflict, "no revision 4");
   store_->replace("d", file, EarlierWrites::kRefuse, {.if_unchanged_since = written});
   EXPECT_EQ(words(), Words{"file"});
   store_->write("d", {.add = {"written"}});
@@ -273,13 +276,14 @@ TEST(StoreSeeds, AFileReplacesADictionaryOnlyUntilItIsWritten) {
   };
   using Weights = Contents::mapped_type;
   EXPECT_EQ(seed("a"), (Weights{{"a", 0}}));
+  commit_one(ledger, store::encode_write("d", {}, {}));
   EXPECT_EQ(seed("b"), (Weights{{"b", 0}}));
   commit_one(ledger, store::encode_write("d", {.remove = {"c"}}, {}));
   EXPECT_EQ(seed("b"), (Weights{{"b", 0}}));
   expect_fault([&] { seed("c"); }, StoreFault::kConflict, "has had writes");
   commit_one(ledger, entry_with_file(EntryKind::kReplaceWrites, "d", make_dictionary({"c"})));
   EXPECT_EQ(seed("c"), (Weights{{"c", 0}}));
-  expect_fault([&] { seed("e"); }, StoreFault::kConflict, "has had writes");
+  expect_fault([&] { seed("e"); }, StoreFault::kConflict, "replaced by a call");
   commit_one(ledger, store::encode_entry(store::entry_for(EntryKind::kDrop, "d", {})));
   EXPECT_EQ(seed("b"), Weights());
   expect_fault([&] { seed("e"); }, StoreFault::kConflict, "was dropped");
