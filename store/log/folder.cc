@@ -13,6 +13,7 @@ namespace {
 constexpr const char* kSnapshotName = "snapshot";
 constexpr std::string_view kSnapshotMagic = "\x89MINSNP\n";
 constexpr std::uint64_t kSnapshotVersion = 1;
+constexpr const char* kEndName = "end";
 constexpr std::string_view kUnfinished = ".part";
 
 std::string segment_name(std::uint64_t number) { return fmt::format("log-{:08}", number); }
@@ -35,6 +36,7 @@ bool is_dictionary_file(std::string_view name) {
 }
 
 [[noreturn]] void refuse_missing() { throw Error(ErrorCode::kDamaged, "the file is missing"); }
+[[noreturn]] void refuse_checksum() { throw Error(ErrorCode::kDamaged, "its checksum is wrong"); }
 
 }  // namespace
 
@@ -77,7 +79,7 @@ std::uint64_t Folder::read_snapshot(const Reader& reader) {
     const std::uint64_t state_checksum = in.fixed();
     const std::string_view header = as_text(file).substr(0, file.size() - in.rest().size());
     if (in.fixed() != checksum_of(header) || state_checksum != checksum_of(in.rest()))
-      throw Error(ErrorCode::kDamaged, "its checksum is wrong");
+      refuse_checksum();
     if (version != kSnapshotVersion)
       throw Error(ErrorCode::kNewerFormat, "written by a newer minlex; upgrade minlex");
   });
@@ -92,8 +94,20 @@ std::uint64_t Folder::read_snapshot(const Reader& reader) {
   return first_segment;
 }
 
+Folder::LogEnd Folder::read_end() {
+  LogEnd end;
+  reading(kEndName, [&] {
+    const std::vector<std::byte> file = disk_->read(kEndName);
+    FieldReader in(as_text(file), "the file");
+    end = {in.fixed(), in.fixed()};
+    if (in.fixed() != checksum_of(as_text(file).substr(0, sizeof end))) refuse_checksum();
+  });
+  return end;
+}
+
 void Folder::read_log(const std::set<std::string>& names, const Reader& reader) {
-  std::uint64_t last = segment_number_;
+  const LogEnd sealed = names.contains(kEndName) ? read_end() : LogEnd();
+  std::uint64_t last = std::max(segment_number_, sealed.segment);
   for (const std::string& name : names) last = std::max(last, segment_in(name).value_or(0));
   std::optional<SegmentContents> previous;
   for (;; ++segment_number_) {
@@ -102,13 +116,11 @@ void Folder::read_log(const std::set<std::string>& names, const Reader& reader) 
     reading(name, [&] {
       if (!names.contains(name)) refuse_missing();
       contents = read_segment(as_text(disk_->read(name)), segment_number_, reader.on_group);
+      if (segment_number_ == sealed.segment && contents.end < sealed.bytes)
+        refuse_log_at(contents.end);
     });
-    if (previous && previous->end != contents.previous_bytes) {
-      reading(segment_name(segment_number_ - 1), [&] {
-        throw Error(ErrorCode::kDamaged,
-                    fmt::format("the log is damaged at byte {}", previous->end));
-      });
-    }
+    if (previous && previous->end != contents.previous_bytes)
+      reading(segment_name(segment_number_ - 1), [&] { refuse_log_at(previous->end); });
     previous = contents;
     if (segment_number_ != last) continue;
     if (contents.is_torn) {
@@ -150,8 +162,12 @@ void Folder::seal() noexcept {
   try {
     if (!segment_) return;
     segment_->settle();
-    segment_->vouch();
-    segment_->settle();
+    std::string end;
+    put_fixed(end, segment_number_);
+    put_fixed(end, segment_->size());
+    put_fixed(end, checksum_of(end));
+    write_file(kEndName, {end});
+    disk_->sync_names();
   } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): no write depends on it.
   }
 }

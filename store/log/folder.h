@@ -34,7 +34,8 @@ class Folder {
   void append(std::uint64_t position, std::string_view group, bool must_sync);
   // Makes damage to the last groups as plain as damage to earlier ones. A failure is ignored.
   void vouch() noexcept;
-  // The same, and syncs the log. Call it before the folder is closed.
+  // Syncs the log, and records its end in another file, so that a log that is cut short later is
+  // not taken for a torn one. Call it before the folder is closed. A failure is ignored.
   void seal() noexcept;
 
   // Returns the number of a segment that will hold all later groups, and no earlier one.
@@ -44,8 +45,14 @@ class Folder {
   void save(const StoreImage& image, std::uint64_t first_segment);
 
  private:
+  struct LogEnd {
+    std::uint64_t segment = 0;
+    std::uint64_t bytes = 0;
+  };
+
   void initialize(const std::set<std::string>& names, const std::string& empty_state);
   std::uint64_t read_snapshot(const Reader& reader);
+  LogEnd read_end();
   void read_log(const std::set<std::string>& names, const Reader& reader);
   // Runs `read`, and adds the file's name and the remedy to its errors.
   void reading(const std::string& name, const std::function<void()>& read) const;

@@ -46,10 +46,6 @@ std::optional<LogRecordHead> head_at(std::string_view bytes, std::uint64_t numbe
   return is_good ? std::optional(head) : std::nullopt;
 }
 
-[[noreturn]] void refuse_log_at(std::uint64_t offset) {
-  throw Error(ErrorCode::kDamaged, fmt::format("the log is damaged at byte {}", offset));
-}
-
 std::uint64_t read_segment_header(std::string_view bytes, std::uint64_t number) {
   if (bytes.size() < kSegmentHeaderBytes || !bytes.starts_with(kSegmentMagic)) refuse_log_at(0);
   FieldReader in(bytes.substr(kSegmentMagic.size()), "the log's header");
@@ -64,6 +60,10 @@ std::uint64_t read_segment_header(std::string_view bytes, std::uint64_t number) 
 }
 
 }  // namespace
+
+void refuse_log_at(std::uint64_t offset) {
+  throw Error(ErrorCode::kDamaged, fmt::format("the log is damaged at byte {}", offset));
+}
 
 std::string segment_header(std::uint64_t number, std::uint64_t previous_bytes) {
   std::string header(kSegmentMagic);

@@ -21,6 +21,8 @@ using OnGroup = std::function<void(std::uint64_t position, std::string_view grou
 // Returns all the bytes of a new segment. `previous_bytes` is the size of the one before it.
 std::string segment_header(std::uint64_t number, std::uint64_t previous_bytes);
 
+[[noreturn]] void refuse_log_at(std::uint64_t offset);
+
 struct SegmentContents {
   std::uint64_t previous_bytes = 0;
   std::uint64_t end = 0;  // Of the last good record.

@@ -49,7 +49,7 @@ Reopened reopened(const Medium::Files& files) {
 TEST(StoreDamage, AChangedByteIsAnErrorOrHarmless) {
   for (const Ending ending : {Ending::kAfterARest, Ending::kClosed}) {
     const Medium::Files files = folder_after(ending);
-    ASSERT_EQ(files.size(), 4U);
+    ASSERT_EQ(files.size(), ending == Ending::kClosed ? 5U : 4U);
     for (const auto& [name, bytes] : files) {
       std::size_t harmless = 0;
       const std::size_t used = bytes.find_last_not_of('\0') + 1;
@@ -104,6 +104,20 @@ TEST(StoreDamage, ALostMiddleIsAnError) {
   zeroed["log-00000003"].replace(40, 40, 40, '\0');
   expect_error([&] { reopened(zeroed); }, ErrorCode::kDamaged,
                "log-00000003: the log is damaged at byte 40");
+}
+
+TEST(StoreDamage, ALostEndIsAnErrorOnceTheStoreWasClosed) {
+  const Medium::Files files = folder_after(Ending::kClosed);
+  const std::string last = "log-00000003";
+  Medium::Files damaged = files;
+  for (std::size_t size = 0; size < files.at(last).size(); ++size) {
+    damaged[last] = files.at(last).substr(0, size);
+    expect_error([&] { reopened(damaged); }, ErrorCode::kDamaged, last);
+    damaged[last].resize(files.at(last).size());
+    if (damaged != files) expect_error([&] { reopened(damaged); }, ErrorCode::kDamaged, last);
+  }
+  damaged.erase(last);
+  expect_error([&] { reopened(damaged); }, ErrorCode::kDamaged, last + ": the file is missing");
 }
 
 TEST(StoreDamage, ARefusedFolderIsLeftAsItWas) {
