@@ -37,7 +37,7 @@ target_link_libraries(minlex PRIVATE minlex-commands minlex-compiler ICU::uc)
 if(TARGET minlex-server)
   minlex_program(minlex-net
     net/live_options.cc net/main.cc net/query.cc net/serve.cc net/server_address.cc
-    net/token_file.cc net/writes.cc)
+    net/token_file.cc net/write_files.cc net/write_words.cc)
   target_link_libraries(minlex-net PRIVATE minlex-commands minlex-server minlex-compiler)
   add_dependencies(minlex minlex-net)
 endif()

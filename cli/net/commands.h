@@ -9,7 +9,8 @@ namespace minlex::cli {
 
 std::unique_ptr<Command> make_serve();
 std::unique_ptr<Command> make_query();
-// Adds the subcommands of `query` that change a dictionary, and `download`.
-void add_writes(std::vector<NamedCommand>& commands);
+// These add the subcommands of `query` that change a dictionary, and `download`.
+void add_word_writes(std::vector<NamedCommand>& commands);
+void add_file_writes(std::vector<NamedCommand>& commands);
 
 }  // namespace minlex::cli

@@ -51,7 +51,8 @@ class QueryServerCommand final : public Command {
     set.commands.push_back({"dictionaries", std::make_unique<DictionariesCommand>()});
     assert(!arguments_.empty());  // The first is "query".
     add_queries({set.commands, make_server_source});
-    add_writes(set.commands);
+    add_word_writes(set.commands);
+    add_file_writes(set.commands);
     arguments_.erase(arguments_.begin());
     auto subcommand =
         std::ranges::find_first_of(arguments_, set.commands, {}, {}, &NamedCommand::name);
