@@ -17,7 +17,7 @@ minlex_module(compiler
     hunspell/paradigms.cc hunspell/rule_lines.cc hunspell/selection.cc hunspell/simple_forms.cc
     hunspell/source_file.cc hunspell/stems.cc hunspell/stored_description.cc
     jobs/changed_file.cc jobs/combine.cc jobs/compile.cc jobs/convert.cc jobs/count.cc jobs/diff.cc
-    jobs/indexes.cc jobs/update.cc jobs/writing.cc
+    jobs/indexes.cc jobs/table_rows.cc jobs/update.cc jobs/writing.cc
     layout/compact/arc_stream.cc layout/compact/code_book.cc layout/compact/compact_writer.cc
     layout/compact/indexes.cc layout/compact/phrase_book.cc layout/compact/phrases.cc
     layout/compact/shortcuts.cc layout/compact/target_lists.cc

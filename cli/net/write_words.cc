@@ -1,11 +1,63 @@
 // The subcommands of `minlex query` that add and remove words.
 
+#include "base/internal/flag_terms.h"
 #include "cli/net/commands.h"
 #include "cli/net/write_command.h"
-#include "minlex/word_list.h"
+#include "cli/options/list_options.h"
+#include "cli/options/writing_options.h"
+#include "compiler/internal/table_rows.h"
+#include "runtime/internal/format.h"
 
 namespace minlex::cli {
 namespace {
+
+std::uint64_t checksum_of_text(std::string_view text) {
+  return format::checksum(std::as_bytes(std::span(text)));
+}
+
+// The words of a write: its arguments, or else the word list or table on standard input.
+class GivenRows {
+ public:
+  void declare(Arguments& arguments) {
+    arguments.words("WORD", words_, "Words; with none, standard input is a word list");
+    arguments.flag("--weights", reading_.weights,
+                   "It is a table of words and counts, which `add` adds to the weights");
+    arguments.flag("--values", reading_.values, "It is a table of words and values, which `add` sets");
+    declare_columns(arguments, reading_.columns);
+    repeats_.declare_repeats(arguments, "rows");
+    declare_list_options(arguments, reading_.input);
+  }
+
+  bool has_counts() const { return reading_.weights || !reading_.columns.weight.empty(); }
+  bool has_values() const { return reading_.values || !reading_.columns.value.empty(); }
+
+  // All of the input is read before anything is sent, so that a bad line changes nothing.
+  std::vector<TableRow> read(const Client& client, const std::string& name) {
+    const bool is_table = has_counts() || has_values() || !reading_.columns.empty();
+    InputOptions& input = reading_.input;
+    std::vector<TableRow> rows;
+    for (const std::string& word : words_) rows.push_back({word});
+    if (!rows.empty()) {
+      if (!is_table && !input.as_words && (input.encoding + input.comments).empty()) return rows;
+      throw Error(ErrorCode::kInvalidArgument,
+                  "the options for lists and tables are for standard input; give no WORD with them");
+    }
+    input.raw = !client.dictionary(name).info().is_nfc_text;
+    if (!is_table) {
+      read_word_list("-", input, [&](std::string_view word) { rows.push_back({std::string(word)}); });
+      return rows;
+    }
+    reading_.repeats = repeats_.repeats();
+    reading_.vocabulary = flag_term;
+    reading_.on_note = reading_.on_warning = [](const std::string& text) { print_message(text); };
+    return read_table_rows("-", reading_);
+  }
+
+ private:
+  std::vector<std::string> words_;
+  CompileOptions reading_;
+  WritingOptions repeats_;
+};
 
 class WordsCommand final : public WriteCommand {
  public:
@@ -19,8 +71,7 @@ class WordsCommand final : public WriteCommand {
             "Up to 10,000 words and 1,000,000 bytes are one batch, which is applied whole or "
             "not at all.\n{}",
             kPrintsRevision));
-    arguments.words("WORD", words_, "Words; with none, standard input is a word list");
-    arguments.optional("--encoding", encoding_, "Standard input's encoding, if not UTF-8");
+    given_.declare(arguments);
     if (!adds_) return;
     arguments.nonempty("--weight", weight_, "Set each word's weight");
     arguments.nonempty("--add-weight", add_weight_,
@@ -31,31 +82,28 @@ class WordsCommand final : public WriteCommand {
   WriteResult write(const Client& client, const std::string& name,
                     const WriteTerms& terms) override {
     const std::optional<WordEntry> model = entry_of_options();
-    // The whole list is read first, so that a bad line changes nothing.
-    if (words_.empty()) {
-      read_word_list("-",
-                     {.encoding = encoding_, .raw = !client.dictionary(name).info().is_nfc_text},
-                     [&](std::string_view word) { words_.emplace_back(word); });
-    } else if (!encoding_.empty()) {
-      throw Error(ErrorCode::kInvalidArgument, "--encoding is for standard input; leave it out");
+    rows_ = given_.read(client, name);
+    for (const TableRow& row : rows_) {
+      if (!std::in_range<std::int64_t>(row.count))
+        throw Error(ErrorCode::kBadInput, "the count of " + quote(row.word) + " is 2^63 or more");
     }
+    const bool is_split = end_of_batch(0) != rows_.size();
+    const std::string list_id = is_split ? id_of_list(terms.request_id) : "";
     WriteResult total;
     std::size_t done = 0;
     try {
       do {
-        const std::size_t first = done;
-        const std::size_t end = end_of_batch(first);
-        const std::string id = first == 0 || terms.request_id.empty()
-                                   ? std::string(terms.request_id)
-                                   : fmt::format("{}/{}", terms.request_id, first);
+        const std::size_t end = end_of_batch(done);
+        const std::string id =
+            list_id.empty() ? std::string(terms.request_id) : fmt::format("{}/{}", list_id, done);
         const auto since =
-            first == 0 || !terms.if_unchanged_since ? terms.if_unchanged_since : total.revision;
+            done == 0 || !terms.if_unchanged_since ? terms.if_unchanged_since : total.revision;
         const WriteResult result =
-            RemoteStore(client).write(name, batch_of(first, end, model), {id, since});
+            RemoteStore(client).write(name, batch_of(done, end, model), {id, since});
         total = {result.revision, total.added + result.added, total.removed + result.removed,
                  result.is_repeat};
         done = end;
-      } while (done < words_.size());
+      } while (done < rows_.size());
     } catch (const Error&) {
       if (done != 0)
         print_message(fmt::format("the first {} words were written, up to revision {}", done,
@@ -68,7 +116,13 @@ class WordsCommand final : public WriteCommand {
   }
 
   std::optional<WordEntry> entry_of_options() const {
-    if (weight_.empty() && add_weight_.empty() && !value_) return std::nullopt;
+    if ((given_.has_counts() && !add_weight_.empty()) || (given_.has_values() && value_)) {
+      throw Error(ErrorCode::kInvalidArgument,
+                  "the table has what --add-weight or --value would give; leave that option out");
+    }
+    const bool has_table_entries = adds_ && (given_.has_counts() || given_.has_values());
+    if (weight_.empty() && add_weight_.empty() && !value_ && !has_table_entries)
+      return std::nullopt;
     WordEntry entry{.value = value_};
     if (!weight_.empty()) entry.weight = number_in<std::uint64_t>("--weight", weight_);
     if (!add_weight_.empty())
@@ -76,10 +130,20 @@ class WordsCommand final : public WriteCommand {
     return entry;
   }
 
+  // The id covers the whole list, so that the batches which it shares with another list are not
+  // taken for repeats.
+  std::string id_of_list(std::string_view request_id) const {
+    if (request_id.empty()) return {};
+    std::uint64_t digest = checksum_of_text(request_id);
+    for (const TableRow& row : rows_)
+      digest = checksum_of_text(fmt::format("{} {} {}\n{}", digest, row.count, row.word, row.value));
+    return fmt::format("{:016x}", digest);
+  }
+
   std::size_t end_of_batch(std::size_t first) const {
     std::size_t end = first;
-    for (std::size_t bytes = 0; end < std::min(words_.size(), first + kMaxBatchWords); ++end) {
-      bytes += words_[end].size() + (value_ ? value_->size() : 0);
+    for (std::size_t bytes = 0; end < std::min(rows_.size(), first + kMaxBatchWords); ++end) {
+      bytes += rows_[end].word.size() + (value_ ? *value_ : rows_[end].value).size();
       if (bytes > kMaxBatchBytes && end != first) break;
     }
     return end;
@@ -87,19 +151,22 @@ class WordsCommand final : public WriteCommand {
 
   WriteBatch batch_of(std::size_t first, std::size_t end, std::optional<WordEntry> model) const {
     WriteBatch batch;
-    for (const std::string& word : std::span(words_).subspan(first, end - first)) {
-      if (model) {
-        batch.entries.emplace_back(*model).word = word;
-      } else {
-        (adds_ ? batch.add : batch.remove).emplace_back(word);
+    for (const TableRow& row : std::span(rows_).subspan(first, end - first)) {
+      if (!model) {
+        (adds_ ? batch.add : batch.remove).emplace_back(row.word);
+        continue;
       }
+      WordEntry& entry = batch.entries.emplace_back(*model);
+      entry.word = row.word;
+      if (given_.has_counts()) entry.add_weight = static_cast<std::int64_t>(row.count);
+      if (given_.has_values()) entry.value = row.value;
     }
     return batch;
   }
 
   bool adds_;
-  std::vector<std::string> words_;
-  std::string encoding_;
+  GivenRows given_;
+  std::vector<TableRow> rows_;
   std::string weight_;
   std::string add_weight_;
   std::optional<std::string> value_;

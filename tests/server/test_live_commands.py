@@ -47,6 +47,35 @@ def test_standard_input_is_read_as_compile_reads_it(live, tmp_path):
         tmp_path / "d.dawg", [listed]).read_bytes()
 
 
+def test_a_table_gives_the_bytes_of_compile(live, tmp_path):
+    table = ('word;count;note\r\n"b;c";2;\u017e\r\n'.encode()
+             + b"".join(b"w%d;%d;v%d\r\n" % (n % 900, n, n % 900) for n in range(1000)))
+    run_query(live, "create", "d", "--weights", "--values")
+    assert "--weights" in run_query(live, "add", "d", stdin=table, status=2)[1]
+    for _ in range(2):
+        run_query(live, "add", "d", "--weights", "--values", "--weight", 0, stdin=table)
+        run_query(live, "download", "d", "-o", tmp_path / "live.dawg")
+        assert (tmp_path / "live.dawg").read_bytes() == compile_words(
+            tmp_path / "d.dawg", [table], "--weights", "--values").read_bytes()
+    for options, rows, message in [(["--weights"], b"a\t0.5\n", "fractions"),
+                                   (["--weights"], b"a\t%d\n" % 2**63, "2^63"),
+                                   (["--values"], b"a\tx\na\ty\n", "--repeats"),
+                                   (["--values", "--value", "v"], b"", "leave that option out")]:
+        assert message in run_query(live, "add", "d", *options, stdin=rows, status=2)[1]
+    assert "901 removed" in run_query(live, "remove", "d", "--word-column", "word", stdin=table)[1]
+    run_query(live, "add", "d", "--as-words", "--comments", "#", stdin=b"# no\n" + table)
+    assert b"word;count;note" in live.words("d") and b"# no" not in live.words("d")
+
+
+def test_lists_that_share_an_id_and_a_batch_are_both_applied_whole(live):
+    run_query(live, "create", "d", "--weights")
+    for count in [10_001, 10_002, 10_002]:
+        run_query(live, "add", "d", "--add-weight", 1, "--request-id", "r" * 256,
+                  stdin=b"".join(b"%05d\n" % number for number in range(count)))
+    assert run_query(live, "complete", "d", "00000")[0] == "00000\t2\n"
+    assert run_query(live, "complete", "d", "1")[0] == "10000\t2\n10001\t1\n"
+
+
 def test_files_larger_than_a_message(live, server, dictionaries, tmp_path):
     large, copy = dictionaries / "large.dawg", tmp_path / "copy.dawg"
     assert large.stat().st_size > 200_000
