@@ -133,6 +133,8 @@ Typed<"WriteResult"> write_batch(const OpenStore& self, const Text& name,
                                  const Typed<"Optional[Mapping[_Key, _Text]]">& values,
                                  const std::optional<Text>& request_id,
                                  std::optional<std::uint64_t> since) {
+  if (py::isinstance(add, py::module_::import("collections.abc").attr("Mapping")))
+    throw py::type_error("add takes words alone; pass a mapping as weights= or values=");
   GivenBatch given;
   given.take_words(add, &WriteBatch::add);
   given.take_words(remove, &WriteBatch::remove);

@@ -83,7 +83,7 @@ def test_names_ids_and_conflicts(store):
     ({"add": "word"}, TypeError, ""), ({"add": ["good", 1]}, TypeError, ""),
     ({"add": ["good", "a\n"]}, minlex.InputError, r'"a\\x0A"'),
     ({"weights": {"a": -1}}, minlex.InputError, 'for "a" must be from 0'),
-    ({"weights": [("a", 1)]}, TypeError, "mapping"),
+    ({"weights": [("a", 1)]}, TypeError, "mapping"), ({"add": {"a": 1}}, TypeError, "weights="),
     ({"add_weights": {"a": -1}}, minlex.InputError, "leaves the range"),
     ({"values": {"a": "b"}}, minlex.UnsupportedError, "values=True"),
     ({"add": itertools.repeat("a")}, minlex.LimitError, "10000 words")])
