@@ -22,6 +22,13 @@ constexpr std::chrono::milliseconds kPollInterval{200};
 
 Reloader::Reloader(const ServerOptions& options, ReloadCounts& counts, Live* live)
     : options_(options), counts_(counts), catalog_(options.paths, options.map, live) {
+  for (const std::string& path : options.paths) {
+    if (!store::is_data_folder(path)) continue;
+    throw Error(ErrorCode::kInvalidArgument,
+                printable(path) +
+                    ": its files lack the latest writes, as it is a data folder; "
+                    "serve it with --data");
+  }
   read_tokens();
   read_certificates();
   const Catalog::Report report = catalog_.reload();

@@ -41,4 +41,7 @@ class Disk {
 // Opens a folder, or creates it, and locks it. Throws kIo if it is locked already.
 std::unique_ptr<Disk> open_disk(const std::filesystem::path& folder);
 
+// Returns whether a store has been kept in this folder.
+bool is_data_folder(const std::filesystem::path& folder);
+
 }  // namespace minlex::store

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <fstream>
 
 #include "store/internal/encoding.h"
 
@@ -39,6 +40,14 @@ bool is_dictionary_file(std::string_view name) {
 [[noreturn]] void refuse_checksum() { throw Error(ErrorCode::kDamaged, "its checksum is wrong"); }
 
 }  // namespace
+
+bool is_data_folder(const std::filesystem::path& folder) {
+  const std::filesystem::path path = folder / kSnapshotName;
+  std::string start(kSnapshotMagic.size(), '\0');
+  if (std::error_code ignored; is_regular_file(path, ignored))
+    std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  return start == kSnapshotMagic;
+}
 
 Folder::Folder(std::unique_ptr<Disk> disk, const std::string& empty_state, const Reader& reader)
     : disk_(std::move(disk)) {

@@ -274,6 +274,7 @@ def test_a_stopped_servers_folder_is_a_backup(live, serve, tmp_path):
     assert "data: another server or store has this folder open" in start_refusal(
         tmp_path, "--data", "data")
     live.stop()
+    assert "serve it with --data" in start_refusal(tmp_path, "data")
     shutil.copytree(tmp_path / "data", tmp_path / "copy")
     assert b"kept" in serve("--data", "copy").words()
     log = max((tmp_path / "data").glob("log-*"))
