@@ -16,7 +16,7 @@ class FileArguments final : public LexiconSource {
     arguments.number("--max-work", steps_, "For a search, in steps (default: 1000000000)");
   }
 
-  std::shared_ptr<const Lexicon> open(bool is_standard_input_taken) const override {
+  std::shared_ptr<const Lexicon> open(bool is_standard_input_taken) override {
     return std::make_shared<const FileLexicon>(
         FileLexicon(file_.open(is_standard_input_taken)).with_work(steps_));
   }

@@ -19,13 +19,18 @@ class ServerArguments final : public LexiconSource {
     server_.declare_options(arguments);
   }
 
-  std::shared_ptr<const Lexicon> open(bool /*is_standard_input_taken*/) const override {
-    return lexicon_of(server_.connect().dictionary(name_, min_revision_));
+  std::shared_ptr<const Lexicon> open(bool /*is_standard_input_taken*/) override {
+    const RemoteDictionary dictionary = server_.connect().dictionary(name_, min_revision_);
+    if (const std::optional<std::uint64_t> revision = dictionary.revision())
+      live_facts_ = {{"revision", *revision}, {"waiting_changes", dictionary.waiting_changes()}};
+    return lexicon_of(dictionary);
   }
+  Counts more_facts() const override { return live_facts_; }
 
   ServerAddress server_;
   std::string name_;
   std::uint64_t min_revision_ = 0;
+  Counts live_facts_;
 };
 
 }  // namespace

@@ -34,7 +34,7 @@ class InfoCommand final : public QueryCommand {
 
   Exit query(const Lexicon& lexicon) override {
     const DictionaryInfo& info = lexicon.info();
-    const std::array<Fact, 16> facts{{
+    std::vector<Fact> facts{
         {"words", json_ && info.words == kUncountable ? "null" : describe_word_count(info)},
         {"states", std::to_string(info.states)},
         {"transitions", std::to_string(info.transitions)},
@@ -51,7 +51,9 @@ class InfoCommand final : public QueryCommand {
         {"fuzzy_index", info.has_fuzzy_index ? "true" : "false"},
         {"miss_filter", info.has_miss_filter ? "true" : "false"},
         {"analyses", info.has_analyses ? "true" : "false"},
-    }};
+    };
+    for (const auto& [key, count] : source().more_facts())
+      facts.push_back({key, std::to_string(count)});
     if (!json_) {
       for (const Fact& fact : facts) print_line(fact.key, fact.value);
       if (!info.language.empty()) print_line("language", printable(info.language));

@@ -24,7 +24,10 @@ class LexiconSource {
   virtual void declare_name(Arguments& arguments) = 0;
   virtual void declare_options(Arguments& arguments) = 0;
   // `is_standard_input_taken` says that the subcommand reads something else from standard input.
-  virtual std::shared_ptr<const Lexicon> open(bool is_standard_input_taken) const = 0;
+  virtual std::shared_ptr<const Lexicon> open(bool is_standard_input_taken) = 0;
+  // Returns what `info` prints about the opened dictionary besides its DictionaryInfo.
+  using Counts = std::vector<std::pair<std::string_view, std::uint64_t>>;
+  virtual Counts more_facts() const { return {}; }
 };
 
 // A subcommand that queries a dictionary, whether that is in a file or on a server.
@@ -39,6 +42,7 @@ class QueryCommand : public Command {
   virtual void declare_query(Arguments& arguments) = 0;
   virtual Exit query(const Lexicon& lexicon) = 0;
   virtual bool reads_standard_input() const { return false; }
+  const LexiconSource& source() const noexcept { return *source_; }
 
  private:
   std::unique_ptr<LexiconSource> source_;

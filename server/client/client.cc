@@ -36,7 +36,8 @@ std::vector<RemoteDictionary> Client::list(std::string_view only,
     dictionaries.push_back(
         RemoteDictionary(std::make_shared<const detail::RemoteState>(detail::RemoteState{
             facts.name(), detail::make_remote_lexicon(channel_, facts, min_revision),
-            facts.has_revision() ? std::optional(facts.revision()) : std::nullopt})));
+            facts.has_revision() ? std::optional(facts.revision()) : std::nullopt,
+            facts.waiting_changes()})));
   return dictionaries;
 }
 

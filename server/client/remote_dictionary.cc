@@ -22,6 +22,7 @@ const std::string& RemoteDictionary::name() const noexcept { return state_->name
 std::optional<std::uint64_t> RemoteDictionary::revision() const noexcept {
   return state_->revision;
 }
+std::uint64_t RemoteDictionary::waiting_changes() const noexcept { return state_->waiting_changes; }
 const DictionaryInfo& RemoteDictionary::info() const noexcept { return state_->lexicon->info(); }
 
 bool RemoteDictionary::contains(std::string_view word) const {

@@ -16,6 +16,7 @@ struct RemoteState {
   std::string name;
   std::shared_ptr<const Lexicon> lexicon;
   std::optional<std::uint64_t> revision;
+  std::uint64_t waiting_changes = 0;
 };
 
 // Returns a lexicon for the dictionary that `facts` describes. It splits large batches and fetches

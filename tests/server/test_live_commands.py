@@ -7,7 +7,7 @@ from harness import compile_words, run_query
 
 @pytest.fixture
 def live(serve):
-    return serve("--data", "data", "--max-message-bytes", 200_000)
+    return serve("--data", "data", "--max-message-bytes", 200_000, "--merge-after-seconds", 3600)
 
 
 def test_words_weights_and_values(live):
@@ -20,6 +20,7 @@ def test_words_weights_and_values(live):
     assert run_query(live, "complete", "d", "", "--min-revision", 3)[0] == "a\t7\nb\t5\n"
     assert run_query(live, "remove", "d", "a", "c") == ("4\n", "d: 1 removed\n")
     assert run_query(live, "get", "d", "b")[0] == "v\n"
+    assert "\nrevision\t4\nwaiting_changes\t2\n" in run_query(live, "info", "d")[0]
     for arguments, message in [(["add", "d", "x", " y"], '" y" starts or ends with white space'),
                                (["add", "d", "x", "--weight", "1.5"], "--weight: \"1.5\" is not"),
                                (["add", "d", "x", "--encoding", "latin2"], "standard input"),

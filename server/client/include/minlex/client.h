@@ -48,6 +48,8 @@ class MINLEX_EXPORT RemoteDictionary {
   const DictionaryInfo& info() const noexcept;
   // Returns the revision of its last write at that time, if it is live.
   std::optional<std::uint64_t> revision() const noexcept;
+  // Returns the number of changed words that were then waiting for a merge.
+  std::uint64_t waiting_changes() const noexcept;
 
   bool contains(std::string_view word) const;
   std::vector<bool> contains_many(std::span<const std::string_view> words) const;
