@@ -9,6 +9,7 @@
 #include <future>
 #include <thread>
 
+#include "base/internal/flag_terms.h"
 #include "server/catalog/reloader.h"
 #include "server/live/live.h"
 #include "server/log.h"
@@ -191,10 +192,15 @@ class Server {
 
 }  // namespace
 
-void serve(ServerOptions options) {
+bool serve(ServerOptions options) try {
   if (options.logs_json) log_as_json();
   prepare_process(options);
   Server(options).run();
+  return true;
+} catch (const std::exception& error) {
+  if (!options.logs_json) throw;
+  log_error(what_in_flags(error));
+  return false;
 }
 
 }  // namespace minlex::server

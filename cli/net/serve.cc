@@ -88,8 +88,7 @@ class ServeCommand final : public Command {
     options_.threads = threads_ == 0 ? usable_cores() : static_cast<unsigned>(threads_);
     options_.drain_delay = std::chrono::seconds(drain_delay_);
     options_.drain_time = std::chrono::seconds(drain_time_);
-    server::serve(options_);
-    return Exit::kYes;
+    return server::serve(options_) ? Exit::kYes : Exit::kError;
   }
 
   server::ServerOptions options_;

@@ -47,10 +47,15 @@ Reply reply_to_write(const WriteResult& result) {
   return {response.SerializeAsString()};
 }
 
+// Names that no dictionary has are kept out of the metrics, so that typos use up no labels.
+void note_name(const Context& context, std::string_view name) {
+  if (context.snapshot.live->versions().find(name)) context.noted_name = name;
+}
+
 // Whether the dictionary exists is left to the log, as another replica may just have created it.
 Reply commit_later(const Context& context, std::string_view name, std::string entry) {
   store::Engine& engine = context.snapshot.live->engine();
-  if (engine.versions().find(name)) context.noted_name = name;
+  note_name(context, name);
   return {
       .later = [&engine, entry = std::move(entry)](WriteBatcher& writes, Resume resume) mutable {
         writes.submit(engine, std::move(entry),
@@ -81,6 +86,7 @@ WriteResult commit_file(Live& live, EntryKind kind, const Request& request) {
 template <typename Request>
 Reply commit_file_later(const Context& context, EntryKind kind, Request request) {
   Live& live = *context.snapshot.live;
+  note_name(context, request.dictionary());
   return {.later = live.errand(
               [&live, kind, kept = std::make_shared<const Request>(std::move(request))] {
                 return reply_to_write(commit_file(live, kind, *kept));
@@ -111,6 +117,8 @@ Reply write(const Context& context, std::string_view bytes) {
 
 Reply create(const Context& context, std::string_view bytes) {
   auto request = parse<v1::CreateRequest>(bytes);
+  if (request.dictionary().size() <= store::kMaxNameBytes)
+    context.noted_name = request.dictionary();
   const DictionaryTraits traits{request.ids(), request.weights(), request.values(), request.raw()};
   if (request.source_case() == v1::CreateRequest::SOURCE_NOT_SET) {
     context.budget.check();  // Even an empty file takes too long to write on an event loop.

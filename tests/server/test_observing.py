@@ -2,7 +2,7 @@
 
 import json
 
-from harness import PATIENCE, adding, ask, pb, refusal, store_pb, wait_until
+from harness import PATIENCE, adding, ask, pb, refusal, start_refusal, store_pb, wait_until
 
 NAME = 'a "quoted"\\\nname'
 
@@ -20,7 +20,7 @@ def test_metrics_by_dictionary(serve):
     assert {(sample.labels["dictionary"], sample.labels["method"].split("/")[1],
              sample.labels["status"], sample.value) for sample in server.samples()
             if sample.name == "minlex_dictionary_calls_total"} == {
-        (NAME, "Write", "OK", 2), (NAME, "Contains", "OK", 1),
+        (NAME, "Create", "OK", 1), (NAME, "Write", "OK", 2), (NAME, "Contains", "OK", 1),
         (NAME, "Id", "FAILED_PRECONDITION", 1)}
 
     def values(*names):
@@ -48,6 +48,11 @@ def test_slow_queries_in_a_json_log(serve, dictionaries):
     assert (slow["level"], slow["method"]) == ("warning", "Grep")
     assert json.loads(slow["request"])["pattern"] == 'ž"\n'
     assert 200 <= slow["milliseconds"] < 1000 * PATIENCE
+
+
+def test_a_failed_start_in_a_json_log(tmp_path):
+    line = json.loads(start_refusal(tmp_path, "none.dawg", "--log-format", "json"))
+    assert line["level"] == "error" and line["message"].startswith("none.dawg: cannot open")
 
 
 def test_slow_queries_in_a_text_log(serve, dictionaries):
