@@ -63,10 +63,16 @@ Engine::Engine(std::unique_ptr<Disk> disk, EngineOptions options)
                     ": the folder is a replica's; serve it with --etcd, or once with --detach to "
                     "make it a store of its own");
   }
-  log_ = options_.make_shared_log ? options_.make_shared_log(ledger_)
-                                  : std::make_unique<LocalLog>(ledger_);
-  queue_.emplace(ledger_, *log_);
+  // A shared log catches up at once, and may have to wait for merges to do so.
   upkeep_.start(ledger_, options_.store);
+  try {
+    log_ = options_.make_shared_log ? options_.make_shared_log(ledger_)
+                                    : std::make_unique<LocalLog>(ledger_);
+    queue_.emplace(ledger_, *log_);
+  } catch (...) {
+    upkeep_.stop();
+    throw;
+  }
 }
 
 Engine::~Engine() {

@@ -240,6 +240,14 @@ def test_backup_and_restore(make_cluster, serve, seed, tmp_path):
     assert serve("--data", "r", "--detach").writer().Write(adding(b"alone")).added == 1
 
 
+def test_a_replica_merges_while_it_catches_up_at_its_start(make_cluster, serve, seed):
+    etcd = make_cluster(1)
+    first = serve(seed, *following(etcd.urls, "first"))
+    for number in range(5):
+        first.writer().Write(adding(b"%d" % number * 5000), PATIENCE)
+    assert serve(*following(etcd.urls, "late"), "--max-waiting-bytes", 4096).words() == first.words()
+
+
 def test_the_shipped_configuration_with_tls(serve, seed, keys, tmp_path):
     client, peer = free_ports(2)
     text = re.sub(",two=.*", "", (ROOT / "deploy/etcd.yaml").read_text())
