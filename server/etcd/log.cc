@@ -36,20 +36,17 @@ class EtcdLog final : public store::Log {
     wait_until_writable(lock, stop);
     replica_.awaited_key = replica_.keys.new_group(replica_.standing.position);
     replica_.verdicts.reset();
-    Transaction put;
-    require_value(put, replica_.keys.cluster, cluster_text(replica_.standing.cluster));
-    require_modified_at(put, replica_.awaited_key, 0);
-    add_put(put, replica_.awaited_key, group);
-
-    const auto is_applied = [&] { return replica_.verdicts.has_value(); };
     std::string fault;
     for (const auto deadline = Clock::now() + kWritePatience;
          Clock::now() < deadline && !stop.stop_requested();) {
+      const std::int64_t head_modified = replica_.head_modified;
+      const Transaction put = put_of(group);
       lock.unlock();
       fault = fault_of(put);
       lock.lock();
       replica_.has_changed.wait_until(
-          lock, stop, fault.empty() ? deadline : Clock::now() + kPauseAfterAFailure, is_applied);
+          lock, stop, fault.empty() ? deadline : Clock::now() + kPauseAfterAFailure,
+          [&] { return replica_.verdicts || replica_.head_modified != head_modified; });
       if (auto verdicts = std::exchange(replica_.verdicts, std::nullopt))
         return std::move(*verdicts);
     }
@@ -58,7 +55,7 @@ class EtcdLog final : public store::Log {
                          (fault.empty() ? "" : ": " + fault));
   }
 
-  // A put that is sent again may find that its key was written and then trimmed.
+  // A follower that catches up from a snapshot does not meet the groups in it.
   bool may_repeat_groups() const noexcept override { return true; }
   std::uint64_t largest_file() const noexcept override { return kLongestLog; }
 
@@ -74,8 +71,21 @@ class EtcdLog final : public store::Log {
       throw StoreError(StoreFault::kBusy, "the log in etcd is waiting to be trimmed; try again");
   }
 
-  // Returns the empty string if etcd has run the transaction. If its conditions failed, an earlier
-  // attempt has written the key, or the follower will find out that the cluster is gone.
+  // An attempt may reach etcd long after another has succeeded. It then fails, because the key is
+  // there until it is trimmed, and it is trimmed only after the head has changed.
+  Transaction put_of(std::string_view group) const {
+    const Keys& keys = replica_.keys;
+    const std::string cluster = cluster_text(replica_.standing.cluster);
+    Transaction put;
+    require_value(put, keys.cluster, cluster);
+    require_modified_at(put, keys.head, replica_.head_modified);
+    require_modified_at(put, replica_.awaited_key, 0);
+    add_put(put, replica_.awaited_key, group);
+    return put;
+  }
+
+  // Returns the empty string if etcd has run the transaction. If its conditions failed, the
+  // follower will learn why.
   std::string fault_of(const Transaction& put) {
     try {
       writer_.transact(put, kPutTimeout);

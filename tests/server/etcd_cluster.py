@@ -1,4 +1,4 @@
-"""A cluster of etcd on loopback, and a link to it that can be cut."""
+"""A cluster of etcd on loopback, and a link to it that can be cut or slowed."""
 
 import json
 import os
@@ -6,6 +6,7 @@ import select
 import socket
 import subprocess
 import threading
+import time
 
 from harness import PATIENCE, wait_until
 
@@ -84,6 +85,7 @@ class Link:
         self.url = f"http://127.0.0.1:{self.listener.getsockname()[1]}"
         self.is_whole = threading.Event()
         self.is_whole.set()
+        self.seconds_a_byte = 0
         threading.Thread(target=self.accept, daemon=True).start()
 
     def accept(self):
@@ -98,9 +100,11 @@ class Link:
                     end.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
                 while True:
                     for source in select.select([near, far], [], [])[0]:
+                        data = source.recv(1 << 13)
                         self.is_whole.wait()
-                        if not (data := source.recv(1 << 16)):
+                        if not data:
                             return
                         (far if source is near else near).sendall(data)
+                        time.sleep(self.seconds_a_byte * len(data))
         except OSError:
             pass

@@ -248,6 +248,26 @@ def test_a_replica_merges_while_it_catches_up_at_its_start(make_cluster, serve, 
     assert serve(*following(etcd.urls, "late"), "--max-waiting-bytes", 4096).words() == first.words()
 
 
+def test_a_write_that_reaches_etcd_late_is_not_applied_again(make_cluster, serve, seed):
+    etcd = make_cluster(1)
+    link = Link(etcd.ports[0])
+    link.seconds_a_byte = 1e-4  # So etcd has run the late call before it sees it cancelled.
+    replica = serve(seed, *following([link.url, *etcd.urls], "r"), "--max-waiting-bytes", 65_536)
+    writer = replica.writer()
+    writer.Write(adding(b"first"), PATIENCE)
+    link.is_whole.clear()
+    debit = adding(entries=[{"word": b"car", "add_weight": -1}])
+    assert refusal(writer.Write, debit)[0] == "INVALID_ARGUMENT"
+    writer.Write(adding(entries=[{"word": b"car", "weight": 10}]), PATIENCE)
+    early = set(etcd.keys("/minlex/log/"))
+    while early & set(etcd.keys("/minlex/log/")):
+        writer.Write(adding(b"x" * 10_000), PATIENCE)
+    link.is_whole.set()
+    time.sleep(0.5)
+    writer.Write(adding(b"last"), PATIENCE)
+    assert run_query(replica, "complete", "small", "car")[0] == "car\t10\n"
+
+
 def test_the_shipped_configuration_with_tls(serve, seed, keys, tmp_path):
     client, peer = free_ports(2)
     text = re.sub(",two=.*", "", (ROOT / "deploy/etcd.yaml").read_text())
