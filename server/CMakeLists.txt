@@ -20,7 +20,8 @@ configure_file(http/page.cc.in page.cc @ONLY)
 
 add_library(minlex-server STATIC
   catalog/catalog.cc catalog/pins.cc catalog/reloader.cc catalog/snapshot.cc
-  etcd/client.cc etcd/cluster.cc etcd/follower.cc etcd/log.cc etcd/snapshots.cc ${etcd_messages}
+  etcd/client.cc etcd/cluster.cc etcd/follower.cc etcd/log.cc etcd/probe.cc etcd/snapshots.cc
+  ${etcd_messages}
   grpc/call.cc grpc/early_resets.cc grpc/framer.cc grpc/session.cc
   http/json.cc http/json_reply.cc http/json_request.cc http/json_scalars.cc http/routes.cc
   http/session.cc http/syntax.cc

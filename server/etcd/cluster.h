@@ -29,7 +29,7 @@ struct Keys {
   // The pieces' keys start with their snapshot's position.
   std::string pieces_from(std::uint64_t position) const;
 
-  std::string cluster;  // It has the cluster's number, which each write checks.
+  std::string cluster;  // It has the cluster's number. Each write checks it, and puts it again.
   std::string head;
   std::string lease;  // A replica writes it to say that it will make the next snapshot.
   std::string log;
@@ -71,6 +71,8 @@ struct Replica {
   Status& status;
   std::uint64_t least_log_bytes;  // No snapshot is made for a shorter log, while it grows.
   Keys keys{options.prefix};
+
+  std::atomic<bool> is_cluster_in_doubt = false;  // It has the follower read the keys again.
 
   std::mutex mutex;  // It guards all that follows.
   std::condition_variable_any has_changed;

@@ -144,13 +144,12 @@ void Follower::watch(std::int64_t revision, const std::stop_token& stop) {
   stream.send(watch_request(replica_.keys, revision));
   Watch heartbeat;
   heartbeat.mutable_progress();
-  constexpr Clock::time_point kNotAsked = Clock::time_point::max();
-  Clock::time_point asked_at = kNotAsked;
   Clock::time_point next_heartbeat = Clock::now() + kHeartbeat;
   for (Clock::time_point heard_at = Clock::now(); !stop.stop_requested();) {
+    if (replica_.is_cluster_in_doubt.exchange(false))
+      throw CallError(StatusCode::kUnavailable, "the cluster's keys have been deleted");
     if (Clock::now() >= next_heartbeat) {
       stream.send(heartbeat.SerializeAsString());
-      asked_at = std::min(asked_at, Clock::now());
       next_heartbeat = Clock::now() + kHeartbeat;
     }
     const std::optional<std::string> message = stream.receive(next_heartbeat);
@@ -164,9 +163,6 @@ void Follower::watch(std::int64_t revision, const std::stop_token& stop) {
     for (const Watched::Event& event : reply.events()) {
       if (event.pair().modified() > revision) take(event.pair(), stop);
     }
-    // The answer to a heartbeat comes after the events that were sent before it.
-    if (reply.events().empty() && !reply.created() && asked_at != kNotAsked)
-      replica_.status.up_to_date_at = std::exchange(asked_at, kNotAsked);
     heard_at = Clock::now();
   }
 }

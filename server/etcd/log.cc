@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "server/etcd/follower.h"
+#include "server/etcd/probe.h"
 #include "server/etcd/snapshots.h"
 
 namespace minlex::etcd {
@@ -23,9 +24,12 @@ class EtcdLog final : public store::Log {
       : replica_{options, ledger, status, store.max_waiting_bytes / 16},
         follower_(replica_),
         writer_(options),
-        trimmer_(options) {
+        trimmer_(options),
+        prober_(options) {
     follower_.catch_up_at_start();
     following_ = std::jthread([this](const std::stop_token& stop) { follower_.follow(stop); });
+    probing_ = std::jthread(
+        [this](const std::stop_token& stop) { keep_probing(prober_, replica_, stop); });
     trimming_ = std::jthread(
         [this](const std::stop_token& stop) { keep_log_short(trimmer_, replica_, stop); });
   }
@@ -81,6 +85,7 @@ class EtcdLog final : public store::Log {
     require_modified_at(put, keys.head, replica_.head_modified);
     require_modified_at(put, replica_.awaited_key, 0);
     add_put(put, replica_.awaited_key, group);
+    add_put(put, keys.cluster, cluster);
     return put;
   }
 
@@ -99,7 +104,9 @@ class EtcdLog final : public store::Log {
   Follower follower_;
   Client writer_;
   Client trimmer_;
+  Client prober_;
   std::jthread following_;
+  std::jthread probing_;
   std::jthread trimming_;
 };
 

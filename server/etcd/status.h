@@ -16,7 +16,7 @@ struct Status {
 
   std::atomic<bool> has_joined = false;  // It has the dictionaries of some revision.
   std::atomic<bool> is_connected = false;
-  // It has applied all that etcd's member had at this time. Until then, this is when it started.
+  // It has applied all that etcd had at this time. Until then, this is when it started.
   std::atomic<Clock::time_point> up_to_date_at = Clock::now();
   std::atomic<std::uint64_t> log_bytes = 0;
   std::atomic<std::uint64_t> faults = 0;

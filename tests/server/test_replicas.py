@@ -268,6 +268,30 @@ def test_a_write_that_reaches_etcd_late_is_not_applied_again(make_cluster, serve
     assert run_query(replica, "complete", "small", "car")[0] == "car\t10\n"
 
 
+def test_the_lag_shows_a_slow_link(make_cluster, serve, seed):
+    etcd = make_cluster(1)
+    link = Link(etcd.ports[0])
+    quick = serve(seed, *following(etcd.urls, "quick"))
+    slow = serve("--etcd", link.url)
+    link.seconds_a_byte = 2e-5
+    for _ in range(30):
+        revision = quick.writer().Write(adding(b"x" * 10_000), PATIENCE).revision
+    time.sleep(2.5)
+    lag = slow.metric("etcd_lag_seconds")
+    assert lag > 2.4 or slow.metric("revision") == revision
+    link.seconds_a_byte = 0
+    wait_until(lambda: slow.metric("etcd_lag_seconds") < 1)
+    assert slow.metric("revision") == revision
+
+
+def test_deleted_keys_are_noticed(make_cluster, serve, seed):
+    etcd = make_cluster(1)
+    replica = serve(seed, *following(etcd.urls, "r"))
+    etcd.control("del", "--prefix", "/minlex/")
+    replica.wait_for_log("etcd has none under")
+    assert replica.metric("etcd_connected") == 0 and replica.words() == [b"car"]
+
+
 def test_the_shipped_configuration_with_tls(serve, seed, keys, tmp_path):
     client, peer = free_ports(2)
     text = re.sub(",two=.*", "", (ROOT / "deploy/etcd.yaml").read_text())
