@@ -70,6 +70,7 @@ struct Replica {
   store::Ledger& ledger;
   Status& status;
   std::uint64_t least_log_bytes;  // No snapshot is made for a shorter log, while it grows.
+  bool may_write;                 // Otherwise it changes nothing in etcd.
   Keys keys{options.prefix};
 
   std::atomic<bool> is_cluster_in_doubt = false;  // It has the follower read the keys again.

@@ -37,7 +37,8 @@ std::string watch_request(const Keys& keys, std::int64_t revision) {
 
 }  // namespace
 
-Follower::Follower(Replica& replica) : replica_(replica), client_(replica.options) {
+Follower::Follower(Replica& replica, bool detach)
+    : replica_(replica), client_(replica.options), detach_(detach) {
   replica_.standing = replica_.ledger.standing();
   replica_.status.has_joined = replica_.standing.cluster != 0 && replica_.standing.revision != 0;
 }
@@ -61,6 +62,8 @@ void Follower::follow(const std::stop_token& stop) {
     } catch (const std::exception& error) {
       if (stop.stop_requested()) return;
       note_fault(error);
+      // Each try reads the whole log, and a fault of this replica's own is slow to pass.
+      if (dynamic_cast<const CallError*>(&error) == nullptr) server::sleep_unless_stopped(3s, stop);
     }
     failures = Clock::now() - start > 5s ? 0 : std::min(failures + 1, 10U);
     server::sleep_unless_stopped(failures * 50ms, stop);
@@ -104,19 +107,25 @@ std::int64_t Follower::catch_up(const std::stop_token& stop) {
 // The folder is marked first, so that after a crash it still knows the cluster as its own.
 void Follower::found_cluster(const std::stop_token& stop) {
   const store::Standing own = replica_.ledger.standing();
-  if (own.position != 0) {
+  const std::string prefix = quote(replica_.options.prefix);
+  if (!replica_.may_write) {
+    throw CallError(
+        StatusCode::kUnavailable,
+        fmt::format("etcd has no cluster under {}, and only a replica with --data starts one",
+                    prefix));
+  }
+  if (own.position != 0 && !detach_) {
     throw Refusal(
         fmt::format("{}: it has followed a cluster, but etcd has none under {}; check --etcd and "
-                    "--etcd-prefix, "
-                    "or add --detach once to start a new cluster from this folder",
-                    printable(replica_.ledger.path()), quote(replica_.options.prefix)));
+                    "--etcd-prefix, or add --detach once to start a new cluster from this folder",
+                    printable(replica_.ledger.path()), prefix));
   }
-  if (own.cluster == 0) replica_.ledger.set_cluster(store::random_id());
+  if (own.cluster != new_cluster_) replica_.ledger.set_cluster(new_cluster_);
   if (write_snapshot(client_, replica_, 0, stop))
     server::log_info(fmt::format("started a cluster in etcd at revision {}", own.revision));
 }
 
-void Follower::check_history(const Head& head, const Got& keys) const {
+void Follower::check_history(const Head& head, const Got& keys) {
   const store::Standing own = replica_.ledger.standing();
   const store::Standing& snapshot = head.standing;
   const auto is_own_last_group = [&](const Pair& pair) {
@@ -132,10 +141,15 @@ void Follower::check_history(const Head& head, const Got& keys) const {
         (own.position < snapshot.position || own.last_checksum == snapshot.last_checksum);
   }
   if (is_part_of_it || (own.revision == 0 && own.cluster != snapshot.cluster)) return;
+  // Once the cluster's snapshot has passed the ledger, only another number tells the two apart.
+  if (own.cluster == snapshot.cluster)
+    replica_.ledger.set_cluster(store::random_id(), own.position);
   throw Refusal(
       fmt::format("{}: it has writes, up to revision {}, that are not in etcd's log, which is "
                   "another cluster's "
-                  "or was restored from a backup; to give them up, start with an empty folder",
+                  "or was restored from a backup; to keep them, add --detach and a new "
+                  "--etcd-prefix, or to give "
+                  "them up, start with an empty folder",
                   printable(replica_.ledger.path()), own.revision));
 }
 
@@ -208,6 +222,8 @@ void Follower::note_connected(Clock::time_point up_to_date_at) {
   server::log_info(fmt::format("following etcd at {}, from revision {}", client_.member(),
                                replica_.ledger.versions().revision()));
   logged_fault_.clear();
+  if (std::exchange(detach_, false) && replica_.ledger.standing().cluster != new_cluster_)
+    server::log_warning("--detach has no effect, as etcd has a cluster to follow; leave it out");
   const std::scoped_lock lock(replica_.mutex);
   replica_.status.up_to_date_at = up_to_date_at;
   replica_.status.has_joined = replica_.status.is_connected = true;

@@ -19,17 +19,18 @@ constexpr std::uint64_t kLongestLog = 128 << 20;
 
 class EtcdLog final : public store::Log {
  public:
-  EtcdLog(const server::EtcdOptions& options, const StoreOptions& store, store::Ledger& ledger,
-          Status& status)
-      : replica_{options, ledger, status, store.max_waiting_bytes / 16},
-        follower_(replica_),
-        writer_(options),
-        trimmer_(options),
-        prober_(options) {
+  EtcdLog(const server::ServerOptions& options, store::Ledger& ledger, Status& status)
+      : replica_{options.etcd, ledger, status, options.store.max_waiting_bytes / 16,
+                 !options.data_folder.empty()},
+        follower_(replica_, options.detach),
+        writer_(options.etcd),
+        trimmer_(options.etcd),
+        prober_(options.etcd) {
     follower_.catch_up_at_start();
     following_ = std::jthread([this](const std::stop_token& stop) { follower_.follow(stop); });
     probing_ = std::jthread(
         [this](const std::stop_token& stop) { keep_probing(prober_, replica_, stop); });
+    if (!replica_.may_write) return;
     trimming_ = std::jthread(
         [this](const std::stop_token& stop) { keep_log_short(trimmer_, replica_, stop); });
   }
@@ -112,9 +113,9 @@ class EtcdLog final : public store::Log {
 
 }  // namespace
 
-std::unique_ptr<store::Log> make_log(const server::EtcdOptions& options, const StoreOptions& store,
-                                     store::Ledger& ledger, Status& status) {
-  return std::make_unique<EtcdLog>(options, store, ledger, status);
+std::unique_ptr<store::Log> make_log(const server::ServerOptions& options, store::Ledger& ledger,
+                                     Status& status) {
+  return std::make_unique<EtcdLog>(options, ledger, status);
 }
 
 }  // namespace minlex::etcd

@@ -11,7 +11,7 @@ namespace minlex::etcd {
 
 // Returns the log that replicas share in etcd, once the ledger has caught up with it or no member
 // has answered. Throws if the ledger must not follow it. The arguments must outlive the log.
-std::unique_ptr<store::Log> make_log(const server::EtcdOptions& options, const StoreOptions& store,
-                                     store::Ledger& ledger, Status& status);
+std::unique_ptr<store::Log> make_log(const server::ServerOptions& options, store::Ledger& ledger,
+                                     Status& status);
 
 }  // namespace minlex::etcd

@@ -30,12 +30,12 @@ store::EngineOptions engine_options(const ServerOptions& options, etcd::Status* 
                                     RevisionWaits& waits) {
   store::EngineOptions engine{
       .store = options.store,
-      .detach = options.detach,
+      .detach = options.detach && status == nullptr,
       .on_publish = [&waits](std::uint64_t revision) { waits.reach(revision); }};
   engine.store.on_warning = log_warning;
   if (status != nullptr) {
     engine.make_shared_log = [&options, status](store::Ledger& ledger) {
-      return etcd::make_log(options.etcd, options.store, ledger, *status);
+      return etcd::make_log(options, ledger, *status);
     };
   }
   return engine;
@@ -63,6 +63,7 @@ bool Live::seed(const std::string& name, const Dictionary& file) {
   const SeedUse use =
       has_dictionaries() ? ledger().use_of_seed(name, file.info().checksum) : SeedUse::kLoad;
   if (use == SeedUse::kNone) return false;
+  if (!has_folder_) throw StoreError(StoreFault::kConflict, "without --data, a replica only reads");
   if (!takes_writes()) throw StoreError(StoreFault::kUnavailable, "etcd cannot be reached");
   engine_.commit_file(store::EntryKind::kSeed, name, file, {});
   return use == SeedUse::kLoad;

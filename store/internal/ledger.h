@@ -54,9 +54,9 @@ class Ledger {
   StoreImage capture();
   // Takes the place of the whole state.
   void restore(std::string_view state, const FileSource& files);
-  // Starts to follow a cluster from its beginning, or with 0 to stand alone. No group may be
-  // committed meanwhile.
-  void set_cluster(std::uint64_t cluster);
+  // Marks the state as that of a cluster at this position, or with 0 as standing alone. No group
+  // may be committed meanwhile.
+  void set_cluster(std::uint64_t cluster, std::uint64_t position = 0);
 
   // What upkeep there is to do.
   struct Backlog {

@@ -148,12 +148,12 @@ void Ledger::restore(std::string_view state, const FileSource& files) {
   if (events_.on_upkeep_needed) events_.on_upkeep_needed();
 }
 
-void Ledger::set_cluster(std::uint64_t cluster) {
+void Ledger::set_cluster(std::uint64_t cluster, std::uint64_t position) {
   const auto exchange = [&](const Standing& standing) {
     const std::scoped_lock lock(mutex_);
     return state_.exchange_standing(standing);
   };
-  const Standing before = exchange({standing().revision, cluster});
+  const Standing before = exchange({standing().revision, cluster, position});
   try {
     checkpoint();
   } catch (const std::exception&) {

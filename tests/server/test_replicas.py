@@ -73,7 +73,7 @@ def test_any_replica_takes_writes_and_all_see_them(make_cluster, serve, seed, di
     revision = int(run_query(replicas[1], "create", "large", dictionaries / "large.dawg")[0])
     assert len({replica.facts("large", min_revision=revision).checksum
                 for replica in replicas}) == 1
-    other = serve("--etcd", etcd.urls[0], "--etcd-prefix", "/minlex2")
+    other = serve(*following(etcd.urls, "other"), "--etcd-prefix", "/minlex2")
     assert other.http("/v1/dictionaries")[1]["dictionaries"] == []
 
 
@@ -223,19 +223,28 @@ def test_backup_and_restore(make_cluster, serve, seed, tmp_path):
     etcd.start()
 
     # The restored cluster soon passes the revisions that the old replicas have reached.
-    fresh = serve(*following(etcd.urls, "fresh"))
+    fresh = serve(*following(etcd.urls, "fresh"), "--max-waiting-bytes", 65_536)
     for word in b"new", b"newer":
         fresh.writer().Write(adding(word), PATIENCE)
     assert fresh.words() == [b"car", b"new", b"newer", b"saved"]
     assert "restored from a backup" in start_refusal(tmp_path, *following(etcd.urls, "r"))
     link.is_whole.set()
     witness.wait_for_log("restored from a backup")
+    while fresh.metric("etcd_snapshots_written_total") == 0:
+        fresh.writer().Write(adding(b"x" * 1000), PATIENCE)
+    faults = witness.metric("etcd_faults_total")
+    wait_until(lambda: witness.metric("etcd_faults_total") > faults)
     assert witness.words() == [b"car", b"saved", b"since"]
+    assert "restored from a backup" in start_refusal(tmp_path, *following(etcd.urls, "r"))
 
     # A replica's folder can start a new cluster, or serve alone.
     elsewhere = [*following(etcd.urls, "r"), "--etcd-prefix", "/again"]
     assert "add --detach once" in start_refusal(tmp_path, *elsewhere)
-    serve(*elsewhere, "--detach").stop()
+    for is_needless in False, True:
+        again = serve(*elsewhere, "--detach")
+        again.writer().Write(adding(b"again"), PATIENCE)
+        again.stop()
+        assert ("--detach has no effect" in again.log) == is_needless
     assert b"since" in serve("--etcd", etcd.urls[0], "--etcd-prefix", "/again").words()
     assert serve("--data", "r", "--detach").writer().Write(adding(b"alone")).added == 1
 
@@ -290,6 +299,17 @@ def test_deleted_keys_are_noticed(make_cluster, serve, seed):
     etcd.control("del", "--prefix", "/minlex/")
     replica.wait_for_log("etcd has none under")
     assert replica.metric("etcd_connected") == 0 and replica.words() == [b"car"]
+
+
+def test_a_replica_without_a_folder_changes_nothing(make_cluster, serve, seed, tmp_path):
+    etcd = make_cluster(1)
+    reader = serve(compile_words(tmp_path / "other.dawg", [b"a"]), "--etcd", etcd.urls[0])
+    assert "other.dawg is not used: without --data" in reader.log
+    assert reader.http("/healthz")[0] == 503 and etcd.keys("/minlex/") == []
+    serve(seed, *following(etcd.urls, "r"))
+    wait_until(lambda: reader.http("/v1/contains?dictionary=small")[0] == 200)
+    reader.reload()
+    assert reader.http("/v1/contains?dictionary=other")[0] == 404
 
 
 def test_the_shipped_configuration_with_tls(serve, seed, keys, tmp_path):
