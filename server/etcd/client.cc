@@ -68,8 +68,10 @@ Reply Client::call(const char* path, const google::protobuf::MessageLite& reques
     if (!reply.ParseFromString(channel().call(path, request.SerializeAsString(), timeout)))
       throw CallError(StatusCode::kInternal, member() + ": the reply is not etcd's");
     return reply;
-  } catch (const Error&) {
-    try_next_member();
+  } catch (const Error& error) {
+    // All members refuse a revision that has been compacted.
+    const auto* const refusal = dynamic_cast<const CallError*>(&error);
+    if (refusal == nullptr || refusal->status() != StatusCode::kOutOfRange) try_next_member();
     throw;
   }
 }

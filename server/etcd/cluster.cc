@@ -15,7 +15,8 @@ Keys::Keys(const std::string& prefix)
       lease(prefix + "lease"),
       log(prefix + "log/"),
       log_end(prefix + "log0"),
-      pieces(prefix + "piece/") {}
+      pieces(prefix + "piece/"),
+      pieces_end(prefix + "piece0") {}
 
 std::string Keys::new_group(std::uint64_t position) const {
   return fmt::format("{}{:016x}-{:016x}", log, position, store::random_id());

@@ -35,6 +35,7 @@ struct Keys {
   std::string log;
   std::string log_end;
   std::string pieces;
+  std::string pieces_end;
 };
 
 std::string cluster_text(std::uint64_t cluster);

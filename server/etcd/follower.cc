@@ -18,7 +18,7 @@ constexpr Client::Timeout kReadTimeout = 30s;
 // A connection can die without a sign, so the member is asked for one this often.
 constexpr auto kHeartbeat = 250ms;
 constexpr auto kLongestSilence = 2s;
-// For this long, a snapshot is left to the replica that has said that it will make one.
+// For this long after its last sign, a snapshot is left to the replica that is making one.
 constexpr auto kLeaseTime = 10s;
 // What etcd stores for a key besides its value, roughly.
 constexpr std::uint64_t kBytesOfAKey = 256;
@@ -121,7 +121,7 @@ void Follower::found_cluster(const std::stop_token& stop) {
                     printable(replica_.ledger.path()), prefix));
   }
   if (own.cluster != new_cluster_) replica_.ledger.set_cluster(new_cluster_);
-  if (write_snapshot(client_, replica_, 0, stop))
+  if (write_snapshot(client_, replica_, 0, {}, stop))
     server::log_info(fmt::format("started a cluster in etcd at revision {}", own.revision));
 }
 

@@ -29,16 +29,29 @@ std::string piece_key(const Keys& keys, const Head& head, std::uint64_t checksum
   return fmt::format("{}{:08x}", head.pieces_of(keys, checksum), offset / kSnapshotPieceBytes);
 }
 
+// A piece never changes. So once `revision` has been compacted, it becomes 0, for the latest.
+Got get_piece(Client& client, Get& get, std::int64_t& revision) {
+  for (;; revision = 0) {
+    get.set_revision(revision);
+    try {
+      return client.get(get, kPieceTimeout);
+    } catch (const CallError& error) {
+      if (error.status() != StatusCode::kOutOfRange || revision == 0) throw;
+    }
+  }
+}
+
 std::vector<std::byte> read_part(Client& client, const Keys& keys, const Head& head,
-                                 Head::Part part, std::int64_t revision,
+                                 Head::Part part, std::int64_t& revision,
                                  const std::stop_token& stop) {
   std::vector<std::byte> bytes;
   for (std::uint64_t offset = 0; offset < part.bytes; offset += kSnapshotPieceBytes) {
     check_stop(stop);
     Get get;
     get.set_key(piece_key(keys, head, part.checksum, offset));
-    get.set_revision(revision);
-    const Got got = client.get(get, kPieceTimeout);
+    const Got got = get_piece(client, get, revision);
+    if (got.pairs().empty() && revision == 0)
+      throw CallError(StatusCode::kUnavailable, "the snapshot was replaced while it was read");
     if (got.pairs().empty())
       throw Error(ErrorCode::kDamaged,
                   "etcd lacks the key " + printable(get.key()) + "; restore it from a backup");
@@ -90,11 +103,17 @@ void shorten_log(Client& client, Replica& replica, const std::stop_token& stop) 
   require_value(claim, replica.keys.cluster, cluster_text(replica.standing.cluster));
   require_modified_at(claim, replica.keys.head, head_modified);
   require_modified_at(claim, replica.keys.lease, replica.lease_modified);
-  add_put(claim, replica.keys.lease, {});
+  const std::string lease = cluster_text(store::random_id());
+  add_put(claim, replica.keys.lease, lease);
+  // Any other pieces than the head's are those of attempts that failed or will fail.
+  std::string kept = replica.head.own_pieces(replica.keys);
+  add_delete(claim, replica.keys.pieces, kept);
+  ++kept.back();
+  add_delete(claim, kept, replica.keys.pieces_end);
   lock.unlock();
   if (!client.transact(claim, kPieceTimeout).succeeded()) return;
 
-  const std::optional<Head> head = write_snapshot(client, replica, head_modified, stop);
+  const std::optional<Head> head = write_snapshot(client, replica, head_modified, lease, stop);
   if (!head) return;
   trim_log(client, replica.keys, head->standing.position);
   Transaction older;
@@ -108,7 +127,7 @@ void shorten_log(Client& client, Replica& replica, const std::stop_token& stop) 
 }  // namespace
 
 std::optional<Head> write_snapshot(Client& client, Replica& replica, std::int64_t head_modified,
-                                   const std::stop_token& stop) {
+                                   const std::string& lease, const std::stop_token& stop) {
   const Keys& keys = replica.keys;
   const store::StoreImage image = replica.ledger.capture();
   Head head{image.standing, store::random_id()};
@@ -116,12 +135,14 @@ std::optional<Head> write_snapshot(Client& client, Replica& replica, std::int64_
     check_stop(stop);
     Transaction step;
     require_modified_at(step, keys.head, head_modified);
+    if (!lease.empty()) require_value(step, keys.lease, lease);
     return step;
   };
   const auto write_part = [&](std::uint64_t checksum, std::string_view bytes) {
     head.parts.push_back({checksum, bytes.size()});
     for (std::uint64_t offset = 0; offset < bytes.size(); offset += kSnapshotPieceBytes) {
       Transaction step = step_of_snapshot();
+      if (!lease.empty()) add_put(step, keys.lease, lease);
       add_put(step, piece_key(keys, head, checksum, offset),
               bytes.substr(offset, kSnapshotPieceBytes));
       if (!client.transact(step, kPieceTimeout).succeeded()) return false;

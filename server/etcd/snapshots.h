@@ -10,9 +10,10 @@
 namespace minlex::etcd {
 
 // Stores the ledger's state as the new head, and returns that. Returns nothing if another replica
-// has changed the head since `head_modified`, which is 0 for a new cluster.
+// has changed the head since `head_modified` or has taken the lease, which each piece renews. A new
+// cluster has 0 and no lease.
 std::optional<Head> write_snapshot(Client& client, Replica& replica, std::int64_t head_modified,
-                                   const std::stop_token& stop);
+                                   const std::string& lease, const std::stop_token& stop);
 
 // Makes the snapshot the ledger's state. It is read as etcd had it at `revision`, and only the
 // files that the ledger lacks are fetched.

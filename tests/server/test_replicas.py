@@ -312,6 +312,26 @@ def test_a_replica_without_a_folder_changes_nothing(make_cluster, serve, seed, t
     assert reader.http("/v1/contains?dictionary=other")[0] == 404
 
 
+def test_a_slow_download_outlasts_compactions(make_cluster, serve, dictionaries, tmp_path):
+    etcd = make_cluster(1)
+    first = serve(dictionaries / "small.dawg", dictionaries / "large.dawg",
+                  *following(etcd.urls, "first"), "--max-waiting-bytes", 65_536)
+    stray = "/minlex/piece/7fffffffffffffff-of an attempt that failed"
+    etcd.control("put", stray, "x")
+    while first.metric("etcd_snapshots_written_total") < 2 or etcd.keys(stray):
+        first.writer().Write(adding(b"x" * 60_000), PATIENCE)
+    link = Link(etcd.ports[0])
+    link.seconds_a_byte = 1 / (dictionaries / "large.dawg").stat().st_size
+
+    def compact():
+        etcd.control("compact", re.search(r'"revision":(\d+)',
+                                          etcd.control("put", "other", "x", "-wjson"))[1])
+
+    with Load(lambda: compact, threads=1):
+        late = serve("--etcd", link.url)
+    assert late.facts("large").checksum == first.facts("large").checksum
+
+
 def test_the_shipped_configuration_with_tls(serve, seed, keys, tmp_path):
     client, peer = free_ports(2)
     text = re.sub(",two=.*", "", (ROOT / "deploy/etcd.yaml").read_text())
