@@ -140,10 +140,11 @@ void Follower::check_history(const Head& head, const Got& keys) {
         is_part_of_it && own.revision <= snapshot.revision &&
         (own.position < snapshot.position || own.last_checksum == snapshot.last_checksum);
   }
-  if (is_part_of_it || (own.revision == 0 && own.cluster != snapshot.cluster)) return;
+  if (is_part_of_it) return;
   // Once the cluster's snapshot has passed the ledger, only another number tells the two apart.
   if (own.cluster == snapshot.cluster)
     replica_.ledger.set_cluster(store::random_id(), own.position);
+  if (own.revision == 0) return;
   throw Refusal(
       fmt::format("{}: it has writes, up to revision {}, that are not in etcd's log, which is "
                   "another cluster's "
