@@ -219,6 +219,8 @@ def replicating() -> Iterator[Row]:
                                                  "--etcd", f"http://{member}", is_pinned=False))
                     for number, member in enumerate(members)]
         while any(replica.metric("dictionary_words") == 0 for replica in replicas):
+            if time.monotonic() > replicas[0].started + 60:
+                raise SystemExit("the replicas have not reached etcd")
             time.sleep(0.1)
         times = json.loads(subprocess.check_output(
             [BUILD / "bench/server/minlex-replication", "3000",

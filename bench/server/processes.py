@@ -6,12 +6,15 @@ import re
 import socket
 import subprocess
 import time
+from contextlib import suppress
 from pathlib import Path
 from types import TracebackType
 from typing import Self
 
 BUILD = Path(__file__).resolve().parents[2] / "build"
 CORES = sorted(os.sched_getaffinity(0))
+# These lie below the ports that the system hands out, so no connection takes one before its server.
+PORTS = iter(range(20_000, 32_000))
 
 
 def pinned(core: int, *command: object) -> list[str]:
@@ -19,8 +22,10 @@ def pinned(core: int, *command: object) -> list[str]:
 
 
 def free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return int(probe.getsockname()[1])
+    for port in PORTS:
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
+    raise SystemExit("no port is free")
 
 
 class Server:
