@@ -21,4 +21,11 @@ Checksum checksum(std::span<const std::byte> bytes, std::size_t piece,
   return XXH3_64bits_digest(&state);
 }
 
+Checksum checksum_of_parts(std::span<const std::string_view> parts) noexcept {
+  XXH3_state_t state{};
+  XXH3_64bits_reset(&state);
+  for (const std::string_view part : parts) XXH3_64bits_update(&state, part.data(), part.size());
+  return XXH3_64bits_digest(&state);
+}
+
 }  // namespace minlex::format

@@ -65,6 +65,8 @@ Checksum checksum(std::span<const std::byte> bytes) noexcept;
 // Computes the same checksum in pieces of `piece` bytes, and calls `after_piece` after each.
 Checksum checksum(std::span<const std::byte> bytes, std::size_t piece,
                   const std::function<void()>& after_piece);
+// Computes the checksum of the parts' bytes, one after another.
+Checksum checksum_of_parts(std::span<const std::string_view> parts) noexcept;
 
 // The fast layout.
 

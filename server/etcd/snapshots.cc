@@ -149,7 +149,8 @@ std::optional<Head> write_snapshot(Client& client, Replica& replica, std::int64_
     }
     return true;
   };
-  if (!write_part(store::checksum_of(image.state), image.state)) return std::nullopt;
+  const std::string state = image.state.joined();
+  if (!write_part(store::checksum_of(state), state)) return std::nullopt;
   for (const Dictionary& file : image.files) {
     if (!write_part(file.info().checksum, store::as_text(file.bytes()))) return std::nullopt;
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "minlex/dictionary.h"
+#include "store/words/change_table.h"
 
 namespace minlex::store {
 
@@ -18,10 +19,28 @@ struct Standing {
   std::uint64_t last_checksum = 0;  // That group's checksum.
 };
 
+// The bytes of a store's state. Large tables of changes are not copied, as that would hold up the
+// writers.
+class EncodedState {
+ public:
+  // Other fields are appended to this string.
+  std::string& fields() noexcept { return fields_; }
+  // Appends the table's records as a text.
+  void put_table(const ChangeView& table);
+
+  std::uint64_t size() const noexcept;
+  std::vector<std::string_view> parts() const;
+  std::string joined() const;
+
+ private:
+  std::string fields_;
+  std::vector<std::pair<std::size_t, ChangeView>> tables_;  // Each with its place in `fields_`.
+};
+
 // A snapshot: all that a store holds at one revision.
 struct StoreImage {
   Standing standing;
-  std::string state;              // Everything but the files, which it names by their checksums.
+  EncodedState state;             // Everything but the files, which it names by their checksums.
   std::vector<Dictionary> files;  // Each comes once.
 };
 

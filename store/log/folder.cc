@@ -49,7 +49,7 @@ bool is_data_folder(const std::filesystem::path& folder) {
   return start == kSnapshotMagic;
 }
 
-Folder::Folder(std::unique_ptr<Disk> disk, const std::string& empty_state, const Reader& reader)
+Folder::Folder(std::unique_ptr<Disk> disk, const StoreImage& empty, const Reader& reader)
     : disk_(std::move(disk)) {
   // What is read now is about to be served, so it must be durable even if a crash came before its
   // sync.
@@ -57,7 +57,7 @@ Folder::Folder(std::unique_ptr<Disk> disk, const std::string& empty_state, const
   const std::vector<std::string> listed = disk_->list();
   const std::set<std::string> names(listed.begin(), listed.end());
   if (!names.contains(kSnapshotName)) {
-    initialize(names, empty_state);
+    initialize(names, empty);
     return;
   }
   const std::uint64_t first_segment = segment_number_ = read_snapshot(reader);
@@ -67,14 +67,14 @@ Folder::Folder(std::unique_ptr<Disk> disk, const std::string& empty_state, const
   remove_obsolete(first_segment);
 }
 
-void Folder::initialize(const std::set<std::string>& names, const std::string& empty_state) {
+void Folder::initialize(const std::set<std::string>& names, const StoreImage& empty) {
   for (const std::string& name : names) {
     const bool is_left_by_this =
         name == segment_name(1) && as_text(disk_->read(name)) == segment_header(1, 0);
     if (!is_left_by_this && (segment_in(name) || is_dictionary_file(name)))
       reading(kSnapshotName, refuse_missing);
   }
-  save({.state = empty_state}, start_segment());
+  save(empty, start_segment());
 }
 
 std::uint64_t Folder::read_snapshot(const Reader& reader) {
@@ -212,17 +212,20 @@ void Folder::save(const StoreImage& image, std::uint64_t first_segment) {
   }
   if (!std::ranges::includes(saved_files_, files)) disk_->sync_names();
 
+  std::vector<std::string_view> parts = image.state.parts();
   std::string header(kSnapshotMagic);
-  for (const std::uint64_t field : {kSnapshotVersion, first_segment, checksum_of(image.state)})
+  for (const std::uint64_t field :
+       {kSnapshotVersion, first_segment, format::checksum_of_parts(parts)})
     put_fixed(header, field);
   put_fixed(header, checksum_of(header));
-  write_file(kSnapshotName, {header, image.state});
+  parts.insert(parts.begin(), header);
+  write_file(kSnapshotName, parts);
   disk_->sync_names();
   saved_files_ = std::move(files);
   remove_obsolete(first_segment);
 }
 
-void Folder::write_file(const std::string& name, std::initializer_list<std::string_view> parts) {
+void Folder::write_file(const std::string& name, const std::vector<std::string_view>& parts) {
   const std::string temporary = name + std::string(kUnfinished);
   try {
     const std::unique_ptr<Disk::File> file = disk_->open(temporary);

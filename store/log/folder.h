@@ -26,8 +26,8 @@ class Folder {
     std::function<void(const std::string& message)> on_warning;
   };
 
-  // Passes what the folder holds to `reader`. An empty folder is first given `empty_state`.
-  Folder(std::unique_ptr<Disk> disk, const std::string& empty_state, const Reader& reader);
+  // Passes what the folder holds to `reader`. An empty folder is first given `empty`.
+  Folder(std::unique_ptr<Disk> disk, const StoreImage& empty, const Reader& reader);
 
   std::string path() const { return disk_->path_of({}); }
 
@@ -50,7 +50,7 @@ class Folder {
     std::uint64_t bytes = 0;
   };
 
-  void initialize(const std::set<std::string>& names, const std::string& empty_state);
+  void initialize(const std::set<std::string>& names, const StoreImage& empty);
   std::uint64_t read_snapshot(const Reader& reader);
   LogEnd read_end();
   void read_log(const std::set<std::string>& names, const Reader& reader);
@@ -58,7 +58,7 @@ class Folder {
   void reading(const std::string& name, const std::function<void()>& read) const;
   SegmentWriter& segment();
   // Writes a whole file under another name, syncs it and renames it. The caller syncs the name.
-  void write_file(const std::string& name, std::initializer_list<std::string_view> parts);
+  void write_file(const std::string& name, const std::vector<std::string_view>& parts);
   void remove_obsolete(std::uint64_t first_segment);
 
   std::unique_ptr<Disk> disk_;

@@ -25,7 +25,7 @@ Ledger::Ledger(std::unique_ptr<Disk> disk, StoreOptions options, Events events)
                                 counts_.log_bytes += group.size();
                               },
                               [&](const std::string& message) { warn(message); }};
-  folder_.emplace(std::move(disk), state_.capture().state, reader);
+  folder_.emplace(std::move(disk), state_.capture(), reader);
   versions_.publish(state_.take_changed(), state_.standing().revision);
 }
 

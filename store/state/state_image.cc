@@ -24,13 +24,48 @@ Dictionary checked_file(std::vector<std::byte> bytes, std::uint64_t checksum,
   return dictionary_in(Storage::own(std::move(bytes)), name);
 }
 
+void EncodedState::put_table(const ChangeView& table) {
+  constexpr std::size_t kMostBytesToCopy = 64 << 10;
+  put_number(fields_, table.bytes());
+  if (table.bytes() <= kMostBytesToCopy) {
+    fields_ += table.records();
+  } else {
+    tables_.emplace_back(fields_.size(), table);
+  }
+}
+
+std::uint64_t EncodedState::size() const noexcept {
+  std::uint64_t size = fields_.size();
+  for (const auto& [place, table] : tables_) size += table.bytes();
+  return size;
+}
+
+std::vector<std::string_view> EncodedState::parts() const {
+  const std::string_view fields = fields_;
+  std::vector<std::string_view> parts;
+  std::size_t done = 0;
+  for (const auto& [place, table] : tables_) {
+    parts.insert(parts.end(), {fields.substr(done, place - done), table.records()});
+    done = place;
+  }
+  parts.push_back(fields.substr(done));
+  return parts;
+}
+
+std::string EncodedState::joined() const {
+  std::string all;
+  all.reserve(size());
+  for (const std::string_view part : parts()) all += part;
+  return all;
+}
+
 StoreImage StoreState::capture() {
   StoreImage image{standing_};
-  std::string& out = image.state;
+  std::string& out = image.state.fields();
   for (const std::uint64_t number : {kStateVersion, standing_.revision, standing_.cluster,
                                      standing_.position, standing_.last_checksum})
     put_number(out, number);
-  out.reserve(waiting_bytes_ + requests_.bytes() + (dictionaries_.size() * 512));
+  out.reserve(requests_.bytes() + (dictionaries_.size() * 512));
   std::set<std::uint64_t> checksums;
   put_number(out, dictionaries_.size());
   for (auto& [name, held] : dictionaries_) {
@@ -43,8 +78,8 @@ StoreImage StoreState::capture() {
     put_number(out, (held.is_seeded ? kIsSeeded : 0) | (held.has_writes ? kHasWrites : 0));
     put_number(out, state.revision);
     put_number(out, state.word_count);
-    put_text(out, state.words.records());
-    put_text(out, state.marks.records());
+    image.state.put_table(state.words);
+    image.state.put_table(state.marks);
   }
   put_number(out, seeds_.size());
   for (const auto& [name, checksum] : seeds_) {

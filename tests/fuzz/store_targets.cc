@@ -57,7 +57,8 @@ void log_group(std::string_view input) {
     return *std::ranges::find(image.files, checksum,
                               [](const Dictionary& one) { return one.info().checksum; });
   };
-  require(store::StoreState(image.state, file_of).capture().state == image.state,
+  const std::string encoded = image.state.joined();
+  require(store::StoreState(encoded, file_of).capture().state.joined() == encoded,
           "a snapshot reads back");
   require_consistency(state);
 }

@@ -178,6 +178,20 @@ TEST_F(StoreTest, RefusesADamagedFile) {
   expect_error([&] { store_->create("d", damaged); }, ErrorCode::kDamaged, "checksum");
 }
 
+TEST(StoreSnapshots, KeepLargeTablesOfChanges) {
+  Medium medium;
+  std::optional<store::Ledger> ledger(std::in_place, medium.disk(), no_merges());
+  const std::string large(60'000, 'x');
+  for (const std::string name : {"a", "b"}) {
+    commit_one(*ledger, store::encode_create(name, {}, {}));
+    commit_one(*ledger, store::encode_write(name, {.add = {large, name + large}}, {}));
+  }
+  ledger->checkpoint();
+  const Contents before = contents_of(*ledger);
+  ledger.emplace(medium.disk(), no_merges());
+  EXPECT_EQ(contents_of(*ledger), before);
+}
+
 TEST_F(StoreTest, TwoStoresCannotOpenOneFolder) {
   expect_error([&] { Store(folder_.path("a/data")); }, ErrorCode::kIo, "has this folder open");
 }
