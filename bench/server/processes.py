@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import socket
 import subprocess
 import time
@@ -38,7 +39,7 @@ class Server:
         self.started = time.monotonic()
         self.process = subprocess.Popen(pinned(CORES[0], *parts) if is_pinned else parts,
                                         stdout=subprocess.DEVNULL, stderr=subprocess.PIPE,
-                                        text=True)
+                                        text=True, process_group=0)
 
     def __enter__(self) -> Self:
         for _ in range(20_000):
@@ -51,7 +52,9 @@ class Server:
 
     def __exit__(self, kind: type[BaseException] | None, error: BaseException | None,
                  trace: TracebackType | None) -> None:
-        self.process.kill()
+        # A child that Redis has forked to rewrite its log would go on using the next server's core.
+        with suppress(ProcessLookupError):
+            os.killpg(self.process.pid, signal.SIGKILL)
         self.process.wait()
 
     def megabytes(self) -> float:
