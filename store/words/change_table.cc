@@ -29,6 +29,8 @@ constexpr std::uint8_t kHasValue = 4;
 
 // At most half of the slots are used, so the filter has 16 bits or more for each word.
 constexpr std::size_t kSlotsInAFilterBlock = 8;
+constexpr std::size_t kLargeArrayBytes = 4 << 20;
+constexpr std::size_t kMostSpareBytes = 128 << 20;
 // So many words' slots are fetched into the cache at a time.
 constexpr std::size_t kPrefetchDistance = 16;
 
@@ -81,11 +83,10 @@ std::uint64_t digest_of(const WordChange& change, std::uint64_t word_hash) noexc
 }  // namespace
 
 struct ChangeBlock {
-  ChangeBlock(std::size_t slot_count, std::size_t bytes)
-      : records(std::make_unique_for_overwrite<char[]>(bytes)),  // NOLINT(*-c-arrays)
-        capacity(bytes),
-        shift(64 - std::countr_zero(slot_count)) {
-    prefer_huge_pages(records.get(), bytes);
+  using Records = std::shared_ptr<char[]>;  // NOLINT(*-c-arrays): unwritten pages cost nothing.
+
+  ChangeBlock(std::size_t slot_count, Records array, std::size_t bytes)
+      : records(std::move(array)), capacity(bytes), shift(64 - std::countr_zero(slot_count)) {
     reserve_huge(slots, slot_count);
     slots.resize(slot_count);
     filter.resize(slot_count / kSlotsInAFilterBlock);
@@ -157,9 +158,8 @@ struct ChangeBlock {
     __builtin_prefetch(&filter[home_of(hash) / kSlotsInAFilterBlock]);
   }
 
-  // Takes the first `end` bytes of a smaller block's records, which must be all of them.
-  void copy_from(const ChangeBlock& old, std::uint32_t end) noexcept {
-    std::memcpy(records.get(), old.records.get(), end);
+  // Fills the empty slots from the first `end` bytes of the records, which must be all of them.
+  void link_all(std::uint32_t end) noexcept {
     std::array<std::pair<std::uint32_t, std::uint64_t>, kPrefetchDistance> queued{};
     std::size_t count = 0;
     const auto link_queued = [&] {
@@ -174,7 +174,7 @@ struct ChangeBlock {
     link_queued();
   }
 
-  std::unique_ptr<char[]> records;  // NOLINT(*-c-arrays): pages that are not written cost nothing.
+  Records records;
   std::size_t capacity;
   // These two are read and written atomically.
   mutable std::vector<std::uint32_t> slots;
@@ -254,11 +254,20 @@ void ChangeTable::reserve(std::size_t changes, std::size_t bytes) {
   const ChangeBlock* const old = view_.block_.get();
   if (changes == 0 || (old != nullptr && slots <= old->slots.size() && bytes <= old->capacity))
     return;
-  if (bytes > UINT32_MAX) throw std::bad_alloc();
-  const auto block =
-      std::make_shared<ChangeBlock>(std::bit_ceil(std::max(slots, kSlotsInAFilterBlock)),
-                                    std::min<std::size_t>(3 * bytes, UINT32_MAX));
-  if (old != nullptr) block->copy_from(*old, view_.end_);
+  if (bytes > UINT32_MAX - kMostSpareBytes) throw std::bad_alloc();
+  ChangeBlock::Records records = old != nullptr ? old->records : nullptr;
+  std::size_t capacity = old != nullptr ? old->capacity : 0;
+  if (bytes > capacity) {
+    // A large array has pages of its own, so its spare room takes no memory.
+    capacity =
+        std::min<std::size_t>((bytes < kLargeArrayBytes ? 3 : 16) * bytes, bytes + kMostSpareBytes);
+    records = ChangeBlock::Records(new char[capacity]);
+    prefer_huge_pages(records.get(), capacity);
+    if (old != nullptr) std::memcpy(records.get(), old->records.get(), view_.end_);
+  }
+  const auto block = std::make_shared<ChangeBlock>(
+      std::bit_ceil(std::max(slots, kSlotsInAFilterBlock)), std::move(records), capacity);
+  block->link_all(view_.end_);
   view_.block_ = block;
 }
 

@@ -16,7 +16,7 @@
 // A change is a record, appended to an array and never altered. A word's slot points to its latest
 // record, and each record to the word's previous one. So the table at any earlier time is given by
 // the length that the array had then. A blocked Bloom filter rejects most other words with one
-// load. When either array is full, the writer moves on to larger copies, and readers keep the old.
+// load. When an array is full, the writer moves on to a larger one, and readers keep the old.
 namespace minlex::store {
 
 struct ChangeBlock;
