@@ -74,6 +74,7 @@ class Ledger {
   };
   Backlog backlog() const;
   // Folds the dictionary's waiting changes into a new file. `run` runs the slow part, to its end.
+  // If meanwhile they grow to several times their size, it starts again with all of them.
   using Runner = std::function<void(const std::function<void()>&)>;
   DictionarySnapshot merge(std::string_view name, const Runner& run = {});
   // Saves a snapshot, and trims the log.
@@ -94,6 +95,7 @@ class Ledger {
  private:
   // These require `mutex_`.
   void require_intact() const;
+  DictionarySnapshot merge_version(std::string_view name, const Version& source, const Runner& run);
   void change_state(const std::function<void()>& change);
   std::uint64_t log_bytes_for_a_snapshot() const;
   double fullness() const;

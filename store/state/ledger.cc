@@ -10,6 +10,9 @@ namespace {
 // The log may grow to this many times the size at which a snapshot is begun.
 constexpr std::uint64_t kLogSlack = 4;
 constexpr std::chrono::microseconds kLongestDelay{20'000};
+constexpr std::uint64_t kGrowthThatEndsAMerge = 3;
+
+struct Overtaken {};
 
 }  // namespace
 
@@ -178,21 +181,37 @@ Ledger::Backlog Ledger::backlog() const {
 
 DictionarySnapshot Ledger::merge(std::string_view name, const Runner& run) {
   const std::scoped_lock one_at_a_time(merging_);
-  const std::shared_ptr<const Version> source = versions_.find(name);
-  if (!source) throw_no_dictionary(name);
-  DictionarySnapshot snapshot{source->state().file.dictionary(), source->state().revision};
-  if (!source->has_changes()) return snapshot;
+  for (;;) {
+    const std::shared_ptr<const Version> source = versions_.find(name);
+    if (!source) throw_no_dictionary(name);
+    try {
+      return merge_version(name, *source, run);
+    } catch (const Overtaken&) {  // NOLINT(bugprone-empty-catch): the loop starts again.
+    }
+  }
+}
+
+DictionarySnapshot Ledger::merge_version(std::string_view name, const Version& source,
+                                         const Runner& run) {
+  DictionarySnapshot snapshot{source.state().file.dictionary(), source.state().revision};
+  if (!source.has_changes()) return snapshot;
+  // Such a merge would free little room, and the later changes would have to be copied after it.
+  const auto check_lead = [&] {
+    const std::shared_ptr<const Version> now = versions_.find(name);
+    if (now && now->state().words.bytes() > kGrowthThatEndsAMerge * source.state().words.bytes())
+      throw Overtaken();
+  };
   LiveDictionary::Clock::duration time{};
   const auto make_file = [&] {
     const auto start = LiveDictionary::Clock::now();
-    snapshot.file = merged_file(source->state());
+    snapshot.file = merged_file(source.state(), check_lead);
     time = LiveDictionary::Clock::now() - start;
   };
   run ? run(make_file) : make_file();
 
   const std::scoped_lock lock(mutex_);
   require_intact();
-  change_state([&] { state_.rebase(name, *source, snapshot.file, time); });
+  change_state([&] { state_.rebase(name, source, snapshot.file, time); });
   if (events_.on_upkeep_needed) events_.on_upkeep_needed();
   return snapshot;
 }

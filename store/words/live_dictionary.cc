@@ -107,15 +107,21 @@ bool LiveDictionary::rebase(const Version& source, const Dictionary& merged,
   return true;
 }
 
-Dictionary merged_file(const DictionaryState& state) {
+Dictionary merged_file(const DictionaryState& state, const std::function<void()>& check) {
   ChangedMarks marks;
   state.marks.sorted_changes().for_each([&](const WordChange& mark) {
     marks.emplace(mark.word, static_cast<std::uint8_t>(mark.weight));
   });
   const SortedChanges words = state.words.sorted_changes();
   const Dictionary& file = state.file.dictionary();
-  return dictionary_in(Storage::own(file_with_changes(
-                           file, [&](const auto& use) { words.for_each(use); }, marks)),
+  const ForEachChange for_each_change = [&](const auto& use) {
+    constexpr std::size_t kChangesBetweenChecks = 4096;
+    for (std::size_t index = 0; index < words.size(); ++index) {
+      if (check && (index + 1) % kChangesBetweenChecks == 0) check();
+      use(words[index]);
+    }
+  };
+  return dictionary_in(Storage::own(file_with_changes(file, for_each_change, marks)),
                        container_of(file).name());
 }
 

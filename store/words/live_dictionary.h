@@ -64,7 +64,8 @@ class LiveDictionary {
   bool is_version_outdated_ = true;
 };
 
-// Returns the file that has the state's words, with no changes left.
-Dictionary merged_file(const DictionaryState& state);
+// Returns the file that has the state's words, with no changes left. `check` is called now and
+// then, and may throw to end the work.
+Dictionary merged_file(const DictionaryState& state, const std::function<void()>& check = {});
 
 }  // namespace minlex::store

@@ -192,6 +192,28 @@ TEST(StoreSnapshots, KeepLargeTablesOfChanges) {
   EXPECT_EQ(contents_of(*ledger), before);
 }
 
+TEST(StoreMerges, StartAgainOnlyWhenFarBehind) {
+  for (const auto& [later_words, runs_expected] : {std::pair(100, 1), {10'000, 2}}) {
+    store::Ledger ledger(nullptr, no_merges());
+    commit_one(ledger, store::encode_create("d", {}, {}));
+    const auto add = [&](const std::string& start, int count) {
+      Words words;
+      for (int number = 0; number < count; ++number)
+        words.push_back(start + std::to_string(number));
+      commit_one(ledger, store::encode_write("d", {.add = views_of(words)}, {}));
+    };
+    add("a", 5000);
+    int runs = 0;
+    const DictionarySnapshot merged = ledger.merge("d", [&](const std::function<void()>& work) {
+      if (++runs == 1) add("a longer word ", later_words);
+      work();
+    });
+    EXPECT_EQ(runs, runs_expected);
+    EXPECT_EQ(merged.file.size(), runs == 1 ? 5000U : 15'000U);
+    EXPECT_EQ(contents_of(ledger).at("d").size(), 5000U + later_words);
+  }
+}
+
 TEST_F(StoreTest, TwoStoresCannotOpenOneFolder) {
   expect_error([&] { Store(folder_.path("a/data")); }, ErrorCode::kIo, "has this folder open");
 }
