@@ -22,7 +22,8 @@ class GivenRows {
     arguments.words("WORD", words_, "Words; with none, standard input is a word list");
     arguments.flag("--weights", reading_.weights,
                    "It is a table of words and counts, which `add` adds to the weights");
-    arguments.flag("--values", reading_.values, "It is a table of words and values, which `add` sets");
+    arguments.flag("--values", reading_.values,
+                   "It is a table of words and values, which `add` sets");
     declare_columns(arguments, reading_.columns);
     repeats_.declare_repeats(arguments, "rows");
     declare_list_options(arguments, reading_.input);
@@ -39,12 +40,14 @@ class GivenRows {
     for (const std::string& word : words_) rows.push_back({word});
     if (!rows.empty()) {
       if (!is_table && !input.as_words && (input.encoding + input.comments).empty()) return rows;
-      throw Error(ErrorCode::kInvalidArgument,
-                  "the options for lists and tables are for standard input; give no WORD with them");
+      throw Error(
+          ErrorCode::kInvalidArgument,
+          "the options for lists and tables are for standard input; give no WORD with them");
     }
     input.raw = !client.dictionary(name).info().is_nfc_text;
     if (!is_table) {
-      read_word_list("-", input, [&](std::string_view word) { rows.push_back({std::string(word)}); });
+      read_word_list("-", input,
+                     [&](std::string_view word) { rows.push_back({std::string(word)}); });
       return rows;
     }
     reading_.repeats = repeats_.repeats();
@@ -136,7 +139,8 @@ class WordsCommand final : public WriteCommand {
     if (request_id.empty()) return {};
     std::uint64_t digest = checksum_of_text(request_id);
     for (const TableRow& row : rows_)
-      digest = checksum_of_text(fmt::format("{} {} {}\n{}", digest, row.count, row.word, row.value));
+      digest =
+          checksum_of_text(fmt::format("{} {} {}\n{}", digest, row.count, row.word, row.value));
     return fmt::format("{:016x}", digest);
   }
 

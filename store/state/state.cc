@@ -118,10 +118,10 @@ void StoreState::check_terms(const Entry& entry) const {
   const std::uint64_t revision = find(entry.name).live.revision();
   // Such a revision is another store's, or was lost when this one was restored.
   if (entry.if_unchanged_since.value_or(0) > standing_.revision) {
-    throw StoreError(StoreFault::kConflict,
-                     fmt::format("there is no revision {}, as the store is at {}; read {} again",
-                                 entry.if_unchanged_since.value_or(0), standing_.revision,
-                                 quote(entry.name)));
+    throw StoreError(
+        StoreFault::kConflict,
+        fmt::format("there is no revision {}, as the store is at {}; read {} again",
+                    entry.if_unchanged_since.value_or(0), standing_.revision, quote(entry.name)));
   }
   if (revision <= entry.if_unchanged_since.value_or(revision)) return;
   throw StoreError(
@@ -144,10 +144,11 @@ SeedUse StoreState::use_of_seed(std::string_view name, std::uint64_t checksum) c
   if (held->second.is_seeded && !held->second.has_writes) return SeedUse::kLoad;
   throw StoreError(
       StoreFault::kConflict,
-      fmt::format("the dictionary {} {}, which the file would undo; to use the file, replace the "
-                  "dictionary with it",
-                  quote(name),
-                  held->second.has_writes ? "has had writes" : "was created or replaced by a call"));
+      fmt::format(
+          "the dictionary {} {}, which the file would undo; to use the file, replace the "
+          "dictionary with it",
+          quote(name),
+          held->second.has_writes ? "has had writes" : "was created or replaced by a call"));
 }
 
 const StoreState::Held& StoreState::find(std::string_view name) const {
