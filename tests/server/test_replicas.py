@@ -254,7 +254,8 @@ def test_a_replica_merges_while_it_catches_up_at_its_start(make_cluster, serve, 
     first = serve(seed, *following(etcd.urls, "first"))
     for number in range(5):
         first.writer().Write(adding(b"%d" % number * 5000), PATIENCE)
-    assert serve(*following(etcd.urls, "late"), "--max-waiting-bytes", 4096).words() == first.words()
+    late = serve(*following(etcd.urls, "late"), "--max-waiting-bytes", 4096)
+    assert late.words() == first.words()
 
 
 def test_a_write_that_reaches_etcd_late_is_not_applied_again(make_cluster, serve, seed):
