@@ -93,7 +93,7 @@ def is_public(name, headers):
 
 def test_exactly_the_public_functions_are_exported(clone, shared_prefix):
     libraries = list(shared_prefix.rglob("libminlex-*.so"))
-    assert len(libraries) == 9
+    assert len(libraries) == 10
     headers = "".join(path.read_text() for path in (shared_prefix / "include").rglob("*.h"))
     # A library may have an internal function with the name of another library's public one.
     exported = {name.replace("automata::", "")
