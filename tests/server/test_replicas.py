@@ -223,15 +223,16 @@ def test_backup_and_restore(make_cluster, serve, seed, tmp_path):
     etcd.start()
 
     # The restored cluster soon passes the revisions that the old replicas have reached.
-    fresh = serve(*following(etcd.urls, "fresh"), "--max-waiting-bytes", 65_536)
+    fresh = serve(*following(etcd.urls, "fresh"))
     for word in b"new", b"newer":
         fresh.writer().Write(adding(word), PATIENCE)
     assert fresh.words() == [b"car", b"new", b"newer", b"saved"]
     assert "restored from a backup" in start_refusal(tmp_path, *following(etcd.urls, "r"))
     link.is_whole.set()
     witness.wait_for_log("restored from a backup")
-    while fresh.metric("etcd_snapshots_written_total") == 0:
-        fresh.writer().Write(adding(b"x" * 1000), PATIENCE)
+    for _ in range(5):
+        fresh.writer().Write(adding(*[b"x" * 60_000] * 15), PATIENCE)
+    wait_until(lambda: fresh.metric("etcd_snapshots_written_total") == 1)
     faults = witness.metric("etcd_faults_total")
     wait_until(lambda: witness.metric("etcd_faults_total") > faults)
     assert witness.words() == [b"car", b"saved", b"since"]
