@@ -37,6 +37,7 @@ class GivenRows {
     const bool is_table = has_counts() || has_values() || !reading_.columns.empty();
     InputOptions& input = reading_.input;
     std::vector<TableRow> rows;
+    rows.reserve(words_.size());
     for (const std::string& word : words_) rows.push_back({word});
     if (!rows.empty()) {
       if (!is_table && !input.as_words && (input.encoding + input.comments).empty()) return rows;
