@@ -6,14 +6,10 @@
 #include "cli/options/list_options.h"
 #include "cli/options/writing_options.h"
 #include "compiler/internal/table_rows.h"
-#include "runtime/internal/format.h"
+#include "store/internal/encoding.h"
 
 namespace minlex::cli {
 namespace {
-
-std::uint64_t checksum_of_text(std::string_view text) {
-  return format::checksum(std::as_bytes(std::span(text)));
-}
 
 // The words of a write: its arguments, or else the word list or table on standard input.
 class GivenRows {
@@ -138,10 +134,10 @@ class WordsCommand final : public WriteCommand {
   // taken for repeats.
   std::string id_of_list(std::string_view request_id) const {
     if (request_id.empty()) return {};
-    std::uint64_t digest = checksum_of_text(request_id);
+    std::uint64_t digest = store::checksum_of(request_id);
     for (const TableRow& row : rows_)
       digest =
-          checksum_of_text(fmt::format("{} {} {}\n{}", digest, row.count, row.word, row.value));
+          store::checksum_of(fmt::format("{} {} {}\n{}", digest, row.count, row.word, row.value));
     return fmt::format("{:016x}", digest);
   }
 

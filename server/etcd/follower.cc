@@ -147,10 +147,8 @@ void Follower::check_history(const Head& head, const Got& keys) {
   if (own.revision == 0) return;
   throw Refusal(
       fmt::format("{}: it has writes, up to revision {}, that are not in etcd's log, which is "
-                  "another cluster's "
-                  "or was restored from a backup; to keep them, add --detach and a new "
-                  "--etcd-prefix, or to give "
-                  "them up, start with an empty folder",
+                  "another cluster's or was restored from a backup; to keep them, add --detach and "
+                  "a new --etcd-prefix, or to give them up, start with an empty folder",
                   printable(replica_.ledger.path()), own.revision));
 }
 

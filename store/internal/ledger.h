@@ -93,9 +93,11 @@ class Ledger {
   const Counts& counts() const noexcept { return counts_; }
 
  private:
+  // It requires `merging_`, and takes `mutex_` itself.
+  DictionarySnapshot merge_version(std::string_view name, const Version& source, const Runner& run);
+
   // These require `mutex_`.
   void require_intact() const;
-  DictionarySnapshot merge_version(std::string_view name, const Version& source, const Runner& run);
   void change_state(const std::function<void()>& change);
   std::uint64_t log_bytes_for_a_snapshot() const;
   double fullness() const;
