@@ -8,4 +8,4 @@ minlex_module(store
     state/versions.cc
     words/change_graph.cc words/change_table.cc words/live_dictionary.cc words/sort_words.cc
     words/staging.cc words/version.cc
-    commit_queue.cc engine.cc store.cc upkeep.cc)
+    commit_queue.cc engine.cc store.cc upkeep.cc verdict.cc)

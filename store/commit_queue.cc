@@ -8,9 +8,7 @@ namespace {
 
 constexpr std::size_t kMostQueuedBytes = 32 << 20;
 
-std::exception_ptr busy(const std::string& reason) {
-  return std::make_exception_ptr(StoreError(StoreFault::kBusy, reason));
-}
+StoreError busy(const std::string& reason) { return {StoreFault::kBusy, reason}; }
 
 }  // namespace
 
@@ -104,8 +102,8 @@ void CommitQueue::commit(std::vector<Queued>& queued, const std::stop_token& sto
     const auto start = std::chrono::steady_clock::now();
     if (!group_.empty()) verdicts = log_.commit(group_, stop);
     expect_writers(verdicts.size(), std::chrono::steady_clock::now() - start);
-  } catch (const std::exception&) {
-    for (const Queued& some : queued) some.refuse(std::current_exception());
+  } catch (const std::exception& error) {
+    for (const Queued& some : queued) some.refuse(error);
     return;
   }
   std::span<const Verdict> rest(verdicts);

@@ -37,9 +37,7 @@ class CommitQueue {
 
  private:
   struct Queued {
-    void refuse(std::exception_ptr refusal) const {
-      done({entries.size(), {.refusal = std::move(refusal)}});
-    }
+    void refuse(const std::exception& refusal) const { done({entries.size(), Verdict(refusal)}); }
 
     std::vector<std::string> entries;
     Done done;

@@ -90,9 +90,7 @@ WriteResult Engine::commit(std::string entry) {
       std::move(entries),
       [promise](std::vector<Verdict> verdicts) { promise->set_value(std::move(verdicts.front())); },
       true);
-  const Verdict verdict = future.get();
-  if (verdict.refusal) std::rethrow_exception(verdict.refusal);
-  return verdict.result;
+  return future.get().get();
 }
 
 WriteResult Engine::commit_file(EntryKind kind, std::string_view name, const Dictionary& file,

@@ -31,7 +31,7 @@ add_executable(minlex-tests
   runtime/spelling/analysis_test.cc runtime/spelling/linked_test.cc runtime/spelling/rules_test.cc
   runtime/spelling/speller_test.cc
   store/crash_test.cc store/damage_test.cc store/model_test.cc store/spelling_test.cc
-  store/store_test.cc)
+  store/store_test.cc store/verdict_test.cc)
 minlex_configure_test(minlex-tests)
 target_compile_definitions(minlex-tests PRIVATE MINLEX_GOLDEN="${CMAKE_CURRENT_SOURCE_DIR}/golden")
 set_source_files_properties(support/allocations.cc runtime/emulated_avx512.cc

@@ -76,12 +76,7 @@ Later Live::errand(Answer work) {
       throw StoreError(StoreFault::kBusy, "too many files are being sent; try again");
     }
     boost::asio::post(*errand_threads_, [this, work, resume = std::move(resume)] {
-      Answer answer;
-      try {
-        answer = [reply = work()] { return reply; };
-      } catch (const std::exception&) {
-        answer = failing_with(std::current_exception());
-      }
+      Answer answer = settle(work);
       --errands_;
       resume(std::move(answer));
     });

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "minlex/store.h"
-#include "server/service/outcome.h"
 
 namespace minlex::server {
 
@@ -29,11 +28,12 @@ void RevisionWaits::fail_overdue(Clock::time_point now) {
   std::erase_if(waits_, [&](const auto& entry) {
     const auto& [revision, wait] = entry;
     if (now < wait.deadline) return false;
-    wait.resume(failing_with(std::make_exception_ptr(CallError(
-        StatusCode::kUnavailable,
-        fmt::format("this server is at revision {}, and has not reached {}; try again, or "
-                    "ask another replica",
-                    reached_, revision)))));
+    wait.resume([reached = reached_, wanted = revision]() -> Reply {
+      throw CallError(StatusCode::kUnavailable,
+                      fmt::format("this server is at revision {}, and has not reached {}; try "
+                                  "again, or ask another replica",
+                                  reached, wanted));
+    });
     return true;
   });
 }

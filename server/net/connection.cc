@@ -108,7 +108,7 @@ class Connection final : public Workers, public std::enable_shared_from_this<Con
     try {
       later(loop_.writes, resumer(done));
     } catch (const std::exception&) {
-      resumer(std::move(done))(failing_with(std::current_exception()));
+      resumer(std::move(done))(settle([]() -> Reply { throw; }));
     }
   }
 

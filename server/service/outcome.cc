@@ -13,6 +13,11 @@ namespace {
 // Thrown from a budget's periodic check to abandon a query, which is then run again elsewhere.
 struct NeedsWorker {};
 
+// Thrown by a settled answer whose work failed.
+struct Failed {
+  Outcome outcome;
+};
+
 Outcome exhausted_for_now(std::string error) {
   return {
       .status = StatusCode::kResourceExhausted, .error = std::move(error), .is_temporary = true};
@@ -58,6 +63,8 @@ Outcome run(const auto& answer) {
     return {.reply = answer()};
   } catch (const Postponed& postponed) {
     return {.reply = {.later = postponed.later}};
+  } catch (const Failed& failed) {
+    return failed.outcome;
   } catch (const CallError& error) {
     return {error.status(), error.what()};
   } catch (const StoreError& error) {
@@ -101,8 +108,11 @@ std::optional<Outcome> run_on_worker(Query query, const Limits& limits,
   }
 }
 
-Answer failing_with(std::exception_ptr error) {
-  return [error = std::move(error)]() -> Reply { std::rethrow_exception(error); };
+Answer settle(const Answer& work) {
+  return [outcome = run(work)] {
+    if (outcome.status != StatusCode::kOk) throw Failed{outcome};
+    return outcome.reply;
+  };
 }
 
 std::optional<Outcome> outcome_of(const Answer& answer) {

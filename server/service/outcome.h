@@ -5,7 +5,6 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
-#include <exception>
 #include <optional>
 #include <string>
 
@@ -36,7 +35,9 @@ std::optional<Outcome> run_on_worker(Query query, const Limits& limits,
                                      absl::FunctionRef<bool()> must_stop,
                                      const std::atomic<bool>& cancelled);
 
-Answer failing_with(std::exception_ptr error);
+// Runs `work` now, and returns an answer that repeats its outcome. So no exception has to pass from
+// one thread to another.
+Answer settle(const Answer& work);
 // Runs the answer. Returns nullopt if there is none, and so the handler must run again.
 std::optional<Outcome> outcome_of(const Answer& answer);
 // Restates the error that ends a call whose write is under way, so that it does not promise that

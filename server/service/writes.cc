@@ -5,7 +5,6 @@
 #include "server/live/live.h"
 #include "server/live/write_batcher.h"
 #include "server/service/handlers.h"
-#include "server/service/outcome.h"
 #include "server/service/wire_fields.h"
 
 namespace minlex::server::handlers {
@@ -60,8 +59,7 @@ Reply commit_later(const Context& context, std::string_view name, std::string en
       .later = [&engine, entry = std::move(entry)](WriteBatcher& writes, Resume resume) mutable {
         writes.submit(engine, std::move(entry),
                       [resume = std::move(resume)](const store::Verdict& verdict) {
-                        if (verdict.refusal) return resume(failing_with(verdict.refusal));
-                        resume([result = verdict.result] { return reply_to_write(result); });
+                        resume([verdict] { return reply_to_write(verdict.get()); });
                       });
       }};
 }

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <exception>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -62,11 +61,5 @@ void ensure_key(std::string& entry);
 
 // Returns a number that is not 0.
 std::uint64_t random_id();
-
-// What became of an entry.
-struct Verdict {
-  WriteResult result;
-  std::exception_ptr refusal;
-};
 
 }  // namespace minlex::store

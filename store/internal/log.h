@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "store/internal/entry.h"
+#include "store/internal/verdict.h"
 
 namespace minlex::store {
 

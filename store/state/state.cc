@@ -29,24 +29,25 @@ std::vector<Verdict> StoreState::apply(std::uint64_t position, std::string_view 
 
 Verdict StoreState::apply_entry(Entry entry, std::size_t& room) {
   uploads_.drop_abandoned(entry.seconds);
-  Verdict verdict{{standing_.revision}};
+  Verdict verdict(WriteResult{standing_.revision});
   Action action;
   try {
     if (const std::optional<WriteResult> earlier = requests_.result_of(entry)) {
-      verdict.result = *earlier;
+      verdict = Verdict(*earlier);
     } else {
       action = prepare(entry, room);
     }
   } catch (const Error& error) {
     // A newer replica applies this entry, so refusing it here would set the two apart.
     if (error.code() == ErrorCode::kNewerFormat) throw;
-    verdict.refusal = std::current_exception();
+    verdict = Verdict(error);
   }
   if (entry.kind != EntryKind::kPiece) uploads_.forget(entry);
   if (!action) return verdict;
-  changing(entry.name, [&] { verdict.result = action(++standing_.revision); });
-  requests_.add(entry, verdict.result);
-  return verdict;
+  WriteResult result;
+  changing(entry.name, [&] { result = action(++standing_.revision); });
+  requests_.add(entry, result);
+  return Verdict(result);
 }
 
 StoreState::Action StoreState::prepare(Entry& entry, std::size_t& room) {

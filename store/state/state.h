@@ -11,6 +11,7 @@
 
 #include "store/internal/entry.h"
 #include "store/internal/image.h"
+#include "store/internal/verdict.h"
 #include "store/internal/versions.h"
 #include "store/state/requests.h"
 #include "store/state/uploads.h"

@@ -24,9 +24,7 @@ inline Words words_in(const Lexicon& lexicon) { return collect(lexicon.prefix({}
 inline WriteResult commit_one(store::Ledger& ledger, const std::string& entry) {
   std::string group;
   store::put_text(group, entry);
-  const store::Verdict verdict = ledger.commit(group).at(0);
-  if (verdict.refusal) std::rethrow_exception(verdict.refusal);
-  return verdict.result;
+  return ledger.commit(group).at(0).get();
 }
 
 inline std::string entry_with_file(store::EntryKind kind, std::string_view name,
