@@ -3,88 +3,87 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
-#include <optional>
-#include <queue>
+#include <functional>
 
 namespace minlex {
+namespace {
 
 using format::kWeightFanOut;
+using Place = Weights::Place;
 
-// Yields ids by decreasing weight, by a best-first search of the tree of maxima. A priority queue
-// holds runs of adjacent nodes on one level, keyed by their greatest weight. Taking the best run
-// splits it around its best node and queues that node's children, until the best node is a leaf.
-// Each id therefore costs a few short scans and queue operations for each level of the tree.
-class Weights::Frontier {
+// Keeps the first `limit` of the places that it is offered, which must be at least one.
+class FirstPlaces {
  public:
-  Frontier(const Weights& weights, Budget& work) : weights_(weights), work_(work) {}
-
-  // Covers `range` with at most two runs on each level, using the highest nodes that fit inside it.
-  void add_ids(IdRange range) {
-    for (std::size_t level = 0; range.begin < range.end; ++level) {
-      const IdRange above{(range.begin + kWeightFanOut - 1) / kWeightFanOut,
-                          range.end / kWeightFanOut};
-      if (above.begin >= above.end) return add(level, range);
-      add(level, {range.begin, above.begin * kWeightFanOut});
-      add(level, {above.end * kWeightFanOut, range.end});
-      range = above;
-    }
+  explicit FirstPlaces(std::uint64_t limit) : limit_(limit) {
+    places_.reserve(std::min(limit, kFew));
   }
 
-  bool empty() const noexcept { return runs_.empty(); }
+  // Moves the places to `kept`, and starts again with places that each stand for this many
+  // consecutive ids. The cutoff stays, so the new places must refine the old ones.
+  void refine(std::uint64_t ids, std::vector<Place>& kept) {
+    cut();
+    kept.assign(places_.begin(), places_.end());
+    places_.clear();
+    ids_ = ids;
+  }
 
-  // Removes and returns the id with the greatest weight. The frontier must not be empty.
-  std::uint64_t take_heaviest() {
-    for (;;) {
-      assert(!runs_.empty());
-      const Run run = runs_.top();
-      runs_.pop();
-      add(run.level, {run.nodes.begin, run.best});
-      add(run.level, {run.best + 1, run.nodes.end});
-      if (run.level == 0) return run.best;
-      add(run.level - 1, {run.best * kWeightFanOut, (run.best + 1) * kWeightFanOut});
-    }
+  void offer(Place place) {
+    if (!(cutoff_ < place)) [[unlikely]]
+      add(place);
+  }
+
+  std::vector<Place> take_sorted() {
+    cut();
+    if (limit_ > kFew) std::ranges::sort(places_, std::less<>());
+    return std::move(places_);
   }
 
  private:
-  struct Run {
-    std::uint64_t weight;
-    std::uint64_t first_id;  // The first id in the subtree of `best`. It breaks ties.
-    std::size_t level;
-    IdRange nodes;
-    std::uint64_t best;  // The first of `nodes` that has the greatest weight.
+  // Up to this limit, the places are kept in order. Beyond it, they are cut back to the limit
+  // whenever there are twice as many.
+  static constexpr std::uint64_t kFew = 64;
 
-    bool operator<(const Run& other) const noexcept {
-      return weight != other.weight ? weight < other.weight : first_id > other.first_id;
+  void add(Place place) {
+    if (limit_ > kFew) {
+      places_.push_back(place);
+      if (places_.size() / 2 > limit_) cut();
+      return;
     }
-  };
-
-  void add(std::size_t level, IdRange nodes) {
-    if (nodes.begin >= nodes.end) return;
-    assert(level < weights_.levels_.size() && nodes.end <= weights_.levels_[level].elements);
-    work_.spend(nodes.end - nodes.begin);
-    Run run{0, 0, level, nodes, nodes.begin};
-    for (std::uint64_t node = nodes.begin; node < nodes.end; ++node) {
-      const std::uint64_t weight = weights_.at(level, node);
-      if (weight > run.weight) run.best = node;
-      run.weight = std::max(run.weight, weight);
-    }
-    run.first_id = run.best << (level * std::countr_zero(kWeightFanOut));
-    runs_.push(run);
+    if (places_.size() < limit_) places_.emplace_back();
+    auto gap = places_.end() - 1;
+    for (; gap != places_.begin() && place < gap[-1]; --gap) *gap = gap[-1];
+    *gap = place;
+    cut();
   }
 
-  const Weights& weights_;
-  Budget& work_;
-  std::priority_queue<Run> runs_;
+  void cut() {
+    if (places_.size() < limit_) return;
+    if (limit_ > kFew) {
+      std::nth_element(places_.data(), &places_[limit_ - 1], places_.data() + places_.size());
+      places_.resize(limit_);
+    }
+    cutoff_ = {places_.back().weight, places_.back().id + ids_ - 1};
+  }
+
+  std::uint64_t limit_;
+  std::uint64_t ids_ = 1;
+  std::vector<Place> places_;
+  Place cutoff_{0, UINT64_MAX};  // At least `limit_` ids come no later than this.
 };
 
-Weights::Weights(const Container& file) : file_(&file) {
-  const Section weights = file.section(format::kWeightsSection);
+}  // namespace
+
+Weights::Weights(const Container& file)
+    : Weights(file, format::kWeightsSection, format::kMaximaSection, file.header().words) {}
+
+Weights::Weights(const Container& file, std::uint32_t kind, std::uint32_t maxima_kind,
+                 std::uint64_t count)
+    : file_(&file) {
+  const Section weights = file.section(kind);
   if (weights.data == nullptr) return;
   const std::size_t width = weights.element_bytes;
-  if (weights.elements != file.header().words || width > 8) {
-    file.damaged("the weights do not match the words");
-  }
-  const Section maxima = file.section(format::kMaximaSection);
+  if (weights.elements != count || width > 8) file.damaged("the weights do not match the words");
+  const Section maxima = file.section(maxima_kind);
   if (maxima.element_bytes != width || maxima.elements != format::count_maxima(weights.elements)) {
     file.damaged("the maxima do not match the weights");
   }
@@ -95,59 +94,69 @@ Weights::Weights(const Container& file) : file_(&file) {
   }
 }
 
-std::uint64_t Weights::at(std::size_t level, std::uint64_t index) const noexcept {
-  return levels_[level].number(index);
-}
-
 std::uint64_t Weights::greatest() const noexcept {
   return exist() && levels_.back().elements != 0 ? at(levels_.size() - 1, 0) : 0;
 }
 
-std::vector<std::uint64_t> Weights::heaviest(std::span<const IdRange> ranges, std::uint64_t limit,
-                                             Budget& work) const {
-  Frontier frontier(*this, work);
+// The tree of maxima is searched a level at a time, from the top. The heaviest ids lie under the
+// heaviest nodes, so only `limit` nodes of each level are opened.
+std::vector<Place> Weights::heaviest(std::span<const IdRange> ranges, std::uint64_t limit,
+                                     Budget& work) const {
+  constexpr std::size_t kBitsInALevel = std::countr_zero(kWeightFanOut);
+  std::uint64_t longest = 0;
   for (const IdRange range : ranges) {
     check(range);
-    frontier.add_ids(range);
+    longest = std::max(longest, range.end - range.begin);
   }
-  std::vector<std::uint64_t> ids;
-  while (ids.size() < limit && !frontier.empty()) ids.push_back(frontier.take_heaviest());
-  return ids;
+  if (limit == 0 || longest == 0) return {};
+  FirstPlaces best(limit);
+  std::vector<Place> parents;
+  for (std::size_t level = ((std::bit_width(longest) - 1) / kBitsInALevel) + 1; level-- != 0;) {
+    const std::size_t shift = level * kBitsInALevel;
+    const std::uint64_t ids = std::uint64_t{1} << shift;
+    const Section nodes = levels_[level];
+    const auto offer = [&](std::uint64_t begin, std::uint64_t end) {
+      work.spend(1 + ((end - begin) / 4));
+      for (std::uint64_t node = begin; node < end; ++node)
+        best.offer({nodes.number(node), node << shift});
+    };
+    best.refine(ids, parents);
+    for (const Place parent : parents) nodes.prefetch(parent.id >> shift);
+    for (const Place parent : parents)
+      offer(parent.id >> shift, (parent.id >> shift) + kWeightFanOut);
+    // These are the nodes that lie inside a range while their parents do not.
+    for (const IdRange range : ranges) {
+      const IdRange inside{(range.begin + ids - 1) >> shift, range.end >> shift};
+      const IdRange covered{format::level_above(inside.begin) * kWeightFanOut,
+                            inside.end / kWeightFanOut * kWeightFanOut};
+      if (covered.begin < covered.end) {
+        offer(inside.begin, covered.begin);
+        offer(covered.end, inside.end);
+      } else if (inside.begin < inside.end) {
+        offer(inside.begin, inside.end);
+      }
+    }
+  }
+  return best.take_sorted();
 }
 
-// Scans every weight, and cuts the candidates back to the best `limit` whenever there are more than
-// twice that many.
-std::vector<std::uint64_t> Weights::heaviest_from(Place first, std::span<const IdRange> ranges,
-                                                  std::uint64_t limit, Budget& work) const {
+std::vector<Place> Weights::heaviest_from(Place first, std::span<const IdRange> ranges,
+                                          std::uint64_t limit, Budget& work) const {
   constexpr std::uint64_t kWeightsInAStep = 8;
   constexpr std::uint64_t kIdsInABatch = 4096;
-  std::vector<Place> best;
-  std::optional<Place> cutoff;  // At least `limit` candidates come before this place.
-  const auto cut_to_limit = [&] {
-    if (best.size() <= limit) return;
-    const auto end = best.begin() + static_cast<std::ptrdiff_t>(limit);
-    std::nth_element(best.begin(), end, best.end());
-    cutoff = *end;
-    best.erase(end, best.end());
-  };
+  if (limit == 0) return {};
+  FirstPlaces best(limit);
   for (const IdRange range : ranges) {
     check(range);
     for (std::uint64_t begin = range.begin; begin < range.end; begin += kIdsInABatch) {
       const std::uint64_t end = std::min(range.end, begin + kIdsInABatch);
-      const std::size_t size_before = best.size();
       for (std::uint64_t id = begin; id < end; ++id) {
-        const Place place{of(id), id};
-        if (!(place < first) && (!cutoff || place < *cutoff)) best.push_back(place);
+        if (const Place place{of(id), id}; !(place < first)) best.offer(place);
       }
-      work.spend(1 + ((end - begin) / kWeightsInAStep) + (best.size() - size_before));
-      if (best.size() / 2 > limit) cut_to_limit();
+      work.spend(1 + ((end - begin) / kWeightsInAStep) + std::min(limit, end - begin) / 2);
     }
   }
-  cut_to_limit();
-  std::ranges::sort(best, std::less<>());
-  std::vector<std::uint64_t> ids(best.size());
-  std::ranges::transform(best, ids.begin(), &Place::id);
-  return ids;
+  return best.take_sorted();
 }
 
 void Weights::check(IdRange range) const {

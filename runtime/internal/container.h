@@ -34,6 +34,9 @@ struct Section {
     return detail::load<std::uint64_t>(data + (index * element_bytes)) &
            (UINT64_MAX >> (64 - (8 * element_bytes)));
   }
+  [[gnu::always_inline]] void prefetch(std::size_t index) const noexcept {
+    __builtin_prefetch(data + (index * element_bytes));
+  }
 };
 
 using TextPairs = std::vector<std::pair<std::string, std::string>>;

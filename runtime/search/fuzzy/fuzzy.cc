@@ -213,13 +213,13 @@ std::vector<Completion> complete_by_weight(const Dictionary& file, std::string_v
                  ranges.push_back({begin, begin + count});
                });
   const Weights& weights = stored_weights(file);
-  const std::vector<std::uint64_t> ids =
+  const std::vector<Weights::Place> places =
       options.after
           ? weights.heaviest_from(place_of(file, *options.after), ranges, options.limit, work)
           : weights.heaviest(ranges, options.limit, work);
   std::vector<Completion> completions;
-  for (const std::uint64_t id : ids) {
-    completions.push_back({file.word(id).value_or(""), weights.of(id)});
+  for (const auto [weight, id] : places) {
+    completions.push_back({file.word(id).value_or(""), weight});
     work.spend(kStepsToKeep + completions.back().word.size());
   }
   return completions;
