@@ -46,6 +46,14 @@ std::string_view flag_term(RemedySetting setting) {
       return "--miss-filter";
     case RemedySetting::kLinked:
       return "--linked";
+    case RemedySetting::kRecords:
+      return "--records";
+    case RemedySetting::kSearchColumn:
+      return "--search-column";
+    case RemedySetting::kFilterColumn:
+      return "--filter-column";
+    case RemedySetting::kAliasSeparator:
+      return "--alias-separator";
     case RemedySetting::kAnalyses:
       return "--analyses";
     case RemedySetting::kLanguage:

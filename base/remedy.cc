@@ -44,6 +44,14 @@ std::string_view library_term(RemedySetting setting) {
       return "`indexes.miss_filter`";
     case RemedySetting::kLinked:
       return "`linked`";
+    case RemedySetting::kRecords:
+      return "`records`";
+    case RemedySetting::kSearchColumn:
+      return "RecordColumns::search";
+    case RemedySetting::kFilterColumn:
+      return "RecordColumns::filter";
+    case RemedySetting::kAliasSeparator:
+      return "RecordColumns::alias_separator";
     case RemedySetting::kAnalyses:
       return "`analyses`";
     case RemedySetting::kLanguage:

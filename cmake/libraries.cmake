@@ -15,8 +15,8 @@ minlex_library(text
   PUBLIC runtime
   PACKAGES icu-uc)
 minlex_library(spelling
-  DESCRIPTION "Spell checking, suggestions, fuzzy search and completion for minlex dictionaries"
-  MODULES fuzzy spelling
+  DESCRIPTION "Spell checking, fuzzy search, completion and the search of records for minlex dictionaries"
+  MODULES fuzzy records spelling
   PUBLIC text runtime
   LIBS -lm)
 if(NOT TARGET minlex-module-compiler)

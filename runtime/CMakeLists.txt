@@ -3,6 +3,7 @@ minlex_module(runtime
   SOURCES
     batch/avx2.cc batch/avx512.cc batch/batch.cc
     format/checksum.cc format/container.cc format/faults.cc format/file_parts.cc
+    format/record_index.cc format/record_text.cc
     format/storage.cc format/values.cc format/weights.cc
     layouts/all_layouts.cc layouts/chained_layout.cc layouts/changed_layout.cc
     layouts/compact_layout.cc layouts/fast_layout.cc layouts/image.cc layouts/linked_layout.cc

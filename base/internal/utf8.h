@@ -101,6 +101,11 @@ inline std::u32string to_characters(std::string_view text) {
   return characters;
 }
 
+constexpr std::size_t utf8_size(char32_t code_point) noexcept {
+  return 1U + (code_point >= 0x80 ? 1U : 0U) + (code_point >= 0x800 ? 1U : 0U) +
+         (code_point >= 0x10000 ? 1U : 0U);
+}
+
 // Writes `c` as up to four bytes of UTF-8, and returns the end of the output. A stray byte is
 // written as the original byte.
 inline char* write_utf8(char32_t c, char* out) noexcept {
@@ -113,6 +118,12 @@ inline char* write_utf8(char32_t c, char* out) noexcept {
   for (unsigned i = trailing; i-- > 0;)
     *out++ = static_cast<char>(0x80U | ((c >> (6 * i)) & 0x3FU));
   return out;
+}
+
+inline void append_utf8(char32_t c, std::string& text) {
+  if (c < 0x80) return text.push_back(static_cast<char>(c));
+  std::array<char, 4> bytes{};
+  text.append(bytes.data(), write_utf8(c, bytes.data()));
 }
 
 inline std::string to_utf8(char32_t c) {

@@ -34,6 +34,14 @@ std::string_view python_term(RemedySetting setting) {
       return "`miss_filter=True`";
     case RemedySetting::kLinked:
       return "`linked=True`";
+    case RemedySetting::kRecords:
+      return "`records=True`";
+    case RemedySetting::kSearchColumn:
+      return "`search_columns`";
+    case RemedySetting::kFilterColumn:
+      return "`filter_columns`";
+    case RemedySetting::kAliasSeparator:
+      return "`alias_separator`";
     case RemedySetting::kAnalyses:
       return "`analyses=True`";
     case RemedySetting::kLanguage:

@@ -27,8 +27,10 @@ inline constexpr std::uint32_t kReadingsFlag = 4;
 inline constexpr std::uint32_t kLaterOptionsFlag = 8;
 // The automaton's arcs with the greatest labels are links: see runtime/internal/links.h.
 inline constexpr std::uint32_t kLinkedFlag = 16;
+// The words are the folded words of records' names: see runtime/internal/record_index.h.
+inline constexpr std::uint32_t kRecordsFlag = 32;
 inline constexpr std::uint32_t kKnownFlags =
-    kNfcTextFlag | kInfiniteFlag | kReadingsFlag | kLaterOptionsFlag | kLinkedFlag;
+    kNfcTextFlag | kInfiniteFlag | kReadingsFlag | kLaterOptionsFlag | kLinkedFlag | kRecordsFlag;
 
 inline constexpr std::uint32_t kFastLayout = 1;
 inline constexpr std::uint32_t kCompactLayout = 2;

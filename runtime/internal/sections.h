@@ -38,6 +38,19 @@ inline constexpr std::uint32_t kTagsSection = 24;
 inline constexpr std::uint32_t kReadingsSection = 25;
 inline constexpr std::uint32_t kIrregularSection = 26;
 inline constexpr std::uint32_t kAboutSection = 27;
+inline constexpr std::uint32_t kColumnsSection = 28;
+inline constexpr std::uint32_t kTokensSection = 29;
+inline constexpr std::uint32_t kBlockRowsSection = 30;
+inline constexpr std::uint32_t kPostingsSection = 31;
+inline constexpr std::uint32_t kPostingMaximaSection = 32;
+inline constexpr std::uint32_t kPostingStartsSection = 33;
+inline constexpr std::uint32_t kRowEndsSection = 34;
+inline constexpr std::uint32_t kRowCodesSection = 35;
+inline constexpr std::uint32_t kRowPhraseEndsSection = 36;
+inline constexpr std::uint32_t kRowPhraseBytesSection = 37;
+inline constexpr std::uint32_t kFacetNumbersSection = 38;
+inline constexpr std::uint32_t kFacetEndsSection = 39;
+inline constexpr std::uint32_t kFacetBytesSection = 40;
 
 // A group of sections that are meaningful only together.
 enum class Part : std::uint8_t {
@@ -49,6 +62,7 @@ enum class Part : std::uint8_t {
   kMissFilter,
   kAnalyses,
   kAbout,
+  kRecords,
 };
 
 // Returns the part's name as messages give it.
@@ -70,6 +84,8 @@ constexpr std::string_view name_of(Part part) {
       return "analyses";
     case Part::kAbout:
       return "description";
+    case Part::kRecords:
+      return "records";
   }
   return {};
 }
@@ -82,6 +98,7 @@ enum class Rewrite : std::uint8_t {
   kAmend,    // It is copied and then adjusted to the changed words.
   kMerge,    // The job makes it from those of all the inputs, which need not agree.
   kDerive,   // It depends only on the words, and is made from them again if any input has it.
+  kRefuse,   // It cannot follow a change of the words, so the job refuses the file.
 };
 
 struct SectionKind {
@@ -134,6 +151,19 @@ inline constexpr auto kSectionKinds = std::to_array<SectionKind>({
     {kReadingsSection, Part::kAnalyses, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy, true},
     {kIrregularSection, Part::kAnalyses, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy, true},
     {kAboutSection, Part::kAbout, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kMerge},
+    {kColumnsSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kTokensSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kBlockRowsSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kPostingsSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kPostingMaximaSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kPostingStartsSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kRowEndsSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kRowCodesSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kRowPhraseEndsSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kRowPhraseBytesSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kFacetNumbersSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kFacetEndsSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kFacetBytesSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
 });
 
 // These nested dictionaries are seldom read, so they are small whatever the outer layout.

@@ -67,6 +67,10 @@ Image::Image(Storage storage, Container container, const OpenOptions& options)
   }
   if ((info_.has_weights || info_.has_values) && !info_.has_ids)
     container_.damaged("weights or values, but no ids");
+  if ((header.flags & format::kRecordsFlag) == 0) return;
+  if (!info_.has_ids || container_.is_linked() || container_.hides_readings())
+    container_.damaged("records, but no ids");
+  records_.emplace(container_).describe(info_);
 }
 
 Image::Image(ChangedWords changed)

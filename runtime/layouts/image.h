@@ -9,6 +9,7 @@
 #include "minlex/dictionary.h"
 #include "runtime/internal/container.h"
 #include "runtime/internal/miss_filter.h"
+#include "runtime/internal/record_index.h"
 #include "runtime/internal/storage.h"
 #include "runtime/internal/values.h"
 #include "runtime/internal/weights.h"
@@ -42,6 +43,7 @@ class Image {
   const DictionaryInfo& info() const noexcept { return info_; }
   const Weights& weights() const noexcept { return weights_; }
   const Values& values() const noexcept { return values_; }
+  const RecordIndex* records() const noexcept { return records_ ? &*records_ : nullptr; }
   const AnyLayout& layout() const noexcept { return layout_; }
   const MissFilter& miss_filter() const noexcept { return miss_filter_; }
   // Returns the automaton of the words with their bytes reversed, or null without a fuzzy index.
@@ -73,6 +75,7 @@ class Image {
   Weights weights_;
   Values values_;
   MissFilter miss_filter_;
+  std::optional<RecordIndex> records_;
   std::optional<Container> reversed_file_;
   std::optional<AnyLayout> reversed_;
   DictionaryInfo info_;

@@ -30,6 +30,7 @@ void verify_image(const Image& image) {
   });
   image.weights().verify();
   image.values().verify();
+  if (image.records() != nullptr) image.records()->verify();
 }
 
 // Checks that the miss filter passes every word, and that the fuzzy index has exactly the words'

@@ -55,6 +55,10 @@ enum class RemedySetting : std::uint8_t {
   kLanguage,
   kAbout,
   kLinked,
+  kRecords,
+  kSearchColumn,
+  kFilterColumn,
+  kAliasSeparator,
 };
 
 // Returns a front end's name for a setting, or an empty string if it does not offer the setting.

@@ -67,6 +67,11 @@ struct DictionaryInfo {
   // Other ways to write some letters, each with the way that the words use, as Dutch has ĳ and ij.
   // normalize_query() replaces them. A server does so itself, and leaves this empty.
   std::vector<std::pair<std::string, std::string>> spelling_variants;
+  // These are set for a dictionary of records: see <minlex/search.h>. Its words are the folded
+  // words of the rows' names.
+  std::optional<std::uint64_t> records;  // The number of rows.
+  std::vector<std::string> search_columns;
+  std::vector<std::string> filter_columns;
 };
 
 class Dictionary;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -9,6 +10,11 @@
 namespace minlex {
 
 inline constexpr unsigned kMaxDistance = 7;
+
+// Returns how many typos to allow in a query of this many characters, when the user has not said.
+constexpr unsigned distance_for_length(std::size_t characters) noexcept {
+  return (characters >= 4 ? 1U : 0U) + (characters >= 8 ? 1U : 0U);
+}
 
 // How much a word may differ from a query and still match it.
 struct Tolerance {
