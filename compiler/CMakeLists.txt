@@ -24,6 +24,8 @@ minlex_module(compiler
     layout/fast_writer.cc layout/file_image.cc layout/tail_states.cc layout/tails.cc
     layout/write_layout.cc
     output/output_file.cc output/temporary_file.cc
+    records/build_records.cc records/record_reader.cc records/record_table.cc records/row_phrases.cc
+    records/table_head.cc
     sort/block_grouper.cc sort/record_sorter.cc sort/sample_sort.cc sort/spilled_runs.cc
     sort/splitters.cc sort/word_block.cc
     support/limits.cc support/workspace.cc

@@ -34,6 +34,7 @@ class CompileCommand final : public Command {
     arguments.flag("--values", options_.values, "The lists are tables of words and values");
     arguments.flag("--analyses", options_.analyses,
                    "Keep lemmas: Hunspell's, or the lists are tables of form, lemma and tags");
+    declare_records(arguments);
     arguments.flag("--linked", options_.linked,
                    "Keep Hunspell's stems and endings apart: less memory, slow queries");
     arguments.nonempty("--language", options_.language,
@@ -58,6 +59,18 @@ class CompileCommand final : public Command {
     arguments.optional("--grammar", languages.grammars,
                        "Add the words of a regular grammar; repeatable");
     limits_.declare(arguments);
+  }
+
+  void declare_records(Arguments& arguments) {
+    RecordColumns& columns = options_.record_columns;
+    arguments.flag("--records", options_.records,
+                   "The inputs are tables; keep each row for `search`");
+    arguments.optional("--search-column", columns.search,
+                       "Their column of names, or of aliases; repeatable", "TEXT");
+    arguments.optional("--filter-column", columns.filter,
+                       "A column that `search --where` can use; repeatable", "TEXT");
+    arguments.nonempty("--alias-separator", columns.alias_separator,
+                       "What parts several names in one cell, such as '|'");
   }
 
   Exit run() override {

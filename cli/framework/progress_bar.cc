@@ -59,10 +59,13 @@ void ProgressBar::finish(const std::string& path, const DictionaryInfo& info,
   clear();
   const std::chrono::duration<double> elapsed = Clock::now() - start_;
   const auto plural = [](std::uint64_t count) { return count == 1 ? "" : "s"; };
-  print_message(fmt::format("{}: {} word{}{}, {} state{}, {} transition{}, {} bytes, in {:.2f} s{}",
-                            printable(path), describe_word_count(info), plural(info.words), changes,
-                            info.states, plural(info.states), info.transitions,
-                            plural(info.transitions), info.bytes, elapsed.count(), notes_));
+  const std::string rows =
+      info.records ? fmt::format("{} record{}, ", *info.records, plural(*info.records)) : "";
+  print_message(
+      fmt::format("{}: {}{} word{}{}, {} state{}, {} transition{}, {} bytes, in {:.2f} s{}",
+                  printable(path), rows, describe_word_count(info), plural(info.words), changes,
+                  info.states, plural(info.states), info.transitions, plural(info.transitions),
+                  info.bytes, elapsed.count(), notes_));
 }
 
 }  // namespace minlex::cli

@@ -7,6 +7,7 @@
 #include "compiler/tables/marks.h"
 #include "runtime/internal/file_parts.h"
 #include "runtime/internal/links.h"
+#include "runtime/internal/record_index.h"
 
 namespace minlex {
 namespace {
@@ -42,6 +43,7 @@ std::vector<Entry> entries_by_id(const Dictionary& words, const Dictionary& old,
 
 void require_changeable(const Dictionary& file) {
   refuse_linked(file, "changed");
+  refuse_records(file, "changed word by word");
   refuse_unknown_sections(file, container_of(file).name());
 }
 

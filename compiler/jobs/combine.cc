@@ -10,6 +10,7 @@
 #include "minlex/automata/minimize.h"
 #include "minlex/automata/operations.h"
 #include "minlex/dictionary_automaton.h"
+#include "runtime/internal/record_index.h"
 
 namespace minlex {
 namespace {
@@ -74,6 +75,7 @@ Dictionary combine(SetOperation operation, const std::vector<std::string>& dicti
   file.lock();
   std::vector<Dictionary> inputs;
   std::ranges::transform(dictionaries, std::back_inserter(inputs), open_to_rewrite);
+  for (const Dictionary& input : inputs) refuse_records(input, "combined");
   // The inputs that can contribute words, and so also pass on their weights, values and rules.
   const auto contributors = std::span<const Dictionary>(inputs).first(
       operation == SetOperation::kDifference ? 1 : inputs.size());

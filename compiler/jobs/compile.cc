@@ -13,6 +13,7 @@
 #include "compiler/hunspell/listed_words.h"
 #include "compiler/hunspell/normal_form.h"
 #include "compiler/jobs/writing.h"
+#include "compiler/records/build_records.h"
 #include "compiler/tables/about.h"
 #include "compiler/tables/word_tables.h"
 #include "minlex/automata/operations.h"
@@ -71,10 +72,28 @@ void check_analysis_options(const std::vector<std::string>& tables, const Compil
                                         : RemedySetting::kWordColumn);
 }
 
+Dictionary compile_records(const std::vector<std::string>& tables, const std::string& output,
+                           const CompileOptions& options) {
+  refuse_rereading_standard_input(std::ranges::count(tables, "-"));
+  Extras extras;
+  extras.set_texts(format::kAboutSection, about_entries(options));
+  const JobMemory memory(options.memory);
+  OutputFile file(output);
+  refuse_overwriting(file, tables);
+  Workspace workspace = Workspace::of(options.memory, options.temporary_folder, options.layout);
+  workspace.threads = options.threads;
+  const Dawg words = records::build(tables, options, workspace, extras);
+  return Writer{workspace, options.on_progress, {}, options.indexes}.write(
+      file, words, {.ids = true, .nfc_text = true},
+      [&](const Dictionary& /*written*/) { return std::move(extras); });
+}
+
 }  // namespace
 
 Dictionary compile(const std::vector<std::string>& inputs, const std::string& output,
                    const CompileOptions& options) {
+  records::check_options(inputs, options);
+  if (options.records) return compile_records(inputs, output, options);
   const hunspell::Inputs sources(inputs, options.input);
   const std::vector<std::string> files = files_read(sources, options);
   refuse_rereading_standard_input(std::ranges::count(files, "-"));

@@ -147,8 +147,13 @@ void diff_compounds(const Dictionary& before, const Dictionary& after, const Use
 
 void diff(const Dictionary& old_dictionary, const Dictionary& new_dictionary,
           const UseDifference& use) {
-  refuse_linked(old_dictionary, "compared");
-  refuse_linked(new_dictionary, "compared");
+  for (const Dictionary* dictionary : {&old_dictionary, &new_dictionary}) {
+    refuse_linked(*dictionary, "compared");
+    if (dictionary->info().records) {
+      throw Error(ErrorCode::kUnsupported, printable(container_of(*dictionary).name()) +
+                                               " holds records, so compare their tables instead");
+    }
+  }
   if (diff_words(old_dictionary, new_dictionary, use) &&
       diff_lines(old_dictionary, new_dictionary, use) &&
       diff_marks(old_dictionary, new_dictionary, use))

@@ -13,6 +13,7 @@
 #include "compiler/tables/word_tables.h"
 #include "minlex/sorted_builder.h"
 #include "runtime/internal/file_parts.h"
+#include "runtime/internal/record_index.h"
 
 namespace minlex {
 namespace {
@@ -59,6 +60,7 @@ UpdateResult update(const std::string& dictionary, const UpdateOptions& options)
   refuse_overwriting(file, options.frequencies);
   file.lock();
   const Dictionary old = open_to_rewrite(dictionary);
+  refuse_records(old, "updated");
   InputOptions input = options.input;
   input.raw = !old.info().is_nfc_text;
   Workspace workspace = Workspace::of(options.memory, options.temporary_folder, layout_of(old));

@@ -26,6 +26,7 @@ bool is_copied(format::Rewrite rewrite) {
     case format::Rewrite::kReindex:
     case format::Rewrite::kMerge:
     case format::Rewrite::kDerive:
+    case format::Rewrite::kRefuse:
       break;
   }
   return false;

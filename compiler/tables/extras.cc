@@ -58,6 +58,16 @@ std::uint32_t bytes_for(const auto& numbers) {
   return static_cast<std::uint32_t>(std::bit_width(greatest | 1U) + 7) / 8;
 }
 
+ReadySection section_of(const auto& numbers, std::size_t width) {
+  std::vector<std::byte> bytes(numbers.size() * width);
+  std::byte* out = bytes.data();
+  for (const std::uint64_t number : numbers) {
+    std::memcpy(out, &number, width);
+    out += width;
+  }
+  return {width, Storage::own(std::move(bytes))};
+}
+
 // Returns the tree of maxima, level by level, from the level above the weights up to the root.
 std::vector<std::uint64_t> maxima_of(const std::vector<std::uint64_t>& weights) {
   std::vector<std::uint64_t> maxima(format::count_maxima(weights.size()));
@@ -128,6 +138,31 @@ void Extras::set_texts(std::uint32_t kind, const TextPairs& pairs) {
   set_section(kind, {bytes.begin(), bytes.end()});
 }
 
+void Extras::set_numbers(std::uint32_t kind, std::span<const std::uint32_t> numbers) {
+  sections[kind] = section_of(numbers, bytes_for(numbers));
+}
+
+void Extras::set_numbers(std::uint32_t kind, std::span<const std::uint64_t> numbers) {
+  sections[kind] = section_of(numbers, bytes_for(numbers));
+}
+
+void Extras::set_tree(std::uint32_t kind, std::uint32_t maxima_kind,
+                      const std::vector<std::uint64_t>& numbers) {
+  set_numbers(kind, numbers);
+  sections[maxima_kind] = section_of(maxima_of(numbers), sections[kind].element_bytes);
+}
+
+void Extras::set_strings(Values::Kinds kinds, std::span<const std::string_view> strings) {
+  const DistinctValues distinct(strings);
+  if (distinct.first_ids.size() != strings.size()) set_numbers(kinds.numbers, distinct.numbers);
+  set_numbers(kinds.ends, distinct.ends);
+  std::vector<std::byte> bytes;
+  bytes.reserve(distinct.bytes);
+  for (const std::uint32_t id : distinct.first_ids)
+    std::ranges::copy(std::as_bytes(std::span(strings[id])), std::back_inserter(bytes));
+  sections[kinds.bytes] = {1, Storage::own(std::move(bytes))};
+}
+
 void Extras::take_sections(const Extras& more) {
   for (const auto& [kind, section] : more.sections) sections[kind] = section;
 }
@@ -168,7 +203,7 @@ FileImage with_extras(const Dictionary& words, const Extras& extras, const Works
                      distinct.first_ids);
   }
   format::Header header = old.header();
-  header.flags |= more_flags;
+  header.flags |= more_flags | (extras.has(format::Part::kRecords) ? format::kRecordsFlag : 0);
   const auto rules = extras.sections.find(format::kRulesSection);
   if (rules != extras.sections.end() &&
       spelling::read_rules(old, rules->second.storage.bytes).options > spelling::kFirstOptions)

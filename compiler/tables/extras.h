@@ -11,6 +11,7 @@
 #include "compiler/layout/file_image.h"
 #include "minlex/dictionary.h"
 #include "runtime/internal/container.h"
+#include "runtime/internal/values.h"
 
 // The sections that a file may hold besides its automaton: weights, values and spelling data.
 namespace minlex {
@@ -26,6 +27,13 @@ struct Extras {
   void set_section(std::uint32_t kind, std::vector<std::byte> bytes);
   // The same for a section of texts, as Container::text_pairs() reads them.
   void set_texts(std::uint32_t kind, const TextPairs& pairs);
+  // These set sections of numbers, each as wide as its greatest needs, in the forms that Section,
+  // Weights and Values read. Without a kind for their numbers, the strings must all differ.
+  void set_numbers(std::uint32_t kind, std::span<const std::uint32_t> numbers);
+  void set_numbers(std::uint32_t kind, std::span<const std::uint64_t> numbers);
+  void set_tree(std::uint32_t kind, std::uint32_t maxima_kind,
+                const std::vector<std::uint64_t>& numbers);
+  void set_strings(Values::Kinds kinds, std::span<const std::string_view> strings);
   // Takes over the ready sections of `more`, in place of any of their kinds.
   void take_sections(const Extras& more);
   bool has(format::Part part) const;

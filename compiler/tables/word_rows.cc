@@ -28,11 +28,11 @@ bool TableMemory::take(std::uint64_t bytes) {
   used_ += bytes;
   ++rows_;
   if (used_ / kBudgetsToCount >= limit_) refuse("well over");
-  return used_ < limit_;
+  return has_room();
 }
 
 void TableMemory::require_room() const {
-  if (used_ >= limit_) refuse("about");
+  if (!has_room()) refuse("about");
 }
 
 void TableMemory::refuse(std::string_view how_much) const {

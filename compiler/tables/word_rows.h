@@ -23,6 +23,7 @@ class TableMemory {
   bool take(std::uint64_t bytes);
   // Throws kLimit if any row did not fit.
   void require_room() const;
+  bool has_room() const noexcept { return used_ < limit_; }
   std::uint64_t used() const noexcept { return used_; }
 
  private:

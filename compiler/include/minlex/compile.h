@@ -49,6 +49,15 @@ struct Columns {
   bool empty() const noexcept { return word.empty() && weight.empty() && value.empty(); }
 };
 
+// The columns of a table of records, each by its title or by its number, counted from 1.
+struct RecordColumns {
+  // Those with the names and the aliases. If there are none, a column titled "name" or "title" is
+  // used.
+  std::vector<std::string> search;
+  std::vector<std::string> filter;  // Those that a search can filter by.
+  std::string alias_separator;      // If it is not empty, it parts the names in one cell.
+};
+
 // As a memory budget, this stands for half of the machine's memory, or half of the process's limit
 // if that is less.
 inline constexpr std::uint64_t kDefaultMemory = 0;
@@ -111,6 +120,10 @@ struct CompileOptions {
   // Stores a Hunspell dictionary as linked stems and endings, even if the minimal automaton of its
   // forms fits `memory`. Queries are then much slower, and the file cannot be rewritten.
   bool linked = false;
+  // Reads the inputs as tables, and keeps each row whole, for <minlex/search.h>. `columns.weight`
+  // names the column that ranks the rows.
+  bool records = false;
+  RecordColumns record_columns;
 };
 
 // Compiles word lists and languages into one dictionary, writes it to `output`, and returns it. An

@@ -37,15 +37,6 @@ std::size_t count_fitting(const std::vector<Row>& rows, char separator, const Re
   return most;
 }
 
-// Takes Excel's note of its separator, such as "sep=;", off the lines.
-std::optional<char> take_declared_separator(Lines& lines) {
-  std::string_view rest = lines.text;
-  const std::string_view line = take_line(rest);
-  if (line.size() != 5 || !line.starts_with("sep=")) return std::nullopt;
-  lines = {rest, lines.number + 1};
-  return line.back();
-}
-
 char choose_separator(const Lines& lines, Dialect dialect, const Request& request,
                       const Diagnostics& diagnostics) {
   char best = '\t';
@@ -114,6 +105,14 @@ bool is_map_of_words(const Row& row) {
 }
 
 }  // namespace
+
+std::optional<char> take_declared_separator(Lines& lines) {
+  std::string_view rest = lines.text;
+  const std::string_view line = take_line(rest);
+  if (line.size() != 5 || !line.starts_with("sep=")) return std::nullopt;
+  lines = {rest, lines.number + 1};
+  return line.back();
+}
 
 Dialect choose_dialect(Lines& lines, const Request& request, const Diagnostics& diagnostics) {
   Dialect dialect{.format = Format::kJsonLines,

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <optional>
+
 #include "compiler/tables/reader/request.h"
 #include "compiler/tables/reader/rows.h"
 
 namespace minlex::table {
+
+// Takes Excel's note of its separator, such as "sep=;", off the lines.
+std::optional<char> take_declared_separator(Lines& lines);
 
 // Infers a table's dialect from its first rows. It tries JSON Lines, a declared separator, and
 // pairs of a word and a value, in that order. Failing these, it splits the sample at each possible

@@ -100,6 +100,15 @@ void NumberStyle::see(const Number& number, std::uint64_t line) {
   has_decimal_comma_ = has_decimal_comma_ || number.decimal_mark == ',';
 }
 
+void NumberStyle::require_settled(const Diagnostics& diagnostics) const {
+  if (const auto line = unsettled_line()) {
+    diagnostics.refuse(
+        *line,
+        "the count's mark may part thousands or decimals, as the other rows do not agree on it; "
+        "write whole numbers without marks, and fractions with a point");
+  }
+}
+
 std::optional<std::uint64_t> NumberStyle::unsettled_line() const {
   if (doubtful_point_ && has_other_number_ && !has_decimal_point_) return doubtful_point_;
   return has_decimal_comma_ ? doubtful_comma_ : std::nullopt;

@@ -4,6 +4,8 @@
 #include <optional>
 #include <string_view>
 
+#include "compiler/tables/reader/request.h"
+
 // Parses the numbers that tables give as weights.
 namespace minlex::table {
 
@@ -32,10 +34,12 @@ std::optional<Number> parse_number(std::string_view text);
 class NumberStyle {
  public:
   void see(const Number& number, std::uint64_t line);
-  // Returns the line of a doubtful number whose reading the other numbers do not confirm.
-  std::optional<std::uint64_t> unsettled_line() const;
+  // Throws if there is a doubtful number whose reading the other numbers do not confirm.
+  void require_settled(const Diagnostics& diagnostics) const;
 
  private:
+  std::optional<std::uint64_t> unsettled_line() const;
+
   std::optional<std::uint64_t> doubtful_point_;
   std::optional<std::uint64_t> doubtful_comma_;
   bool has_decimal_point_ = false;

@@ -44,7 +44,8 @@ std::optional<std::string> take_quoted(std::string_view& text, std::string_view 
 }
 
 // Takes one row's cells off `text`, up to its line end. Returns whether it kept an unclosed quote.
-bool take_cells(std::string_view& text, char separator, Cells& cells) {
+bool take_cells(std::string_view& text, char separator, Row& row) {
+  Cells& cells = row.cells;
   const std::string ends = (separator == ' ' ? " \t" : std::string(1, separator)) + "\r\n";
   bool has_open_quote = false;
   cells.clear();
@@ -61,6 +62,7 @@ bool take_cells(std::string_view& text, char separator, Cells& cells) {
     }
     has_more = !text.empty() && text.front() != '\r' && text.front() != '\n';
   }
+  row.width = cells.size();
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   return has_open_quote;
 }
@@ -70,7 +72,7 @@ bool take_cells(std::string_view& text, char separator, Cells& cells) {
 bool is_next_line_alike(const Row& row, std::string_view rest, char separator) {
   std::string_view line = take_line(rest);
   Row next;
-  take_cells(line, separator, next.cells);
+  take_cells(line, separator, next);
   return row.has_number() && next.has_number() && next.cells.size() == row.cells.size();
 }
 
@@ -78,11 +80,11 @@ bool is_next_line_alike(const Row& row, std::string_view rest, char separator) {
 // row's first line has already been taken off `lines`; `from_row` is the text from that line on.
 void split_columns(Lines& lines, std::string_view from_row, const Dialect& dialect, Row& row) {
   std::string_view line = row.text;
-  if (!take_cells(line, dialect.separator, row.cells) || dialect.separator == ' ') return;
+  if (!take_cells(line, dialect.separator, row) || dialect.separator == ' ') return;
   if (dialect.keeps_stray_quotes && is_next_line_alike(row, lines.text, dialect.separator)) return;
-  Cells cells;
-  if (!take_cells(from_row, dialect.separator, cells)) {
-    row.cells = std::move(cells);
+  if (Row whole; !take_cells(from_row, dialect.separator, whole)) {
+    row.cells = std::move(whole.cells);
+    row.width = whole.width;
     for (; lines.text.data() <= from_row.data() && !lines.text.empty(); ++lines.number)
       take_line(lines.text);
   } else if (!dialect.keeps_stray_quotes) {

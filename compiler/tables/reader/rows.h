@@ -37,7 +37,10 @@ struct Row {
   // The cells, without their quotes. Empty cells at the end are dropped, except for the value of a
   // pair.
   Cells cells;
-  Cells keys;             // The key of each cell, if the row is a JSON object.
+  Cells keys;  // The key of each cell, if the row is a JSON object.
+  // Each value as it is written, if the row is JSON.
+  std::vector<std::string_view> json_values;
+  std::size_t width = 0;  // With Format::kColumns, the number of cells before any were dropped.
   std::string_view text;  // The row's first line.
   std::uint64_t line = 0;
   bool follows_blank = false;

@@ -56,12 +56,7 @@ class EntryReader {
 
   void finish() {
     if (total_) finish_total(*total_);
-    if (const auto line = style_.unsettled_line()) {
-      diagnostics_.refuse(
-          *line,
-          "the count's mark may part thousands or decimals, as the other rows do not agree on it; "
-          "write whole numbers without marks, and fractions with a point");
-    }
+    style_.require_settled(diagnostics_);
     if (uncounted_ == 0) return;
     if (uncounted_ >= rows_) {
       diagnostics_.refuse(first_uncounted_line_,
