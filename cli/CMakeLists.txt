@@ -3,8 +3,8 @@ find_package(CLI11 REQUIRED CONFIG)
 # What the two programs share.
 add_library(minlex-commands OBJECT
   framework/output.cc framework/parser.cc framework/program.cc options/preference_options.cc
-  queries/info.cc queries/lemmas.cc queries/listings.cc queries/membership.cc
-  queries/query_command.cc queries/scanning.cc queries/similar.cc queries/spelling.cc
+  queries/around.cc queries/info.cc queries/lemmas.cc queries/listings.cc queries/membership.cc
+  queries/query_command.cc queries/records.cc queries/scanning.cc queries/similar.cc queries/spelling.cc
   queries/tables.cc)
 minlex_configure(minlex-commands)
 minlex_unity_build(minlex-commands)
@@ -37,7 +37,7 @@ target_link_libraries(minlex PRIVATE minlex-commands minlex-compiler ICU::uc)
 if(TARGET minlex-server)
   minlex_program(minlex-net
     net/live_options.cc net/main.cc net/query.cc net/serve.cc net/server_address.cc
-    net/token_file.cc net/write_files.cc net/write_words.cc)
+    net/sharing_options.cc net/token_file.cc net/write_files.cc net/write_words.cc)
   target_link_libraries(minlex-net PRIVATE minlex-commands minlex-server minlex-compiler)
   add_dependencies(minlex minlex-net)
 endif()

@@ -12,24 +12,21 @@ minlex_generate_methods(Lookup kRead service/methods.h.in)
 minlex_generate_methods(Store kWrite service/methods.h.in)
 minlex_generate_messages(etcd_messages ${PROJECT_SOURCE_DIR} server/etcd/etcd)
 
-foreach(kind html css js)
-  file(READ http/page/page.${kind} page_${kind})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS http/page/page.${kind})
-endforeach()
-configure_file(http/page.cc.in page.cc @ONLY)
+include(${PROJECT_SOURCE_DIR}/cmake/embedded.cmake)
+minlex_embed_files(${CMAKE_CURRENT_BINARY_DIR}/embedded.cc)
 
 add_library(minlex-server STATIC
   catalog/catalog.cc catalog/pins.cc catalog/reloader.cc catalog/snapshot.cc
   etcd/client.cc etcd/cluster.cc etcd/follower.cc etcd/log.cc etcd/probe.cc etcd/snapshots.cc
   ${etcd_messages}
   grpc/call.cc grpc/early_resets.cc grpc/framer.cc grpc/session.cc
-  http/json.cc http/json_reply.cc http/json_request.cc http/json_scalars.cc http/routes.cc
-  http/session.cc http/syntax.cc
-  ${CMAKE_CURRENT_BINARY_DIR}/page.cc
+  http/caching.cc http/cors.cc http/json.cc http/json_reply.cc http/json_request.cc
+  http/json_scalars.cc http/openapi.cc http/resources.cc http/routes.cc http/session.cc http/syntax.cc
+  ${CMAKE_CURRENT_BINARY_DIR}/embedded.cc
   live/live.cc live/revision_waits.cc live/transfers.cc live/write_batcher.cc
   net/connection.cc net/listener.cc net/worker_pool.cc
-  service/about.cc service/access.cc service/batches.cc service/download.cc service/gzip.cc service/lemmas.cc
-  service/listings.cc service/method.cc
+  service/about.cc service/access.cc service/around.cc service/batches.cc service/download.cc
+  service/gzip.cc service/lemmas.cc service/listings.cc service/method.cc service/records.cc
   service/outcome.cc service/page_token.cc service/scanning.cc service/similar.cc service/spelling.cc
   service/wire_fields.cc service/writes.cc
   call_counts.cc log.cc metrics.cc process.cc server.cc slow_query.cc ${standard_messages})

@@ -101,9 +101,18 @@ class Server {
                          has_tls ? " with TLS" : ""));
   }
 
+  static void warn_of_missing_public_dictionaries(const Snapshot& snapshot) {
+    if (snapshot.live != nullptr && !snapshot.is_live_ready) return;
+    for (const std::string& name : snapshot.sharing.public_dictionaries) {
+      if (find_served(snapshot, name).lookups == nullptr)
+        log_warning("--public names " + quote(name) + ", but no dictionary has that name now");
+    }
+  }
+
   void publish(const Snapshot& snapshot) {
     const auto shared = std::make_shared<const Snapshot>(snapshot);
     has_write_tokens_ = !snapshot.write_tokens.empty();
+    warn_of_missing_public_dictionaries(snapshot);
     metrics_.pins.add(shared);
     // Each loop gets a count of references of its own, so that threads share no cache line.
     change_each_loop([&](ThreadState& state) {

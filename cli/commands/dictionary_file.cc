@@ -16,13 +16,16 @@ class FileArguments final : public LexiconSource {
     arguments.number("--max-work", steps_, "For a search, in steps (default: 1000000000)");
   }
 
-  std::shared_ptr<const Lexicon> open(bool is_standard_input_taken) override {
-    return std::make_shared<const FileLexicon>(
-        FileLexicon(file_.open(is_standard_input_taken)).with_work(steps_));
+  std::shared_ptr<const Lexicon> open(const Needs& needs) override {
+    const Dictionary dictionary = file_.open(needs.reads_standard_input);
+    has_records_ = dictionary.info().records.has_value();
+    return std::make_shared<const FileLexicon>(FileLexicon(dictionary).with_work(steps_));
   }
+  bool has_records() const override { return has_records_; }
 
   DictionaryFile file_;
   std::uint64_t steps_ = kDefaultSearchSteps;
+  bool has_records_ = false;
 };
 
 }  // namespace

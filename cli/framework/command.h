@@ -45,6 +45,10 @@ class Arguments {
   void words(const std::string& name, std::vector<std::string>& values, const std::string& help);
   void number(const std::string& name, std::uint64_t& value, const std::string& help,
               std::uint64_t least = 0, std::uint64_t most = UINT64_MAX);
+  // Declares an option that takes a number up to `most`, or the word "auto", which leaves no
+  // number.
+  void number_or_auto(const std::string& name, std::optional<std::uint64_t>& value,
+                      const std::string& help, std::uint64_t most);
   // Declares a size in bytes. The suffixes K, M and G multiply by powers of 1024.
   void size(const std::string& name, std::uint64_t& value, const std::string& help);
   void choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,

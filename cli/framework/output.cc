@@ -1,5 +1,6 @@
 #include "cli/framework/output.h"
 
+#include <boost/json/serialize.hpp>
 #include <cstdio>
 #include <string>
 
@@ -53,6 +54,10 @@ std::string describe_word_count(const DictionaryInfo& info) {
   if (info.words != kUncountable) return std::to_string(info.words);
   if (info.layout == kLinkedName) return "uncounted";
   return info.is_finite ? "2^64 or more" : "infinitely many";
+}
+
+std::string in_json(std::string_view text) {
+  return boost::json::serialize(boost::json::string_view(text));
 }
 
 void print_message(std::string_view message) {

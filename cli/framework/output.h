@@ -20,6 +20,9 @@ bool print_words(const WordRange& words, std::uint64_t limit = UINT64_MAX);
 // Returns the number of words in decimal, or else "infinitely many" or "2^64 or more".
 std::string describe_word_count(const DictionaryInfo& info);
 
+// Returns the text as a JSON string, with its quotes.
+std::string in_json(std::string_view text);
+
 // Flushes the results so far, and then prints one line on standard error.
 void print_message(std::string_view message);
 

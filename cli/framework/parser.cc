@@ -187,6 +187,18 @@ void Arguments::number(const std::string& name, std::uint64_t& value, const std:
   add_value(app_, name, help, assign)->type_name("N");
 }
 
+void Arguments::number_or_auto(const std::string& name, std::optional<std::uint64_t>& value,
+                               const std::string& help, std::uint64_t most) {
+  const auto assign = [&value, name, most](const std::string& given) {
+    value = parse_number(given);
+    if (value ? *value > most : given != "auto") {
+      throw CLI::ValidationError(name, quote(given) + " is not a whole number from 0 to " +
+                                           std::to_string(most) + ", or auto");
+    }
+  };
+  add_value(app_, name, help, assign)->type_name("N");
+}
+
 void Arguments::size(const std::string& name, std::uint64_t& value, const std::string& help) {
   const auto assign = [&value, name](const std::string& given) {
     const std::size_t unit =

@@ -5,6 +5,7 @@
 #include "base/system/internal/threads.h"
 #include "cli/net/commands.h"
 #include "cli/net/live_options.h"
+#include "cli/net/sharing_options.h"
 #include "cli/net/token_file.h"
 #include "minlex/error.h"
 #include "server/internal/server.h"
@@ -41,6 +42,7 @@ class ServeCommand final : public Command {
                        "Require client certificates that this authority signed");
     arguments.nonempty("--token-file", token_file_,
                        "Require one of the bearer tokens in this file");
+    declare_sharing(arguments, options_.sharing);
     arguments.choice("--log-format", log_format_, {"text", "json"},
                      "How the log is written (default: text)");
     arguments.number("--slow-query-ms", options_.limits.slow_query_milliseconds,
@@ -78,6 +80,7 @@ class ServeCommand final : public Command {
       throw Error(ErrorCode::kInvalidArgument, "--tls-key and --tls-client-ca need --tls-cert");
     }
     live_.apply(options_);
+    check_sharing(options_, !token_file_.empty(), !live_.write_token_file().empty());
     options_.read_tokens = [this] {
       const auto tokens_in = [](const std::string& path) {
         return path.empty() ? std::vector<std::string>() : read_token_file(path);

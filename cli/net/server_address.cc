@@ -19,18 +19,28 @@ class ServerArguments final : public LexiconSource {
     server_.declare_options(arguments);
   }
 
-  std::shared_ptr<const Lexicon> open(bool /*is_standard_input_taken*/) override {
-    const RemoteDictionary dictionary = server_.connect().dictionary(name_, min_revision_);
-    if (const std::optional<std::uint64_t> revision = dictionary.revision())
-      live_facts_ = {{"revision", *revision}, {"waiting_changes", dictionary.waiting_changes()}};
-    return lexicon_of(dictionary);
+  std::shared_ptr<const Lexicon> open(const Needs& needs) override {
+    const Client client = server_.connect();
+    try {
+      const RemoteDictionary dictionary = client.dictionary(name_, min_revision_);
+      if (const std::optional<std::uint64_t> revision = dictionary.revision())
+        live_facts_ = {{"revision", *revision}, {"waiting_changes", dictionary.waiting_changes()}};
+      has_records_ = dictionary.info().records.has_value();
+      return lexicon_of(dictionary);
+    } catch (const CallError& error) {
+      // A public dictionary is not described without a token, but it answers some queries.
+      if (error.status() != StatusCode::kUnauthenticated || !needs.may_be_public) throw;
+      return lexicon_of(client, name_, min_revision_);
+    }
   }
+  bool has_records() const override { return has_records_; }
   Counts more_facts() const override { return live_facts_; }
 
   ServerAddress server_;
   std::string name_;
   std::uint64_t min_revision_ = 0;
   Counts live_facts_;
+  bool has_records_ = false;
 };
 
 }  // namespace

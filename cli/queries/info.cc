@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <boost/json/serialize.hpp>
 
 #include "cli/framework/output.h"
 #include "cli/queries/queries.h"
@@ -11,8 +10,16 @@
 namespace minlex::cli {
 namespace {
 
-std::string in_json(std::string_view text) {
-  return boost::json::serialize(boost::json::string_view(text));
+// Returns the members of a JSON object that describe records, each after a comma.
+std::string record_columns_in_json(const DictionaryInfo& info) {
+  const auto list_of = [](const std::vector<std::string>& titles) {
+    std::string list;
+    for (const std::string& title : titles) list += (list.empty() ? "" : ", ") + in_json(title);
+    return list;
+  };
+  if (!info.records) return {};
+  return fmt::format(R"(, "search_columns": [{}], "filter_columns": [{}])",
+                     list_of(info.search_columns), list_of(info.filter_columns));
 }
 
 class InfoCommand final : public QueryCommand {
@@ -52,10 +59,15 @@ class InfoCommand final : public QueryCommand {
         {"miss_filter", info.has_miss_filter ? "true" : "false"},
         {"analyses", info.has_analyses ? "true" : "false"},
     };
+    if (info.records) facts.push_back({"records", std::to_string(*info.records)});
     for (const auto& [key, count] : source().more_facts())
       facts.push_back({key, std::to_string(count)});
     if (!json_) {
       for (const Fact& fact : facts) print_line(fact.key, fact.value);
+      for (const std::string& title : info.search_columns)
+        print_line("search_column", printable(title));
+      for (const std::string& title : info.filter_columns)
+        print_line("filter_column", printable(title));
       if (!info.language.empty()) print_line("language", printable(info.language));
       for (const auto& [key, value] : info.about)
         print_line("about", printable(fmt::format("{}={}", key, value)));
@@ -70,10 +82,13 @@ class InfoCommand final : public QueryCommand {
     std::string about;
     for (const auto& [key, value] : info.about)
       about += fmt::format("{}{}: {}", about.empty() ? "" : ", ", in_json(key), in_json(value));
-    print_line(fmt::format(R"({{{}, "language": {}, "about": {{{}}}}})", members,
+    print_line(fmt::format(R"({{{}, "language": {}, "about": {{{}}}}})",
+                           members + record_columns_in_json(info),
                            info.language.empty() ? "null" : in_json(info.language), about));
     return Exit::kYes;
   }
+
+  bool knows_records() const override { return true; }
 
   bool json_ = false;
 };

@@ -25,10 +25,12 @@ struct QueryCommands {
 void add_membership(const QueryCommands& commands);
 void add_listings(const QueryCommands& commands);
 void add_similar(const QueryCommands& commands);
+void add_records(const QueryCommands& commands);
 void add_scanning(const QueryCommands& commands);
 void add_spelling(const QueryCommands& commands);
 void add_lemmas(const QueryCommands& commands);
 void add_tables(const QueryCommands& commands);
+void add_around(const QueryCommands& commands);
 void add_info(const QueryCommands& commands);
 
 // Adds all the query subcommands, in the order in which the help lists them.
@@ -36,10 +38,12 @@ inline void add_queries(const QueryCommands& commands) {
   add_membership(commands);
   add_listings(commands);
   add_similar(commands);
+  add_records(commands);
   add_scanning(commands);
   add_spelling(commands);
   add_lemmas(commands);
   add_tables(commands);
+  add_around(commands);
   add_info(commands);
 }
 

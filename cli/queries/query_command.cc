@@ -20,7 +20,16 @@ void QueryCommand::declare(Arguments& arguments) {
   source_->declare_options(arguments);
 }
 
-Exit QueryCommand::run() { return query(*source_->open(reads_standard_input())); }
+Exit QueryCommand::run() {
+  const std::shared_ptr<const Lexicon> lexicon =
+      source_->open({reads_standard_input(), may_be_public()});
+  if (source_->has_records() && !knows_records()) {
+    print_message(
+        "minlex: note: this asks about the words of the records' names, in lower case and without "
+        "accents; `search` finds the rows");
+  }
+  return query(*lexicon);
+}
 
 void QueryWords::declare(Arguments& arguments, const std::string& name, const std::string& plural) {
   arguments.words(name, words_, plural + "; with none, standard input has one a line");

@@ -23,8 +23,14 @@ class LexiconSource {
   // declare_options() after.
   virtual void declare_name(Arguments& arguments) = 0;
   virtual void declare_options(Arguments& arguments) = 0;
-  // `is_standard_input_taken` says that the subcommand reads something else from standard input.
-  virtual std::shared_ptr<const Lexicon> open(bool is_standard_input_taken) = 0;
+  // What the source must know about the subcommand.
+  struct Needs {
+    bool reads_standard_input = false;  // So the dictionary cannot come from there.
+    bool may_be_public = false;  // A server answers it for a public dictionary without a token.
+  };
+  virtual std::shared_ptr<const Lexicon> open(const Needs& needs) = 0;
+  // Whether the opened dictionary is known to hold records.
+  virtual bool has_records() const = 0;
   // Returns what `info` prints about the opened dictionary besides its DictionaryInfo.
   using Counts = std::vector<std::pair<std::string_view, std::uint64_t>>;
   virtual Counts more_facts() const { return {}; }
@@ -42,6 +48,9 @@ class QueryCommand : public Command {
   virtual void declare_query(Arguments& arguments) = 0;
   virtual Exit query(const Lexicon& lexicon) = 0;
   virtual bool reads_standard_input() const { return false; }
+  virtual bool may_be_public() const { return false; }
+  // Any other subcommand sees only the words of a dictionary of records, and says so.
+  virtual bool knows_records() const { return false; }
   const LexiconSource& source() const noexcept { return *source_; }
 
  private:
@@ -52,6 +61,10 @@ class QueryCommand : public Command {
 // needed, because the exit status tells whether there is any.
 inline std::uint64_t enough_to_answer(std::uint64_t limit) {
   return std::max<std::uint64_t>(limit, 1);
+}
+
+inline void declare_values(Arguments& arguments, bool& with_values) {
+  arguments.flag("--values", with_values, "End each line with a tab and the word's value");
 }
 
 using OnBatch = std::function<void(std::span<const std::string_view>)>;

@@ -203,6 +203,11 @@ class HeadReader {
                            "; name it with ", RemedySetting::kSearchColumn});
     }
     named.filter = titles_named(options_.record_columns.filter, RemedySetting::kFilterColumn);
+    for (const std::string& title : named.filter) {
+      if (title.find('=') != std::string::npos)
+        diagnostics_.refuse(line_, "a condition is written FIELD=VALUE, so " + quote(title) +
+                                       " cannot be a filter column; rename it");
+    }
     if (!options_.columns.weight.empty())
       named.weight = title_named(options_.columns.weight, RemedySetting::kWeightColumn);
   }

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "minlex/error.h"
 #include "minlex/record.h"
 
 namespace minlex {
@@ -58,6 +59,13 @@ std::string_view json_member(std::string_view record, std::string_view title) {
     if (is_wanted) return value;
   }
   return {};
+}
+
+Condition parse_condition(std::string_view text) {
+  const std::size_t sign = text.find('=');
+  if (sign != std::string_view::npos) return {text.substr(0, sign), text.substr(sign + 1)};
+  throw Error(ErrorCode::kInvalidArgument,
+              quote(text) + " is not a condition; write FIELD=VALUE, such as country=FR");
 }
 
 std::optional<std::string> field_of(std::string_view record, std::string_view title) {

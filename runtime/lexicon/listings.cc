@@ -59,7 +59,7 @@ class PrefixesOfText final : public detail::WordSource {
 }  // namespace
 
 WordListing FileLexicon::prefix(const PrefixRequest& request) const {
-  auto owned = std::make_unique<WordPage>(*this, request.limit, request.page_token);
+  auto owned = std::make_unique<WordPage>(*this, request);
   WordPage& page = *owned;
   const std::string prefix = page.work().normalized(request.prefix);
   return listing_of(*dictionary_, std::move(owned), request, [&] {
@@ -69,7 +69,7 @@ WordListing FileLexicon::prefix(const PrefixRequest& request) const {
 }
 
 WordListing FileLexicon::range(const RangeRequest& request) const {
-  auto owned = std::make_unique<WordPage>(*this, request.limit, request.page_token);
+  auto owned = std::make_unique<WordPage>(*this, request);
   WordPage& page = *owned;
   page.start_no_earlier_than(page.work().normalized(request.from));
   std::optional<std::string> to;
@@ -79,7 +79,7 @@ WordListing FileLexicon::range(const RangeRequest& request) const {
 }
 
 WordListing FileLexicon::grep(const GrepRequest& request) const {
-  auto owned = std::make_unique<WordPage>(*this, request.limit, request.page_token);
+  auto owned = std::make_unique<WordPage>(*this, request);
   WordPage& page = *owned;
   if (request.allow_empty_pages) page.allow_empty();
   const GrepOptions options{
@@ -95,7 +95,7 @@ WordListing FileLexicon::grep(const GrepRequest& request) const {
 }
 
 WordListing FileLexicon::prefixes_of(const PrefixesOfRequest& request) const {
-  auto page = std::make_unique<WordPage>(*this, request.limit, request.page_token);
+  auto page = std::make_unique<WordPage>(*this, request);
   std::string text = page->work().normalized(request.text);
   const std::string from(request.longest ? dictionary_->longest_prefix_of(text).value_or("")
                                          : page->start());

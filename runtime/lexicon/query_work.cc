@@ -17,6 +17,12 @@ void QueryWork::require_part(bool is_there, const char* part, RemedySetting sett
                                         "; compile it with ", setting});
 }
 
+void QueryWork::require_values(const Dictionary& dictionary, bool are_wanted) const {
+  if (!are_wanted || info_.has_values) return;
+  require_part(false, "values", RemedySetting::kValues);
+  dictionary.get({});  // It throws the error that names the file.
+}
+
 std::string_view QueryWork::normalize(std::string_view text, std::string& scratch) const {
   // At worst the text is all combining marks, which are sorted by insertion.
   if (info_.is_nfc_text && !is_plain_text(text))

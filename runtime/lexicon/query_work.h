@@ -35,6 +35,9 @@ class QueryWork {
   // dictionary's own error would show the file's path to the service's clients.
   void require_part(bool is_there, const char* part, RemedySetting setting) const;
 
+  // Throws if values are wanted and the dictionary has none.
+  void require_values(const Dictionary& dictionary, bool are_wanted) const;
+
   // As normalize_query(), at its cost.
   std::string_view normalize(std::string_view text, std::string& scratch) const;
   std::string normalized(std::string_view text) const;

@@ -7,8 +7,11 @@
 
 namespace minlex {
 
-WordPage::WordPage(const FileLexicon& lexicon, std::uint64_t limit, std::string_view page_token)
+WordPage::WordPage(const FileLexicon& lexicon, std::uint64_t limit, std::string_view page_token,
+                   bool with_values)
     : work_(lexicon), limit_(limit), has_ended_(limit == 0) {
+  work_.require_values(lexicon.dictionary(), with_values);
+  if (with_values) valued_ = lexicon.dictionary();
   if (const auto last = position_in(TokenKind::kWords, page_token))
     start_ = std::string(*last) + '\0';
 }
@@ -45,8 +48,12 @@ std::string_view WordPage::take(bool has_room) {
       return {};
     }
     work_.charge_for_word(at_->size());
+    if (valued_) {
+      value_ = valued_->get(*at_).value_or("");
+      work_.charge(at_->size() + (value_.size() / 8));
+    }
     ++count_;
-    bytes_ += at_->size() + 2;
+    bytes_ += at_->size() + 2 + (valued_ ? value_.size() + 2 : 0);
     if (work_.is_call() || count_ == limit_) last_word_ = *at_;
     return *at_;
   } catch (const Error& error) {

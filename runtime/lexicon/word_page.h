@@ -13,7 +13,9 @@ namespace minlex {
 // or the end of the call's page, and then knows where the next page starts.
 class WordPage final : public detail::ListingSource {
  public:
-  WordPage(const FileLexicon& lexicon, std::uint64_t limit, std::string_view page_token);
+  // `request` is that of any listing.
+  WordPage(const FileLexicon& lexicon, const auto& request)
+      : WordPage(lexicon, request.limit, request.page_token, request.with_values) {}
 
   // The search should spend from this.
   QueryWork& work() noexcept { return work_; }
@@ -27,8 +29,12 @@ class WordPage final : public detail::ListingSource {
 
   std::string_view next() override;
   std::string next_page_token() override;
+  std::string_view value() const override { return value_; }
 
  private:
+  WordPage(const FileLexicon& lexicon, std::uint64_t limit, std::string_view page_token,
+           bool with_values);
+
   // Gives the next word if the page has room for it. Otherwise it ends the page.
   std::string_view take(bool has_room);
   void end_after(std::string_view searched_through);
@@ -39,6 +45,9 @@ class WordPage final : public detail::ListingSource {
   std::string start_;
   std::uint64_t limit_;
   bool may_be_empty_ = false;
+  std::optional<Dictionary>
+      valued_;  // Set if values are wanted, as the lexicon may be gone by then.
+  std::string_view value_;
 
   std::uint64_t count_ = 0;
   std::uint64_t bytes_ = 0;

@@ -29,6 +29,7 @@ Reloader::Reloader(const ServerOptions& options, ReloadCounts& counts, Live* liv
                     ": its files lack the latest writes, as it is a data folder; "
                     "serve it with --data");
   }
+  snapshot_.sharing = options_.sharing;
   read_tokens();
   read_certificates();
   const Catalog::Report report = catalog_.reload();

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "minlex/file_lexicon.h"
+#include "server/internal/sharing.h"
 #include "server/wire/internal/tls.h"
 #include "store/internal/version.h"
 
@@ -27,6 +28,7 @@ struct Snapshot {
   // Without read tokens, anyone may read. A write token also reads.
   std::vector<std::string> read_tokens;
   std::vector<std::string> write_tokens;
+  Sharing sharing;
   std::optional<wire::TlsContext> tls;
   std::uint64_t generation = 0;  // Rises with each reload.
   // If it is set, it has all the dictionaries, and they change without a reload.

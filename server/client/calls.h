@@ -18,6 +18,13 @@ inline void expect(bool condition) {
   if (!condition) throw CallError(StatusCode::kInternal, "the server's reply is malformed");
 }
 
+// A server that does not know a request's field ignores it, which shows in its reply.
+inline void expect_known(bool is_honoured, const char* field) {
+  if (is_honoured) return;
+  throw CallError(StatusCode::kUnimplemented,
+                  "the server is too old to know `" + std::string(field) + "`; upgrade it");
+}
+
 template <typename Response>
 Response call(Channel& channel, const std::string& method,
               const google::protobuf::MessageLite& request, const std::string& service = "Lookup") {
@@ -46,6 +53,23 @@ inline std::string checked_name(std::string_view name, StatusCode status) {
   if (name.empty() || !is_well_formed_utf8(name))
     throw CallError(status, "no dictionary can be named " + quote(name));
   return std::string(name);
+}
+
+template <typename Message>
+void set_folding(Message& message, const Tolerance& folding) {
+  if (folding.distance != 0)
+    throw CallError(StatusCode::kInvalidArgument, "a listing takes no distance; use complete()");
+  message.set_ignore_case(folding.ignore_case);
+  message.set_ignore_accents(folding.ignore_accents);
+}
+
+// Refuses a page token that no server can have issued: a server's tokens are ASCII, and Protobuf
+// cannot carry a string that is not UTF-8.
+inline std::string wire_token(std::string_view token) {
+  if (std::ranges::all_of(token, [](char c) { return c > ' ' && c <= '~'; }))
+    return std::string(token);
+  throw CallError(StatusCode::kInvalidArgument,
+                  "the page token is not from a server; start again with none");
 }
 
 // Bounds the time spent on empty pages. The server sends one when a search reaches its work limit
@@ -119,6 +143,11 @@ class RemoteListing final : public ListingSource {
     return index_ < page_.words_size() ? page_.words(index_++) : std::string_view();
   }
 
+  std::string_view value() const override {
+    return index_ != 0 && index_ <= page_.values_size() ? page_.values(index_ - 1)
+                                                        : std::string_view();
+  }
+
   std::string next_page_token() override {
     if (index_ == page_.words_size() && !has_more_) return page_.next_page_token();
     throw Error(ErrorCode::kInvalidArgument,
@@ -131,6 +160,7 @@ class RemoteListing final : public ListingSource {
     index_ = 0;
     const auto count = static_cast<std::uint64_t>(page_.words_size());
     expect(!page_.truncated() || page_.next_page_token() != request_.page_token());
+    expect_known(!request_.values() || page_.values_size() == page_.words_size(), "values");
     empty_pages_.count(count == 0 && page_.truncated(), *channel_);
     has_more_ = page_.truncated() && (request_.limit() == 0 || request_.limit() > count);
     request_.set_page_token(page_.next_page_token());

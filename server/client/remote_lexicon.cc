@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <charconv>
 
+#include "base/internal/lazy.h"
 #include "runtime/internal/text_position.h"
 #include "server/client/calls.h"
 #include "server/client/remote_scan.h"
+#include "server/client/remote_searches.h"
 #include "server/client/text_pieces.h"
 
 namespace minlex::detail {
@@ -33,34 +35,13 @@ DictionaryInfo info_of(const v1::DictionaryFacts& facts) {
                       .language = facts.language()};
   for (const auto& entry : facts.about()) info.about.emplace_back(entry.first, entry.second);
   std::ranges::sort(info.about);
+  if (facts.has_records()) info.records = facts.records();
+  info.search_columns.assign(facts.search_columns().begin(), facts.search_columns().end());
+  info.filter_columns.assign(facts.filter_columns().begin(), facts.filter_columns().end());
   // A server of release 0.1 gives no checksum, which leaves 0.
   const std::string& digits = facts.checksum();
   std::from_chars(digits.data(), digits.data() + digits.size(), info.checksum, 16);
   return info;
-}
-
-template <typename Message>
-void set_folding(Message& message, const Tolerance& folding) {
-  if (folding.distance != 0)
-    throw CallError(StatusCode::kInvalidArgument, "a listing takes no distance; use complete()");
-  message.set_ignore_case(folding.ignore_case);
-  message.set_ignore_accents(folding.ignore_accents);
-}
-
-template <typename Message>
-void set_tolerance(Message& message, const Tolerance& tolerance) {
-  message.set_distance(tolerance.distance);
-  message.set_no_transpositions(!tolerance.transpositions);
-  set_folding(message, {0, true, tolerance.ignore_case, tolerance.ignore_accents});
-}
-
-// Refuses a page token that no server can have issued: a server's tokens are ASCII, and Protobuf
-// cannot carry a string that is not UTF-8.
-std::string wire_token(std::string_view token) {
-  if (std::ranges::all_of(token, [](char c) { return c > ' ' && c <= '~'; }))
-    return std::string(token);
-  throw CallError(StatusCode::kInvalidArgument,
-                  "the page token is not from a server; start again with none");
 }
 
 // Fetches every page of `request`, whose text must be `text`, and returns the misspelt words as
@@ -80,16 +61,30 @@ std::vector<std::string_view> misspelt_words(Channel& channel, v1::CheckRequest&
   }
 }
 
+struct Description {
+  explicit Description(v1::DictionaryFacts given) : facts(std::move(given)), info(info_of(facts)) {}
+
+  v1::DictionaryFacts facts;
+  DictionaryInfo info;
+};
+
 class RemoteLexicon final : public Lexicon {
  public:
-  RemoteLexicon(std::shared_ptr<Channel> channel, const v1::DictionaryFacts& facts,
-                std::uint64_t min_revision)
-      : channel_(std::move(channel)),
-        target_{facts.name(), min_revision},
-        facts_(std::make_shared<const v1::DictionaryFacts>(facts)),
-        info_(info_of(*facts_)) {}
+  // Without `facts`, the server is asked for them when they are first needed.
+  RemoteLexicon(std::shared_ptr<Channel> channel, Target target, const v1::DictionaryFacts* facts)
+      : channel_(std::move(channel)), target_(std::move(target)) {
+    if (facts != nullptr) description_->get([&] { return std::make_shared<Description>(*facts); });
+  }
 
-  const DictionaryInfo& info() const override { return info_; }
+  const DictionaryInfo& info() const override {
+    const auto fetch = [&] {
+      const auto response = call<v1::ListDictionariesResponse>(
+          *channel_, "ListDictionaries", new_message<v1::ListDictionariesRequest>());
+      expect(response.dictionaries_size() == 1);
+      return std::make_shared<Description>(response.dictionaries(0));
+    };
+    return description_->get(fetch).info;
+  }
 
   ContainsResult contains(const ContainsRequest& request) const override {
     ContainsResult result{std::valarray<bool>(request.words.size())};
@@ -171,45 +166,29 @@ class RemoteLexicon final : public Lexicon {
   }
 
   FuzzyResult fuzzy(const FuzzyRequest& request) const override {
-    auto message = new_message<v1::FuzzyRequest>();
-    message.set_word(std::string(request.word));
-    set_tolerance(message, request.tolerance);
-    message.set_allow_empty_pages(true);
-    message.set_page_token(wire_token(request.page_token));
-    FuzzyResult result;
-    EmptyPages empty_pages;
-    while (result.matches.size() < request.limit) {
-      message.set_limit(request.limit - result.matches.size());
-      const auto page = call<v1::FuzzyResponse>(*channel_, "Fuzzy", message);
-      expect(!page.truncated() || page.next_page_token() != message.page_token());
-      empty_pages.count(page.matches().empty() && page.truncated(), *channel_);
-      for (const v1::FuzzyMatch& match : page.matches())
-        result.matches.push_back({match.word(), match.distance()});
-      result.next_page_token = page.next_page_token();
-      if (!page.truncated()) break;
-      message.set_page_token(page.next_page_token());
-    }
-    return result;
+    return ask_remotely(*channel_, target_, request);
   }
 
   CompleteResult complete(const CompleteRequest& request) const override {
-    auto message = new_message<v1::CompleteRequest>();
-    message.set_prefix(std::string(request.prefix));
-    set_tolerance(message, request.tolerance);
-    message.set_page_token(wire_token(request.page_token));
-    message.set_offset(request.offset);
-    CompleteResult result;
-    while (result.completions.size() < request.limit) {
-      message.set_limit(request.limit - result.completions.size());
-      const auto page = call<v1::CompleteResponse>(*channel_, "Complete", message);
-      expect(!page.truncated() || !page.completions().empty());
-      for (const v1::Completion& one : page.completions())
-        result.completions.push_back({one.word(), one.weight()});
-      if (!page.truncated()) break;
-      // A server of release 0.1 gives no token, so the next page is requested by its offset.
-      message.set_page_token(page.next_page_token());
-      message.set_offset(page.next_page_token().empty() ? request.offset + result.completions.size()
-                                                        : 0);
+    return ask_remotely(*channel_, target_, request);
+  }
+
+  SearchResult search(const SearchRequest& request) const override {
+    return ask_remotely(*channel_, target_, request);
+  }
+
+  AroundResult around(const AroundRequest& request) const override {
+    if (request.limit == 0)
+      throw CallError(StatusCode::kInvalidArgument, "a server takes a limit of at least 1 arc");
+    auto message = new_message<v1::AroundRequest>();
+    message.set_word(std::string(request.word));
+    message.set_limit(request.limit);
+    message.set_depth(request.depth);
+    const auto response = call<v1::AroundResponse>(*channel_, "Around", message);
+    AroundResult result;
+    for (const v1::NearbyArc& arc : response.arcs()) {
+      result.arcs.push_back(
+          {arc.source(), arc.target(), arc.label(), arc.on_path(), arc.final(), arc.has_more()});
     }
     return result;
   }
@@ -240,7 +219,7 @@ class RemoteLexicon final : public Lexicon {
     auto message = personal_message<v1::CheckRequest>();
     CheckResult result;
     TextPosition position(request.text);
-    const TextPieces pieces(request.text, !info_.has_spelling_rules);
+    const TextPieces pieces(request.text, !info().has_spelling_rules);
     in_parts(pieces.all(), [&](Words part) {
       const std::string_view sent(part.front().begin(), part.back().end());
       message.set_text(std::string(sent));
@@ -362,14 +341,14 @@ class RemoteLexicon final : public Lexicon {
                       bool must_end) const {
     message.set_limit(must_end && request.limit == kNoLimit ? 0 : request.limit);
     message.set_page_token(wire_token(request.page_token));
+    message.set_values(request.with_values);
     return WordListing(std::make_unique<RemoteListing<Message>>(
         channel_, method, std::move(message), request.limit != 0));
   }
 
   std::shared_ptr<Channel> channel_;
   Target target_;
-  std::shared_ptr<const v1::DictionaryFacts> facts_;
-  DictionaryInfo info_;
+  std::shared_ptr<Lazy<Description>> description_ = std::make_shared<Lazy<Description>>();
   Preferences preferences_;
 };
 
@@ -378,7 +357,16 @@ class RemoteLexicon final : public Lexicon {
 std::shared_ptr<const Lexicon> make_remote_lexicon(std::shared_ptr<Channel> channel,
                                                    const v1::DictionaryFacts& facts,
                                                    std::uint64_t min_revision) {
-  return std::make_shared<const RemoteLexicon>(std::move(channel), facts, min_revision);
+  return std::make_shared<const RemoteLexicon>(std::move(channel),
+                                               Target{facts.name(), min_revision}, &facts);
 }
 
 }  // namespace minlex::detail
+
+std::shared_ptr<const minlex::Lexicon> minlex::lexicon_of(const Client& client,
+                                                          std::string_view name,
+                                                          std::uint64_t min_revision) {
+  return std::make_shared<const detail::RemoteLexicon>(
+      detail::channel_of(client),
+      detail::Target{detail::checked_name(name, StatusCode::kNotFound), min_revision}, nullptr);
+}

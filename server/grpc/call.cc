@@ -148,10 +148,10 @@ void Call::answer(std::uint64_t& steps) {
       return finish(StatusCode::kUnauthenticated,
                     "the token has been withdrawn; call with a new one");
     const auto query = [&](Budget& budget) {
-      return handle(
-          *method_,
-          {*snapshot(), thread_.limits, budget, noted_name_, thread_.is_serving(), pattern_},
-          request->message, request->is_compressed);
+      return handle(*method_,
+                    {*snapshot(), thread_.limits, budget, noted_name_, thread_.is_serving(),
+                     pattern_, caller_.is_anonymous(*snapshot())},
+                    request->message, request->is_compressed);
     };
     std::optional<Outcome> outcome = run_if_quick(query, thread_.limits, steps);
     if (!slow_ && (!outcome || outcome->reply.later))
@@ -172,10 +172,11 @@ std::shared_ptr<Job> Call::start_job() {
   job_ = std::make_shared<Job>();
   job_->query = [&name = job_->noted_name, &method = *method_, snapshot = snapshot(),
                  &limits = thread_.limits, is_serving = thread_.is_serving(), pattern = pattern_,
+                 is_anonymous = caller_.is_anonymous(*snapshot()),
                  message = std::string(request.message),
                  is_compressed = request.is_compressed](Budget& budget) {
-    return handle(method, {*snapshot, limits, budget, name, is_serving, pattern}, message,
-                  is_compressed);
+    return handle(method, {*snapshot, limits, budget, name, is_serving, pattern, is_anonymous},
+                  message, is_compressed);
   };
   return job_;
 }

@@ -3,10 +3,14 @@
 #include <absl/strings/escaping.h>
 #include <google/protobuf/descriptor.h>
 
+#include <array>
 #include <boost/json.hpp>
+#include <boost/json/parse.hpp>
+#include <boost/json/serializer.hpp>
 #include <cmath>
 #include <cstdint>
 
+#include "minlex/status.h"
 #include "minlex/unicode.h"
 
 namespace minlex::server {
@@ -40,52 +44,94 @@ class ReplyWriter {
  public:
   ReplyWriter(const JsonStyle& style, Budget& budget) : style_(style), budget_(budget) {}
 
-  json::object write_message(const proto::Message& message) {
-    json::object object;
-    for (int i = 0; i < message.GetDescriptor()->field_count(); ++i) {
-      const Field& field = *message.GetDescriptor()->field(i);
-      if (field.has_presence() && !message.GetReflection()->HasField(message, &field)) continue;
-      object[std::string(field.name())] = write_field(message, field);
-    }
-    return object;
+  std::string text_of(const proto::Message& message) && {
+    write_message(message);
+    return std::move(out_);
   }
 
  private:
-  json::value write_field(const proto::Message& message, const Field& field) {
-    if (!field.is_repeated()) return write_value(message, field, 0);
-    const int count = message.GetReflection()->FieldSize(message, &field);
-    if (!field.is_map()) {
-      json::array items;
-      for (int index = 0; index < count; ++index)
-        items.push_back(write_value(message, field, index));
-      return items;
-    }
-    json::object members;
-    for (int index = 0; index < count; ++index) {
-      const proto::Message& entry =
-          message.GetReflection()->GetRepeatedMessage(message, &field, index);
-      const json::value key = write_value(entry, *field.message_type()->map_key(), 0);
-      members[key.is_string() ? std::string(key.get_string()) : json::serialize(key)] =
-          write_value(entry, *field.message_type()->map_value(), 0);
-    }
-    return members;
+  // Each member and item is followed by a comma, and the last of those becomes the closing mark.
+  void close(char mark) {
+    if (out_.back() == ',') out_.pop_back();
+    out_ += mark;
   }
 
-  json::value write_64_bit(auto number) const {
+  void write_message(const proto::Message& message) {
+    out_ += '{';
+    for (int i = 0; i < message.GetDescriptor()->field_count(); ++i) {
+      const Field& field = *message.GetDescriptor()->field(i);
+      if (field.has_presence() && !message.GetReflection()->HasField(message, &field)) continue;
+      if (is_left_out_if_empty(field) && message.GetReflection()->FieldSize(message, &field) == 0)
+        continue;
+      out_.append("\"").append(field.name()).append("\":");
+      write_field(message, field);
+      out_ += ',';
+    }
+    close('}');
+  }
+
+  void write_field(const proto::Message& message, const Field& field) {
+    if (!field.is_repeated()) return write_value(message, field, 0);
+    out_ += field.is_map() ? '{' : '[';
+    for (int index = 0; index < message.GetReflection()->FieldSize(message, &field); ++index) {
+      if (field.is_map()) {
+        write_entry(message.GetReflection()->GetRepeatedMessage(message, &field, index));
+      } else {
+        write_value(message, field, index);
+      }
+      out_ += ',';
+    }
+    close(field.is_map() ? '}' : ']');
+  }
+
+  void write_entry(const proto::Message& entry) {
+    const json::value key = scalar_of(entry, *entry.GetDescriptor()->map_key(), 0);
+    write_scalar(key.is_string() ? key : json::value(json::serialize(key)));
+    out_ += ':';
+    write_value(entry, *entry.GetDescriptor()->map_value(), 0);
+  }
+
+  // `index` is ignored unless the field is repeated.
+  void write_value(const proto::Message& message, const Field& field, int index) {
+    const proto::Reflection& reflection = *message.GetReflection();
+    budget_.spend(4);
+    if (holds_json(field)) return write_record(reflection.GetString(message, &field));
+    if (field.cpp_type() != Field::CPPTYPE_MESSAGE)
+      return write_scalar(scalar_of(message, field, index));
+    write_message(field.is_repeated() ? reflection.GetRepeatedMessage(message, &field, index)
+                                      : reflection.GetMessage(message, &field));
+  }
+
+  // A record is copied as it is, so that its numbers keep their digits. Only a damaged file can
+  // give one that is not an object.
+  void write_record(const std::string& record) {
+    budget_.spend(record.size() / 4);
+    boost::system::error_code error;
+    if (!json::parse(record, error).is_object())
+      throw CallError(StatusCode::kInternal, "the dictionary is damaged: a row is not JSON");
+    out_ += record;
+  }
+
+  void write_scalar(const json::value& value) {
+    std::array<char, 256>
+        piece;  // NOLINT(cppcoreguidelines-pro-type-member-init): read() fills it.
+    for (serializer_.reset(&value); !serializer_.done();)
+      out_ += serializer_.read(piece.data(), piece.size());
+  }
+
+  json::value scalar_of_64_bits(auto number) const {
     if (style_.has_numbers_as_strings) return json::string(std::to_string(number));
     return number;
   }
 
-  // `index` is ignored unless the field is repeated. The switch has no default, so that the
-  // compiler warns if Protobuf gains a type.
-  json::value write_value(const proto::Message& message, const Field& field, int index) {
+  // The switch has no default, so that the compiler warns if Protobuf gains a type.
+  json::value scalar_of(const proto::Message& message, const Field& field, int index) const {
     using proto::Reflection;
     const Reflection& reflection = *message.GetReflection();
     const auto get = [&](auto repeated, auto single) {
       return field.is_repeated() ? (reflection.*repeated)(message, &field, index)
                                  : (reflection.*single)(message, &field);
     };
-    budget_.spend(4);
     switch (field.cpp_type()) {
       case Field::CPPTYPE_STRING:
         return bytes_in_json(get(&Reflection::GetRepeatedString, &Reflection::GetString));
@@ -96,9 +142,9 @@ class ReplyWriter {
       case Field::CPPTYPE_UINT32:
         return get(&Reflection::GetRepeatedUInt32, &Reflection::GetUInt32);
       case Field::CPPTYPE_INT64:
-        return write_64_bit(get(&Reflection::GetRepeatedInt64, &Reflection::GetInt64));
+        return scalar_of_64_bits(get(&Reflection::GetRepeatedInt64, &Reflection::GetInt64));
       case Field::CPPTYPE_UINT64:
-        return write_64_bit(get(&Reflection::GetRepeatedUInt64, &Reflection::GetUInt64));
+        return scalar_of_64_bits(get(&Reflection::GetRepeatedUInt64, &Reflection::GetUInt64));
       case Field::CPPTYPE_FLOAT:
         return real_in_json(get(&Reflection::GetRepeatedFloat, &Reflection::GetFloat));
       case Field::CPPTYPE_DOUBLE:
@@ -109,19 +155,20 @@ class ReplyWriter {
       case Field::CPPTYPE_MESSAGE:
         break;
     }
-    return write_message(field.is_repeated() ? reflection.GetRepeatedMessage(message, &field, index)
-                                             : reflection.GetMessage(message, &field));
+    return nullptr;
   }
 
   const JsonStyle& style_;
   Budget& budget_;
+  json::serializer serializer_;
+  std::string out_;
 };
 // NOLINTEND(misc-no-recursion)
 
 }  // namespace
 
 std::string write_json(const proto::Message& message, const JsonStyle& style, Budget& budget) {
-  return json::serialize(ReplyWriter(style, budget).write_message(message));
+  return ReplyWriter(style, budget).text_of(message);
 }
 
 }  // namespace minlex::server

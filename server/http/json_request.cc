@@ -148,7 +148,15 @@ class RequestReader {
  private:
   void take(std::string_view name, const json::value& value) {
     if (name == "numbers") return take_style(value);
+    if (name == "distance" && value == "auto") return take_auto_distance();
     take_field(field_named(message_, name), value);
+  }
+
+  // This is the command line's spelling. A call without the field chooses the distance by default.
+  void take_auto_distance() {
+    field_named(message_, "distance");
+    if (const Field* field = message_.GetDescriptor()->FindFieldByName("auto_distance"))
+      take_field(*field, true);
   }
 
   void take_field(const Field& field, const json::value& value) {

@@ -1,7 +1,9 @@
 #include "server/http/routes.h"
 
+#include "server/http/caching.h"
+#include "server/http/cors.h"
 #include "server/http/json.h"
-#include "server/http/page.h"
+#include "server/http/resources.h"
 #include "server/service/gzip.h"
 
 namespace minlex::server {
@@ -32,17 +34,15 @@ unsigned http_status_of(const Outcome& outcome) {
 
 // Returns the response for a path that needs no token, or nullopt for any other path. These paths
 // reveal nothing of the dictionaries, and a browser or a health probe has no token to send.
-std::optional<HttpResponse> public_resource(std::string_view path, const ThreadState& thread) {
-  if (path == "/") return HttpResponse{200, std::string(kPageHtml), "text/html; charset=utf-8"};
-  if (path == "/page.js") return HttpResponse{200, std::string(kPageScript), "text/javascript"};
-  if (path == "/page.css") return HttpResponse{200, std::string(kPageStyle), "text/css"};
-  if (path != "/healthz") return std::nullopt;
+std::optional<HttpResponse> public_resource(const HttpRequest& request, const ThreadState& thread) {
+  if (request.path != "/healthz") return built_in_resource(request);
   if (thread.is_serving()) return HttpResponse{200, "SERVING\n", "text/plain"};
   return HttpResponse{503, "NOT_SERVING\n", "text/plain", StatusCode::kUnavailable};
 }
 
 HttpResponse no_such_path(std::string_view path) {
-  std::string message = "nothing is at " + quote(path) + "; the paths are /, /healthz, /metrics";
+  std::string message = "nothing is at " + quote(path) + "; the paths are /, /healthz, /metrics, " +
+                        std::string(kOpenApiPath);
   for (const Method& method : all_methods()) {
     if (!method.http_path.empty()) message.append(", ").append(method.http_path);
   }
@@ -69,10 +69,13 @@ std::optional<HttpResponse> refusal_of_write(const HttpRequest& request) {
 
 std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Method* method,
                                             const ThreadState& thread) {
+  if (request.is_preflight) return answer_preflight(request, method, thread.snapshot->sharing);
   if (request.verb != "GET" && request.verb != "HEAD" && request.verb != "POST") {
     return response_of({StatusCode::kUnimplemented, "use GET or POST"}, 405);
   }
-  if (auto resource = public_resource(request.path, thread)) return resource;
+  if (method == nullptr) {
+    if (auto resource = public_resource(request, thread)) return resource;
+  }
   if (auto refusal = request.caller.refusal(thread, Port::kHttp, method))
     return response_of(std::move(*refusal));
   if (request.path == "/metrics") {
@@ -89,12 +92,25 @@ std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Me
   return std::nullopt;
 }
 
-Reply call_method(const HttpRequest& request, const Method& method, const Context& context) {
-  if (request.coding == ContentCoding::kNone) {
-    return answer_in_json(method, context, request.query, request.body);
-  }
-  const std::string body = inflate_request(context, request.body, StatusCode::kInvalidArgument);
-  return answer_in_json(method, context, request.query, body);
+Reply call_method(const HttpRequest& request, const Method& method, Context context,
+                  BodyTraits& traits) {
+  // A smaller body fits in one packet anyway.
+  constexpr std::size_t kLeastToCompress = 512;
+  traits = {};
+  std::optional<std::uint64_t> checksum;
+  context.noted_checksum = &checksum;
+  context.is_anonymous = request.caller.is_anonymous(context.snapshot);
+  const std::string inflated =
+      request.coding == ContentCoding::kNone
+          ? ""
+          : inflate_request(context, request.body, StatusCode::kInvalidArgument);
+  Reply reply = answer_in_json(method, context, request.query,
+                               request.coding == ContentCoding::kNone ? request.body : inflated);
+  if (checksum) allow_caching(request, *checksum, context.snapshot.sharing, traits);
+  traits.may_be_gzipped = reply.message.size() >= kLeastToCompress;
+  traits.is_gzipped = traits.may_be_gzipped && request.accepts_gzip && !traits.is_unchanged;
+  if (traits.is_gzipped) reply.message = gzipped(reply.message, [&] { context.budget.check(); });
+  return reply;
 }
 
 HttpResponse response_of(Outcome outcome, unsigned status) {

@@ -5,31 +5,11 @@
 #include <string>
 #include <string_view>
 
+#include "server/http/messages.h"
 #include "server/protocol.h"
-#include "server/service/access.h"
 
 // Decides the response for each HTTP path. HTTP's syntax is left to syntax.h and session.cc.
 namespace minlex::server {
-
-struct HttpResponse {
-  unsigned status = 200;
-  std::string body;
-  std::string_view content_type = "application/json";
-  StatusCode call_status = StatusCode::kOk;  // The status that the metrics record.
-  bool allows_only_post = false;
-};
-
-enum class ContentCoding : std::uint8_t { kNone, kCompressed, kUnknown };
-
-struct HttpRequest {
-  std::string verb;
-  std::string path;
-  std::string query;
-  Caller caller;
-  bool has_json_type = false;
-  ContentCoding coding = ContentCoding::kNone;
-  std::string body;
-};
 
 // Returns the response if the request's head alone decides it, as for a static page or a refusal.
 // Returns nullopt for a well-formed, authorized call of `method`, which is null if the path names
@@ -37,8 +17,10 @@ struct HttpRequest {
 std::optional<HttpResponse> respond_at_once(const HttpRequest& request, const Method* method,
                                             const ThreadState& thread);
 
-// Runs the method, inflating the body first if it is compressed. The reply's message is JSON.
-Reply call_method(const HttpRequest& request, const Method& method, const Context& context);
+// Runs the method, inflating the body first if it is compressed. The reply's message is JSON, in
+// the form that `traits` is set to describe.
+Reply call_method(const HttpRequest& request, const Method& method, Context context,
+                  BodyTraits& traits);
 
 // Converts an outcome to a response. A failure gets the HTTP status `status`, or if that is 0, the
 // usual one for its gRPC status.

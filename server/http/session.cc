@@ -7,6 +7,7 @@
 #include <cassert>
 #include <optional>
 
+#include "server/http/cors.h"
 #include "server/http/syntax.h"
 #include "server/slow_query.h"
 
@@ -95,6 +96,8 @@ class HttpSession final : public Protocol {
     HttpRequest request;
     const Method* method = nullptr;
     std::string noted_name;
+    CorsGrant cors;
+    std::shared_ptr<BodyTraits> traits;  // The job fills them in, and may outlive the exchange.
     std::unique_ptr<SlowQuery> slow;
     bool is_writing = false;
     std::size_t body_bytes = 0;
@@ -165,6 +168,7 @@ class HttpSession final : public Protocol {
     const RequestHead& head = exchange_->parser.get();
     const HttpRequest& request = exchange_->request = request_of(head, *thread_.snapshot);
     exchange_->method = find_method(&Method::http_path, request.path);
+    exchange_->cors = cors_grant(request, exchange_->method, thread_.snapshot->sharing);
     if (auto refusal = refusal_of(head)) {
       is_closing_ = true;
       respond(*refusal);
@@ -190,10 +194,11 @@ class HttpSession final : public Protocol {
     exchange_->slow = SlowQuery::of_http(thread_, *exchange_->method, exchange_->request.query,
                                          exchange_->request.body);
     job_ = std::make_shared<Job>();
+    exchange_->traits = std::make_shared<BodyTraits>();
     job_->query = [request = std::move(exchange_->request), &method = *exchange_->method,
                    snapshot = thread_.snapshot, &limits = thread_.limits,
-                   &name = job_->noted_name](Budget& budget) {
-      return call_method(request, method, {*snapshot, limits, budget, name});
+                   traits = exchange_->traits, &name = job_->noted_name](Budget& budget) {
+      return call_method(request, method, {*snapshot, limits, budget, name}, *traits);
     };
     next_probe_ = thread_.now;
     attempt(steps);
@@ -211,7 +216,10 @@ class HttpSession final : public Protocol {
                              [this](std::optional<Outcome> next) { end_job(std::move(next)); });
     if (outcome->reply.later) return await(outcome->reply.later);
     job_.reset();
-    respond(response_of(std::move(*outcome)));
+    HttpResponse response = response_of(std::move(*outcome));
+    if (response.status == 200) response.traits = std::move(*exchange_->traits);
+    if (response.traits.is_unchanged) response.status = 304;
+    respond(response);
   }
 
   void await(const Later& later) {
@@ -237,8 +245,8 @@ class HttpSession final : public Protocol {
     const auto& parser = exchange->parser;
     // An unread body would be taken for the next request.
     is_closing_ = is_closing_ || !parser.is_done() || !parser.keep_alive() || draining_since_;
-    outbox_.append(head_of(response, !is_closing_), exchange->sent_early);
-    if (parser.get().method() != http::verb::head) outbox_ += response.body;
+    outbox_.append(head_of(response, exchange->cors, !is_closing_), exchange->sent_early);
+    if (parser.get().method() != http::verb::head && has_body(response)) outbox_ += response.body;
     last_active_ = thread_.now;
     record(*exchange, response.call_status);
   }

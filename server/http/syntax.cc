@@ -80,6 +80,22 @@ ContentCoding content_coding_of(const RequestHead& head) {
   return is_known && codings.size() == 1 ? ContentCoding::kCompressed : ContentCoding::kUnknown;
 }
 
+// A coding is refused by the weight 0, and one that is named overrides the wildcard (RFC 9110,
+// section 12.5.3).
+bool accepts_gzip(const RequestHead& head) {
+  bool accepts_any = false;
+  for (std::string member : members_of(head, http::field::accept_encoding)) {
+    std::erase_if(member, absl::ascii_isspace);
+    const std::size_t weight = member.find(";q=");
+    const bool is_accepted = weight == std::string::npos ||
+                             member.find_first_of("123456789", weight) != std::string::npos;
+    member.resize(std::min(member.find(';'), member.size()));
+    if (member == "gzip" || member == "x-gzip") return is_accepted;
+    if (member == "*") accepts_any = is_accepted;
+  }
+  return accepts_any;
+}
+
 const std::string& current_date() {
   thread_local std::time_t formatted_at = -1;
   thread_local std::string date;
@@ -128,7 +144,13 @@ HttpRequest request_of(const RequestHead& head, const Snapshot& snapshot) {
           .caller = std::move(caller),
           .has_json_type =
               boost::beast::iequals(type.substr(0, type.find_first_of("; ")), "application/json"),
-          .coding = content_coding_of(head)};
+          .coding = content_coding_of(head),
+          .accepts_gzip = accepts_gzip(head),
+          .known_tags = members_of(head, http::field::if_none_match),
+          .origin = head[http::field::origin],
+          .is_preflight = head.method() == http::verb::options &&
+                          head.count(http::field::origin) != 0 &&
+                          head.count(http::field::access_control_request_method) != 0};
 }
 
 bool expects_to_continue(const RequestHead& head) {
@@ -136,15 +158,36 @@ bool expects_to_continue(const RequestHead& head) {
          boost::beast::iequals(head[http::field::expect], "100-continue");
 }
 
-std::string head_of(const HttpResponse& response, bool keep_alive) {
-  return fmt::format(
-      "{}{} {}\r\nDate: {}\r\nContent-Type: {}\r\nContent-Length: {}\r\nConnection: {}\r\n{}"
-      "Cache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n"
+std::string head_of(const HttpResponse& response, const CorsGrant& cors, bool keep_alive) {
+  const BodyTraits& traits = response.traits;
+  std::string head =
+      fmt::format("{}{} {}\r\nDate: {}\r\n", kResponseStart, response.status,
+                  std::string_view(http::obsolete_reason(http::int_to_status(response.status))),
+                  current_date());
+  const auto out = std::back_inserter(head);
+  if (has_body(response)) {
+    fmt::format_to(out, "Content-Type: {}\r\nContent-Length: {}\r\n", response.content_type,
+                   response.body.size());
+  }
+  if (traits.is_gzipped) head += "Content-Encoding: gzip\r\n";
+  if (traits.may_be_gzipped || cors.varies) {
+    fmt::format_to(out, "Vary: {}{}{}\r\n", cors.varies ? "Origin" : "",
+                   cors.varies && traits.may_be_gzipped ? ", " : "",
+                   traits.may_be_gzipped ? "Accept-Encoding" : "");
+  }
+  if (!cors.allowed_origin.empty()) {
+    fmt::format_to(out,
+                   "Access-Control-Allow-Origin: {}\r\nAccess-Control-Expose-Headers: ETag\r\n",
+                   cors.allowed_origin);
+  }
+  if (!traits.tag.empty()) fmt::format_to(out, "ETag: {}\r\n", traits.tag);
+  fmt::format_to(
+      out,
+      "Connection: {}\r\n{}{}Cache-Control: {}\r\nX-Content-Type-Options: nosniff\r\n"
       "Content-Security-Policy: default-src 'self'; img-src data:; frame-ancestors 'none'\r\n\r\n",
-      kResponseStart, response.status,
-      std::string_view(http::obsolete_reason(http::int_to_status(response.status))), current_date(),
-      response.content_type, response.body.size(), keep_alive ? "keep-alive" : "close",
-      hint_header_for(response));
+      keep_alive ? "keep-alive" : "close", hint_header_for(response), response.more_headers,
+      traits.tag.empty() ? "no-store" : std::string_view(traits.cache_control));
+  return head;
 }
 
 }  // namespace minlex::server

@@ -26,6 +26,10 @@ HttpRequest request_of(const RequestHead& head, const Snapshot& snapshot);
 // Whether the client waits for "100 Continue" before it sends the body.
 bool expects_to_continue(const RequestHead& head);
 
-std::string head_of(const HttpResponse& response, bool keep_alive);
+inline bool has_body(const HttpResponse& response) noexcept {
+  return response.status != 204 && response.status != 304;
+}
+
+std::string head_of(const HttpResponse& response, const CorsGrant& cors, bool keep_alive);
 
 }  // namespace minlex::server

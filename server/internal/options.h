@@ -8,6 +8,7 @@
 
 #include "minlex/store.h"
 #include "server/internal/limits.h"
+#include "server/internal/sharing.h"
 #include "server/wire/internal/tls.h"
 
 namespace minlex::server {
@@ -39,6 +40,7 @@ struct ServerOptions {
   wire::TlsFiles tls;
   // It is called at the start and at each requested reload. If it is unset, there are no tokens.
   std::function<Tokens()> read_tokens;
+  Sharing sharing;
 
   // With either of the first two, the dictionaries are live. Only with a folder may clients write.
   std::string data_folder;

@@ -43,6 +43,9 @@ void describe(std::string_view name, const Served& served, v1::DictionaryFacts& 
   facts.set_analyses(info.has_analyses);
   facts.set_language(info.language);
   for (const auto& [key, value] : info.about) (*facts.mutable_about())[key] = value;
+  if (info.records) facts.set_records(*info.records);
+  for (const std::string& title : info.search_columns) facts.add_search_columns(title);
+  for (const std::string& title : info.filter_columns) facts.add_filter_columns(title);
   if (!served.version) return;
   facts.set_revision(served.version->state().revision);
   facts.set_waiting_changes(served.version->state().words.words());

@@ -39,10 +39,7 @@ bool names_loopback(std::string_view host) {
   return error ? absl::EqualsIgnoreCase(name, "localhost") : address.is_loopback();
 }
 
-Outcome unauthenticated() {
-  return {StatusCode::kUnauthenticated,
-          "the token is missing or wrong; send the header \"authorization: Bearer TOKEN\""};
-}
+Outcome unauthenticated() { return {StatusCode::kUnauthenticated, kTokenNeeded}; }
 
 Outcome denied(std::string reason) { return {StatusCode::kPermissionDenied, std::move(reason)}; }
 
@@ -61,8 +58,9 @@ std::optional<Outcome> Caller::refusal(const ThreadState& thread, Port port,
                                        const Method* method) const {
   const Access needed = method == nullptr ? Access::kRead : method->access;
   if (needed == Access::kPublic) return std::nullopt;
-  if (token_allows_ == Access::kPublic && !thread.snapshot->read_tokens.empty())
-    return unauthenticated();
+  const bool may_be_public = method != nullptr && method->may_be_public() &&
+                             !thread.snapshot->sharing.public_dictionaries.empty();
+  if (is_anonymous(*thread.snapshot) && !may_be_public) return unauthenticated();
   return needed == Access::kWrite ? refusal_of_write(thread, port) : std::nullopt;
 }
 
@@ -87,9 +85,12 @@ std::optional<Outcome> Caller::refusal_of_write(const ThreadState& thread, Port 
     return denied("a write without a token must call the server localhost or 127.0.0.1, not " +
                   quote(host_) + "; or start the server with --write-token-file");
   }
-  if (origin_ && origin_ != (snapshot.tls ? "https://" : "http://") + host_)
-    return denied("a page from " + quote(*origin_) + " cannot write without a token");
-  return std::nullopt;
+  if (!origin_ || origin_ == (snapshot.tls ? "https://" : "http://") + host_) return std::nullopt;
+  const Sharing& sharing = snapshot.sharing;
+  if (sharing.origins_may_write && *origin_ != "*" &&
+      std::ranges::count(sharing.origins, *origin_) != 0)
+    return std::nullopt;
+  return denied("a page from " + quote(*origin_) + " cannot write without a token");
 }
 
 }  // namespace minlex::server

@@ -12,4 +12,8 @@ namespace minlex::server {
 std::string inflate_request(const Context& context, std::string_view compressed,
                             StatusCode if_broken);
 
+// Compresses a reply in gzip form. `pause` is called between the pieces of a large one, and may
+// throw.
+std::string gzipped(std::string_view plain, const std::function<void()>& pause = {});
+
 }  // namespace minlex::server

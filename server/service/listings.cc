@@ -12,18 +12,22 @@ Tolerance folding_of(const Message& request) {
   return {.ignore_case = request.ignore_case(), .ignore_accents = request.ignore_accents()};
 }
 
-// Replies with one page of a listing. `query` must be complete but for its limit and its page
-// token, which come from `request`. If a stream has more pages, `request` is updated with the new
-// token and the remaining limit, and becomes the reply's next request.
+// Replies with one page of a listing. `query` must be complete but for its limit, its page
+// token and its values, which come from `request`. If a stream has more pages, `request` is updated
+// with the new token and the remaining limit, and becomes the reply's next request.
 template <typename Message, typename Query>
 Reply reply_with_page(const Context& context, Message& request, const PageTokens& tokens,
                       const Lexicon& lexicon, WordListing (Lexicon::*list)(const Query&) const,
                       Query query) {
   const std::string token = tokens.unwrap(request.page_token());
   query.page_token = token;
+  query.with_values = request.values();
   const WordListing listing = (lexicon.*list)(with_limit(query, request.limit()));
   v1::WordPage page;
-  for (const std::string_view word : listing) page.add_words(word.data(), word.size());
+  for (const std::string_view word : listing) {
+    page.add_words(word.data(), word.size());
+    if (query.with_values) page.add_values(std::string(listing.value()));
+  }
   page.set_next_page_token(tokens.wrap(listing.next_page_token()));
   if (page.next_page_token().empty()) return {page.SerializeAsString()};
 

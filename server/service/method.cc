@@ -37,11 +37,14 @@ constexpr std::uint64_t kPageBytes = 1 << 20;
 // A stream's pages are small, because a stream whose client is not reading keeps one in memory.
 constexpr std::uint64_t kStreamedPageBytes = 16 << 10;
 
-[[noreturn]] void throw_not_served(std::string_view name, const Snapshot& snapshot) {
+[[noreturn]] void throw_not_served(std::string_view name, const Snapshot& snapshot,
+                                   bool may_name_others) {
   if (snapshot.live != nullptr && !snapshot.live->has_dictionaries()) {
     throw CallError(StatusCode::kUnavailable,
                     "this replica has not yet fetched its dictionaries from etcd; try again");
   }
+  if (!may_name_others)
+    throw CallError(StatusCode::kNotFound, "no dictionary is named " + quote(name));
   constexpr std::size_t kNamesToShow = 8;
   std::string names;
   std::size_t shown = 0;
@@ -87,9 +90,11 @@ void Context::require_revision(std::uint64_t revision) const {
 }
 
 Served Context::served(std::string_view name, std::uint64_t min_revision) const {
+  if (is_anonymous && std::ranges::count(snapshot.sharing.public_dictionaries, name) == 0)
+    throw CallError(StatusCode::kUnauthenticated, kTokenNeeded);
   require_revision(min_revision);
   Served found = find_served(snapshot, name);
-  if (found.lookups == nullptr) throw_not_served(name, snapshot);
+  if (found.lookups == nullptr) throw_not_served(name, snapshot, !is_anonymous);
   if (noted_name != name) noted_name = name;
   return found;
 }
@@ -97,6 +102,7 @@ Served Context::served(std::string_view name, std::uint64_t min_revision) const 
 FileLexicon Context::lexicon_for(Use use, std::string_view name, std::uint64_t min_revision,
                                  std::optional<GrepPattern>* kept_pattern) const {
   const Served found = served(name, min_revision);
+  if (noted_checksum != nullptr) *noted_checksum = found.lookups->info().checksum;
   CallLimits call = call_limits();
   call.name = name;
   call.pattern = kept_pattern;

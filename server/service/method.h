@@ -26,7 +26,11 @@ struct Context {
       noted_name;  // It receives the name of the dictionary that the call uses, for metrics.
   bool is_serving = true;
   std::optional<GrepPattern> pattern;  // The pattern compiled for the stream's previous reply.
+  // The server has tokens and the caller has none, so only public dictionaries exist for it.
+  bool is_anonymous = false;
   bool is_streamed = false;
+  // Optional. It receives the checksum of the dictionary that a query is answered from.
+  std::optional<std::uint64_t>* noted_checksum = nullptr;
 
   // Returns the server's limits in the form that a lexicon takes.
   CallLimits call_limits() const noexcept;
@@ -105,7 +109,12 @@ struct Method {
   // These return the two parts of the path, such as "minlex.v1.Lookup" and "Contains".
   std::string_view service() const noexcept { return path.substr(1, path.rfind('/') - 1); }
   std::string_view name() const noexcept { return path.substr(path.rfind('/') + 1); }
+  // Whether a public dictionary answers it without a token.
+  bool may_be_public() const noexcept { return name() == "Search" || name() == "Complete"; }
 };
+
+inline constexpr const char* kTokenNeeded =
+    "the token is missing or wrong; send the header \"authorization: Bearer TOKEN\"";
 
 std::span<const Method> all_methods() noexcept;
 // Returns the method whose `key`, &Method::path or &Method::http_path, equals `path`, or null if

@@ -44,6 +44,15 @@ struct Completion {
   bool operator==(const Completion&) const = default;
 };
 
+// A completion, and the least edit distance between the query and any prefix of its word.
+struct NearCompletion {
+  std::string word;
+  std::uint64_t weight = 0;
+  unsigned distance = 0;
+
+  bool operator==(const NearCompletion&) const = default;
+};
+
 // A misspelt word and its position in a text. Lines and columns count from 1, and columns count
 // characters.
 struct Misspelling {

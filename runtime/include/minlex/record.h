@@ -25,6 +25,9 @@ struct Condition {
   std::string_view value;
 };
 
+// Reads FIELD=VALUE, and returns views into it. Throws kInvalidArgument if it has no equals sign.
+MINLEX_EXPORT Condition parse_condition(std::string_view text);
+
 struct SearchRequest {
   std::string_view query;
   std::uint64_t limit = 10;

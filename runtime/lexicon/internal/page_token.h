@@ -11,7 +11,7 @@
 // itself.
 namespace minlex {
 
-enum class TokenKind : char { kWords = 1, kMatches, kCompletions, kForms };
+enum class TokenKind : char { kWords = 1, kMatches, kCompletions, kForms, kNearCompletions };
 
 inline std::string make_token(TokenKind kind, std::string_view position) {
   return static_cast<char>(kind) + std::string(position);

@@ -63,8 +63,8 @@ class RecordSearch {
     if (query_.length > kMaxQueryLetters) refuse_long_query();
   }
 
-  std::vector<SearchHit> run() {
-    if (request_.limit == 0) return {};
+  void run(const std::function<bool(SearchHit&&)>& use) {
+    if (request_.limit == 0) return;
     const unsigned farthest = request_.distance.value_or(distance_for_length(query_.length));
     for (unsigned distance = 0; distance <= farthest && ranking_.wants({distance}); ++distance) {
       // A second typo costs many times as much as the first, and seldom finds what was meant.
@@ -73,10 +73,9 @@ class RecordSearch {
     }
     std::span<const RankedRow> rows = ranking_.settle();
     rows = rows.subspan(std::min<std::uint64_t>(request_.offset, rows.size()));
-    std::vector<SearchHit> hits;
-    hits.reserve(rows.size());
-    for (const RankedRow& row : rows) hits.push_back(hit_for(row));
-    return hits;
+    for (const RankedRow& row : rows) {
+      if (!use(hit_for(row))) return;
+    }
   }
 
   [[noreturn]] static void refuse_long_query() {
@@ -131,8 +130,8 @@ class RecordSearch {
 }  // namespace
 }  // namespace records
 
-std::vector<SearchHit> search(const Dictionary& dictionary, const SearchRequest& request,
-                              Budget* work) {
+void for_each_hit(const Dictionary& dictionary, const SearchRequest& request, Budget* work,
+                  const std::function<bool(SearchHit&&)>& use) {
   const RecordIndex* const index = detail::image_of(dictionary)->records();
   if (index == nullptr) {
     throw Error(ErrorCode::kUnsupported,
@@ -148,7 +147,18 @@ std::vector<SearchHit> search(const Dictionary& dictionary, const SearchRequest&
   Budget unlimited;
   Budget& budget = work != nullptr ? *work : unlimited;
   budget.spend(request.query.size());
-  return records::RecordSearch(dictionary, *index, request, budget).run();
+  records::RecordSearch(dictionary, *index, request, budget).run(use);
+}
+
+std::vector<SearchHit> search(const Dictionary& dictionary, const SearchRequest& request,
+                              Budget* work) {
+  std::vector<SearchHit> hits;
+  hits.reserve(std::min(request.limit, SearchRequest().limit));
+  for_each_hit(dictionary, request, work, [&](SearchHit&& hit) {
+    hits.push_back(std::move(hit));
+    return true;
+  });
+  return hits;
 }
 
 }  // namespace minlex

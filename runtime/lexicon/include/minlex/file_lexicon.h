@@ -72,6 +72,8 @@ class MINLEX_EXPORT FileLexicon final : public Lexicon {
   CountResult count(const CountRequest& request) const override;
   FuzzyResult fuzzy(const FuzzyRequest& request) const override;
   CompleteResult complete(const CompleteRequest& request) const override;
+  SearchResult search(const SearchRequest& request) const override;
+  AroundResult around(const AroundRequest& request) const override;
   ScanResult scan(const ScanRequest& request) const override;
   SuffixesOfResult suffixes_of(const SuffixesOfRequest& request) const override;
   CheckResult check(const CheckRequest& request) const override;

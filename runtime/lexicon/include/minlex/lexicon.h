@@ -12,6 +12,7 @@
 
 #include "minlex/dictionary.h"
 #include "minlex/matches.h"
+#include "minlex/record.h"
 #include "minlex/scan.h"
 
 // Every query, behind one interface. <minlex/file_lexicon.h> answers from a file, and
@@ -23,6 +24,9 @@
 // - A listing or a fuzzy search that stops before its end has a `next_page_token`. The same request
 //   with that as its `page_token` goes on from there, and may find nothing more. Use a token only
 //   with its own request, and with the kind of lexicon that gave it.
+// - With `with_values`, each word comes with its value, from the same version of the dictionary.
+// The
+//   dictionary must have values.
 // - Later releases add queries, and add fields at the ends of these types.
 namespace minlex {
 
@@ -79,6 +83,7 @@ struct PrefixRequest {
   std::uint64_t limit = kNoLimit;
   std::string_view page_token;
   bool must_end = false;
+  bool with_values = false;
 };
 
 // The words w with from <= w < to.
@@ -88,6 +93,7 @@ struct RangeRequest {
   std::uint64_t limit = kNoLimit;
   std::string_view page_token;
   bool must_end = false;
+  bool with_values = false;
 };
 
 // The words that a pattern matches as a whole.
@@ -99,6 +105,7 @@ struct GrepRequest {
   bool must_end = false;
   // Where pages are cut: if the work runs out before a word is found, the page ends there, empty.
   bool allow_empty_pages = false;
+  bool with_values = false;
 };
 
 // The words that a text starts with, or only the longest of them.
@@ -107,6 +114,7 @@ struct PrefixesOfRequest {
   bool longest = false;
   std::uint64_t limit = kNoLimit;
   std::string_view page_token;
+  bool with_values = false;
 };
 
 namespace detail {
@@ -114,6 +122,7 @@ namespace detail {
 class ListingSource : public WordSource {
  public:
   virtual std::string next_page_token() = 0;
+  virtual std::string_view value() const = 0;
 };
 
 }  // namespace detail
@@ -126,6 +135,9 @@ class WordListing {
 
   WordRange::iterator begin() const { return words_.begin(); }
   static WordRange::iterator end() noexcept { return {}; }
+  // Returns the value of the word that was read last, which is valid as long as that word. It is
+  // empty unless the request asked for values.
+  std::string_view value() const { return source_->value(); }
   // Call it once the words have been read to their end. It is empty if no more follow.
   std::string next_page_token() const { return source_->next_page_token(); }
 
@@ -155,11 +167,15 @@ struct FuzzyRequest {
   std::uint64_t limit = kNoLimit;
   std::string_view page_token;
   bool allow_empty_pages = false;  // As in a GrepRequest.
+  bool auto_distance = false;      // Replaces the tolerance's distance with distance_for_length().
+  bool with_values = false;
 };
 
 struct FuzzyResult {
   std::vector<FuzzyMatch> matches;
   std::string next_page_token;
+  std::vector<std::string> values;  // One for each match, if they were asked for.
+  unsigned allowed_distance = 0;
 };
 
 // The heaviest of the words that a PrefixRequest would list. Equal weights come in byte order.
@@ -168,12 +184,47 @@ struct CompleteRequest {
   Tolerance tolerance;
   std::uint64_t limit = 10;
   std::string_view page_token;
-  std::uint64_t offset = 0;  // How many of the heaviest to leave out.
+  std::uint64_t offset = 0;    // How many of the heaviest to leave out.
+  bool nearest_first = false;  // Ranks by edit distance, and only then by weight.
+  bool auto_distance = false;  // As in a FuzzyRequest.
+  bool with_values = false;
 };
 
 struct CompleteResult {
   std::vector<Completion> completions;
   std::string next_page_token;  // Set only if the page was cut before the request's limit.
+  // Each of these has one entry for each completion, if the request asked for it.
+  std::vector<unsigned> distances;  // For `nearest_first`.
+  std::vector<std::string> values;
+  unsigned allowed_distance = 0;
+};
+
+// Records. <minlex/record.h> has the request and the result of a search.
+
+// The part of the automaton around a word, for drawing it.
+struct AroundRequest {
+  std::string_view word;
+  std::uint64_t limit = 3;  // The most arcs of a state, besides the word's own.
+  std::uint64_t depth = 2;  // How many characters to go on after the word.
+};
+
+// An arc that reads one character, or a byte that is not UTF-8. States are numbered as they are
+// met.
+struct NearbyArc {
+  std::uint64_t source = 0;
+  std::uint64_t target = 0;
+  std::string label;
+  bool is_on_path = false;
+  bool is_final = false;  // This and the next describe the target.
+  bool has_more = false;  // It has arcs that are not listed.
+
+  bool operator==(const NearbyArc&) const = default;
+};
+
+struct AroundResult {
+  // The first has no label, and leads into the start state, 0. Then comes an arc for each character
+  // of the word that the automaton can read, and then the others, nearest first.
+  std::vector<NearbyArc> arcs;
 };
 
 // Finding words inside texts. <minlex/scan.h> has the request and the result of a scan.
@@ -269,6 +320,8 @@ class Lexicon {
 
   virtual FuzzyResult fuzzy(const FuzzyRequest& request) const = 0;
   virtual CompleteResult complete(const CompleteRequest& request) const = 0;
+  virtual SearchResult search(const SearchRequest& request) const = 0;
+  virtual AroundResult around(const AroundRequest& request) const = 0;
 
   virtual ScanResult scan(const ScanRequest& request) const = 0;
   virtual SuffixesOfResult suffixes_of(const SuffixesOfRequest& request) const = 0;

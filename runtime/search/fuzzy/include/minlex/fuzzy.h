@@ -67,4 +67,10 @@ MINLEX_EXPORT std::vector<Completion> complete(const Dictionary& dictionary,
                                                std::string_view prefix,
                                                const CompleteOptions& options = {});
 
+// Returns the same words nearest first, and in the order of complete() at each distance. To
+// continue an earlier call, give its last completion as `options.after` and as `after_distance`.
+MINLEX_EXPORT std::vector<NearCompletion> complete_nearest_first(
+    const Dictionary& dictionary, std::string_view prefix, const CompleteOptions& options = {},
+    unsigned after_distance = 0);
+
 }  // namespace minlex

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "minlex/budget.h"
@@ -16,5 +17,10 @@ namespace minlex {
 // field that is no filter column, and kLimit if `work` runs out. Null means no limit.
 MINLEX_EXPORT std::vector<SearchHit> search(const Dictionary& dictionary,
                                             const SearchRequest& request, Budget* work = nullptr);
+
+// Calls `use` with the same hits until that returns false. A row is decoded only when its turn
+// comes.
+MINLEX_EXPORT void for_each_hit(const Dictionary& dictionary, const SearchRequest& request,
+                                Budget* work, const std::function<bool(SearchHit&&)>& use);
 
 }  // namespace minlex
