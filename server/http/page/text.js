@@ -20,7 +20,8 @@ let marks = [];
 let markedText = "";
 /** @type {Ask | undefined} It is set while the marks are misspellings. */
 let askSpeller;
-let shownAtCursor = 0;
+/** @type {Mark | undefined} */
+let atCursor;
 
 /** Moves the marks along with an edit, and drops those that it touched. */
 function followEdit() {
@@ -35,6 +36,8 @@ function followEdit() {
     : mark.start < markedText.length - tail ? []
     : {...mark, start: mark.start + shift, end: mark.end + shift});
   markedText = text;
+  atCursor = undefined;
+  element("at-cursor").replaceChildren();
   element("marks").replaceChildren(marked(text, marks));
 }
 
@@ -82,16 +85,17 @@ function visit(word) {
 }
 
 async function showAtCursor() {
-  const turn = ++shownAtCursor;
-  const cursor = editor.selectionStart ?? 0;
-  const here = () => marks.filter(({start, end}) => start <= cursor && cursor <= end).slice(0, 1);
-  const [mark] = document.activeElement === editor ? here() : [];
+  const cursor = document.activeElement === editor ? editor.selectionStart ?? -1 : -1;
+  const mark = marks.find(({start, end}) => start <= cursor && cursor <= end);
+  if (mark === atCursor) return;
+  atCursor = mark;
+  const row = element("at-cursor");
+  row.replaceChildren();
+  if (!mark || !askSpeller) return;
   // The panel reports a failing server, and the list below it has the same corrections.
-  const offers = mark && askSpeller &&
-      await corrections(askSpeller, [mark.word], here).catch(() => undefined);
-  if (turn !== shownAtCursor) return;
-  element("at-cursor").replaceChildren(
-      ...offers ? [make("span", "", `Replace this “${mark.word}” with`), ...offers[0]] : []);
+  const [offers] = await corrections(askSpeller, [mark.word], () => [mark]).catch(() => []);
+  if (!offers || mark !== atCursor) return;
+  row.replaceChildren(make("span", "", `Replace this “${mark.word}” with`), ...offers);
 }
 
 /**
