@@ -146,6 +146,10 @@ class Page:
         self.run("fireTimers(2000, 5000)")
         self.expect(selector, *expected)
 
+    def hang_up(self):
+        """A stopping server would wait two seconds for the browser to close its connections."""
+        self.run("chrome.benchmarking.closeConnections()")
+
     def complaints(self):
         """What Chromium has logged since the last call, such as a breach of the page's policy."""
         return [entry["message"] for entry in self.browser.get_log("browser")]
@@ -160,7 +164,8 @@ def browser(tmp_path_factory):
     options.binary_location = shutil.which("chromium")
     for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
                  "disable-background-networking", "disable-component-update",
-                 "window-size=1280,900", f"user-data-dir={tmp_path_factory.mktemp('profile')}",
+                 "enable-benchmarking", "enable-net-benchmarking", "window-size=1280,900",
+                 f"user-data-dir={tmp_path_factory.mktemp('profile')}",
                  *(["no-sandbox"] if os.geteuid() == 0 else [])]:
         options.add_argument(f"--{flag}")
     with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
@@ -169,13 +174,15 @@ def browser(tmp_path_factory):
 
 
 @pytest.fixture(params=SIZES)
-def page(browser, request):
-    """A test fails if the page throws, or logs anything but a failed call."""
+def page(browser, request, serve):
+    """A test fails if the page throws, or logs anything but a failed call. Asking for `serve` makes
+    the test's servers outlive the page."""
     opened = Page(browser, request.param)
     opened.complaints()
     yield opened
     complaints = [line for line in opened.complaints() if "Failed to load resource" not in line]
     browser.get("about:blank")
+    opened.hang_up()
     assert complaints == []
 
 

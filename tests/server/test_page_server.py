@@ -99,6 +99,7 @@ def test_a_public_dictionary_is_searched_without_the_token(page, serve, samples,
 def test_a_stopped_server_is_noticed_without_an_edit(page, serve, samples):
     server = serve(samples / "tops.dawg")
     page.open(server)
+    page.hang_up()
     server.stop()
     page.expect_after_poll("#problem", "The server cannot be reached." + RETRYING)
 
