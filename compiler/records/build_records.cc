@@ -100,12 +100,31 @@ class RecordCompiler {
       std::sort(positions.begin() + starts[id], positions.begin() + starts[id + 1], sorts_before);
     }
 
+    add_neighbours(tokens, positions);
     std::vector<std::uint64_t> postings(positions.size());
     std::ranges::transform(positions, postings.begin(), [&](std::uint32_t at) {
       return posting_of(at, at == 0 || tokens[at - 1] % kEndings != kGoesOn, tokens.size());
     });
     extras_.set_numbers(format::kPostingStartsSection, starts);
     extras_.set_tree(format::kPostingsSection, format::kPostingMaximaSection, postings);
+  }
+
+  // `positions` has that of each posting.
+  void add_neighbours(const std::vector<std::uint32_t>& tokens,
+                      const std::vector<std::uint32_t>& positions) {
+    std::vector<std::uint32_t> indexes(tokens.size());
+    for (std::uint32_t index = 0; index < positions.size(); ++index)
+      indexes[positions[index]] = index;
+    std::vector<std::byte> neighbours(tokens.size() * sizeof(Zones));
+    for (std::size_t begin = 0, end = 0; begin < tokens.size(); begin = end) {
+      while (tokens[end] % kEndings == kGoesOn) ++end;
+      for_each_neighbours(std::span<const std::uint32_t>(&indexes[begin], ++end - begin),
+                          tokens.size(), [&](std::uint64_t index, Zones zones) {
+                            store_element(neighbours.data(), index, zones);
+                          });
+    }
+    extras_.sections[format::kNeighboursSection] = {sizeof(Zones),
+                                                    Storage::own(std::move(neighbours))};
   }
 
   void add_columns() {
@@ -164,6 +183,9 @@ void check_options(const std::vector<std::string>& inputs, const CompileOptions&
     }
     return;
   }
+  if (std::ranges::count(columns.search, "") + std::ranges::count(columns.filter, "") != 0)
+    throw Error(ErrorCode::kInvalidArgument,
+                "a column's name is empty; give its title or its number");
   if (options.weights && options.columns.weight.empty())
     throw Error(ErrorCode::kInvalidArgument, {"the weights of records are not inferred",
                                               "; name their column with ", kWeightColumn});

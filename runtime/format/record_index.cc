@@ -1,7 +1,8 @@
 #include "runtime/internal/record_index.h"
 
-#include <array>
 #include <cstring>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "base/internal/utf8.h"
@@ -29,6 +30,7 @@ RecordIndex::RecordIndex(const Container& file)
       tokens_(numbers_in(file, format::kTokensSection)),
       block_rows_(numbers_in(file, format::kBlockRowsSection)),
       starts_(numbers_in(file, format::kPostingStartsSection)),
+      neighbours_(numbers_in(file, format::kNeighboursSection)),
       postings_(file, format::kPostingsSection, format::kPostingMaximaSection, size()),
       row_count_(numbers_in(file, format::kRowEndsSection).elements),
       phrase_count_(numbers_in(file, format::kRowPhraseEndsSection).elements),
@@ -44,6 +46,7 @@ RecordIndex::RecordIndex(const Container& file)
     if (key == kFilterColumnKey) ++filters;
   }
   if (!postings_.exist() || starts_.elements < 2 || starts_.elements - 2 != file.header().words ||
+      neighbours_.elements != size() || neighbours_.element_bytes != sizeof(Zones) ||
       block_rows_.elements != (size() + kTokensInABlock - 1) / kTokensInABlock ||
       filters > kMaxFilterColumns || facets_.exist() != (filters != 0) || !file.is_finite())
     file.damaged("the sections of the records do not match");
@@ -89,16 +92,36 @@ std::uint64_t RecordIndex::row_at(std::uint64_t position) const {
   return row;
 }
 
+// Most phrases are short, and copying a fixed number of bytes takes no branch. So the text gets
+// that much room to spare, and any phrase that is not too near the end of the file is copied that
+// way.
 std::string RecordIndex::record(std::uint64_t row) const {
-  const std::string_view codes = rows_.of(row);
-  std::string text;
-  for (std::size_t at = 0; at < codes.size() / 2; ++at) {
-    const auto code =
-        detail::load<std::uint16_t>(reinterpret_cast<const std::byte*>(codes.data()), at);
-    if (code >= phrase_count_ || text.size() > kMaxRecordBytes)
-      file_->damaged("a row cannot be decoded");
-    text += phrases_.of(code);
+  constexpr std::size_t kBlindCopy = 32;
+  const auto codes = std::as_bytes(std::span(rows_.of(row)));
+  const auto phrase_at = [&](std::size_t index) {
+    const auto code = detail::load<std::uint16_t>(codes.data(), index);
+    if (code >= phrase_count_) file_->damaged("a row has an unknown phrase");
+    return phrases_.of(code);
+  };
+  const std::size_t count = codes.size() / sizeof(std::uint16_t);
+  std::size_t size = 0;
+  for (std::size_t index = 0; index < count; ++index) {
+    size += phrase_at(index).size();
+    if (size > kMaxRecordBytes || index == kMaxRecordBytes) file_->damaged("a row is too long");
   }
+  std::string text(size + kBlindCopy, '\0');
+  const auto* const file_end = reinterpret_cast<const char*>(std::to_address(file_->bytes().end()));
+  for (std::size_t index = 0, used = 0; index < count; ++index) {
+    // The size is checked again, as a mapped file may change.
+    const std::string_view phrase = phrase_at(index).substr(0, size - used);
+    if (phrase.size() <= kBlindCopy && file_end - phrase.data() >= std::ptrdiff_t{kBlindCopy}) {
+      std::memcpy(&text[used], phrase.data(), kBlindCopy);
+    } else {
+      std::memcpy(&text[used], phrase.data(), phrase.size());
+    }
+    used += phrase.size();
+  }
+  text.resize(size);
   return text;
 }
 
@@ -144,6 +167,14 @@ void RecordIndex::verify_postings() const {
   };
   for (std::uint64_t index = 1; index < size(); ++index) {
     if (order_at(index) < order_at(index - 1)) file_->damaged("the postings are out of order");
+  }
+  for (IdRange name; name.end < size();) {
+    name = name_around(name.end);
+    for_each_neighbours(std::span<const std::uint64_t>(&indexes[name.begin], name.end - name.begin),
+                        size(), [&](std::uint64_t index, Zones zones) {
+                          if (neighbours(index) != zones)
+                            file_->damaged("a posting has wrong neighbours");
+                        });
   }
   for (std::uint64_t id = 0; id < starts_.elements; ++id) {
     if (starts_.number(id) != lower_bound({0, size()}, 0, id * kEndings))

@@ -1,20 +1,44 @@
 #include "runtime/internal/record_text.h"
 
+#include <bit>
 #include <charconv>
+#include <cstring>
 
 #include "minlex/error.h"
 #include "minlex/record.h"
 
 namespace minlex {
 
+namespace {
+
+// Returns the position of the quote that ends a string, given that of its first character.
+std::size_t end_of_json_string(std::string_view text, std::size_t at) noexcept {
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  const auto zero_bytes = [](std::uint64_t eight) {
+    return (eight - kOnes) & ~eight & (kOnes << 7U);
+  };
+  while (at < text.size()) {
+    if (std::uint64_t eight = 0; text.size() - at >= sizeof(eight)) {
+      std::memcpy(&eight, &text[at], sizeof(eight));
+      const std::uint64_t found =
+          zero_bytes(eight ^ (kOnes * '"')) | zero_bytes(eight ^ (kOnes * '\\'));
+      at += std::countr_zero(found) / 8;
+      if (found == 0) continue;
+    }
+    if (text[at] == '"') break;
+    at += text[at] == '\\' ? 2 : 1;
+  }
+  return at;
+}
+
+}  // namespace
+
 std::string_view take_json_token(std::string_view& text) noexcept {
   std::size_t size = 0;
   for (std::size_t depth = 0; size < text.size(); ++size) {
     const char byte = text[size];
     if (byte == '"') {
-      for (++size; size < text.size() && text[size] != '"'; ++size) {
-        if (text[size] == '\\') ++size;
-      }
+      size = end_of_json_string(text, size + 1);
     } else if (byte == '[' || byte == '{') {
       ++depth;
     } else if (byte == ']' || byte == '}') {
@@ -54,7 +78,8 @@ std::string_view text_of_json(std::string_view value, std::string& scratch) {
 std::string_view json_member(std::string_view record, std::string_view title) {
   std::string scratch;
   for (record.remove_prefix(record.empty() ? 0 : 1); !record.empty();) {
-    const bool is_wanted = text_of_json(take_json_token(record), scratch) == title;
+    const std::string_view key = take_json_token(record);
+    const bool is_wanted = key.size() >= title.size() + 2 && text_of_json(key, scratch) == title;
     const std::string_view value = take_json_token(record);
     if (is_wanted) return value;
   }

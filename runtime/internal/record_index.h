@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -32,6 +33,31 @@ inline constexpr std::uint64_t kTokensInABlock = 16;
 // the smaller its position is, so the tree of maxima finds the postings that rank first.
 constexpr std::uint64_t posting_of(std::uint64_t position, bool starts_name, std::uint64_t tokens) {
   return (starts_name ? 2 * tokens : tokens) - 1 - position;
+}
+
+// The postings are cut into 16 zones of equal size. A posting's neighbours are a bit for the zone
+// of each other word of its name, so that most names that lack a word are ruled out without reading
+// them.
+using Zones = std::uint16_t;
+
+// Returns the zones of the postings with these indexes, of which there must be at least one.
+constexpr Zones zones_of(IdRange indexes, std::uint64_t tokens) {
+  return static_cast<Zones>((2U << (16 * (indexes.end - 1) / tokens)) -
+                            (1U << (16 * indexes.begin / tokens)));
+}
+
+// Calls use(index, neighbours) for each posting of a name, given their indexes.
+template <typename Index>
+void for_each_neighbours(std::span<const Index> indexes, std::uint64_t tokens, const auto& use) {
+  Zones once = 0;
+  Zones twice = 0;
+  for (const std::uint64_t index : indexes) {
+    const Zones zone = zones_of({index, index + 1}, tokens);
+    twice |= once & zone;
+    once |= zone;
+  }
+  for (const std::uint64_t index : indexes)
+    use(index, static_cast<Zones>(twice | (once & ~zones_of({index, index + 1}, tokens))));
 }
 
 // The keys in the section of columns.
@@ -73,6 +99,9 @@ class RecordIndex {
   std::uint64_t position_of(std::uint64_t posting) const noexcept {
     return std::min(size() - 1 - (starts_name(posting) ? posting - size() : posting), size() - 1);
   }
+  Zones neighbours(std::uint64_t index) const noexcept {
+    return detail::load<Zones>(neighbours_.data, index);
+  }
   // Returns the postings of the words with these ids.
   IdRange postings_of(IdRange words) const noexcept {
     const auto start_of = [&](std::uint64_t id) {
@@ -106,6 +135,7 @@ class RecordIndex {
 
   // Returns a row as JSON.
   std::string record(std::uint64_t row) const;
+  void prefetch_record(std::uint64_t row) const { __builtin_prefetch(rows_.of(row).data()); }
   // Requires a file with filter columns.
   std::string_view facets(std::uint64_t row) const { return facets_.of(row); }
 
@@ -121,6 +151,7 @@ class RecordIndex {
   Section tokens_;
   Section block_rows_;
   Section starts_;
+  Section neighbours_;
   Weights postings_;
   std::uint64_t row_count_;
   std::uint64_t phrase_count_;

@@ -51,6 +51,7 @@ inline constexpr std::uint32_t kRowPhraseBytesSection = 37;
 inline constexpr std::uint32_t kFacetNumbersSection = 38;
 inline constexpr std::uint32_t kFacetEndsSection = 39;
 inline constexpr std::uint32_t kFacetBytesSection = 40;
+inline constexpr std::uint32_t kNeighboursSection = 41;
 
 // A group of sections that are meaningful only together.
 enum class Part : std::uint8_t {
@@ -164,6 +165,7 @@ inline constexpr auto kSectionKinds = std::to_array<SectionKind>({
     {kFacetNumbersSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
     {kFacetEndsSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
     {kFacetBytesSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kNeighboursSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
 });
 
 // These nested dictionaries are seldom read, so they are small whatever the outer layout.

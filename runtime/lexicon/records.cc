@@ -11,7 +11,6 @@ namespace minlex {
 SearchResult FileLexicon::search(const SearchRequest& request) const {
   QueryWork work(*this);
   work.require_part(info().records.has_value(), "records", RemedySetting::kRecords);
-  work.limits().check_batch(request.where.size());
   PageRoom room(work.limits(), request.limit);
   SearchRequest asked = request;
   // One hit more than the page holds tells whether the page cuts the answer.

@@ -36,6 +36,11 @@ class Ranking {
 
   // Returns false if a match of this rank, or of a worse one, could not change the result.
   bool wants(const Rank& rank) const noexcept { return !cutoff_ || rank < *cutoff_; }
+  // Returns the least position at which a match of this distance and fit is not wanted.
+  std::uint64_t position_bound(unsigned distance, Fit fit) const noexcept {
+    if (wants({distance, fit, UINT64_MAX})) return UINT64_MAX;
+    return cutoff_ && wants({distance, fit}) ? cutoff_->position : 0;
+  }
   // Whether any match has been offered, even one that the filter refused.
   bool has_seen_match() const noexcept { return has_seen_match_; }
 

@@ -4,6 +4,7 @@
 
 #include "minlex/search.h"
 
+#include <memory>
 #include <optional>
 
 #include "base/text/internal/name_letters.h"
@@ -20,8 +21,7 @@ namespace {
 struct FoldedQuery {
   explicit FoldedQuery(std::string_view query) {
     for_each_name_letter(query, [&](const NameLetter& next) {
-      if (next.follows_separator && word_count++ < word_starts.size())
-        word_starts[word_count - 1] = letters.size();
+      if (next.follows_separator && !letters.empty()) cuts.push_back(letters.size());
       append_utf8(next.letter, letters);
       has_lone_letters = has_lone_letters || stands_alone(next.letter);
       ++length;
@@ -30,22 +30,24 @@ struct FoldedQuery {
   }
 
   bool may_be_reordered() const noexcept {
-    return word_count > 1 && word_count <= kMostWordsInAnyOrder;
+    return !cuts.empty() && cuts.size() < kMostWordsInAnyOrder;
   }
 
-  // Requires may_be_reordered().
   std::vector<std::string_view> words() const {
-    std::vector<std::string_view> all(word_count);
-    std::string_view rest = letters;
-    for (std::size_t word = word_count; word-- != 0; rest = rest.substr(0, word_starts[word]))
-      all[word] = rest.substr(word_starts[word]);
+    std::vector<std::string_view> all;
+    all.reserve(cuts.size() + 1);
+    std::size_t start = 0;
+    for (const std::size_t cut : cuts) {
+      all.emplace_back(&letters[start], cut - start);
+      start = cut;
+    }
+    all.push_back(std::string_view(letters).substr(start));
     return all;
   }
 
   std::string letters;
-  std::size_t length = 0;  // In characters.
-  std::size_t word_count = 0;
-  std::array<std::size_t, kMostWordsInAnyOrder> word_starts{};
+  std::size_t length = 0;         // In characters.
+  std::vector<std::size_t> cuts;  // The offsets in `letters` of all words but the first.
   bool has_lone_letters = false;
 };
 
@@ -59,20 +61,17 @@ class RecordSearch {
         filter_(scope_, request.where),
         ranking_(scope_, filter_,
                  std::max<std::uint64_t>(add_counts(request.offset, request.limit), 1)),
-        in_order_(scope_, query_.letters, Term::Extent::kPrefix) {
+        in_order_(scope_, query_.letters, query_.cuts, Term::Extent::kPrefix) {
     if (query_.length > kMaxQueryLetters) refuse_long_query();
   }
 
   void run(const std::function<bool(SearchHit&&)>& use) {
     if (request_.limit == 0) return;
-    const unsigned farthest = request_.distance.value_or(distance_for_length(query_.length));
-    for (unsigned distance = 0; distance <= farthest && ranking_.wants({distance}); ++distance) {
-      // A second typo costs many times as much as the first, and seldom finds what was meant.
-      if (distance > 1 && !request_.distance && ranking_.has_seen_match()) break;
-      offer_matches(distance);
-    }
+    request_.distance ? offer_within(*request_.distance) : offer_by_length();
     std::span<const RankedRow> rows = ranking_.settle();
     rows = rows.subspan(std::min<std::uint64_t>(request_.offset, rows.size()));
+    for (const RankedRow& row : rows.first(std::min<std::size_t>(rows.size(), 32)))
+      scope_.index.prefetch_record(row.row);
     for (const RankedRow& row : rows) {
       if (!use(hit_for(row))) return;
     }
@@ -85,21 +84,51 @@ class RecordSearch {
   }
 
  private:
-  void offer_matches(unsigned distance) {
-    in_order_.find(distance);
-    postings_.clear();
-    for (const TermMatch& match : in_order_.matches()) {
-      if (match.distance == distance && match.name_ends.begin != match.name_ends.end)
-        postings_.push_back(match.name_ends);
+  void offer_within(unsigned distance) {
+    for (const Effort effort : {Effort::kExact, Effort::kOneTypo, Effort::kTwoTypos}) {
+      if (distance_of(effort) <= distance) offer_matches(effort);
     }
-    ranking_.offer_postings(postings_, distance, Fit::kWholeName);
-    postings_.clear();
-    in_order_.add_postings(distance, postings_);
-    if (ranking_.wants({distance, Fit::kStartOfName}))
-      ranking_.offer_postings(postings_, distance, Fit::kStartOfName);
+  }
+
+  // The greater efforts seldom find what was meant if a lesser one has found anything.
+  void offer_by_length() {
+    const unsigned distance = distance_for_length(query_.length);
+    offer_matches(Effort::kExact);
+    if (distance == 0) return;
+    offer_matches(Effort::kTypoInAWord);
+    if (!ranking_.has_seen_match()) offer_matches(Effort::kOneTypo);
+    if (distance > 1 && !ranking_.has_seen_match()) offer_matches(Effort::kTwoTypos);
+  }
+
+  void offer_matches(Effort effort) {
+    const unsigned distance = distance_of(effort);
+    if (!ranking_.wants({distance})) return;
+    // With few candidates, reading them all is quicker than a second search for the same typos.
+    constexpr std::uint64_t kFewPostings = 300;
+    if (effort == Effort::kTypoInAWord && any_order_ && any_order_->plan(effort) <= kFewPostings)
+      return any_order_->offer_names(ranking_, true);
+    offer_in_order(in_order_.find(effort), distance);
     if (!query_.may_be_reordered() || !ranking_.wants({distance, Fit::kOther})) return;
-    if (!any_order_) any_order_.emplace(scope_, query_.words());
-    any_order_->offer_names(distance, ranking_);
+    if (!any_order_) any_order_ = std::make_unique<AnyOrder>(scope_, query_.words());
+    any_order_->plan(effort);
+    any_order_->offer_names(ranking_, false);
+  }
+
+  void offer_in_order(std::span<const TermMatch> matches, unsigned distance) {
+    std::vector<IdRange> postings;
+    postings.reserve(matches.size());
+    // The postings at which a name ends with the whole of the last word come first.
+    for (const TermMatch& match : matches) {
+      if (!match.is_whole) continue;
+      const std::uint64_t end = scope_.index.lower_bound(
+          match.postings, match.words - 1, (match.last_word.begin * kEndings) + kGoesOn);
+      if (end != match.postings.begin) postings.push_back({match.postings.begin, end});
+    }
+    ranking_.offer_postings(postings, distance, Fit::kWholeName);
+    if (!ranking_.wants({distance, Fit::kStartOfName})) return;
+    postings.clear();
+    for (const TermMatch& match : matches) postings.push_back(match.postings);
+    ranking_.offer_postings(postings, distance, Fit::kStartOfName);
   }
 
   // The highlight is the first and longest match in order, or else that of each word.
@@ -112,9 +141,9 @@ class RecordSearch {
       });
     }
     if (longest) return make_hit(scope_, row, name, {&*longest, 1});
-    return make_hit(
-        scope_, row, name,
-        any_order_ ? any_order_->place_in(name, row.rank.distance) : std::span<const Placement>());
+    return make_hit(scope_, row, name,
+                    any_order_ ? any_order_->placements_in(name, row.rank.distance)
+                               : std::span<const Placement>());
   }
 
   const SearchRequest& request_;
@@ -123,8 +152,7 @@ class RecordSearch {
   RowFilter filter_;
   Ranking ranking_;
   Term in_order_;
-  std::optional<AnyOrder> any_order_;
-  std::vector<IdRange> postings_;
+  std::unique_ptr<AnyOrder> any_order_;
 };
 
 }  // namespace

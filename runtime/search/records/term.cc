@@ -1,24 +1,22 @@
 #include "runtime/search/records/term.h"
 
+#include <algorithm>
+
 #include "runtime/internal/visit_layout.h"
 #include "runtime/search/records/term_search.h"
 
 namespace minlex::records {
 
-void Term::find(unsigned distance) {
-  if (distance < distances_searched_) return;
-  distances_searched_ = least_distance_ = distance + 1;
-  matches_.all.clear();
-  matches_.paths.clear();
+std::span<const TermMatch> Term::find(Effort effort) {
+  if (has_tried(effort)) return {};
+  tried_ = effort;
+  const std::size_t known = matches_.all.size();
   visit_layout(scope_->dictionary, [&]<Layout L>(const L& layout) {
     // A dictionary of records is neither linked nor changed.
     if constexpr (!std::is_same_v<L, LinkedLayout> && !std::is_same_v<L, ChangedLayout>)
-      TermSearch<L>(layout, *scope_, letters_, extent_, matches_).run(distance);
+      TermSearch<L>(layout, *scope_, letters_, cuts_, extent_, matches_).run(effort);
   });
-  for (const TermMatch& match : matches_.all) {
-    least_distance_ = std::min(least_distance_, match.distance);
-    mark_first_words(match.first_word);
-  }
+  return matches().subspan(known);
 }
 
 void Term::add_postings(unsigned distance, std::vector<IdRange>& postings) const {
@@ -33,16 +31,6 @@ bool Term::is_at(const TermMatch& match, std::uint64_t position) const noexcept 
   }
   const std::uint64_t word = scope_->index.token(position) / kEndings;
   return word >= match.last_word.begin && word < match.last_word.end;
-}
-
-void Term::mark_first_words(IdRange ids) noexcept {
-  ids.end = std::min(ids.end, ids.begin + (64 * first_words_.size()));
-  while (ids.begin < ids.end) {
-    const std::uint64_t count = std::min(ids.end - ids.begin, 64 - (ids.begin % 64));
-    first_words_[ids.begin / 64 % first_words_.size()] |= UINT64_MAX >> (64 - count)
-                                                                            << (ids.begin % 64);
-    ids.begin += count;
-  }
 }
 
 void join_ranges(std::vector<IdRange>& ranges) {
