@@ -24,7 +24,8 @@ std::uint32_t traits_of(const DictionaryInfo& info) {
          flag(info.layout == "linked", MINLEX_IS_LINKED) |
          flag(info.has_fuzzy_index, MINLEX_HAS_FUZZY_INDEX) |
          flag(info.has_miss_filter, MINLEX_HAS_MISS_FILTER) |
-         flag(info.has_analyses, MINLEX_HAS_ANALYSES);
+         flag(info.has_analyses, MINLEX_HAS_ANALYSES) |
+         flag(info.records.has_value(), MINLEX_HAS_RECORDS);
 }
 
 bool store_number(const std::optional<std::uint64_t>& number, std::uint64_t* out) {

@@ -29,14 +29,15 @@ struct minlex_results {
     std::uint64_t line = 0;
     std::uint64_t column = 0;
     std::string tags;
+    std::optional<unsigned> distance;
   };
 
   // Returns the next row, or null after the last. Once it has thrown, it always throws that error.
   const Row* next();
-  // Returns the tags of the row that next() returned last.
-  std::string_view tags() const {
-    return returned_ != 0 && returned_ <= rows.size() ? std::string_view(rows[returned_ - 1].tags)
-                                                      : "";
+  // Returns the row that next() returned last, or an empty one for a listing.
+  const Row& last() const {
+    static const Row none;
+    return returned_ != 0 && returned_ <= rows.size() ? rows[returned_ - 1] : none;
   }
 
   std::vector<Row> rows;

@@ -36,8 +36,17 @@ minlex_status minlex_next(minlex_results* results, minlex_result* result) {
 minlex_status minlex_result_tags(const minlex_results* results, minlex_text* tags) {
   using minlex::c::required;
   return minlex::c::guarded([&] {
-    const std::string_view text = required(results).tags();
+    const std::string_view text = required(results).last().tags;
     required(tags) = {text.data(), text.size()};
+  });
+}
+
+minlex_status minlex_result_distance(const minlex_results* results, uint32_t* distance) {
+  using minlex::c::required;
+  return minlex::c::guarded([&] {
+    const std::optional<unsigned> known = required(results).last().distance;
+    required(distance) = known.value_or(0);
+    return known.has_value();
   });
 }
 

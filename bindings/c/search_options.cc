@@ -10,8 +10,9 @@ namespace minlex::c {
 namespace {
 
 constexpr std::uint32_t kFoldingFlags = MINLEX_IGNORE_CASE | MINLEX_IGNORE_ACCENTS;
-constexpr std::uint32_t kTextFlags =
-    MINLEX_OVERLAPPING | MINLEX_WHOLE_WORDS | MINLEX_WITH_IDS | MINLEX_WITH_VALUES | MINLEX_LONGEST;
+constexpr std::uint32_t kOwnFlags = MINLEX_OVERLAPPING | MINLEX_WHOLE_WORDS | MINLEX_WITH_IDS |
+                                    MINLEX_WITH_VALUES | MINLEX_LONGEST | MINLEX_NEAREST_FIRST |
+                                    MINLEX_AUTO_DISTANCE;
 
 [[noreturn]] void refuse_options(const char* fault) {
   throw Error(ErrorCode::kInvalidArgument, fault);
@@ -41,16 +42,25 @@ minlex_more_options read_more_options(const minlex_options& basic) {
 SearchOptions::SearchOptions(const minlex_options* given) {
   if (given == nullptr) return;
   require_known(given->flags,
-                kFoldingFlags | kTextFlags | MINLEX_NO_TRANSPOSITIONS | MINLEX_MORE_OPTIONS);
+                kFoldingFlags | kOwnFlags | MINLEX_NO_TRANSPOSITIONS | MINLEX_MORE_OPTIONS);
   options_.basic = *given;
   if ((given->flags & MINLEX_MORE_OPTIONS) != 0) options_ = read_more_options(*given);
 }
 
 Tolerance SearchOptions::take_tolerance() {
-  return {.distance = std::exchange(options_.basic.distance, 0),
+  return {.distance = take_distance(),
           .transpositions = !take_flag(MINLEX_NO_TRANSPOSITIONS),
           .ignore_case = take_flag(MINLEX_IGNORE_CASE),
           .ignore_accents = take_flag(MINLEX_IGNORE_ACCENTS)};
+}
+
+unsigned SearchOptions::take_distance() { return std::exchange(options_.basic.distance, 0); }
+
+bool SearchOptions::take_auto_distance() {
+  const bool is_set = take_flag(MINLEX_AUTO_DISTANCE);
+  if (is_set && options_.basic.distance != 0)
+    refuse_options("set a distance or MINLEX_AUTO_DISTANCE, not both");
+  return is_set;
 }
 
 bool SearchOptions::take_flag(std::uint32_t flag) {
@@ -64,7 +74,7 @@ bool SearchOptions::take_textbook() { return std::exchange(options_.textbook, 0)
 FileLexicon SearchOptions::lexicon_of(const minlex_dictionary* dictionary) const {
   if (options_.basic.distance != 0 || (options_.basic.flags & kFoldingFlags) != 0)
     refuse_options("this search takes no distance and no flags");
-  if ((options_.basic.flags & kTextFlags) != 0)
+  if ((options_.basic.flags & kOwnFlags) != 0)
     refuse_options("one of the flags is for another search");
   if (options_.offset != 0) refuse_options("this search takes no offset");
   if (options_.textbook != 0) refuse_options("this search takes no pattern, so not `textbook`");

@@ -16,6 +16,8 @@ class SearchOptions {
 
   std::uint64_t limit() const { return limit_from(options_.basic.limit); }
   Tolerance take_tolerance();
+  unsigned take_distance();
+  bool take_auto_distance();  // Call it before taking the distance.
   bool take_flag(std::uint32_t flag);
   std::uint64_t take_offset();
   bool take_textbook();

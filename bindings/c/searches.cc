@@ -85,7 +85,11 @@ minlex_status minlex_fuzzy(const minlex_dictionary* dictionary, const char* word
                            const minlex_options* options, minlex_results** results) {
   return make_handle(results, [&] {
     SearchOptions given(options);
-    const FuzzyRequest request{text_of(word, size), given.take_tolerance(), given.limit()};
+    const bool is_automatic = given.take_auto_distance();
+    const FuzzyRequest request{.word = text_of(word, size),
+                               .tolerance = given.take_tolerance(),
+                               .limit = given.limit(),
+                               .auto_distance = is_automatic};
     return results_of(given.lexicon_of(dictionary).fuzzy(request).matches);
   });
 }
@@ -94,11 +98,34 @@ minlex_status minlex_complete(const minlex_dictionary* dictionary, const char* p
                               const minlex_options* options, minlex_results** results) {
   return make_handle(results, [&] {
     SearchOptions given(options);
+    const bool is_automatic = given.take_auto_distance();
     const CompleteRequest request{.prefix = text_of(prefix, size),
                                   .tolerance = given.take_tolerance(),
                                   .limit = given.limit(),
-                                  .offset = given.take_offset()};
-    return results_of(given.lexicon_of(dictionary).complete(request).completions);
+                                  .offset = given.take_offset(),
+                                  .nearest_first = given.take_flag(MINLEX_NEAREST_FIRST),
+                                  .auto_distance = is_automatic};
+    CompleteResult found = given.lexicon_of(dictionary).complete(request);
+    auto out = results_of(std::move(found.completions));
+    for (std::size_t index = 0; index < found.distances.size(); ++index)
+      out->rows[index].distance = found.distances[index];
+    return out;
+  });
+}
+
+minlex_status minlex_around(const minlex_dictionary* dictionary, const char* word, size_t size,
+                            uint64_t limit, uint64_t depth, minlex_results** results) {
+  return make_handle(results, [&] {
+    AroundResult found =
+        required(dictionary).lexicon.around({text_of(word, size), limit_from(limit), depth});
+    auto out = std::make_unique<minlex_results>();
+    for (NearbyArc& arc : found.arcs) {
+      const unsigned flags = (arc.is_on_path ? MINLEX_ARC_ON_PATH : 0) |
+                             (arc.is_final ? MINLEX_ARC_TO_FINAL : 0) |
+                             (arc.has_more ? MINLEX_ARC_TO_MORE : 0);
+      out->rows.push_back({std::move(arc.label), flags, arc.source, arc.target});
+    }
+    return out;
   });
 }
 

@@ -4,8 +4,8 @@ find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 REQUIRED CONFIG)
 
 Python_add_library(minlex-python MODULE WITH_SOABI
-  building.cc dictionary.cc errors.cc gil.cc instances.cc listing.cc module.cc scanning.cc searches.cc
-  speller.cc store.cc stub.cc terms.cc words.cc)
+  building.cc dictionary.cc errors.cc gil.cc instances.cc listing.cc module.cc records.cc
+  scanning.cc searches.cc speller.cc store.cc stub.cc terms.cc words.cc)
 minlex_configure(minlex-python)
 minlex_unity_build(minlex-python)
 # With PYTHONPATH=build/python, the package can be imported where it is built.

@@ -142,20 +142,31 @@ std::string column_named(const py::object& column) {
                                          : std::string(py::repr(whole_number(column)));
 }
 
+// Accepts one column or an iterable of columns.
+std::vector<std::string> columns_named(const py::object& given) {
+  const bool is_many = py::isinstance<py::iterable>(given) && !py::isinstance<py::str>(given) &&
+                       !py::isinstance<py::bytes>(given);
+  std::vector<std::string> columns;
+  for (const py::handle column : is_many ? py::tuple(given) : py::make_tuple(given))
+    columns.push_back(column_named(py::reinterpret_borrow<py::object>(column)));
+  return columns;
+}
+
+using SomeColumns = Typed<"Union[str, int, Iterable[Union[str, int]]]">;
 using Paths = Typed<"Union[_Path, Iterable[_Path]]">;
 using Column = Typed<"Union[str, int, None]">;
 
-OpenDictionary compile_files(const Paths& inputs, const Typed<"_Path">& output, bool weights,
-                             bool values, bool ids, const Choice<"_Layout">& layout, bool raw,
-                             const std::string& encoding, const Paths& frequencies,
-                             std::uint64_t memory, bool as_words,
-                             const Choice<"Literal['refuse', 'first', 'last']">& repeats,
-                             unsigned threads, const Typed<"Optional[_Path]">& temp_dir,
-                             const Column& word_column, const Column& weight_column,
-                             const Column& value_column, const std::string& comments,
-                             bool fuzzy_index, bool miss_filter, bool analyses,
-                             const std::string& language,
-                             const Typed<"Optional[Mapping[str, str]]">& about, bool linked) {
+OpenDictionary compile_files(
+    const Paths& inputs, const Typed<"_Path">& output, bool weights, bool values, bool ids,
+    const Choice<"_Layout">& layout, bool raw, const std::string& encoding,
+    const Paths& frequencies, std::uint64_t memory, bool as_words,
+    const Choice<"Literal['refuse', 'first', 'last']">& repeats, unsigned threads,
+    const Typed<"Optional[_Path]">& temp_dir, const Column& word_column,
+    const Column& weight_column, const Column& value_column, const std::string& comments,
+    bool fuzzy_index, bool miss_filter, bool analyses, const std::string& language,
+    const Typed<"Optional[Mapping[str, str]]">& about, bool linked, bool records,
+    const SomeColumns& search_columns, const SomeColumns& filter_columns,
+    const std::string& alias_separator) {
   std::vector<std::string> warnings;
   const std::vector<std::string> lists = paths_in(inputs);
   if (lists.empty())
@@ -176,6 +187,9 @@ OpenDictionary compile_files(const Paths& inputs, const Typed<"_Path">& output, 
   options.indexes = {fuzzy_index, miss_filter};
   options.analyses = analyses;
   options.linked = linked;
+  options.records = records;
+  options.record_columns = {columns_named(search_columns), columns_named(filter_columns),
+                            alias_separator};
   options.language = language;
   for (const auto& [key, value] : about.is_none() ? py::dict() : py::dict(about)) {
     options.about.emplace_back(to_text(py::reinterpret_borrow<py::object>(key)).bytes,
@@ -219,8 +233,10 @@ void define_building(py::module_& module, DictionaryClass& dictionary) {
       "repeats"_a = "refuse", "threads"_a = 0, "temp_dir"_a = py::none(),
       "word_column"_a = py::none(), "weight_column"_a = py::none(), "value_column"_a = py::none(),
       "comments"_a = "", "fuzzy_index"_a = false, "miss_filter"_a = false, "analyses"_a = false,
-      "language"_a = "", "about"_a = py::none(), "linked"_a = false,
-      "Compiles word lists or a Hunspell dictionary into a file, as `minlex compile` does.");
+      "language"_a = "", "about"_a = py::none(), "linked"_a = false, "records"_a = false,
+      "search_columns"_a = py::tuple(), "filter_columns"_a = py::tuple(), "alias_separator"_a = "",
+      "Compiles word lists, records or a Hunspell dictionary into a file, as `minlex compile` "
+      "does.");
   dictionary.def(
       "save",
       [](const OpenDictionary& self, const Typed<"_Path">& path) {

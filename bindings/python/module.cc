@@ -16,6 +16,7 @@ PYBIND11_MODULE(_minlex, module) {
   define_listing(module);
   DictionaryClass dictionary = define_dictionary(module);
   define_searches(dictionary);
+  define_records(dictionary);
   define_scanning(dictionary);
   define_speller(module, dictionary);
   define_building(module, dictionary);

@@ -41,6 +41,10 @@ using DictionaryClass = Class<OpenDictionary>;
 // Returns the class of this name from minlex/records.py.
 py::object record_class(const char* name);
 
+// A number of typos, or "auto". Returns nothing for that.
+using Distance = Typed<"_Distance">;
+std::optional<unsigned> distance_in(const Distance& distance);
+
 // Returns the name of a setting for errors and warnings, or an empty string if Python lacks it.
 std::string_view python_term(RemedySetting setting);
 
@@ -48,6 +52,7 @@ void translate_errors();
 DictionaryClass define_dictionary(py::module_& module);
 void define_listing(py::module_& module);
 void define_searches(DictionaryClass& dictionary);
+void define_records(DictionaryClass& dictionary);
 void define_scanning(DictionaryClass& dictionary);
 void define_speller(py::module_& module, DictionaryClass& dictionary);
 void define_building(py::module_& module, DictionaryClass& dictionary);

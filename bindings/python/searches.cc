@@ -73,23 +73,49 @@ py::list to_records(const char* name, const auto& rows) {
   return list;
 }
 
-Typed<"list[Match]"> find_similar(const OpenDictionary& self, const Text& word, unsigned distance,
-                                  Limit limit, bool transpositions, bool ignore_case,
-                                  bool ignore_accents, std::uint64_t max_work) {
-  const Tolerance tolerance{distance, transpositions, ignore_case, ignore_accents};
-  const FuzzyRequest request{word.bytes, tolerance, limit.value_or(kNoLimit)};
+Typed<"list[Match]"> find_similar(const OpenDictionary& self, const Text& word,
+                                  const Distance& distance, Limit limit, bool transpositions,
+                                  bool ignore_case, bool ignore_accents, std::uint64_t max_work) {
+  const std::optional<unsigned> typos = distance_in(distance);
+  const FuzzyRequest request{
+      .word = word.bytes,
+      .tolerance = {typos.value_or(0), transpositions, ignore_case, ignore_accents},
+      .limit = limit.value_or(kNoLimit),
+      .auto_distance = !typos};
   return to_records("Match",
                     without_gil([&] { return for_search(self, max_work).fuzzy(request); }).matches);
 }
 
 Typed<"list[Completion]"> find_heaviest(const OpenDictionary& self, const Text& prefix, Limit limit,
-                                        unsigned distance, bool transpositions, bool ignore_case,
-                                        bool ignore_accents, std::uint64_t max_work) {
-  const Tolerance tolerance{distance, transpositions, ignore_case, ignore_accents};
-  const CompleteRequest request{prefix.bytes, tolerance, limit.value_or(kNoLimit)};
-  return to_records("Completion", without_gil([&] {
-                                    return for_search(self, max_work).complete(request);
-                                  }).completions);
+                                        const Distance& distance, bool transpositions,
+                                        bool ignore_case, bool ignore_accents,
+                                        std::uint64_t max_work, bool nearest_first) {
+  const std::optional<unsigned> typos = distance_in(distance);
+  const CompleteRequest request{
+      .prefix = prefix.bytes,
+      .tolerance = {typos.value_or(0), transpositions, ignore_case, ignore_accents},
+      .limit = limit.value_or(kNoLimit),
+      .nearest_first = nearest_first,
+      .auto_distance = !typos};
+  const CompleteResult found =
+      without_gil([&] { return for_search(self, max_work).complete(request); });
+  if (!nearest_first) return to_records("Completion", found.completions);
+  const py::object record = record_class("NearCompletion");
+  py::list list;
+  for (const auto& [word, weight] : found.completions)
+    list.append(record(to_str(word), weight, found.distances[list.size()]));
+  return list;
+}
+
+Typed<"list[Arc]"> find_arcs(const OpenDictionary& self, const Text& word, std::uint64_t limit,
+                             std::uint64_t depth) {
+  const py::object record = record_class("Arc");
+  py::list list;
+  for (const NearbyArc& arc : self.lexicon.around({word.bytes, limit, depth}).arcs) {
+    list.append(record(arc.source, arc.target, to_str(arc.label), arc.is_on_path, arc.is_final,
+                       arc.has_more));
+  }
+  return list;
 }
 
 // Each of `rows` is a word and its tags.
@@ -113,6 +139,15 @@ Typed<"list[Form]"> find_forms(const OpenDictionary& self, const Text& lemma, Li
 }
 
 }  // namespace
+
+std::optional<unsigned> distance_in(const Distance& distance) {
+  if (distance.equal(py::str("auto"))) return std::nullopt;
+  try {
+    return distance.cast<unsigned>();
+  } catch (const py::cast_error&) {
+    throw py::type_error("distance is a whole number from 0, or 'auto'");
+  }
+}
 
 void define_searches(DictionaryClass& dictionary) {
   const py::arg_v transpositions = "transpositions"_a = true;
@@ -143,7 +178,18 @@ void define_searches(DictionaryClass& dictionary) {
            max_work, "The words within an edit distance, nearest first.")
       .def("complete", find_heaviest, "prefix"_a, "limit"_a = CompleteRequest().limit,
            py::kw_only(), "distance"_a = 0, transpositions, ignore_case, ignore_accents, max_work,
-           "The heaviest words that start with the prefix.");
+           "nearest_first"_a = false, "The heaviest words that start with the prefix.")
+      .def("around", find_arcs, "word"_a, "limit"_a = AroundRequest().limit, py::kw_only(),
+           "depth"_a = AroundRequest().depth, "The automaton's arcs around a word, for drawing.");
+  const std::string start =
+      "(self, prefix: _Text, limit: Optional[int] = 10, *, distance: _Distance = 0, "
+      "transpositions: "
+      "bool = True, ignore_case: bool = False, ignore_accents: bool = False, max_work: int = " +
+      std::to_string(kDefaultSearchSteps) + ", nearest_first: ";
+  declare_overloads(OpenDictionary::kAnnotation, "complete",
+                    {start + "Literal[False] = False) -> list[Completion]",
+                     start + "Literal[True]) -> list[NearCompletion]",
+                     start + "bool) -> Union[list[Completion], list[NearCompletion]]"});
 }
 
 }  // namespace minlex::python

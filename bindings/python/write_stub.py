@@ -17,6 +17,7 @@ _T = TypeVar("_T")
 _Key = TypeVar("_Key", str, bytes)
 _Text = Union[str, bytes, bytearray]
 _Path = Union[str, bytes, PathLike[str], PathLike[bytes]]
+_Distance = Union[int, Literal["auto"]]
 _Layout = Literal["fast", "compact"]
 
 __version__: str

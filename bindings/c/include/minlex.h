@@ -75,7 +75,8 @@ enum {
   MINLEX_HAS_FUZZY_INDEX = 128,
   MINLEX_HAS_MISS_FILTER = 256,
   MINLEX_HAS_ANALYSES = 512,
-  MINLEX_IS_LINKED = 1024
+  MINLEX_IS_LINKED = 1024,
+  MINLEX_HAS_RECORDS = 2048
 };
 
 typedef struct minlex_info {
@@ -126,6 +127,9 @@ minlex_status minlex_next(minlex_results* results, minlex_result* result);
 /* Gives the tags of the result that minlex_next() gave last, which are valid as long as its word.
  * Only minlex_analyze() and minlex_forms() have any. */
 minlex_status minlex_result_tags(const minlex_results* results, minlex_text* tags);
+/* Gives that result's edit distance. Only minlex_complete() with MINLEX_NEAREST_FIRST has one, and
+ * any other search returns MINLEX_NONE. */
+minlex_status minlex_result_distance(const minlex_results* results, uint32_t* distance);
 void minlex_results_free(minlex_results* results);
 
 /* Searches */
@@ -140,15 +144,20 @@ enum {
   MINLEX_WHOLE_WORDS = 32,
   MINLEX_WITH_IDS = 64,
   MINLEX_WITH_VALUES = 128,
-  MINLEX_LONGEST = 256 /* For minlex_suffixes_of(). */
+  MINLEX_LONGEST = 256,       /* For minlex_suffixes_of(). */
+  MINLEX_NEAREST_FIRST = 512, /* For minlex_complete(): rank by distance, and then by weight. */
+  /* For minlex_fuzzy(), minlex_complete() and minlex_search(): the query's length sets the
+   * distance, which must be left 0. */
+  MINLEX_AUTO_DISTANCE = 1024
 };
 
 /* The options of a search. Passing NULL is the same as setting every field to 0. */
 typedef struct minlex_options {
   uint64_t limit;    /* The most results to return. 0 means no limit. */
   uint64_t max_work; /* The most steps that a search may take. 0 means a billion. */
-  uint32_t distance; /* For minlex_prefix(), minlex_fuzzy() and minlex_complete(). */
-  uint32_t flags;    /* For those, minlex_scan() and minlex_suffixes_of(). */
+  uint32_t
+      distance;   /* For minlex_prefix(), minlex_fuzzy(), minlex_complete() and minlex_search(). */
+  uint32_t flags; /* For those, minlex_scan() and minlex_suffixes_of(). */
 } minlex_options;
 
 /* The options in a form that can grow: later releases add fields at its end, and 0 is always a
@@ -157,7 +166,7 @@ typedef struct minlex_options {
 typedef struct minlex_more_options {
   minlex_options basic;
   uint64_t size;     /* The size of this struct when the caller was compiled. */
-  uint64_t offset;   /* For minlex_complete(): how many of the heaviest words to leave out. */
+  uint64_t offset;   /* For minlex_complete() and minlex_search(): how many results to skip. */
   uint64_t textbook; /* For minlex_grep(): 1 reads + as union, with ε and ∅. */
 } minlex_more_options;
 
@@ -190,6 +199,46 @@ minlex_status minlex_fuzzy(const minlex_dictionary* dictionary, const char* word
  * weight. */
 minlex_status minlex_complete(const minlex_dictionary* dictionary, const char* prefix, size_t size,
                               const minlex_options* options, minlex_results** results);
+
+/* The flags in the `number` of a result of minlex_around(). */
+enum { MINLEX_ARC_ON_PATH = 1, MINLEX_ARC_TO_FINAL = 2, MINLEX_ARC_TO_MORE = 4 };
+
+/* Lists the automaton's arcs around a word, as `minlex around` does. A result's `word` is the
+ * label, its `line` the source and its `column` the target. `limit` is the most other arcs of a
+ * state. */
+minlex_status minlex_around(const minlex_dictionary* dictionary, const char* word, size_t size,
+                            uint64_t limit, uint64_t depth, minlex_results** results);
+
+/* Records */
+
+typedef struct minlex_condition {
+  minlex_text field;
+  minlex_text value;
+} minlex_condition;
+
+typedef struct minlex_highlight {
+  uint32_t start; /* Offsets into the name, in bytes. */
+  uint32_t end;
+} minlex_highlight;
+
+typedef struct minlex_hit {
+  minlex_text record; /* The whole row, as a JSON object. The three texts are NUL-terminated. */
+  minlex_text field;  /* The title of the column whose name matched. */
+  minlex_text name;
+  uint32_t distance;
+  const minlex_highlight* highlights;
+  size_t highlight_count;
+} minlex_hit;
+
+/* The hit is valid only during the call. Returning false stops the search. */
+typedef bool (*minlex_on_hit)(const minlex_hit* hit, void* user_data);
+
+/* Calls `on_hit` for the rows whose names best match a query and that meet the conditions, best
+ * first. For a search box, set a limit and MINLEX_AUTO_DISTANCE, because by default there is no
+ * limit and no typo. Returns MINLEX_NONE if no row matches. */
+minlex_status minlex_search(const minlex_dictionary* dictionary, const char* query, size_t size,
+                            const minlex_condition* where, size_t condition_count,
+                            const minlex_options* options, minlex_on_hit on_hit, void* user_data);
 
 /* Finding words inside texts */
 

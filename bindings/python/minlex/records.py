@@ -1,6 +1,6 @@
 """What the extension returns and raises. Faults of the file system are Python's own OSError."""
 
-from typing import NamedTuple, Optional
+from typing import Any, NamedTuple, Optional
 
 
 class Info(NamedTuple):
@@ -26,6 +26,29 @@ class Match(NamedTuple):
 class Completion(NamedTuple):
     word: str
     weight: int
+
+
+class NearCompletion(NamedTuple):
+    word: str
+    weight: int
+    distance: int
+
+
+class Hit(NamedTuple):
+    record: dict[str, Any]  # The whole row, by title.
+    distance: int
+    field: str  # The title of the column whose name matched.
+    name: str
+    highlights: list[tuple[int, int]]  # The start and the end of each, as indexes into the name.
+
+
+class Arc(NamedTuple):
+    source: int
+    target: int
+    label: str
+    is_on_path: bool
+    is_final: bool  # These two describe the target.
+    has_more: bool
 
 
 class Occurrence(NamedTuple):
