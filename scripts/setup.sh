@@ -18,6 +18,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     wamerican-insane wngerman wukrainian wpolish
     'chromium(-browser)?' 'chromium-(chrome)?driver'
     acl aspell aspell-en curl etcd-client etcd-server haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
+    openapi-specification python3-jsonschema
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
     ccache groff-base libsimde-dev mypy strace "${python_packages[@]}"
     emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}"
@@ -30,6 +31,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     python3-matplotlib webext-ublock-origin-firefox)
   fuzzy_bench_packages=(default-jdk-headless git hunspell-es hunspell-pt-pt hunspell-ru
     liblucene8-java python3-jieba)
+  records_bench_packages=(default-jdk-headless iso-codes liblucene8-java)
   live_bench_packages=(etcd-server)
   hunspell_bench_packages=(default-jdk-headless git libmorfologik-stemming2-java)
   scan_bench_packages=(bible-kjv dict-gcide libhyperscan-dev librust-aho-corasick-dev rustc
@@ -113,6 +115,7 @@ is_present() {
     chromium-*) command -v chromedriver; return ;;
     nghttp2-client) command -v h2load; return ;;
     protobuf-compiler) command -v protoc; return ;;
+    openapi-specification) [[ -d /usr/share/openapi-specification ]]; return ;;
     grpc-proto) [[ -d /usr/share/grpc-proto ]]; return ;;
     protobuf-compiler-grpc) command -v grpc_python_plugin; return ;;
     python3-grpcio) python3 -c 'import grpc'; return ;;
@@ -121,7 +124,7 @@ is_present() {
     python3-*) python3 -c "import $(tr - _ <<<"${1#python3-}")"; return ;;
     default-jdk-headless) command -v javac; return ;;
     libmorfologik-*) [[ -f /usr/share/java/morfologik-fsa.jar ]]; return ;;
-    liblucene8-java | bible-kjv | dict-gcide) return 0 ;; # The benchmark that needs one says so.
+    liblucene8-java | iso-codes | bible-kjv | dict-gcide) return 0 ;; # The benchmark that needs one says so.
     librust-*) [[ -d /usr/share/cargo/registry ]]; return ;;
     emacs-nox) command -v emacs; return ;;
     groff-base) command -v groff; return ;;

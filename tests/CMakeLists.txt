@@ -27,7 +27,8 @@ add_executable(minlex-tests
   automata/acyclic_store_test.cc
   automata/measures_test.cc automata/minimize_test.cc automata/operations_test.cc
   automata/papers_test.cc automata/regex_test.cc automata/support.cc automata/text_test.cc
-  runtime/search/fuzzy_test.cc runtime/search/grep_test.cc runtime/search/scan_test.cc
+  runtime/search/fuzzy_test.cc runtime/search/grep_test.cc runtime/search/record_oracle.cc
+  runtime/search/records_test.cc runtime/search/scan_test.cc
   runtime/spelling/analysis_test.cc runtime/spelling/linked_test.cc runtime/spelling/rules_test.cc
   runtime/spelling/speller_test.cc
   store/crash_test.cc store/damage_test.cc store/model_test.cc store/spelling_test.cc
@@ -76,8 +77,8 @@ endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
 set(python_tests cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
-  cli/test_maintenance cli/test_memory cli/test_scan cli/test_tables cli/test_threads
-  cli/test_values
+  cli/test_maintenance cli/test_memory cli/test_records cli/test_scan cli/test_tables
+  cli/test_threads cli/test_values
   compatibility/test_judging compatibility/test_program
   runtime/spelling/test_analyses runtime/spelling/test_commands runtime/spelling/test_hunspell
   runtime/spelling/test_hunspell_inputs runtime/spelling/test_ispell runtime/spelling/test_linked
@@ -89,11 +90,13 @@ if(NOT MINLEX_SANITIZERS)
 endif()
 if(TARGET minlex-python)
   list(APPEND python_tests bindings/test_python bindings/test_python_analyses
-    bindings/test_python_objects bindings/test_python_store compatibility/test_package)
+    bindings/test_python_objects bindings/test_python_records bindings/test_python_store
+    compatibility/test_package)
 endif()
 if(TARGET minlex-server)
-  foreach(topic analyses calls deployment guards http http_syntax lifecycle limits live
-      live_commands observing page proto protocol query replicas spelling workers write_access)
+  foreach(topic analyses browsers calls deployment guards http http_syntax lifecycle limits live
+      live_commands observing openapi page page_server page_text proto protocol query records replicas spelling workers
+      write_access)
     list(APPEND python_tests server/test_${topic})
   endforeach()
   list(APPEND python_tests compatibility/test_service)

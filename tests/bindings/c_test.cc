@@ -222,6 +222,50 @@ TEST(CInterface, ItsOptionsCanGrow) {
   EXPECT_THAT(refusal(), HasSubstr("MINLEX_MORE_OPTIONS_INIT"));
 }
 
+TEST(CInterface, CompletesNearestFirstAndDrawsTheAutomaton) {
+  const Handle handle = open_weighted("cart\t1\ncurt\t9\n");
+  minlex_options options{.flags = MINLEX_NEAREST_FIRST | MINLEX_AUTO_DISTANCE};
+  minlex_results* results = nullptr;
+  ASSERT_EQ(minlex_complete(handle.get(), "cart", 4, &options, &results), MINLEX_OK);
+  Words rows;
+  minlex_result row;
+  for (std::uint32_t distance = 9; minlex_next(results, &row) == MINLEX_OK;) {
+    EXPECT_EQ(minlex_result_distance(results, &distance), MINLEX_OK);
+    rows.push_back(row.word + std::to_string(row.number) + std::to_string(distance));
+  }
+  minlex_results_free(results);
+  EXPECT_EQ(rows, (Words{"cart10", "curt91"}));
+  EXPECT_EQ(minlex_fuzzy(handle.get(), "cart", 4, &options, &results),
+            MINLEX_ERROR_INVALID_ARGUMENT);
+  options.distance = 1;
+  EXPECT_EQ(minlex_complete(handle.get(), "c", 1, &options, &results),
+            MINLEX_ERROR_INVALID_ARGUMENT);
+  EXPECT_EQ(rows_of(minlex_around, handle.get(), "ca", 2, 0, 0),
+            (Words{":1", "c:1:1", "a:5:1:2", "u:4:1:2"}));
+}
+
+TEST(CInterface, SearchesRecords) {
+  const Handle handle =
+      open_in_c(Dictionary::open(std::filesystem::path(MINLEX_GOLDEN) / "v1-records.dawg").bytes());
+  Words found;
+  const minlex_on_hit keep = [](const minlex_hit* hit, void* all) {
+    static_cast<Words*>(all)->push_back(
+        std::string(hit->record.data) + hit->field.data + hit->name.data +
+        std::to_string(hit->distance) +
+        std::to_string(hit->highlights[hit->highlight_count - 1].end));
+    return true;
+  };
+  const minlex_condition where{{"country", 7}, {"C7", 2}};
+  const minlex_options options{.limit = 5, .flags = MINLEX_AUTO_DISTANCE};
+  EXPECT_EQ(minlex_search(handle.get(), "cnetr", 5, &where, 1, &options, keep, &found), MINLEX_OK);
+  EXPECT_EQ(found,
+            Words{R"({"name":"Central","aliases":"","people":"7","country":"C7"}nameCentral15)"});
+  EXPECT_EQ(minlex_search(handle.get(), "cnetr", 5, nullptr, 0, nullptr, keep, &found),
+            MINLEX_NONE);
+  EXPECT_EQ(minlex_search(handle.get(), "", 0, nullptr, 1, nullptr, keep, &found),
+            MINLEX_ERROR_INVALID_ARGUMENT);
+}
+
 TEST(CInterface, FindsWordsInsideTexts) {
   const TemporaryFolder folder;
   const Handle handle = open_in_c(

@@ -317,6 +317,37 @@ def test_long_analyses(capped):
     assert '"a"' in refusal(capped, rows, "--analyses")
 
 
+@tries("A row, as JSON", "A name or an alias", "Filter columns")
+def test_the_size_of_records(capped):
+    capped.compile("name,note\n" + "ﷺ" * 1365 + "," + "x" * 1_000_000, "--records")
+    capped.run("verify", "d.dawg")
+    assert ":2: " in refusal(capped, "name\n" + "a" * 4097, "--records")
+    assert ":2: " in refusal(capped, "name,note\na," + "\\" * 600_000, "--records")
+    table = "name," + ",".join(f"c{n}" for n in range(64)) + "\na" + ",x" * 64
+    columns = [f"--filter-column={number}" for number in range(1, 66)]
+    capped.compile(table, "--records", *columns[1:])
+    assert capped.lines("search", "d.dawg", "a", "--where", "c63=x")
+    assert "at most 64" in refusal(capped, table, "--records", *columns)
+
+
+@tries("A query", "Words of a query that may be in any order", "Typos in a search")
+def test_searches_of_records(capped):
+    words = "one two three four five six seven eight nine".split()
+    capped.compile("name\n" + "a " * 2048 + "\n" + " ".join(words), "--records")
+    assert capped.lines("search", "d.dawg", "a" * 1023 + "b")
+    assert "1024 letters" in capped.error("search", "d.dawg", "a" * 1025)
+    assert capped.lines("search", "d.dawg", " ".join(words[:0:-1]))
+    assert not capped.lines("search", "d.dawg", " ".join(words[::-1]), status=1)
+    assert "0 to 2" in capped.error("search", "d.dawg", "a", "--distance", "3")
+
+
+@tries("Arcs that `around` lists")
+def test_around(capped):
+    capped.run("compile", "--regex", ".*", "-o", "d")
+    assert len(capped.lines("around", "d", "", "--limit", "9999")) == 10_000
+    assert "10,000" in capped.error("around", "d", "", "--limit", "10000")
+
+
 def test_every_row_of_the_page_is_tried():
     tables = (ROOT / "docs/limits.md").read_text().split("## Service")[0]
     rows = re.findall(r"^\| ([^|†]+) \|.*\n(?!\|---)", tables, re.M)

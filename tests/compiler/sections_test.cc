@@ -70,7 +70,21 @@ TEST(Sections, EachJobTreatsEachAsTheTableSays) {
   compile({folder.write("readings", "foo\tfoo\tN\nbar\tquux\tV\n")}, folder.path("d"),
           {.frequencies = {counts}, .analyses = true, .language = "en"});
   kinds.merge(expect_jobs_follow_the_table(folder));
+  const Dictionary records =
+      compile({folder.write("rows", "name,kind\nfoo,x\nbar,x\n")}, folder.path("d"),
+              {.records = true, .record_columns = {.filter = {"kind"}}});
+  const Dictionary converted = convert(folder.path("d"), folder.path("2"), {LayoutKind::kCompact});
+  expect_error([&] { update(folder.path("d"), {}); }, ErrorCode::kUnsupported, "holds records");
+  expect_error(
+      [&] {
+        combine(SetOperation::kUnion, {folder.path("1"), folder.path("d")}, folder.path("3"));
+      },
+      ErrorCode::kUnsupported, "holds records");
   for (const format::SectionKind& row : format::kSectionKinds) {
+    if (row.update == format::Rewrite::kRefuse && !section_text(records, row.kind).empty()) {
+      EXPECT_EQ(section_text(converted, row.kind), section_text(records, row.kind));
+      kinds.insert(row.kind);
+    }
     EXPECT_TRUE(row.part == format::Part::kAutomaton || kinds.contains(row.kind))
         << "no sample has section " << row.kind;
   }

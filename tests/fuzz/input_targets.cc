@@ -1,11 +1,13 @@
 #include <algorithm>
 #include <array>
+#include <boost/json/parse.hpp>
 #include <map>
 #include <optional>
 #include <set>
 
 #include "compiler/tables/reader/table_reader.h"
 #include "minlex/compile.h"
+#include "minlex/search.h"
 #include "minlex/speller.h"
 #include "minlex/text.h"
 #include "tests/fuzz/targets.h"
@@ -75,6 +77,31 @@ void weights(std::string_view input) {
   require(compiled->size() == sums.size(), "each row gives a word");
   for (const auto& [word, sum] : sums)
     require(has_fractions || compiled->weight(word) == sum / table::kOne, "counts add up");
+}
+
+// The parts are a table, and a query.
+void record_table(std::string_view input) {
+  const unsigned choice = take_choice(input);
+  const std::string path = write_input("table", take_part(input));
+  const RecordColumns columns =
+      (choice & 1U) != 0 ? RecordColumns{{"1", "2"}, {"2"}, "|"} : RecordColumns{};
+  const auto compiled = try_compile(path, {.columns = {.weight = (choice & 2U) != 0 ? "3" : ""},
+                                           .records = true,
+                                           .record_columns = columns});
+  if (!compiled) return;
+  ask_everything(*compiled, true);
+  Budget work(1'000'000);
+  succeeds([&] {
+    const std::vector<SearchHit> all = search(*compiled, {"", UINT64_MAX}, &work);
+    require(all.size() == compiled->info().records, "an empty query gives every row");
+    for (const SearchHit& hit : all) {
+      require(!search(*compiled, {.query = hit.name, .distance = 0}, &work).empty(),
+              "a name finds a row");
+      boost::system::error_code error;
+      require(boost::json::parse(hit.record, error).is_object(), "a record is a JSON object");
+    }
+    search(*compiled, {input}, &work);
+  });
 }
 
 // The parts are the .aff file, the .dic file, and a text to check.

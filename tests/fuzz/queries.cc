@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "minlex/compile.h"
+#include "minlex/file_lexicon.h"
 #include "minlex/fuzzy.h"
 #include "minlex/grep.h"
 #include "minlex/scanner.h"
@@ -57,6 +58,15 @@ void search_near(const Dictionary& dictionary, const std::string& word) {
   run([&](Budget& work) { take_words(grep(dictionary, ".*[an].", {.work = &work}), found); });
   run([&](Budget& work) { fuzzy(dictionary, word, {{.distance = 1}, 5, {}, &work}); });
   run([&](Budget& work) { complete(dictionary, half, {5, {.ignore_case = true}, &work}); });
+  const FileLexicon lexicon = FileLexicon(dictionary).with_work(4 * kSteps);
+  succeeds([&] { lexicon.around({half}); });
+  for (const std::string& query : {half, word + ' ' + half, std::string()}) {
+    std::vector<Condition> where;
+    for (const std::string& field : dictionary.info().filter_columns)
+      where.push_back({field, "C7"});
+    succeeds(
+        [&] { lexicon.search({query, 5, query.empty() ? where : std::span<const Condition>()}); });
+  }
   const std::string text = word + " SS\u0301" + word + half + std::string(30, 'a');
   for (const bool folds : {false, true}) {
     run([&](Budget& work) {

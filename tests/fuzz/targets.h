@@ -16,6 +16,7 @@ void fast_dictionary(std::string_view input);
 void compact_dictionary(std::string_view input);
 void word_list(std::string_view input);
 void weights(std::string_view input);
+void record_table(std::string_view input);
 void hunspell(std::string_view input);
 void costs(std::string_view input);
 void regex(std::string_view input);

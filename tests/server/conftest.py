@@ -65,6 +65,17 @@ def dictionaries(tmp_path_factory, words):
     return folder
 
 
+@pytest.fixture(scope="session")
+def places(tmp_path_factory):
+    """The path of a dictionary of records."""
+    rows = ['{"name":"New York","n":12345678901234567890.10,"country":"US","tags":[null,{"a":1}]}',
+            '{"name":"<b>York</b> \\"ž\\"","n":2,"country":"a=b"}',
+            *(f'{{"name":"Central {n}","n":{n},"country":"C{n % 3}"}}' for n in range(40))]
+    return harness.compile_words(tmp_path_factory.mktemp("records") / "places.dawg",
+                                 [row.encode() for row in rows], "--records",
+                                 "--weight-column=n", "--filter-column=country")
+
+
 @pytest.fixture(scope="module")
 def keys(tmp_path_factory):
     """`ca` signed `server` and `client`; `stranger` signed itself."""

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "tests/runtime/lexicon/contract.h"
+#include "tests/runtime/search/record_oracle.h"
 #include "tests/server/loop_harness.h"
 
 namespace minlex::test {
@@ -28,6 +29,18 @@ TEST(RemoteLexicon, AnswersAsBruteForceDoes) {
                           for (int i = 0; i < 10; ++i)
                             expect_lexicon_answers(lexicon, entries, random);
                         });
+  });
+}
+
+TEST(RemoteLexicon, SearchesAsBruteForceDoes) {
+  for_each_seed(5, [](Random& random) {
+    const RecordOracle oracle(random, 30);
+    with_remote_lexicon(oracle.compile(LayoutKind::kFast), [&](const Lexicon& lexicon) {
+      EXPECT_EQ(lexicon.info().filter_columns, Words{"tags"});
+      for (int i = 0; i < 10; ++i)
+        oracle.expect_same_hits([&](const auto& request) { return lexicon.search(request).hits; },
+                                random);
+    });
   });
 }
 

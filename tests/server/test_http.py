@@ -42,6 +42,8 @@ def test_every_call_that_is_not_a_stream_has_a_path(server):
             status, reply = server.http(f"/v1/{path}?dictionary=small")
             if path in ("analyze", "forms"):
                 assert "has no analyses" in reply["error"]["message"]
+            elif path == "search":
+                assert "has no records" in reply["error"]["message"]
             else:
                 assert status == 200, path
 

@@ -61,9 +61,14 @@ void expect_listing(const Lexicon& lexicon, WordListing (Lexicon::*list)(const R
                     Request request, const Words& expected) {
   const auto ask = [&](const Request& page) {
     const WordListing listing = (lexicon.*list)(page);
-    const Words words(listing.begin(), WordListing::end());
+    Words words;
+    for (const std::string_view word : listing) {
+      words.emplace_back(word);
+      EXPECT_EQ(listing.value(), page.with_values ? words.back() + words.back() : "");
+    }
     return std::pair(words, listing.next_page_token());
   };
+  request.with_values = expected.size() % 2 == 1;
   auto [words, token] = all_pages(request, ask);
   EXPECT_EQ(words, first_of(expected, request.limit));
   if (request.limit == 0) return;
@@ -148,6 +153,69 @@ void expect_similar(const Lexicon& lexicon, const Entries& entries, const Spelli
             first_of(heavy, limit));
 }
 
+// The distance of a completion is the least of its prefixes'.
+void expect_nearest_first(const Lexicon& lexicon, const Entries& entries, const Spellings& prefix,
+                          std::uint64_t limit, std::optional<unsigned> distance) {
+  using Row = std::tuple<unsigned, std::uint64_t, std::string, std::string>;
+  const unsigned allowed = distance.value_or(letter_distance(prefix.composed, "") < 4 ? 0 : 1);
+  std::vector<Row> expected;
+  for (const auto& [word, weight] : entries) {
+    unsigned least = letter_distance(prefix.composed, "");
+    for (std::size_t size = 1; size <= word.size(); ++size)
+      least = std::min(least, letter_distance(prefix.composed, word.substr(0, size)));
+    if (least <= allowed) expected.emplace_back(least, ~weight, word, word + word);
+  }
+  std::ranges::sort(expected);
+  const auto ask = [&](const CompleteRequest& page) {
+    const CompleteResult result = lexicon.complete(page);
+    EXPECT_TRUE(limit == 0 || result.allowed_distance == allowed);
+    std::vector<Row> rows;
+    for (const auto& [word, weight] : result.completions)
+      rows.emplace_back(result.distances.at(rows.size()), ~weight, word,
+                        result.values.at(rows.size()));
+    return std::pair(rows, result.next_page_token);
+  };
+  const CompleteRequest request{.prefix = prefix.decomposed,
+                                .tolerance = {distance.value_or(0), false},
+                                .limit = limit,
+                                .nearest_first = true,
+                                .auto_distance = !distance,
+                                .with_values = true};
+  EXPECT_EQ(all_pages(request, ask).first, first_of(expected, limit));
+
+  const FuzzyResult near =
+      lexicon.fuzzy({.word = prefix.decomposed, .auto_distance = true, .with_values = true});
+  EXPECT_EQ(near.allowed_distance, letter_distance(prefix.composed, "") < 4 ? 0 : 1);
+  ASSERT_EQ(near.values.size(), near.matches.size());
+  for (std::size_t i = 0; i < near.matches.size(); ++i)
+    EXPECT_EQ(near.values[i], near.matches[i].word + near.matches[i].word);
+}
+
+// Each state is reached by some text, which tells what its arcs must be.
+void expect_arcs_around(const Lexicon& lexicon, const Entries& entries, const Spellings& word) {
+  const auto is_prefix = [&](const std::string& text) {
+    return !words_where(entries, [&](const auto& w) { return w.starts_with(text); }).empty();
+  };
+  const std::vector<NearbyArc> arcs = lexicon.around({word.decomposed, 1}).arcs;
+  Words texts{""};
+  std::string path;
+  for (const NearbyArc& arc : arcs) {
+    const std::string text = texts.at(arc.source) + arc.label;
+    if (arc.target == texts.size()) texts.push_back(text);
+    if (arc.is_on_path) path += arc.label;
+    EXPECT_TRUE(text.empty() || is_prefix(text)) << text;
+    EXPECT_EQ(arc.is_final, entries.contains(text)) << text;
+    const auto is_unlisted = [&](const std::string& letter) {
+      return is_prefix(text + letter) && std::ranges::none_of(arcs, [&](const NearbyArc& next) {
+               return next.source == arc.target && next.label == letter;
+             });
+    };
+    EXPECT_EQ(arc.has_more, std::ranges::any_of(Words{"a", "b", "ž"}, is_unlisted)) << text;
+  }
+  EXPECT_TRUE(word.composed.starts_with(path));
+  EXPECT_TRUE(path == word.composed || !is_prefix(word.composed.substr(0, path.size() + 1)));
+}
+
 void expect_scanning(const Lexicon& lexicon, const Entries& entries, const Spellings& text) {
   // Decomposing ž adds one byte.
   const auto typed_offset = [&](std::size_t offset) {
@@ -225,6 +293,9 @@ void expect_lexicon_answers(const Lexicon& lexicon, const Entries& entries, Rand
   SCOPED_TRACE(word.composed + ", " + bound.composed + ", limit " + std::to_string(limit));
   expect_lookups(lexicon, entries, word);
   expect_similar(lexicon, entries, word, limit, random() % 3);
+  expect_nearest_first(lexicon, entries, random_spellings(random, 5), limit,
+                       random() % 3 == 0 ? std::nullopt : std::optional<unsigned>(random() % 3));
+  expect_arcs_around(lexicon, entries, word);
   expect_scanning(lexicon, entries, random_spellings(random, 30));
 
   const Words longer =
