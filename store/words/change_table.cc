@@ -76,8 +76,10 @@ std::uint64_t secret_factor() {
 }
 
 std::uint64_t digest_of(const WordChange& change, std::uint64_t word_hash) noexcept {
-  const std::uint64_t rest = change.value.empty() ? 0 : MissFilter::hash_of(change.value);
-  return std::rotl(word_hash, change.is_present ? 1 : 2) * ((2 * (change.weight ^ rest)) + 1);
+  const std::array<std::uint64_t, 3> parts{
+      std::rotl(word_hash, change.is_present ? 1 : 2), change.weight,
+      change.value.empty() ? 0 : MissFilter::hash_of(change.value)};
+  return MissFilter::hash_of({reinterpret_cast<const char*>(parts.data()), sizeof(parts)});
 }
 
 }  // namespace
