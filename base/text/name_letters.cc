@@ -23,6 +23,9 @@ bool is_invisible(char32_t c) {
           u_hasBinaryProperty(static_cast<UChar32>(c), UCHAR_DEFAULT_IGNORABLE_CODE_POINT) != 0);
 }
 
+// The voicing marks of kana count as accents here, so that a voiced kana is one letter.
+bool is_voicing_mark(char32_t c) { return c == 0x3099 || c == 0x309A; }
+
 // Unicode takes the apostrophes of Hawaiʻi and of transliterated Arabic for letters.
 bool is_name_separator(char32_t c) {
   if (c >= 0x2B9 && c <= 0x2FF) return true;
@@ -50,6 +53,12 @@ void append_plain(char32_t letter, std::u32string& letters) {
                                                                                    {U'ʉ', U"u"},
                                                                                    {U'ɲ', U"n"},
                                                                                    {U'ƒ', U"f"}});
+  // Persian writes two letters differently from Arabic, and two more are often typed as others.
+  constexpr std::u32string_view kVariants = U"\u06CC\u06A9\u0649\u0629";
+  constexpr std::u32string_view kUsual = U"\u064A\u0643\u064A\u0647";
+  if (const std::size_t variant = kVariants.find(letter); variant != std::u32string_view::npos)
+    letter = kUsual[variant];
+  if (is_voicing_mark(letter)) return;
   for (const auto& [special, plain] : kPlain) {
     if (letter != special) continue;
     letters += plain;
@@ -80,6 +89,10 @@ void look_up_name_letters(char32_t c, std::u32string& letters) {
 
 }  // namespace
 
+bool is_combining_mark(char32_t c) {
+  return c >= 0x300 && c < kStrayByte && has_category(c, U_GC_M_MASK);
+}
+
 std::u32string_view name_letters_of(char32_t c, std::u32string& scratch) {
   static const auto table = [] {
     std::array<std::u32string, std::tuple_size_v<LetterTable>> all;
@@ -87,8 +100,7 @@ std::u32string_view name_letters_of(char32_t c, std::u32string& scratch) {
     return all;
   }();
   if (c < table.size()) return table[c];
-  // A byte that is not UTF-8 is a letter that no name has.
-  if (c >= kStrayByte) return U"\uFFFD";
+  if (c >= kStrayByte) return U" ";
   const bool is_ideograph = c >= 0x4E00 && c < 0xA000;
   if (is_ideograph) return scratch.assign(1, c);
   look_up_name_letters(c, scratch);

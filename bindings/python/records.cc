@@ -23,6 +23,8 @@ std::string condition_value(py::handle value) {
 }
 
 std::vector<std::pair<std::string, std::string>> conditions_in(const py::object& where) {
+  if (!where.is_none() && !py::hasattr(where, "keys"))
+    throw py::type_error("`where` maps fields to values, as in {'country': 'FR'}");
   std::vector<std::pair<std::string, std::string>> conditions;
   for (const auto& [field, wanted] : where.is_none() ? py::dict() : py::dict(where)) {
     const bool is_many = py::isinstance<py::iterable>(wanted) &&
@@ -78,7 +80,9 @@ void define_records(DictionaryClass& dictionary) {
   dictionary
       .def("search", find_rows, "query"_a, "limit"_a = SearchRequest().limit, py::kw_only(),
            "where"_a = py::none(), "distance"_a = "auto", "offset"_a = 0,
-           "max_work"_a = kDefaultSearchSteps, "The rows whose names best match the query.")
+           "max_work"_a = kDefaultSearchSteps,
+           "The rows whose names best match the query, after the first `offset`. `where` maps each "
+           "field to its value, or to several of which a row must have one.")
       .def_property("records",
                     [](const OpenDictionary& self) { return self.words().info().records; })
       .def_property("search_columns", titles_of<&DictionaryInfo::search_columns>)

@@ -178,7 +178,9 @@ void define_searches(DictionaryClass& dictionary) {
            max_work, "The words within an edit distance, nearest first.")
       .def("complete", find_heaviest, "prefix"_a, "limit"_a = CompleteRequest().limit,
            py::kw_only(), "distance"_a = 0, transpositions, ignore_case, ignore_accents, max_work,
-           "nearest_first"_a = false, "The heaviest words that start with the prefix.")
+           "nearest_first"_a = false,
+           "The heaviest words that start with the prefix, or with `nearest_first` those with the "
+           "fewest typos. `distance` may be 'auto'.")
       .def("around", find_arcs, "word"_a, "limit"_a = AroundRequest().limit, py::kw_only(),
            "depth"_a = AroundRequest().depth, "The automaton's arcs around a word, for drawing.");
   const std::string start =

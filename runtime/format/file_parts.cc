@@ -24,6 +24,10 @@ const Values& stored_values(const Dictionary& dictionary) noexcept {
   return detail::image_of(dictionary)->values();
 }
 
+const RecordIndex* stored_records(const Dictionary& dictionary) noexcept {
+  return detail::image_of(dictionary)->records();
+}
+
 std::optional<Dictionary> inner_dictionary(const Dictionary& dictionary, std::uint32_t kind) {
   const std::optional<Container> inner = container_of(dictionary).nested(kind);
   if (!inner) return std::nullopt;

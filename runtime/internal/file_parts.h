@@ -6,6 +6,7 @@
 
 #include "minlex/dictionary.h"
 #include "runtime/internal/container.h"
+#include "runtime/internal/record_index.h"
 #include "runtime/internal/storage.h"
 #include "runtime/internal/values.h"
 #include "runtime/internal/weights.h"
@@ -17,6 +18,8 @@ namespace minlex {
 const Container& container_of(const Dictionary& dictionary) noexcept;
 const Weights& stored_weights(const Dictionary& dictionary) noexcept;
 const Values& stored_values(const Dictionary& dictionary) noexcept;
+// Returns null unless the dictionary has records.
+const RecordIndex* stored_records(const Dictionary& dictionary) noexcept;
 
 // Opens the dictionary nested in the section of this kind, or returns nullopt if there is no such
 // section. The result keeps the outer file open.

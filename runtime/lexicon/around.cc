@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "base/internal/utf8.h"
+#include "base/text/internal/name_letters.h"
 #include "runtime/internal/links.h"
 #include "runtime/lexicon/query_work.h"
 
@@ -26,6 +27,16 @@ bool for_each_next_character(Cursor cursor, const std::string& label, const auto
       return false;
   }
   return true;
+}
+
+std::string last_folded_word(std::string_view text) {
+  std::string word;
+  for_each_name_letter(text, [&](const NameLetter& next) {
+    if (next.starts_word) word.clear();
+    append_utf8(next.letter, word);
+    return true;
+  });
+  return word;
 }
 
 class Neighbourhood {
@@ -104,8 +115,10 @@ AroundResult FileLexicon::around(const AroundRequest& request) const {
                                              " is linked, so it cannot be drawn");
   }
   refuse_linked(*dictionary_, "drawn");
-  return {
-      Neighbourhood(*dictionary_, request, work.budget()).around(work.normalized(request.word))};
+  work.charge(request.word.size());
+  const std::string word =
+      info().records ? last_folded_word(request.word) : work.normalized(request.word);
+  return {Neighbourhood(*dictionary_, request, work.budget()).around(word)};
 }
 
 }  // namespace minlex

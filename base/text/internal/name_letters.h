@@ -24,6 +24,8 @@ constexpr bool stands_alone(char32_t letter) noexcept {
 // `scratch`.
 std::u32string_view name_letters_of(char32_t c, std::u32string& scratch);
 
+bool is_combining_mark(char32_t c);
+
 struct NameLetter {
   char32_t letter;
   bool follows_separator;  // The first letter of a text counts as one that does.

@@ -34,6 +34,10 @@ Highlight highlight_of(std::string_view name, std::uint64_t word, std::size_t by
     bytes -= std::min(bytes, utf8_size(letter.letter));
     return bytes != 0;
   });
+  // A vowel sign cannot be drawn apart from its letter.
+  for (std::string_view rest = name.substr(highlight.end);
+       !rest.empty() && (rest.front() & 0x80) != 0 && is_combining_mark(take_character(rest));)
+    highlight.end = static_cast<std::uint32_t>(name.size() - rest.size());
   return highlight;
 }
 

@@ -51,10 +51,12 @@ void Ranking::offer_postings(std::vector<IdRange>& postings, unsigned distance, 
     const std::vector<Weights::Place> best =
         index.postings().heaviest(postings, count, scope_.work);
     const auto fresh = std::span(best).subspan(std::min<std::uint64_t>(offered, best.size()));
+    // In this tree, a "weight" is a posting.
     for (const Weights::Place place : fresh.first(std::min<std::uint64_t>(fresh.size(), kFewRows)))
       index.prefetch_token(index.position_of(place.weight));
     Rank rank;
-    for (const auto [posting, ignored] : fresh) {
+    for (const Weights::Place place : fresh) {
+      const std::uint64_t posting = place.weight;
       rank = {distance, index.starts_name(posting) ? fit : Fit::kOther, index.position_of(posting)};
       if ((fit == Fit::kWholeName && rank.fit != fit) || !wants(rank)) return;
       offer(rank);

@@ -2,12 +2,21 @@
 
 #include <algorithm>
 
+#include "base/text/internal/letters.h"
 #include "minlex/unicode.h"
 
 namespace minlex::records {
 namespace {
 
-[[noreturn]] void refuse_field(std::string_view field, const std::vector<std::string>& columns) {
+// As when compiling, a title may be given in another case if no column has it exactly.
+std::size_t column_titled(std::string_view field, const std::vector<std::string>& columns) {
+  const auto is_alike = [&](std::string_view title) {
+    return Casing().lower(title) == Casing().lower(field);
+  };
+  auto column = std::ranges::find(columns, field);
+  if (column == columns.end() && std::ranges::count_if(columns, is_alike) == 1)
+    column = std::ranges::find_if(columns, is_alike);
+  if (column != columns.end()) return static_cast<std::size_t>(column - columns.begin());
   std::string known;
   for (const std::string& title : columns) known += (known.empty() ? "" : ", ") + quote(title);
   throw Error(ErrorCode::kInvalidArgument,
@@ -22,9 +31,8 @@ RowFilter::RowFilter(const Scope& scope, std::span<const Condition> conditions) 
   const std::vector<std::string>& columns = scope.dictionary.info().filter_columns;
   std::string scratch;
   for (const auto& [field, value] : conditions) {
-    const auto column =
-        static_cast<std::size_t>(std::ranges::find(columns, field) - columns.begin());
-    if (column == columns.size()) refuse_field(field, columns);
+    scope.work.spend((1 + field.size()) * columns.size());
+    const std::size_t column = column_titled(field, columns);
     if (!is_valid_utf8(value))
       throw Error(ErrorCode::kInvalidArgument, quote(value) + " is not UTF-8, as all rows are");
     scope.work.spend(1 + (value.size() * std::min(value.size(), kMaxCombiningRun) / 64));

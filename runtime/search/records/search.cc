@@ -10,7 +10,6 @@
 #include "base/text/internal/name_letters.h"
 #include "minlex/matches.h"
 #include "runtime/internal/file_parts.h"
-#include "runtime/layouts/image.h"
 #include "runtime/search/records/any_order.h"
 #include "runtime/search/records/hit.h"
 
@@ -90,13 +89,16 @@ class RecordSearch {
     }
   }
 
-  // The greater efforts seldom find what was meant if a lesser one has found anything.
+  // docs/records.md has this rule as a table.
   void offer_by_length() {
+    constexpr std::size_t kShortestToRescue = 3;
     const unsigned distance = distance_for_length(query_.length);
     offer_matches(Effort::kExact);
-    if (distance == 0) return;
-    offer_matches(Effort::kTypoInAWord);
-    if (!ranking_.has_seen_match()) offer_matches(Effort::kOneTypo);
+    const bool has_exact_match = ranking_.has_seen_match();
+    if (distance > 0 && (has_exact_match || !query_.cuts.empty()))
+      offer_matches(Effort::kTypoInAWord);
+    if (query_.length >= kShortestToRescue && !ranking_.has_seen_match())
+      offer_matches(Effort::kOneTypo);
     if (distance > 1 && !ranking_.has_seen_match()) offer_matches(Effort::kTwoTypos);
   }
 
@@ -160,7 +162,7 @@ class RecordSearch {
 
 void for_each_hit(const Dictionary& dictionary, const SearchRequest& request, Budget* work,
                   const std::function<bool(SearchHit&&)>& use) {
-  const RecordIndex* const index = detail::image_of(dictionary)->records();
+  const RecordIndex* const index = stored_records(dictionary);
   if (index == nullptr) {
     throw Error(ErrorCode::kUnsupported,
                 {printable(container_of(dictionary).name()) + ": the dictionary has no records",
@@ -172,6 +174,9 @@ void for_each_hit(const Dictionary& dictionary, const SearchRequest& request, Bu
         "a search allows at most " + std::to_string(kMaxSearchDistance) + " typos; ask for fewer");
   }
   if (request.query.size() > kMaxNameBytes) records::RecordSearch::refuse_long_query();
+  if (!is_well_formed_utf8(request.query))
+    throw Error(ErrorCode::kInvalidArgument,
+                "the query " + quote(request.query) + " is not UTF-8; convert it");
   Budget unlimited;
   Budget& budget = work != nullptr ? *work : unlimited;
   budget.spend(request.query.size());

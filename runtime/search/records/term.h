@@ -17,8 +17,8 @@ struct Scope {
   const Dictionary& dictionary;
   const RecordIndex& index;
   Budget& work;
-  // Without such a letter in the query, no typo stands for a letter that is a word by itself. There
-  // are thousands of those, and trying each would slow every other search.
+  // Whether the query has a letter that stands_alone(). Only then may a typo stand for one, as
+  // there are thousands, and trying each would slow every other search.
   bool has_lone_letters = false;
 };
 
@@ -36,14 +36,15 @@ constexpr unsigned distance_of(Effort effort) noexcept {
 
 // A sequence of words that a term matches. All but the last are whole words.
 struct TermMatch {
-  IdRange first_word;  // The ids that the first word may have.
+  // The ids that the first and the last word may have. A prefix allows many.
+  IdRange first_word;
   IdRange last_word;
   IdRange postings;     // Those at which the sequence starts.
   std::uint32_t words;  // How many there are.
   std::uint32_t path;   // Where the ids of all but the last word start in TermMatches::paths.
   std::uint32_t bytes;  // The size of the folded letters that the term stands for.
   unsigned distance;
-  bool is_whole;  // The term stands for all of the first of the last words.
+  bool is_whole;  // The term reaches the end of the word with the id `last_word.begin`.
 };
 
 struct TermMatches {

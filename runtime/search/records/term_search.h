@@ -303,7 +303,8 @@ class TermSearch {
   TermMatches& found_;
   unsigned distance_ = 0;
   bool follows_cuts_ = false;  // Words end at the cuts, and nowhere else.
-  bool needs_word_end_ = false;
+  bool needs_word_end_ =
+      false;  // On the current path, a prefix is kept only if it is a whole word.
   std::vector<std::optional<bool>> occurs_;  // The answers of occurs_from() so far.
 };
 // NOLINTEND(misc-no-recursion)

@@ -226,10 +226,14 @@ std::vector<OracleHit> RecordOracle::rank(const SpeltText& query, std::optional<
     std::ranges::sort(ranks);
     return !ranks.empty() && std::get<0>(ranks.front()).first <= 1;
   };
-  const bool has_near_match =
-      (!distance && has_near_match_by(&Judge::judge_at_first)) || has_near_match_by(&Judge::judge);
-  if (!distance)
-    distance = (judge.length() >= 4 ? 1 : 0) + (judge.length() >= 8 && !has_near_match ? 1 : 0);
+  const bool has_one_typo_match = has_near_match_by(&Judge::judge);
+  const bool has_exact_match = has_one_typo_match && std::get<0>(ranks.front()).first == 0;
+  if (!distance) {
+    const bool tries_words = judge.length() >= 4 && (has_exact_match || query.words.size() > 1);
+    if (tries_words && !has_near_match_by(&Judge::judge_at_first)) has_near_match_by(&Judge::judge);
+    distance = (judge.length() >= (has_exact_match ? 4 : 3) ? 1 : 0) +
+               (judge.length() >= 8 && !has_one_typo_match ? 1 : 0);
+  }
 
   std::vector<OracleHit> hits;
   std::vector<bool> is_listed(rows_.size());

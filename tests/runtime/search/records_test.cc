@@ -42,11 +42,12 @@ TEST(Records, MatchAsPeopleType) {
       records_named({"West New York", "New York City", "New York", "York",    "Île-de-France",
                      "Côte d'Ivoire", "Ærøskøbing",    "Straße",   "Hawaiʻi", "東京都",
                      "京都府",        "ｶﾞｰﾅ",          "서울",     "Łódź",    "ﬁnland™",
-                     "Z\u030Cilina",  "Massachusetts", "ΟΔΥΣΣΈΑΣ", "İzmir",   "हिन्दी"});
+                     "Z\u030Cilina",  "Massachusetts", "ΟΔΥΣΣΈΑΣ", "İzmir",   "हिन्दी",
+                     "یزد",           "Newyorker"});
   const std::vector<std::pair<std::string, Words>> cases{
       {"york", {"[York]", "West New [York]", "New [York] City", "New [York]"}},
-      {"new york ", {"[New York]", "[New York] City", "West [New York]"}},
-      {"NEWYORK", {"[New York]", "[New York] City", "West [New York]"}},
+      {"new york ", {"[New York]", "[New York] City", "[Newyork]er", "West [New York]"}},
+      {"NEWYORK", {"[New York]", "[New York] City", "[Newyork]er", "West [New York]"}},
       {"city new", {"[New] York [City]"}},
       {"york, wes", {"[Wes]t New [York]"}},
       {"ile de fr", {"[Île-de-Fr]ance"}},
@@ -65,12 +66,15 @@ TEST(Records, MatchAsPeopleType) {
       {"masachusets", {"[Massachusetts]**"}},
       {"οδυσσεας", {"[ΟΔΥΣΣΈΑΣ]"}},
       {"izm", {"[İzm]ir"}},
-      {"हिन", {"[हिन]्दी"}},
-      {"yrk", {}},
-      {"\xFF", {}}};
+      {"हिन", {"[हिन्]दी"}},
+      {"カーナ", {"[ｶﾞｰﾅ]"}},
+      {"يزد", {"[یزد]"}},
+      {"東亰都", {"[東京都]*"}},
+      {"newyrok", {"[New York]*", "[New York] City*", "[Newyork]er*", "West [New York]*"}},
+      {"ldz", {"[Łódź]*"}},
+      {"lz", {}}};
   for (const auto& [query, expected] : cases)
     EXPECT_EQ(marked_hits(places, {query}), expected) << query;
-  EXPECT_EQ(marked_hits(places, {.query = "yrk", .limit = 1, .distance = 1}), Words{"[York]*"});
   EXPECT_EQ(marked_hits(places, {" ", 2}), (Words{"West New York", "New York City"}));
 }
 
@@ -79,6 +83,7 @@ TEST(Records, RefuseWhatTheyCannotAnswer) {
   const std::array<Condition, 1> where{{{"name", "York"}}};
   expect_error([&] { search(places, {.where = where}); }, ErrorCode::kInvalidArgument,
                R"(cannot be filtered by "name")");
+  expect_error([&] { search(places, {"K\xF6ln"}); }, ErrorCode::kInvalidArgument, "not UTF-8");
   expect_error([&] { search(places, {.distance = 3}); }, ErrorCode::kInvalidArgument, "at most 2");
   expect_error([&] { search(places, {std::string(1025, 'a')}); }, ErrorCode::kLimit,
                "1024 letters");
@@ -93,6 +98,8 @@ TEST(Records, RepeatedWordsStayWithinTheBudget) {
   Budget enough(20'000'000);
   EXPECT_EQ(search(dictionary, {"b a a a a a a a"}, &enough).size(), 2);
   EXPECT_EQ(search(dictionary, {.query = name, .distance = 0}, &enough).size(), 2);
+  EXPECT_THAT(search(records_named({name.substr(0, 80) + "b c"}), {"c b c b a a a a"}, &enough),
+              ::testing::SizeIs(1));
   Budget little(10'000);
   expect_error([&] { search(dictionary, {.query = name, .distance = 2}, &little); },
                ErrorCode::kLimit, "steps");

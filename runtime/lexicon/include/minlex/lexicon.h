@@ -203,7 +203,7 @@ struct CompleteResult {
 
 // The part of the automaton around a word, for drawing it.
 struct AroundRequest {
-  std::string_view word;
+  std::string_view word;  // For a dictionary of records, it is folded, and its last word is taken.
   std::uint64_t limit = 3;  // The most arcs of a state, besides the word's own.
   std::uint64_t depth = 2;  // How many characters to go on after the word.
 };
