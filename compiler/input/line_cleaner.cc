@@ -59,13 +59,13 @@ void LineCleaner::refuse_controls(std::string_view word) const {
     if (!is_control(character.code_point)) continue;
     if (character.code_point != '\t') throw_binary(word);
     if (!allows_tabs_) {
-      throw Error(
-          ErrorCode::kBadInput,
-          {"a tab inside " + quote(word) +
-               ": this looks like columns of a table, not one word a line",
-           "; pass ", RemedySetting::kWeights, " for words and counts or ", RemedySetting::kValues,
-           " for words and values, ", RemedySetting::kWordColumn, " for the words alone, or ",
-           RemedySetting::kAsWords, " to take each line as it is"});
+      throw Error(ErrorCode::kBadInput,
+                  {"a tab inside " + quote(word) +
+                       ": this looks like columns of a table, not one word a line",
+                   "; pass ", RemedySetting::kWeights, " for words and counts or ",
+                   RemedySetting::kValues, " for words and values, ", RemedySetting::kWordColumn,
+                   " for the words alone, ", RemedySetting::kRecords, " for whole rows, or ",
+                   RemedySetting::kAsWords, " to take each line as it is"});
     }
   }
 }

@@ -168,7 +168,8 @@ void refuse_look_alikes(std::string_view name, std::uint64_t first_line, std::st
   if (const Line* line = find_columns(sample)) {
     refuse(*line, fmt::format("columns of a table ({})", quote(line->text)),
            {"pass ", RemedySetting::kWeights, " for words and counts, ", RemedySetting::kValues,
-            " for words and values, or ", RemedySetting::kWordColumn, " for the words alone"});
+            " for words and values, ", RemedySetting::kWordColumn, " for the words alone, or ",
+            RemedySetting::kRecords, " for whole rows"});
   }
 }
 

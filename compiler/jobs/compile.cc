@@ -72,20 +72,32 @@ void check_analysis_options(const std::vector<std::string>& tables, const Compil
                                         : RemedySetting::kWordColumn);
 }
 
+// What every compilation sets up before it reads its inputs.
+struct CompileJob {
+  CompileJob(const std::vector<std::string>& inputs, const std::string& output,
+             const CompileOptions& options)
+      : about(about_entries(options)), memory(options.memory), file(output) {
+    refuse_overwriting(file, inputs);
+    workspace = Workspace::of(options.memory, options.temporary_folder, options.layout);
+    workspace.threads = options.threads;
+    extras.set_texts(format::kAboutSection, about);
+  }
+
+  TextPairs about;
+  JobMemory memory;
+  OutputFile file;
+  Workspace workspace;
+  Extras extras;
+};
+
 Dictionary compile_records(const std::vector<std::string>& tables, const std::string& output,
                            const CompileOptions& options) {
   refuse_rereading_standard_input(std::ranges::count(tables, "-"));
-  Extras extras;
-  extras.set_texts(format::kAboutSection, about_entries(options));
-  const JobMemory memory(options.memory);
-  OutputFile file(output);
-  refuse_overwriting(file, tables);
-  Workspace workspace = Workspace::of(options.memory, options.temporary_folder, options.layout);
-  workspace.threads = options.threads;
-  const Dawg words = records::build(tables, options, workspace, extras);
-  return Writer{workspace, options.on_progress, {}, options.indexes}.write(
-      file, words, {.ids = true, .nfc_text = true},
-      [&](const Dictionary& /*written*/) { return std::move(extras); });
+  CompileJob job(tables, output, options);
+  const Dawg words = records::build(tables, options, job.workspace, job.extras);
+  return Writer{job.workspace, options.on_progress, {}, options.indexes}.write(
+      job.file, words, {.ids = true, .nfc_text = true},
+      [&](const Dictionary& /*written*/) { return std::move(job.extras); });
 }
 
 }  // namespace
@@ -103,14 +115,10 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   }
   const bool has_analysis_tables = options.analyses && sources.dictionaries.empty();
   if (has_analysis_tables) check_analysis_options(sources.lists, options);
-  Extras extras;
-  extras.set_texts(format::kAboutSection, about_entries(options));
-  const JobMemory memory(options.memory);
-  OutputFile file(output);
-  refuse_overwriting(file, files);
+  CompileJob job(files, output, options);
+  Workspace& workspace = job.workspace;
+  Extras& extras = job.extras;
 
-  Workspace workspace = Workspace::of(options.memory, options.temporary_folder, options.layout);
-  workspace.threads = options.threads;
   std::optional<hunspell::Description> description;
   DictionaryInfo stored;
   if (!sources.dictionaries.empty()) {
@@ -149,7 +157,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
                             .nfc_text = !options.input.raw};
   const Writer writer{
       workspace, options.on_progress, {}, options.indexes, is_linked ? format::kLinkedFlag : 0};
-  return writer.write(file, words, traits, [&](const Dictionary& written) {
+  return writer.write(job.file, words, traits, [&](const Dictionary& written) {
     if (has_weights) tables.add_weights(extras.weights.emplace(written.size()), written);
     if (has_values) tables.assign_values(extras.values.emplace(written.size()), written);
     if (imported) extras.take_sections(imported->finish());

@@ -27,7 +27,8 @@ void append_string(std::string_view text, std::string& json) {
 
 // Appends a string without needless escapes, and any other value as it was written.
 void append_value(std::string_view written, std::string_view text, std::string& json) {
-  written.starts_with('"') ? append_string(text, json) : void(json += written);
+  if (written.starts_with('"')) return append_string(text, json);
+  json += written;
 }
 
 void append_key(std::string_view title, std::string& json) {
@@ -83,21 +84,24 @@ bool RecordReader::has_role(const std::string& title) const {
          std::ranges::count(titles().filter, title) != 0;
 }
 
-// Editors trim the tabs at the end of a line, so a TSV row may lack cells that have no role.
+// Editors add and trim tabs at the end of a line, so a TSV row may lack cells that have no role.
 void RecordReader::check_width() {
   const table::Cells& all = head_.titles;
-  if (row_.cells.size() > all.size()) {
+  const bool has_tabs = head_.dialect.separator == '\t';
+  // An empty last cell may have been pushed out by a separator inside an earlier one.
+  const std::size_t width =
+      has_tabs || row_.width <= head_.padded_width ? row_.cells.size() : row_.width;
+  if (width > all.size()) {
     refuse(
         fmt::format("it has {} cells and the header {}, so put quotes around a cell that holds "
-                    "the separator",
-                    row_.cells.size(), all.size()));
+                    "the separator, or give each column a title",
+                    width, all.size()));
   }
   if (row_.width >= all.size()) return;
   const std::string fault = fmt::format("it has {} cell{} and the header {}", row_.width,
                                         row_.width == 1 ? "" : "s", all.size());
   const auto is_needed = [&](const std::string& title) { return has_role(title); };
-  if (head_.dialect.separator != '\t' ||
-      std::ranges::any_of(std::span(all).subspan(row_.width), is_needed)) {
+  if (!has_tabs || std::ranges::any_of(std::span(all).subspan(row_.width), is_needed)) {
     refuse({fault, ", so add the missing ones, even if they are empty", ", or skip comments with ",
             RemedySetting::kComments});
   }
@@ -148,7 +152,7 @@ table::FixedPoint RecordReader::weight_of(std::string_view json) {
   std::string scratch;
   const std::string_view written = json_member(json, titles().weight);
   const std::string_view cell = trim(text_of_json(written, scratch));
-  if (cell.empty()) {
+  if (cell.empty() || marks_missing_value(cell)) {
     if (unweighted_++ == 0) first_unweighted_line_ = row_.line;
     return 0;
   }

@@ -12,6 +12,11 @@
 
 namespace minlex::records {
 
+// Whether a cell is what R, MySQL or PostgreSQL write for a missing value.
+inline bool marks_missing_value(std::string_view cell) noexcept {
+  return cell == "NA" || cell == "NULL" || cell == "\\N";
+}
+
 struct Record {
   std::string json;  // In the form that runtime/internal/record_text.h reads.
   table::FixedPoint weight = 0;

@@ -64,6 +64,11 @@ void RecordTable::add(const Record& record, const table::Diagnostics& diagnostic
                               " bytes; shorten it",
                           ", or part its aliases with ", RemedySetting::kAliasSeparator});
       }
+      if (marks_missing_value(name) && ++missing_marks_ == 2) {
+        diagnostics.warn(record.line, quote(name) +
+                                          " is searched as a name, here and above; if it marks a "
+                                          "missing value, export an empty cell instead");
+      }
       has_words |= add_name(name);
     };
     for_each_name(json_member(record.json, title), options_.record_columns.alias_separator,
@@ -83,7 +88,7 @@ void RecordTable::add(const Record& record, const table::Diagnostics& diagnostic
         "the name has no letter or digit, so only an empty query finds this row, or any "
         "like it below");
   }
-  tokens_.back() += kEndsRow - kEndsName;
+  tokens_.back() = (tokens_.back() - kEndsName) + kEndsRow;
 
   std::string facets;
   try {

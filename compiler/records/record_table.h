@@ -55,6 +55,7 @@ class RecordTable {
   StringMap<std::uint32_t> word_numbers_;
   std::uint64_t new_word_bytes_ = 0;  // The memory for the words that the current row has added.
   std::uint64_t wordless_rows_ = 0;
+  std::uint64_t missing_marks_ = 0;
 };
 
 }  // namespace minlex::records

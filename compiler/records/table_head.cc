@@ -100,7 +100,7 @@ class HeadReader {
       diagnostics_.refuse(
           first.line, "this is one JSON document; write a row on each line, as `jq -c '.[]'` does");
     }
-    return start.starts_with('{') ||
+    return start.starts_with('{') || first.fault.empty() ||
            2 * std::ranges::count_if(rows, [](const Row& row) { return !row.keys.empty(); }) >=
                std::ssize(rows);
   }
@@ -110,6 +110,9 @@ class HeadReader {
       diagnostics_.refuse(first.line, {quote(first.text) + " is not a row; " + first.fault.evidence,
                                        ", or skip comments with ", RemedySetting::kComments});
     }
+    if (rows.front().keys.empty())
+      diagnostics_.refuse(line_,
+                          "the rows need titles; write a JSON object with keys on each line");
     std::set<std::string_view> known;
     for (const Row& row : rows) {
       for (const std::string& key : row.keys) {
@@ -131,6 +134,10 @@ class HeadReader {
     const bool is_header = !are_all_numbered() || is_likely_header(header);
     head_.first_line = header.line + (is_header ? 1 : 0);
     head_.titles = is_header ? header.cells : Cells(header.width);
+    // Some programs end every row with a separator, but not the header.
+    const auto below = std::span(rows).subspan(index + 1);
+    head_.padded_width = std::max(
+        header.width, below.size() < 2 ? 0 : std::ranges::min(below, {}, &Row::width).width);
     std::set<std::string_view> known;
     for (std::size_t column = 0; column < head_.titles.size(); ++column) {
       std::string& title = head_.titles[column];
@@ -149,15 +156,13 @@ class HeadReader {
 
   // With numbers for all the columns, the table may have no header.
   bool is_likely_header(const Row& row) const {
-    const std::string& weight = options_.columns.weight;
-    const std::optional<std::size_t> column = numbered(weight, row.cells.size());
-    if (column ? table::parse_number(row.cells[*column]).has_value() : row.has_number())
+    if (has_title_for(row.cells, table::Role::kWord)) return true;
+    const std::optional<std::size_t> weight = numbered(options_.columns.weight, row.cells.size());
+    if (weight ? table::parse_number(row.cells[*weight]).has_value() : row.has_number())
       return false;
-    if (!has_title_for(row.cells, table::Role::kWord)) {
-      diagnostics_.warn(
-          row.line,
-          quote(row.text) + " is taken for the header; if it is a row, put titles above it");
-    }
+    diagnostics_.warn(
+        row.line,
+        quote(row.text) + " is taken for the header; if it is a row, put titles above it");
     return true;
   }
 
@@ -169,8 +174,12 @@ class HeadReader {
 
   std::string title_named(const std::string& name, RemedySetting option) const {
     const Cells& titles = head_.titles;
-    if (const auto column = numbered(name, titles.size())) return titles[*column];
     const std::vector<std::size_t> columns = columns_titled(titles, name);
+    if (const auto column = numbered(name, titles.size())) {
+      if (columns.empty() || columns.front() == *column) return titles[*column];
+      diagnostics_.refuse(line_, {name + " is the number of one column and the title of another",
+                                  "; rename that one, and give ", option, " a title"});
+    }
     if (columns.size() == 1) return titles[columns.front()];
     // A key may first appear in a later row.
     if (columns.empty() && head_.dialect.format == table::Format::kJsonLines) return name;
@@ -208,8 +217,17 @@ class HeadReader {
         diagnostics_.refuse(line_, "a condition is written FIELD=VALUE, so " + quote(title) +
                                        " cannot be a filter column; rename it");
     }
-    if (!options_.columns.weight.empty())
+    if (!options_.columns.weight.empty()) {
       named.weight = title_named(options_.columns.weight, RemedySetting::kWeightColumn);
+      return;
+    }
+    const auto likely = std::ranges::find_if(head_.titles, [](const std::string& title) {
+      return strength_of(title, table::Role::kWeight) != 0;
+    });
+    if (likely != head_.titles.end()) {
+      diagnostics_.warn(line_, {"the rows are not ranked by " + quote(*likely),
+                                "; to do that, name it with ", RemedySetting::kWeightColumn});
+    }
   }
 
   const CompileOptions& options_;

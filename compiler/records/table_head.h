@@ -23,6 +23,8 @@ struct TableHead {
   table::Dialect dialect;
   table::Cells titles;           // Those of all the columns. JSON rows have their own.
   std::uint64_t first_line = 0;  // The rows start here.
+  // The most cells that a row may have, counting empty ones beyond the titles.
+  std::size_t padded_width = 0;
   Titles named;
 };
 

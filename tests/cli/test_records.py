@@ -43,6 +43,7 @@ FORMS = {"tsv": exported(delimiter="\t"), "semicolons": exported(delimiter=";"),
          "declared": "sep=;\r\n" + exported(delimiter=";"), "bom": "\ufeff" + exported(),
          "utf-16": exported().encode("utf-16"), "gzip": gzip.compress(exported().encode()),
          "padded": exported(lineterminator=",,\n") + ",,,\n\n",
+         "ended": exported(lineterminator=",\n").replace("country,", "country"),
          "json": "".join(json.dumps(row) + "\n" for row in PLACES)}
 
 
@@ -104,6 +105,14 @@ def test_what_is_inferred_is_said(minlex):
         assert f"t:{warning}" in said
     assert len(rows(minlex, "")) == 2
     assert "t:2: it has 1 cell" in compile_table(minlex, "name\tnote\nDune\n")
+    said = compile_table(minlex, "name,alias,count\nBath,NA,NA\nNice,NA,2\n", *COLUMNS[:4])
+    assert 't:3: "NA" is searched as a name' in said and 'not ranked by "count"' in said
+    compile_table(minlex, minlex.read("t"), "--weight-column=count", "--filter-column=ALIAS")
+    assert [row["name"] for row in rows(minlex, "", "--where", "ALIAS=NA")] == ["Nice", "Bath"]
+    compile_table(minlex, "name,3,2020\nYork,9,4\n", "--search-column=1", "--weight-column=2")
+    assert rows(minlex, "") == [{"name": "York", "3": "9", "2020": "4"}]
+    assert "3 is the number of one column and the title of another" in minlex.error(
+        "compile", "--records", "t", "-o", "d", "--weight-column=3")
     assert "0 records" in compile_table(minlex, "name\n") and not search(minlex, "", status=1)
 
 
@@ -126,6 +135,8 @@ def test_aliases_in_one_cell_and_several_tables(minlex):
     (b"name,n\ncaf\xe9,1\n", "t:2: "),
     ("name,n\n" + "a " * 2100 + ",1\n", "has over 4096 bytes"),
     ("name,n\na,1.234\nb,\"2,5\"\n", "t:2: the count's mark"),
+    ("n,name,note\n1,Washington, D.C.,\n", "t:2: \"1,Washington, D.C.,\" is not a valid row"),
+    ('["York",3]\n["Bath",4]\n', "t:1: the rows need titles"),
     ("name,n,name\n", "t:1: two columns have the title"),
     ("name,m\n", 'no column has the title "n", among "name", "m"; give --weight-column'),
     ("a,n\n", "name it with --search-column"),
@@ -163,6 +174,7 @@ def test_other_commands_work_or_refuse(minlex):
     assert "no records; compile a table with --records" in minlex.error("search", "w", "york")
     done = minlex.run("contains", "d", "york")
     assert done.stdout == b"york\n" and b"`search` finds the rows" in done.stderr
+    assert minlex.lines("around", "d", "the ÎLE")[3].endswith("\te\tpath final")
     info = json.loads(minlex.lines("info", "d", "--json")[0])
     assert (info["records"], info["search_columns"], info["filter_columns"], info["about"]) == (
         12, ["name", "alias"], ["country"], {"licence": "MIT"})
