@@ -6,9 +6,9 @@
 
 namespace minlex::server {
 
-// Lets an answer from the dictionary with this checksum be cached, if the request's URL is all that
-// it depends on.
-void allow_caching(const HttpRequest& request, std::uint64_t checksum, const Sharing& sharing,
+// Lets a body be cached, if it depends only on the request's URL and on what has this checksum. A
+// cache may reuse it for so many seconds before it asks again.
+void allow_caching(const HttpRequest& request, std::uint64_t checksum, std::uint64_t seconds,
                    BodyTraits& traits);
 
 }  // namespace minlex::server

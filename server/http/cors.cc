@@ -18,7 +18,7 @@ std::string cors_refusal(const HttpRequest& request, const Method* method, const
     return "a page from " + quote(request.origin) +
            " may not call this server; start it with --cors-origin for that origin";
   }
-  if (method == nullptr && request.path != kOpenApiPath)
+  if (!request.path.starts_with("/v1/") && request.path != kOpenApiPath)
     return "a page from another origin may use only the calls under /v1/";
   if (method != nullptr && method->access == Access::kWrite && !sharing.origins_may_write)
     return "a page from another origin may not write; start the server with --cors-writes";

@@ -31,6 +31,7 @@ struct BodyTraits {
   bool is_gzipped = false;
   std::string tag;            // The ETag. Without one, the response must not be stored.
   std::string cache_control;  // For a response with a tag.
+  bool needs_token = false;   // So a cache must not give it to a request without that token.
   bool is_unchanged = false;  // The client has the body with this tag, so it is left out.
 };
 

@@ -33,7 +33,9 @@ constexpr std::string_view kOpenApiFrame = R"({
     "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}},
     "parameters": {"numbers": {
       "name": "numbers", "in": "query", "schema": {"type": "string", "enum": ["plain", "strings"]},
-      "description": "With strings, 64-bit numbers are written as strings, which JavaScript does not round."}},
+      "description": "With strings, 64-bit numbers are written as strings, which JavaScript does not round. The schemas show the plain form."}},
+    "headers": {"ETag": {"schema": {"type": "string"},
+      "description": "It changes when the dictionary does. Send it back in If-None-Match."}},
     "responses": {"Error": {
       "description": "The call failed. The status is that of gRPC, and the message says what to do.",
       "content": {"application/json": {"schema": {"$ref": "#/components/schemas/Error"}}}}},
@@ -60,6 +62,12 @@ json::object with_comment(json::object object, const auto& descriptor) {
   object["description"] =
       absl::StrReplaceAll(absl::StripAsciiWhitespace(location.leading_comments), {{"\n ", " "}});
   return object;
+}
+
+// Whether a request fails without the field.
+bool is_needed(const Field& field) {
+  return field.name() == "dictionary" &&
+         field.containing_type()->name() != "ListDictionariesRequest";
 }
 
 json::object json_content(json::object schema) {
@@ -104,13 +112,18 @@ class OpenApiWriter {
     if (method.access != Access::kWrite) {
       json::object& get = (path["get"] = operation).as_object();
       get["operationId"] = std::string(method.name()) + "ByUrl";
-      get["responses"].as_object()["304"] = json::object{{"description", "The ETag still holds."}};
+      if (method.name() != "ListDictionaries" && method.name() != "Download") {
+        get["responses"].at("200").as_object()["headers"] = {
+            {"ETag", reference("headers", "ETag")}};
+        get["responses"].as_object()["304"] =
+            json::object{{"description", "The ETag still holds."}};
+      }
       for (int index = 0; index < call.input_type()->field_count(); ++index)
         get["parameters"].as_array().push_back(parameter_of(*call.input_type()->field(index)));
     }
     operation["operationId"] = method.name();
-    operation["requestBody"] =
-        json::object{{"content", json_content(schema_of(*call.input_type(), false))}};
+    operation["requestBody"] = json::object{
+        {"required", true}, {"content", json_content(schema_of(*call.input_type(), false))}};
     path["post"] = std::move(operation);
     return path;
   }
@@ -120,7 +133,19 @@ class OpenApiWriter {
                               ? json::object{{"type", "string"}}
                               : item_schema_of(field, false);
     if (field.is_repeated()) schema = {{"type", "array"}, {"items", schema}};
-    return with_comment({{"name", name_of(field)}, {"in", "query"}, {"schema", schema}}, field);
+    return with_comment({{"name", name_of(field)},
+                         {"in", "query"},
+                         {"required", is_needed(field)},
+                         {"schema", schema}},
+                        explained(field));
+  }
+
+  // Two fields are in most requests, and the protos explain them only in the first.
+  const Field& explained(const Field& field) const {
+    const bool is_common = field.name() == "min_revision" ||
+                           (is_needed(field) && field.containing_type()->name() != "CreateRequest");
+    return is_common ? *pool_.FindFieldByName("minlex.v1.ContainsRequest." + name_of(field))
+                     : field;
   }
 
   // Describes the message among the components, and returns a reference to it. A reply always has
@@ -130,8 +155,8 @@ class OpenApiWriter {
     json::array required;
     for (int index = 0; index < message.field_count(); ++index) {
       const Field& field = *message.field(index);
-      properties[name_of(field)] = with_comment(field_schema_of(field, is_reply), field);
-      if (is_reply && !field.has_presence() && !is_left_out_if_empty(field))
+      properties[name_of(field)] = with_comment(field_schema_of(field, is_reply), explained(field));
+      if (is_reply ? !field.has_presence() && !is_left_out_if_empty(field) : is_needed(field))
         required.emplace_back(name_of(field));
     }
     json::object schema{{"type", "object"}, {"properties", std::move(properties)}};
@@ -162,10 +187,10 @@ class OpenApiWriter {
         return {{"type", "boolean"}};
       case Field::CPPTYPE_UINT32:
       case Field::CPPTYPE_UINT64:
-        return {{"type", "integer"}, {"minimum", 0}};
+        return {{"type", "integer"}, {"format", "int64"}, {"minimum", 0}};
       case Field::CPPTYPE_INT32:
       case Field::CPPTYPE_INT64:
-        return {{"type", "integer"}};
+        return {{"type", "integer"}, {"format", "int64"}};
       case Field::CPPTYPE_FLOAT:
       case Field::CPPTYPE_DOUBLE:
         return {{"type", "number"}};

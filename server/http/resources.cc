@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "runtime/internal/format.h"
+#include "server/http/caching.h"
 #include "server/http/embedded.h"
 #include "server/http/openapi.h"
 #include "server/service/gzip.h"
@@ -11,17 +13,24 @@ namespace {
 
 struct Resource {
   Resource(std::string_view text, std::string_view content_type)
-      : plain(text), compressed(gzipped(text)), type(content_type) {}
+      : plain(text),
+        compressed(gzipped(text)),
+        type(content_type),
+        checksum(format::checksum(std::as_bytes(std::span(text)))) {}
 
   HttpResponse response_to(const HttpRequest& request) const {
-    return {.body = request.accepts_gzip ? compressed : plain,
-            .content_type = type,
-            .traits = {.may_be_gzipped = true, .is_gzipped = request.accepts_gzip}};
+    HttpResponse response{.content_type = type, .traits = {.may_be_gzipped = true}};
+    allow_caching(request, checksum, 0, response.traits);
+    response.traits.is_gzipped = request.accepts_gzip && !response.traits.is_unchanged;
+    if (response.traits.is_unchanged) response.status = 304;
+    response.body = response.traits.is_gzipped ? compressed : plain;
+    return response;
   }
 
   std::string plain;
   std::string compressed;
   std::string_view type;
+  std::uint64_t checksum;
 };
 
 std::map<std::string, Resource> page_resources() {

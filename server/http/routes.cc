@@ -106,7 +106,7 @@ Reply call_method(const HttpRequest& request, const Method& method, Context cont
           : inflate_request(context, request.body, StatusCode::kInvalidArgument);
   Reply reply = answer_in_json(method, context, request.query,
                                request.coding == ContentCoding::kNone ? request.body : inflated);
-  if (checksum) allow_caching(request, *checksum, context.snapshot.sharing, traits);
+  if (checksum) allow_caching(request, *checksum, context.snapshot.sharing.cache_seconds, traits);
   traits.may_be_gzipped = reply.message.size() >= kLeastToCompress;
   traits.is_gzipped = traits.may_be_gzipped && request.accepts_gzip && !traits.is_unchanged;
   if (traits.is_gzipped) reply.message = gzipped(reply.message, [&] { context.budget.check(); });

@@ -151,7 +151,10 @@ class HttpSession final : public Protocol {
   }
 
   void refuse_syntax(const boost::system::error_code& error) {
-    if (error == http::error::body_limit) return fail(request_too_large(thread_.limits));
+    if (error == http::error::body_limit) {
+      read_head();
+      return fail(request_too_large(thread_.limits));
+    }
     if (error == http::error::header_limit || error == http::error::need_more) {
       return fail({StatusCode::kResourceExhausted,
                    fmt::format("the URL and headers hold at most {} bytes; POST the query as JSON",
@@ -162,13 +165,19 @@ class HttpSession final : public Protocol {
           "this port speaks HTTP/1.1, and the request does not: " + error.message()});
   }
 
+  const HttpRequest& read_head() {
+    const HttpRequest& request = exchange_->request =
+        request_of(exchange_->parser.get(), *thread_.snapshot);
+    exchange_->method = find_method(&Method::http_path, request.path);
+    exchange_->cors = cors_grant(request, exchange_->method, thread_.snapshot->sharing);
+    return request;
+  }
+
   // Returns true if the request is a call whose body should be read. Otherwise it responds, which
   // ends the exchange.
   bool accept_headers() {
     const RequestHead& head = exchange_->parser.get();
-    const HttpRequest& request = exchange_->request = request_of(head, *thread_.snapshot);
-    exchange_->method = find_method(&Method::http_path, request.path);
-    exchange_->cors = cors_grant(request, exchange_->method, thread_.snapshot->sharing);
+    const HttpRequest& request = read_head();
     if (auto refusal = refusal_of(head)) {
       is_closing_ = true;
       respond(*refusal);

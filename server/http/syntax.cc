@@ -170,11 +170,10 @@ std::string head_of(const HttpResponse& response, const CorsGrant& cors, bool ke
                    response.body.size());
   }
   if (traits.is_gzipped) head += "Content-Encoding: gzip\r\n";
-  if (traits.may_be_gzipped || cors.varies) {
-    fmt::format_to(out, "Vary: {}{}{}\r\n", cors.varies ? "Origin" : "",
-                   cors.varies && traits.may_be_gzipped ? ", " : "",
-                   traits.may_be_gzipped ? "Accept-Encoding" : "");
-  }
+  const std::string varying = std::string(cors.varies ? ", Origin" : "") +
+                              (traits.may_be_gzipped ? ", Accept-Encoding" : "") +
+                              (traits.needs_token ? ", Authorization" : "");
+  if (!varying.empty()) fmt::format_to(out, "Vary:{}\r\n", std::string_view(varying).substr(1));
   if (!cors.allowed_origin.empty()) {
     fmt::format_to(out,
                    "Access-Control-Allow-Origin: {}\r\nAccess-Control-Expose-Headers: ETag\r\n",

@@ -90,7 +90,9 @@ void Context::require_revision(std::uint64_t revision) const {
 }
 
 Served Context::served(std::string_view name, std::uint64_t min_revision) const {
-  if (is_anonymous && std::ranges::count(snapshot.sharing.public_dictionaries, name) == 0)
+  // Waiting for a revision would tell how often the other dictionaries are written.
+  if (is_anonymous &&
+      (std::ranges::count(snapshot.sharing.public_dictionaries, name) == 0 || min_revision != 0))
     throw CallError(StatusCode::kUnauthenticated, kTokenNeeded);
   require_revision(min_revision);
   Served found = find_served(snapshot, name);

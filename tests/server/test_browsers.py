@@ -10,7 +10,7 @@ import threading
 
 import pytest
 
-from harness import PATIENCE, ROOT, adding, compile_words, start_refusal, wait_until
+from harness import PATIENCE, ROOT, adding, compile_words, start_refusal, store_pb, wait_until
 from page_harness import browser  # noqa: F401
 
 SHOP = "https://shop.example"
@@ -47,8 +47,11 @@ def test_only_named_origins_may_read(serve, server, dictionaries, tmp_path):
     assert "Authorization" in allowed.headers["Access-Control-Allow-Headers"]
     for headers, status in [({"Authorization": "Bearer secret"}, 200), ({}, 401)]:
         response = fetch(shared, COMPLETE, {"Origin": SHOP, **headers})
-        assert (response.status, granted(response), response.headers["Vary"]) == (
-            status, SHOP, "Origin")
+        assert (response.status, granted(response)) == (status, SHOP)
+        assert "Origin" in response.headers["Vary"]
+    assert granted(fetch(shared, "/v1/serach", {"Origin": SHOP})) == SHOP
+    too_large = fetch(shared, COMPLETE, {"Origin": SHOP, "Content-Length": "9999999"}, "POST")
+    assert (too_large.status, granted(too_large)) == (413, SHOP)
     for origin in [SHOP + ".evil.example", "http://shop.example", "null"]:
         assert preflight(shared, COMPLETE, origin).status == 403
         assert granted(fetch(shared, COMPLETE, {"Origin": origin})) is None
@@ -100,8 +103,7 @@ def test_the_tag_follows_the_dictionary(serve, dictionaries, tmp_path):
     assert b"cars" in fetch(server, COMPLETE, {"If-None-Match": tag}).body
 
 
-def test_each_write_changes_the_tag(serve, dictionaries, tmp_path):
-    (tmp_path / "token").write_text("secret\n")
+def test_each_write_changes_the_tag(serve, dictionaries):
     server = serve(dictionaries / "small.dawg", "--data", "live", "--cache-seconds", 60)
     tags = set()
     for word in [b"cara", b"carb", b"carc"]:
@@ -109,9 +111,22 @@ def test_each_write_changes_the_tag(serve, dictionaries, tmp_path):
         assert (response.status, response.headers["Cache-Control"]) == (200, "max-age=60")
         tags.add(response.headers["ETag"])
         server.writer().Write(adding(word), PATIENCE)
+    server.writer().Create(store_pb.CreateRequest(dictionary="new", weights=True), PATIENCE)
+    for weight in [5, 5 + 2**63]:
+        server.writer().Write(adding(dictionary="new", entries=[{"word": b"a", "weight": weight}]),
+                              PATIENCE)
+        tags.add(fetch(server, "/v1/complete?dictionary=new").headers["ETag"])
+    assert len(tags) == 5
+
+
+def test_an_answer_to_a_token_is_cached_only_for_that_token(serve, dictionaries, tmp_path):
+    (tmp_path / "token").write_text("secret\n")
     private = serve(dictionaries, "--token-file", "token", "--cache-seconds", 60)
-    assert fetch(private, COMPLETE, {"Authorization": "Bearer secret"}).headers[
-        "Cache-Control"] == "private, max-age=60"
+    headers = fetch(private, COMPLETE, {"Authorization": "Bearer secret"}).headers
+    assert (headers["Cache-Control"], headers["Vary"]) == ("private, max-age=60", "Authorization")
+    script = fetch(private, "/page.js").headers
+    assert script["Cache-Control"] == "no-cache"
+    assert fetch(private, "/page.js", {"If-None-Match": script["ETag"]}).status == 304
 
 
 @pytest.mark.parametrize("path", ["/v1/prefix?dictionary=large&limit=100", "/page.js",

@@ -40,6 +40,7 @@ def test_it_is_valid_and_has_every_path(server):
     jsonschema.validate(api, json.loads(schema.read_text()))
     served = re.findall(r"/v1/[\w-]+", server.http("/nothing")[1]["error"]["message"])
     assert sorted(api["paths"]) == sorted(served) == sorted(f"/v1/{name}" for name in REQUESTS)
+    assert all(path["post"]["description"] for path in api["paths"].values())
     assert list(api["paths"]["/v1/write"]) == ["post"]
     search = api["paths"]["/v1/search"]["get"]
     assert "for a search box" in search["description"]

@@ -77,7 +77,7 @@ def test_a_public_dictionary_answers_two_calls_to_anyone(serve, places, dictiona
     for path in ["/v1/complete?dictionary=large", "/v1/search?dictionary=unknown", "/metrics",
                  "/v1/contains?dictionary=small", "/v1/dictionaries?dictionary=places",
                  "/v1/download?dictionary=places", "/v1/around?dictionary=small",
-                 "/v1/complete?dictionary=large&min_revision=9"]:
+                 "/v1/complete?dictionary=small&min_revision=9"]:
         status, reply = server.http(path)
         assert status == 401 and "raw" not in reply["error"]["message"]
     assert server.http("/v1/search?dictionary=later") == (404, {"error": {
