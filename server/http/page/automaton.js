@@ -4,6 +4,8 @@ import {hasRecords} from "./catalog.js";
 import {counted, element} from "./dom.js";
 import {layOut} from "./layout.js";
 import {Panel} from "./panel.js";
+import {ignoreRefusal} from "./server.js";
+import {identify} from "./word.js";
 
 /** @import {Arc, Edge, Place, State} from "./layout.js" */
 
@@ -121,17 +123,26 @@ function draw(arcs, word) {
 }
 
 /**
- * @param {import("./catalog.js").Facts} facts
- * @param {string} typed
+ * Returns the stored word that the verdict finds under the query's options, or else the typed one.
+ * @param {import("./server.js").Ask} ask
+ * @param {import("./query.js").Query} query
  */
-export async function showAutomaton(facts, typed) {
-  // The automaton of records holds the folded words of their names.
-  const text = !hasRecords(facts) ? typed.trim()
-    : typed.normalize("NFD").replace(/[\u0300-\u036f]/g, "").normalize().toLowerCase()
-        .match(/[\p{L}\p{M}\p{N}]+/gu)?.at(-1) ?? "";
-  const word = [...text].slice(0, MAX_CHARACTERS).join("");
+async function wordOf(ask, query) {
+  const typed = query.typed.trim();
+  const isFolded = typed && (query.folding.ignore_case || query.folding.ignore_accents);
+  const found = isFolded ? await identify(ask, query).catch(ignoreRefusal) : undefined;
+  return [...found?.stored ?? typed].slice(0, MAX_CHARACTERS).join("");
+}
+
+/**
+ * @param {import("./catalog.js").Facts} facts
+ * @param {import("./query.js").Query} query
+ */
+export async function showAutomaton(facts, query) {
   let scroll = () => 0;
-  await panel.run(facts.name, async (ask) => {
+  await panel.run(facts.name, query, async (ask) => {
+    // For records, the server folds the query and follows its last word.
+    const word = hasRecords(facts) ? query.typed : await wordOf(ask, query);
     scroll = draw((await ask("around", {word, limit: SIDE_ARCS})).arcs, word);
   });
   scroll();

@@ -33,10 +33,19 @@ export class Combobox {
     else this.#input.removeAttribute("aria-activedescendant");
   }
 
+  get active() {
+    return this.#active;
+  }
+
   /** @param {number} index With -1, no option is active. */
-  activate(index) {
+  select(index) {
     this.#active = Math.max(-1, Math.min(index, this.#list.children.length - 1));
     this.update();
+  }
+
+  /** @param {number} index The option is selected, brought into view, and told so. */
+  activate(index) {
+    this.select(index);
     const option = this.#list.children[this.#active];
     option?.scrollIntoView({block: "nearest"});
     option?.dispatchEvent(new Event("activate"));

@@ -22,7 +22,7 @@ export function make(tag, className, ...children) {
 
 /**
  * @param {string} label
- * @param {() => unknown} onClick
+ * @param {(click: MouseEvent) => unknown} onClick
  */
 export function button(label, onClick, className = "") {
   const made = make("button", className, make("bdi", "", label));

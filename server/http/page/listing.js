@@ -6,7 +6,7 @@ import {asText, counted, element, make, marked, say, withCommas} from "./dom.js"
 import {byOffset, byToken, open, showPages} from "./pages.js";
 import {Panel} from "./panel.js";
 import {pick} from "./query.js";
-import {forgetRecord, recordSource, showRecord} from "./records.js";
+import {openRecords, showRecord} from "./records.js";
 import {ignoreRefusal} from "./server.js";
 
 /** @import {Facts} from "./catalog.js" */
@@ -53,6 +53,15 @@ async function prefixOf(ask, {typed, folding}) {
 const remarkOn = (count) => count === "0" ? "No word starts exactly so."
   : count === "1" ? "1 word starts with it." : `${withCommas(count)} words start with it.`;
 
+/** @param {boolean} hasMore */
+function extent(hasMore) {
+  const count = hits.children.length;
+  if (count === 1 && !hasMore) return "Showing the only match.";
+  const inexact = hits.querySelectorAll(".typos").length;
+  const share = 0 < inexact && inexact < count ? `, ${inexact} with typos` : "";
+  return `Showing ${hasMore ? "the first" : "all"} ${count} matches${share}.`;
+}
+
 /**
  * Returns the list, what to say if it is empty, and perhaps a remark on its size.
  * @param {Ask} ask
@@ -69,7 +78,7 @@ async function find(ask, facts, query, shown) {
       (page) => /** @type {Bytes[]} */ (page.words).map(
           (word, index) => option({word, value: page.values?.[index]}))), shown);
   if (hasRecords(facts)) {
-    return {opened: await open(recordSource(ask, query), shown), none: "No record matches."};
+    return {opened: await openRecords(ask, query, shown), none: "No record matches."};
   }
   if (query.isPattern) {
     return {opened: await grep(typed),
@@ -103,26 +112,27 @@ async function find(ask, facts, query, shown) {
  * @param {Facts} facts
  * @param {Query} query
  */
-export function showListing(facts, query) {
-  // When only the dictionary's words have changed, the reader keeps their place in the list.
+export async function showListing(facts, query) {
   const question = JSON.stringify([facts.name, query]);
-  const shown = question === lastQuestion ? hits.children.length : 0;
-  if (question !== lastQuestion) {
-    combobox.activate(-1);
-    forgetRecord();
-  }
+  if (question !== lastQuestion) combobox.activate(-1);
   lastQuestion = question;
-  panel.run(facts.name, async (ask) => {
+  let isNew = false;
+  let position = -1;
+  const isShown = await panel.run(facts.name, query, async (ask, isRepeat) => {
+    // When only the dictionary's words have changed, the reader keeps their place in the list.
+    const shown = isRepeat ? hits.children.length : 0;
     const {opened, none, remark} = await find(ask, facts, query, shown);
     combobox.showMore = showPages(element("hits-list"), opened, (hasMore) => {
-      const count = hits.children.length;
-      const extent = hasMore ? `Showing the first ${count} matches.`
-        : count === 1 ? "Showing the only match." : `Showing all ${count} matches.`;
-      say(element("summary"), count > 0 ? `${remark || ""} ${extent}`.trim()
+      say(element("summary"), hits.children.length ? `${remark || ""} ${extent(hasMore)}`.trim()
         : hasMore ? "Nothing is found so far." : none);
       combobox.update();
     });
-    if (shown === 0) hits.scrollTop = 0;
-    showRecord(opened.items[0]);
+    isNew = !isRepeat;
+    if (isNew) hits.scrollTop = 0;
+    position = showRecord(opened.items);
   });
+  if (!isShown) return;
+  // The arrows may have moved while the list was on its way.
+  if (isNew && position < 0) combobox.activate(combobox.active);
+  else if (hasRecords(facts)) combobox.select(position);
 }

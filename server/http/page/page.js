@@ -16,7 +16,9 @@ function lookUp(isStep = false) {
   const facts = chosenFacts();
   if (!facts) return;
   if (!isWordList(facts)) field("pattern").checked = false;
-  if (!facts.isPublic) showFilters(facts.filter_columns ?? []);
+  // A search in records allows two typos at most.
+  if (hasRecords(facts) && field("typos").value === "3") field("typos").value = "2";
+  showFilters(facts.name, hasRecords(facts) ? facts.filter_columns : []);
   saveAddress(isStep);
   const query = readQuery();
   const {typed, isPattern} = query;
@@ -34,7 +36,12 @@ function lookUp(isStep = false) {
   showIf("#automaton", hasDrawing);
   showListing(facts, query);
   if (hasVerdict) showWord(facts, query);
-  if (hasDrawing) showAutomaton(facts, typed);
+  if (hasDrawing) showAutomaton(facts, query);
+}
+
+function lookUpEdit() {
+  field("row").value = "";
+  lookUp();
 }
 
 function readText() {
@@ -56,14 +63,15 @@ function showAll(isStep = false) {
 
 for (const control of [...controls, element("filters"), element("text")]) {
   control.addEventListener(control instanceof HTMLSelectElement ? "change" : "input",
-                           element("reading").contains(control) ? readText : () => lookUp());
+                           element("reading").contains(control) ? readText : lookUpEdit);
 }
 element("word").addEventListener("pick", () => lookUp(true));
 for (const example of element("pattern-help").querySelectorAll("button")) {
-  example.addEventListener("click", () => pick(example.textContent, true));
+  example.addEventListener("click", () => pick(example.textContent, {isPattern: true}));
 }
 element("dictionary").addEventListener("change", () => {
   choose(field("dictionary").value);
+  field("row").value = "";
   showAll(true);
 });
 element("token-form").addEventListener("submit", (event) => {

@@ -50,8 +50,16 @@ export function byOffset(fetchPage, itemsOf) {
  * @param {Source} source
  * @returns {Promise<Opened>}
  */
-export const open = async (source, count = 0) =>
-  ({source, ...await source(Math.max(count, FIRST_PAGE))});
+export async function open(source, count = 0) {
+  let page = await source(Math.max(count, FIRST_PAGE));
+  const items = [...page.items];
+  // A page may be shorter than was asked for.
+  while (items.length < count && page.hasMore && page.items.length > 0) {
+    page = await source(count - items.length);
+    items.push(...page.items);
+  }
+  return {source, items, hasMore: page.hasMore};
+}
 
 /**
  * Fills the list that is the box's first child, and adds the button after it.
@@ -75,6 +83,10 @@ export function showPages(box, {source, items, hasMore}, onPage) {
       list.append(...page.items);
       page.items[0]?.scrollIntoView({block: "nearest"});
       failure.textContent = "";
+      if (!page.hasMore && document.activeElement === more) {
+        const next = page.items[0]?.querySelector("button") ?? box.closest(".answer");
+        /** @type {HTMLElement} */ (next).focus({preventScroll: true});
+      }
       more.hidden = !page.hasMore;
       onPage?.(page.hasMore);
     } catch (error) {

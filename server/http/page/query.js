@@ -24,8 +24,9 @@ export function readQuery() {
 export function loadAddress() {
   const parameters = new URLSearchParams(location.search);
   for (const control of controls) {
-    if (control.type === "checkbox") control.checked = parameters.has(control.name);
-    else control.value = parameters.get(control.name) ?? "";
+    const text = parameters.get(control.name);
+    if (control.type === "checkbox") control.checked = ![null, "0", "false"].includes(text);
+    else control.value = text ?? "";
     // A menu that was given a value that it lacks shows nothing.
     if (control.type === "select-one") control.value ||= "";
   }
@@ -51,7 +52,8 @@ export function saveAddress(isStep) {
 }
 
 /** @param {string} text It is put in the search box, as a step in the browser's history. */
-export function pick(text, isPattern = false) {
+export function pick(text, {isPattern = false, row = ""} = {}) {
+  field("row").value = row;
   field("word").value = text;
   field("pattern").checked = isPattern;
   element("word").dispatchEvent(new Event("pick"));

@@ -50,13 +50,45 @@ const tokenError = () => new CallError(
     token ? "The server does not accept this token." : "The server needs a token.", 401);
 
 /**
- * Keeps the digits of a record's number that is too large to be exact, where the browser can.
- * @param {string} _key
- * @param {unknown} value
- * @param {{source?: string}} [context]
+ * Returns the text of each item of a JSON list, or of each key and each value of an object.
+ * @param {string} json It is valid, and starts with its bracket.
  */
-const keepDigits = (_key, value, context) =>
-  Number.isInteger(value) && !Number.isSafeInteger(value) ? context?.source ?? value : value;
+export function partsOf(json) {
+  const parts = [];
+  let depth = 0;
+  let start = 1;
+  for (const {0: mark, index} of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{},:]/g)) {
+    if ("[{".includes(mark)) {
+      depth++;
+    } else if (depth === 1 && mark.length === 1) {
+      parts.push(json.slice(start, index).trim());
+      start = index + 1;
+    }
+    if ("]}".includes(mark)) depth--;
+  }
+  return parts.filter(Boolean);
+}
+
+/**
+ * Returns the keys of a JSON object in their order, each with the text of its value.
+ * @param {string} json
+ * @returns {[string, string][]}
+ */
+const membersOf = (json) => partsOf(json).flatMap(
+    (part, index, parts) => index % 2 ? [] : [[JSON.parse(part), parts[index + 1]]]);
+
+/**
+ * Gives each hit its row as `membersOf` does, since JSON.parse rounds numbers and reorders keys.
+ * @param {{record: unknown}[]} hits
+ * @param {string} body
+ */
+function keepRows(hits, body) {
+  const member = (/** @type {string} */ json, /** @type {string} */ key) =>
+    new Map(membersOf(json)).get(key) ?? "";
+  partsOf(member(body.trim(), "hits")).forEach((hit, index) => {
+    hits[index].record = membersOf(member(hit, "record"));
+  });
+}
 
 /**
  * @param {Response} response
@@ -66,10 +98,11 @@ function readReply({ok, status}, body) {
   if (status === 401) throw tokenError();
   let reply;
   try {
-    reply = JSON.parse(body, keepDigits);
+    reply = JSON.parse(body);
   } catch {
     reply = null;
   }
+  if (reply?.hits) keepRows(reply.hits, body);
   if (ok && reply) return reply;
   if (reply?.error?.message) throw new CallError(reply.error.message, status);
   throw new CallError(`A proxy or another server answered in place of minlex (HTTP ${status}).`, 0);

@@ -42,12 +42,36 @@ function followEdit() {
 }
 
 /**
+ * Replaces the focused editor's selection. Only execCommand joins the undo history, and Chromium's
+ * insertText lays the text out again for each line, so the text goes as escaped HTML where it can.
+ * @param {string} text
+ */
+function insert(text) {
+  const escaped = text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  if (text.includes("\n") && document.execCommand("insertHTML", false, escaped)) return;
+  if (document.execCommand("insertText", false, text)) return;
+  editor.setRangeText(text);
+  editor.dispatchEvent(new Event("input"));
+}
+
+/**
+ * Replaces the places in one edit, which the browser can undo. The focus is left in the text.
  * @param {Mark[]} places
  * @param {string} word
+ * @param {MouseEvent} click
  */
-function replace(places, word) {
-  for (const {start, end} of [...places].reverse()) editor.setRangeText(word, start, end);
-  editor.dispatchEvent(new Event("input"));
+function replace(places, word, click) {
+  if (places.length === 0) return;
+  const text = editor.value;
+  const span = places.map(({start}, index) => text.slice(places[index - 1]?.end ?? start, start))
+      .join(word) + word;
+  const [x, y] = [scrollX, scrollY];
+  editor.focus({preventScroll: true});
+  editor.setSelectionRange(places[0].start, places[places.length - 1].end);
+  insert(span);
+  // A tap on a correction should not bring up the screen's keyboard.
+  if (click instanceof PointerEvent && click.pointerType === "touch") editor.blur();
+  scrollTo(x, y);
 }
 
 /**
@@ -61,7 +85,8 @@ async function corrections(ask, words, placesOf) {
   return words.map((word, index) => {
     /** @type {string[]} */
     const suggestions = reply?.corrections[index].suggestions.map(asText) ?? [];
-    const offers = suggestions.map((each) => button(each, () => replace(placesOf(word), each)));
+    const offers = suggestions.map(
+        (each) => button(each, (click) => replace(placesOf(word), each, click)));
     const ignore = button("Ignore", () => {
       ignored.add(word);
       editor.dispatchEvent(new Event("input"));
@@ -154,7 +179,7 @@ export function showText({name, values}) {
   const scan = field("task").value !== "scan" ? undefined
     : {whole_words: !field("inside").checked, ignore_case: fold, ignore_accents: fold, values};
   const list = element("findings");
-  panel.run(name, async (ask) => {
+  panel.run(name, [text, scan], async (ask) => {
     const {found, isCut} = text ? await findMarks(ask, text, scan) : {found: [], isCut: false};
     /** @type {Map<string, Mark[]>} */
     const groups = new Map();

@@ -15,6 +15,8 @@ import {ignoreRefusal} from "./server.js";
 
 const SUGGESTED = 5;
 const panel = new Panel("about");
+/** @type {Map<string, Element>} The paged lists by title. A refresh keeps their lengths. */
+const lists = new Map();
 
 /**
  * @param {Bytes} word
@@ -41,10 +43,13 @@ const row = (title, items) =>
  * @param {(reply: any) => HTMLElement[]} itemsOf
  */
 async function pagedRow(title, fetchPage, itemsOf) {
-  const opened = await open(byToken(fetchPage, itemsOf)).catch(ignoreRefusal);
+  const shown = lists.get(title)?.children.length;
+  const opened = await open(byToken(fetchPage, itemsOf), shown).catch(ignoreRefusal);
   if (!opened) return row(title, [make("li", "note", "The server cannot list them.")]);
   const cells = row(title, opened.items);
-  if (cells.length) showPages(cells[1], opened);
+  if (cells.length === 0) return cells;
+  showPages(cells[1], opened);
+  lists.set(title, cells[1].children[0]);
   return cells;
 }
 
@@ -68,7 +73,7 @@ async function lemmaRows(ask, word) {
  * @param {Query} query
  * @returns {Promise<{word: string, stored?: string}>}
  */
-async function identify(ask, {typed, folding}) {
+export async function identify(ask, {typed, folding}) {
   const {found} = await ask("contains", {words: [typed, typed.trim()]});
   const word = found[0] ? typed : typed.trim();
   if (found[0] || found[1]) return {word, stored: word};
@@ -126,7 +131,8 @@ export function showWord(facts, query) {
   const edits = facts.revision === undefined ? "" : ", add it or remove it";
   const blank = {word: "", isStored: false, verdict: `Type a word to look it up${edits}.`,
                  mood: "note", cells: []};
-  panel.run(facts.name, async (ask) => {
+  panel.run(facts.name, query, async (ask, isRepeat) => {
+    if (!isRepeat) lists.clear();
     const answer = query.typed.trim() ? await describe(ask, facts, query) : blank;
     say(element("verdict"), answer.verdict);
     element("verdict").className = answer.mood;
