@@ -28,6 +28,7 @@ let dictionaries = [];
 let wanted = "";
 let isLoaded = false;
 let hasFailed = false;
+let wantsToWrite = false;
 let timer = 0;
 let pending = new AbortController();
 let onChange = () => {};
@@ -39,9 +40,14 @@ export const chosenFacts = () => dictionaries.find(({name}) => name === wanted);
 export const hasRecords = (facts) => facts.records !== undefined;
 
 /** @param {string} note */
-export function offerToken(note) {
+function offerToken(note) {
   showIf("#token-form", true);
   say(element("token-note"), note);
+}
+
+export function offerWriteToken() {
+  wantsToWrite = true;
+  offerToken("Writing needs a write token.");
 }
 
 /**
@@ -52,7 +58,9 @@ export function reportOutage(error) {
   const status = statusOf(error);
   if (status === undefined || ![0, 401, 429, 503].includes(status)) return false;
   hasFailed = true;
-  if (status === 401) offerToken("");
+  if (status === 401) {
+    offerToken(wanted ? "" : "A public dictionary needs none: add ?dictionary=NAME to the URL.");
+  }
   const text = messageOf(error).replace(/\.?$/, ".");
   say(element("problem"), status === 401 ? text : `${text} The page keeps trying.`);
   return true;
@@ -81,6 +89,10 @@ function showChoice() {
   }
   select.value = wanted;
   select.hidden = names.length === 0;
+  // A token that is optional must not push the search box down. Moving the form drops its focus.
+  const [main, form] = [element("main"), element("token-form")];
+  const isBelow = main.nextElementSibling === form;
+  if (isBelow !== Boolean(facts?.isPublic)) main[isBelow ? "before" : "after"](form);
   say(element("facts"), facts ? describe(facts) : "");
   say(element("problem"), facts ? "" : `The server has no dictionary${wanted && ` “${wanted}”`}.`);
 }
@@ -134,10 +146,19 @@ export async function refresh() {
   timer = setTimeout(() => document.hidden || refresh(), POLL_SECONDS * 1000);
 }
 
-/** @param {string} token Its form is put away once the server lists its dictionaries. */
+/**
+ * Returns why the token cannot write, or "" if it can. The server checks the token first, and then
+ * refuses a write that names no dictionary, so nothing is changed.
+ */
+const whyNoWriting = () => call("write", {}).catch(ignoreRefusal).then(() => "", messageOf);
+
+/** @param {string} token Its form is put away once it allows what it was asked for. */
 export async function tryToken(token) {
   useToken(token);
-  await refresh();
+  const [refusal] = await Promise.all([wantsToWrite && whyNoWriting(), refresh()]);
+  if (refusal) return offerToken(refusal);
+  if (wantsToWrite) say(element("written"), "");
+  wantsToWrite = false;
   showIf("#token-form", hasFailed || chosenFacts()?.isPublic);
 }
 

@@ -1,10 +1,19 @@
 // Adds the typed word to a live dictionary, changes its weight or value, or removes it.
 
-import {offerToken, refresh} from "./catalog.js";
-import {element, field, say, showIf} from "./dom.js";
+import {offerWriteToken, refresh} from "./catalog.js";
+import {element, field, say, showIf, withCommas} from "./dom.js";
 import {call, messageOf, readAfter, statusOf} from "./server.js";
 
+const MAX_WEIGHT = 2n ** 64n - 1n;
+
+// The form is part of the verdict's panel, which blocks it while this is not the current query.
 let target = {dictionary: "", word: "", isStored: false};
+
+function checkWeight() {
+  const {value} = field("weight");
+  field("weight").setCustomValidity(/^\d*$/.test(value) && BigInt(value) <= MAX_WEIGHT ? ""
+    : `A weight is a whole number from 0 to ${withCommas(String(MAX_WEIGHT))}.`);
+}
 
 /**
  * @param {import("./catalog.js").Facts} facts
@@ -15,6 +24,7 @@ export function offerEdit({name, revision, layout, weights, values}, word, isSto
   if (name !== target.dictionary || word !== target.word) {
     say(element("written"), "");
     field("weight").value = field("value").value = "";
+    checkWeight();
   }
   target = {dictionary: name, word, isStored};
   showIf("#edit", word && revision !== undefined && layout !== "linked");
@@ -30,8 +40,6 @@ export function offerEdit({name, revision, layout, weights, values}, word, isSto
  * @param {string} verb
  */
 async function write(change, verb) {
-  // While the next verdict is on its way, the target is not the word in the search box.
-  if (element("about").ariaBusy === "true" && field("word").value.trim() !== target.word) return;
   const {dictionary, word} = target;
   const outcome = element("written");
   outcome.className = "note";
@@ -43,13 +51,14 @@ async function write(change, verb) {
     refresh();
   } catch (error) {
     const status = statusOf(error);
-    if (status === 401 || status === 403) offerToken("Writing needs a write token.");
+    if (status === 401 || status === 403) offerWriteToken();
     const fate = status === 0 || status === 503 ? "may not have been made" : "was refused";
     outcome.className = "missing";
     say(outcome, `The change ${fate}: ${messageOf(error)}`);
   }
 }
 
+element("weight").addEventListener("input", checkWeight);
 element("edit").addEventListener("submit", (event) => {
   event.preventDefault();
   const entry = {word: target.word, weight: field("weight").value || undefined,
