@@ -138,8 +138,16 @@ class Page:
         return {title: self.texts(f"{selector} dd:nth-of-type({number}) :is(li, dd > bdi)")
                 for number, title in enumerate(titles, 1)}
 
+    def type(self, *keys):
+        """Sends the keys to whatever has the focus."""
+        self.browser.switch_to.active_element.send_keys(*keys)
+        self.settle()
+
+    def has_focus(self, selector):
+        return self.run("return document.activeElement.matches(arguments[0])", selector)
+
     def parameters(self):
-        return parse_qs(urlsplit(self.browser.current_url).query)
+        return parse_qs(urlsplit(self.browser.current_url).query, keep_blank_values=True)
 
     def expect_after_poll(self, selector, *expected):
         """Brings the page's next look at the list of dictionaries forward."""

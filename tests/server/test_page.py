@@ -153,6 +153,67 @@ def test_records(page, shop):
     page.expect("#record")
 
 
+@pytest.mark.parametrize("query, position, population", [("cent", 3, 400000), ("spring", 13, 12)])
+def test_the_url_holds_the_picked_row(page, shop, query, position, population):
+    page.open(shop, f"?dictionary=places&q={query}")
+    for number in range(1, position + 1):
+        page.press(Keys.DOWN)
+        row = f"#hits li:nth-child({number})[aria-selected=true]"
+        page.wait_for(lambda: len(page.texts(row)), 1)
+    for _ in ["reached by the arrows", "picked"]:
+        page.browser.refresh()
+        page.expect("#fields dd:last-child", str(population))
+        page.press(Keys.ENTER)
+    page.paste("york")
+    assert "row" not in page.parameters()
+
+
+def test_a_row_is_shown_as_written_and_any_value_filters(page, serve, tmp_path):
+    nested = '{"n":[12345678901234567890],"1":"\\"]},"}'
+    rows = [f'{{"name":"A","2020":1.10,"1999":1e400,"nested":{nested},"kind":"a|b"}}'.encode(),
+            b'{"name":"B","kind":""}', b'{"name":"C","kind":"a"}', b'{"name":"D","kind":" \\"a"}']
+    server = serve(compile_words(tmp_path / "d.dawg", rows, "--records", "--filter-column", "kind"))
+    page.open(server, "?where=kind=a|b")
+    page.expect(NAMES, "A")
+    page.expect("#fields dt", "name", "2020", "1999", "nested", "kind")
+    page.expect("#fields dd", "A", "1.10", "1e400", nested, "a|b")
+    page.open(server, "?where=kind=&where=kind=+%22a")
+    page.expect(NAMES, "B", "D")
+    page.paste('a | "a|b"|""', into="#filters input")
+    page.expect(NAMES, "A", "B", "C")
+    assert page.parameters()["where"] == ["kind=a", "kind=a|b", "kind="]
+
+
+def test_the_url_states_the_options_in_use(page, shop):
+    page.open(shop, "?dictionary=places&typos=3&any-case=0")
+    assert page.parameters() == {"dictionary": ["places"], "typos": ["2"]}
+
+
+def test_the_summary_tells_the_matches_with_typos_apart(page, shop):
+    page.open(shop, "?q=carp")
+    page.expect("#summary", "1 word starts with it. Showing all 5 matches, 4 with typos.")
+
+
+def test_the_keyboard_goes_on_from_a_picked_suggestion(page, shop):
+    page.open(shop, "?q=recieve")
+    page.press(Keys.ENTER, into="#details button")
+    page.expect("#verdict", "“receive” is in the dictionary.")
+    assert page.has_focus("#about .answer")
+
+
+def test_the_drawing_follows_the_stored_word(page, shop):
+    page.open(shop, "?q=cajka&any-case=1&any-accents=1")
+    page.expect("#drawing .on-path text", *"Čajka")
+
+
+def test_the_drawing_of_records_follows_the_folded_last_word(page, serve, tmp_path):
+    rows = "name,kind\nOld Straße,a\nŁódź,b\n".encode().splitlines()
+    page.open(serve(compile_words(tmp_path / "rows.dawg", rows, "--records")))
+    for typed, path in [("old Straße", "strasse"), ("Łódź", "lodz")]:
+        page.paste(typed)
+        page.expect("#drawing .on-path text", *path)
+
+
 def test_lemmas(page, shop):
     page.open(shop, "?dictionary=lemmas&q=saw")
     assert page.details() == {"Lemmas": ["saw noun", "see past"], "Forms of saw": ["saw noun"],

@@ -72,7 +72,10 @@ def enter_token(page, token):
 
 def test_a_wrong_token_is_told_from_none(page, serve, samples, tmp_path):
     (tmp_path / "token").write_text("s3cret")
-    page.open(serve(samples, "--token-file", "token"), "?dictionary=tops&q=to")
+    server = serve(samples, "--token-file", "token")
+    page.open(server)
+    assert "?dictionary=NAME" in page.texts("#token-note")[0]
+    page.open(server, "?dictionary=tops&q=to")
     page.expect("#problem", "The server needs a token.")
     for wrong in ["guess", "žluť"]:
         enter_token(page, wrong)
@@ -88,6 +91,9 @@ def test_a_public_dictionary_is_searched_without_the_token(page, serve, samples,
     server = serve(samples, "--token-file", "token", "--public", "places", "--public", "french")
     page.open(server, "?dictionary=places&q=york&where=country=US")
     page.expect(NAMES, "New York")
+    assert page.texts("#filters label")[0].startswith("country")
+    assert page.value("#filters input") == "US"
+    assert page.find("#token-form").rect["y"] > page.find("#hits").rect["y"]
     page.open(server, "?dictionary=french&q=catt")
     page.expect("#hits li", "cattle value: bétail", "cat 1 typo value: chat")
     page.expect("#problem, #token-note", "", "Searching is public. The rest needs a token.")
@@ -169,6 +175,66 @@ def test_words_are_added_changed_and_removed(page, serve, samples):
     page.expect("#hits [aria-selected=true] .name", "dog")
 
 
+# Makes an edit and clicks in one task, so that no answer can come between the two.
+EDIT_AND_CLICK = """
+const [field, value, target] = arguments;
+document.querySelector(field).value = value;
+for (const type of ["input", "change"]) {
+  document.querySelector(field).dispatchEvent(new Event(type));
+}
+document.querySelector(target).click();"""
+
+
+def test_nothing_acts_on_the_answer_to_an_earlier_question(page, serve, tmp_path):
+    server = serve(*[compile_words(tmp_path / f"{name}.dawg", [b"cat", b"cats"]) for name in "ab"],
+                   "--data", "data")
+    page.open(server, "?q=cat")
+    page.paste("catt", into="#text")
+    for edit in [("#dictionary", "b", "#remove"), ("#word", "cats", "#remove"),
+                 ("#dictionary", "a", "#findings button:not(.plain)"),
+                 ("#word", "ca", "#hits li")]:
+        page.run(EDIT_AND_CLICK, *edit)
+        page.settle()
+        assert page.texts("#written") == [""]
+    assert (page.value(), page.value("#text")) == ("ca", "catt")
+    assert server.words("a") == server.words("b") == [b"cat", b"cats"]
+
+
+def test_a_picked_row_goes_when_the_dictionary_loses_it(page, serve, tmp_path):
+    def compile_rows(*countries):
+        rows = [b"name,country", *[b"Central," + country for country in countries]]
+        return compile_words(tmp_path / "rows.dawg", rows, "--records")
+
+    server = serve(compile_rows(b"FJ", b"GH", b"PY"))
+    page.open(server, "?q=central")
+    page.click("#hits li:nth-child(3)")
+    for countries, shown in [([b"FJ", b"PY", b"GH", b"UG"], "PY"), ([b"FJ", b"GH", b"UG"], "FJ")]:
+        compile_rows(*countries)
+        server.reload()
+        page.expect_after_poll(NAMES, *["Central"] * len(countries))
+        page.expect("#fields dd", "Central", shown)
+    assert "row" not in page.parameters()
+
+
+def test_a_write_leaves_a_longer_list_open(page, serve, samples):
+    server = serve(samples / "english.dawg", "--data", "data")
+    page.open(server, "?q=zooaa&typos=2")
+    page.click("#details .more")
+    count = page.first_page + 29
+    page.wait_for(lambda: len(page.details()["Similar words"]), count)
+    server.writer().Write(adding(b"zooaaz", dictionary="english"), PATIENCE)
+    page.run("fireTimers(2000, 5000)")
+    page.wait_for(lambda: "zooaaz 1 typo" in page.details()["Similar words"], True)
+    assert len(page.details()["Similar words"]) == count
+
+
+def test_a_weight_must_fit_in_64_bits(page, serve, samples):
+    page.open(serve(samples / "english.dawg", "--data", "data"), "?q=dog")
+    for weight, is_valid in [(2**64, False), ("1.5", False), (2**64 - 1, True)]:
+        page.paste(str(weight), into="#weight")
+        assert page.run("return document.forms.edit.checkValidity()") == is_valid
+
+
 def test_an_empty_server_and_an_empty_dictionary(page, serve):
     server = serve("--data", "data")
     page.open(server)
@@ -190,6 +256,8 @@ def test_writing_asks_for_the_write_token(page, serve, samples, shop, tmp_path):
     page.click("#add")
     page.expect("#token-note", "Writing needs a write token.")
     assert page.texts("#written")[0].startswith("The change was refused: ")
+    enter_token(page, "guess")
+    page.expect("#token-note", "The server does not accept this token.")
     enter_token(page, "s3cret")
     page.expect("#token-form")
     page.click("#add")

@@ -46,6 +46,19 @@ def test_every_typo_is_reached_and_repeats_take_one_line(page, serve, samples):
     page.expect("#at-cursor span", f"Replace this “{typos[-1]}” with")
 
 
+def test_correcting_every_place_is_one_edit_that_can_be_undone(page, shop):
+    text = "\ta teh <b> &amp;  car\u00a0a \n\n" * 50
+    page.open(shop)
+    page.paste(text, into="#text")
+    page.press(Keys.ENTER, into="#findings button:not(.plain)")
+    assert page.value("#text") == text.replace("teh", "the")
+    assert page.has_focus("#text")
+    page.type(Keys.CONTROL, "z")
+    assert page.value("#text") == text
+    page.press(Keys.ENTER, into="#findings .quiet")
+    assert page.has_focus("#reading .answer")
+
+
 def test_scanning(page, serve, samples):
     page.open(serve(samples / "french.dawg", "--max-results", 1))
     page.choose("#task", "Find the dictionary’s words")
