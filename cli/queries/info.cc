@@ -62,17 +62,22 @@ class InfoCommand final : public QueryCommand {
     if (info.records) facts.push_back({"records", std::to_string(*info.records)});
     for (const auto& [key, count] : source().more_facts())
       facts.push_back({key, std::to_string(count)});
-    if (!json_) {
-      for (const Fact& fact : facts) print_line(fact.key, fact.value);
-      for (const std::string& title : info.search_columns)
-        print_line("search_column", printable(title));
-      for (const std::string& title : info.filter_columns)
-        print_line("filter_column", printable(title));
-      if (!info.language.empty()) print_line("language", printable(info.language));
-      for (const auto& [key, value] : info.about)
-        print_line("about", printable(fmt::format("{}={}", key, value)));
-      return Exit::kYes;
-    }
+    json_ ? print_json(info, facts) : print_lines(info, facts);
+    return Exit::kYes;
+  }
+
+  static void print_lines(const DictionaryInfo& info, const std::vector<Fact>& facts) {
+    for (const Fact& fact : facts) print_line(fact.key, fact.value);
+    for (const std::string& title : info.search_columns)
+      print_line("search_column", printable(title));
+    for (const std::string& title : info.filter_columns)
+      print_line("filter_column", printable(title));
+    if (!info.language.empty()) print_line("language", printable(info.language));
+    for (const auto& [key, value] : info.about)
+      print_line("about", printable(fmt::format("{}={}", key, value)));
+  }
+
+  static void print_json(const DictionaryInfo& info, const std::vector<Fact>& facts) {
     std::string members;
     for (const Fact& fact : facts) {
       // None of these holds a user's text, so none needs escaping.
@@ -85,7 +90,6 @@ class InfoCommand final : public QueryCommand {
     print_line(fmt::format(R"({{{}, "language": {}, "about": {{{}}}}})",
                            members + record_columns_in_json(info),
                            info.language.empty() ? "null" : in_json(info.language), about));
-    return Exit::kYes;
   }
 
   bool knows_records() const override { return true; }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/framework/output.h"
 #include "cli/queries/queries.h"
 
@@ -40,8 +42,8 @@ class SearchCommand final : public QueryCommand {
   }
 
   Exit query(const Lexicon& lexicon) override {
-    std::vector<Condition> where;
-    for (const std::string& condition : where_) where.push_back(parse_condition(condition));
+    std::vector<Condition> where(where_.size());
+    std::ranges::transform(where_, where.begin(), parse_condition);
     SearchRequest request{query_, enough_to_answer(limit_), where};
     if (distance_) request.distance = static_cast<unsigned>(*distance_);
     const std::vector<SearchHit> hits = lexicon.search(request).hits;

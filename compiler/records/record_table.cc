@@ -1,7 +1,6 @@
 #include "compiler/records/record_table.h"
 
 #include <algorithm>
-#include <functional>
 #include <utility>
 
 #include "base/text/internal/name_letters.h"
@@ -39,7 +38,9 @@ RecordTable::RecordTable(const std::vector<std::string>& paths, const CompileOpt
       options.on_note(printable(reader.diagnostics().file_name) + ": " + describe(titles_));
   }
   memory_.require_room();
-  std::ranges::stable_sort(rows_, std::greater<>(), &Row::weight);
+  std::ranges::sort(rows_, [](const Row& a, const Row& b) {
+    return a.weight != b.weight ? a.weight > b.weight : a.tokens_begin < b.tokens_begin;
+  });
 }
 
 void RecordTable::read(RecordReader& reader) {

@@ -153,7 +153,7 @@ std::vector<Place> Weights::heaviest_from(Place first, std::span<const IdRange> 
       for (std::uint64_t id = begin; id < end; ++id) {
         if (const Place place{of(id), id}; !(place < first)) best.offer(place);
       }
-      work.spend(1 + ((end - begin) / kWeightsInAStep) + std::min(limit, end - begin) / 2);
+      work.spend(1 + ((end - begin) / kWeightsInAStep) + (std::min(limit, end - begin) / 2));
     }
   }
   return best.take_sorted();

@@ -14,8 +14,8 @@ class Values {
   explicit Values(const Container& file);
   // The same structure for any `count` texts, in the sections of these kinds.
   struct Kinds {
-    std::uint32_t ends;
-    std::uint32_t bytes;
+    std::uint32_t ends = 0;
+    std::uint32_t bytes = 0;
     std::uint32_t numbers = 0;  // No section has the kind 0.
   };
   Values(const Container& file, Kinds kinds, std::uint64_t count);

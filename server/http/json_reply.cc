@@ -113,8 +113,7 @@ class ReplyWriter {
   }
 
   void write_scalar(const json::value& value) {
-    std::array<char, 256>
-        piece;  // NOLINT(cppcoreguidelines-pro-type-member-init): read() fills it.
+    std::array<char, 256> piece{};
     for (serializer_.reset(&value); !serializer_.done();)
       out_ += serializer_.read(piece.data(), piece.size());
   }

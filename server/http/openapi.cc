@@ -161,7 +161,7 @@ class OpenApiWriter {
     }
     json::object schema{{"type", "object"}, {"properties", std::move(properties)}};
     if (!required.empty()) schema["required"] = std::move(required);
-    const std::string name(message.name());
+    const std::string_view name(message.name().data(), message.name().size());
     document_["components"].at("schemas").as_object()[name] =
         with_comment(std::move(schema), message);
     return reference("schemas", name);

@@ -60,7 +60,8 @@ void search_near(const Dictionary& dictionary, const std::string& word) {
   run([&](Budget& work) { complete(dictionary, half, {5, {.ignore_case = true}, &work}); });
   const FileLexicon lexicon = FileLexicon(dictionary).with_work(4 * kSteps);
   succeeds([&] { lexicon.around({half}); });
-  for (const std::string& query : {half, word + ' ' + half, std::string()}) {
+  for (const std::string& query :
+       {half, std::string(word).append(" ").append(half), std::string()}) {
     std::vector<Condition> where;
     for (const std::string& field : dictionary.info().filter_columns)
       where.push_back({field, "C7"});

@@ -6,6 +6,7 @@ import random
 import re
 import subprocess
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 
 # Each row has a "name" and a "weight".
@@ -50,5 +51,6 @@ def generated_names(count: int = 1_000_000) -> list[Row]:
              "group": f"g{pick.randrange(200)}"} for number, name in enumerate(names)]
 
 
-RECORD_SETS = {"Debian's packages": debian_packages, "iso-codes": iso_codes,
-               "A million names": generated_names}
+RECORD_SETS: dict[str, Callable[[], list[Row]]] = {
+    "Debian's packages": debian_packages, "iso-codes": iso_codes,
+    "A million names": generated_names}

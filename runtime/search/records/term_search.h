@@ -54,7 +54,7 @@ class TermSearch {
   };
 
   struct Place {
-    State state;
+    State state = 0;
     IdRange words;     // The ids of those that start with the letters read of the current word.
     IdRange postings;  // After the first word, those that start with the earlier words.
     IdRange present;   // The least and the greatest id that those postings have next.

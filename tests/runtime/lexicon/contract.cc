@@ -170,6 +170,7 @@ void expect_nearest_first(const Lexicon& lexicon, const Entries& entries, const 
     const CompleteResult result = lexicon.complete(page);
     EXPECT_TRUE(limit == 0 || result.allowed_distance == allowed);
     std::vector<Row> rows;
+    rows.reserve(result.completions.size());
     for (const auto& [word, weight] : result.completions)
       rows.emplace_back(result.distances.at(rows.size()), ~weight, word,
                         result.values.at(rows.size()));

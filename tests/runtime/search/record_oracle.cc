@@ -11,21 +11,23 @@ namespace {
 
 using FoldedWords = std::vector<std::u32string>;
 
-// Each folded letter, and the ways to write it.
-const std::vector<std::pair<char32_t, Words>> kKnownLetters{{'a', {"a", "A", "á", "a\u0301"}},
-                                                            {'b', {"b", "B", "ｂ"}},
-                                                            {'e', {"e", "É"}},
-                                                            {U'ж', {"ж", "Ж"}},
-                                                            {'1', {"1"}},
-                                                            {U'京', {"京"}},
-                                                            {U'か', {"か", "カ"}}};
-const Words kSeparators{" ", " ", "-", ", ", "’", "_"};
+// Each folded letter, and four ways to write it.
+using Ways = std::array<std::string_view, 4>;
+constexpr auto kKnownLetters =
+    std::to_array<std::pair<char32_t, Ways>>({{'a', {"a", "A", "á", "a\u0301"}},
+                                              {'b', {"b", "b", "B", "ｂ"}},
+                                              {'e', {"e", "e", "E", "É"}},
+                                              {U'ж', {"ж", "ж", "Ж", "Ӂ"}},
+                                              {'1', {"1", "1", "１", "¹"}},
+                                              {U'京', {"京", "京", "京", "京"}},
+                                              {U'か', {"か", "カ", "ガ", "ｶ"}}});
+constexpr Ways kSeparators{" ", "-", ", ", "’"};
 constexpr unsigned kFar = 100;
 
 bool is_lone(char32_t letter) { return letter >= 0x3000; }
 
 SpeltText spell(const FoldedWords& words, Random& random) {
-  const auto any_of = [&](const Words& choices) { return choices[random() % choices.size()]; };
+  const auto any_of = [&](const Ways& choices) { return choices[random() % choices.size()]; };
   SpeltText text;
   for (const std::u32string& word : words) {
     if (word.empty()) continue;
