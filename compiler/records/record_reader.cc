@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "compiler/tables/reader/json_row.h"
+#include "compiler/tables/reader/titles.h"
 #include "minlex/record.h"
 #include "minlex/unicode.h"
 #include "runtime/internal/record_text.h"
@@ -69,6 +70,7 @@ bool RecordReader::next(Record& record) {
     if (record.json.size() > kMaxRecordBytes) refuse("it takes over 1 MiB as JSON, so shorten it");
     record.weight = weight_of(record.json);
     record.line = row_.line;
+    total_line_ = table::is_total(row_.cells.front()) ? row_.line : 0;
     return true;
   }
   finish();
@@ -178,6 +180,8 @@ void RecordReader::finish() {
             is_searched ? RemedySetting::kSearchColumn : option, " one that they have"});
   }
   style_.require_settled(diagnostics_);
+  if (total_line_ != 0)
+    diagnostics_.warn(total_line_, "the last row is kept as a record; remove it if it is a total");
   if (unweighted_ == 0) return;
   diagnostics_.warn(first_unweighted_line_,
                     "the row has no weight, and weighs 0" +

@@ -53,6 +53,7 @@ class RecordReader {
   table::NumberStyle style_;
   std::set<std::string> unseen_keys_;  // The named ones that no JSON row has had so far.
   bool has_short_rows_ = false;
+  std::uint64_t total_line_ = 0;  // That of the latest row if it looks like a sum, and otherwise 0.
   std::uint64_t unweighted_ = 0;
   std::uint64_t first_unweighted_line_ = 0;
 };

@@ -99,9 +99,9 @@ def test_what_is_inferred_is_said(minlex):
     assert 'names from "1"' in said and rows(minlex, "")[1] == {"1": "Dune", "2": "5"}
     assert "t:1: \"Dune,SF\" is taken for the header" in compile_table(
         minlex, "Dune,SF\nEmma,novel\n", "--search-column=1")
-    said = compile_table(minlex, "Books\n\nname,n\n!!!,\nname,n\nx,1\n", "--weight-column=n")
+    said = compile_table(minlex, "Books\n\nname,n\n!!!,\nname,n\nTotal,1\n", "--weight-column=n")
     for warning in ['1: "Books" is above', "4: the name has no letter", "5: this repeats",
-                    "4: the row has no weight"]:
+                    "4: the row has no weight", "6: the last row is kept"]:
         assert f"t:{warning}" in said
     assert len(rows(minlex, "")) == 2
     assert "t:2: it has 1 cell" in compile_table(minlex, "name\tnote\nDune\n")

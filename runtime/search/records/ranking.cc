@@ -41,30 +41,55 @@ void Ranking::offer(const Rank& rank) {
   settled_ = rows_.size();
 }
 
-// Some of the best postings may belong to one row, or fail the filter. Then many more are taken.
+void Ranking::offer_every_row() {
+  const RecordIndex& index = scope_.index;
+  for (Rank rank{0, Fit::kStartOfName}; rank.position < index.size() && wants(rank);
+       ++rank.position) {
+    scope_.work.spend(1);
+    if (rank.position == 0 || index.token(rank.position - 1) % kEndings == kEndsRow) offer(rank);
+  }
+}
+
+// Some of the best postings may belong to one row, or fail the filter. Then many more are taken,
+// until reading all of them is quicker than sorting that many.
 void Ranking::offer_postings(std::vector<IdRange>& postings, unsigned distance, Fit fit) {
   constexpr std::uint64_t kGrowth = 8;
   const RecordIndex& index = scope_.index;
+  // Returns false if no smaller posting is wanted either.
+  const auto offer_posting = [&](std::uint64_t posting) {
+    const Rank rank{distance, index.starts_name(posting) ? fit : Fit::kOther,
+                    index.position_of(posting)};
+    if ((fit == Fit::kWholeName && rank.fit != fit) || !wants(rank)) return false;
+    offer(rank);
+    return true;
+  };
   join_ranges(postings);
+  std::uint64_t total = 0;
+  for (const IdRange range : postings) total += range.end - range.begin;
   std::uint64_t offered = 0;
-  for (std::uint64_t count = std::min(limit_, index.size()); !postings.empty(); count *= kGrowth) {
+  for (std::uint64_t count = limit_; count < total / (offered == 0 ? 1 : kGrowth);
+       count *= kGrowth) {
+    // In this tree, a "weight" is a posting.
     const std::vector<Weights::Place> best =
         index.postings().heaviest(postings, count, scope_.work);
     const auto fresh = std::span(best).subspan(std::min<std::uint64_t>(offered, best.size()));
-    // In this tree, a "weight" is a posting.
     for (const Weights::Place place : fresh.first(std::min<std::uint64_t>(fresh.size(), kFewRows)))
       index.prefetch_token(index.position_of(place.weight));
-    Rank rank;
-    for (const Weights::Place place : fresh) {
-      const std::uint64_t posting = place.weight;
-      rank = {distance, index.starts_name(posting) ? fit : Fit::kOther, index.position_of(posting)};
-      if ((fit == Fit::kWholeName && rank.fit != fit) || !wants(rank)) return;
-      offer(rank);
-    }
+    const bool wants_more = std::ranges::all_of(fresh, offer_posting, &Weights::Place::weight);
     settle();
-    if (best.size() < count || !wants(rank)) return;
+    if (!wants_more || fresh.empty() || !offer_posting(fresh.back().weight)) return;
     offered = count;
   }
+  constexpr std::uint64_t kLookAhead = 16;
+  for (const auto [begin, end] : postings) {
+    for (std::uint64_t at = begin; at < end; ++at) {
+      scope_.work.spend(1);
+      index.prefetch_token(
+          index.position_of(index.postings().of(std::min(at + kLookAhead, end - 1))));
+      offer_posting(index.postings().of(at));
+    }
+  }
+  settle();
 }
 
 std::span<const RankedRow> Ranking::settle() {

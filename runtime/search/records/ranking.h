@@ -45,6 +45,8 @@ class Ranking {
   bool has_seen_match() const noexcept { return has_seen_match_; }
 
   void offer(const Rank& rank);
+  // Offers the rows in order, as an empty query matches them all.
+  void offer_every_row();
   // Offers the best matches among the postings, without reading the others. Those that start a name
   // have this fit. Those of later words have Fit::kOther, or are left out if whole names are
   // wanted.

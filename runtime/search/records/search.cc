@@ -66,7 +66,11 @@ class RecordSearch {
 
   void run(const std::function<bool(SearchHit&&)>& use) {
     if (request_.limit == 0) return;
-    request_.distance ? offer_within(*request_.distance) : offer_by_length();
+    if (query_.letters.empty()) {
+      ranking_.offer_every_row();
+    } else {
+      request_.distance ? offer_within(*request_.distance) : offer_by_length();
+    }
     std::span<const RankedRow> rows = ranking_.settle();
     rows = rows.subspan(std::min<std::uint64_t>(request_.offset, rows.size()));
     for (const RankedRow& row : rows.first(std::min<std::size_t>(rows.size(), 32)))
