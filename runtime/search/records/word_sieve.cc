@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "minlex/record.h"
+
 namespace minlex::records {
 
 WordSieve::WordSieve(const Scope& scope, std::size_t words)
