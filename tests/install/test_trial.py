@@ -84,7 +84,8 @@ def is_public(name, headers):
     *scopes, last = name.removeprefix("minlex::").removeprefix("automata::").split("::")
     if not scopes:
         return re.search(rf"^\S.*\b{re.escape(last)}\(", headers, re.M) is not None
-    if "v1" in scopes:  # Protobuf's messages, some of which have a public class's name.
+    # Some of Protobuf's messages and of the Hunspell reader's classes have a public class's name.
+    if "v1" in scopes or "hunspell" in scopes:
         return False
     # The classes that the headers define, and not only name.
     definition = rf"^(class|struct) (MINLEX_EXPORT )?{re.escape(scopes[-1])}( final)? [:{{]"
