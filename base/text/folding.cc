@@ -35,7 +35,7 @@ Folded fold_case(char32_t c) {
 
 Folded Folding::fold_wide(char32_t c) const {
   if (c >= kStrayByte || is_unfolded(c)) return {{c}, 1};
-  if (ignore_accents) c = letter(c).bare;
+  if (ignore_accents || (case_rules == CaseRules::kGreek && is_greek(c))) c = letter(c).bare;
   if (c == kOnlyAccent) return {};
   return ignore_case ? fold_case(c) : Folded{{c}, 1};
 }

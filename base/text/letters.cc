@@ -110,6 +110,15 @@ Shape shape_of(std::string_view word) {
   return starts_upper ? Shape::kMixedTitle : Shape::kMixed;
 }
 
+bool is_in_greek_capitals(std::string_view word) {
+  return !word.empty() && is_greek(first_character(word)) && shape_of(word) == Shape::kUpper;
+}
+
+Shape Casing::shape(std::string_view word) const {
+  const bool starts_with_ij = rules == CaseRules::kDutch && word.starts_with("IJ");
+  return shape_of(starts_with_ij && word.size() > 2 ? word.substr(1) : word);
+}
+
 std::string Casing::lower(std::string_view word) const {
   return map_characters(word, [this](char32_t c) { return lower(c); });
 }
@@ -119,10 +128,16 @@ std::string Casing::upper(std::string_view word) const {
 }
 
 std::string Casing::capitalized(std::string_view word) const {
+  if (rules == CaseRules::kDutch && word.starts_with("ij"))
+    return "IJ" + std::string(word.substr(2));
   return map_first_character(word, [this](char32_t c) { return upper(c); });
 }
 
 std::string Casing::uncapitalized(std::string_view word) const {
+  if (rules == CaseRules::kDutch) {
+    if (word.starts_with("IJ")) return "ij" + std::string(word.substr(2));
+    if (word.starts_with("Ij")) return std::string(word);  // No word is capitalized like this.
+  }
   return map_first_character(word, [this](char32_t c) { return lower(c); });
 }
 

@@ -76,6 +76,7 @@ class AffixReader {
       : file_(file),
         affixes_(description.affixes),
         rules_(description.rules),
+        language_(description.language),
         notation_(notation) {}
 
   void read() {
@@ -183,6 +184,7 @@ class AffixReader {
 
   void read_language() {
     std::string_view code = take_field(rest_);
+    language_ = code;
     code = code.substr(0, code.find_first_of("_-"));
     if (code == "tr" || code == "az" || code == "crh") rules_.options |= spelling::kTurkicCase;
     if (code == "hu") rules_.options |= spelling::kHungarian;
@@ -346,6 +348,7 @@ class AffixReader {
   SourceFile& file_;
   AffixRules& affixes_;
   Rules& rules_;
+  std::string& language_;
   Notation& notation_;
   std::string scratch_;
   bool has_stray_bytes_ = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -20,6 +21,7 @@ struct Description {
   AffixRules affixes;
   spelling::Rules rules;  // The directives that the spelling checker applies to whole words.
   JobVector<Stem> stems;
+  std::string language;           // LANG.
   bool needs_normalizing = true;  // Whether any form may not be in NFC.
 };
 

@@ -47,7 +47,7 @@ SimpleForms build_simple_forms(const FormBuilder& builder, bool links) {
   const Node mixed = builder.build(
       {[&](const Stem& stem) { return stem.is_mixed && traits_of(stem, affixes) == 0; },
        with_traits});
-  const Casing casing{builder.description.rules.has(spelling::kTurkicCase)};
+  const Casing casing{builder.description.rules.case_rules()};
   const Node at_start = store.map_values(
       store.subtract(capitalized(store, store.subtract(mixed, marks), casing), marks),
       [](Value /*traits*/) { return kStandsForCapitals; });

@@ -198,7 +198,7 @@ void read_stems(SourceFile& file, Notation& notation, Description& description) 
 
 void complete_stems(Description& description) {
   JobVector<Stem>& stems = description.stems;
-  const Casing casing{description.rules.has(spelling::kTurkicCase)};
+  const Casing casing{description.rules.case_rules()};
   // The order of homonyms decides only among special flags. Stand-ins need the stems in title case.
   const bool counts_homonyms =
       std::ranges::any_of(kFlagDirectives, [&](const FlagDirective& directive) {

@@ -124,6 +124,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
   if (!sources.dictionaries.empty()) {
     description = hunspell::read_description(sources, options, workspace);
     stored.spelling_variants = hunspell::spelling_variants(description->rules);
+    extras.set_texts(format::kAboutSection, about_entries(options, description->language));
   }
   const hunspell::Linking linking =
       hunspell::linking_for(options, description ? &*description : nullptr);

@@ -33,7 +33,7 @@ bool is_one_line_of_text(std::string_view text) {
 
 }  // namespace
 
-TextPairs about_entries(const CompileOptions& options) {
+TextPairs about_entries(const CompileOptions& options, const std::string& source_language) {
   if (!options.language.empty() && !is_language_tag(options.language)) {
     throw Error(ErrorCode::kInvalidArgument,
                 {quote(options.language) + " is not a language tag", "; give ",
@@ -55,6 +55,7 @@ TextPairs about_entries(const CompileOptions& options) {
   }
   if (bytes > kMostAboutBytes) refuse("the keys and values are over the limit of 64 KiB");
   if (!options.language.empty()) entries.emplace("", options.language);
+  if (is_language_tag(source_language)) entries.emplace("", source_language);
   return {entries.begin(), entries.end()};
 }
 

@@ -28,6 +28,23 @@ const RecordIndex* stored_records(const Dictionary& dictionary) noexcept {
   return detail::image_of(dictionary)->records();
 }
 
+std::string primary_language(const Dictionary& dictionary) {
+  const std::string& tag = dictionary.info().language;
+  std::string language = tag.substr(0, tag.find_first_of("-_"));
+  for (char& byte : language) byte = static_cast<char>(byte | 0x20);
+  return language;
+}
+
+CaseRules case_rules_of(const Dictionary& dictionary) {
+  // The spelling rules start with their options, whose lowest bit is spelling::kTurkicCase.
+  const auto rules = container_of(dictionary).section(format::kRulesSection).bytes();
+  if (!rules.empty() && (rules.front() & std::byte{1}) != std::byte{}) return CaseRules::kTurkic;
+  const std::string language = primary_language(dictionary);
+  if (language == "tr" || language == "az" || language == "crh") return CaseRules::kTurkic;
+  if (language == "el") return CaseRules::kGreek;
+  return language == "nl" ? CaseRules::kDutch : CaseRules::kUsual;
+}
+
 std::optional<Dictionary> inner_dictionary(const Dictionary& dictionary, std::uint32_t kind) {
   const std::optional<Container> inner = container_of(dictionary).nested(kind);
   if (!inner) return std::nullopt;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "minlex/case_rules.h"
 #include "minlex/dictionary.h"
 #include "runtime/internal/container.h"
 #include "runtime/internal/record_index.h"
@@ -20,6 +21,11 @@ const Weights& stored_weights(const Dictionary& dictionary) noexcept;
 const Values& stored_values(const Dictionary& dictionary) noexcept;
 // Returns null unless the dictionary has records.
 const RecordIndex* stored_records(const Dictionary& dictionary) noexcept;
+
+// Returns the language of the dictionary's tag, in lower case and without a region or a script.
+std::string primary_language(const Dictionary& dictionary);
+// Returns the case rules of that language, or those that the spelling rules ask for.
+CaseRules case_rules_of(const Dictionary& dictionary);
 
 // Opens the dictionary nested in the section of this kind, or returns nullopt if there is no such
 // section. The result keeps the outer file open.

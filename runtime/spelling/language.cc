@@ -26,7 +26,7 @@ Language::Language(const Dictionary& dictionary)
       changed(changes_of(words)),
       greatest_weight(greatest_weight_in(words)),
       rules(read_rules(container_of(words))),
-      casing{rules.has(kTurkicCase)},
+      casing{case_rules_of(words)},
       input(rules.input_conversions),
       output(rules.output_conversions),
       removal(removal_of(rules.ignored)),

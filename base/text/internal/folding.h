@@ -31,14 +31,21 @@ constexpr bool is_unfolded(char32_t c) noexcept {
 struct Folding {
   bool is_active() const noexcept { return ignore_case || ignore_accents; }
 
+  // Whether I becomes ı, so that ASCII does not fold to ASCII.
+  bool has_dotless_i() const noexcept {
+    return case_rules == CaseRules::kTurkic && ignore_case && !ignore_accents;
+  }
+
   // Case is folded by Unicode's full mapping, so ß becomes ss, except that İ becomes a plain i.
   [[gnu::always_inline]] Folded operator()(char32_t c) const {
+    if (has_dotless_i() && c == 'I') return {{U'ı'}, 1};
     if (c < 0x80) return {{ignore_case ? letter(c).lower : c}, 1};
     return is_active() ? fold_wide(c) : Folded{{c}, 1};
   }
 
   bool ignore_case = false;
   bool ignore_accents = false;
+  CaseRules case_rules = CaseRules::kUsual;
 
  private:
   Folded fold_wide(char32_t c) const;

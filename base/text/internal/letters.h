@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "minlex/case_rules.h"
+
 // The case and the accents of letters, as fuzzy search and spelling need them.
 namespace minlex {
 
@@ -37,6 +39,7 @@ inline const LetterTable& letter_table() {
 }
 
 inline bool is_upper(char32_t c) { return letter(c).lower != c; }
+inline bool is_greek(char32_t c) noexcept { return c >= U'Ά' && c <= U'ώ'; }
 bool is_digit(char32_t c);
 // Returns whether `c` is a letter, a digit, a combining mark, or a joiner or soft hyphen that may
 // stand inside a word.
@@ -52,17 +55,23 @@ enum class Shape : std::uint8_t {
 };
 Shape shape_of(std::string_view word);
 
+// Returns whether `word` is in capitals and starts with a Greek one.
+bool is_in_greek_capitals(std::string_view word);
+
 // Changes the case of words. Bytes that are not UTF-8 stay as they are.
 struct Casing {
-  // If set, I is the capital of ı and İ is the capital of i, as in Turkish.
-  bool is_turkic = false;
+  CaseRules rules = CaseRules::kUsual;
 
-  char32_t lower(char32_t c) const { return is_turkic && c == 'I' ? U'ı' : letter(c).lower; }
-  char32_t upper(char32_t c) const { return is_turkic && c == 'i' ? U'İ' : letter(c).upper; }
+  bool is_turkic() const noexcept { return rules == CaseRules::kTurkic; }
+  char32_t lower(char32_t c) const { return c == 'I' && is_turkic() ? U'ı' : letter(c).lower; }
+  char32_t upper(char32_t c) const { return c == 'i' && is_turkic() ? U'İ' : letter(c).upper; }
+
+  // As shape_of(), except that a Dutch word such as IJzer is in title case.
+  Shape shape(std::string_view word) const;
 
   std::string lower(std::string_view word) const;
   std::string upper(std::string_view word) const;
-  // These two change only the first character.
+  // These two change only the first character, or a Dutch ij.
   std::string capitalized(std::string_view word) const;
   std::string uncapitalized(std::string_view word) const;
 };

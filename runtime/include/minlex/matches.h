@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "minlex/case_rules.h"
+
 // The argument and result types that the spelling library shares with the server's client.
 namespace minlex {
 
@@ -25,6 +27,9 @@ struct Tolerance {
   bool transpositions = true;
   bool ignore_case = false;
   bool ignore_accents = false;
+  // What `ignore_case` follows. A query on a dictionary uses the rules of that dictionary's
+  // language in place of kUsual.
+  CaseRules case_rules = CaseRules::kUsual;
 
   bool is_exact() const noexcept { return distance == 0 && !ignore_case && !ignore_accents; }
 };

@@ -14,7 +14,7 @@ namespace minlex {
 namespace {
 
 Folded folded_for(const Tolerance& tolerance, char32_t c) {
-  return Folding{tolerance.ignore_case, tolerance.ignore_accents}(c);
+  return Folding{tolerance.ignore_case, tolerance.ignore_accents, tolerance.case_rules}(c);
 }
 
 }  // namespace

@@ -25,6 +25,7 @@ std::optional<std::vector<FuzzyMatch>> try_near(const Dictionary& dictionary, Ne
   EditMatcher::check(request.tolerance);
   std::string scratch;
   request.query = normalize_query(dictionary, request.query, scratch);
+  request.tolerance = in_language_of(dictionary, request.query, request.tolerance);
   Budget unlimited;
   return find_near(dictionary, request, work != nullptr ? *work : unlimited);
 }
@@ -59,7 +60,8 @@ class WordsUnderPrefixes final : public detail::WordSource {
 EditMatcher matcher_for(const Dictionary& dictionary, std::string_view query,
                         const Tolerance& tolerance, EditMatcher::Extent extent, Budget* work) {
   std::string scratch;
-  return {normalize_query(dictionary, query, scratch), tolerance, extent, work};
+  return {normalize_query(dictionary, query, scratch), in_language_of(dictionary, query, tolerance),
+          extent, work};
 }
 
 // Returns the least string that sorts after every string that starts with `prefix`, if one exists.

@@ -42,7 +42,7 @@ class NearSearch {
              bool wants_prefixes, Findings& findings)
       : layout_(layout),
         band_(query.characters, tolerance, query.strict),
-        folding_{tolerance.ignore_case, tolerance.ignore_accents},
+        folding_{tolerance.ignore_case, tolerance.ignore_accents, tolerance.case_rules},
         k_(tolerance.distance),
         direction_(query.direction),
         wants_prefixes_(wants_prefixes),

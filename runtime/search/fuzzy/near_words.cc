@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 
+#include "runtime/internal/file_parts.h"
 #include "runtime/internal/visit_layout.h"
 #include "runtime/search/fuzzy/near_search.h"
 
@@ -47,12 +48,21 @@ bool search_near(const AnyLayout& any, const DirectedQuery& query, const NearReq
 
 }  // namespace
 
+Tolerance in_language_of(const Dictionary& dictionary, std::string_view query,
+                         Tolerance tolerance) {
+  if (!tolerance.ignore_case || tolerance.case_rules != CaseRules::kUsual) return tolerance;
+  tolerance.case_rules =
+      is_in_greek_capitals(query) ? CaseRules::kGreek : case_rules_of(dictionary);
+  return tolerance;
+}
+
 std::optional<std::vector<FuzzyMatch>> find_near(const Dictionary& dictionary,
                                                  const NearRequest& request, Budget& work) {
   Characters characters;
   const Tolerance& tolerance = request.tolerance;
-  const std::optional<std::size_t> length =
-      fold_query(request.query, {tolerance.ignore_case, tolerance.ignore_accents}, characters);
+  const std::optional<std::size_t> length = fold_query(
+      request.query, {tolerance.ignore_case, tolerance.ignore_accents, tolerance.case_rules},
+      characters);
   if (!length) return std::nullopt;
   const std::span<char32_t> query(characters.data(), *length);
 

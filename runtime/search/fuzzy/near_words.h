@@ -31,4 +31,8 @@ struct NearRequest {
 std::optional<std::vector<FuzzyMatch>> find_near(const Dictionary& dictionary,
                                                  const NearRequest& request, Budget& work);
 
+// Returns the tolerance with the case rules of the dictionary's language. A query in Greek capitals
+// gets the Greek rules in any dictionary.
+Tolerance in_language_of(const Dictionary& dictionary, std::string_view query, Tolerance tolerance);
+
 }  // namespace minlex

@@ -6,6 +6,7 @@
 #include "minlex/edit_matcher.h"
 #include "minlex/fuzzy.h"
 #include "minlex/text.h"
+#include "runtime/search/fuzzy/near_words.h"
 
 namespace minlex {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 std::vector<Completion> complete_at_distance(const Dictionary& dictionary, std::string_view prefix,
                                              CompleteOptions options, std::uint64_t known_nearer) {
   if (options.tolerance.distance == 0) return complete(dictionary, prefix, options);
-  Tolerance one_less = options.tolerance;
+  Tolerance one_less = in_language_of(dictionary, prefix, options.tolerance);
   --one_less.distance;
   const EditMatcher nearer(prefix, one_less, EditMatcher::Extent::kPrefix, options.work);
   const auto is_nearer = [&](const Completion& completion) {

@@ -77,10 +77,10 @@ void FoldedTrie::add_spellings_after(std::uint32_t parent, char32_t wanted) {
   };
   work_.spend(4);
   if (wanted >= kStrayByte || is_unfolded(wanted)) return look_up(wanted);
-  if (wanted < 0x80) {
-    look_up(wanted);
-    if (folding_.ignore_case && letter(wanted).upper != wanted) look_up(letter(wanted).upper);
-  }
+  if (wanted < 0x80) look_up(wanted);
+  const char32_t capital = letter(wanted).upper;
+  if (capital < 0x80 && capital != wanted && folding_(capital).characters[0] == wanted)
+    look_up(capital);
   for (const auto& [target, character] : wide_characters_at(state)) {
     const Folded folded = folding_(character);
     if (folded.size != 0 && folded.characters[0] == wanted)

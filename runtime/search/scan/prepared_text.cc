@@ -28,7 +28,7 @@ void PreparedText::assign(std::string_view original) {
   bytes_ = original;
   changed_.clear();
   origins_.clear();
-  if (ascii_prefix_size(original) == original.size()) {
+  if (ascii_prefix_size(original) == original.size() && !folding_.has_dotless_i()) {
     if (!folding_.ignore_case) return;
     append_ascii(changed_, original, true);
     bytes_ = changed_;
@@ -57,7 +57,8 @@ void PreparedText::assign(std::string_view original) {
 void PreparedText::append_unchanged(std::string_view original, std::size_t from, std::size_t to) {
   for (std::string_view rest = original.substr(from, to - from); !rest.empty();) {
     const std::size_t offset = to - rest.size();
-    const std::size_t plain = folding_.is_active() ? ascii_prefix_size(rest) : rest.size();
+    std::size_t plain = folding_.is_active() ? ascii_prefix_size(rest) : rest.size();
+    if (folding_.has_dotless_i()) plain = 0;
     if (plain == 0) {
       append_character(take_character(rest), offset);
       continue;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/text/internal/folding.h"
+#include "runtime/internal/file_parts.h"
 
 namespace minlex {
 
@@ -51,5 +52,10 @@ class PreparedText {
   std::string changed_;
   std::vector<std::uint32_t> origins_;  // For each offset, with the two flags.
 };
+
+// Returns the folding that the options of a scan ask for, in the dictionary's language.
+Folding folding_for(const Dictionary& dictionary, const auto& options) {
+  return {options.ignore_case, options.ignore_accents, case_rules_of(dictionary)};
+}
 
 }  // namespace minlex

@@ -50,7 +50,7 @@ ScanResult Scanner::scan(const ScanRequest& request, Budget* work) const {
   if (request.from_offset > request.text.size())
     throw Error(ErrorCode::kInvalidArgument, "from_offset is past the end of the text");
   const std::size_t bytes = request.text.size() - request.from_offset;
-  const Folding folding{request.options.ignore_case, request.options.ignore_accents};
+  const Folding folding = folding_for(dictionary_, request.options);
   // The filter knows the words only as they are stored.
   const detail::StartFilter& filter =
       folding.is_active() ? detail::kEveryStart : filter_->for_text(dictionary_, bytes);

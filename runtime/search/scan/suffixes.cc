@@ -19,7 +19,7 @@ class SuffixSearch {
       : dictionary_(dictionary),
         text_(text),
         options_(options),
-        folding_{options.ignore_case, options.ignore_accents},
+        folding_(folding_for(dictionary, options)),
         work_(budget),
         prepared_(dictionary.info().is_nfc_text, folding_) {
     if (text.size() > kMaxOccurrenceBytes) {

@@ -40,7 +40,7 @@ class WindowScan {
         filter_(filter),
         sink_(sink),
         work_(work),
-        prepared_(dictionary.info().is_nfc_text, {options_.ignore_case, options_.ignore_accents}),
+        prepared_(dictionary.info().is_nfc_text, folding_for(dictionary, options_)),
         walker_(stepper, work) {}
 
   // Scans the text from `from` to `to`, and returns how far it got. That is short of `to` if the

@@ -21,7 +21,7 @@ std::vector<Row> sorted_and_distinct(std::vector<Row> rows) {
 }  // namespace
 
 std::vector<std::string> case_spellings(std::string_view word, const Casing& casing) {
-  const Shape shape = shape_of(word);
+  const Shape shape = casing.shape(word);
   if (shape == Shape::kTitle) return {std::string(word), casing.uncapitalized(word)};
   if (shape != Shape::kUpper) return {std::string(word)};
   return {std::string(word), casing.capitalized(casing.lower(word)), casing.lower(word)};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
+#include <functional>
 #include <vector>
 
 #include "base/internal/utf8.h"
@@ -12,27 +13,50 @@
 namespace minlex::spelling {
 namespace {
 
-// Returns whether some word of `graph`, written in capitals, equals `capitals`. This is a
-// depth-first search over the possible cases of each letter, which gives up after kMostTries steps.
+// Returns the letters that a Greek capital may stand for besides its own lower case. Capitals drop
+// the accent, and where that would make a diphthong, the second vowel gains a diaeresis.
+std::u32string_view greek_letters_behind(char32_t capital) {
+  constexpr auto kLetters = std::to_array<std::u32string_view>(
+      {U"ΑάΆ", U"ΕέΈ", U"ΗήΉ", U"ΙίΊ", U"ΟόΌ", U"ΥύΎ", U"ΩώΏ", U"Ϊΐι", U"Ϋΰυ", U"Σς"});
+  for (const std::u32string_view letters : kLetters) {
+    if (letters.front() == capital) return letters.substr(1);
+  }
+  return {};
+}
+
+// Returns whether some word of `graph` that `is_fit`, written in capitals, equals `capitals`. This
+// is a depth-first search over the possible cases of each letter, which gives up after kMostTries
+// steps.
 template <Graph G>
-bool has_in_any_case(const G& graph, std::string_view capitals, const Casing& casing) {
+bool has_in_any_case(const G& graph, std::string_view capitals, const Casing& casing,
+                     const std::function<bool(std::string_view)>& is_fit) {
   constexpr std::size_t kMostTries = 10'000;
-  std::vector<std::pair<State, std::string_view>> open{{graph.root(), capitals}};
+  struct Path {
+    State state;
+    std::string_view rest;
+    std::size_t size_before;  // Of the word, before `last`.
+    std::string last;
+  };
+  std::vector<Path> open{{graph.root(), capitals, 0, {}}};
+  std::string word;
   for (std::size_t tries = 0; !open.empty() && tries < kMostTries; ++tries) {
-    const State from = open.back().first;
-    std::string_view rest = open.back().second;
+    Path path = std::move(open.back());
     open.pop_back();
-    if (rest.empty() && graph.is_final(from)) return true;
-    if (rest.empty()) continue;
+    word.resize(path.size_before);
+    word += path.last;
+    if (path.rest.empty() && graph.is_final(path.state) && is_fit(word)) return true;
+    if (path.rest.empty()) continue;
     const auto go_on = [&](char32_t c, std::string_view left) {
-      if (State state = from; walk(graph, state, to_utf8(c))) open.emplace_back(state, left);
+      if (State state = path.state; walk(graph, state, to_utf8(c)))
+        open.push_back({state, left, word.size(), to_utf8(c)});
     };
-    if (rest.starts_with("SS")) go_on(U'ß', rest.substr(2));
-    const char32_t c = take_character(rest);
-    go_on(c, rest);
-    if (casing.lower(c) != c) go_on(casing.lower(c), rest);
-    if (c == U'Σ') go_on(U'ς', rest);
-    if (c == 'I') go_on(U'ı', rest);
+    if (path.rest.starts_with("SS")) go_on(U'ß', path.rest.substr(2));
+    const char32_t c = take_character(path.rest);
+    go_on(c, path.rest);
+    if (casing.lower(c) != c) go_on(casing.lower(c), path.rest);
+    if (c == 'I' && !casing.is_turkic()) go_on(U'ı', path.rest);
+    if (!is_greek(c)) continue;
+    for (const char32_t other : greek_letters_behind(c)) go_on(other, path.rest);
   }
   return false;
 }
@@ -176,13 +200,23 @@ Verdict CaseLookup::find_with_sharp_s(std::string_view spelling) {
 }
 
 // Lets IPOD stand for iPod in plain word lists and personal words, which have no marks to say so.
+// The marks do not cover Greek capitals either.
 Verdict CaseLookup::find_in_any_case() const {
-  const auto is_in = [&](const auto& graph) {
-    return has_in_any_case(graph, language_.stored_spelling(word_), language_.casing);
+  const auto may_change_case = [&](std::string_view word) {
+    return (language_.marks_of(word) & kKeepsCase) == 0;
   };
-  if (!personal_.forbidden.empty() && is_in(personal_.forbidden)) return {};
+  const auto is_in = [&](const auto& graph) {
+    return has_in_any_case(graph, language_.stored_spelling(word_), language_.casing,
+                           may_change_case);
+  };
+  if (!personal_.forbidden.empty() &&
+      has_in_any_case(personal_.forbidden, language_.stored_spelling(word_), language_.casing,
+                      [](std::string_view /*word*/) { return true; }))
+    return {};
+  const bool searches_words =
+      !language_.words.info().has_spelling_rules || is_in_greek_capitals(word_);
   return {(!personal_.added.empty() && is_in(personal_.added)) ||
-          (!language_.words.info().has_spelling_rules && visit_layout(language_.words, is_in))};
+          (searches_words && visit_layout(language_.words, is_in))};
 }
 
 // Tries the title-case spelling `title`, and then the same with its first letter in lower case.
@@ -196,7 +230,7 @@ Verdict CaseLookup::find_capitalized(std::string_view title) {
   Verdict found = if_case_allows(find(title));
   if (met_forbidden_) return {};
   const bool has_no_lower =
-      title.starts_with("İ") && !casing.is_turkic && language_.words.info().has_spelling_rules;
+      title.starts_with("İ") && !casing.is_turkic() && language_.words.info().has_spelling_rules;
   if (found.is_word || has_no_lower) return found;
   const std::string lower = casing.uncapitalized(title);
   found = find_with_optional_dot(lower);

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "minlex/case_rules.h"
 #include "runtime/internal/container.h"
 
 // The spelling data that a dictionary holds besides its words. docs/file-format.md specifies the
@@ -113,6 +114,9 @@ struct Rules {
   std::vector<PartClass> part_classes;
 
   bool has(std::uint32_t option) const noexcept { return (options & option) != 0; }
+  CaseRules case_rules() const noexcept {
+    return has(kTurkicCase) ? CaseRules::kTurkic : CaseRules::kUsual;
+  }
   // Returns the number of the text's characters that are among `vowels`.
   std::size_t syllables_in(std::string_view text) const;
 };
