@@ -8,6 +8,7 @@
 #include "minlex/text.h"
 #include "runtime/internal/file_parts.h"
 #include "runtime/internal/visit_layout.h"
+#include "runtime/internal/wide_characters.h"
 
 namespace minlex::spelling {
 namespace {
@@ -19,7 +20,25 @@ std::uint64_t greatest_weight_in(const Dictionary& words) {
   return heaviest.empty() ? 0 : heaviest.front().weight;
 }
 
+template <Graph G>
+ScriptSet first_scripts_of(const G& graph) {
+  ScriptSet scripts;
+  const auto add = [&](State /*target*/, char32_t c) {
+    if (script_of(c) > kAnyScript) scripts.set(script_of(c));
+  };
+  for (Arc arc = graph.first_arc(graph.root()); arc != kNoArc; arc = graph.next_arc(arc)) {
+    if (graph.label(arc) < 0x80) {
+      add(graph.target(arc), graph.label(arc));
+    } else {
+      for_each_wide_character<Direction::kForward>(graph, arc, add);
+    }
+  }
+  return scripts;
+}
+
 }  // namespace
+
+ScriptSet scripts_in(const WordTree& words) { return first_scripts_of(words); }
 
 Language::Language(const Dictionary& dictionary)
     : words(dictionary),
@@ -64,6 +83,15 @@ std::string Language::own_form(std::string_view word) const {
 const hunspell::Morphology* Language::morphology() const {
   if (container_of(words).section(format::kAffixesSection).data == nullptr) return nullptr;
   return &lazy_morphology.get([&] { return std::make_unique<hunspell::Morphology>(words, rules); });
+}
+
+const ScriptSet& Language::scripts() const {
+  return lazy_scripts.get([&] {
+    const auto of_layout = [](const auto& layout) { return first_scripts_of(layout); };
+    return std::make_unique<ScriptSet>(
+        visit_layout(words, of_layout) |
+        (compounds ? visit_layout(*compounds, of_layout) : ScriptSet()));
+  });
 }
 
 Traits Language::marks_of(std::string_view word) const {

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <cstdint>
 #include <optional>
 #include <string_view>
 
 #include "base/internal/lazy.h"
 #include "base/text/internal/letters.h"
+#include "base/text/internal/scripts.h"
 #include "minlex/dictionary.h"
 #include "runtime/internal/changes.h"
 #include "runtime/spelling/internal/conversion.h"
@@ -15,6 +17,10 @@
 #include "runtime/spelling/word_tree.h"
 
 namespace minlex::spelling {
+
+using ScriptSet = std::bitset<kScriptCount>;
+// Returns the scripts of the letters that the words start with.
+ScriptSet scripts_in(const WordTree& words);
 
 // A dictionary together with its decoded spelling sections. Any number of threads may share it.
 struct Language {
@@ -50,6 +56,8 @@ struct Language {
   Traits marks_of(std::string_view word) const;
   // Returns null if the file has no affixes. They are read when they are first needed.
   const hunspell::Morphology* morphology() const;
+  // The same as scripts_in(), for the words and the compounds.
+  const ScriptSet& scripts() const;
 
   Dictionary words;
   const ChangedWords* changed;  // Those of `words`, or null.
@@ -67,6 +75,7 @@ struct Language {
   bool respells_joins;  // Whether some join pattern has a replacement.
   std::array<std::uint8_t, 256> byte_classes{};
   Lazy<hunspell::Morphology> lazy_morphology;
+  Lazy<ScriptSet> lazy_scripts;
 };
 
 // The words that a user has added or forbidden, in their stored form.

@@ -5,6 +5,7 @@
 
 #include "base/internal/utf8.h"
 #include "base/text/internal/letters.h"
+#include "base/text/internal/scripts.h"
 
 namespace minlex::spelling {
 namespace {
@@ -29,6 +30,11 @@ std::size_t host_length(std::string_view text, std::u32string_view marks) {
   constexpr std::size_t kLongestAuthority = 1024;
   std::string_view host = text.substr(0, run_length(text.substr(0, kLongestAuthority), marks));
   host = host.substr(0, host.find(".."));
+  // In a script that is written without spaces, the sentence goes on right after the name.
+  if (const std::size_t ascii = ascii_prefix_size(host);
+      ascii != 0 && ascii != host.size() && script_of(host[ascii - 1]) == kLatin &&
+      script_of(first_character(host.substr(ascii))) > kLatin)
+    host = host.substr(0, ascii);
   const std::size_t dash = host.find("--", host.rfind('.'));
   return dash == kAbsent || host.substr(0, dash).ends_with(".xn") ? host.size() : dash;
 }

@@ -7,6 +7,7 @@
 #include "base/text/internal/nfc_segments.h"
 #include "minlex/speller.h"
 #include "runtime/spelling/check/case_rules.h"
+#include "runtime/spelling/internal/typography.h"
 
 namespace minlex::spelling {
 namespace {
@@ -46,6 +47,14 @@ bool Checker::accepts(std::string_view word, bool is_absent) const {
   if (word.size() > kMaxSpelledBytes) {
     return !is_absent && language_.words.contains(word) && !personal_.forbidden.contains(word);
   }
+  if (accepts_as_written(word, is_absent)) return true;
+  if (!may_have_ornaments(word)) return false;
+  const std::string plain = with_plain_letters(word);
+  return !plain.empty() && accepts_as_written(plain, false) &&
+         !judge_whole(language_.stored_form(word)).has(kForbidden);
+}
+
+bool Checker::accepts_as_written(std::string_view word, bool is_absent) const {
   const std::uint8_t classes = language_.classes_in(word);
   bool is_right = false;
   if ((classes & Language::kMayConvert) == 0 &&
@@ -71,7 +80,7 @@ bool Checker::accepts_own_form(std::string_view word, std::uint8_t classes, bool
   if (bare.empty() || is_number(bare)) return true;
   const bool had_dot = bare.size() != word.size();
   const bool may_have_capital = (classes & (Language::kCapital | Language::kBeyondAscii)) != 0;
-  const Shape shape = may_have_capital ? shape_of(bare) : Shape::kLower;
+  const Shape shape = may_have_capital ? language_.casing.shape(bare) : Shape::kLower;
   const Verdict whole = CaseLookup(*this, bare, shape, had_dot, is_absent && !had_dot).run();
   if (whole.is_word || whole.has(kForbidden) || (classes & Language::kMayBreak) == 0) {
     return whole.is_word;
@@ -91,7 +100,8 @@ Verdict Checker::judge_whole(std::string_view word) const {
 Verdict Checker::judge_own_form(std::string_view word) const {
   const std::string_view bare = without_final_dots(word);
   if (bare.empty() || is_number(bare)) return {true};
-  return CaseLookup(*this, bare, shape_of(bare), bare.size() != word.size(), false).run();
+  return CaseLookup(*this, bare, language_.casing.shape(bare), bare.size() != word.size(), false)
+      .run();
 }
 
 // Splits a word at the BREAK rules, and each piece again. The answer for each piece is remembered,

@@ -32,6 +32,7 @@ class Checker {
   class Breaker;
 
   Verdict judge_own_form(std::string_view word) const;
+  bool accepts_as_written(std::string_view word, bool is_absent) const;
   bool accepts_own_form(std::string_view word, std::uint8_t classes, bool is_absent) const;
   bool accepts_with_other_apostrophe(std::string_view word) const;
   bool accepts_pieces(std::string_view word) const;

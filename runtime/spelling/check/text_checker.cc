@@ -1,140 +1,138 @@
 #include "runtime/spelling/check/text_checker.h"
 
 #include <algorithm>
-#include <cassert>
+#include <optional>
 #include <string>
 
 #include "base/internal/utf8.h"
-#include "minlex/speller.h"
-#include "runtime/spelling/check/addresses.h"
-#include "runtime/spelling/internal/split_text.h"
+#include "runtime/spelling/check/code_words.h"
+#include "runtime/spelling/check/stored_entries.h"
+#include "runtime/spelling/check/tokenizer.h"
+#include "runtime/spelling/internal/typography.h"
 
 namespace minlex::spelling {
 namespace {
 
-constexpr std::size_t kNowhere = std::string_view::npos;
-
-bool is_apostrophe(char32_t c) { return c == '\'' || c == U'’'; }
-bool is_hyphen(char32_t c) { return c == '-' || c == U'‐' || c == U'‑'; }
-bool is_blank(char32_t c) {
-  return c <= ' ' || c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x3000 ||
-         is_unicode_line_end(c);
-}
-
-// Removes and returns the leading characters of `text` that satisfy `test`.
-std::string_view take_while(std::string_view& text, const auto& test) {
-  const std::string_view whole = text;
-  for (std::string_view rest = text; !rest.empty() && test(take_character(rest));) text = rest;
-  return whole.substr(0, whole.size() - text.size());
-}
-
-// Removes and returns the leading runs of word characters that are connected by single characters
-// that satisfy `joins`.
-std::string_view take_joined(std::string_view& text, const auto& joins) {
-  const std::string_view whole = text;
-  for (std::string_view rest = text; !take_while(rest, is_word_character).empty();) {
-    text = rest;
-    if (rest.empty() || !joins(take_character(rest))) break;
+// A character joins runs if every dictionary says so. If only some do, it joins pieces, so that the
+// word is tried both whole and in parts.
+Joiners joiners_of(std::span<const Checker> checkers) {
+  Joiners joiners{to_characters(checkers.front().language().rules.word_characters)};
+  for (const Checker& checker : checkers) {
+    const std::u32string own = to_characters(checker.language().rules.word_characters);
+    std::erase_if(joiners.of_runs, [&](char32_t c) { return own.find(c) == std::u32string::npos; });
+    joiners.of_pieces += own;
   }
-  return whole.substr(0, whole.size() - text.size());
+  return joiners;
 }
 
-// Calls `take_token` at each word of the text that is not in a URL or a mail address. That function
-// must remove the word from its argument.
-void for_each_token(std::string_view rest, Budget& work, const auto& take_token) {
-  const auto take_between = [&](std::string_view& text) {
-    const std::string_view between =
-        take_while(text, [](char32_t c) { return !is_word_character(c); });
-    work.spend(between.size());
-    return between;
-  };
-  for (;;) {
-    const std::string_view between = take_between(rest);
-    if (rest.empty()) return;
-    const std::string_view address =
-        find_address(rest, between.empty() ? ' ' : last_character(between));
-    if (address.empty()) {
-      take_token(rest);
-      continue;
-    }
-    std::string_view before(rest.data(), address.data());
-    rest.remove_prefix(before.size() + address.size());
-    work.spend(address.size());
-    for (take_between(before); !before.empty(); take_between(before)) take_token(before);
-  }
-}
-
-// Tokenizes and checks a text in one pass. A piece is a run of word characters that may contain
-// apostrophes and WORDCHARS, and a token is one or more pieces joined by hyphens or dots.
+// Judges the tokens of one text. Most words are right as they stand, so everything that may excuse
+// a word is tried only once it has been refused.
 class TextChecker {
  public:
-  TextChecker(const Checker& checker, std::string_view text, const OnWord& on_word, Budget& work)
-      : checker_(checker),
+  TextChecker(std::span<const Checker> checkers, std::string_view text, TextKind kind,
+              const OnWord& on_word, Budget& work)
+      : checkers_(checkers),
         text_(text),
+        kind_(kind),
         on_word_(on_word),
         work_(work),
-        wordchars_(to_characters(checker.language().rules.word_characters)),
-        checks_digits_(is_in_wordchars('1')) {}
+        joiners_(joiners_of(checkers)),
+        checks_digits_(kind == TextKind::kPlain &&
+                       joiners_.of_runs.find('1') != std::u32string::npos),
+        entry_end_(text.data()) {}
 
   void run() {
-    for_each_token(text_, work_, [&](std::string_view& text) { check_token(text); });
+    Tokenizer tokens(text_, joiners_, work_);
+    for (Tokenizer::Token token = tokens.next(); !token.text.empty(); token = tokens.next())
+      token.has_pieces ? check_pieces(token.text) : check_piece(token.text);
   }
 
  private:
-  // Removes the first token from `text` and checks it. A token such as "e.g." or "well-known" may
-  // be stored whole. If it is not, each piece is checked separately, unless the whole is forbidden.
-  void check_token(std::string_view& text) {
-    const std::string_view token = take_joined(
-        text, [&](char32_t c) { return is_hyphen(c) || c == '.' || is_piece_joiner(c); });
-    assert(!token.empty());  // The text starts with a word character.
-    std::string_view pieces = token;
-    const bool has_pieces = take_piece(pieces).size() != token.size();
-    const bool is_whole = has_pieces && is_right(token);
-    if (is_whole || (has_pieces && is_forbidden(token))) return on_word_(token, is_whole);
-    for (pieces = token; !pieces.empty();) {
-      const std::string_view piece = take_piece(pieces);
-      if (!is_skipped(piece)) on_word_(piece, is_right(piece));
-      if (!pieces.empty()) take_character(pieces);
+  // A token such as "e.g." or "well-known" may be stored whole. If it is not, each piece is checked
+  // separately, unless the whole is forbidden.
+  void check_pieces(std::string_view token) {
+    const bool is_whole = is_right(token);
+    if (is_whole || is_forbidden(token)) return on_word_(token, is_whole);
+    while (!token.empty()) check_piece(take_piece(token, joiners_));
+  }
+
+  void check_piece(std::string_view piece) {
+    if (is_number(piece)) return;
+    if (is_right(piece)) return on_word_(piece, true);
+    if (!is_in_known_script(piece)) return;
+    if (is_in_entry(piece)) return on_word_(piece, true);
+    if (kind_ != TextKind::kPlain && is_in_data(text_, piece)) return;
+    if (kind_ == TextKind::kSourceCode) return check_identifier(piece);
+    if (kind_ == TextKind::kPlain || !is_in_name(text_, piece)) on_word_(piece, false);
+  }
+
+  // The case of an identifier's parts follows the program's style, so any case will do, and very
+  // short parts are abbreviations.
+  void check_identifier(std::string_view piece) {
+    constexpr std::size_t kShortestPart = 3;
+    std::string_view rest = piece;
+    if (take_identifier_part(rest) == piece && !is_in_snake_case(text_, piece))
+      return on_word_(piece, false);
+    while (!piece.empty()) {
+      const std::string_view part = take_identifier_part(piece);
+      if (is_digit(first_character(part)) || count_characters(part) < kShortestPart) continue;
+      on_word_(part, accepts(part) || accepts(checkers_.front().language().casing.upper(part)));
     }
-  }
-
-  bool is_in_wordchars(char32_t c) const { return wordchars_.find(c) != kNowhere; }
-  // Returns whether `c` may occur inside a piece, which is right or wrong only as a whole.
-  bool is_piece_joiner(char32_t c) const {
-    return is_apostrophe(c) || (is_in_wordchars(c) && !is_blank(c));
-  }
-
-  std::string_view take_piece(std::string_view& text) const {
-    return take_joined(text, [&](char32_t c) { return is_piece_joiner(c); });
   }
 
   // Returns whether `piece` is a number, with or without a suffix such as "th". A number with a
   // suffix is checked instead if WORDCHARS has digits.
-  bool is_skipped(std::string_view piece) const {
+  bool is_number(std::string_view piece) const {
     if (!is_digit(first_character(piece))) return false;
-    take_while(piece, [](char32_t c) { return is_digit(c) || !is_word_character(c); });
-    return piece.empty() || !checks_digits_;
+    return !checks_digits_ || std::ranges::all_of(to_characters(piece), [](char32_t c) {
+      return is_digit(c) || !is_word_character(c);
+    });
+  }
+
+  // Dictionaries that know no script at all could otherwise never report anything.
+  bool is_in_known_script(std::string_view piece) {
+    if (!scripts_) {
+      scripts_.emplace();
+      for (const Checker& checker : checkers_)
+        *scripts_ |= checker.language().scripts() | scripts_in(checker.personal().added);
+    }
+    return scripts_->none() || scripts_->test(script_of_piece(piece));
+  }
+
+  bool is_in_entry(std::string_view piece) {
+    if (piece.data() + piece.size() <= entry_end_) return true;
+    return std::ranges::any_of(checkers_, [&](const Checker& checker) {
+      const std::string_view entry = find_entry_around(checker, text_, piece, work_);
+      if (!entry.empty()) entry_end_ = entry.data() + entry.size();
+      return !entry.empty();
+    });
   }
 
   // The appended dot lets a forbidden abbreviation such as "e.g." be found too.
   bool is_forbidden(std::string_view token) const {
     return token.size() < kMaxSpelledBytes &&
-           checker_.judge_whole(checker_.language().stored_form(token) + '.').has(kForbidden);
+           std::ranges::all_of(
+               checkers_,
+               [&](const Checker& checker) {
+                 return checker.judge_whole(checker.language().stored_form(token) + '.')
+                     .has(kForbidden);
+               });
   }
 
   // Checks `word` alone, and then with the punctuation before or after it, which may belong to the
   // word, as in "'tis", "etc." and "Arbeits-".
   bool is_right(std::string_view word) const {
     if (accepts(word)) return true;
-    const auto is_mark = [&](char32_t c) { return is_hyphen(c) || c == '.' || is_piece_joiner(c); };
     const auto start = static_cast<std::size_t>(word.data() - text_.data());
     std::string_view before = text_.substr(0, start);
     std::string_view after = text_.substr(start + word.size());
     const std::size_t wider_start =
-        !before.empty() && is_mark(take_last_character(before)) ? before.size() : start;
+        !before.empty() && joiners_.joins_pieces(take_last_character(before)) ? before.size()
+                                                                              : start;
     const std::size_t end = start + word.size();
-    const std::size_t wider_end =
-        !after.empty() && is_mark(take_character(after)) ? text_.size() - after.size() : end;
+    const std::size_t wider_end = !after.empty() && joiners_.joins_pieces(take_character(after))
+                                      ? text_.size() - after.size()
+                                      : end;
     const auto accepts_span = [&](std::size_t from, std::size_t to) {
       return accepts(text_.substr(from, to - from));
     };
@@ -143,44 +141,43 @@ class TextChecker {
                                      (wider_end != end && accepts_span(wider_start, wider_end))));
   }
 
-  // Checks `word` as it is, then without soft hyphens and word joiners and with plain hyphens for
-  // typographic ones, and then with the other kind of apostrophe.
+  // Checks `word` as it is, then with plain punctuation, and then with the other apostrophes that
+  // dictionaries store.
   bool accepts(std::string_view word) const {
-    static const Conversion to_plain({{"\u00AD", ""}, {"\u2060", ""}, {"‐", "-"}, {"‑", "-"}});
-    work_.spend(kStepsToCheckAByte * word.size());
-    if (checker_.accepts(word)) return true;
-    const std::string plain = to_plain.apply(word);
-    const std::string other = with_other_apostrophes(plain);
-    return (plain != word && checker_.accepts(plain)) ||
-           (other != plain && checker_.accepts(other));
+    if (any_accepts(word)) return true;
+    if (ascii_prefix_size(word) == word.size() && word.find('\'') == std::string_view::npos)
+      return false;
+    static const Conversion to_modifier({Replacement{"'", "ʼ"}});
+    const std::string plain = with_plain_punctuation(word);
+    if (plain != word && any_accepts(plain)) return true;
+    return plain.find('\'') != std::string::npos &&
+           (any_accepts(with_other_apostrophes(plain)) || any_accepts(to_modifier.apply(plain)));
   }
 
-  const Checker& checker_;
+  bool any_accepts(std::string_view word) const {
+    return std::ranges::any_of(checkers_, [&](const Checker& checker) {
+      work_.spend(kStepsToCheckAByte * word.size());
+      if (!checker.personal().forbidden.empty()) return checker.accepts(word);
+      return checker.language().words.contains(word) || checker.accepts(word, true);
+    });
+  }
+
+  std::span<const Checker> checkers_;
   std::string_view text_;
+  TextKind kind_;
   const OnWord& on_word_;
   Budget& work_;
-  std::u32string wordchars_;
+  Joiners joiners_;
   bool checks_digits_;
+  const char* entry_end_;  // Of the last entry that was found around a piece.
+  std::optional<ScriptSet> scripts_;
 };
 
 }  // namespace
 
-void check_text(const Checker& checker, std::string_view text, const OnWord& on_word,
-                Budget& work) {
-  TextChecker(checker, text, on_word, work).run();
-}
-
-void split_text(std::string_view text, const std::function<void(std::string_view)>& on_word) {
-  Budget unlimited;
-  for_each_token(text, unlimited, [&](std::string_view& rest) {
-    std::string_view token =
-        take_joined(rest, [](char32_t c) { return is_hyphen(c) || c == '.' || is_apostrophe(c); });
-    while (!token.empty()) {
-      const std::string_view piece = take_joined(token, is_apostrophe);
-      if (!is_digit(first_character(piece))) on_word(piece);
-      if (!token.empty()) take_character(token);
-    }
-  });
+void check_text(std::span<const Checker> checkers, std::string_view text, TextKind kind,
+                const OnWord& on_word, Budget& work) {
+  TextChecker(checkers, text, kind, on_word, work).run();
 }
 
 }  // namespace minlex::spelling

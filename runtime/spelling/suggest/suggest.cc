@@ -5,7 +5,7 @@
 
 #include "base/internal/line_ends.h"
 #include "minlex/speller.h"
-#include "runtime/spelling/suggest/candidates.h"
+#include "runtime/spelling/internal/typography.h"
 
 namespace minlex::spelling {
 namespace {
@@ -22,6 +22,19 @@ bool may_be_suggested(const Checker& checker, std::string_view phrase) {
   return true;
 }
 
+std::string without_greek_accents(std::string_view capitals) {
+  static const Conversion conversion({{"Ά", "Α"},
+                                      {"Έ", "Ε"},
+                                      {"Ή", "Η"},
+                                      {"Ί", "Ι"},
+                                      {"Ό", "Ο"},
+                                      {"Ύ", "Υ"},
+                                      {"Ώ", "Ω"},
+                                      {"ΐ", "Ϊ"},
+                                      {"ΰ", "Ϋ"}});
+  return conversion.apply(capitals);
+}
+
 // Returns `word` capitalized according to `shape`, or unchanged if the result may not be suggested.
 std::string in_shape(const Checker& checker, const std::string& word, Shape shape) {
   const Language& language = checker.language();
@@ -30,6 +43,7 @@ std::string in_shape(const Checker& checker, const std::string& word, Shape shap
   if (shape == Shape::kUpper) {
     static const Conversion to_double_s({Replacement{"ß", "SS"}});
     shaped = to_double_s.apply(casing.upper(word));
+    if (is_in_greek_capitals(shaped)) shaped = without_greek_accents(shaped);
     if (!may_be_suggested(checker, shaped)) shaped = casing.upper(word);
   } else if (shape == Shape::kTitle || shape == Shape::kMixedTitle) {
     // A word in mixed case, such as iPod, is not capitalized.
@@ -42,7 +56,7 @@ std::string in_shape(const Checker& checker, const std::string& word, Shape shap
 std::vector<Candidate> shaped_candidates(const Checker& checker, const ErrorModel& model,
                                          std::string_view word, Budget& work) {
   std::vector<Candidate> candidates = find_candidates(checker, model, word, work);
-  const Shape shape = shape_of(checker.language().own_spelling(word));
+  const Shape shape = checker.language().casing.shape(checker.language().own_spelling(word));
   for (Candidate& candidate : candidates) {
     candidate.word = in_shape(checker, candidate.word, shape);
   }
@@ -72,11 +86,12 @@ void add_piece_candidates(const Checker& checker, const ErrorModel& model, std::
 
 }  // namespace
 
-std::vector<std::string> suggest(const Checker& checker, const ErrorModel& model,
-                                 std::string_view word, std::size_t limit, Budget& work) {
+std::vector<Candidate> suggest(const Checker& checker, const ErrorModel& model,
+                               std::string_view word, std::size_t limit, Budget& work) {
   if (word.size() > kMaxSpelledBytes) return {};
   const Language& language = checker.language();
   std::string stored = language.stored_form(word);
+  if (may_have_ornaments(stored)) stored = language.stored_form(with_plain_letters(stored));
   while (stored.ends_with('.')) stored.pop_back();
   if (stored.empty() || stored.size() > kMaxSpelledBytes) return {};
   std::vector<Candidate> candidates = shaped_candidates(checker, model, stored, work);
@@ -85,7 +100,7 @@ std::vector<std::string> suggest(const Checker& checker, const ErrorModel& model
     return std::tie(candidate.score, candidate.cost, candidate.word);
   });
   const bool wants_curly = word.find("’") != std::string_view::npos;
-  std::vector<std::string> suggestions;
+  std::vector<Candidate> suggestions;
   for (const Candidate& candidate : candidates) {
     if (suggestions.size() == limit) break;
     std::string shown = language.output.apply(candidate.word);
@@ -93,11 +108,22 @@ std::vector<std::string> suggest(const Checker& checker, const ErrorModel& model
       if (std::string curly = with_other_apostrophes(shown); checker.accepts(curly))
         shown = std::move(curly);
     }
-    if (candidate.word != stored && shown != word && std::ranges::count(suggestions, shown) == 0) {
-      suggestions.push_back(std::move(shown));
+    if (candidate.word != stored && shown != word &&
+        std::ranges::count(suggestions, shown, &Candidate::word) == 0) {
+      suggestions.push_back({std::move(shown), candidate.cost, candidate.score});
     }
   }
   return suggestions;
+}
+
+std::vector<std::string> best_words(std::vector<Candidate> candidates, std::size_t limit) {
+  std::ranges::stable_sort(candidates, {}, &Candidate::score);
+  std::vector<std::string> words;
+  for (Candidate& candidate : candidates) {
+    if (words.size() < limit && std::ranges::count(words, candidate.word) == 0)
+      words.push_back(std::move(candidate.word));
+  }
+  return words;
 }
 
 }  // namespace minlex::spelling

@@ -14,10 +14,7 @@
 namespace minlex {
 
 namespace spelling {
-struct Language;
-struct PersonalWords;
-class ErrorModel;
-class Analyzer;
+struct SpellerPart;
 }  // namespace spelling
 
 // A word longer than this is accepted only if it is stored exactly as given, and it gets no
@@ -25,6 +22,13 @@ class Analyzer;
 inline constexpr std::size_t kMaxSpelledBytes = 300;
 // The steps that a Budget is charged for each byte of a word that is checked.
 inline constexpr std::uint64_t kStepsToCheckAByte = 4;
+
+// What a text holds besides words. docs/spelling.md says how each kind is read.
+enum class TextKind : std::uint8_t {
+  kPlain,       // URLs, mail addresses and numbers.
+  kDocument,    // Also hashes, and the names of files, functions and options.
+  kSourceCode,  // Also hashes, and identifiers, whose parts are checked.
+};
 
 // Checks spelling and suggests corrections, with any dictionary. A dictionary compiled from
 // Hunspell files brings its own rules, and a dictionary with weights ranks frequent words higher.
@@ -40,7 +44,11 @@ class MINLEX_EXPORT Speller {
   Speller& operator=(const Speller& other);
   ~Speller();
 
+  // Returns the first dictionary.
   const Dictionary& dictionary() const noexcept { return dictionary_; }
+  // The speller then accepts what any of its dictionaries does, and merges their suggestions. Add
+  // the dictionaries first: personal words and costs apply to those that the speller has by then.
+  void add_dictionary(const Dictionary& dictionary);
 
   // These add a personal word to accept or to refuse. Personal words follow the usual case rules. A
   // forbidden word is refused even if it was also added.
@@ -68,6 +76,9 @@ class MINLEX_EXPORT Speller {
   void check(std::string_view text,
              const std::function<void(std::string_view word, bool is_right)>& on_word,
              Budget* work = nullptr) const;
+  void check(std::string_view text, TextKind kind,
+             const std::function<void(std::string_view word, bool is_right)>& on_word,
+             Budget* work = nullptr) const;
 
   // Returns up to `limit` likely corrections of `word`, best first and capitalized like `word`.
   // They never include `word` itself, and the result for a smaller limit is a prefix of the result
@@ -82,7 +93,7 @@ class MINLEX_EXPORT Speller {
   // rule or a list.
   Explanation explain(std::string_view word, Budget* work = nullptr) const;
 
-  // These two throw kUnsupported unless dictionary().info().has_analyses. Their results are sorted
+  // These two throw kUnsupported unless some dictionary has analyses. Their results are sorted
   // and distinct. analyze() also reads a word with capitals as the case rules allow.
   std::vector<Reading> analyze(std::string_view word, Budget* work = nullptr) const;
   // Returns the simple forms that have a reading with this lemma.
@@ -92,10 +103,7 @@ class MINLEX_EXPORT Speller {
   bool accepts_by_rules(std::string_view word) const;
 
   Dictionary dictionary_;
-  std::shared_ptr<const spelling::Language> language_;
-  std::shared_ptr<const spelling::ErrorModel> errors_;
-  std::shared_ptr<const spelling::Analyzer> analyzer_;
-  std::unique_ptr<spelling::PersonalWords> personal_;
+  std::vector<spelling::SpellerPart> parts_;  // One for each dictionary.
   bool has_forbidden_ = false;
 };
 
