@@ -30,7 +30,8 @@ add_executable(minlex-tests
   runtime/search/fuzzy_test.cc runtime/search/grep_test.cc runtime/search/record_oracle.cc
   runtime/search/records_test.cc runtime/search/scan_test.cc
   runtime/spelling/analysis_test.cc runtime/spelling/linked_test.cc runtime/spelling/rules_test.cc
-  runtime/spelling/speller_test.cc
+  runtime/spelling/speller_test.cc runtime/spelling/suggestions_test.cc
+  runtime/spelling/words_test.cc
   store/crash_test.cc store/damage_test.cc store/model_test.cc store/spelling_test.cc
   store/store_test.cc store/verdict_test.cc)
 minlex_configure_test(minlex-tests)

@@ -131,4 +131,10 @@ inline std::string to_utf8(char32_t c) {
   return {bytes.data(), write_utf8(c, bytes.data())};
 }
 
+inline std::string to_utf8(std::u32string_view characters) {
+  std::string text;
+  for (const char32_t c : characters) append_utf8(c, text);
+  return text;
+}
+
 }  // namespace minlex

@@ -41,6 +41,7 @@ class CompileCommand final : public Command {
                        "Record the language, as a tag such as pt-BR");
     arguments.optional("--about", about_, "Record a fact, such as licence=MIT; repeatable",
                        "KEY=VALUE");
+    arguments.nonempty("--costs", options_.costs, "Store a file of edit costs, for suggesting");
     declare_indexes(arguments, options_.indexes);
     declare_columns(arguments, options_.columns);
     writing_.declare_repeats(arguments, "lists");

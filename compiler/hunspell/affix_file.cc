@@ -12,6 +12,7 @@
 #include "compiler/hunspell/directives.h"
 #include "compiler/input/internal/lines.h"
 #include "runtime/spelling/internal/conversion.h"
+#include "runtime/spelling/internal/phonetic_rules.h"
 #include "runtime/spelling/internal/rules.h"
 
 namespace minlex::hunspell {
@@ -20,19 +21,17 @@ namespace {
 using spelling::Replacement;
 using spelling::Rules;
 
-constexpr auto kTables = std::to_array<std::string_view>(
-    {"AF", "AM", "BREAK", "CHECKCOMPOUNDPATTERN", "COMPOUNDRULE", "ICONV", "MAP", "OCONV", "REP"});
+constexpr auto kTables =
+    std::to_array<std::string_view>({"AF", "AM", "BREAK", "CHECKCOMPOUNDPATTERN", "COMPOUNDRULE",
+                                     "ICONV", "MAP", "OCONV", "PHONE", "REP"});
 
 // These directives are read elsewhere, do not affect which words are accepted, or are common in
 // published dictionaries although only other programs read them.
 constexpr auto kHarmless = std::to_array<std::string_view>(
-    {"ACCENT",        "AUTHOR",         "COMPOUNDFIRST", "COPYRIGHT",
-     "EMAIL",         "FLAG",           "GENERATE",      "HOME",
-     "HU_KOTOHANGZO", "LANGCODE",       "LEFTHYPHENMIN", "LEMMA_PRESENT",
-     "MAXCPDSUGS",    "MAXDIFF",        "MAXNGRAMSUGS",  "MIDWORD",
-     "NAME",          "NONGRAMSUGGEST", "ONLYMAXDIFF",   "ONLYROOT",
-     "PHONE",         "RIGHTHYPHENMIN", "SET",           "SUGSWITHDOTS",
-     "VERSION"});
+    {"ACCENT",      "AUTHOR",   "COMPOUNDFIRST",  "COPYRIGHT", "EMAIL",         "FLAG",
+     "GENERATE",    "HOME",     "HU_KOTOHANGZO",  "LANGCODE",  "LEFTHYPHENMIN", "LEMMA_PRESENT",
+     "MAXCPDSUGS",  "MAXDIFF",  "MAXNGRAMSUGS",   "MIDWORD",   "NAME",          "NONGRAMSUGGEST",
+     "ONLYMAXDIFF", "ONLYROOT", "RIGHTHYPHENMIN", "SET",       "SUGSWITHDOTS",  "VERSION"});
 
 // ICONV and OCONV mark the edges of a word with "_".
 Replacement conversion(std::string from, const std::string& to) {
@@ -77,6 +76,7 @@ class AffixReader {
         affixes_(description.affixes),
         rules_(description.rules),
         language_(description.language),
+        phonetic_rules_(description.phonetic_rules),
         notation_(notation) {}
 
   void read() {
@@ -201,6 +201,8 @@ class AffixReader {
       notation_.field_aliases.push_back(keep_fields(file_, rest_, affixes_.texts));
     } else if (name_ == "MAP") {
       rules_.related.push_back(related_items(text("characters")));
+    } else if (name_ == "PHONE") {
+      read_phonetic_rule();
     } else if (name_ == "COMPOUNDRULE") {
       read_compound_rule(field("a pattern"));
     } else if (name_ == "CHECKCOMPOUNDPATTERN") {
@@ -213,6 +215,17 @@ class AffixReader {
     } else {
       read_replacement();
     }
+  }
+
+  void read_phonetic_rule() {
+    constexpr std::size_t kMostRules = 4096;
+    const std::string pattern = composed(file_.text(take_field(rest_)));
+    const std::string sound = composed(file_.text(take_field(rest_)));
+    if (sound.empty() || !spelling::read_phonetic_rule(pattern, sound))
+      return file_.pass_over("this is not a phonetic rule", "write one such as PHONE C(EI)- S");
+    if (phonetic_rules_.size() == kMostRules)
+      return file_.pass_over("there may be 4,096 phonetic rules", "use fewer");
+    phonetic_rules_.emplace_back(pattern, sound);
   }
 
   void read_replacement() {
@@ -349,6 +362,7 @@ class AffixReader {
   AffixRules& affixes_;
   Rules& rules_;
   std::string& language_;
+  TextPairs& phonetic_rules_;
   Notation& notation_;
   std::string scratch_;
   bool has_stray_bytes_ = false;

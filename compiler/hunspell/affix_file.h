@@ -22,6 +22,7 @@ struct Description {
   spelling::Rules rules;  // The directives that the spelling checker applies to whole words.
   JobVector<Stem> stems;
   std::string language;           // LANG.
+  TextPairs phonetic_rules;       // PHONE.
   bool needs_normalizing = true;  // Whether any form may not be in NFC.
 };
 

@@ -12,6 +12,7 @@ namespace {
 constexpr std::size_t kTextPiece = std::size_t{64} << 10U;
 
 void require_utf8(std::string_view name, std::string_view text, std::uint64_t first_line) {
+  if (is_valid_utf8(text)) return;
   for (std::uint64_t number = first_line; !text.empty(); ++number) {
     if (is_valid_utf8(take_line(text))) continue;
     throw_at_line(name, number,

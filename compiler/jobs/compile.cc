@@ -12,11 +12,13 @@
 #include "compiler/hunspell/linking.h"
 #include "compiler/hunspell/listed_words.h"
 #include "compiler/hunspell/normal_form.h"
+#include "compiler/input/internal/text_file.h"
 #include "compiler/jobs/writing.h"
 #include "compiler/records/build_records.h"
 #include "compiler/tables/about.h"
 #include "compiler/tables/word_tables.h"
 #include "minlex/automata/operations.h"
+#include "runtime/spelling/internal/edit_costs.h"
 
 namespace minlex {
 namespace {
@@ -41,6 +43,7 @@ std::vector<std::string> files_read(const hunspell::Inputs& sources,
        {&options.languages.acceptors, &options.languages.grammars, &options.frequencies}) {
     files.insert(files.end(), paths->begin(), paths->end());
   }
+  if (!options.costs.empty()) files.push_back(options.costs);
   return files;
 }
 
@@ -81,6 +84,11 @@ struct CompileJob {
     workspace = Workspace::of(options.memory, options.temporary_folder, options.layout);
     workspace.threads = options.threads;
     extras.set_texts(format::kAboutSection, about);
+    if (options.costs.empty()) return;
+    const TextFile costs = read_text_file(options.costs, "", "save the costs as plain text");
+    const std::string text = spelling::write_costs(spelling::read_costs(costs.text, costs.name));
+    const std::span bytes = std::as_bytes(std::span(text));
+    extras.set_section(format::kCostsSection, {bytes.begin(), bytes.end()});
   }
 
   TextPairs about;
@@ -125,6 +133,7 @@ Dictionary compile(const std::vector<std::string>& inputs, const std::string& ou
     description = hunspell::read_description(sources, options, workspace);
     stored.spelling_variants = hunspell::spelling_variants(description->rules);
     extras.set_texts(format::kAboutSection, about_entries(options, description->language));
+    extras.set_texts(format::kPhoneticsSection, description->phonetic_rules);
   }
   const hunspell::Linking linking =
       hunspell::linking_for(options, description ? &*description : nullptr);

@@ -52,6 +52,8 @@ inline constexpr std::uint32_t kFacetNumbersSection = 38;
 inline constexpr std::uint32_t kFacetEndsSection = 39;
 inline constexpr std::uint32_t kFacetBytesSection = 40;
 inline constexpr std::uint32_t kNeighboursSection = 41;
+inline constexpr std::uint32_t kCostsSection = 42;
+inline constexpr std::uint32_t kPhoneticsSection = 43;
 
 // A group of sections that are meaningful only together.
 enum class Part : std::uint8_t {
@@ -64,6 +66,8 @@ enum class Part : std::uint8_t {
   kAnalyses,
   kAbout,
   kRecords,
+  kCosts,
+  kPhonetics,
 };
 
 // Returns the part's name as messages give it.
@@ -87,6 +91,10 @@ constexpr std::string_view name_of(Part part) {
       return "description";
     case Part::kRecords:
       return "records";
+    case Part::kCosts:
+      return "edit costs";
+    case Part::kPhonetics:
+      return "PHONE rules";
   }
   return {};
 }
@@ -166,6 +174,8 @@ inline constexpr auto kSectionKinds = std::to_array<SectionKind>({
     {kFacetEndsSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
     {kFacetBytesSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
     {kNeighboursSection, Part::kRecords, Rewrite::kRefuse, Rewrite::kCopy, Rewrite::kRefuse},
+    {kCostsSection, Part::kCosts, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy},
+    {kPhoneticsSection, Part::kPhonetics, Rewrite::kCopy, Rewrite::kCopy, Rewrite::kCopy},
 });
 
 // These nested dictionaries are seldom read, so they are small whatever the outer layout.

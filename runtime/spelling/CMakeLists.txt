@@ -10,5 +10,6 @@ minlex_module(spelling
     morphology/affix.cc morphology/affix_rules.cc morphology/derivation.cc morphology/morphology.cc
     morphology/part_rules.cc morphology/personal_stems.cc morphology/stored_morphology.cc
     conversion.cc language.cc rules.cc speller.cc typography.cc
-    suggest/candidates.cc suggest/edit_costs.cc suggest/error_model.cc suggest/suggest.cc
-    suggest/typed_word.cc)
+    suggest/candidates.cc suggest/cost_fitting.cc suggest/edit_costs.cc suggest/error_model.cc suggest/orthography.cc
+    suggest/phonetic_machine.cc suggest/phonetic_rules.cc
+    suggest/prior.cc suggest/suggest.cc suggest/typed_word.cc)

@@ -29,7 +29,8 @@ struct SpellerPart {
   Checker checker() const noexcept { return {*language, personal}; }
   const ErrorModel& error_model() const {
     return errors->model.get([&] {
-      return std::make_unique<ErrorModel>(*language, read_costs(errors->costs, "costs"));
+      return std::make_unique<ErrorModel>(
+          *language, read_costs(errors->costs, "costs", stored_costs(language->words)));
     });
   }
 

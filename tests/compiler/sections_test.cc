@@ -62,13 +62,16 @@ TEST(Sections, EachJobTreatsEachAsTheTableSays) {
   const std::string counts = folder.write("counts", "foo\t5\nbar\t3\n");
   folder.write("x.aff",
                "SET UTF-8\nCOMPOUNDFLAG C\nFORBIDDENWORD F\nICONV 1\nICONV ij ĳ\nOCONV 1\n"
-               "OCONV ĳ ij\n");
+               "OCONV ĳ ij\nPHONE 1\nPHONE PH F\n");
   compile({folder.write("x.dic", "3\nfoo/C\nbar/C\nfoobar/F\n"),
            folder.write("values", "foo\tx\nbar\tx\n")},
           folder.path("d"), {.frequencies = {counts}, .values = true, .indexes = {true, true}});
   std::set<std::uint32_t> kinds = expect_jobs_follow_the_table(folder);
   compile({folder.write("readings", "foo\tfoo\tN\nbar\tquux\tV\n")}, folder.path("d"),
-          {.frequencies = {counts}, .analyses = true, .language = "en"});
+          {.frequencies = {counts},
+           .analyses = true,
+           .language = "en",
+           .costs = folder.write("costs", "swap 3")});
   kinds.merge(expect_jobs_follow_the_table(folder));
   const Dictionary records =
       compile({folder.write("rows", "name,kind\nfoo,x\nbar,x\n")}, folder.path("d"),

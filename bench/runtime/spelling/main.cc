@@ -13,16 +13,16 @@ int main(int argc, char** argv) {
   };
   if (is("check", 3)) {
     compare_checking(given[1], given[2], given[3]);
-  } else if (is("suggest", 4)) {
-    compare_suggesting(given[1], given[2], given[3], given[4]);
+  } else if (is("suggest", 5)) {
+    compare_suggesting(given[1], given[2], given[3], given[4], given[5]);
   } else if (is("complete", 1)) {
     compare_completing(given[1]);
   } else if (is("speed", 3)) {
     compare_speed(given[1], given[2], given[3]);
   } else if (is("analyze", 2)) {
     time_analyzing(given[1], given[2]);
-  } else if (is("tune", 3)) {
-    tune_costs(given[1], given[2], given[3]);
+  } else if (!given.empty() && given[0] == "tune") {
+    tune_costs(std::span(given).subspan(1));
   } else {
     fmt::print(stderr, "run this through `scripts/bench --spelling`\n");
     return 2;

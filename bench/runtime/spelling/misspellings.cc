@@ -5,12 +5,6 @@
 
 namespace minlex::bench {
 
-std::size_t KnownMistake::rank_in(const Words& suggestions) const {
-  const auto found = std::ranges::find_first_of(suggestions, right);
-  return found == suggestions.end() ? SIZE_MAX
-                                    : static_cast<std::size_t>(found - suggestions.begin());
-}
-
 std::vector<KnownMistake> read_mistakes(const std::string& path, Half half,
                                         const Speller& speller) {
   std::vector<KnownMistake> mistakes;

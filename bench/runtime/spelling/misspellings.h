@@ -1,22 +1,16 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
 
 #include "bench/runtime/spelling/trials.h"
 #include "minlex/speller.h"
+#include "runtime/spelling/internal/cost_fitting.h"
 
 namespace minlex::bench {
 
-struct KnownMistake {
-  std::string wrong;
-  Words right;
-
-  // Of the first right word among `suggestions`, from 0. SIZE_MAX if there is none.
-  std::size_t rank_in(const Words& suggestions) const;
-};
+using spelling::KnownMistake;
 
 // Split by the right word, so that no word is in both.
 enum class Half : std::uint8_t { kTuning, kReporting };

@@ -24,9 +24,9 @@ std::string HunspellPeer::decoded(const std::string& text) const {
   return utf8;
 }
 
-AspellPeer::AspellPeer() {
+AspellPeer::AspellPeer(const std::string& language) {
   AspellConfig* config = new_aspell_config();
-  aspell_config_replace(config, "lang", "en_US");
+  aspell_config_replace(config, "lang", language.c_str());
   aspell_config_replace(config, "encoding", "utf-8");
   AspellCanHaveError* made = new_aspell_speller(config);
   delete_aspell_config(config);

@@ -35,10 +35,10 @@ class HunspellPeer {
   std::string encoding_;
 };
 
-// American English, in its default mode.
+// In its default mode.
 class AspellPeer {
  public:
-  AspellPeer();
+  explicit AspellPeer(const std::string& language = "en_US");
 
   bool accepts(const std::string& word) const;
   Words suggest(const std::string& word) const;

@@ -15,6 +15,9 @@ LISTS = Path("/usr/share/dict")
 # Each dictionary, and a list of words that were not made from it.
 LANGUAGES = {"en_US": "american-english-insane", "de_DE": "ngerman", "fr": "french",
              "pl_PL": "polish", "sk_SK": "polish"}
+# Aspell's name of each language whose suggestions are measured, and Hunspell's.
+RANKED = {"en_US": "en_US", "de_DE": "de_DE", "es": "es_ES", "fr": "fr", "pl": "pl_PL",
+          "pt_PT": "pt_PT", "ru": "ru_RU"}
 
 
 def trial(*arguments: str | Path) -> None:
@@ -50,36 +53,45 @@ def compare_completing() -> None:
     trial("complete", dawg)
 
 
-def compile_with_frequencies(frequencies: Path) -> list[Path]:
-    plain, weighted = FOLDER / "en_US.dawg", FOLDER / "en_US-weighted.dawg"
-    command: list[str | Path] = [MINLEX, "compile", HUNSPELL / "en_US.dic", "-o"]
+def ranking_files(corpus: Path, language: str) -> list[Path]:
+    """The dictionary without weights, the same with them, and the misspellings."""
+    name, short = RANKED[language], language[:2]
+    plain, weighted = FOLDER / f"{name}.dawg", FOLDER / f"{name}-weighted.dawg"
+    command: list[str | Path] = [MINLEX, "compile", HUNSPELL / f"{name}.dic", "-o"]
     subprocess.run([*command, plain], check=True)
-    subprocess.run([*command, weighted, "--frequencies", frequencies], check=True)
-    return [plain, weighted]
+    subprocess.run([*command, weighted, "--frequencies", corpus / f"frequencies/{short}.txt"],
+                   check=True)
+    listed = "wikipedia" if short == "en" else short
+    return [plain, weighted, corpus / f"misspellings/{listed}.tsv"]
+
+
+def compare_ranking(corpus: Path) -> None:
+    files = {language: ranking_files(corpus, language) for language in RANKED}
+    print("\nEach cell has the right word first, the right word in the first five, and the time.")
+    heading("Language", "Misspellings", "minlex, with frequencies", "Without", "Hunspell", "Aspell")
+    for language, (plain, weighted, misspellings) in files.items():
+        trial("suggest", plain, weighted, HUNSPELL / RANKED[language], language, misspellings)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench --spelling", description=__doc__)
-    corpus = Path(os.environ.get("MINLEX_CORPUS", "corpus"))
-    parser.add_argument("--frequencies", type=Path, default=corpus / "frequencies/en.txt",
-                        help="English words and their counts")
-    parser.add_argument("--misspellings", type=Path, default=corpus / "misspellings/wikipedia.tsv",
-                        help="lines of a misspelling, a tab, and right words with commas between")
+    parser.add_argument("--corpus", type=Path, default=os.environ.get("MINLEX_CORPUS", "corpus"),
+                        help="a folder with frequencies/LANGUAGE.txt and misspellings/LANGUAGE.tsv")
+    parser.add_argument("--ranking", action="store_true", help="measure only the suggestions")
     parser.add_argument("--tune", action="store_true",
-                        help="instead, search for better edit costs on the tuning half")
+                        help="instead, search for better edit costs on the tuning halves")
     options = parser.parse_args()
     if options.tune:
-        trial("tune", *compile_with_frequencies(options.frequencies), options.misspellings)
+        trial("tune", *(path for name in RANKED for path in ranking_files(options.corpus, name)))
         return
-    compile_languages()
-    compare_checking()
-    compare_completing()
-    if not (options.frequencies.exists() and options.misspellings.exists()):
-        print("\nRanking is not measured: give --frequencies and --misspellings.")
-        return
-    heading("Speller", "Misspellings", "Right word first", "In the first five", "Time a word")
-    trial("suggest", *compile_with_frequencies(options.frequencies), HUNSPELL / "en_US",
-          options.misspellings)
+    if not options.ranking:
+        compile_languages()
+        compare_checking()
+        compare_completing()
+    if (options.corpus / "misspellings").exists():
+        compare_ranking(options.corpus)
+    else:
+        print("\nRanking is not measured: give --corpus.")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -14,15 +15,16 @@ using Words = std::vector<std::string>;
 void compare_checking(const std::string& dawg, const std::string& stem,
                       const std::string& more_words);
 void compare_suggesting(const std::string& dawg, const std::string& weighted_dawg,
-                        const std::string& stem, const std::string& misspellings);
+                        const std::string& stem, const std::string& language,
+                        const std::string& misspellings);
 void compare_completing(const std::string& dawg);
 // Times checking the words, and suggesting for some of the wrong ones.
 void compare_speed(const std::string& dawg, const std::string& stem, const std::string& words_file);
 // Prints the number of the forms' readings, and the least nanoseconds to get those of one form.
 void time_analyzing(const std::string& dawg, const std::string& forms_file);
-// Prints a file of costs, fitted to the tuning half of the misspellings.
-void tune_costs(const std::string& dawg, const std::string& weighted_dawg,
-                const std::string& misspellings);
+// Prints the changes that fit the default costs to the tuning halves. Each language has three
+// files: its dictionary without weights, the same with them, and its misspellings.
+void tune_costs(std::span<const std::string> files);
 
 // The jobs take turns, so that noise hits them alike. Gives each one's median, in seconds.
 inline std::vector<double> time_in_turn(int rounds,

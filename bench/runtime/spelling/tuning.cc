@@ -1,73 +1,64 @@
 #include <fmt/format.h>
 
-#include <future>
-#include <map>
+#include <algorithm>
+#include <cmath>
+#include <random>
 
+#include "base/internal/utf8.h"
+#include "base/text/internal/letters.h"
 #include "bench/runtime/spelling/misspellings.h"
-#include "runtime/spelling/internal/edit_costs.h"
+#include "minlex/fuzzy.h"
 
 namespace minlex::bench {
 namespace {
 
-using Costs = std::map<std::string_view, int>;
-
-std::string as_file(const Costs& costs) {
-  std::string text;
-  for (const auto& [name, cost] : costs) text += fmt::format("{} {}\n", name, cost);
-  return text;
-}
-
-// A point for the right word first, less for one further down, and a little off for the work.
-double merit(Speller speller, const std::string& costs, const std::vector<KnownMistake>& mistakes) {
-  constexpr double kStepsWorthAPoint = 1e6;
-  speller.set_costs(costs, "costs");
-  Budget work;
-  double points = 0;
-  for (const KnownMistake& mistake : mistakes) {
-    const std::size_t rank = mistake.rank_in(speller.suggest(mistake.wrong, 5, &work));
-    if (rank != SIZE_MAX) points += rank == 0 ? 1 : 0.6 - (0.05 * static_cast<double>(rank));
+// The lists hold mistakes that many people make, and so few slips of the finger. These are frequent
+// words with a letter left out, added, replaced or swapped at random, or without their accents.
+std::vector<KnownMistake> random_slips(const Dictionary& weighted) {
+  constexpr std::size_t kSlips = 600;
+  const Speller speller(weighted);
+  const std::vector<Completion> words = complete(weighted, "", {.limit = 10'000});
+  std::mt19937 random(1);  // NOLINT(*-random-generator-seed): runs must agree.
+  const auto any_word = [&] { return to_characters(words[random() % words.size()].word); };
+  std::vector<KnownMistake> slips;
+  while (slips.size() < kSlips) {
+    const std::u32string word = any_word();
+    const std::u32string other = any_word();
+    if (word.size() < 4) continue;
+    std::u32string typed = word;
+    const std::size_t at = 1 + (random() % (word.size() - 1));
+    const std::size_t kind = random() % 7;
+    if (kind <= 1) typed.erase(at, 1);
+    if (kind == 2) typed.insert(at, 1, other[random() % other.size()]);
+    if (kind == 3) typed[at] = other[random() % other.size()];
+    if (kind == 4) std::swap(typed[at - 1], typed[at]);
+    if (kind >= 5)
+      std::ranges::transform(word, typed.begin(), [](char32_t c) { return letter(c).bare; });
+    if (!speller.accepts(to_utf8(typed))) slips.push_back({to_utf8(typed), {to_utf8(word)}});
   }
-  return 100 * (points - (static_cast<double>(work.spent()) / kStepsWorthAPoint)) /
-         static_cast<double>(mistakes.size());
+  return slips;
 }
 
 }  // namespace
 
-// Changes one cost at a time, and keeps a change that gains more than a word or two.
-void tune_costs(const std::string& dawg, const std::string& weighted_dawg,
-                const std::string& misspellings) {
-  constexpr double kLeastGain = 0.06;
-  const Speller plain(Dictionary::open(dawg));
-  const Speller weighted(Dictionary::open(weighted_dawg));
-  const std::vector<KnownMistake> mistakes = read_mistakes(misspellings, Half::kTuning, plain);
-  const auto merit_of = [&](const Costs& costs) {
-    auto other =
-        std::async(std::launch::async, [&] { return merit(plain, as_file(costs), mistakes); });
-    const double with_weights = merit(weighted, as_file(costs), mistakes);
-    return (0.6 * with_weights) + (0.4 * other.get());
-  };
-  Costs costs;
-  const spelling::EditCosts usual;
-  for (const spelling::NamedCost& named : spelling::named_costs())
-    costs[named.name] = usual.*named.cost;
-  double best = merit_of(costs);
-  for (const int percent : {25, 12, 25, 6}) {
-    for (auto& [name, cost] : costs) {
-      for (const int sign : {-1, 1}) {
-        const int before = cost;
-        cost = std::max(0, cost + (sign * std::max(cost * percent / 100, 1 + (percent / 10))));
-        const double now = merit_of(costs);
-        if (now < best + kLeastGain) {
-          cost = before;
-          continue;
-        }
-        best = now;
-        break;
-      }
+void tune_costs(std::span<const std::string> files) {
+  constexpr double kShortList = 150;
+  constexpr double kWeightOfASlip = 0.15;
+  std::vector<spelling::MistakeSample> samples;
+  for (; files.size() >= 3; files = files.subspan(3)) {
+    const Dictionary plain = Dictionary::open(files[0]);
+    const Dictionary weighted = Dictionary::open(files[1]);
+    const std::vector<KnownMistake> listed = read_mistakes(files[2], Half::kTuning, Speller(plain));
+    // A long list counts for more than a short one, but not in proportion.
+    const double weight =
+        std::min(1.0, std::pow(static_cast<double>(listed.size()) / kShortList, -0.6));
+    const std::vector<KnownMistake> slips = random_slips(weighted);
+    for (const Dictionary& dictionary : {plain, weighted}) {
+      samples.push_back({dictionary, listed, weight});
+      samples.push_back({dictionary, slips, kWeightOfASlip});
     }
-    fmt::print(stderr, "merit {:.2f}\n", best);
   }
-  fmt::print("{}", as_file(costs));
+  fmt::print("{}", spelling::write_costs(spelling::fit_named_costs(samples, {})));
 }
 
 }  // namespace minlex::bench

@@ -124,6 +124,9 @@ struct CompileOptions {
   // names the column that ranks the rows.
   bool records = false;
   RecordColumns record_columns;
+  // A file of edit costs, which are stored, and replace the defaults whenever the dictionary
+  // suggests.
+  std::string costs;
 };
 
 // Compiles word lists and languages into one dictionary, writes it to `output`, and returns it. An

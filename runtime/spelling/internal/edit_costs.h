@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "minlex/dictionary.h"
 #include "runtime/spelling/internal/rules.h"
 
 namespace minlex::spelling {
@@ -17,36 +18,46 @@ struct CostedEdit {
 
 inline constexpr int kMostCost = 1000;
 
-// The cost of each kind of mistake; a less likely mistake costs more. docs/spelling.md describes
+// The cost of each kind of mistake; a less likely mistake costs more. docs/suggestions.md describes
 // each field.
 struct EditCosts {
-  int wrong = 115;
-  int missing = 67;
-  int extra = 95;
-  int swap = 49;
-  int far_swap = 110;
-  int wrong_vowel = 87;
-  int missing_vowel = 65;
-  int extra_vowel = 75;
+  int wrong = 100;
+  int missing = 64;
+  int extra = 101;
+  int swap = 40;
+  int far_swap = 104;
+  int moved = 88;
+  int wrong_vowel = 93;
+  int missing_vowel = 62;
+  int extra_vowel = 87;
   int wrong_key = 95;
-  int extra_key = 85;
-  int missing_double = 43;
-  int extra_double = 45;
+  int extra_key = 88;
+  int missing_double = 37;
+  int extra_double = 63;
   int missing_mark = 45;
-  int missing_space = 125;
+  int missing_space = 143;
+  int space_after_leaning = 78;
   int extra_space = 40;
+  int same_sound = 46;
   int sound = 60;
-  int loose_sound = 85;
-  int rep = 80;
+  int loose_sound = 76;
+  int rep = 35;
   int map = 25;
-  int accent = 20;
+  int accent = 28;
+  int wrong_accent = 41;
   int letter_case = 30;
   int first_letter = 35;
+  int first_sound = 16;
   int last_letter = 10;
-  int rare_letter = 10;
-  int compound = 40;
+  int rare_letter = 7;
+  int compound = 37;
   int rarity = 6;
-  int other_sounds = 10;
+  int other_sounds = 4;
+  int by_ear = 125;
+  int by_ear_letter = 14;
+  int uncommon = 16;
+  int derived = 14;
+  int untyped_mark = 30;
 
   // These four bound the search for suggestions.
   int margin = 70;
@@ -64,8 +75,12 @@ struct NamedCost {
 };
 std::span<const NamedCost> named_costs();
 
-// Returns the default costs with the changes in `text`. Throws kBadInput, with `name` and the line
+// Returns `costs` with the changes in `text`. Throws kBadInput, with `name` and the line
 // number, if the text is invalid.
-EditCosts read_costs(std::string_view text, std::string_view name);
+EditCosts read_costs(std::string_view text, std::string_view name, EditCosts costs = {});
+// Returns the costs that the dictionary was compiled with, or else the defaults.
+EditCosts stored_costs(const Dictionary& dictionary);
+// Returns the text that changes the default costs into these.
+std::string write_costs(const EditCosts& costs);
 
 }  // namespace minlex::spelling

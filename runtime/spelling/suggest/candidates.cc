@@ -2,32 +2,29 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cmath>
+#include <numeric>
 #include <unordered_map>
 #include <utility>
 
 #include "base/internal/line_ends.h"
 #include "runtime/internal/visit_layout.h"
 #include "runtime/spelling/suggest/edit_search.h"
+#include "runtime/spelling/suggest/sound_search.h"
 
 namespace minlex::spelling {
 namespace {
 
-// Returns a rough phonetic key: the word's consonant sounds, with adjacent repeats merged. Spelling
-// mistakes seldom change this key.
-std::string consonant_sounds(std::string_view word) {
-  //                                  abcdefghijklmnopqrstuvwxyz
-  constexpr std::string_view kSounds = ".bkd.fg..gklmn.pkrkt.v.k.k";
-  std::string sounds;
-  char last = 0;
-  while (!word.empty()) {
-    const char32_t c = take_character(word);
-    const unsigned index = ((c < 0x80 ? c : letter(c).bare) | 0x20U) - 'a';
-    const char sound = index < kSounds.size() ? kSounds[index] : '.';
-    if (sound != '.' && sound != last) sounds += sound;
-    last = sound;
+// The Levenshtein distance.
+int edits_between(std::u32string_view a, std::u32string_view b) {
+  std::vector<int> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char32_t c : a) {
+    int diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j)
+      diagonal = std::exchange(
+          row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)}));
   }
-  return sounds;
+  return row.back();
 }
 
 // Collects the candidates for one word, by iterative deepening on the cost of edits. It runs
@@ -43,9 +40,11 @@ class CandidateSearch final : SearchContext {
         checker_(checker),
         language_(checker.language()),
         costs_(model.costs()),
+        prior_(model.prior()),
         word_(word),
         typed_(word, language_.casing, model),
-        sounds_(consonant_sounds(word)) {}
+        phonetics_(model.phonetics()),
+        sounds_(phonetics_.key_of(word)) {}
 
   std::vector<Candidate> run() {
     steps_left = kMostSearchSteps;
@@ -64,6 +63,7 @@ class CandidateSearch final : SearchContext {
       search();
       if (limit >= most_to_keep()) break;
     }
+    if (cheapest_word_ > costs_.by_ear && !sounds_.empty()) search_by_ear();
     // Several mistakes in the first letters are rare and slow to search for, so they are tried only
     // if no close word has been found. That takes several times the steps so far, so after a long
     // search they are tried only as far as they could compete with a phrase.
@@ -99,6 +99,25 @@ class CandidateSearch final : SearchContext {
     charge_budget();
   }
 
+  // Adds the words that sound like the typed one, however they are spelt.
+  void search_by_ear() {
+    constexpr std::size_t kMostExtraBytes = 6;
+    const std::u32string typed = to_characters(typed_.lower());
+    const auto add = [&](std::string_view word) {
+      const std::string lower = language_.casing.lower(word);
+      const int capital = lower != word && word_ == typed_.lower() ? costs_.letter_case : 0;
+      const int edits = edits_between(typed, to_characters(lower));
+      if (edits <= std::ssize(typed) + 1)
+        found(word, costs_.by_ear + (edits * costs_.by_ear_letter) + capital, false);
+    };
+    const auto search_in = [&](const auto& graph) {
+      SoundSearch(graph, phonetics_, sounds_, word_.size() + kMostExtraBytes, steps_left).run(add);
+    };
+    visit_layout(language_.words, search_in);
+    search_in(checker_.personal().added);
+    charge_budget();
+  }
+
   void charge_budget() override {
     assert(steps_left <= charged_at_);
     work_.spend(static_cast<std::uint64_t>(std::exchange(charged_at_, steps_left) - steps_left));
@@ -110,8 +129,7 @@ class CandidateSearch final : SearchContext {
     const auto [entry, is_new] = numbers_.try_emplace(std::string(word), kNever);
     if (is_new && (is_compound ? is_suggestible(word) : is_unmarked(word))) {
       entry->second = static_cast<int>(candidates_.size());
-      const int sounds = consonant_sounds(word) == sounds_ ? 0 : costs_.other_sounds;
-      candidates_.push_back({entry->first, cost, rarity_of(word) + sounds});
+      candidates_.push_back({entry->first, cost, penalty_of(word)});
     }
     if (entry->second == kNever) return;
     assert(entry->second < std::ssize(candidates_));
@@ -142,17 +160,19 @@ class CandidateSearch final : SearchContext {
     return verdict.is_word && !verdict.has(kNotSuggested);
   }
 
-  // Returns the penalty for a rare word, which grows by costs_.rarity for each factor of e by which
-  // the word is rarer than the most frequent one.
-  int rarity_of(std::string_view word) const {
-    if (language_.greatest_weight == 0) return 0;
-    // A personal word has no weight, but its owner uses it, so it counts as fairly common.
-    constexpr double kPersonalShare = 1e-4;
-    constexpr double kLeastShare = 1e-7;
-    const auto greatest = static_cast<double>(language_.greatest_weight);
-    double share = (static_cast<double>(language_.words.weight(word).value_or(0)) + 0.5) / greatest;
-    if (checker_.personal().added.contains(word)) share = std::max(share, kPersonalShare);
-    return static_cast<int>(std::lround(-costs_.rarity * std::log(share + kLeastShare)));
+  // Returns what counts against a word besides the edits that lead to it.
+  int penalty_of(std::string_view word) const {
+    int penalty = prior_.cost_of(word, checker_.personal());
+    if (!phonetics_.empty() && phonetics_.key_of(word) != sounds_) penalty += costs_.other_sounds;
+    // People leave out the apostrophe of "don't", but seldom also misspell such a word.
+    const auto is_mark = [](char c) { return c == '\'' || c == '-' || c == '.'; };
+    if (std::ranges::count_if(word, is_mark) > std::ranges::count_if(word_, is_mark) &&
+        word_.find("’") == std::string_view::npos) {
+      std::string letters = language_.casing.lower(word);
+      std::erase_if(letters, is_mark);
+      if (letters != typed_.lower()) penalty += costs_.untyped_mark;
+    }
+    return penalty;
   }
 
   // Adds the phrases that come from edits that insert a space, and from splitting the word in two.
@@ -175,8 +195,18 @@ class CandidateSearch final : SearchContext {
     for (std::size_t at = 1; at < word.size(); ++at) {
       const std::string_view left = std::string_view(word).substr(0, at);
       if (is_utf8_continuation(word[at]) || !is_simple_word(left)) continue;
-      if (is_simple_word(word.substr(at)))
-        add_phrase(std::string(word).insert(at, " "), costs_.missing_space, true);
+      const std::string_view right = std::string_view(word).substr(at);
+      if (!is_simple_word(right)) continue;
+      const std::string first = casing.uncapitalized(left);
+      const bool is_spoken_as_one =
+          prior_.leans(first) || (prior_.is_common(first) && prior_.is_common(right));
+      // A typo seldom falls into two long words by chance.
+      const auto shorter =
+          static_cast<int>(std::min(count_characters(left), count_characters(right)));
+      const int of_any =
+          costs_.missing_space - (std::clamp(shorter - 2, 0, 3) * costs_.missing_space / 12);
+      add_phrase(std::string(word).insert(at, " "),
+                 is_spoken_as_one ? costs_.space_after_leaning : of_any, true);
     }
   }
 
@@ -187,18 +217,20 @@ class CandidateSearch final : SearchContext {
   }
 
   // Adds `phrase` if each of its words may be suggested. `is_guess` means that no listed edit gave
-  // the phrase. A guess is penalized by the sum of its words' rarities, any other by the greatest.
+  // the phrase. A guess is penalized for each of its words, and any other phrase for the rarest.
   void add_phrase(std::string phrase, int cost, bool is_guess) {
     int penalty = 0;
     for (std::string_view rest = phrase; !rest.empty();) {
       const std::string_view word = take_field(rest);
       if (word.empty() || !is_suggestible(word)) return;
-      const int rarity = std::min(rarity_of(word), rarity_of(language_.casing.uncapitalized(word)));
-      penalty = is_guess ? penalty + rarity : std::max(penalty, rarity);
+      const std::string lower = language_.casing.uncapitalized(word);
+      const int rarity = std::min(prior_.cost_of(word, checker_.personal()),
+                                  prior_.cost_of(lower, checker_.personal()));
+      const bool is_common = prior_.is_common(lower) || prior_.leans(lower);
+      penalty = is_guess && !is_common ? penalty + rarity : std::max(penalty, rarity);
       // Dictionaries list every letter and many two-letter abbreviations, so a short word is weak
-      // evidence for a split unless it is common.
-      if (is_guess && (language_.greatest_weight == 0 || rarity > costs_.rarity * 4) &&
-          count_characters(word) < 3)
+      // evidence for a split. Even a common letter is more often a slip.
+      if (is_guess && count_characters(word) < (is_common ? 2 : 3))
         penalty += costs_.missing_space / 4;
     }
     candidates_.push_back({std::move(phrase), cost, penalty});
@@ -209,10 +241,12 @@ class CandidateSearch final : SearchContext {
   const Checker& checker_;
   const Language& language_;
   const EditCosts& costs_;
+  const Prior& prior_;
   std::string_view word_;
   TypedWord typed_;
   ParentPaths parents_;
-  std::string sounds_;
+  const PhoneticMachine& phonetics_;
+  std::u32string sounds_;
   int cheapest_word_ = kNever;
   std::vector<Candidate> candidates_;
   // Maps each word found to its index in `candidates_`, or to kNever if it may not be suggested.

@@ -6,6 +6,7 @@
 
 #include "base/internal/line_ends.h"
 #include "minlex/text.h"
+#include "runtime/internal/file_parts.h"
 
 namespace minlex::spelling {
 namespace {
@@ -19,6 +20,7 @@ constexpr auto kNamedCosts = std::to_array<NamedCost>({
     {"extra", &EditCosts::extra},
     {"swap", &EditCosts::swap},
     {"far-swap", &EditCosts::far_swap},
+    {"moved", &EditCosts::moved},
     {"wrong-vowel", &EditCosts::wrong_vowel},
     {"missing-vowel", &EditCosts::missing_vowel},
     {"extra-vowel", &EditCosts::extra_vowel},
@@ -28,19 +30,28 @@ constexpr auto kNamedCosts = std::to_array<NamedCost>({
     {"extra-double", &EditCosts::extra_double},
     {"missing-mark", &EditCosts::missing_mark},
     {"missing-space", &EditCosts::missing_space},
+    {"space-after-leaning", &EditCosts::space_after_leaning},
     {"extra-space", &EditCosts::extra_space},
+    {"same-sound", &EditCosts::same_sound},
     {"sound", &EditCosts::sound},
     {"loose-sound", &EditCosts::loose_sound},
     {"rep", &EditCosts::rep},
     {"map", &EditCosts::map},
     {"accent", &EditCosts::accent},
+    {"wrong-accent", &EditCosts::wrong_accent},
     {"case", &EditCosts::letter_case},
     {"first-letter", &EditCosts::first_letter},
+    {"first-sound", &EditCosts::first_sound},
     {"last-letter", &EditCosts::last_letter},
     {"rare-letter", &EditCosts::rare_letter},
     {"compound", &EditCosts::compound},
     {"rarity", &EditCosts::rarity},
     {"other-sounds", &EditCosts::other_sounds},
+    {"by-ear", &EditCosts::by_ear},
+    {"by-ear-letter", &EditCosts::by_ear_letter},
+    {"uncommon", &EditCosts::uncommon},
+    {"derived", &EditCosts::derived},
+    {"untyped-mark", &EditCosts::untyped_mark},
     {"margin", &EditCosts::margin},
     {"reach", &EditCosts::reach},
     {"reach-at-start", &EditCosts::reach_at_start},
@@ -105,8 +116,7 @@ void read_cost_line(std::string_view line, EditCosts& costs) {
 
 std::span<const NamedCost> named_costs() { return kNamedCosts; }
 
-EditCosts read_costs(std::string_view text, std::string_view name) {
-  EditCosts costs;
+EditCosts read_costs(std::string_view text, std::string_view name, EditCosts costs) {
   if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   for (std::size_t number = 1; !text.empty(); ++number) {
     try {
@@ -117,6 +127,34 @@ EditCosts read_costs(std::string_view text, std::string_view name) {
     }
   }
   return costs;
+}
+
+EditCosts stored_costs(const Dictionary& dictionary) {
+  const Container& file = container_of(dictionary);
+  const std::span bytes = file.section(format::kCostsSection).bytes();
+  try {
+    return read_costs({reinterpret_cast<const char*>(bytes.data()), bytes.size()}, "costs");
+  } catch (const Error&) {
+    file.from_newer_release("edit costs of another form");
+  }
+}
+
+std::string write_costs(const EditCosts& costs) {
+  std::string text;
+  for (const auto& [name, cost] : kNamedCosts) {
+    if (costs.*cost != EditCosts().*cost)
+      text.append(name).append(" " + std::to_string(costs.*cost) + '\n');
+  }
+  const auto field = [](std::string part) {
+    std::ranges::replace(part, ' ', '_');
+    return part.empty() ? "0" : part;
+  };
+  for (const auto& [change, cost] : costs.edits) {
+    text += (change.at_start != 0 ? "^" : "") + field(change.from) +
+            (change.at_end != 0 ? "$ " : " ") + field(change.to) + ' ' + std::to_string(cost) +
+            '\n';
+  }
+  return text;
 }
 
 }  // namespace minlex::spelling

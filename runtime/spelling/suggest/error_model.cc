@@ -1,33 +1,32 @@
 #include "runtime/spelling/suggest/error_model.h"
 
 #include <algorithm>
+#include <bit>
 #include <tuple>
 #include <utility>
 
 #include "base/internal/line_ends.h"
 #include "base/internal/utf8.h"
-#include "runtime/spelling/suggest/sound_alikes.h"
+#include "runtime/internal/file_parts.h"
 
 namespace minlex::spelling {
 namespace {
-
-// The default keyboard in the syntax of KEY: the three rows, and then the keys that touch across
-// rows.
-constexpr std::string_view kQwerty =
-    "qwertyuiop|asdfghjkl|zxcvbnm|qawsedrftgyhujikolp|azsxdcfvgbhnjmk";
-
-bool is_vowel(char32_t c) {
-  constexpr auto bit = [](char32_t small) { return 1U << (small - 'a'); };
-  constexpr unsigned kVowels = bit('a') | bit('e') | bit('i') | bit('o') | bit('u') | bit('y');
-  const char32_t bare = letter(c).bare;
-  if (bare - 'a' < 26) return (kVowels & bit(bare)) != 0;
-  return std::u32string_view(U"æœаеиоуыэюяіїєαεηιουω").find(bare) != std::u32string_view::npos;
-}
 
 bool is_word_mark(char32_t c) { return c == '\'' || c == '-' || c == '.'; }
 
 void lower_to(std::int16_t& cost, int cheaper) {
   cost = static_cast<std::int16_t>(std::min<int>(cost, cheaper));
+}
+
+// A rule of REP says the more, the fewer there are and the longer its text is.
+int cost_of_replacement(const Replacement& change, const Rules& rules, const EditCosts& costs) {
+  constexpr int kForADoubling = 7;
+  constexpr int kForALetter = 8;
+  const auto doublings =
+      static_cast<int>(std::bit_width(std::min<std::size_t>(rules.replacements.size(), 64))) - 1;
+  const auto letters =
+      static_cast<int>(std::min<std::size_t>(count_characters(change.from), 8)) - 1;
+  return costs.rep + std::max(0, (kForADoubling * doublings) - (kForALetter * letters));
 }
 
 // A MAP group that lists both cases gives each edit four times.
@@ -43,13 +42,24 @@ void keep_cheapest_of_equals(std::vector<CostedEdit>& edits) {
 
 }  // namespace
 
+bool ErrorModel::is_vowel(std::size_t row) noexcept {
+  return row == kOtherVowel ||
+         (row >= 'a' &&
+          std::string_view("aeiouy").find(static_cast<char>(row)) != std::string_view::npos);
+}
+
 ErrorModel::ErrorModel(const Language& language, EditCosts costs)
-    : costs_(std::move(costs)), casing_(language.casing) {
+    : costs_(std::move(costs)),
+      casing_(language.casing),
+      orthography_(orthography_of(language.words)),
+      prior_(language, orthography_, costs_) {
   const Rules& rules = language.rules;
   fill_rows(rules);
-  add_keyboard(rules.keyboard.empty() ? kQwerty : rules.keyboard);
-  add_sounds(kCloseSounds, costs_.sound);
-  add_sounds(kLooseSounds, costs_.loose_sound);
+  add_keyboard(rules.keyboard.empty() ? orthography_.keyboard : rules.keyboard);
+  add_sounds(orthography_.same_sounds, costs_.same_sound);
+  add_sounds(orthography_.close_sounds, costs_.sound);
+  add_sounds(orthography_.loose_sounds, costs_.loose_sound);
+  add_phonetic_rules(language.words);
   add({"'", "’"}, costs_.accent);
   add({"’", "'"}, costs_.accent);
   add({"ss", "ß"}, costs_.accent);
@@ -57,7 +67,8 @@ ErrorModel::ErrorModel(const Language& language, EditCosts costs)
   add({"oe", "œ"}, costs_.accent);
   add({"ae", "æ"}, costs_.accent);
   add({"s", "ß"}, costs_.missing_double);
-  for (const Replacement& change : rules.replacements) add(change, costs_.rep);
+  for (const Replacement& change : rules.replacements)
+    add(change, cost_of_replacement(change, rules, costs_));
   constexpr std::size_t kMostRelated = 64;
   for (const std::vector<std::string>& group : rules.related) {
     const auto members = std::span(group).first(std::min(group.size(), kMostRelated));
@@ -105,15 +116,16 @@ void ErrorModel::fill_rows(const Rules& rules) {
   for (std::size_t meant = 0; meant < kAscii; ++meant) {
     const auto c = static_cast<char32_t>(meant);
     const int rank = static_cast<int>(std::min<std::size_t>(order.find(static_cast<char>(c)), 26));
-    const int rarity = order.empty() ? 0 : costs_.rare_letter * rank / 26;
+    const int rarity = order.empty() || meant <= kOtherVowel ? 0 : costs_.rare_letter * rank / 26;
     const bool is_meant_vowel = is_vowel(c);
     const int missing = is_meant_vowel ? costs_.missing_vowel : costs_.missing;
     missing_[meant] = static_cast<std::int16_t>(
         std::max(1, is_word_mark(c) ? costs_.missing_mark : missing + rarity));
     for (Row& row : wrong_) row[meant] = static_cast<std::int16_t>(costs_.wrong + rarity);
     if (!is_meant_vowel) continue;
-    for (const char typed : std::string_view("aeiouy"))
-      lower_to(wrong_[typed][meant], costs_.wrong_vowel + rarity);
+    for (std::size_t typed = 0; typed < kAscii; ++typed) {
+      if (is_vowel(typed)) lower_to(wrong_[typed][meant], costs_.wrong_vowel + rarity);
+    }
   }
 }
 
@@ -127,26 +139,47 @@ void ErrorModel::add_keyboard(std::string_view rows) {
   std::ranges::sort(neighbours_);
   for (const auto& [typed, meant] : neighbours_) {
     neighbour_bits_[typed % 64] |= std::uint64_t{1} << (meant % 64);
-    add({to_utf8(typed), to_utf8(meant)}, costs_.wrong_key);
+    add({to_utf8(typed), to_utf8(meant)}, costs_.wrong_key, false);
   }
 }
 
-void ErrorModel::add_sounds(std::span<const std::string_view> groups, int cost) {
-  for (std::string_view group : groups) {
+void ErrorModel::add_sounds(std::string_view groups, int cost) {
+  const auto spelling = [](std::string_view field) {
+    return std::string(field == "0" ? "" : field);
+  };
+  while (!groups.empty()) {
+    std::string_view group = groups.substr(0, groups.find('|'));
+    groups.remove_prefix(std::min(group.size() + 1, groups.size()));
+    const std::uint32_t at_start = group.ends_with('^') ? 1 : 0;
     const std::uint32_t at_end = group.ends_with('$') ? 1 : 0;
-    group.remove_suffix(std::size_t{2} * at_end);
+    group.remove_suffix(std::size_t{2} * (at_start + at_end));
     for (std::string_view typed = group; !typed.empty();) {
-      const std::string from(take_field(typed));
-      for (std::string_view meant = group; !meant.empty();) {
-        add({from, std::string(take_field(meant)), 0, at_end}, cost);
-      }
+      const std::string from = spelling(take_field(typed));
+      for (std::string_view meant = group; !meant.empty();)
+        add({from, spelling(take_field(meant)), at_start, at_end}, cost);
     }
   }
 }
 
+void ErrorModel::add_phonetic_rules(const Dictionary& words) {
+  PhoneticRules rules;
+  const auto add_rule = [&](std::string_view pattern, std::string_view sound) {
+    if (std::optional<PhoneticRule> rule = read_phonetic_rule(pattern, sound))
+      rules.add(std::move(*rule));
+  };
+  const TextPairs own = container_of(words).text_pairs(format::kPhoneticsSection);
+  for (const auto& [pattern, sound] : own) add_rule(pattern, sound);
+  for (std::string_view rest = own.empty() ? orthography_.phonetic_rules : ""; !rest.empty();) {
+    const std::string_view pattern = take_field(rest);
+    add_rule(pattern, take_field(rest));
+  }
+  phonetics_ = PhoneticMachine(rules);
+}
+
 // Adds an edit. An unanchored replacement of one ASCII letter by another goes into the rows, and
-// any other edit into the lists.
-void ErrorModel::add(Replacement change, int cost) {
+// any other edit into the lists. A slip of the finger is rare at the first letter, but a wrong
+// belief about the spelling is less so, which gives it an entry of its own for the start.
+void ErrorModel::add(Replacement change, int cost, bool is_belief) {
   if (casing_.lower(change.from) != change.from) {
     change.from = casing_.lower(change.from);
     change.to = casing_.lower(change.to);
@@ -157,7 +190,9 @@ void ErrorModel::add(Replacement change, int cost) {
   };
   const bool is_anywhere = change.at_start == 0 && change.at_end == 0;
   if (is_anywhere && is_ascii_letter(change.from) && is_ascii_letter(change.to)) {
-    return lower_to(wrong_[change.from[0]][change.to[0]], cost);
+    lower_to(wrong_[change.from[0]][change.to[0]], cost);
+    if (!is_belief) return;
+    change.at_start = 1;
   }
   if (change.to.find(' ') != std::string::npos && !change.from.empty()) {
     splits_.push_back({change, cost});
@@ -167,7 +202,7 @@ void ErrorModel::add(Replacement change, int cost) {
 
 int ErrorModel::extra(char32_t before, char32_t typed, char32_t after) const {
   if (typed == ' ') return costs_.extra_space;
-  int cost = is_vowel(typed) ? costs_.extra_vowel : costs_.extra;
+  int cost = is_vowel(row_of(typed)) ? costs_.extra_vowel : costs_.extra;
   if (typed == before) cost = std::min(cost, costs_.extra_double);
   const auto touches = [&](char32_t other) {
     return ((neighbour_bits_[typed % 64] >> (other % 64)) & 1U) != 0 &&

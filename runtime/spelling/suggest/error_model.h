@@ -8,6 +8,9 @@
 
 #include "runtime/spelling/internal/edit_costs.h"
 #include "runtime/spelling/language.h"
+#include "runtime/spelling/suggest/orthography.h"
+#include "runtime/spelling/suggest/phonetic_machine.h"
+#include "runtime/spelling/suggest/prior.h"
 
 namespace minlex::spelling {
 
@@ -35,12 +38,20 @@ class ErrorModel {
     bool is_capital;
   };
 
+  // `language` must outlive the model.
   ErrorModel(const Language& language, EditCosts costs);
+  ErrorModel(const ErrorModel&) = delete;
+  ErrorModel& operator=(const ErrorModel&) = delete;
+  ~ErrorModel() = default;
 
   const EditCosts& costs() const noexcept { return costs_; }
+  const Prior& prior() const noexcept { return prior_; }
+  // The dictionary's own, or else those of its language. There may be none.
+  const PhoneticMachine& phonetics() const noexcept { return phonetics_; }
 
   // Returns the costs of typing `typed` in place of another letter. A letter outside ASCII counts
-  // as its unaccented form or, if that is not ASCII either, as the generic letter at index 0.
+  // as its unaccented form or, if that is not ASCII either, as the generic consonant or vowel at
+  // index 0 or 1.
   const Row& wrong(char32_t typed) const noexcept { return wrong_[row_of(typed)]; }
   int cheapest_wrong(char32_t typed) const noexcept { return cheapest_wrong_[row_of(typed)]; }
   const Row& missing() const noexcept { return missing_; }
@@ -70,20 +81,29 @@ class ErrorModel {
   static std::size_t row_of(char32_t c) { return row_for_bare(letter(c).bare); }
 
  private:
+  static constexpr std::size_t kOtherVowel = 1;
   static std::size_t row_for_bare(char32_t bare) noexcept {
+    if (bare < kAscii) return bare;
     if (bare == U'’') return '\'';
-    return bare < kAscii ? bare : 0;
+    return std::u32string_view(U"æœаеиоуыэюяіїєαεηιουω").find(bare) != std::u32string_view::npos
+               ? kOtherVowel
+               : 0;
   }
+  static bool is_vowel(std::size_t row) noexcept;
 
   void fill_letter_tables();
   MeantLetter describe(char32_t meant) const;
   void fill_rows(const Rules& rules);
   void add_keyboard(std::string_view rows);
-  void add_sounds(std::span<const std::string_view> groups, int cost);
-  void add(Replacement change, int cost);
+  void add_sounds(std::string_view groups, int cost);
+  void add_phonetic_rules(const Dictionary& words);
+  void add(Replacement change, int cost, bool is_belief = true);
 
   EditCosts costs_;
   Casing casing_;
+  const Orthography& orthography_;
+  Prior prior_;
+  PhoneticMachine phonetics_;
   std::array<Row, kAscii> wrong_{};
   Row cheapest_wrong_{};
   Row missing_{};

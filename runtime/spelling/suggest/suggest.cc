@@ -91,11 +91,17 @@ std::vector<Candidate> suggest(const Checker& checker, const ErrorModel& model,
   if (word.size() > kMaxSpelledBytes) return {};
   const Language& language = checker.language();
   std::string stored = language.stored_form(word);
-  if (may_have_ornaments(stored)) stored = language.stored_form(with_plain_letters(stored));
   while (stored.ends_with('.')) stored.pop_back();
   if (stored.empty() || stored.size() > kMaxSpelledBytes) return {};
   std::vector<Candidate> candidates = shaped_candidates(checker, model, stored, work);
   add_piece_candidates(checker, model, stored, work, candidates);
+  // The dictionary may have the ligatures and stress marks of the word, or lack them.
+  if (const std::string plain = may_have_ornaments(stored) ? with_plain_letters(stored) : stored;
+      plain != stored && !plain.empty()) {
+    std::ranges::move(shaped_candidates(checker, model, plain, work),
+                      std::back_inserter(candidates));
+    if (may_be_suggested(checker, plain)) candidates.push_back({plain});
+  }
   std::ranges::sort(candidates, {}, [](const Candidate& candidate) {
     return std::tie(candidate.score, candidate.cost, candidate.word);
   });

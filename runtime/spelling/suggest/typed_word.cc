@@ -121,16 +121,19 @@ void TypedWord::chain_edits(std::uint32_t at) {
 void TypedWord::add_swaps(std::uint32_t at) {
   const EditCosts& costs = model_.costs();
   const Place& here = places_[at];
-  for (std::uint32_t other = at + 1; other <= at + 2 && other < length(); ++other) {
-    if (places_[other].lower == here.lower) continue;
-    std::array<char, 12> swapped{};  // Three letters.
-    char* end = swapped.data();
-    for (std::uint32_t from = other + 1; from-- != at;) {
-      for (const char byte : places_[from].bytes) *end++ = byte;
-    }
-    add_edit(at, other + 1, {swapped.data(), end},
-             (other == at + 1 ? costs.swap : costs.far_swap) + (here.surcharge / 2));
-  }
+  const auto reorder = [&](std::initializer_list<std::uint32_t> order, int cost) {
+    const auto next = static_cast<std::uint32_t>(at + order.size());
+    if (next > length() || places_[at + *order.begin()].lower == here.lower) return;
+    std::array<char, 12> letters{};  // Up to three.
+    char* end = letters.data();
+    for (const std::uint32_t from : order)
+      end = std::ranges::copy(places_[at + from].bytes, end).out;
+    add_edit(at, next, {letters.data(), end}, cost + (here.surcharge / 2));
+  };
+  reorder({1, 0}, costs.swap);
+  reorder({2, 1, 0}, costs.far_swap);
+  reorder({1, 2, 0}, costs.moved);
+  reorder({2, 0, 1}, costs.moved);
 }
 
 void TypedWord::add_model_edits(std::uint32_t at, std::span<const CostedEdit> edits) {
@@ -142,7 +145,7 @@ void TypedWord::add_model_edits(std::uint32_t at, std::span<const CostedEdit> ed
     if (!applies_at(change, lower_, static_cast<std::size_t>(start - lower_.data()))) continue;
     std::uint32_t next = at;
     while (places_[next].bytes.data() < start + change.from.size()) ++next;
-    add_edit(at, next, change.to, cost + (at == 0 ? places_[at].surcharge / 2 : 0));
+    add_edit(at, next, change.to, cost + (at == 0 ? model_.costs().first_sound : 0));
   }
 }
 

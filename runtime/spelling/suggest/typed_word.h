@@ -106,7 +106,9 @@ class TypedWord {
     if ((letter.bare == here.bare || letter.lower == here.lower) && !here.bytes.empty())
         [[unlikely]] {
       const int for_same_letter = letter.is_capital ? 0 : kNever;
-      wrong = letter.lower == here.lower ? for_same_letter : model_.costs().accent;
+      const int for_accent =
+          here.lower == here.bare ? model_.costs().accent : model_.costs().wrong_accent;
+      wrong = letter.lower == here.lower ? for_same_letter : for_accent;
     }
     return {static_cast<Cost>(letter.missing + here.surcharge_before + capital),
             static_cast<Cost>(wrong + capital)};

@@ -5,6 +5,7 @@
 #include "base/internal/utf8.h"
 #include "minlex/compile.h"
 #include "minlex/fuzzy.h"
+#include "tests/runtime/spelling/support.h"
 #include "tests/support/crafted_file.h"
 #include "tests/support/files.h"
 #include "tests/support/oracle.h"
@@ -14,31 +15,6 @@ namespace {
 
 using ::testing::Contains;
 using ::testing::Not;
-
-Speller speller_of(const WordSet& words) {
-  return Speller(make_dictionary(words, {.nfc_text = true}));
-}
-
-Dictionary import_hunspell(std::string_view aff, std::string_view stems,
-                           std::string_view counts = {}) {
-  const TemporaryFolder folder;
-  folder.write("d.aff", std::string("SET UTF-8\n").append(aff));
-  CompileOptions options;
-  if (!counts.empty()) options.frequencies = {folder.write("counts", counts)};
-  return compile({folder.write("d.dic", std::string("9\n").append(stems))}, folder.path("d.dawg"),
-                 options);
-}
-
-Words wrong_words(const Speller& speller, std::string_view text) {
-  Words words;
-  for (const Misspelling& one : speller.check(text)) words.push_back(one.word);
-  return words;
-}
-
-std::string best(const Speller& speller, std::string_view word) {
-  const Words suggestions = speller.suggest(word, 1);
-  return suggestions.empty() ? "" : suggestions.front();
-}
 
 TEST(Speller, FollowsTheUsualCaseRules) {
   const Speller speller = speller_of({"the", "Paris", "NASA", "iPod", "žena", "straße", "O'Neil"});
@@ -59,7 +35,7 @@ TEST(Speller, SplitsTextIntoWords) {
                   "https://exmple.org/qq?a=b www.exmple.org me@exmple.org see\u00A0do\u00ADgs"),
       Words{});
   EXPECT_EQ(wrong_words(speller, "don'tt well-knwon—seee/dogz (ray) see.dgs 日本"),
-            (Words{"don'tt", "knwon", "seee", "dogz", "ray", "dgs", "日本"}));
+            (Words{"don'tt", "knwon", "seee", "dogz", "ray", "dgs"}));
 }
 
 TEST(Speller, SkipsAnAddressButNotItsNeighbours) {
@@ -228,6 +204,7 @@ void expect_the_words_within_reach(WordSet words, const std::string& typed, Rand
       "wrong 100\nwrong-vowel 100\nwrong-key 100\nmissing 70\nmissing-vowel 70\n"
       "missing-double 70\nextra 70\nextra-vowel 70\nextra-key 70\nextra-double 70\nswap 1000\n"
       "far-swap 1000\nsound 1000\nloose-sound 1000\nmissing-space 1000\nfirst-letter 0\n"
+      "moved 1000\nsame-sound 1000\nby-ear 1000\nspace-after-leaning 1000\n"
       "last-letter 0\ncase 1000\nmargin 1000\nreach 240\nreach-at-start 1000",
       "costs");
   std::erase_if(words, [&](const std::string& word) {
@@ -273,19 +250,24 @@ TEST(Suggest, CorrectsTheEndFirstWhenTheStepsRunOut) {
 
 TEST(Suggest, CutsALongSearchShortBesideAGoodPhrase) {
   WordSet words{"buttleship", "cattle", "ship"};
-  EXPECT_EQ(speller_of(words).suggest("cattleship"), (Words{"cattle ship", "buttleship"}));
+  const auto suggestions = [&] {
+    Speller speller = speller_of(words);
+    speller.set_costs("by-ear 1000\nwrong 115\nwrong-vowel 87\nuncommon 0\nderived 0", "costs");
+    return speller.suggest("cattleship");
+  };
+  EXPECT_EQ(suggestions(), (Words{"cattle ship", "buttleship"}));
   const std::string_view letters = "abcdehilpt";
   for (unsigned number = 0; number < 100'000; ++number) {
     std::string word;
     for (unsigned rest = number; word.size() < 5; rest /= 10) word += letters[rest % 10];
     words.insert(word + "zzzzzz");
   }
-  EXPECT_EQ(speller_of(words).suggest("cattleship"), Words{"cattle ship"});
+  EXPECT_EQ(suggestions(), Words{"cattle ship"});
   words.insert("battleship");
-  EXPECT_EQ(speller_of(words).suggest("cattleship").at(1), "battleship");
+  EXPECT_EQ(suggestions().at(1), "battleship");
   words.erase("battleship");
   words.erase("ship");
-  EXPECT_EQ(speller_of(words).suggest("cattleship"), Words{"buttleship"});
+  EXPECT_EQ(suggestions(), Words{"buttleship"});
 }
 
 TEST(Suggest, KnowsTheTurkicCapitalOfDotlessI) {

@@ -23,7 +23,7 @@ inline constexpr std::size_t kMaxSpelledBytes = 300;
 // The steps that a Budget is charged for each byte of a word that is checked.
 inline constexpr std::uint64_t kStepsToCheckAByte = 4;
 
-// What a text holds besides words. docs/spelling.md says how each kind is read.
+// What a text holds besides words. docs/markup.md says how each kind is read.
 enum class TextKind : std::uint8_t {
   kPlain,       // URLs, mail addresses and numbers.
   kDocument,    // Also hashes, and the names of files, functions and options.
@@ -57,8 +57,9 @@ class MINLEX_EXPORT Speller {
   // Adds a personal word that takes the affixes of `model`. Returns false, and adds nothing, unless
   // the model is a stem of a dictionary that was compiled from Hunspell files.
   bool add_like(std::string_view word, std::string_view model, Budget* work = nullptr);
-  // Sets the edit costs to the defaults as changed by `text`, whose format docs/spelling.md
-  // describes. Throws kBadInput, with `name` and the line number, if the text is invalid.
+  // Sets the edit costs to those of the dictionary as changed by `text`, whose format
+  // docs/spelling.md describes. Throws kBadInput, with `name` and the line number, if the text is
+  // invalid.
   void set_costs(std::string_view text, std::string_view name);
   // Applies the added words, the forbidden words and the costs.
   void apply(const Preferences& preferences);
