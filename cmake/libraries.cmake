@@ -35,8 +35,9 @@ minlex_library(search
   PUBLIC automata runtime)
 minlex_library(lexicon
   DESCRIPTION "Every query on a minlex dictionary, behind one interface"
-  MODULES lexicon
-  PUBLIC search automata spelling text runtime)
+  MODULES markup lexicon
+  PUBLIC search automata spelling text runtime
+  PACKAGES libxml-2.0 md4c)
 minlex_library(compiler
   DESCRIPTION "Builds minlex dictionaries"
   MODULES system json input compiler

@@ -19,6 +19,7 @@ LAYERS = [
     ["runtime/search/fuzzy", "runtime/search/grep", "runtime/search/records",
      "runtime/search/scan"],
     ["runtime/spelling"],
+    ["runtime/spelling/markup"],
     ["runtime/lexicon"],
     ["compiler/input"],
     ["compiler"],

@@ -10,27 +10,30 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
   hunspell_dictionaries=(hunspell-en-us hunspell-de-de hunspell-fr-classical hunspell-pl hunspell-sk)
   program_packages=(g++ cmake ninja-build libabsl-dev libcli11-dev libfmt-dev libicu-dev
-    libminizip-dev libxxhash-dev zlib1g-dev wamerican
+    liblzma-dev libmd4c-dev libminizip-dev libre2-dev libtomlplusplus-dev libxml2-dev libxxhash-dev
+    zlib1g-dev wamerican
     'libboost1[.](8[1-9]|9[0-9])-dev' libnghttp2-dev libprotobuf-dev libspdlog-dev libssl-dev
     protobuf-compiler)
   python_packages=(pybind11-dev python3-dev)
   test_packages=(libgtest-dev libgmock-dev python3 python3-pytest pkg-config graphviz libfst-tools time
     wamerican-insane wngerman wukrainian wpolish
     'chromium(-browser)?' 'chromium-(chrome)?driver'
-    acl aspell aspell-en curl etcd-client etcd-server haproxy libre2-dev nghttp2-client openssl protobuf-compiler-grpc
+    acl aspell aspell-en curl etcd-client etcd-server haproxy nghttp2-client openssl protobuf-compiler-grpc
     openapi-specification python3-jsonschema
     python3-grpcio python3-h2 python3-prometheus-client python3-protobuf python3-selenium
     ccache groff-base libsimde-dev mypy strace "${python_packages[@]}"
-    emacs-nox libhunspell-dev "${hunspell_dictionaries[@]}"
+    emacs-nox git hunspell neovim libhunspell-dev "${hunspell_dictionaries[@]}"
     hunspell-eu hunspell-hu hunspell-ko hunspell-mn hunspell-nl)
   bench_packages=(libbenchmark-dev libdawgdic-dev dawgdic-tools libmarisa-dev marisa python3 time
     wamerican-insane wngerman wukrainian wpolish
-    libfst-dev libgrpc++-dev libre2-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server
+    libfst-dev libgrpc++-dev nghttp2-client pkg-config protobuf-compiler-grpc redis-server
     "${python_packages[@]}" aspell-en wfrench libaspell-dev libhunspell-dev "${hunspell_dictionaries[@]}")
   other_language_peers=(default-jdk-headless libmorfologik-stemming2-java librust-fst-dev rustc
     python3-matplotlib webext-ublock-origin-firefox)
   fuzzy_bench_packages=(default-jdk-headless git hunspell-es hunspell-pt-pt hunspell-ru
     liblucene8-java python3-jieba)
+  spelling_bench_packages=(aspell-de aspell-es aspell-fr aspell-pl aspell-pt-pt aspell-ru hunspell-es
+    hunspell-pt-pt hunspell-ru)
   records_bench_packages=(default-jdk-headless iso-codes liblucene8-java)
   live_bench_packages=(etcd-server)
   hunspell_bench_packages=(default-jdk-headless git libmorfologik-stemming2-java)
@@ -41,7 +44,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   packaging_packages=(dpkg-dev file)
   trial_packages=("${packaging_packages[@]}" clang-19 git make python3-build python3-pybind11
     python3-setuptools python3-venv python3-wheel)
-  lint_packages=(clang-format-19 clang-tidy-22 flake8 git mypy python3-pybind11 shellcheck)
+  lint_packages=(clang-format-19 clang-tidy-22 flake8 git hunspell-en-gb mypy python3-pybind11 shellcheck)
 }
 
 # Installs those of the given packages that are missing.
@@ -77,6 +80,11 @@ install_packages() {
   echo "Installing Debian packages: $package" >&2
   read -ra missing <<<"$package"
   "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# Debian's npm conflicts with other builds of Node, which bring their own.
+install_npm() {
+  command -v npm >/dev/null || install_packages nodejs npm
 }
 
 # Prints the packages on one line, with this system's name in the place of each pattern.
@@ -126,6 +134,8 @@ is_present() {
     libmorfologik-*) [[ -f /usr/share/java/morfologik-fsa.jar ]]; return ;;
     liblucene8-java | iso-codes | bible-kjv | dict-gcide) return 0 ;; # The benchmark that needs one says so.
     librust-*) [[ -d /usr/share/cargo/registry ]]; return ;;
+    neovim) command -v nvim; return ;;
+    libxml2-dev) command -v xml2-config; return ;;
     emacs-nox) command -v emacs; return ;;
     groff-base) command -v groff; return ;;
     dpkg-dev) command -v dpkg-shlibdeps; return ;;
@@ -137,6 +147,9 @@ is_present() {
     libicu-dev) header=unicode/uvernum.h ;;
     libxxhash-dev) header=xxhash.h ;;
     zlib1g-dev) header=zlib.h ;;
+    liblzma-dev) header=lzma.h ;;
+    libmd4c-dev) header=md4c.h ;;
+    libtomlplusplus-dev) header=toml++/toml.h ;;
     libminizip-dev) header=minizip/unzip.h ;;
     libboost*) header=boost/json/fwd.hpp ;;
     libnghttp2-dev) header=nghttp2/nghttp2.h ;;

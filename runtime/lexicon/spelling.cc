@@ -3,6 +3,7 @@
 #include "runtime/internal/text_position.h"
 #include "runtime/lexicon/query_work.h"
 #include "runtime/lexicon/reply_room.h"
+#include "runtime/spelling/markup/internal/check_document.h"
 
 namespace minlex {
 
@@ -11,13 +12,21 @@ CheckResult FileLexicon::check(const CheckRequest& request) const {
   CheckResult result;
   PageRoom room(work.limits(), kNoLimit);
   TextPosition position(request.text);
-  const auto report = [&](std::string_view word, bool is_right) {
-    const auto offset = static_cast<std::size_t>(word.data() - request.text.data());
-    if (is_right || offset < request.from_offset || result.is_truncated) return;
-    result.is_truncated = !room.take(word.size());
-    if (!result.is_truncated) result.misspellings.push_back(position.locate(offset, word.size()));
+  const auto report = [&](const markup::Finding& found) {
+    if (found.offset < request.from_offset || result.is_truncated) return;
+    result.is_truncated = !room.take(found.word.size());
+    if (result.is_truncated) return;
+    Misspelling& added =
+        result.misspellings.emplace_back(position.locate(found.offset, found.size));
+    added.is_doubled = found.is_right;
+    if (added.word == found.word) return;
+    added.word = found.word;
+    added.source_size = found.size;
   };
-  speller().check(request.text, report, work.limits().budget);
+  Budget unlimited;
+  Budget* const budget = work.limits().budget;
+  markup::check_document(speller(), request.text, request.document, report,
+                         budget != nullptr ? *budget : unlimited);
   return result;
 }
 

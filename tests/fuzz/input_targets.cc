@@ -7,6 +7,7 @@
 
 #include "compiler/tables/reader/table_reader.h"
 #include "minlex/compile.h"
+#include "minlex/file_lexicon.h"
 #include "minlex/search.h"
 #include "minlex/speller.h"
 #include "minlex/text.h"
@@ -42,6 +43,25 @@ std::optional<Dictionary> try_compile(const std::string& path, CompileOptions op
 }
 
 }  // namespace
+
+// The first byte chooses the markup, and for code the language.
+void document(std::string_view input) {
+  constexpr std::array kNames{"a.txt", "a.md", "a.html", "a.xml", "a.tex",
+                              "a.rst", "a.po", "a.cc",   "a.py",  "a.js"};
+  static const FileLexicon lexicon(sample_dictionary());
+  const DocumentOptions options{Markup::kAuto, kNames.at(take_choice(input) % kNames.size()), true};
+  std::optional<std::uint64_t> last;
+  succeeds([&] {
+    for (const Misspelling& found : lexicon.check({input, 0, options}).misspellings) {
+      require(!found.word.empty() && found.end_offset() <= input.size(),
+              "a word is inside the document");
+      require(!last || found.offset >= *last, "words come in order");
+      require(found.source_size != 0 || input.substr(found.offset).starts_with(found.word),
+              "a word is where it is said to be");
+      last = found.offset;
+    }
+  });
+}
 
 void word_list(std::string_view input) {
   const InputOptions options = input_options(take_choice(input));

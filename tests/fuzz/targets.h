@@ -19,6 +19,7 @@ void weights(std::string_view input);
 void record_table(std::string_view input);
 void hunspell(std::string_view input);
 void costs(std::string_view input);
+void document(std::string_view input);
 void regex(std::string_view input);
 void att(std::string_view input);
 void grammar(std::string_view input);

@@ -65,6 +65,13 @@ struct Misspelling {
   std::uint64_t offset = 0;  // In bytes, from the start of the text.
   std::uint64_t line = 0;
   std::uint64_t column = 0;
+  // If the text writes the word with entities or markup inside, its size there. Otherwise 0.
+  std::uint64_t source_size = 0;
+  bool is_doubled = false;  // The word is right, but repeats the one before it.
+
+  std::uint64_t end_offset() const noexcept {
+    return offset + (source_size != 0 ? source_size : word.size());
+  }
 
   bool operator==(const Misspelling&) const = default;
 };
@@ -103,7 +110,7 @@ struct Preferences {
   // An entry such as "blorp/lamp" or "blorp==lamp" also adds blorp with the inflection of lamp.
   std::vector<std::string> added;
   std::vector<std::string> forbidden;
-  // The contents of a file of edit costs, in the format that docs/spelling.md describes.
+  // The contents of a file of edit costs, in the format that docs/suggestions.md describes.
   std::string costs;
   // The name that error messages give to that file.
   std::string costs_name = "costs";

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "minlex/dictionary.h"
+#include "minlex/markup.h"
 #include "minlex/matches.h"
 #include "minlex/record.h"
 #include "minlex/scan.h"
@@ -25,8 +26,7 @@
 //   with that as its `page_token` goes on from there, and may find nothing more. Use a token only
 //   with its own request, and with the kind of lexicon that gave it.
 // - With `with_values`, each word comes with its value, from the same version of the dictionary.
-// The
-//   dictionary must have values.
+//   The dictionary must have values.
 // - Later releases add queries, and add fields at the ends of these types.
 namespace minlex {
 
@@ -244,6 +244,7 @@ struct SuffixesOfResult {
 struct CheckRequest {
   std::string_view text;
   std::uint64_t from_offset = 0;
+  DocumentOptions document;
 };
 
 struct CheckResult {
