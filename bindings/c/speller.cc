@@ -14,6 +14,13 @@ minlex_status minlex_speller_new(const minlex_dictionary* dictionary, minlex_spe
 
 void minlex_speller_free(minlex_speller* speller) { delete speller; }
 
+minlex_status minlex_speller_add_dictionary(minlex_speller* speller,
+                                            const minlex_dictionary* dictionary) {
+  return guarded([&] {
+    required(speller).speller->add_dictionary(required(dictionary).lexicon.dictionary());
+  });
+}
+
 minlex_status minlex_speller_add(minlex_speller* speller, const char* word, size_t size) {
   return guarded([&] { required(speller).speller->add(text_of(word, size)); });
 }
@@ -41,9 +48,17 @@ minlex_status minlex_accepts(const minlex_speller* speller, const char* word, si
 
 minlex_status minlex_check(const minlex_speller* speller, const char* text, size_t size,
                            minlex_results** results) {
+  return minlex_check_document(speller, text, size, "text", nullptr, false, results);
+}
+
+minlex_status minlex_check_document(const minlex_speller* speller, const char* text, size_t size,
+                                    const char* markup, const char* file_name, bool doubled_words,
+                                    minlex_results** results) {
   return make_handle(results, [&] {
     auto out = std::make_unique<minlex_results>();
-    CheckResult result = required(speller).lexicon.check({text_of(text, size)});
+    const DocumentOptions document{markup_named(&required(markup)),
+                                   file_name != nullptr ? file_name : "", doubled_words};
+    CheckResult result = required(speller).lexicon.check({text_of(text, size), 0, document});
     for (Misspelling& wrong : result.misspellings)
       out->rows.push_back({std::move(wrong.word), wrong.offset, wrong.line, wrong.column});
     return out;

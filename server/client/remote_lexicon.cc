@@ -44,20 +44,19 @@ DictionaryInfo info_of(const v1::DictionaryFacts& facts) {
   return info;
 }
 
-// Fetches every page of `request`, whose text must be `text`, and returns the misspelt words as
-// views into `text`.
-std::vector<std::string_view> misspelt_words(Channel& channel, v1::CheckRequest& request,
-                                             std::string_view text) {
-  request.set_from_offset(0);
-  for (std::vector<std::string_view> words;;) {
+// Fetches every page of `request` from its offset on.
+std::vector<Misspelling> all_misspellings(Channel& channel, v1::CheckRequest& request) {
+  for (std::vector<Misspelling> found;;) {
     const auto page = call<v1::CheckResponse>(channel, "Check", request);
+    expect_known(page.markup() == request.markup(), "markup");
     expect(!page.truncated() || !page.misspellings().empty());
     for (const v1::Misspelling& one : page.misspellings()) {
-      expect(one.offset() >= request.from_offset() && one.offset() < text.size());
-      words.push_back(text.substr(one.offset(), one.word().size()));
+      found.push_back(
+          {one.word(), one.offset(), one.line(), one.column(), one.source_size(), one.doubled()});
+      expect(one.offset() >= request.from_offset() && one.offset() < request.text().size());
       request.set_from_offset(one.offset() + 1);
     }
-    if (!page.truncated()) return words;
+    if (!page.truncated()) return found;
   }
 }
 
@@ -217,14 +216,27 @@ class RemoteLexicon final : public Lexicon {
 
   CheckResult check(const CheckRequest& request) const override {
     auto message = personal_message<v1::CheckRequest>();
+    // Markup and directives reach across any cut, so such a text is sent whole.
+    const DocumentOptions& document = request.document;
+    if (document.markup != Markup::kText || document.finds_doubled_words ||
+        request.text.find("minlex:") != std::string_view::npos) {
+      message.set_text(std::string(request.text));
+      message.set_from_offset(request.from_offset);
+      message.set_markup(std::string(name_of(document.markup)));
+      message.set_file_name(std::string(document.file_name));
+      message.set_doubled_words(document.finds_doubled_words);
+      return {all_misspellings(*channel_, message)};
+    }
     CheckResult result;
     TextPosition position(request.text);
     const TextPieces pieces(request.text, !info().has_spelling_rules);
     in_parts(pieces.all(), [&](Words part) {
       const std::string_view sent(part.front().begin(), part.back().end());
       message.set_text(std::string(sent));
-      for (const std::string_view word : misspelt_words(*channel_, message, sent)) {
-        const std::string_view whole = pieces.original_of(word);
+      message.set_from_offset(0);
+      for (const Misspelling& found : all_misspellings(*channel_, message)) {
+        const std::string_view whole =
+            pieces.original_of(sent.substr(found.offset, found.word.size()));
         const auto offset = static_cast<std::size_t>(whole.data() - request.text.data());
         if (offset >= request.from_offset)
           result.misspellings.push_back(position.locate(offset, whole.size()));

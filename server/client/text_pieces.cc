@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
-#include <utility>
+#include <cstdint>
 
 #include "base/internal/utf8.h"
 
@@ -15,23 +15,31 @@ constexpr std::size_t kLeastPieceBytes = 64;
 // and the longest checkable word together.
 constexpr std::size_t kRunBytesKept = 1400;
 
+enum class Letters : std::uint8_t { kUnknown, kAscii, kThai, kJapanese, kHangul };
+
 // Recognizes the letters of ASCII and of the scripts that are written without spaces. The client
 // has no Unicode tables. Missing a letter is safe, as its run is then merely not shortened.
-bool is_known_letter(char32_t c) {
-  constexpr auto kRanges = std::to_array<std::pair<char32_t, char32_t>>({
-      {'A', 'Z'},
-      {'a', 'z'},
-      {0x0E01, 0x0E3A},  // Thai.
-      {0x0E40, 0x0E4E},
-      {0x3041, 0x3096},  // Hiragana.
-      {0x30A1, 0x30FA},  // Katakana.
-      {0x30FC, 0x30FC},
-      {0x3400, 0x4DB5},  // Han.
-      {0x4E00, 0x9FEF},
-      {0xAC00, 0xD7A3},  // Hangul.
+Letters letters_of(char32_t c) {
+  struct Range {
+    char32_t first;
+    char32_t last;
+    Letters letters;
+  };
+  constexpr auto kRanges = std::to_array<Range>({
+      {'A', 'Z', Letters::kAscii},
+      {'a', 'z', Letters::kAscii},
+      {0x0E01, 0x0E3A, Letters::kThai},
+      {0x0E40, 0x0E4E, Letters::kThai},
+      {0x3041, 0x3096, Letters::kJapanese},  // Hiragana.
+      {0x30A1, 0x30FA, Letters::kJapanese},  // Katakana.
+      {0x30FC, 0x30FC, Letters::kJapanese},
+      {0x3400, 0x4DB5, Letters::kJapanese},  // Han.
+      {0x4E00, 0x9FEF, Letters::kJapanese},
+      {0xAC00, 0xD7A3, Letters::kHangul},
   });
-  return std::ranges::any_of(kRanges,
-                             [c](auto range) { return c >= range.first && c <= range.second; });
+  const auto* range =
+      std::ranges::find_if(kRanges, [c](Range one) { return c >= one.first && c <= one.last; });
+  return range == kRanges.end() ? Letters::kUnknown : range->letters;
 }
 
 bool ends_word_and_address(char32_t c) {
@@ -64,16 +72,18 @@ TextPieces::TextPieces(std::string_view text, bool cuts_at_commas) : text_(text)
 }
 
 // Copies the text to shortened_, keeping only the start and the last letter of each long run of
-// letters, and records what was left out in gaps_.
+// letters of one script, and records what was left out in gaps_.
 void TextPieces::shorten_long_runs() {
   shortened_.reserve(text_.size());
   std::size_t run_bytes = 0;
   for (std::string_view rest = text_; !rest.empty();) {
     const char* start = rest.data();
-    const bool is_letter = is_known_letter(take_character(rest));
+    const Letters letters = letters_of(take_character(rest));
     const std::string_view character(start, rest.data());
-    run_bytes = is_letter ? run_bytes + character.size() : 0;
-    if (run_bytes <= kRunBytesKept || rest.empty() || !is_known_letter(first_character(rest))) {
+    const bool goes_on = letters != Letters::kUnknown && !rest.empty() &&
+                         letters_of(first_character(rest)) == letters;
+    run_bytes = goes_on ? run_bytes + character.size() : 0;
+    if (run_bytes <= kRunBytesKept) {
       shortened_ += character;
       continue;
     }

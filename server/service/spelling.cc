@@ -26,8 +26,11 @@ std::vector<std::string_view> words_of(const Message& request) {
 
 Reply check(const Context& context, std::string_view bytes) {
   const auto request = parse<v1::CheckRequest>(bytes);
+  const DocumentOptions document{
+      request.markup().empty() ? Markup::kText : markup_named(request.markup()),
+      request.file_name(), request.doubled_words()};
   const CheckResult result =
-      personal_lexicon(context, request)->check({request.text(), request.from_offset()});
+      personal_lexicon(context, request)->check({request.text(), request.from_offset(), document});
   v1::CheckResponse response;
   for (const Misspelling& found : result.misspellings) {
     v1::Misspelling& added = *response.add_misspellings();
@@ -35,7 +38,10 @@ Reply check(const Context& context, std::string_view bytes) {
     added.set_offset(found.offset);
     added.set_line(found.line);
     added.set_column(found.column);
+    if (found.source_size != 0) added.set_source_size(found.source_size);
+    if (found.is_doubled) added.set_doubled(true);
   }
+  if (!request.markup().empty()) response.set_markup(request.markup());
   response.set_truncated(result.is_truncated);
   return {response.SerializeAsString()};
 }

@@ -157,6 +157,20 @@ TEST(CInterface, SpellersAndResultsOutliveTheirDictionary) {
   minlex_speller_free(speller);
 }
 
+TEST(CInterface, ChecksMarkupWithSeveralDictionaries) {
+  minlex_speller* speller = nullptr;
+  ASSERT_EQ(minlex_speller_new(open_weighted("car 5\n").get(), &speller), MINLEX_OK);
+  EXPECT_EQ(minlex_speller_add_dictionary(speller, open_weighted("bus 5\n").get()), MINLEX_OK);
+  const std::string_view text = "car `x` bus bus van";
+  EXPECT_EQ(rows_of(minlex_check_document, speller, text.data(), text.size(), "auto", "a.md", true),
+            (Words{"bus:12:1:13", "van:16:1:17"}));
+  minlex_results* results = nullptr;
+  for (const char* markup : {"md", static_cast<const char*>(nullptr)})
+    EXPECT_EQ(minlex_check_document(speller, "", 0, markup, nullptr, false, &results),
+              MINLEX_ERROR_INVALID_ARGUMENT);
+  minlex_speller_free(speller);
+}
+
 TEST(CInterface, ErrorsAreStatuses) {
   const Handle handle = open_in_c(build({"ab", "ac"}).serialize());
   minlex_dictionary* other = handle.get();

@@ -3,6 +3,7 @@
 import ast
 import doctest
 import io
+import pickle
 import random
 import re
 import unicodedata
@@ -105,6 +106,18 @@ def test_spelling():
     speller.forbid("žena")
     assert [wrong.word for wrong in speller.check(text)] == ["Žena", "mann"]
     assert speller.suggest("qqq", 1) == ["man"] and dictionary.accepts("žena")
+
+
+def test_markup_and_several_dictionaries():
+    speller = minlex.Speller(minlex.build(["žena"]), also=[minlex.build(["man"])])
+    speller = pickle.loads(pickle.dumps(speller))
+    text = "<p class=x>&zcaron;ena man man m&aacute;n"
+    assert speller.check(text, markup="html") == [("mán", 31, 1, 32)]
+    assert len(speller.check(text, markup="auto", file_name="a.htm", doubled_words=True)) == 2
+    with pytest.raises(ValueError, match="markdown"):
+        speller.check(text, markup="md")
+    with pytest.raises(TypeError):
+        minlex.Speller(minlex.build([]), also=["en_US"])
 
 
 def test_files_are_those_of_the_program(tmp_path):

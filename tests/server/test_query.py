@@ -121,7 +121,8 @@ def test_text_without_spaces(serve, dictionaries):
     generator = random.Random(3)
     parts = ["中文", "词", "car", "žena", "q", "。", "，", ",", ",", "-", "'", "7", "http://a.b/c,d。"]
     text = "".join(generator.choices(parts, k=30_000)) + "。" + "。".join([
-        "中文字" * 50_000, "car-" + "ก" * 9000 + "-q", "1" + "x" * 9000, "www." + "a" * 9000])
+        "中文字" * 50_000, "中" * 9000 + "qq" + "文" * 9000,
+        "car-" + "ก" * 9000 + "-q", "1" + "x" * 9000, "www." + "a" * 9000])
     assert_same(server, dictionaries / "small.dawg", "check", stdin=text.encode())
 
 

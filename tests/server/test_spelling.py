@@ -18,6 +18,16 @@ def server(tmp_path_factory, dictionaries):
     running.stop()
 
 
+def test_check_takes_markup(lookup):
+    request = pb.CheckRequest(dictionary="en", text=b"<x>the the t&eacute;a", markup="auto",
+                              file_name=b"a.html", doubled_words=True)
+    assert [(one.word.decode(), one.offset, one.source_size, one.doubled)
+            for one in lookup.Check(request).misspellings] == [("the", 7, 0, True),
+                                                               ("téa", 11, 10, False)]
+    request.markup = "md"
+    assert refusal(lookup.Check, request)[0] == "INVALID_ARGUMENT"
+
+
 def test_fuzzy_comes_in_pages(lookup):
     request = pb.FuzzyRequest(dictionary="en", word=b"teh", distance=2)
     first = lookup.Fuzzy(request)

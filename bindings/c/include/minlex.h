@@ -278,8 +278,11 @@ minlex_status minlex_forms(const minlex_dictionary* dictionary, const char* lemm
 
 minlex_status minlex_speller_new(const minlex_dictionary* dictionary, minlex_speller** speller);
 void minlex_speller_free(minlex_speller* speller);
-/* No other thread may use the speller during any of the next four calls. docs/spelling.md
+/* No other thread may use the speller during any of the next five calls. docs/suggestions.md
  * describes the format of costs. */
+/* The speller then accepts what any of its dictionaries does. Add them before words and costs. */
+minlex_status minlex_speller_add_dictionary(minlex_speller* speller,
+                                            const minlex_dictionary* dictionary);
 minlex_status minlex_speller_add(minlex_speller* speller, const char* word, size_t size);
 /* Adds a word with the affixes of a model. Returns MINLEX_NONE if the model is not a stem. */
 minlex_status minlex_speller_add_like(minlex_speller* speller, const char* word, size_t size,
@@ -293,6 +296,13 @@ minlex_status minlex_accepts(const minlex_speller* speller, const char* word, si
  * bytes as `number`. */
 minlex_status minlex_check(const minlex_speller* speller, const char* text, size_t size,
                            minlex_results** results);
+/* The same for the prose of a document. `markup` is "markdown", "html", "xml", "tex", "rst", "po",
+ * "code", "text" or "auto". `file_name` may be NULL; it chooses the markup for "auto", and the
+ * programming language for "code". With `doubled_words`, the second word of "the the" is a result
+ * too. */
+minlex_status minlex_check_document(const minlex_speller* speller, const char* text, size_t size,
+                                    const char* markup, const char* file_name, bool doubled_words,
+                                    minlex_results** results);
 /* Finds up to `limit` corrections, best first. A limit of 0 means no limit. */
 minlex_status minlex_suggest(const minlex_speller* speller, const char* word, size_t size,
                              size_t limit, minlex_results** results);

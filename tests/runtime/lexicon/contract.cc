@@ -338,6 +338,10 @@ void expect_lexicon_spells(const Lexicon& lexicon) {
   EXPECT_THAT(personal->check_words({words}).are_right, ElementsAre(false, false, true));
   EXPECT_THAT(lexicon.check({"zena car\nbus", 1}).misspellings,
               ElementsAre(Misspelling{"bus", 9, 2, 1}));
+  EXPECT_THAT(
+      lexicon.check({"xx `x` car car\nb**u**s", 1, {Markup::kAuto, "a.md", true}}).misspellings,
+      ElementsAre(Misspelling{"car", 11, 1, 12, 0, true}, Misspelling{"bus", 15, 2, 1, 7}));
+  EXPECT_THAT(lexicon.check({"# minlex:off\nbus"}).misspellings, IsEmpty());
   EXPECT_THAT(lexicon.suggest({words, 1}).corrections[1].suggestions, ElementsAre("žena"));
   const Correction unasked = lexicon.suggest({words, 0}).corrections[1];
   EXPECT_FALSE(unasked.is_right);
