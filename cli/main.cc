@@ -1,5 +1,6 @@
 #include "cli/commands/commands.h"
 #include "cli/commands/dictionary_file.h"
+#include "cli/dictionaries/named_dictionaries.h"
 #include "cli/framework/program.h"
 #include "cli/ispell/ispell.h"
 #include "cli/queries/queries.h"
@@ -11,7 +12,7 @@ constexpr const char* kDetails =
     R"(Results go to standard output, one a line, and messages to standard error.
 Exit status: 0 yes, 1 no (a word is missing, nothing matched), 2 error.
 `-` names standard input. Put `--` before a word that starts with a dash.
-`minlex -a` checks spelling for an editor, as ispell does; see `minlex -a --help`.
+With the options of hunspell or ispell, it stands in for them; see `minlex -a --help`.
 
 Example:
   minlex compile /usr/share/dict/american-english -o words.dawg
@@ -27,7 +28,7 @@ CommandSet make_commands() {
   add_set_operations(commands);
   commands.push_back({"diff", make_diff()});
   commands.push_back({"count", make_count()});
-  add_queries({commands, make_file_source});
+  add_queries({commands, make_file_source, make_spelling_source, make_check});
   commands.push_back({"verify", make_verify()});
   commands.push_back({"dot", make_dot()});
   commands.push_back({"fa", make_fa()});

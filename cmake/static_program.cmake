@@ -5,7 +5,7 @@ function(minlex_link_statically target)
   if(MINLEX_SANITIZERS OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
     return()
   endif()
-  foreach(name absl_hash icuuc icudata minizip z)
+  foreach(name absl_hash icuuc icudata minizip z re2 xml2 lzma)
     find_library(MINLEX_ARCHIVE_${name} lib${name}.a)
     mark_as_advanced(MINLEX_ARCHIVE_${name})
     if(NOT MINLEX_ARCHIVE_${name})
@@ -17,7 +17,8 @@ function(minlex_link_statically target)
   file(GLOB abseil ${folder}/libabsl_*.a)
   list(JOIN abseil "," abseil)
   target_link_libraries(${target} PRIVATE minlex-compiler minlex-lexicon minlex-search
-    minlex-automata minlex-spelling minlex-text "$<LINK_GROUP:RESCAN,${abseil}>"
+    minlex-automata minlex-spelling minlex-text ${MINLEX_ARCHIVE_re2}
+    "$<LINK_GROUP:RESCAN,${abseil}>" ${MINLEX_ARCHIVE_xml2} ${MINLEX_ARCHIVE_lzma}
     ${MINLEX_ARCHIVE_icuuc} ${MINLEX_ARCHIVE_icudata} ${MINLEX_ARCHIVE_minizip}
     ${MINLEX_ARCHIVE_z})
   target_link_options(${target} PRIVATE

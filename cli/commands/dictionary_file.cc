@@ -11,20 +11,17 @@ namespace {
 
 class FileArguments final : public LexiconSource {
   void declare_name(Arguments& arguments) override { file_.declare_name(arguments); }
-  void declare_options(Arguments& arguments) override {
-    file_.declare_options(arguments);
-    arguments.number("--max-work", steps_, "For a search, in steps (default: 1000000000)");
-  }
+  void declare_options(Arguments& arguments) override { options_.declare(arguments); }
 
   std::shared_ptr<const Lexicon> open(const Needs& needs) override {
-    const Dictionary dictionary = file_.open(needs.reads_standard_input);
+    const Dictionary dictionary = options_.file.open(file_.path(), needs.reads_standard_input);
     has_records_ = dictionary.info().records.has_value();
-    return std::make_shared<const FileLexicon>(FileLexicon(dictionary).with_work(steps_));
+    return std::make_shared<const FileLexicon>(FileLexicon(dictionary).with_work(options_.steps));
   }
   bool has_records() const override { return has_records_; }
 
   DictionaryFile file_;
-  std::uint64_t steps_ = kDefaultSearchSteps;
+  QueryOptions options_;
   bool has_records_ = false;
 };
 
@@ -34,12 +31,17 @@ void DictionaryFile::declare_name(Arguments& arguments) {
   arguments.required("DICT", path_, "The dictionary");
 }
 
-void DictionaryFile::declare_options(Arguments& arguments) {
+void QueryOptions::declare(Arguments& arguments) {
+  file.declare(arguments);
+  arguments.number("--max-work", steps, "For a search, in steps (default: 1000000000)");
+}
+
+void FileOptions::declare(Arguments& arguments) {
   arguments.flag("--no-checksum", skip_checksum_, "Open without reading the whole file");
 }
 
-Dictionary DictionaryFile::open(bool is_standard_input_taken) const {
-  if (path_ == "-" && is_standard_input_taken) {
+Dictionary FileOptions::open(const std::string& path, bool is_standard_input_taken) const {
+  if (path == "-" && is_standard_input_taken) {
     throw Error(ErrorCode::kInvalidArgument,
                 "standard input cannot hold both the dictionary and the queries; name a file");
   }
@@ -49,8 +51,8 @@ Dictionary DictionaryFile::open(bool is_standard_input_taken) const {
   constexpr std::uintmax_t kLargestCopy = 64 << 20;
   std::error_code error;
   const bool copies = is_standard_input_taken && !skip_checksum_ &&
-                      std::filesystem::file_size(path_, error) <= kLargestCopy;
-  return Dictionary::open(path_to_read(path_),
+                      std::filesystem::file_size(path, error) <= kLargestCopy;
+  return Dictionary::open(path_to_read(path),
                           {.verify_checksum = !skip_checksum_, .copy_to_memory = copies});
 }
 

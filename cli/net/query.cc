@@ -50,7 +50,7 @@ class QueryServerCommand final : public Command {
     CommandSet set{"minlex query", kQuerySummary, kQueryDetails};
     set.commands.push_back({"dictionaries", std::make_unique<DictionariesCommand>()});
     assert(!arguments_.empty());  // The first is "query".
-    add_queries({set.commands, make_server_source});
+    add_queries({set.commands, make_server_source, make_server_source, make_server_check});
     add_word_writes(set.commands);
     add_file_writes(set.commands);
     arguments_.erase(arguments_.begin());

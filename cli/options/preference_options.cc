@@ -24,13 +24,13 @@ bool PreferenceOptions::reads_standard_input() const {
 
 Preferences PreferenceOptions::read() const {
   Preferences preferences;
-  for (const std::string& path : lists_) {
-    read_word_list(path, {.keeps_models = true}, [&](std::string_view word) {
-      const bool is_forbidden = word.size() > 1 && word.starts_with('*');
-      (is_forbidden ? preferences.forbidden : preferences.added)
-          .emplace_back(word.substr(is_forbidden ? 1 : 0));
-    });
-  }
+  const auto add = [&](std::string_view word) {
+    const bool is_forbidden = word.size() > 1 && word.starts_with('*');
+    (is_forbidden ? preferences.forbidden : preferences.added)
+        .emplace_back(word.substr(is_forbidden ? 1 : 0));
+  };
+  for (const std::string& path : lists_) read_word_list(path, {.keeps_models = true}, add);
+  std::ranges::for_each(entries_, add);
   if (costs_.empty()) return preferences;
   TextFile file = read_text_file(costs_, "", "save the costs as plain text");
   preferences.costs = std::move(file.text);

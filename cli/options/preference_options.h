@@ -15,6 +15,8 @@ class PreferenceOptions {
   void declare_costs(Arguments& arguments);
 
   std::vector<std::string>& lists() noexcept { return lists_; }
+  // Entries that count as if a list held them.
+  std::vector<std::string>& entries() noexcept { return entries_; }
   bool reads_standard_input() const;
   Preferences read() const;
   // Reads the files and applies them. Warns of each entry whose model is unknown.
@@ -22,6 +24,7 @@ class PreferenceOptions {
 
  private:
   std::vector<std::string> lists_;
+  std::vector<std::string> entries_;
   std::string costs_;
 };
 

@@ -19,6 +19,9 @@ struct QueryCommands {
 
   std::vector<NamedCommand>& all;
   std::unique_ptr<LexiconSource> (*make_source)();
+  // On files, the spelling subcommands take several dictionaries, and `check` may take none.
+  std::unique_ptr<LexiconSource> (*make_spelling_source)();
+  std::unique_ptr<Command> (*make_check)();
 };
 
 // Each of these adds the subcommands of one source file in this folder.

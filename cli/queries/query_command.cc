@@ -23,12 +23,14 @@ void QueryCommand::declare(Arguments& arguments) {
 Exit QueryCommand::run() {
   const std::shared_ptr<const Lexicon> lexicon =
       source_->open({reads_standard_input(), may_be_public()});
-  if (source_->has_records() && !knows_records()) {
-    print_message(
-        "minlex: note: this asks about the words of the records' names, in lower case and without "
-        "accents; `search` finds the rows");
-  }
+  if (source_->has_records() && !knows_records()) note_that_records_are_words();
   return query(*lexicon);
+}
+
+void note_that_records_are_words() {
+  print_message(
+      "minlex: note: this asks about the words of the records' names, in lower case and without "
+      "accents; `search` finds the rows");
 }
 
 void QueryWords::declare(Arguments& arguments, const std::string& name, const std::string& plural) {

@@ -29,8 +29,8 @@ class LexiconSource {
     bool may_be_public = false;  // A server answers it for a public dictionary without a token.
   };
   virtual std::shared_ptr<const Lexicon> open(const Needs& needs) = 0;
-  // Whether the opened dictionary is known to hold records.
-  virtual bool has_records() const = 0;
+  // Whether the opened dictionary is known to hold records, and the source has not said so itself.
+  virtual bool has_records() const { return false; }
   // Returns what `info` prints about the opened dictionary besides its DictionaryInfo.
   using Counts = std::vector<std::pair<std::string_view, std::uint64_t>>;
   virtual Counts more_facts() const { return {}; }
@@ -56,6 +56,8 @@ class QueryCommand : public Command {
  private:
   std::unique_ptr<LexiconSource> source_;
 };
+
+void note_that_records_are_words();
 
 // Returns how many results to ask for. With --limit 0 nothing is printed, but one result is still
 // needed, because the exit status tells whether there is any.

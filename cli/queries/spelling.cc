@@ -1,79 +1,14 @@
-// The subcommands that check spelling and suggest.
+// The subcommands that suggest, and explain a verdict.
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <cassert>
 
 #include "base/system/internal/standard_input.h"
 #include "cli/framework/output.h"
 #include "cli/options/preference_options.h"
 #include "cli/queries/queries.h"
-#include "compiler/input/internal/text_file.h"
 
 namespace minlex::cli {
 namespace {
-
-class CheckCommand final : public QueryCommand {
- public:
-  using QueryCommand::QueryCommand;
-
- private:
-  void declare_query(Arguments& arguments) override {
-    arguments.describe("Print the misspelt words of texts",
-                       "Each comes after its FILE:LINE:COLUMN. Exit status: 1 if there is any.\n\n"
-                       "Example: minlex check en.dawg README.md --personal jargon.txt");
-    arguments.optional("FILE", files_, "Texts; with none, standard input");
-    arguments.flag("--words", has_one_a_line_,
-                   "Read one word a line, and print those that are wrong");
-    arguments.optional("--encoding", encoding_, "The texts' encoding, if not UTF-8 or UTF-16");
-    preferences_.declare_words(arguments);
-  }
-
-  Exit query(const Lexicon& lexicon) override {
-    if (files_.empty()) files_ = {"-"};
-    refuse_rereading_standard_input(std::ranges::count(files_, "-") +
-                                    (preferences_.reads_standard_input() ? 1 : 0));
-    const std::unique_ptr<Lexicon> personal = preferences_.apply_to(lexicon);
-    for (const std::string& path : files_) {
-      has_one_a_line_ ? check_words(*personal, path) : check_text(*personal, path);
-    }
-    return yes_if(all_right_);
-  }
-
-  void check_words(const Lexicon& lexicon, const std::string& path) {
-    read_queries(path, {.encoding = encoding_}, [&](std::span<const std::string_view> words) {
-      const std::vector<bool> are_right = lexicon.check_words({words}).are_right;
-      assert(are_right.size() == words.size());
-      for (std::size_t i = 0; i < words.size(); ++i) {
-        if (!are_right[i]) print_line(words[i]);
-        all_right_ = all_right_ && are_right[i];
-      }
-    });
-  }
-
-  void check_text(const Lexicon& lexicon, const std::string& path) {
-    const TextFile file = read_text_file(path, encoding_, "save it as plain text");
-    require_utf8(file);
-    const std::string name = printable(file.name);
-    const CheckResult result = lexicon.check({file.text});
-    for (const Misspelling& one : result.misspellings) {
-      print_line(fmt::format("{}:{}:{}", name, one.line, one.column), one.word);
-      all_right_ = false;
-    }
-  }
-
-  bool reads_standard_input() const override {
-    return files_.empty() || std::ranges::count(files_, "-") != 0 ||
-           preferences_.reads_standard_input();
-  }
-
-  std::vector<std::string> files_;
-  std::string encoding_;
-  bool has_one_a_line_ = false;
-  PreferenceOptions preferences_;
-  bool all_right_ = true;
-};
 
 class SuggestCommand final : public QueryCommand {
  public:
@@ -152,9 +87,10 @@ class WhyCommand final : public QueryCommand {
 }  // namespace
 
 void add_spelling(const QueryCommands& commands) {
-  commands.add<CheckCommand>("check");
-  commands.add<SuggestCommand>("suggest");
-  commands.add<WhyCommand>("why");
+  commands.all.push_back({"check", commands.make_check()});
+  const QueryCommands spelling{commands.all, commands.make_spelling_source};
+  spelling.add<SuggestCommand>("suggest");
+  spelling.add<WhyCommand>("why");
 }
 
 }  // namespace minlex::cli
