@@ -35,7 +35,8 @@ minlex_program(minlex
   commands/maintain.cc commands/update.cc commands/verify.cc
   dictionaries/cache.cc dictionaries/named_dictionaries.cc dictionaries/search_path.cc
   fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
-  ispell/ispell.cc ispell/personal_list.cc ispell/pipe_session.cc
+  ispell/ispell.cc ispell/listings.cc ispell/personal_list.cc ispell/pipe_session.cc
+  ispell/recoding.cc
   framework/progress_bar.cc main.cc)
 if(MINLEX_STATIC_PROGRAM)
   include(${PROJECT_SOURCE_DIR}/cmake/static_program.cmake)

@@ -77,14 +77,14 @@ function(minlex_has_pytest result python)
 endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
-set(python_tests cli/test_check
+set(python_tests cli/test_check cli/test_names
   cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
   cli/test_maintenance cli/test_memory cli/test_records cli/test_scan cli/test_tables
   cli/test_threads cli/test_values
   compatibility/test_judging compatibility/test_program
   runtime/spelling/test_analyses runtime/spelling/test_commands runtime/spelling/test_hunspell
   runtime/spelling/test_hunspell_inputs runtime/spelling/test_ispell runtime/spelling/test_linked
-  runtime/spelling/test_markup
+  runtime/spelling/test_as_hunspell runtime/spelling/test_markup
   runtime/spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists cli/test_faults cli/test_limits

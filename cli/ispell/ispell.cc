@@ -1,20 +1,21 @@
 #include "cli/ispell/ispell.h"
 
-#include <unicode/ucnv.h>
-#include <unicode/unistr.h>
-
 #include <algorithm>
 #include <cassert>
-#include <cstdlib>
 #include <filesystem>
 #include <functional>
+#include <optional>
 
 #include "base/system/internal/standard_input.h"
+#include "cli/check/document_file.h"
+#include "cli/dictionaries/named_dictionaries.h"
+#include "cli/framework/environment.h"
 #include "cli/framework/output.h"
+#include "cli/ispell/listings.h"
 #include "cli/ispell/pipe_session.h"
+#include "cli/ispell/recoding.h"
 #include "cli/options/preference_options.h"
 #include "compiler/input/internal/byte_source.h"
-#include "compiler/input/internal/text_file.h"
 #include "minlex/version.h"
 
 namespace minlex::cli {
@@ -22,10 +23,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string environment_variable(const char* name) {
-  // NOLINTNEXTLINE(concurrency-mt-unsafe): there is one thread.
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
+bool has_any_of(std::span<const std::string> arguments,
+                std::initializer_list<std::string> options) {
+  return std::ranges::find_first_of(arguments, options) != arguments.end();
 }
 
 // Editors read the protocol's version from this line.
@@ -35,10 +35,11 @@ std::string version_line() {
       .append(")");
 }
 
-// Calls `on_line` for each line of standard input. In this protocol only LF ends a line. The
+// Calls `on_line` for each line of a file. In this protocol only LF ends a line. The
 // answers so far are flushed before each read, as the editor may be waiting for them.
-void for_each_input_line(const std::function<void(const std::string& line)>& on_line) {
-  FileSource input("-");
+void for_each_input_line(const std::string& path,
+                         const std::function<void(const std::string& line)>& on_line) {
+  FileSource input(path);
   std::string piece(std::size_t{64} << 10U, '\0');
   std::string line;
   std::uint64_t number = 1;
@@ -59,22 +60,45 @@ void for_each_input_line(const std::function<void(const std::string& line)>& on_
 }
 
 class IspellCommand final : public Command {
+ public:
+  explicit IspellCommand(std::span<const std::string> given)
+      : is_pipe_(has_any_of(given, {"-a"})),
+        takes_word_characters_(is_pipe_ || has_any_of(given, {"-l"})) {}
+
+ private:
   void declare(Arguments& arguments) override {
-    arguments.describe("Check spelling for an editor, by ispell's pipe protocol",
-                       "Example: minlex -a -d en.dawg -p my-words.txt");
-    arguments.flag("-a", is_ignored_, "Speak the protocol on standard input and output");
-    arguments.flag("-l", only_lists_, "Instead, print the misspelt words of the files");
-    arguments.flag("-v", only_version_, "Instead, print the protocol's version line");
+    arguments.describe(
+        "Check spelling with the options of hunspell and ispell",
+        "Without a mode, it answers standard input as with -a, but takes no commands.\n\n"
+        "Example: minlex -d en_US -l -H index.html");
+    arguments.flag("-a", is_ignored_, "Speak ispell's pipe protocol, for an editor");
+    arguments.flag("-l", lists_words_, "Print the misspelt words");
+    arguments.flag("-L", lists_lines_, "Print the lines that have any");
+    if (!takes_word_characters_)
+      arguments.flag("-w", lists_word_lines_, "Print the lines that start with one");
+    arguments.flag("-G", wants_right_, "Print the right words or lines instead");
+    arguments.flag("-s", lists_stems_, "Print each word's stems");
+    arguments.flag("-m", lists_analyses_, "Print each word's analyses");
+    arguments.flag("-D", shows_dictionaries_,
+                   "Print the folders that are searched, and their dictionaries");
+    arguments.flag("-v", only_version_, "Print the protocol's version line");
     arguments.optional(
         "FILE", files_,
-        "Without -d, the first is the dictionary. The others are for -l (default: standard input)");
-    arguments.optional("-d", dictionary_,
-                       "The dictionary, where .dawg may be left out (default: $MINLEX_DICTIONARY)");
+        "Texts (default: standard input). Without -d, the first may be a minlex dictionary");
+    arguments.optional("-d", names_,
+                       std::string(NamedDictionaries::kHelp) +
+                           "\n(default: $MINLEX_DICTIONARY, $DICTIONARY or the locale's)");
     preferences_.declare_words(arguments);
     preferences_.declare_costs(arguments);
-    arguments.optional("-i,--encoding", encoding_, "Of the pipe (default: UTF-8)");
-    arguments.flag("-m,-B,-C,-P,-S,-t,-n,-H,-x", is_ignored_, "Accepted from editors, and ignored");
-    arguments.optional("-T,-w,-W", ignored_, "Likewise", "VALUE");
+    arguments.optional("-i,--encoding", encoding_, "Of the input and the output (default: UTF-8)");
+    arguments.flag("-t", is_tex_, "The input is TeX");
+    arguments.flag("-H", is_html_, "The input is HTML");
+    arguments.flag("-X", is_xml_, "The input is XML");
+    arguments.flag("-B,-C,-P,-S,-n,-x", is_ignored_, "Accepted from editors, and ignored");
+    arguments.optional(takes_word_characters_ ? "-T,-w,-W" : "-T,-W", ignored_,
+                       "Likewise. Without -a and -l, -w takes no value, and\nprints the lines that "
+                       "start with a misspelt word",
+                       "VALUE");
   }
 
   Exit run() override {
@@ -82,97 +106,156 @@ class IspellCommand final : public Command {
       print_line(version_line());
       return Exit::kYes;
     }
-    check_encoding();
-    // An editor may keep this process for days, during which the file may be overwritten, so the
-    // dictionary is copied to memory.
-    Speller speller(Dictionary::open(find_dictionary(), {.copy_to_memory = !only_lists_}));
-    if (!only_lists_ && !files_.empty()) {
-      throw Error(ErrorCode::kInvalidArgument,
-                  "-a reads only standard input; use -l to check " + quote(files_.front()));
+    std::erase(files_, "");  // Emacs passes an empty argument.
+    const Recoding recoding(encoding_);
+    if (shows_dictionaries_) show_search_path();
+    const std::vector<std::string> names = split_names(choose_names());
+    const std::vector<DictionarySource> sources = find_dictionaries(names);
+    is_hunspells_ = !sources.front().is_compiled;
+    if (shows_dictionaries_) {
+      show_sources(sources);
+      if (files_.empty()) return Exit::kYes;
     }
-    std::vector<std::string>& lists = preferences_.lists();
-    if (lists.empty())
-      lists = {fs::path(environment_variable("HOME")) /
-               (".minlex_" + fs::path(dictionary_).stem().string())};
-    const std::string personal_list = lists.front();
-    // The personal list need not exist yet. It is created when the first word is saved.
-    if (std::error_code ignored; !fs::exists(personal_list, ignored)) lists.erase(lists.begin());
+    const std::optional<Listing::Kind> kind = kind_of_listing();
+    if (!kind && !is_pipe_ && !files_.empty()) {
+      throw Error(ErrorCode::kInvalidArgument,
+                  "there is no interactive mode; use -l to check " + quote(files_.front()));
+    }
+    // An editor may keep this process for days, during which the file may be overwritten, so the
+    // dictionary is copied to memory. It also takes any warning for a faulty answer.
+    Speller speller = open_speller(
+        sources,
+        [&](const std::string& path) { return Dictionary::open(path, {.copy_to_memory = !kind}); },
+        {.analyses = kind == Listing::Kind::kStems || kind == Listing::Kind::kAnalyses,
+         .is_quiet = true});
+    const std::string personal_list = choose_lists(names.front());
     speller.apply(preferences_.read());
-    if (only_lists_) return list_misspellings(speller);
-    PipeSession session(speller, personal_list, [&](const std::string& word) {
-      return recoded(recoded(word, "", encoding_), encoding_, "") == word;
-    });
-    print_line(version_line());
-    flush_output();
-    for_each_input_line([&](const std::string& line) {
-      std::string answer = session.answer(recoded(line, encoding_, ""));
-      if (answer.empty()) return;
-      assert(answer.ends_with('\n'));
-      answer.pop_back();
-      print_line(recoded(answer, "", encoding_));
-    });
-    return Exit::kYes;
-  }
-
-  Exit list_misspellings(const Speller& speller) {
     if (files_.empty()) files_ = {"-"};
     refuse_rereading_standard_input(std::ranges::count(files_, "-"));
-    for (const std::string& path : files_) {
-      const TextFile file = read_text_file(path, encoding_, "save it as plain text");
-      require_utf8(file);
-      for (const Misspelling& one : speller.check(file.text))
-        print_line(recoded(one.word, "", encoding_));
-    }
+    kind ? list(speller, *kind, recoding) : talk(speller, personal_list, recoding);
     return Exit::kYes;
   }
 
-  std::string find_dictionary() {
-    if (dictionary_.empty() && !files_.empty()) {
-      dictionary_ = files_.front();
-      files_.erase(files_.begin());
-    }
-    if (dictionary_.empty()) dictionary_ = environment_variable("MINLEX_DICTIONARY");
-    if (dictionary_.empty()) {
-      throw Error(ErrorCode::kInvalidArgument,
-                  "name a dictionary with -d, or in the variable MINLEX_DICTIONARY");
-    }
-    std::error_code ignored;
-    const bool lacks_ending =
-        !fs::is_regular_file(dictionary_, ignored) && fs::exists(dictionary_ + ".dawg", ignored);
-    return lacks_ending ? dictionary_ + ".dawg" : dictionary_;
+  // ispell gives -m, -s and -L other meanings, which editors pass along with -a.
+  std::optional<Listing::Kind> kind_of_listing() const {
+    if (lists_lines_ && !is_pipe_) return Listing::Kind::kLines;
+    if (lists_words_) return Listing::Kind::kWords;
+    if (is_pipe_) return std::nullopt;
+    if (lists_word_lines_) return Listing::Kind::kLinesByFirstWord;
+    if (lists_stems_) return Listing::Kind::kStems;
+    if (lists_analyses_) return Listing::Kind::kAnalyses;
+    return wants_right_ ? std::optional(Listing::Kind::kWords) : std::nullopt;
   }
 
-  void check_encoding() {
-    if (ucnv_compareNames(encoding_.c_str(), "UTF-8") == 0) encoding_.clear();
-    UErrorCode status = U_ZERO_ERROR;
-    if (!encoding_.empty()) ucnv_close(ucnv_open(encoding_.c_str(), &status));
-    if (status > U_ZERO_ERROR) {
-      throw Error(ErrorCode::kInvalidArgument, "unknown encoding " + quote(encoding_) +
-                                                   "; name one such as UTF-8 or ISO-8859-2");
+  Markup markup_of(const fs::path& file) const {
+    const fs::path ending = is_hunspells_ ? file.extension() : "";
+    if (is_tex_ || is_html_ || is_xml_) {
+      if (is_tex_) return Markup::kTex;
+      return is_html_ ? Markup::kHtml : Markup::kXml;
+    }
+    if (ending == ".html" || ending == ".htm" || ending == ".xhtml") return Markup::kHtml;
+    if (ending == ".xml") return Markup::kXml;
+    return ending == ".tex" ? Markup::kTex : Markup::kText;
+  }
+
+  void list(const Speller& speller, Listing::Kind kind, const Recoding& recoding) const {
+    for (const std::string& path : files_) {
+      const TextFile file = read_document(path, recoding.encoding(), markup_of(path));
+      const Listing listing{kind, wants_right_,
+                            is_hunspells_ && files_.size() > 1 ? printable(path) + ": " : ""};
+      print_listing(speller, file.text, {markup_of(path)}, listing,
+                    [&](std::string_view line) { print_line(recoding.encoded(line)); });
     }
   }
 
-  // Converts text between two encodings, where an empty name means UTF-8. Characters that cannot be
-  // converted are replaced, because the editor must always get an answer.
-  static std::string recoded(const std::string& text, const std::string& from,
-                             const std::string& to) {
-    if (from == to) return text;
-    const icu::UnicodeString characters(text.data(), static_cast<std::int32_t>(text.size()),
-                                        from.empty() ? "UTF-8" : from.c_str());
-    std::string result(4 * (text.size() + 1), '\0');
-    const auto size = static_cast<std::size_t>(characters.extract(
-        0, characters.length(), result.data(), static_cast<std::uint32_t>(result.size()),
-        to.empty() ? "UTF-8" : to.c_str()));
-    result.resize(std::min(size, result.size()));
-    return result;
+  void talk(const Speller& speller, const std::string& personal_list,
+            const Recoding& recoding) const {
+    PipeSession session(speller, personal_list, [&](const std::string& word) {
+      return recoding.decoded(recoding.encoded(word)) == word;
+    });
+    print_line(is_pipe_ ? version_line() : "minlex " + std::string(kVersion));
+    flush_output();
+    for (const std::string& path : files_) {
+      session.set_markup(markup_of(path));
+      for_each_input_line(path, [&](const std::string& bytes) {
+        const std::string line = recoding.decoded(bytes);
+        std::string answer = is_pipe_ ? session.answer(line) : session.check(line);
+        if (answer.empty()) return;
+        assert(answer.ends_with('\n'));
+        answer.pop_back();
+        print_line(recoding.encoded(answer));
+      });
+    }
   }
 
-  std::string dictionary_;
+  std::string choose_names() {
+    if (!names_.empty()) return names_;
+    if (files_.empty() ||
+        !(is_dictionary_file(files_.front()) || is_dictionary_file(files_.front() + ".dawg")))
+      return default_dictionary();
+    std::string first = std::move(files_.front());
+    files_.erase(files_.begin());
+    return first;
+  }
+
+  // Returns the list that words are saved to. It need not exist yet. With one of Hunspell's
+  // dictionaries, that program's own lists are read too.
+  std::string choose_lists(const std::string& first_name) {
+    std::vector<std::string>& lists = preferences_.lists();
+    const auto is_there = [](const fs::path& path) {
+      std::error_code ignored;
+      return fs::exists(path, ignored);
+    };
+    if (const std::string named = environment_variable("WORDLIST");
+        lists.empty() && is_hunspells_ && !named.empty())
+      lists = {named};
+    if (lists.empty()) lists = {default_personal_list(first_name)};
+    std::string saved = lists.front();
+    if (!is_there(saved)) lists.erase(lists.begin());
+    const std::string own = ".hunspell_" + fs::path(first_name).filename().string();
+    for (const fs::path& folder : {fs::path(environment_variable("HOME")), fs::path()}) {
+      if (is_hunspells_ && is_there(folder / own)) lists.push_back(folder / own);
+    }
+    return saved;
+  }
+
+  // These two print to standard error, under Hunspell's headings, which editors look for.
+  static void show_search_path() {
+    std::string path = ".";
+    for (const fs::path& folder : dictionary_folders()) path += ':' + printable(folder.string());
+    print_message("SEARCH PATH:\n" + path +
+                  "\nAVAILABLE DICTIONARIES (path is not mandatory for -d option):");
+    for (const std::string& name : available_dictionaries()) print_message(printable(name));
+  }
+
+  static void show_sources(const std::vector<DictionarySource>& sources) {
+    for (const DictionarySource& source : sources) {
+      print_message("LOADED DICTIONARY:");
+      fs::path first = source.files.front();
+      if (first.extension() == ".dic")
+        print_message(printable(first.replace_extension(".aff").string()));
+      for (const std::string& path : source.files) print_message(printable(path));
+    }
+  }
+
+  bool is_pipe_;
+  bool takes_word_characters_;  // Whether -w is ispell's option, and not hunspell's.
+  bool is_hunspells_ = false;   // Whether the first dictionary is.
+  std::string names_;
   std::vector<std::string> files_;
   std::string encoding_;
   PreferenceOptions preferences_;
-  bool only_lists_ = false;
+  bool lists_words_ = false;
+  bool lists_lines_ = false;
+  bool lists_word_lines_ = false;
+  bool wants_right_ = false;
+  bool lists_stems_ = false;
+  bool lists_analyses_ = false;
+  bool shows_dictionaries_ = false;
   bool only_version_ = false;
+  bool is_tex_ = false;
+  bool is_html_ = false;
+  bool is_xml_ = false;
   bool is_ignored_ = false;
   std::vector<std::string> ignored_;
 };
@@ -180,16 +263,14 @@ class IspellCommand final : public Command {
 }  // namespace
 
 bool is_ispell_call(std::span<const std::string> arguments) {
-  const auto is_mode = [](const std::string& argument) {
-    return argument == "-a" || argument == "-l" || argument == "-v" || argument == "-vv";
-  };
-  return !arguments.empty() && arguments.front().starts_with('-') &&
-         std::ranges::any_of(arguments, is_mode);
+  return has_any_of(arguments, {"-a", "-l", "-v", "-vv", "-d", "-D", "-L", "-G", "-w", "-s", "-m",
+                                "-t", "-H", "-X"}) &&
+         arguments.front().starts_with('-');
 }
 
 Exit run_as_ispell(std::span<const std::string> arguments) {
   CommandSet set{"minlex"};
-  set.commands.push_back({"-a", std::make_unique<IspellCommand>()});
+  set.commands.push_back({"-a", std::make_unique<IspellCommand>(arguments)});
   std::vector<std::string> all{"-a"};
   all.insert(all.end(), arguments.begin(), arguments.end());
   return parse_and_run(set, all);

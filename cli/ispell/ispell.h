@@ -5,7 +5,8 @@
 
 #include "cli/framework/command.h"
 
-// Runs minlex with ispell's command-line options, which is how editors start a spell checker.
+// Runs minlex with the options of ispell and hunspell, which is how editors and scripts start a
+// spell checker.
 namespace minlex::cli {
 
 // Returns whether the arguments are ispell's options rather than a subcommand.

@@ -9,6 +9,7 @@
 #include "cli/framework/output.h"
 #include "cli/ispell/personal_list.h"
 #include "compiler/input/internal/lines.h"
+#include "runtime/spelling/markup/internal/check_document.h"
 
 namespace minlex::cli {
 
@@ -31,9 +32,11 @@ std::string PipeSession::answer(std::string_view line) {
     case '%':
       is_terse_ = line.front() == '!';
       break;
-    // These choose a markup language, which makes no difference here.
     case '+':
     case '-':
+      markup_ = line.front() == '+' ? Markup::kTex : usual_markup_;
+      break;
+    // These choose a character set and more verbose answers, which make no difference here.
     case '~':
     case '`':
       break;
@@ -48,15 +51,18 @@ std::string PipeSession::answer(std::string_view line) {
 std::string PipeSession::check(std::string_view line) const {
   std::string lines;
   // Offsets count all the characters from the start of the line, as the editor does.
-  const char* counted = line.data();
+  std::size_t counted = 0;
   std::size_t offset = 0;
-  speller_.check(line, [&](std::string_view word, bool is_right) {
-    if (is_right) {
+  markup::list_words(speller_, line, {markup_}, [&](const markup::Finding& found) {
+    if (found.is_right) {
       if (!is_terse_) lines += "*\n";
       return;
     }
-    offset += count_characters({std::exchange(counted, word.data()), word.data()});
-    std::vector<std::string> guesses = speller_.suggest(word);
+    offset += count_characters(line.substr(counted, found.offset - counted));
+    counted = found.offset;
+    // The editor looks for the word in its own text, so it is given as it is written there.
+    const std::string_view word = line.substr(found.offset, found.size);
+    std::vector<std::string> guesses = speller_.suggest(found.word);
     std::erase_if(guesses, std::not_fn(can_send_));
     lines += guesses.empty() ? fmt::format("# {} {}\n", word, offset)
                              : fmt::format("& {} {} {}: {}\n", word, guesses.size(), offset,

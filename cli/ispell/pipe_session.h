@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "minlex/markup.h"
 #include "minlex/speller.h"
 
 namespace minlex::cli {
@@ -24,9 +25,13 @@ class PipeSession {
 
   // Answers one input line, both in UTF-8. The answer is whole lines, or is empty for a command.
   std::string answer(std::string_view line);
+  // The same for a line that is text whatever it starts with.
+  std::string check(std::string_view line) const;
+
+  // Sets the markup of the lines, and that which the command "-" returns to.
+  void set_markup(Markup markup) noexcept { markup_ = usual_markup_ = markup; }
 
  private:
-  std::string check(std::string_view line) const;
   void add_personal_word(std::string word);
   void save();
 
@@ -34,6 +39,8 @@ class PipeSession {
   std::string personal_list_;
   std::function<bool(const std::string&)> can_send_;
   std::vector<std::string> unsaved_;
+  Markup markup_ = Markup::kText;
+  Markup usual_markup_ = Markup::kText;
   bool is_terse_ = false;  // In terse mode, correct words get no line.
 };
 

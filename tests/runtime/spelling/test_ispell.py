@@ -46,9 +46,11 @@ def test_a_suggestion_that_the_encoding_lacks_is_left_out(minlex):
     assert talk(minlex, "zena\n", "-i", "latin1") == ["# zena 0", ""]
 
 
-def test_a_dictionary_must_be_named(minlex, monkeypatch):
-    monkeypatch.delenv("MINLEX_DICTIONARY", raising=False)
-    assert "MINLEX_DICTIONARY" in minlex.error("-a")
+def test_the_environment_may_name_the_dictionary(minlex, monkeypatch):
+    monkeypatch.setenv("MINLEX_DICTIONARY", "en")
+    assert minlex.lines("-l", minlex.write("text", "the teh")) == ["teh"]
+    monkeypatch.setenv("MINLEX_DICTIONARY", "xx_XX")
+    assert "xx_XX" in minlex.error("-a")
 
 
 def test_files_are_listed(minlex):
@@ -56,7 +58,7 @@ def test_files_are_listed(minlex):
     for naming in (["-d", "en"], ["en"]):
         assert minlex.lines("-l", *naming, *files, stdin="teh") == ["recieve", "teh", "wierd"]
     assert "missing" in minlex.error("-l", "-d", "en", "missing")
-    assert '"one"' in minlex.error("-a", "-d", "en", "one")
+    assert talk(minlex, "", "one") == ["*", "& recieve 1 4: receive", ""]
 
 
 def test_standard_input_is_read_as_a_file_is(minlex):
