@@ -32,11 +32,12 @@ endfunction()
 minlex_program(minlex
   commands/check.cc commands/combine.cc commands/compile.cc commands/convert.cc
   commands/dictionary_file.cc commands/dot.cc commands/handover.cc
-  commands/maintain.cc commands/update.cc commands/verify.cc
+  commands/lsp.cc commands/maintain.cc commands/update.cc commands/verify.cc
   dictionaries/cache.cc dictionaries/named_dictionaries.cc dictionaries/search_path.cc
   fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
   ispell/ispell.cc ispell/listings.cc ispell/personal_list.cc ispell/pipe_session.cc
   ispell/recoding.cc
+  lsp/connection.cc lsp/language_server.cc lsp/text_document.cc lsp/workspace.cc
   framework/progress_bar.cc main.cc)
 if(MINLEX_STATIC_PROGRAM)
   include(${PROJECT_SOURCE_DIR}/cmake/static_program.cmake)

@@ -77,7 +77,7 @@ function(minlex_has_pytest result python)
 endfunction()
 find_program(MINLEX_PYTHON python3 HINTS /usr/bin VALIDATOR minlex_has_pytest REQUIRED)
 
-set(python_tests cli/test_check cli/test_names
+set(python_tests cli/test_check cli/test_lsp cli/test_names
   cli/test_fa cli/test_input cli/test_languages cli/test_queries cli/test_writing
   cli/test_maintenance cli/test_memory cli/test_records cli/test_scan cli/test_tables
   cli/test_threads cli/test_values
