@@ -31,7 +31,7 @@ endfunction()
 
 minlex_program(minlex
   commands/check.cc commands/combine.cc commands/compile.cc commands/convert.cc
-  commands/dictionary_file.cc commands/dot.cc commands/handover.cc
+  commands/dictionary_file.cc commands/dot.cc commands/fit_costs.cc commands/handover.cc
   commands/lsp.cc commands/maintain.cc commands/update.cc commands/verify.cc
   dictionaries/cache.cc dictionaries/named_dictionaries.cc dictionaries/search_path.cc
   fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc

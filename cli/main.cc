@@ -29,6 +29,7 @@ CommandSet make_commands() {
   commands.push_back({"diff", make_diff()});
   commands.push_back({"count", make_count()});
   add_queries({commands, make_file_source, make_spelling_source, make_check});
+  commands.push_back({"fit-costs", make_fit_costs()});
   commands.push_back({"lsp", make_lsp()});
   commands.push_back({"verify", make_verify()});
   commands.push_back({"dot", make_dot()});

@@ -84,7 +84,7 @@ set(python_tests cli/test_check cli/test_lsp cli/test_names
   compatibility/test_judging compatibility/test_program
   runtime/spelling/test_analyses runtime/spelling/test_commands runtime/spelling/test_hunspell
   runtime/spelling/test_hunspell_inputs runtime/spelling/test_ispell runtime/spelling/test_linked
-  runtime/spelling/test_as_hunspell runtime/spelling/test_markup
+  runtime/spelling/test_as_hunspell runtime/spelling/test_costs runtime/spelling/test_markup
   runtime/spelling/test_weights)
 if(NOT MINLEX_SANITIZERS)
   list(APPEND python_tests cli/test_debian_lists cli/test_faults cli/test_limits

@@ -13,6 +13,7 @@ std::unique_ptr<Command> make_diff();
 std::unique_ptr<Command> make_count();
 std::unique_ptr<Command> make_check();
 std::unique_ptr<Command> make_lsp();
+std::unique_ptr<Command> make_fit_costs();
 std::unique_ptr<Command> make_verify();
 std::unique_ptr<Command> make_dot();
 std::unique_ptr<Command> make_fa();
