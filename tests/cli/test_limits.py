@@ -161,6 +161,41 @@ def test_suggesting(capped):
     assert line.startswith("ab" * 90)
 
 
+@tries("A document with markup")
+def test_document_size(capped):
+    capped.compile("word")
+    capped.write("a.gz", gzip.compress(b"word   \n" * (1 << 17), 1) * 256 + gzip.compress(b"x"))
+    assert "a.gz: a document with markup may have 256 MiB" in capped.error(
+        "check", "d.dawg", "a.gz", "--markup", "tex")
+
+
+@tries("An entry with spaces or punctuation, in a text")
+def test_entry_size(capped):
+    for known, entry, is_found in [("a" * 63, "a" * 63 + " zq", True), ("a" * 64, "a" * 64 + " zq", False),
+                                   ("a", "zq" + " a" * 149, True), ("a", "zq" + " a" * 150, False)]:
+        capped.compile(f"{known}\n{entry}")
+        capped.run("check", "d.dawg", stdin=entry, status=0 if is_found else 1)
+
+
+@tries("An HTML tag")
+def test_tag_size(capped):
+    capped.compile("word")
+    tags = "".join(f'<img alt="{word}"'.ljust(size - 1) + ">" for word, size in
+                   [("zqone", 16384), ("zqtwo", 16385)])
+    assert capped.lines("check", "d.dawg", "--markup", "html", "--unique", stdin=tags + "zqend",
+                        status=1) == ["zqend", "zqone"]
+
+
+@tries("`PHONE` rules")
+def test_phonetic_rules(capped):
+    pick = random.Random(1)
+    capped.write("x.aff", f"PHONE 1\nPHONE {'A' * 64} A\n" + "".join(
+        f"PHONE {''.join(pick.choices('ABCDEFGH', k=40))} X\n" for _ in range(4097)))
+    done = capped.run("compile", capped.write("x.dic", "1\nword\n"), "-o", "d.dawg")
+    assert re.findall(r"x.aff:(\d+)", done.stderr.decode()) == ["2", "4099"]
+    assert capped.lines("suggest", "d.dawg", "wrod", status=1) == ["wrod\tword"]
+
+
 @tries("Edit distance")
 def test_distance(capped):
     capped.compile("abcdefg")

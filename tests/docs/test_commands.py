@@ -56,7 +56,8 @@ def test_the_readme(tmp_path):
                     f"-I{ROOT}/runtime/include main.cc {BUILD}/lib/libminlex-runtime.a && ./a.out")
 
 
-@pytest.mark.parametrize("page", ["word-lists.md", "scanning.md", "analyses.md", "records.md"])
+@pytest.mark.parametrize("page", ["word-lists.md", "scanning.md", "analyses.md", "records.md",
+                                  "checking.md", "as-hunspell.md"])
 def test_a_page_of_commands(tmp_path, page):
     lines = "".join(blocks(f"docs/{page}", "console")).splitlines(True)
     script = "".join(line[2:] for line in lines if line.startswith("$ "))
