@@ -20,14 +20,16 @@ def make(minlex, files):
 
 
 def words(minlex, *arguments, status=1, **options):
-    return [line.split("\t")[1] for line in minlex.lines("check", *arguments, status=status, **options)]
+    lines = minlex.lines("check", *arguments, status=status, **options)
+    return [line.split("\t")[1] for line in lines]
 
 
 def test_a_folder_is_read_by_file_type_and_in_order(minlex):
     make(minlex, {"d/b.md": "`xx` zqb", "d/a/x.html": "<xx>zqa", "d/c.py": "xx # zqc",
                   "d/NOTES": "`zqn`", "d/.github/e.md": "zqh", "d/.git/HEAD": "xx",
                   "d/u.txt": "zqu".encode("utf-16"), "d/v.txt": "zqv\n".encode("utf-16-le"),
-                  "d/empty": "", "d/p.png": b"\x89PNG\r\n\x1a\n\0\0\0\rxx", "d/q.pdf": "%PDF-1.4 xx"})
+                  "d/empty": "", "d/p.png": b"\x89PNG\r\n\x1a\n\0\0\0\rxx",
+                  "d/q.pdf": "%PDF-1.4 xx"})
     (minlex.folder / "d/loop").symlink_to(".")
     assert minlex.lines("check", "d.dawg", "d/", status=1) == [
         "d/.github/e.md:1:1\tzqh", "d/NOTES:1:2\tzqn", "d/a/x.html:1:5\tzqa", "d/b.md:1:6\tzqb",
@@ -56,7 +58,8 @@ def test_it_goes_on_after_a_file_that_cannot_be_read(minlex):
 def test_gitignore_is_read_as_git_reads_it(minlex, seed):
     rng = random.Random(seed)
     folders = ["", "a/", "b/", "a/a/", "a/b/", "a/b/a/"]
-    files = {f"r/{folder}{name}": "zq" for folder in folders for name in ["x.md", "y.txt", "#z", "ab"]}
+    files = {f"r/{folder}{name}": "zq"
+             for folder in folders for name in ["x.md", "y.txt", "#z", "ab"]}
 
     def patterns():
         parts = ["a", "b", "*", "**", "*.md", "?.txt", "[xy].*", "[!x]*", "\\#z", "#z", "a*"]
@@ -96,8 +99,9 @@ doubled-words = true
 
 def test_settings(minlex):
     make(minlex, {
-        "p/minlex.toml": SETTINGS, "p/lists/words.txt": "xxlisted\n*words\n", "p/vendor/a.md": "xxx",
-        "p/top.md": "xxx", "p/docs/a.gen.md": "xxx", "p/docs/b.txt": "``xxx`` zzb",
+        "p/minlex.toml": SETTINGS, "p/lists/words.txt": "xxlisted\n*words\n",
+        "p/vendor/a.md": "xxx", "p/top.md": "xxx",
+        "p/docs/a.gen.md": "xxx", "p/docs/b.txt": "``xxx`` zzb",
         "p/docs/top.md": "xxlisted xxinline xx xxx2 TICKET-xxx zza BEGIN xxx\nxxx END ward words\n"
                          "Signed xxx\nthe the `zzcode`"})
     expected = ["zzb", "zza", "ward", "words", "the the"]
@@ -115,7 +119,8 @@ def test_the_nearest_settings_apply(minlex):
     make(minlex, {"minlex.toml": 'dictionaries = ["d"]\nmarkup = "auto"\nexclude = ["list.txt"]',
                   "a.md": "the `xxx` zzz", "minlex-words.txt": "own", "b/b.md": "the zzz own",
                   "b/minlex.toml": 'dictionaries = ["../other"]'})
-    assert minlex.lines("check", status=1) == ["a.md:1:11\tzzz", "b/b.md:1:1\tthe", "b/b.md:1:9\town"]
+    assert minlex.lines("check", status=1) == [
+        "a.md:1:11\tzzz", "b/b.md:1:1\tthe", "b/b.md:1:9\town"]
     assert words(minlex, "a.md") == ["zzz"]
     assert words(minlex, "other", "a.md") == ["the"]
 

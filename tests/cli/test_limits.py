@@ -171,8 +171,10 @@ def test_document_size(capped):
 
 @tries("An entry with spaces or punctuation, in a text")
 def test_entry_size(capped):
-    for known, entry, is_found in [("a" * 63, "a" * 63 + " zq", True), ("a" * 64, "a" * 64 + " zq", False),
-                                   ("a", "zq" + " a" * 149, True), ("a", "zq" + " a" * 150, False)]:
+    for known, entry, is_found in [("a" * 63, "a" * 63 + " zq", True),
+                                   ("a" * 64, "a" * 64 + " zq", False),
+                                   ("a", "zq" + " a" * 149, True),
+                                   ("a", "zq" + " a" * 150, False)]:
         capped.compile(f"{known}\n{entry}")
         capped.run("check", "d.dawg", stdin=entry, status=0 if is_found else 1)
 

@@ -96,7 +96,8 @@ def test_edits_keep_positions_in_utf16(start):
         first = rng.randint(0, len(text))
         last = min(len(text), first + rng.randrange(3))
         added = rng.choices(parts, k=rng.randrange(5))
-        change = {"range": {"start": position(first), "end": position(last)}, "text": "".join(added)}
+        change = {"range": {"start": position(first), "end": position(last)},
+                  "text": "".join(added)}
         text[first:last] = added
         editor.notify("textDocument/didChange", textDocument={"uri": uri, "version": version},
                       contentChanges=[change if version % 20 else {"text": "".join(text)}])

@@ -62,7 +62,8 @@ def test_it_is_compiled_once_and_again_when_it_changes(minlex):
     assert wrong(minlex, "aa_AA", "lamps") == []
     assert (first.stat().st_ino, first.stat().st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
 
-    for name, old, new, right in [("dic", b"lamp", b"limp", "limps"), ("aff", b"0 s", b"0 y", "limpy")]:
+    for name, old, new, right in [("dic", b"lamp", b"limp", "limps"),
+                                  ("aff", b"0 s", b"0 y", "limpy")]:
         path = minlex.folder / f"dics/aa_AA.{name}"
         times = path.stat()
         path.write_bytes(path.read_bytes().replace(old, new))

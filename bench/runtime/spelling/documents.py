@@ -96,7 +96,8 @@ def count_found(folder: Path, kind: Kind, lexicon: set[str]) -> tuple[int, int]:
                                       lambda word: bool({word, word.lower()} & lexicon), rng)
         (copy / path.name).write_text(text)
         planted |= {(str(copy / path.name), *place) for place in places}
-    reports = map(json.loads, run(MINLEX, "check", "en_US", copy, "--no-config", "--format=json")[0])
+    lines, _ = run(MINLEX, "check", "en_US", copy, "--no-config", "--format=json")
+    reports = map(json.loads, lines)
     missed = planted - {(one["file"], one["line"], one["column"], one["word"]) for one in reports}
     (DATA / f"missed-{folder.name}.txt").write_text("".join(f"{one}\n" for one in sorted(missed)))
     return len(planted) - len(missed), len(planted)

@@ -26,8 +26,9 @@ def blanked(pattern: str, text: str) -> Iterator[Place]:
 
 
 def markdown_words(text: str) -> Iterator[Place]:
-    return blanked(r"^[ >]*(```+).*?^[ >]*\1|<!--.*?-->|(`+)[^`].*?\2|<(pre|code).*?</\3>|<[a-z][^>]*>"
-                   r"|^[ >]*    [^\n]*|^\[[^\n]*\]:[^\n]*|\]\([^)]*\)|\]\[[^]]*\]|\{\{.*?\}\}", text)
+    return blanked(r"^[ >]*(```+).*?^[ >]*\1|<!--.*?-->|(`+)[^`].*?\2|<(pre|code).*?</\3>"
+                   r"|<[a-z][^>]*>|^[ >]*    [^\n]*|^\[[^\n]*\]:[^\n]*|\]\([^)]*\)|\]\[[^]]*\]"
+                   r"|\{\{.*?\}\}", text)
 
 
 def tex_words(text: str) -> Iterator[Place]:

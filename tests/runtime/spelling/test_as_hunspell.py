@@ -59,7 +59,8 @@ def test_another_encoding(minlex):
 
 def verdicts(done):
     """The lines after the first, with only a word's first suggestion."""
-    return re.sub(r"(?m)^(& \S+) \d+( \d+: [^,\n]*).*", r"\1\2", done.stdout.decode()).split("\n")[1:]
+    text = re.sub(r"(?m)^(& \S+) \d+( \d+: [^,\n]*).*", r"\1\2", done.stdout.decode())
+    return text.split("\n")[1:]
 
 
 @pytest.mark.parametrize("options", [[], ["", "-i", "UTF-8"]])
@@ -77,7 +78,8 @@ def test_without_a_mode_it_answers_but_takes_no_commands(minlex):
 
 def test_the_dictionaries_are_listed(minlex):
     ours, real = (done.stderr.decode().split("\n") for done in both(minlex, ["-D"]))
-    assert [line for line in ours if line.endswith(":")] == [line for line in real if line.endswith(":")]
+    assert [line for line in ours if line.endswith(":")] == [
+        line for line in real if line.endswith(":")]
     assert {"./d", "./e", "/usr/share/hunspell/en_US"} <= set(ours) & set(real)
     assert ours[-3:] == ["d.aff", "d.dic", ""]
 

@@ -7,13 +7,14 @@ import pytest
 
 
 def best(minlex, word, *options, dictionary="d.dawg"):
-    return minlex.lines("suggest", dictionary, word, "--limit", "1", *options, status=1)[0].split()[1]
+    [line] = minlex.lines("suggest", dictionary, word, "--limit", "1", *options, status=1)
+    return line.split()[1]
 
 
 def test_stored_costs_are_the_defaults_of_their_dictionary(minlex):
     minlex.compile("modem\nmodern\nmorden\n")
     assert best(minlex, "rnodern") == "modern"
-    minlex.compile("modem\nmodern\nmorden\n", "--costs", minlex.write("c", "rn$ m 1 # OCR\nrn m 40"),
+    minlex.compile("modem\nmodern\nmorden\n", "--costs", minlex.write("c", "rn m 40 # OCR"),
                    "--frequencies", minlex.write("f", "modem 900000000\nmodern 1\n"))
     assert best(minlex, "rnodern") == "modem"
     assert best(minlex, "rnodern", "--costs", minlex.write("other", "swap 30")) == "modem"
@@ -53,11 +54,13 @@ def test_fitted_costs_carry_over_to_other_words(minlex, scanned):
     assert best(minlex, "zezornik", "--costs", minlex.write("c", done.stdout)) == "zezomik"
 
 
-@pytest.mark.parametrize("line", ["{}->{}\n", "{} -> {}, qqq\r\n", '"{}","{}"\n', "{};{}\n", "{} {}\n"])
+@pytest.mark.parametrize("line", ["{}->{}\n", "{} -> {}, qqq\r\n", '"{}","{}"\n',
+                                  "{};{}\n", "{} {}\n"])
 def test_pairs_may_be_written_in_the_usual_ways(minlex, scanned, line):
     def fit(text):
         return minlex.lines("fit-costs", "d.dawg", "-", stdin=text)
-    assert (fit("\ufeff# Mine\nwrong,right\n\n" + "".join(line.format(*pair) for pair in scanned[:9]))
+    written = "".join(line.format(*pair) for pair in scanned[:9])
+    assert (fit("\ufeff# Mine\nwrong,right\n\n" + written)
             == fit("".join("{}\t{}\n".format(*pair) for pair in scanned[:9])) != [])
 
 

@@ -40,18 +40,19 @@ xx xx
 |--------|------|
 | one | two | zqextra |
 
-!!! note
+!!! text
     The zqadmonition
 
 <div class="xx">
 <p>zqblock <!-- xx --> <code>xx</code></p>
 </div>
-""".replace("!!! note", "!!! text"),
+""",
     "a.html": """\
 <!DOCTYPE html><html lang="xx"><head><meta name="description" content="zqmeta">
 <meta name="xx" content="xx"><title>zqtitle</title><style>xx { xx: "<p>xx" }</style>
 <script>if (xx<xx) xx("</p>xx")</script></head>
-<BODY onload="xx>xx"><!-- xx <p>xx --><P CLASS=xx>Caf&eacute; f&#252;r na&#xEF;ve &ccaron;esk&yacute;
+<BODY onload="xx>xx"><!-- xx <p>xx --><P CLASS=xx>Caf&eacute; f&#252;r na&#xEF;ve
+&ccaron;esk&yacute;
 don&rsquo;t&nbsp;zqone &amp;zqtwo &xx; un<b>know</b>n <a href="xx">one</a><a href='xx'>two</a>
 <b>see</b>Text<br>word<br/>words<li>a</li><li>the</li> 😀 zqemoji 1 < 2 &lt;zqescaped&gt;
 <img src="xx" alt="A zqalt" title=zqbare><CODE>xx <b>xx</b></CODE>zqafter<pre>
@@ -67,7 +68,8 @@ xx</pre><span class="pre">xx</span><p spellcheck="false">xx</p>{{ xx }}</p></bod
 \title{The zqtitle} xx
 \begin{document} % xx
 \section[zqshort]{The zqlong}\label{xx} See~\ref{xx}, \cite[xx]{xx}, \citep{xx} and \xx{xx}.
-Caf\'e, f\"{u}r f{\"u}r f"ur na\"\i ve stra\ss e \v{c}esk\'y un\-known un\emph{know}n \textbf{zqbold}
+Caf\'e, f\"{u}r f{\"u}r f"ur na\"\i ve stra\ss e \v{c}esk\'y un\-known un\emph{know}n
+\textbf{zqbold}
 $xx \$ xx$ zqone \(xx\) \[xx \text{ the zqtext }\] $$xx$$ $n$th 50\% zqtwo \verb|xx| {\tt xx}
 \href{xx}{zqlink} \url{xx} \footnote{zqnote}word \includegraphics[xx=1]{xx} \\[2xx] ``zqquoted''
 \begin{figure}[htbp]\begin{tabular}{lcr} zqcell & one \end{tabular}\end{figure}
