@@ -26,13 +26,18 @@ void read_plain_directives(std::string_view text, Prose& prose) {
     while (before > 0 && text[before - 1] == ' ') --before;
     if (before != 0 && !is_one_of(text[before - 1], "\n\r#%;/-*")) continue;
     const std::size_t end = end_of_line(text, at);
-    if (prose.read_directive(text.substr(at, end - at))) prose.erase(at, end);
+    const std::string_view line = text.substr(at, end - at);
+    const std::string_view rest = line.substr(std::min(line.find(' '), line.size()));
+    const bool stands_alone =
+        line.starts_with("minlex:words ") || std::ranges::none_of(rest, is_alphanumeric);
+    if (stands_alone && prose.read_directive(line)) prose.erase(at, end);
     at = end;
   }
 }
 
 void filter(Markup markup, std::string_view file_name, Prose& prose) {
-  const std::string_view text = prose.source();
+  std::string_view text = prose.source();
+  if (markup != Markup::kText && text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   switch (markup) {
     case Markup::kText:
     case Markup::kAuto:
@@ -98,7 +103,7 @@ void find_words(const Speller& speller, std::string_view document, const Documen
     markup == Markup::kMarkdown ? findings.push_back(finding) : report(finding);
   };
   speller.check(prose.text(), kind, on_word, &work);
-  std::ranges::stable_sort(findings, {}, &Finding::offset);
+  std::ranges::sort(findings, {}, &Finding::offset);
   for (const Finding& finding : findings) report(finding);
 }
 

@@ -55,16 +55,34 @@ class CodeFilter {
   // The shell has $# and ${name#prefix}, C has #include, and a URL has //.
   bool may_start_comment(std::size_t start) const {
     const char before = start == 0 ? ' ' : text_[start - 1];
-    if (text_[start] != '#') return before != ':';
+    if (text_[start] != '#') return before != ':' || is_space(byte_at(text_, start + 2));
+    if (syntax_.has_free_hash) return true;
     const std::string_view word =
         text_.substr(start + 1, skip_while(text_, start + 1, is_ascii_letter) - start - 1);
+    const bool may_be_c = &syntax_ == &common_syntax();
     return (is_space(before) || is_one_of(before, ";),")) &&
-           !is_listed(word, " include define undef if ifdef ifndef elif else endif pragma ");
+           !(may_be_c &&
+             is_listed(word, " include define undef if ifdef ifndef elif else endif pragma "));
+  }
+
+  // Returns whether a comment is inside a fenced example, which ends with the run of comments at
+  // the latest.
+  bool is_in_example(std::size_t start, std::size_t end) {
+    const std::string_view comment = text_.substr(start, end - start);
+    const bool is_fence =
+        comment.substr(skip_while(comment, 0, [](char c) { return is_one_of(c, "/! "); }))
+            .starts_with("```");
+    const std::string_view gap =
+        example_end_ == kNone ? "" : text_.substr(example_end_, start - example_end_);
+    const bool is_inside =
+        std::ranges::count(gap, '\n') == 1 && std::ranges::none_of(gap, is_alphanumeric);
+    example_end_ = is_inside != is_fence ? end : kNone;
+    return is_inside || (is_fence && comment.find('\n') == kNone);
   }
 
   void add_comment(std::size_t start, std::size_t end) {
-    std::string_view comment = text_.substr(start, end - start);
-    if (prose_.read_directive(comment)) return;
+    const std::string_view comment = text_.substr(start, end - start);
+    if (prose_.read_directive(comment) || is_in_example(start, end)) return;
     // A sentence goes on from one line's comment to the next.
     const std::string_view gap = text_.substr(comment_end_, start - comment_end_);
     const bool goes_on = gap.size() < 80 && std::ranges::count(gap, '\n') == 1 &&
@@ -73,7 +91,9 @@ class CodeFilter {
     comment_end_ = end;
     const std::size_t from = prose_.text().size();
     prose_.add(comment);
-    erase_between(prose_, from, "`", "`");
+    erase_backticks(prose_, from);
+    erase_between(prose_, from, "{@", "}");
+    erase_between(prose_, from, "&", ";", true);
     // Documentation has commands such as @param and \brief.
     for (std::size_t at = 0;
          (at = skip_while(comment, at, [](char c) { return c != '@' && c != '\\'; })) <
@@ -95,7 +115,7 @@ class CodeFilter {
         syntax_.has_triple_quotes && text_.substr(start).starts_with(std::string(3, quote)) ? 3 : 1,
         quote);
     std::size_t inside = start + closer.size();
-    // The raw strings of C++ and Rust have no escapes.
+    // The raw strings of C++, Rust, Go and C# have no escapes.
     const std::size_t bracket = text_.substr(start, 18).find('(');
     std::size_t end = kNone;
     if (text_.substr(0, start).ends_with('R') && bracket != kNone &&
@@ -103,8 +123,13 @@ class CodeFilter {
       closer = ')' + std::string(text_.substr(inside, bracket - 1)) + quote;
       inside = start + bracket + 1;
       end = find_raw_end(closer, inside);
-    } else if (text_.substr(0, start).ends_with("r#")) {
-      closer += '#';
+    } else if (is_listed("rs", syntax_.files) &&
+               (prefix == "r" || text_.substr(0, start).ends_with("r#"))) {
+      if (prefix.empty()) closer += '#';
+      end = find_raw_end(closer, inside);
+    } else if (quote == '`'
+                   ? is_listed("go", syntax_.files)
+                   : text_.substr(0, start).ends_with('@') && is_listed("cs", syntax_.files)) {
       end = find_raw_end(closer, inside);
     } else {
       end = find_end(closer, inside);
@@ -146,6 +171,7 @@ class CodeFilter {
     const std::size_t from = prose_.text().size();
     add_with_escapes(inside, prose_);
     erase_format_fields(prose_, from);
+    erase_backticks(prose_, from);
     erase_between(prose_, from, "${", "}");
     erase_between(prose_, from, "{", "}", true);
     prose_.interrupt();
@@ -157,6 +183,7 @@ class CodeFilter {
   Lookahead ahead_;
   std::array<bool, 256> may_open_{};
   std::size_t comment_end_ = 0;
+  std::size_t example_end_ = kNone;  // Of the example's last line so far.
   int unclosed_ = 0;
 };
 

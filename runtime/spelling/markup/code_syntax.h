@@ -14,6 +14,7 @@ struct CodeSyntax {
   std::string_view quotes;                        // Of strings that end on their line.
   std::string_view long_quotes;                   // Of strings that need not.
   bool has_triple_quotes = false;
+  bool has_free_hash = false;  // As in Python, # starts a comment wherever it stands.
 };
 
 // Returns null if no language has files with this name or extension, in lower case.

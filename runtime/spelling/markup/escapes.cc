@@ -89,6 +89,22 @@ void erase_between(Prose& prose, std::size_t from, std::string_view opener, std:
   }
 }
 
+void erase_backticks(Prose& prose, std::size_t from) {
+  const std::string_view text = prose.text();
+  for (std::size_t at = text.find('`', from); at != kNone; at = text.find('`', at + 1)) {
+    const std::size_t inside = skip_while(text, at, [](char c) { return c == '`'; });
+    const std::size_t end = text.find('`', inside);
+    if (end == kNone) return;
+    const std::string_view code = text.substr(inside, end - inside);
+    const bool is_quotation =
+        code.find('\'') != kNone && (is_space(code.back()) || code.back() == '(');
+    if (!is_quotation && code.find("\n\n") == kNone) {
+      prose.erase(at, skip_while(text, end, [](char c) { return c == '`'; }));
+    }
+    at = inside - 1;
+  }
+}
+
 void erase_templates(Prose& prose, std::size_t from) {
   erase_between(prose, from, "{{", "}}");
   erase_between(prose, from, "{%", "%}");

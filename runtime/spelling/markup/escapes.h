@@ -21,6 +21,9 @@ void erase_format_fields(Prose& prose, std::size_t from);
 void erase_between(Prose& prose, std::size_t from, std::string_view opener, std::string_view closer,
                    bool is_one_word = false);
 
+// Erases `code`, but not GNU's `quotations'.
+void erase_backticks(Prose& prose, std::size_t from);
+
 // Erases the {{ }} and {% %} of site generators.
 void erase_templates(Prose& prose, std::size_t from);
 

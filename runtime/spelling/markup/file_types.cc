@@ -28,6 +28,7 @@ const CodeSyntax* syntax_of_file(std::string_view path, std::string_view text) {
   if (syntax != nullptr || !text.starts_with("#!")) return syntax;
   const std::string_view line = text.substr(0, end_of_line(text, 0));
   if (line.find("node") != kNone) return syntax_for("js");
+  if (line.find("perl") != kNone) return syntax_for("pl");
   return syntax_for(line.find("python") != kNone ? "py" : "sh");
 }
 

@@ -16,8 +16,8 @@ constexpr std::string_view kXmlCodeElements =
     " programlisting screen synopsis literal filename command option function varname classname "
     "computeroutput userinput replaceable parameter envar constant codeblock codeph filepath ";
 
-constexpr auto kMarksOfCode =
-    std::to_array<std::string_view>({R"(spellcheck="false")", R"(class="pre")", R"(class="math)"});
+constexpr auto kMarksOfCode = std::to_array<std::string_view>(
+    {R"(spellcheck="false")", R"(class="pre")", R"(class="math")", R"(class="math )"});
 
 std::string name_of_tag(std::string_view text, std::size_t offset) {
   const std::size_t end = skip_while(text.substr(0, offset + 32), offset, [](char c) {
@@ -33,15 +33,25 @@ bool is_marked_as_code(std::string_view tag) {
          });
 }
 
+bool is_docbook_or_dita(std::string_view document) {
+  constexpr auto kMarks =
+      std::to_array<std::string_view>({"docbook", "<para>", "<simpara>", "DITA", "<shortdesc>"});
+  return std::ranges::any_of(kMarks,
+                             [&](std::string_view mark) { return document.find(mark) != kNone; });
+}
+
 class Repairer {
  public:
   Repairer(std::string_view document, bool is_xml)
-      : document_(document), is_xml_(is_xml), ahead_(document) {}
+      : document_(document),
+        is_xml_(is_xml),
+        is_manual_(is_xml && is_docbook_or_dita(document)),
+        ahead_(document) {}
 
   RepairedHtml run() && {
     for (std::size_t at = document_.find('<'); at != kNone;)
       at = document_.find('<', read_markup(at));
-    end_text(document_.size(), document_.size());
+    cut_text(document_.size(), document_.size());
     return std::move(repaired_);
   }
 
@@ -51,7 +61,7 @@ class Repairer {
     const std::string_view rest = document_.substr(start);
     if (rest.starts_with("<!--")) {
       const std::size_t end = ahead_.find("-->", start + 2);
-      if (end == kNone) return leave_out(start, start + 4);
+      if (end == kNone || ahead_.find("<!--", start + 4) < end) return leave_out(start, start + 4);
       repaired_.comments.push_back(document_.substr(start, end + 3 - start));
       return leave_out(start, end + 3);
     }
@@ -59,16 +69,16 @@ class Repairer {
     if (rest.starts_with("<![CDATA[")) return leave_out(start, start + 9);
     const char first = byte_at(rest, rest.starts_with("</") ? 2 : 1);
     const bool is_declaration = is_one_of(byte_at(rest, 1), "!?");
-    if (!is_declaration && !is_ascii_letter(first) &&
-        !(is_xml_ && (first == '_' || (first & 0x80) != 0)))
-      return start + 1;
+    const bool starts_name =
+        is_ascii_letter(first) || (is_xml_ && (first == '_' || (first & 0x80) != 0));
+    if (!is_declaration && !starts_name) return start + 1;
     const std::size_t end = is_declaration ? kNone : end_of_tag(start);
     if (end == kNone) {
       const std::size_t close = ahead_.find(">", start);
       return close == kNone ? start + 1
                             : leave_out(start, std::min(close + 1, document_.find('<', start + 1)));
     }
-    if (const std::size_t after = end_of_code_element(document_, start, is_xml_); after != kNone)
+    if (const std::size_t after = end_of_code_element(document_, start, is_manual_); after != kNone)
       return leave_out(start, after);
     // The parser would read all the later tags as the text of an unclosed script.
     const bool is_raw = (first | 0x20) == 's' && is_listed(name_of_tag(rest, 1), " script style ");
@@ -95,25 +105,27 @@ class Repairer {
   }
 
   std::size_t keep_tag(std::size_t start, std::size_t end) {
-    end_text(start, end);
+    cut_text(start, end);
     repaired_.tags.push_back(document_.substr(start, end - start));
     return end;
   }
 
   std::size_t leave_out(std::size_t start, std::size_t end) {
-    end_text(start, end);
+    cut_text(start, end);
     repaired_.texts.push_back(document_.substr(start, 0));
     return end;
   }
 
-  void end_text(std::size_t end, std::size_t next_start) {
-    if (end != text_start_)
-      repaired_.texts.push_back(document_.substr(text_start_, end - text_start_));
-    text_start_ = next_start;
+  // Ends the current text at some markup, and starts the next after it.
+  void cut_text(std::size_t start, std::size_t end) {
+    if (start != text_start_)
+      repaired_.texts.push_back(document_.substr(text_start_, start - text_start_));
+    text_start_ = end;
   }
 
   std::string_view document_;
   bool is_xml_;
+  bool is_manual_;
   Lookahead ahead_;
   RepairedHtml repaired_;
   std::size_t text_start_ = 0;
@@ -127,13 +139,13 @@ RepairedHtml repair_html(std::string_view document, bool is_xml) {
 
 // The search ends at the next tag of the same name, so all the searches for one name take linear
 // time.
-std::size_t end_of_code_element(std::string_view document, std::size_t offset, bool is_xml) {
+std::size_t end_of_code_element(std::string_view document, std::size_t offset, bool is_manual) {
   const std::string name = name_of_tag(document, offset + 1);
   const std::string_view start = document.substr(offset, kLongestStartTag);
-  const bool is_marked = is_listed(name, " span div p em a td li ") &&
-                         is_marked_as_code(start.substr(0, start.find('>')));
+  const bool is_marked =
+      is_listed(name, " span div p ") && is_marked_as_code(start.substr(0, start.find('>')));
   if (!is_marked && !is_listed(name, kCodeElements) &&
-      !(is_xml && is_listed(name, kXmlCodeElements)))
+      !(is_manual && is_listed(name, kXmlCodeElements)))
     return kNone;
   for (std::size_t at = document.find('<', offset + 1); at != kNone;
        at = document.find('<', at + 1)) {

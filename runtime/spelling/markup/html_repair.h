@@ -22,6 +22,8 @@ RepairedHtml repair_html(std::string_view document, bool is_xml);
 
 // If a tag at `offset` opens an element of code, returns the offset after the tag that
 // closes it. Otherwise, or if the element is never closed, returns kNone.
-std::size_t end_of_code_element(std::string_view document, std::size_t offset, bool is_xml = false);
+// With `is_manual`, the elements of DocBook and DITA count too.
+std::size_t end_of_code_element(std::string_view document, std::size_t offset,
+                                bool is_manual = false);
 
 }  // namespace minlex::markup

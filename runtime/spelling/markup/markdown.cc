@@ -7,61 +7,17 @@
 #include <functional>
 #include <new>
 #include <set>
+#include <string>
 #include <utility>
 
 #include "runtime/spelling/markup/entities.h"
-#include "runtime/spelling/markup/escapes.h"
 #include "runtime/spelling/markup/filters.h"
 #include "runtime/spelling/markup/html_repair.h"
+#include "runtime/spelling/markup/markdown_extensions.h"
 #include "runtime/spelling/markup/scanning.h"
 
 namespace minlex::markup {
 namespace {
-
-// Adds the values of the front matter that readers see, and returns the text after it.
-std::string_view read_front_matter(std::string_view text, Prose& prose) {
-  const auto line_at = [&](std::size_t at) { return text.substr(at, end_of_line(text, at) - at); };
-  const std::string_view fence = trimmed(line_at(0));
-  const std::size_t first = start_of_next_line(text, 0);
-  const auto is_in_key = [](char c) { return is_alphanumeric(c) || is_one_of(c, "_-. "); };
-  const bool starts_with_key = is_one_of(byte_at(text, skip_while(text, first, is_in_key)), ":=#[");
-  if ((fence != "---" && fence != "+++") || !starts_with_key) return text;
-  std::size_t end = first;
-  while (end < text.size() && trimmed(line_at(end)) != fence) end = start_of_next_line(text, end);
-  if (end == text.size()) return text;
-  bool is_prose = false;
-  for (std::size_t at = first; at < end; at = start_of_next_line(text, at)) {
-    std::string_view line = line_at(at);
-    if (line.starts_with('#')) prose.read_directive(line);
-    if (!line.empty() && !is_space(line.front())) {
-      const std::size_t key_end = skip_while(line, 0, is_in_key);
-      is_prose = is_listed(trimmed(line.substr(0, key_end)),
-                           " title subtitle description summary abstract ");
-      line.remove_prefix(key_end);
-    }
-    if (is_prose) add_with_escapes(line, prose);
-    prose.interrupt();
-  }
-  return text.substr(start_of_next_line(text, end));
-}
-
-// Erases formulas by Pandoc's rule, which leaves "$5 or $10" alone: no space inside either dollar
-// sign, and no digit after the second.
-void erase_formulas(Prose& prose, std::size_t from) {
-  erase_between(prose, from, "$$", "$$");
-  const std::string_view text = prose.text();
-  for (std::size_t at = text.find('$', from); at != kNone;) {
-    const std::size_t next = text.find('$', at + 1);
-    if (next != kNone && !is_space(text[at + 1]) && !is_space(text[next - 1]) &&
-        !is_ascii_digit(byte_at(text, next + 1)) && !is_ascii_digit(text[at + 1]) &&
-        text.substr(at, next - at).find("\n\n") == kNone) {
-      prose.erase(at, next + 1);
-      at = text.find('$', next);
-    } else {
-      at = next;
-    }
-  }
-}
 
 // NOLINTBEGIN(misc-no-recursion): blocks are read again at most kMostDepth deep.
 class MarkdownFilter {
@@ -119,6 +75,7 @@ class MarkdownFilter {
     finish_html();
     prose_.interrupt();
     is_in_raw_block_ = type == MD_BLOCK_CODE || type == MD_BLOCK_HTML;
+    starts_paragraph_ = type == MD_BLOCK_P;
   }
 
   void leave_block(MD_BLOCKTYPE type, const void* detail) {
@@ -128,25 +85,32 @@ class MarkdownFilter {
     is_in_raw_block_ = false;
   }
 
-  // CommonMark reads as code a fence that is never closed, and the indented text of a footnote or
-  // of an admonition of MkDocs.
+  // Some of what CommonMark reads as code is prose, which is then read again.
   void finish_code(const MD_BLOCK_CODE_DETAIL& detail) {
     const std::string_view code = std::exchange(raw_, {});
     if (code.empty()) return;
     const std::size_t start = offset_of(code);
-    bool is_prose = false;
-    if (detail.fence_char != 0) {
-      is_prose = skip_while(text_, start + code.size(), is_space) == text_.size();
-    } else {
-      const std::string_view before = trimmed(text_.substr(0, start));
-      const std::string_view line = before.substr(start_of_line(before, before.size()));
-      is_prose =
-          line.starts_with("[^") || is_listed(line.substr(0, line.find(' ')), " !!! ??? ???+ === ");
+    const std::string_view before = text_.substr(0, start_of_line(text_, start));
+    if (detail.fence_char == 0) {
+      if (takes_indented_prose(before)) read_again(code, MD_FLAG_NOINDENTEDCODEBLOCKS);
+      return;
     }
-    if (!is_prose) return;
-    if (depth_ == kMostDepth) return prose_.add(code);
-    MarkdownFilter(code, prose_, depth_ + 1)
-        .run(detail.fence_char != 0 ? 0 : MD_FLAG_NOINDENTEDCODEBLOCKS);
+    const std::string fence(3, detail.fence_char);
+    const std::size_t closer =
+        skip_while(text_, start + code.size(), [](char c) { return is_space(c) || c == '>'; });
+    if (!text_.substr(closer).starts_with(fence) ||
+        is_fence_of_prose({detail.lang.text, detail.lang.size}))
+      return read_again(code, 0);
+    // A fence that names a language closes nothing, so one that is left open runs to the end of the
+    // next block.
+    const bool is_shortest_fence = byte_at(text_, closer + 3) != detail.fence_char;
+    const std::size_t inner = code.find('\n' + fence);
+    if (is_shortest_fence && inner != kNone && is_ascii_letter(byte_at(code, inner + 4)))
+      read_again(code.substr(0, inner), 0);
+  }
+
+  void read_again(std::string_view part, unsigned flags) {
+    depth_ == kMostDepth ? prose_.add(part) : MarkdownFilter(part, prose_, depth_ + 1).run(flags);
   }
 
   void enter_span(MD_SPANTYPE type) {
@@ -189,6 +153,11 @@ class MarkdownFilter {
     if (type == MD_TEXT_CODE) return;
     if (type == MD_TEXT_SOFTBR || !is_in_text(text)) return prose_.separate();
     read_to_ = offset_of(text) + text.size();
+    if (std::exchange(starts_paragraph_, false)) {
+      const std::size_t end = ahead_.end_of_paragraph(offset_of(text));
+      if (read_mdx_code(text_.substr(offset_of(text), end - offset_of(text)), prose_))
+        code_end_ = end;
+    }
     if (offset_of(text) < code_end_) return;
     type == MD_TEXT_ENTITY ? add_with_entities(text, prose_) : prose_.add(text);
   }
@@ -219,9 +188,10 @@ class MarkdownFilter {
   Lookahead ahead_{text_};
   std::string_view raw_;  // The code or HTML that has been passed so far.
   bool is_in_raw_block_ = false;
+  bool starts_paragraph_ = false;
   bool is_after_link_ = false;
   std::size_t read_to_ = 0;
-  std::size_t code_end_ = 0;  // Of the last inline element such as <code>.
+  std::size_t code_end_ = 0;  // Of the last element such as <code>, or statement of MDX.
   std::set<const char*> titles_;
   std::exception_ptr failure_;
 };
@@ -232,12 +202,7 @@ class MarkdownFilter {
 void filter_markdown(std::string_view text, Prose& prose) {
   const std::size_t from = prose.text().size();
   MarkdownFilter(read_front_matter(text, prose), prose, 0).run(0);
-  erase_formulas(prose, from);
-  // These are the labels of footnotes and of undefined links, and the ids and classes of headings.
-  erase_between(prose, from, "[^", "]", true);
-  erase_between(prose, from, "][", "]", true);
-  erase_between(prose, from, "{#", "}", true);
-  erase_between(prose, from, "{.", "}", true);
+  erase_extensions(prose, from);
 }
 
 }  // namespace minlex::markup

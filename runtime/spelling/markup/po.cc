@@ -47,6 +47,7 @@ void add_message(const Message& message, const Message& original, Prose& prose) 
     for (const std::string_view part : message) add_with_escapes(part, prose);
   }
   erase_format_fields(prose, from);
+  erase_backticks(prose, from);
   erase_between(prose, from, "{", "}", true);
   erase_between(prose, from, "&", ";", true);
   erase_between(prose, from, "<a ", ">");

@@ -97,6 +97,8 @@ bool Prose::read_directive(std::string_view span) {
       rest.remove_prefix(std::min(end + 1, rest.size()));
     }
   } else {
+    // This may be a misspelt "on", which must not leave the rest unchecked.
+    if (is_off && !name.empty()) off_.back().end = offset;
     return false;
   }
   return true;

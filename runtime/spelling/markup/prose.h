@@ -50,9 +50,9 @@ class Prose {
  private:
   // Text from `start` on, up to the next span, came from `source`.
   struct Span {
-    std::size_t start;
+    std::size_t start = 0;
     Range source;
-    bool is_verbatim;
+    bool is_verbatim = false;
   };
 
   std::size_t offset_of(std::string_view span) const noexcept {

@@ -16,12 +16,13 @@ constexpr std::string_view kCodeDirectives =
     "testsetup testcleanup productionlist graphviz digraph graph uml mermaid plot ipython "
     "autosummary "
     "jupyter-execute ";
-// What follows the name of any other directive is a path or a signature.
-constexpr std::string_view kProseDirectives =
-    " note warning tip hint important caution danger attention error admonition seealso todo topic "
-    "sidebar rubric centered contents table list-table csv-table replace versionadded "
-    "versionchanged "
-    "deprecated impl-detail ";
+// What follows the name of these is a path or a signature, as it is after a name such as
+// c:function.
+constexpr std::string_view kNamingDirectives =
+    " image figure include literalinclude highlight only ifconfig role default-role default-domain "
+    "container class rst-class unicode date tabularcolumns module currentmodule function method "
+    "classmethod staticmethod decorator attribute property data exception option cmdoption envvar "
+    "program describe object opcode audit-event moduleauthor sectionauthor codeauthor ";
 
 class RstFilter {
  public:
@@ -46,6 +47,8 @@ class RstFilter {
   }
 
  private:
+  static constexpr std::size_t kUsualIndent = 3;  // Of what follows "..".
+
   struct Line {
     std::size_t indent;
     std::string_view text;  // Without the blanks around it.
@@ -107,7 +110,7 @@ class RstFilter {
   void read_explicit_markup(const Line& line) {
     std::string_view rest = trimmed(line.text.substr(2));
     if (rest.starts_with('[') && rest.find(']') != kNone)
-      return read_text({line.indent + 2, rest.substr(rest.find(']') + 1)});
+      return read_text({line.indent + kUsualIndent, rest.substr(rest.find(']') + 1)});
     if (rest.starts_with('|') && rest.find("| ") != kNone)
       rest = trimmed(rest.substr(rest.find("| ") + 1));
     const std::string_view name = rest.substr(0, rest.find(' '));
@@ -121,15 +124,19 @@ class RstFilter {
 
   // `first` is the rest of the directive's first line. Its options follow, up to an empty line.
   void read_directive(std::string_view name, const Line& first) {
-    if (is_listed(name, kCodeDirectives)) return skip_lines_inside(first.indent);
-    bool is_prose = is_listed(name, kProseDirectives);
-    if (is_prose) read_text({first.indent + 2, first.text});
+    const bool is_code = is_listed(name, kCodeDirectives);
+    bool is_prose = !is_code && !is_listed(name, kNamingDirectives) && name.find(':') == kNone &&
+                    !name.starts_with("auto");
+    if (is_prose) read_text({first.indent + kUsualIndent, first.text});
     while (at_ < text_.size() && !peek_line().text.empty() && peek_line().indent > first.indent) {
       const Line line = take_line();
       if (const std::size_t field = size_of_field(line.text); field != 0)
-        is_prose = is_listed(line.text.substr(1, field - 2), " alt caption synopsis ");
+        is_prose = is_listed(line.text.substr(1, field - 2), " alt caption synopsis header ");
       if (is_prose) read_text(line);
     }
+    if (!is_code) return;
+    finish_paragraph();
+    skip_lines_inside(first.indent);
   }
 
   std::string_view text_;

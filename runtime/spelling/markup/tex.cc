@@ -39,7 +39,7 @@ class TexFilter {
         prose_(prose),
         ahead_(text),
         groups_(groups_in(text)),
-        is_german_(text.find("german") != kNone) {}
+        is_german_(text.find("german]{babel}") != kNone || text.find("german}") != kNone) {}
 
   void run() {
     while (at_ < text_.size()) {
@@ -83,13 +83,32 @@ class TexFilter {
   bool is_group_end(std::size_t offset) { return argument_ends_.erase(offset) != 0; }
 
   void read_dollars(std::size_t start) {
-    if (start < quiet_until_) return;
+    const bool is_in_formula = start < quiet_until_;
+    if (is_in_formula && start >= prose_until_) return;
     const std::string_view mark = text_.substr(start).starts_with("$$") ? "$$" : "$";
     at_ = start + mark.size();
-    std::size_t end = ahead_.find_in_paragraph(mark, at_);
-    while (end != kNone && text_[end - 1] == '\\' && text_[end - 2] != '\\')
-      end = ahead_.find_in_paragraph(mark, end + 1);
-    be_quiet_until(end, mark.size());
+    std::size_t end = find_dollars(mark, at_);
+    // If a sign is left over, it is the one whose formula would end with a space.
+    if (end != kNone && is_space(text_[end - 1]) && has_odd_dollars(start)) end = kNone;
+    if (is_in_formula && end < prose_until_) at_ = end + mark.size();
+    be_quiet_until(is_in_formula ? kNone : end, mark.size());
+  }
+
+  std::size_t find_dollars(std::string_view mark, std::size_t from) {
+    std::size_t found = ahead_.find_in_paragraph(mark, from);
+    while (found != kNone && text_[found - 1] == '\\' && text_[found - 2] != '\\')
+      found = ahead_.find_in_paragraph(mark, found + 1);
+    return found;
+  }
+
+  // Whether the rest of the paragraph has an odd number of them. Each paragraph is counted once.
+  bool has_odd_dollars(std::size_t start) {
+    if (start < counted_until_) return false;
+    counted_until_ = ahead_.end_of_paragraph(start);
+    bool is_odd = true;
+    for (std::size_t at = find_dollars("$", start + 1); at != kNone; at = find_dollars("$", at + 1))
+      is_odd = !is_odd;
+    return is_odd;
   }
 
   void be_quiet_until(std::size_t mark, std::size_t size) {
@@ -136,7 +155,8 @@ class TexFilter {
     if (name == "documentclass")
       quiet_until_ =
           std::max(quiet_until_, position_or_here(ahead_.find("\\begin{document}", at_)));
-    if (name.ends_with("def") && byte_at(text_, at_) == '\\') return skip_definition();
+    if (is_listed(name, " def gdef edef xdef ") && byte_at(text_, at_) == '\\')
+      return skip_definition();
     if (name == "tt" || name == "ttfamily") return skip_rest_of_group(start);
     read_arguments(name);
   }
@@ -147,9 +167,12 @@ class TexFilter {
 
   void read_arguments(std::string_view name) {
     const std::size_t first = at_;
-    const int count =
+    int count =
         name == "end" || code_commands_.contains(name) ? 1 : skipped_arguments_of_command(name);
+    if (count == 0 && may_take_labels(name) && has_labels()) count = 1;
     skip_arguments(count);
+    // Only a definition has an empty line inside. Otherwise a brace was left open.
+    if (count == 1 && at_ > ahead_.end_of_paragraph(first)) at_ = first;
     if (name.ends_with("newcommand")) learn_definition(text_.substr(first, at_ - first));
     if (name == "input" && at_ == first)
       at_ =
@@ -162,12 +185,21 @@ class TexFilter {
     if (const std::size_t end = end_of_group(at_); end != kNone) argument_ends_.insert(end);
   }
 
+  // Returns false if the next argument has a space that follows no comma.
+  bool has_labels() const {
+    if (byte_at(text_, at_) != '{') return true;
+    for (std::size_t at = at_ + 1; at < text_.size() && !is_one_of(text_[at], "{}"); ++at) {
+      if (text_[at] == ' ' && !is_one_of(text_[at - 1], ",{ \n")) return false;
+    }
+    return true;
+  }
+
   void read_text_in_formula(std::string_view name) {
     const std::size_t end = is_in_prose() ? kNone : end_of_group(at_);
     if (end == kNone || !is_listed(name, " text textrm mbox intertext title subtitle ")) return;
     prose_.interrupt();
     // A single short word is a name in the formula, such as an index.
-    if (end - at_ > 6 && text_.substr(at_, end - at_).find('$') == kNone) prose_until_ = end;
+    if (end - at_ > 6) prose_until_ = end;
   }
 
   // Reads a letter such as \ss, \'e, \"{\i} or \c c. Returns false if the command is not one.
@@ -230,7 +262,11 @@ class TexFilter {
     if (unclosed_.size() == kMostUnclosed) return kNone;
     const std::size_t close = ahead_.find("\\end{" + std::string(environment) + "}", at_);
     if (close == kNone) unclosed_.insert(environment);
-    return close;
+    // If the same environment begins again first, the end is that one's.
+    const bool may_nest = environment == "array" || environment.ends_with("picture");
+    return !may_nest && ahead_.find("\\begin{" + std::string(environment) + "}", at_) < close
+               ? kNone
+               : close;
   }
 
   void skip_verbatim() {
@@ -268,9 +304,13 @@ class TexFilter {
       if (command == kNone) return;
       const std::string_view user = before.substr(
           command + 1, skip_while(before, command + 1, is_ascii_letter) - command - 1);
-      is_code = user == "tt" || user == "ttfamily" || code_commands_.contains(user) ||
-                skipped_arguments_of_command(user) == 1;
-      if (!is_code || user == "textcolor" || user == "color" || user == "href") return;
+      const std::string_view between = trimmed(before.substr(command + 1 + user.size()));
+      const bool skips = code_commands_.contains(user) || skipped_arguments_of_command(user) == 1 ||
+                         may_take_labels(user);
+      // A label may have a fixed start, as in \ref{fig:#1}.
+      is_code = skips ? between.starts_with('{') && between.find('}') == kNone
+                      : between.empty() && is_listed(user, " tt ttfamily ");
+      if (!is_code) return;
     }
     if (is_code) code_commands_.insert(name);
   }
@@ -313,6 +353,7 @@ class TexFilter {
   std::size_t at_ = 0;
   std::size_t quiet_until_ = 0;  // The end of the formula or the preamble.
   std::size_t prose_until_ = 0;  // The end of the prose inside that.
+  std::size_t counted_until_ = 0;
   std::set<std::size_t> argument_ends_;
   std::set<std::string_view> code_commands_;  // Those that the document defines.
   std::set<std::string_view> unclosed_;

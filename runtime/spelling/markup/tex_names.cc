@@ -69,10 +69,14 @@ int skipped_arguments_of_command(std::string_view name) {
     }
     return all;
   }();
-  if (const auto known = counts.find(name); known != counts.end()) return known->second;
-  // Packages and authors make many commands of these two kinds.
+  const auto known = counts.find(name);
+  return known == counts.end() ? 0 : known->second;
+}
+
+bool may_take_labels(std::string_view name) {
   const std::string lower = in_lower_case(name);
-  return (lower.ends_with("ref") && lower != "hyperref") || lower.find("cite") != kNone ? 1 : 0;
+  return (lower.ends_with("ref") && !lower.ends_with("hyperref")) || lower.starts_with("cite") ||
+         lower.ends_with("cite") || lower.ends_with("cites");
 }
 
 int skipped_arguments_of_environment(std::string_view name) {

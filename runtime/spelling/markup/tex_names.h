@@ -10,6 +10,8 @@ namespace minlex::markup {
 // brackets before and among those are not prose either.
 int skipped_arguments_of_command(std::string_view name);
 int skipped_arguments_of_environment(std::string_view name);
+// Packages and authors make many commands like \ref and \cite, and name them so.
+bool may_take_labels(std::string_view name);
 
 // A word may go on through such a command, as in un\emph{believ}able.
 bool is_font_command(std::string_view name);

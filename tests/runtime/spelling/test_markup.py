@@ -7,7 +7,7 @@ import re
 import pytest
 
 WORDS = """a the some text is in and it more link title word words see one two of parse header max
-depth HTTP café für naïve straße český don't unknown save file exit line grep"""
+depth HTTP café für naïve straße český don't unknown save file exit line grep if"""
 
 DOCUMENTS = {
     "a.md": """\
@@ -61,7 +61,8 @@ xx</pre><span class="pre">xx</span><p spellcheck="false">xx</p>{{ xx }}</p></bod
     "a.xml": """\
 <?xml version="1.0"?><!DOCTYPE xx [<!ENTITY xx "xx">]>
 <xx:xx xx="xx"><title>zqone</title><xx>one</xx><xx>two</xx><?xx xx?><xx/>&xx; <body>zqbody</body>
-<programlisting>xx</programlisting><![CDATA[zqdata & <b>zqbold</b>]]><élan>zqlast</élan></xx:xx>
+<para></para><programlisting>xx</programlisting>
+<![CDATA[zqdata & <b>zqbold</b>]]><élan>zqlast</élan></xx:xx>
 """,
     "a.tex": r"""\documentclass[xx]{xx}
 \usepackage[xx]{xx} \newcommand{\xx}[1]{\texttt{#1}} \def\yy#1{xx #1}
@@ -108,7 +109,7 @@ xx``, :func:`xx`, :ref:`zqtwo <xx>`, `zqlink <https://xx.org>`_, `zqnamed`_, :te
 
    The zqbody
 
-.. xx:: xx(xx)
+.. xx:xx:: xx(xx)
    :xx: xx
    :alt: zqalt
 
@@ -161,6 +162,21 @@ auto xx = R"x(zqraw " word)x"; xx / xx; "https://xx.org/xx" zz
     "a.js": "import xx from 'xx'; xx(`zqone ${xx + xx}\nzqtwo`, /'/); // zqlast\nxx\n",
     "a.rs": "fn xx<'xx>(xx: &'xx xx) { xx(\"zqone\nzqtwo\", r#\"a \" zqraw\"#); } /// zqdoc\n",
     "script": '#!/bin/sh\nxx $# ${xx#xx} "zqone" # zqtwo\n',
+    "b.xml": "<command><name>zqone</name></command>",
+    "b.html": '<div class="mathematics">zqone</div><div class="math xx">xx</div>',
+    "b.md": "!!! text\n    zqone\n\n    zqtwo\n\nThe $A is zqthree, \"$A\" it.\n\n"
+            "```{note}\nzqfour\n```\n\n    xx\n\nimport xx from 'xx'\n\n{/* xx */}\n\n"
+            "````\n```xx\nxx\n```\n````\n",
+    "b.tex": r"""\chardef\xx=1 zqone \newcommand{\a}[1]{\colorbox{xx}{#1}} \a{zqtwo}
+\excited{zqthree} \myref{xx} \myref{the zqfour} "a" $\text{the zqfive $xx$}$ % germanium""",
+    "b.rst": ".. xx-removed:: 3\n   The zqone.\n\n.. warning:: See::\n\n      xx\n\n   zqtwo\n\n"
+             ".. code-block:: xx\n   :caption: zqthree\n\n   xx\n",
+    "b.c": "// see `a' and zqone and `a' {@code xx}\nxx:// zqtwo\n",
+    "b.py": 'xx = 1# zqone\n#if zqtwo\n"""The ``xx`` and `xx`."""',
+    "b.rs": '/// ```xx\n/// xx\n/// ```\n/// zqone\nxx(r"a\\", xx, "zqtwo");\n'
+            '// ```\nxx // zqthree',
+    "a.go": 'xx(`a\\`, xx, `zqone`)',
+    "a.pl": "xx;\n=a zqone\n\nzqtwo\n=cut\nxx # zqthree",
     "a.sql": "SELECT xx, 'zqone' -- zqtwo\n",
 }
 
@@ -168,6 +184,11 @@ BROKEN = [
     ("a.md", "one\n\n```\ntext\n\nzqone\n"),
     ("a.md", "A ` zqone [link](zqtwo and <zqthree\n\n<!-- zqfour\n\nzqfive $ zqsix\n"),
     ("a.md", "---\ntitle zqone\n\n<pre>\n\nzqtwo <code>zqthree\n\nzqfour"),
+    ("a.md", "<!-- a\n\nzqone\n\n<!-- xx -->\n\n```a\n\nzqtwo\n\n```a\nxx\n```\n\n"
+             "- ```\n  zqthree\n\nzqend"),
+    ("a.tex", "\\begin{align} zqone \\begin{align} xx \\end{align} \\texttt{a\n\nzqtwo % }"),
+    ("a.tex", "a $5 zqone and $xx$ zqtwo and $xx$"),
+    ("a.html", "<!-- minlex:off -->xx<!-- minlex:enable -->zqone"),
     ("a.html", "<p>zqone <!-- zqtwo <p>zqthree"),
     ("a.html", "<script>zqone <style>zqtwo <p>zqthree"),
     ("a.html", "<code>zqone <code>xx</code> <pre>zqtwo</b></i></div>zqthree</html><p>zqfour"),
@@ -248,6 +269,7 @@ def test_comments_turn_checking_off(minlex, name, comment, prose):
 def test_a_directive_counts_only_in_a_comment(minlex):
     text = "xx <!-- minlex:ignore-line -->\n\n`<!-- minlex:off -->` zqone\n"
     assert places(faults(minlex, "a.md", text)) == planted(text)
+    assert faults(minlex, "a.txt", "minlex:off is a word\nzq")[-1]["word"] == "zq"
 
 
 def test_doubled_words(minlex):
