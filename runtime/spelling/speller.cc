@@ -82,8 +82,7 @@ void Speller::add_dictionary(const Dictionary& dictionary) {
 }
 
 void Speller::add(std::string_view word) {
-  SpellerPart& first = parts_.front();
-  first.personal.added.add(first.language->stored_form(word));
+  for (SpellerPart& part : parts_) part.personal.added.add(part.language->stored_form(word));
 }
 
 void Speller::forbid(std::string_view word) {

@@ -32,9 +32,9 @@ bool has_in_any_case(const G& graph, std::string_view capitals, const Casing& ca
                      const std::function<bool(std::string_view)>& is_fit) {
   constexpr std::size_t kMostTries = 10'000;
   struct Path {
-    State state;
+    State state = 0;
     std::string_view rest;
-    std::size_t size_before;  // Of the word, before `last`.
+    std::size_t size_before = 0;  // Of the word, before `last`.
     std::string last;
   };
   std::vector<Path> open{{graph.root(), capitals, 0, {}}};

@@ -106,7 +106,7 @@ std::string_view take_identifier_part(std::string_view& identifier) {
     // The s of URLs is a plural, and no word.
     const bool is_before_word =
         !rest.empty() && letter(first_character(rest)).upper != first_character(rest) &&
-        !(rest.front() == 's' && (rest.size() == 1 || !is_lower_ascii(rest[1])));
+        (rest.front() != 's' || (rest.size() > 1 && is_lower_ascii(rest[1])));
     if (is_digit(c) != is_digit(before) || (is_upper(c) && (!is_upper(before) || is_before_word)))
       break;
     before = c;

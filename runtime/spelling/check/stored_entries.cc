@@ -93,7 +93,7 @@ class EntrySearch {
     if (!rest.empty() && is_inside_run(last, first_character(rest))) return false;
     const Verdict verdict = checker_.judge_whole(entry_);
     return verdict.is_word &&
-           !(verdict.has(kKeepsCase) && (capitals & (kAtWordStart | kInsideWord)) != 0);
+           (!verdict.has(kKeepsCase) || (capitals & (kAtWordStart | kInsideWord)) == 0);
   }
 
   const G& graph_;

@@ -38,7 +38,8 @@ class TextChecker {
         work_(work),
         joiners_(joiners_of(checkers)),
         checks_digits_(kind == TextKind::kPlain &&
-                       joiners_.of_runs.find('1') != std::u32string::npos),
+                       checkers.front().language().rules.word_characters.find('1') !=
+                           std::string::npos),
         entry_end_(text.data()) {}
 
   void run() {
@@ -57,9 +58,14 @@ class TextChecker {
   }
 
   void check_piece(std::string_view piece) {
-    if (is_number(piece)) return;
+    while (is_number(piece)) {
+      // Where hyphens are in WORDCHARS, a word may follow, as in "20-jähriger".
+      const std::size_t hyphen = piece.find('-');
+      if (hyphen == std::string_view::npos || is_right(piece)) return;
+      piece.remove_prefix(hyphen + 1);
+    }
     if (is_right(piece)) return on_word_(piece, true);
-    if (!is_in_known_script(piece)) return;
+    if (!is_in_known_script(piece) || is_particle(piece)) return;
     if (is_in_entry(piece)) return on_word_(piece, true);
     if (kind_ != TextKind::kPlain && is_in_data(text_, piece)) return;
     if (kind_ == TextKind::kSourceCode) return check_identifier(piece);
@@ -81,7 +87,7 @@ class TextChecker {
   }
 
   // Returns whether `piece` is a number, with or without a suffix such as "th". A number with a
-  // suffix is checked instead if WORDCHARS has digits.
+  // suffix is checked instead if the first dictionary's WORDCHARS has digits.
   bool is_number(std::string_view piece) const {
     if (!is_digit(first_character(piece))) return false;
     return !checks_digits_ || std::ranges::all_of(to_characters(piece), [](char32_t c) {
@@ -96,7 +102,18 @@ class TextChecker {
       for (const Checker& checker : checkers_)
         *scripts_ |= checker.language().scripts() | scripts_in(checker.personal().added);
     }
-    return scripts_->none() || scripts_->test(script_of_piece(piece));
+    if (scripts_->none()) return true;
+    while (!piece.empty()) {
+      if (scripts_->test(script_of(take_character(piece)))) return true;
+    }
+    return false;
+  }
+
+  // Korean puts its particles right after a foreign word too.
+  bool is_particle(std::string_view piece) const {
+    const std::string_view before(text_.data(), piece.data());
+    return script_of(first_character(piece)) == script_of(U'가') && !before.empty() &&
+           script_of(last_character(before)) != kNotInWords;
   }
 
   bool is_in_entry(std::string_view piece) {

@@ -11,6 +11,20 @@
 namespace minlex::spelling {
 namespace {
 
+// Returns whether `c` is a single letter that only looks like one of the word's script, as a
+// Cyrillic о does in dоg. That is a mistake, which splitting the word would hide. `script` is that
+// of the letters before it.
+bool is_stray_look_alike(char32_t c, Script script, std::string_view rest) {
+  constexpr std::u32string_view kLookAlikes =
+      U"aáceéijoóprsvxyABCEHIKMNOPTXYZаеіјорсухѕАВЕІКМНОРСТХονΑΒΕΖΗΙΚΜΝΟΡΤΥΧ";
+  const auto has_look_alikes = [](Script one) {
+    return one == kLatin || one == script_of(U'а') || one == script_of(U'α');
+  };
+  const Script next = rest.empty() ? kNotInWords : script_of(first_character(rest));
+  return next != script_of(c) && has_look_alikes(script == kAnyScript ? next : script) &&
+         kLookAlikes.find(c) != std::u32string_view::npos;
+}
+
 // Removes the leading run from `text`, and returns whether there is one. `script` is that of the
 // letters before it, or kAnyScript, and becomes the run's.
 bool take_run(std::string_view& text, Script& script) {
@@ -24,6 +38,10 @@ bool take_run(std::string_view& text, Script& script) {
                              script_of(first_character(rest)) == kNotInWords;
     if (own == kOnlyInside && (text.data() == start || joins_emoji)) break;
     if (own <= kAnyScript) continue;
+    const bool may_be_stray = script == kAnyScript
+                                  ? !rest.empty() && (c >= 0x80 || (rest.front() & 0x80) != 0)
+                                  : script != own && text.data() != start;
+    if (may_be_stray && is_stray_look_alike(c, script, rest)) continue;
     if (script != kAnyScript && script != own) break;
     script = own;
   }
@@ -112,13 +130,6 @@ std::string_view take_piece(std::string_view& token, const Joiners& joiners) {
   assert(!piece.empty());
   if (!token.empty()) take_character(token);
   return piece;
-}
-
-Script script_of_piece(std::string_view piece) {
-  while (!piece.empty()) {
-    if (const Script script = script_of(take_character(piece)); script > kAnyScript) return script;
-  }
-  return kAnyScript;
 }
 
 void split_text(std::string_view text, const std::function<void(std::string_view)>& on_word) {

@@ -52,7 +52,4 @@ class Tokenizer {
 // Removes the first piece from a token, with the character that joins it to the next.
 std::string_view take_piece(std::string_view& token, const Joiners& joiners);
 
-// Returns the script of a piece's letters, or kAnyScript if they belong to none.
-Script script_of_piece(std::string_view piece);
-
 }  // namespace minlex::spelling

@@ -43,6 +43,23 @@ TEST(WrittenWords, AChangeOfScriptEndsAWord) {
   EXPECT_EQ(wrong_words(speller_of({"食べる"}), "食べる 食べた"), Words{"食べた"});
 }
 
+TEST(WrittenWords, ALookAlikeFromAnotherScriptIsAMistake) {
+  const Speller speller = speller_of({"cat", "the", "c", "t", "he", "собака"});
+  EXPECT_EQ(wrong_words(speller, "cаt Тhe thе cобака catсобака"),
+            (Words{"cаt", "Тhe", "thе", "cобака"}));
+  EXPECT_EQ(best(speller, "cобака"), "собака");
+  EXPECT_EQ(wrong_words(speller_of({"API", "책"}), "API를 를"), Words{"를"});
+}
+
+TEST(WrittenWords, AWordAfterANumberIsChecked) {
+  Speller speller(import_hunspell("WORDCHARS -\n", "Zimmer\nDrucker\n"));
+  EXPECT_EQ(wrong_words(speller, "3-Zimmer 3-4-Zimer 3D-Drucker 3D-Druker 1990er 1-2"),
+            (Words{"Zimer", "Druker"}));
+  speller = Speller(import_hunspell("WORDCHARS 0123456789\n", "3rd\n"));
+  speller.add_dictionary(list_in("", "word\n"));
+  EXPECT_EQ(wrong_words(speller, "3rd 3th"), Words{"3th"});
+}
+
 TEST(WrittenWords, APersonalWordMakesItsScriptKnown) {
   Speller speller = speller_of({"server"});
   speller.add("сервер");
