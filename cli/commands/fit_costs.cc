@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "cli/commands/commands.h"
 #include "cli/dictionaries/named_dictionaries.h"
@@ -64,7 +65,8 @@ void keep_at_most(std::size_t most, std::vector<KnownMistake>& mistakes) {
 
 // Moves the mistakes of every fifth right word out, so that no word is in both parts.
 std::vector<KnownMistake> hold_back(std::vector<KnownMistake>& mistakes) {
-  std::ranges::stable_sort(mistakes, {}, &KnownMistake::right);
+  std::ranges::sort(mistakes, {},
+                    [](const KnownMistake& one) { return std::tie(one.right, one.wrong); });
   std::vector<KnownMistake> kept;
   std::vector<KnownMistake> held;
   for (std::size_t index = 0, words = 0; index < mistakes.size(); ++index) {

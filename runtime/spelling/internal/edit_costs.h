@@ -43,7 +43,7 @@ struct EditCosts {
   int loose_sound = 76;
   int rep = 35;
   int map = 25;
-  int accent = 28;
+  int accent = 22;
   int wrong_accent = 41;
   int letter_case = 30;
   int first_letter = 35;

@@ -14,6 +14,15 @@
 namespace minlex::spelling {
 namespace {
 
+int count_accents(std::string_view word) {
+  int count = 0;
+  for (word.remove_prefix(ascii_prefix_size(word)); !word.empty();) {
+    const char32_t c = take_character(word);
+    count += letter(c).bare != c ? 1 : 0;
+  }
+  return count;
+}
+
 // The Levenshtein distance.
 int edits_between(std::u32string_view a, std::u32string_view b) {
   std::vector<int> row(b.size() + 1);
@@ -42,6 +51,7 @@ class CandidateSearch final : SearchContext {
         costs_(model.costs()),
         prior_(model.prior()),
         word_(word),
+        accents_(count_accents(word)),
         typed_(word, language_.casing, model),
         phonetics_(model.phonetics()),
         sounds_(phonetics_.key_of(word)) {}
@@ -63,7 +73,8 @@ class CandidateSearch final : SearchContext {
       search();
       if (limit >= most_to_keep()) break;
     }
-    if (cheapest_word_ > costs_.by_ear && !sounds_.empty()) search_by_ear();
+    if (cheapest_word_ > costs_.by_ear && !sounds_.empty() && phonetics_.can_read(word_))
+      search_by_ear();
     // Several mistakes in the first letters are rare and slow to search for, so they are tried only
     // if no close word has been found. That takes several times the steps so far, so after a long
     // search they are tried only as far as they could compete with a phrase.
@@ -102,13 +113,16 @@ class CandidateSearch final : SearchContext {
   // Adds the words that sound like the typed one, however they are spelt.
   void search_by_ear() {
     constexpr std::size_t kMostExtraBytes = 6;
+    constexpr int kMostCounted = 4;
     const std::u32string typed = to_characters(typed_.lower());
     const auto add = [&](std::string_view word) {
       const std::string lower = language_.casing.lower(word);
       const int capital = lower != word && word_ == typed_.lower() ? costs_.letter_case : 0;
       const int edits = edits_between(typed, to_characters(lower));
       if (edits <= std::ssize(typed) + 1)
-        found(word, costs_.by_ear + (edits * costs_.by_ear_letter) + capital, false);
+        found(word,
+              costs_.by_ear + (std::min(edits, kMostCounted) * costs_.by_ear_letter) + capital,
+              false);
     };
     const auto search_in = [&](const auto& graph) {
       SoundSearch(graph, phonetics_, sounds_, word_.size() + kMostExtraBytes, steps_left).run(add);
@@ -126,6 +140,9 @@ class CandidateSearch final : SearchContext {
   void found(std::string_view word, int cost, bool is_compound) override {
     steps_left -= kStepsToJudge;
     if (word == word_ || cost > limit || is_fragment(word)) return;
+    // Whoever leaves out one accent tends to leave out all, so the search takes half the cost for
+    // each. The first costs the other half here.
+    if (count_accents(word) > accents_) cost += costs_.accent / 2;
     const auto [entry, is_new] = numbers_.try_emplace(std::string(word), kNever);
     if (is_new && (is_compound ? is_suggestible(word) : is_unmarked(word))) {
       entry->second = static_cast<int>(candidates_.size());
@@ -198,8 +215,8 @@ class CandidateSearch final : SearchContext {
       const std::string_view right = std::string_view(word).substr(at);
       if (!is_simple_word(right)) continue;
       const std::string first = casing.uncapitalized(left);
-      const bool is_spoken_as_one =
-          prior_.leans(first) || (prior_.is_common(first) && prior_.is_common(right));
+      const bool is_spoken_as_one = prior_.leans(first) || prior_.leans('-' + std::string(right)) ||
+                                    (prior_.is_common(first) && prior_.is_common(right));
       // A typo seldom falls into two long words by chance.
       const auto shorter =
           static_cast<int>(std::min(count_characters(left), count_characters(right)));
@@ -226,7 +243,8 @@ class CandidateSearch final : SearchContext {
       const std::string lower = language_.casing.uncapitalized(word);
       const int rarity = std::min(prior_.cost_of(word, checker_.personal()),
                                   prior_.cost_of(lower, checker_.personal()));
-      const bool is_common = prior_.is_common(lower) || prior_.leans(lower);
+      const bool is_common =
+          prior_.is_common(lower) || prior_.leans(lower) || prior_.leans('-' + lower);
       penalty = is_guess && !is_common ? penalty + rarity : std::max(penalty, rarity);
       // Dictionaries list every letter and many two-letter abbreviations, so a short word is weak
       // evidence for a split. Even a common letter is more often a slip.
@@ -243,6 +261,7 @@ class CandidateSearch final : SearchContext {
   const EditCosts& costs_;
   const Prior& prior_;
   std::string_view word_;
+  int accents_;
   TypedWord typed_;
   ParentPaths parents_;
   const PhoneticMachine& phonetics_;

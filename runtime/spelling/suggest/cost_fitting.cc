@@ -139,7 +139,8 @@ EditCosts learn_edits(const MistakeSample& sample, EditCosts costs) {
     return edit.second < 2 || edit.first.from == "0" || edit.first.to == "0" ||
            (edit.first.from + edit.first.to).find_first_of("#^$_\t") != std::string::npos;
   });
-  std::ranges::stable_sort(shared, std::greater(), [](const auto& edit) { return edit.second; });
+  std::ranges::sort(shared, std::greater(),
+                    [](const auto& edit) { return std::tie(edit.second, edit.first); });
   shared.resize(std::min(shared.size(), kMostTried));
   for (const auto& [change, count] : shared) {
     std::vector<KnownMistake> affected;

@@ -55,6 +55,12 @@ ErrorModel::ErrorModel(const Language& language, EditCosts costs)
       prior_(language, orthography_, costs_) {
   const Rules& rules = language.rules;
   fill_rows(rules);
+  constexpr std::size_t kMostAccented = 64;
+  for (const char32_t c : to_characters(casing_.lower(rules.letters_by_frequency))) {
+    if (letter(c).bare != c && accented_letters_.find(c) == std::u32string::npos &&
+        accented_letters_.size() < kMostAccented)
+      accented_letters_ += c;
+  }
   add_keyboard(rules.keyboard.empty() ? orthography_.keyboard : rules.keyboard);
   add_sounds(orthography_.same_sounds, costs_.same_sound);
   add_sounds(orthography_.close_sounds, costs_.sound);
@@ -62,6 +68,7 @@ ErrorModel::ErrorModel(const Language& language, EditCosts costs)
   add_phonetic_rules(language.words);
   add({"'", "’"}, costs_.accent);
   add({"’", "'"}, costs_.accent);
+  add({"'", " "}, 2 * costs_.wrong);
   add({"ss", "ß"}, costs_.accent);
   add({"ß", "ss"}, costs_.accent);
   add({"oe", "œ"}, costs_.accent);

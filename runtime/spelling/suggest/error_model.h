@@ -75,6 +75,8 @@ class ErrorModel {
   std::span<const CostedEdit> edits_from(char byte) const noexcept {
     return edits_[static_cast<std::uint8_t>(byte)];
   }
+  // Returns the letters of TRY that have accents, in lower case.
+  std::u32string_view accented_letters() const noexcept { return accented_letters_; }
   // Returns the edits that split one typed word into several.
   std::span<const CostedEdit> splits() const noexcept { return splits_; }
 
@@ -116,6 +118,7 @@ class ErrorModel {
   std::array<std::uint64_t, 64> neighbour_bits_{};
   std::array<std::vector<CostedEdit>, 256> edits_;
   std::vector<CostedEdit> splits_;
+  std::u32string accented_letters_;
 };
 
 }  // namespace minlex::spelling

@@ -13,7 +13,7 @@ namespace {
 constexpr std::string_view kQwerty =
     "qwertyuiop|asdfghjkl|zxcvbnm|qawsedrftgyhujikolp|azsxdcfvgbhnjmk";
 constexpr std::string_view kQwertz =
-    "qwertzuiopü|asdfghjklöä|yxcvbnm|qawsedrftgzhujikolpöüä|aysxdcfvgbhnjmk";
+    "qwertzuiop|asdfghjkl|yxcvbnm|qawsedrftgzhujikolp|aysxdcfvgbhnjmk";
 constexpr std::string_view kAzerty =
     "azertyuiop|qsdfghjklm|wxcvbn|aqzsedrftgyhujikolpm|qwsxdcfvgbhnj";
 constexpr std::string_view kJcuken =
@@ -56,7 +56,7 @@ constexpr auto kOrthographies = std::to_array<Orthography>({
      "th|t dt|r rh|qu kw|d t $|b p $|g k $|ig ich $",
      "i y|a ah aa|e eh ee|o oh oo|u uh|ä äh|ö öh|ü üh",
      "d t|b p|g k|g ch|v w|m n|z c|z t|z s|k ch|sch ch sh s|j g|i j|er a $|u ou|o eau", kQwertz},
-    {" es gl ",
+    {" es ",
      " de la que el en y a los se del las un por con no una su para es al lo como más o pero "
      "sus le ha me si sin sobre este ya entre cuando todo esta ser son dos también fue había "
      "era muy hay está ",
@@ -130,11 +130,12 @@ constexpr auto kOrthographies = std::to_array<Orthography>({
      "be most minden lesz nagyon után között ",
      " a az ", "j ly|ts cs ccs|dj ggy gy|tj tty ty|nj nny ny|tsz c dsz|nb mb|sz ssz|lj jj", "i y",
      "m n|s sz z|d t|b p|g k|f v|ö ő o|ü ű u|0 h $", kQwertz},
-    {" tr az ",
+    {" tr ",
      " bir ve bu da de için ile çok daha ne o gibi ama en kadar sonra ben var olarak olan her "
      "ya ki değil şey yok diye sen ",
-     " bir her hiç ", "ğ y|nb mb|ks x|v w|ş sh|ç ch", "0 ğ",
-     "m n|d t|b p|c ç j|g k|s z|e i|a ı|0 h|0 r|0 y", kQwerty},
+     " bir her hiç -mi -mı -mu -mü -misin -mısın -musun -ki -de -da -şey ",
+     "ğ y|nb mb|ks x|v w|ş sh|ç ch", "0 ğ", "m n|d t|b p|c ç j|g k|s z|e i|a ı|0 h|0 r|0 y",
+     kQwerty},
     {" pl ",
      " w i się na nie z do to że a o jak ale po co jest tak za od go już jego czy przez tylko "
      "tym mnie ma sobie jej mi ten był dla może jeszcze ich było będzie które są ",
@@ -188,28 +189,29 @@ constexpr auto kOrthographies = std::to_array<Orthography>({
     {" uk ",
      " і в не на що з я а у до та це як він за але по від її його ми ви так про для було вона є "
      "щоб вже або коли ще тільки ",
-     " в у з на до по за не ",
-     "е и|і и ї|е є|г ґ х|з с|ться тся ця $|в у|і й|щ шч|йо ьо|о а|ы и|э е", "0 ь|0 '",
-     "б п|в ф хв|г к|д т|ж ш|м н|0 т|0 д|о у|я а|ю у", kJcukenOfUkraine},
+     " в у з на до по за не ", "е и|і и ї|е є|г ґ х|з с|ться тся ця $|в у|і й|щ шч|йо ьо|ы и|э е",
+     "0 ь|0 '", "б п|в ф хв|г к|д т|ж ш|м н|0 т|0 д|о у|я а|ю у", kJcukenOfUkraine},
     {" be ",
      " і у не на што з я а ў да гэта як ён за але па ад яго мы вы так пра для было яна каб ужо "
      "або калі яшчэ ",
      " у з на да па за не ", "о а|е я|е э|і ы и|у ў в|з с|ц т|дз д|шч щ|е ё", "0 ь",
-     "б п|г х|д т|ж ш|м н|0 '", kJcuken},
+     "б п|г х|д т|ж ш|м н|0 '", "йцукенгшўзх|фывапролджэ|ячсмітьбю"},
     {" bg ",
      " и на в да се е от за не с че по са си като това ще ми го но до аз той към който или как "
      "има беше много ",
      " в на до по за от не ", "а ъ|о у|е и|е я|з с|и й|ьо йо|щ шт|б п|в ф|г к|д т|ж ш", "0 т",
-     "м н|0 д|0 х|ю у|ч ш", kJcuken},
+     "м н|0 д|0 х|ю у|ч ш", "уеишщксдзц|ьяаожгтнвмч|юйъэфхпрлб"},
     {" sr ",
      " је и у се на да за су од а са не то што о као сам ће из али би који или није само како "
      "бити све још ",
      " у с на до од по за не ", "ч ћ|џ ђ|ије је е|с з|д т|б п|г к|ж ш|нб мб|ио ијо|љ лј л|њ нј н",
-     "", "м н|0 ј|0 х|0 т|0 д|ф в", kJcuken},
+     "", "м н|0 ј|0 х|0 т|0 д|ф в", "љњертзуиопшђ|асдфгхјклчћж|ѕџцвбнм"},
     {" el ",
      " και το να του η της με που την από για τα των ο στο σε τον δεν τη στην είναι θα οι τους "
-     "ότι μου αλλά ένα στη μια ",
-     "", "ι η υ ει οι|ί ή ύ εί οί|ο ω|ό ώ|ε αι|έ αί|σ ς|αυ αφ αβ|ευ εφ εβ|γγ γκ|ξ κσ|ψ πσ|σμ ζμ",
+     "ότι μου αλλά ένα μια ",
+     " θα να δεν μην για ",
+     "ι η υ ει οι|ί ή ύ εί οί|ο ω|ό ώ|ε αι|έ αί|σ ς|αυ αφ αβ|αύ άφ άβ|ευ εφ εβ|εύ έφ έβ|γγ γκ|ξ "
+     "κσ|ψ πσ|σμ ζμ",
      "0 ν $", "μ ν|μπ β π|ντ δ τ|θ δ|χ γ κ|σ ζ|φ β", kGreek},
 });
 

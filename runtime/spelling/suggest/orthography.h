@@ -13,6 +13,7 @@ struct Orthography {
   // and count as frequent in one that has no weights.
   std::string_view common_words;
   // Those that are spoken together with the next word, and so are often written without a space.
+  // One that starts with "-" leans on the word before it.
   std::string_view leaning_words;
   // Groups of spellings that sound the same, that often do, and that sound alike, with "|" between
   // two groups. Any member may be typed for any other, and 0 is nothing. "^" or "$" at the end of a

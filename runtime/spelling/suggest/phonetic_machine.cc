@@ -46,6 +46,12 @@ std::size_t PhoneticMachine::column_of(char32_t c) const {
       letters_.size());
 }
 
+bool PhoneticMachine::can_read(std::string_view word) const {
+  return std::ranges::all_of(to_characters(word), [&](char32_t c) {
+    return c < 0x80 || !is_word_character(c) || column_of(c) != letters_.size();
+  });
+}
+
 std::u32string PhoneticMachine::key_of(std::string_view word) const {
   std::u32string key;
   for (State state = kStart;;) {

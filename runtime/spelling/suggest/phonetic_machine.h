@@ -41,6 +41,8 @@ class PhoneticMachine {
     return {sounds_.data() + step.first_sound, step.sound_count};
   }
 
+  // Returns false if the word has a letter outside ASCII that the rules say nothing of.
+  bool can_read(std::string_view word) const;
   std::u32string key_of(std::string_view word) const;
 
  private:

@@ -20,7 +20,7 @@ class Prior {
   // Words are in their stored form. The cost is 0 for the likeliest.
   int cost_of(std::string_view word, const PersonalWords& personal) const;
   bool is_common(std::string_view word) const;
-  // Returns whether the word is often joined to the next.
+  // Returns whether the word is often joined to the next, or with "-" before it, to the last.
   bool leans(std::string_view word) const;
 
  private:

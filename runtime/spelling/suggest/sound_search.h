@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/internal/utf8.h"
 #include "minlex/graph.h"
@@ -38,7 +39,8 @@ class SoundSearch {
   std::size_t matched_after(PhoneticMachine::Step step, std::size_t matched) const {
     for (const char32_t sound : machine_.sounds_of(step)) {
       if (matched != 0 && key_[matched - 1] == sound) continue;
-      if (matched == key_.size() || key_[matched++] != sound) return kDiffers;
+      if (matched == key_.size() || key_[matched] != sound) return kDiffers;
+      ++matched;
     }
     return matched;
   }
@@ -61,9 +63,12 @@ class SoundSearch {
          arc = graph_.next_arc(arc)) {
       if (graph_.label(arc) < 0x80) {
         follow(graph_.target(arc), graph_.label(arc));
-      } else {
-        for_each_wide_character<Direction::kForward>(graph_, arc, follow);
+        continue;
       }
+      std::vector<CharacterArc> letters;
+      for_each_wide_character<Direction::kForward>(
+          graph_, arc, [&](State target, char32_t c) { letters.push_back({target, c}); });
+      for (const auto& [target, c] : letters) follow(target, c);
     }
   }
 

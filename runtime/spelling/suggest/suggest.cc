@@ -123,9 +123,13 @@ std::vector<Candidate> suggest(const Checker& checker, const ErrorModel& model,
 }
 
 std::vector<std::string> best_words(std::vector<Candidate> candidates, std::size_t limit) {
-  std::ranges::stable_sort(candidates, {}, &Candidate::score);
+  std::vector<std::pair<int, std::size_t>> order;
+  order.reserve(candidates.size());
+  for (const Candidate& candidate : candidates) order.emplace_back(candidate.score, order.size());
+  std::ranges::sort(order);
   std::vector<std::string> words;
-  for (Candidate& candidate : candidates) {
+  for (const auto& [score, index] : order) {
+    Candidate& candidate = candidates[index];
     if (words.size() < limit && std::ranges::count(words, candidate.word) == 0)
       words.push_back(std::move(candidate.word));
   }

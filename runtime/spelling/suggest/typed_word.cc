@@ -134,6 +134,15 @@ void TypedWord::add_swaps(std::uint32_t at) {
   reorder({2, 1, 0}, costs.far_swap);
   reorder({1, 2, 0}, costs.moved);
   reorder({2, 0, 1}, costs.moved);
+  // A listed edit's text is exact, so a swap of letters that also lack an accent needs its own.
+  const Place& next = places_[at + 1];
+  if (at + 1 == length() || next.lower == here.lower) return;
+  const int cost = costs.swap + (costs.accent / 2) + (here.surcharge / 2);
+  for (const char32_t accented : model_.accented_letters()) {
+    const char32_t bare = letter(accented).bare;
+    if (bare == here.lower) add_edit(at, at + 2, std::string(next.bytes) + to_utf8(accented), cost);
+    if (bare == next.lower) add_edit(at, at + 2, to_utf8(accented).append(here.bytes), cost);
+  }
 }
 
 void TypedWord::add_model_edits(std::uint32_t at, std::span<const CostedEdit> edits) {

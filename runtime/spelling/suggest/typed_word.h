@@ -107,7 +107,7 @@ class TypedWord {
         [[unlikely]] {
       const int for_same_letter = letter.is_capital ? 0 : kNever;
       const int for_accent =
-          here.lower == here.bare ? model_.costs().accent : model_.costs().wrong_accent;
+          here.lower == here.bare ? model_.costs().accent / 2 : model_.costs().wrong_accent;
       wrong = letter.lower == here.lower ? for_same_letter : for_accent;
     }
     return {static_cast<Cost>(letter.missing + here.surcharge_before + capital),

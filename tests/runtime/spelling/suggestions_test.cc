@@ -47,6 +47,14 @@ TEST(Ranking, SoundsFollowTheLanguage) {
   EXPECT_EQ(best(Speller(list_in("ru", "корова\nкирова\nкаров\n")), "карова"), "корова");
 }
 
+TEST(Ranking, AccentsAreLeftOutTogether) {
+  EXPECT_EQ(best(Speller(import_hunspell("TRY aó\n", "canción\ncancon\n")), "cancoin"), "canción");
+  EXPECT_EQ(best(Speller(list_in("hu", "köszönöm\nkosoznomx\nkoszonok\n")), "koszonom"),
+            "köszönöm");
+  EXPECT_EQ(best(Speller(list_in("tr", "çalışıyorum\ncalisi\nyorum\n")), "calisiyorum"),
+            "çalışıyorum");
+}
+
 TEST(Ranking, TheCommonWordsTellAnUntaggedLanguage) {
   for (const std::string tag : {"cs", "de", "el", "nl", "pt", "sk", "uk"}) {
     const spelling::Orthography& tagged = spelling::orthography_of(list_in(tag, "x\n"));
@@ -61,6 +69,8 @@ TEST(Ranking, TheCommonWordsTellAnUntaggedLanguage) {
 TEST(Ranking, AWordThatLeansOnTheNextIsSplitOff) {
   EXPECT_EQ(best(Speller(list_in("pl", "na\npewno\nnalewno\n")), "napewno"), "na pewno");
   EXPECT_EQ(best(Speller(list_in("pl", "ka\npewno\nkalewno\n")), "kapewno"), "kalewno");
+  EXPECT_EQ(best(Speller(list_in("tr", "var\nmı\nvardı\n")), "varmı"), "var mı");
+  EXPECT_EQ(best(Speller(list_in("it", "un\naltro\n")), "un'altro"), "un altro");
 }
 
 TEST(Ranking, WithoutWeightsAStemGoesBeforeADerivedForm) {
