@@ -43,10 +43,13 @@ class CheckCommand final : public Command {
     if (argument != "-" &&
         (!std::filesystem::exists(argument, ignored) || is_dictionary_file(argument)))
       return false;
-    return !job_.projects()
-                .of_folder(absolute_and_normal(argument))
-                .settings()
-                .dictionaries.empty();
+    if (job_.projects().of_folder(absolute_and_normal(argument)).settings().dictionaries.empty())
+      return false;
+    if (!std::filesystem::is_directory(argument, ignored) || !names_dictionary(argument))
+      return true;
+    throw Error(ErrorCode::kInvalidArgument,
+                quote(argument) + " is both a folder and a dictionary; write ./" +
+                    printable(argument) + " for the folder, or give the dictionary's path");
   }
 
   static void require_dictionaries(const Settings& settings) {

@@ -56,9 +56,10 @@ std::string name_of_content(const DictionarySource& source) {
   return hash_of(hashes) + ".dawg";
 }
 
-std::string name_of_place(const DictionarySource& source, bool analyses) {
+std::string name_of_place(const DictionarySource& source, const CacheOptions& options) {
   constexpr std::size_t kLongestStem = 64;
-  std::string paths = analyses ? "analyses" : "";
+  std::string paths = options.analyses ? "analyses" : "";
+  if (fs::path(source.files.front()).extension() == ".txt") paths += ' ' + options.list_language;
   for (const std::string& path : source.files)
     paths += '\n' + fs::absolute(path).lexically_normal().string();
   return fs::path(source.files.front()).stem().string().substr(0, kLongestStem) + '-' +
@@ -67,7 +68,7 @@ std::string name_of_place(const DictionarySource& source, bool analyses) {
 
 // Returns the language that a name such as nl or pt_BR stands for, or nothing.
 std::string language_of(const fs::path& path) {
-  const std::string stem = path.stem();
+  std::string stem = path.stem();
   const auto is_small = [](char c) { return c >= 'a' && c <= 'z'; };
   const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
   if (path.extension() != ".dic" || stem.size() < 2 || !is_small(stem[0]) || !is_small(stem[1]))
@@ -80,8 +81,9 @@ std::string language_of(const fs::path& path) {
 
 Dictionary compile_source(const DictionarySource& source, const CacheOptions& options) {
   CompileOptions compiling;
-  compiling.analyses = options.analyses && fs::path(source.files.front()).extension() != ".txt";
-  compiling.language = language_of(source.files.front());
+  const bool is_list = fs::path(source.files.front()).extension() == ".txt";
+  compiling.analyses = options.analyses && !is_list;
+  compiling.language = is_list ? options.list_language : language_of(source.files.front());
   compiling.vocabulary = flag_term;
   if (!options.is_quiet)
     compiling.on_warning = [](const std::string& warning) { print_message("warning: " + warning); };
@@ -98,7 +100,7 @@ std::optional<Dictionary> try_to_open(const fs::path& path) try {
 
 void remove_older_versions(const fs::path& current, const std::string& place) {
   std::error_code ignored;
-  for (const fs::path path : fs::directory_iterator(current.parent_path(), ignored)) {
+  for (const fs::path& path : fs::directory_iterator(current.parent_path(), ignored)) {
     if (path != current && path.filename().string().starts_with(place + '-'))
       fs::remove(path, ignored);
   }
@@ -109,7 +111,7 @@ void remove_older_versions(const fs::path& current, const std::string& place) {
 Dictionary open_cached(const DictionarySource& source, const CacheOptions& options) {
   const fs::path folder = cache_folder();
   if (folder.empty()) return compile_source(source, options);
-  const std::string place = name_of_place(source, options.analyses);
+  const std::string place = name_of_place(source, options);
   const std::string content = name_of_content(source);
   const fs::path path = folder / (place + '-' + content);
   if (const auto cached = try_to_open(path)) return *cached;

@@ -7,7 +7,8 @@ namespace minlex::cli {
 
 struct CacheOptions {
   bool analyses = false;
-  bool is_quiet = false;  // Prints no warnings, where standard error is part of a protocol.
+  bool is_quiet = false;      // Prints no warnings, where standard error is part of a protocol.
+  std::string list_language;  // Of a plain list, which has none of its own.
 };
 
 // Returns the compiled form of a source from the user's cache, and compiles it if its files are new

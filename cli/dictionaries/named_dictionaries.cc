@@ -24,12 +24,13 @@ class SpellingSource final : public LexiconSource {
 }  // namespace
 
 Speller open_speller(std::span<const DictionarySource> sources, const OpenFile& open_file,
-                     const CacheOptions& options) {
+                     CacheOptions options) {
   assert(!sources.empty());
   const auto open = [&](const DictionarySource& source) {
     return source.is_compiled ? open_file(source.files.front()) : open_cached(source, options);
   };
   Speller speller(open(sources.front()));
+  options.list_language = speller.dictionary().info().language;
   for (const DictionarySource& source : sources.subspan(1)) speller.add_dictionary(open(source));
   return speller;
 }

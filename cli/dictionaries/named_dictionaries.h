@@ -17,7 +17,7 @@ namespace minlex::cli {
 using OpenFile = std::function<Dictionary(const std::string& path)>;
 
 Speller open_speller(std::span<const DictionarySource> sources, const OpenFile& open_file,
-                     const CacheOptions& options = {});
+                     CacheOptions options = {});
 
 // The options for opening files and bounding searches, for a command that takes DICT[,DICT...].
 class NamedDictionaries {

@@ -30,23 +30,26 @@ bool has_affixes(fs::path path) {
   return path.extension() != ".dic" || is_file(path.replace_extension(".aff"));
 }
 
-// A plain list is found only after another dictionary, so that no text is taken for one by mistake.
+// A text that happens to have the name must not take a dictionary's place. So it is looked for
+// last, and NAME.txt only after another dictionary.
 std::optional<fs::path> find_file(const std::string& name, const fs::path& folder,
                                   bool may_be_list) {
-  if (is_file(folder / name)) return folder / name;
-  std::vector<fs::path> folders;
-  if (name.find('/') == std::string::npos) folders = dictionary_folders();
+  const bool is_path = name.find('/') != std::string::npos;
+  if (is_path && is_file(folder / name)) return folder / name;
+  std::vector<fs::path> folders = is_path ? std::vector<fs::path>() : dictionary_folders();
   folders.insert(folders.begin(), folder);
   std::string with_underscores = name;
   std::ranges::replace(with_underscores, '-', '_');
   for (const std::string& spelling : {name, with_underscores}) {
     for (const fs::path& place : folders) {
-      if (is_dictionary_file(place / spelling)) return place / spelling;
-      for (const std::string ending : {".dawg", ".dic", ".txt"}) {
-        if (is_file(place / (spelling + ending)) && (may_be_list || ending != ".txt"))
-          return place / (spelling + ending);
+      for (const char* ending : {"", ".dawg", ".dic"}) {
+        if (is_dictionary_file(place / (spelling + ending))) return place / (spelling + ending);
       }
     }
+  }
+  if (is_file(folder / name)) return folder / name;
+  for (const fs::path& place : folders) {
+    if (may_be_list && is_file(place / (name + ".txt"))) return place / (name + ".txt");
   }
   return std::nullopt;
 }
@@ -61,6 +64,7 @@ std::vector<std::string> split_names(const std::string& argument) {
 std::vector<DictionarySource> find_dictionaries(std::span<const std::string> names,
                                                 const fs::path& folder) {
   std::vector<DictionarySource> sources;
+  std::optional<std::size_t> last_with_affixes;
   for (const std::string& name : names) {
     if (name.empty())
       throw Error(ErrorCode::kInvalidArgument,
@@ -78,13 +82,18 @@ std::vector<DictionarySource> find_dictionaries(std::span<const std::string> nam
     const bool is_list = path.extension() == ".txt" && !sources.empty();
     if (!found || is_compiled_dictionary(path) || !(is_list || is_hunspell_file(path))) {
       sources.push_back({{path}, true});
-    } else if (!is_list && !has_affixes(path) && !sources.empty() && !sources.back().is_compiled) {
-      sources.back().files.push_back(path);
+    } else if (!is_list && !has_affixes(path) && last_with_affixes) {
+      sources[*last_with_affixes].files.push_back(path);
     } else {
+      if (!is_list && has_affixes(path)) last_with_affixes = sources.size();
       sources.push_back({{path}, false});
     }
   }
   return sources;
+}
+
+bool names_dictionary(const std::string& name) {
+  return name.find_first_of("/.") == std::string::npos && find_file(name, {}, false);
 }
 
 bool is_compiled_dictionary(const fs::path& path) {

@@ -23,6 +23,8 @@ std::vector<std::string> split_names(const std::string& argument);
 std::vector<DictionarySource> find_dictionaries(std::span<const std::string> names,
                                                 const std::filesystem::path& folder = {});
 
+// Returns whether a bare name, such as en_US, finds a dictionary.
+bool names_dictionary(const std::string& name);
 // Returns whether the file is a minlex dictionary, or Hunspell's by its extension.
 bool is_dictionary_file(const std::filesystem::path& path);
 bool is_compiled_dictionary(const std::filesystem::path& path);

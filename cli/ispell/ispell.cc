@@ -1,11 +1,14 @@
 #include "cli/ispell/ispell.h"
 
+#include <absl/strings/ascii.h>
+
 #include <algorithm>
 #include <cassert>
 #include <filesystem>
 #include <functional>
 #include <optional>
 
+#include "base/internal/flag_terms.h"
 #include "base/system/internal/standard_input.h"
 #include "cli/check/document_file.h"
 #include "cli/dictionaries/named_dictionaries.h"
@@ -59,11 +62,24 @@ void for_each_input_line(const std::string& path,
   if (!line.empty()) on_line(line);
 }
 
+// ispell's -w takes characters, and hunspell's takes nothing. It is the first with -a, and with -l
+// unless an option or a file follows.
+bool has_word_characters(std::span<const std::string> arguments) {
+  if (has_any_of(arguments, {"-a"})) return true;
+  const auto option = std::ranges::find(arguments, "-w");
+  if (option == arguments.end() || option + 1 == arguments.end())
+    return has_any_of(arguments, {"-l"}) && option == arguments.end();
+  const std::string& next = *(option + 1);
+  std::error_code ignored;
+  const bool is_option =
+      next.size() == 2 && next.front() == '-' && absl::ascii_isalpha(next.back());
+  return has_any_of(arguments, {"-l"}) && !is_option && !fs::is_regular_file(next, ignored);
+}
+
 class IspellCommand final : public Command {
  public:
   explicit IspellCommand(std::span<const std::string> given)
-      : is_pipe_(has_any_of(given, {"-a"})),
-        takes_word_characters_(is_pipe_ || has_any_of(given, {"-l"})) {}
+      : is_pipe_(has_any_of(given, {"-a"})), takes_word_characters_(has_word_characters(given)) {}
 
  private:
   void declare(Arguments& arguments) override {
@@ -96,7 +112,7 @@ class IspellCommand final : public Command {
     arguments.flag("-X", is_xml_, "The input is XML");
     arguments.flag("-B,-C,-P,-S,-n,-x", is_ignored_, "Accepted from editors, and ignored");
     arguments.optional(takes_word_characters_ ? "-T,-w,-W" : "-T,-W", ignored_,
-                       "Likewise. Without -a and -l, -w takes no value, and\nprints the lines that "
+                       "Likewise. For hunspell, -w takes no value, and\nprints the lines that "
                        "start with a misspelt word",
                        "VALUE");
   }
@@ -132,16 +148,17 @@ class IspellCommand final : public Command {
     speller.apply(preferences_.read());
     if (files_.empty()) files_ = {"-"};
     refuse_rereading_standard_input(std::ranges::count(files_, "-"));
-    kind ? list(speller, *kind, recoding) : talk(speller, personal_list, recoding);
+    if (kind) return list(speller, *kind, recoding);
+    talk(speller, personal_list, recoding);
     return Exit::kYes;
   }
 
   // ispell gives -m, -s and -L other meanings, which editors pass along with -a.
   std::optional<Listing::Kind> kind_of_listing() const {
     if (lists_lines_ && !is_pipe_) return Listing::Kind::kLines;
+    if (lists_word_lines_) return Listing::Kind::kLinesByFirstWord;
     if (lists_words_) return Listing::Kind::kWords;
     if (is_pipe_) return std::nullopt;
-    if (lists_word_lines_) return Listing::Kind::kLinesByFirstWord;
     if (lists_stems_) return Listing::Kind::kStems;
     if (lists_analyses_) return Listing::Kind::kAnalyses;
     return wants_right_ ? std::optional(Listing::Kind::kWords) : std::nullopt;
@@ -158,14 +175,22 @@ class IspellCommand final : public Command {
     return ending == ".tex" ? Markup::kTex : Markup::kText;
   }
 
-  void list(const Speller& speller, Listing::Kind kind, const Recoding& recoding) const {
+  Exit list(const Speller& speller, Listing::Kind kind, const Recoding& recoding) const {
+    Exit status = Exit::kYes;
     for (const std::string& path : files_) {
-      const TextFile file = read_document(path, recoding.encoding(), markup_of(path));
+      TextFile file;
+      try {
+        file = read_document(path, recoding.encoding(), markup_of(path));
+      } catch (const Error& error) {
+        print_message("minlex: " + what_in_flags(error));
+        status = Exit::kError;
+      }
       const Listing listing{kind, wants_right_,
                             is_hunspells_ && files_.size() > 1 ? printable(path) + ": " : ""};
       print_listing(speller, file.text, {markup_of(path)}, listing,
                     [&](std::string_view line) { print_line(recoding.encoded(line)); });
     }
+    return status;
   }
 
   void talk(const Speller& speller, const std::string& personal_list,
@@ -210,6 +235,8 @@ class IspellCommand final : public Command {
         lists.empty() && is_hunspells_ && !named.empty())
       lists = {named};
     if (lists.empty()) lists = {default_personal_list(first_name)};
+    const fs::path at_home = fs::path(environment_variable("HOME")) / lists.front();
+    if (is_hunspells_ && !is_there(lists.front()) && is_there(at_home)) lists.front() = at_home;
     std::string saved = lists.front();
     if (!is_there(saved)) lists.erase(lists.begin());
     const std::string own = ".hunspell_" + fs::path(first_name).filename().string();
@@ -264,7 +291,7 @@ class IspellCommand final : public Command {
 
 bool is_ispell_call(std::span<const std::string> arguments) {
   return has_any_of(arguments, {"-a", "-l", "-v", "-vv", "-d", "-D", "-L", "-G", "-w", "-s", "-m",
-                                "-t", "-H", "-X"}) &&
+                                "-t", "-H", "-X", "-p", "-i"}) &&
          arguments.front().starts_with('-');
 }
 

@@ -29,7 +29,7 @@ def test_several_kinds_by_name(minlex):
     minlex.write("dics/medical.dic", "1\nstent/S\n")
     minlex.write("dics/names.txt", "Ada\n")
     minlex.compile("dawg\n", output="dics/own.dawg")
-    names = "aa-AA,medical,bb,names,own"
+    names = "aa-AA,names,medical,bb,own"
     assert minlex.lines("check", names, stdin="lamps stents tischbein Ada dawg zq", status=1) == [
         "(standard input):1:33\tzq"]
     assert minlex.lines("suggest", names, "lmap", "tishc", "--limit", "1", status=1) == [
@@ -43,6 +43,14 @@ def test_a_file_with_a_comma_is_one_dictionary(minlex):
     assert wrong(minlex, "aa_AA,bb", "dawg lamp") == ["lamp"]
 
 
+def test_a_text_does_not_take_a_dictionarys_place(minlex):
+    minlex.write("aa_AA", "zqa\n")
+    assert minlex.lines("-l", "-d", "aa_AA,bb", minlex.write("bb.txt", "zq tisch\n")) == ["zq"]
+    minlex.write("minlex.toml", 'dictionaries = ["aa_AA"]')
+    (minlex.folder / "bb").mkdir()
+    assert "./bb" in minlex.error("check", "bb")
+
+
 def test_an_unknown_name(minlex):
     assert "DICPATH" in minlex.error("check", "aa_AA,cc")
     assert "empty" in minlex.error("check", "aa_AA,")
@@ -52,7 +60,9 @@ def test_an_unknown_name(minlex):
 def test_the_name_gives_the_language(minlex):
     minlex.write("dics/tr_TR.aff", "SET UTF-8\n")
     minlex.write("dics/tr_TR.dic", "1\nılık\n")
-    assert wrong(minlex, "tr_TR", "Ilık İlık") == ["İlık"]
+    minlex.write("own.txt", "ırmak\n")
+    assert wrong(minlex, "tr_TR,own", "Ilık İlık Irmak") == ["İlık"]
+    assert wrong(minlex, "bb,own", "Irmak") == ["Irmak"]
 
 
 def test_it_is_compiled_once_and_again_when_it_changes(minlex):

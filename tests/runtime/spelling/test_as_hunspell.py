@@ -34,7 +34,8 @@ def both(minlex, arguments, stdin=b""):
 @pytest.mark.parametrize("arguments", [
     "-l", "-l -d d", "-d d,e,more -l a.txt", "-l a.txt b.txt", "-G", "-l -G a.txt b.txt",
     "-L", "-L -G", "-w", "-w -G", "-s", "-s a.txt b.txt", "-l -p mine.txt", "-l -p missing.txt",
-    "-l -H", "-l a.html", "-L -H a.html", "-G -X a.xml", "-l a.xml a.tex", "-t -l a.tex"])
+    "-l -w a.txt", "-l -H",
+    "-l a.html", "-L -H a.html", "-G -X a.xml", "-l a.xml a.tex", "-t -l a.tex"])
 def test_it_prints_the_same(minlex, arguments):
     text = FILES["a.html" if "-H" in arguments else "a.txt"]
     ours, real = both(minlex, arguments.split(), text.encode())
@@ -49,6 +50,13 @@ def test_analyses(minlex):
 def test_hunspells_own_personal_list_is_read(minlex):
     minlex.write(".hunspell_d", "lmap\nblorp/lamp\n")
     ours, real = both(minlex, ["-l"], b"lmap blorps zq")
+    assert ours.stdout == real.stdout == b"zq\n"
+
+
+def test_a_personal_list_may_be_in_the_home_folder(minlex):
+    (minlex.folder / "below").mkdir()
+    minlex.folder /= "below"
+    ours, real = both(minlex, ["-p", "mine.txt", "-d", "../d", "-l"], b"mine zq")
     assert ours.stdout == real.stdout == b"zq\n"
 
 
