@@ -37,7 +37,8 @@ minlex_program(minlex
   fa/constructions.cc fa/conversions.cc fa/job.cc fa/questions.cc
   ispell/ispell.cc ispell/listings.cc ispell/personal_list.cc ispell/pipe_session.cc
   ispell/recoding.cc
-  lsp/connection.cc lsp/language_server.cc lsp/text_document.cc lsp/workspace.cc
+  lsp/connection.cc lsp/language_server.cc lsp/quick_fixes.cc lsp/text_document.cc
+  lsp/workspace.cc
   framework/progress_bar.cc main.cc)
 if(MINLEX_STATIC_PROGRAM)
   include(${PROJECT_SOURCE_DIR}/cmake/static_program.cmake)

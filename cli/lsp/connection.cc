@@ -67,4 +67,20 @@ void Connection::send(boost::json::object message) {
     throw_io_error("(standard output)", "write");
 }
 
+std::string without_lone_surrogates(std::string json) {
+  const auto is_half = [&](std::size_t at, std::string_view digits) {
+    return at + 6 <= json.size() && json.compare(at, 2, "\\u") == 0 &&
+           absl::ascii_tolower(json[at + 2]) == 'd' &&
+           digits.find(absl::ascii_tolower(json[at + 3])) != std::string_view::npos;
+  };
+  for (std::size_t at = json.find('\\'); at != std::string::npos; at = json.find('\\', at + 2)) {
+    if (is_half(at, "89ab") && is_half(at + 6, "cdef")) {
+      at += 6;
+    } else if (is_half(at, "89abcdef")) {
+      json.replace(at + 2, 4, "fffd");
+    }
+  }
+  return json;
+}
+
 }  // namespace minlex::cli

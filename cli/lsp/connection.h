@@ -24,4 +24,8 @@ class Connection {
   BufferedSource input_{std::make_unique<FileSource>("-")};
 };
 
+// Returns JSON with U+FFFD for each escape of half a surrogate pair, which an editor's buffer may
+// hold.
+std::string without_lone_surrogates(std::string json);
+
 }  // namespace minlex::cli

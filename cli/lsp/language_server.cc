@@ -63,12 +63,6 @@ json::object diagnostic_of(const TextDocument& text, const Misspelling& found) {
           {"message", describe(found)}};
 }
 
-// Replacing a word that has half of a tag or of a group inside would break the markup.
-bool can_be_replaced(std::string_view written, std::string_view word) {
-  return written == word || (written.find_first_of("<>*_[]\n") == std::string_view::npos &&
-                             std::ranges::count(written, '{') == std::ranges::count(written, '}'));
-}
-
 class LanguageServer {
  public:
   explicit LanguageServer(EditorWorkspace& workspace) : workspace_(workspace) {}
@@ -95,7 +89,7 @@ class LanguageServer {
 
   void handle(const std::string& body) {
     boost::system::error_code error;
-    const json::value parsed = json::parse(body, error);
+    const json::value parsed = json::parse(without_lone_surrogates(body), error);
     if (error) return send_error(nullptr, RpcCode::kParseError, "the message is not JSON");
     const json::object* message = parsed.if_object();
     if (message == nullptr)
@@ -207,7 +201,11 @@ class LanguageServer {
   json::array code_actions(const json::value& params) {
     const std::string uri = text_of(params.at("textDocument").at("uri"));
     json::array actions;
-    if (!documents_.contains(uri)) return actions;
+    boost::system::error_code ignored;
+    const json::value* kinds = params.find_pointer("/context/only", ignored);
+    const bool is_wanted = kinds == nullptr || !kinds->is_array() ||
+                           std::ranges::count(kinds->as_array(), "quickfix") != 0;
+    if (!is_wanted || !documents_.contains(uri)) return actions;
     const Document& document = documents_.at(uri);
     const std::size_t start = offset_in(document.text, params.at("range").at("start"));
     const std::size_t end = offset_in(document.text, params.at("range").at("end"));
@@ -221,7 +219,6 @@ class LanguageServer {
 
   void add_actions(const std::string& uri, const Misspelling& found, json::array& actions) {
     const Document& document = documents_.at(uri);
-    const std::string_view text = document.text.text();
     const auto add_action = [&](const std::string& title, const char* key, json::object effect) {
       actions.emplace_back(
           json::object{{"title", title},
@@ -229,29 +226,12 @@ class LanguageServer {
                        {"diagnostics", json::array{diagnostic_of(document.text, found)}},
                        {key, std::move(effect)}});
     };
-    const auto add_edit = [&](const std::string& title, std::size_t start, std::size_t end,
-                              const std::string& replacement) {
-      const json::object edit{{"range", range_of(document.text, start, end)},
-                              {"newText", replacement}};
-      add_action(title, "edit", {{"changes", json::object{{uri, json::array{edit}}}}});
-    };
-    const bool is_editable =
-        can_be_replaced(text.substr(found.offset, found.end_offset() - found.offset), found.word);
-    if (found.is_doubled) {
-      // One space goes with the word: that after it, or else that before it.
-      const bool has_space_after = text.substr(found.end_offset()).starts_with(' ');
-      const bool takes_space_before =
-          !has_space_after && text.substr(0, found.offset).ends_with(' ');
-      if (is_editable)
-        add_edit("Remove the second " + quote(found.word),
-                 found.offset - (takes_space_before ? 1 : 0),
-                 found.end_offset() + (has_space_after ? 1 : 0), "");
-      return;
+    for (const QuickFix& fix : workspace_.fixes_for(document.name, document.text.text(), found)) {
+      const json::object edit{{"range", range_of(document.text, fix.start, fix.end)},
+                              {"newText", fix.text}};
+      add_action(fix.title, "edit", {{"changes", json::object{{uri, json::array{edit}}}}});
     }
-    for (const std::string& suggestion : workspace_.suggest(document.name, found.word)) {
-      if (is_editable)
-        add_edit("Change to " + quote(suggestion), found.offset, found.end_offset(), suggestion);
-    }
+    if (found.is_doubled) return;
     const std::string title = "Add " + quote(found.word) + " to " +
                               printable(workspace_.word_list_of(document.name).filename().string());
     add_action(

@@ -51,16 +51,14 @@ bool is_excluded(const Project& project, const fs::path& path) {
 }  // namespace
 
 EditorWorkspace::EditorWorkspace(ProjectOptions options, std::string names)
-    : options_(std::move(options)), names_(std::move(names)) {
-  projects_.emplace(options_);
-}
+    : options_(std::move(options)), names_(std::move(names)) {}
 
 bool EditorWorkspace::refresh() {
   if (std::ranges::all_of(stamps_,
                           [](const auto& known) { return stamp_of(known.first) == known.second; }))
     return false;
   stamps_.clear();
-  projects_.emplace(options_);
+  projects_ = std::make_unique<Projects>(options_);
   return true;
 }
 
@@ -104,12 +102,12 @@ std::vector<Misspelling> EditorWorkspace::check(const DocumentName& name, std::s
   return project.check(text, project.markup_of(name.path, Markup::kAuto), typed_name(name, text));
 }
 
-std::vector<std::string> EditorWorkspace::suggest(const DocumentName& name, std::string_view word) {
-  return open_project(name)
-      .lexicon()
-      .suggest({{&word, 1}, kQuickFixes})
-      .corrections.front()
-      .suggestions;
+std::vector<QuickFix> EditorWorkspace::fixes_for(const DocumentName& name, std::string_view text,
+                                                 const Misspelling& found) {
+  const std::string_view word = found.word;
+  const SuggestResult result = open_project(name).lexicon().suggest({{&word, 1}, kQuickFixes});
+  const bool is_code = markup::markup_of_file(typed_name(name, text), text) == Markup::kCode;
+  return quick_fixes(text, is_code, found, result.corrections.front().suggestions);
 }
 
 fs::path EditorWorkspace::word_list_of(const DocumentName& name) {
@@ -121,6 +119,15 @@ void EditorWorkspace::add_word(const DocumentName& name, const std::string& word
   const fs::path list = word_list_of(name);
   if (word.empty() || printable(word) != word)
     throw Error(ErrorCode::kInvalidArgument, quote(word) + " is not a word");
+  const std::string_view added = word;
+  if (!open_project(name)
+           .lexicon()
+           .with_preferences({.added = {word}})
+           ->check_words({{&added, 1}})
+           .are_right.front())
+    throw Error(
+        ErrorCode::kInvalidArgument,
+        quote(word) + " is forbidden; remove its entry with * from the settings or the lists");
   if (!add_to_personal_list(list, {word}).empty())
     throw Error(ErrorCode::kBadInput, printable(list.string()) + ": Aspell would refuse " +
                                           quote(word) + "; name a plain list first");

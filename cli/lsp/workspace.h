@@ -2,13 +2,14 @@
 
 #include <filesystem>
 #include <map>
-#include <optional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "cli/check/project.h"
+#include "cli/lsp/quick_fixes.h"
 
 namespace minlex::cli {
 
@@ -29,7 +30,8 @@ class EditorWorkspace {
 
   // These throw if the settings, the dictionaries or the lists cannot be read.
   std::vector<Misspelling> check(const DocumentName& name, std::string_view text);
-  std::vector<std::string> suggest(const DocumentName& name, std::string_view word);
+  std::vector<QuickFix> fixes_for(const DocumentName& name, std::string_view text,
+                                  const Misspelling& found);
   // Returns the list that add_word() writes to.
   std::filesystem::path word_list_of(const DocumentName& name);
   void add_word(const DocumentName& name, const std::string& word);
@@ -43,7 +45,7 @@ class EditorWorkspace {
 
   ProjectOptions options_;
   std::string names_;
-  std::optional<Projects> projects_;
+  std::unique_ptr<Projects> projects_ = std::make_unique<Projects>(options_);
   std::map<std::filesystem::path, std::string>
       stamps_;  // Of the files that were read or looked for.
   std::string note_;

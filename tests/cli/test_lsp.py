@@ -125,6 +125,22 @@ def test_quick_fixes(start, minlex):
     minlex.run("check", "-", stdin="Caffé")
 
 
+def test_no_fix_breaks_the_file(start, minlex):
+    minlex.compile("the\nget\ndon't\na\nlot\n")
+    minlex.write("words.txt", "*zq\n")
+    editor = start()
+    code = editor.open("a.py", "# dont\nx = 'dont'  # get_alot\n# \ud83d zq")
+    prose = editor.open("a.md", "the *the*")
+
+    def edits(uri, line, character):
+        return [one["title"] for one in editor.actions(uri, line, character) if "edit" in one]
+    assert edits(code, 0, 3) == ['Change to "don\'t"']
+    assert edits(code, 1, 6) == edits(prose, 0, 6) == []
+    assert edits(code, 1, 20) == ['Change to "lot"']
+    refusal = editor.ask("workspace/executeCommand", **editor.actions(code, 2, 4)[-1]["command"])
+    assert "forbidden" in refusal["error"]["message"] and minlex.read("words.txt") == b"*zq\n"
+
+
 def test_the_settings_are_those_of_check(start, minlex):
     editor = start()
     assert editor.found(editor.open("vendor/deep/a.md", "zq")) == []
