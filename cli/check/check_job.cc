@@ -33,6 +33,7 @@ struct CheckJob::Outcome {
   std::string name;
   std::vector<Fault> faults;
   std::string failure;  // Why the file could not be checked.
+  std::string warning;
 };
 
 void CheckJob::declare(Arguments& arguments) {
@@ -126,6 +127,7 @@ Exit CheckJob::check_documents(const std::vector<FileToCheck>& files) const {
   const auto print = [&](const Outcome& outcome) {
     for (const Fault& fault : outcome.faults) report->add(outcome.name, fault);
     status = std::max(status, yes_if(outcome.faults.empty()));
+    if (!outcome.warning.empty()) print_message("warning: " + outcome.warning);
     if (outcome.failure.empty()) return;
     report->add_failure(outcome.failure);
     print_message("minlex: " + outcome.failure);
@@ -148,7 +150,11 @@ CheckJob::Outcome CheckJob::check_document(const FileToCheck& file) const {
   if (!file.fault.empty()) return {.failure = file.fault};
   TextFile document;
   try {
-    if (!file.is_named && is_binary_file(file.path)) return {};
+    if (!file.is_named && is_binary_file(file.path)) {
+      if (!is_named_like_text(file.path)) return {};
+      return {.warning = printable(file.path) +
+                         " is not checked, as it looks binary; save it as UTF-8, or exclude it"};
+    }
     document = read_document(file.path, encoding_, file.markup);
   } catch (const Error& error) {
     return {.failure = what_in_flags(error)};
@@ -167,6 +173,7 @@ CheckJob::Outcome CheckJob::check_document(const FileToCheck& file) const {
 
 void CheckJob::add_suggestions(const Lexicon& lexicon, std::vector<Fault>& faults) {
   std::vector<std::string_view> words;
+  words.reserve(faults.size());
   for (const Fault& fault : faults) words.emplace_back(fault.found.word);
   std::ranges::sort(words);
   words.erase(std::ranges::unique(words).begin(), words.end());

@@ -19,12 +19,19 @@ bool is_binary_file(const std::string& path) {
   const auto controls = static_cast<std::size_t>(std::ranges::count_if(
       sample, [](unsigned char byte) { return byte < '\b' || (byte > '\r' && byte < 0x1A); }));
   if (controls == 0) return false;
-  // In UTF-16 without a byte-order mark, every other byte of ASCII is zero.
+  // In UTF-16 without a byte-order mark, every other byte of a Latin text is zero.
   std::array<std::size_t, 2> zeros{};
   for (std::size_t at = 0; at < sample.size(); ++at) zeros.at(at % 2) += sample[at] == '\0' ? 1 : 0;
-  const bool is_utf16 = std::min(zeros[0], zeros[1]) == 0 && controls == zeros[0] + zeros[1] &&
-                        2 * controls == sample.size();
-  return !is_utf16 && (zeros[0] + zeros[1] != 0 || 100 * controls > sample.size());
+  const auto [fewer, more] = std::minmax(zeros[0], zeros[1]);
+  const bool is_utf16 =
+      fewer == 0 && more >= 4 && 10 * more >= 4 * sample.size() && controls <= more + (more / 10);
+  return !is_utf16 && (more != 0 || 100 * controls > sample.size());
+}
+
+bool is_named_like_text(const std::string& path) {
+  const Markup markup = markup::markup_of_file(path, "");
+  return !path.ends_with(".gz") &&
+         (markup == Markup::kText ? path.ends_with(".txt") : markup != Markup::kCode);
 }
 
 TextFile read_document(const std::string& path, const std::string& encoding, Markup markup) {

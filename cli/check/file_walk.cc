@@ -30,15 +30,14 @@ class FolderWalk {
     // Outside a repository, only the files inside the folder count.
     if (!fs::exists(top / ".git", ignored)) above.clear();
     read_patterns_of(top, ".git/info/exclude");
-    std::for_each(above.rbegin(), above.rend(),
-                  [&](const fs::path& parent) { read_patterns_of(parent, ".gitignore"); });
+    for (; !above.empty(); above.pop_back()) read_patterns_of(above.back(), ".gitignore");
     visit(folder, shown == "." ? "" : shown, projects_.of_folder(folder));
   }
 
  private:
   // The patterns of one file, and the size of its folder's path with a final slash.
   struct Ignores {
-    std::size_t prefix_size;
+    std::size_t prefix_size = 0;
     PathPatterns patterns;
   };
 
@@ -50,9 +49,10 @@ class FolderWalk {
   }
 
   bool is_ignored(const fs::path& path, bool is_folder) const {
-    for (auto level = ignores_.rbegin(); level != ignores_.rend(); ++level) {
-      const std::string_view relative = std::string_view(path.native()).substr(level->prefix_size);
-      if (const std::optional<bool> verdict = excludes(level->patterns, relative, is_folder))
+    for (std::size_t depth = ignores_.size(); depth-- != 0;) {
+      const Ignores& level = ignores_[depth];
+      const std::string_view relative = std::string_view(path.native()).substr(level.prefix_size);
+      if (const std::optional<bool> verdict = excludes(level.patterns, relative, is_folder))
         return *verdict;
     }
     return false;

@@ -3,8 +3,6 @@
 #include <absl/strings/str_split.h>
 #include <fnmatch.h>
 
-#include <algorithm>
-
 #include "base/internal/line_ends.h"
 
 namespace minlex::cli {
@@ -62,10 +60,10 @@ PathPatterns read_patterns(std::string_view text) {
 }
 
 std::optional<bool> excludes(const PathPatterns& patterns, std::string_view path, bool is_folder) {
-  const auto last =
-      std::find_if(patterns.rbegin(), patterns.rend(),
-                   [&](const PathPattern& pattern) { return pattern.matches(path, is_folder); });
-  return last == patterns.rend() ? std::nullopt : std::optional(!last->is_negated());
+  for (std::size_t index = patterns.size(); index-- != 0;) {
+    if (patterns[index].matches(path, is_folder)) return !patterns[index].is_negated();
+  }
+  return std::nullopt;
 }
 
 }  // namespace minlex::cli

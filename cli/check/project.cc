@@ -3,6 +3,7 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "base/internal/utf8.h"
 #include "base/text/internal/letters.h"
@@ -25,15 +26,33 @@ std::optional<fs::path> nearest_settings(fs::path folder) {
   }
 }
 
+// A text with LF in place of each CR LF, so that a pattern finds the same in both.
+struct WithoutReturns {
+  explicit WithoutReturns(std::string_view original) {
+    for (std::size_t from = 0; from < original.size(); from = removed.back() + 1) {
+      removed.push_back(std::min(original.find("\r\n", from), original.size()));
+      text += original.substr(from, removed.back() - from);
+    }
+  }
+  std::size_t offset_of(std::size_t original) const {
+    return original -
+           static_cast<std::size_t>(std::ranges::lower_bound(removed, original) - removed.begin());
+  }
+
+  std::string text;
+  std::vector<std::size_t> removed;  // Offsets in the original.
+};
+
 // Removes the words that overlap a match. Both come in order, so the text is searched once.
-void remove_matched(const re2::RE2& pattern, std::string_view text,
+void remove_matched(const re2::RE2& pattern, const WithoutReturns& plain,
                     std::vector<Misspelling>& found) {
+  const std::string& text = plain.text;
   std::size_t start = 0;  // These two are the last match.
   std::size_t end = 0;
   std::size_t from = 0;
   std::vector<Misspelling> kept;
   for (Misspelling& word : found) {
-    while (end <= word.offset || start == end) {
+    while (end <= plain.offset_of(word.offset) || start == end) {
       re2::StringPiece match;
       const bool is_found =
           from < text.size() && pattern.Match({text.data(), text.size()}, from, text.size(),
@@ -42,7 +61,7 @@ void remove_matched(const re2::RE2& pattern, std::string_view text,
       end = is_found ? start + match.size() : SIZE_MAX;
       from = std::max(end, start + 1);
     }
-    if (start >= word.end_offset()) kept.push_back(std::move(word));
+    if (start >= plain.offset_of(word.end_offset())) kept.push_back(std::move(word));
   }
   found = std::move(kept);
 }
@@ -76,25 +95,27 @@ void Project::open(const OpenLexicon& open_lexicon) {
   lexicon_ = preferences.apply_to(*dictionaries_);
 }
 
-std::optional<std::string> Project::relative_path_of(const fs::path& path) const {
+std::string Project::relative_path_of(const fs::path& path) const {
   const std::string folder = settings_.folder() / "";
-  if (settings_.file.empty() || !path.native().starts_with(folder)) return std::nullopt;
-  return path.native().substr(folder.size());
+  if (path.native().starts_with(folder)) return path.native().substr(folder.size());
+  return path.lexically_relative(settings_.folder());
 }
 
 bool Project::excludes(const fs::path& path, bool is_folder) const {
   if (path == settings_.file || std::ranges::count(settings_.word_lists, path) != 0) return true;
-  const std::optional<std::string> relative = relative_path_of(path);
-  return cli::excludes(settings_.excludes, relative.value_or(path.filename()), is_folder)
-      .value_or(false);
+  return cli::excludes(settings_.excludes, relative_path_of(path), is_folder).value_or(false);
 }
 
 Markup Project::markup_of(const fs::path& path, Markup otherwise) const {
   if (!options_.markup.empty()) return markup_named(options_.markup);
-  const std::string relative = relative_path_of(path).value_or(path.filename());
+  const std::string relative = relative_path_of(path);
   Markup markup = settings_.markup.value_or(otherwise);
   for (const auto& [pattern, named] : settings_.file_types) {
-    if (pattern.matches(relative, false)) markup = named;
+    for (std::size_t end = relative.size(); end != std::string::npos && end != 0;
+         end = relative.rfind('/', end - 1)) {
+      if (pattern.matches(std::string_view(relative).substr(0, end), end != relative.size()))
+        markup = named;
+    }
   }
   return markup;
 }
@@ -106,7 +127,9 @@ std::vector<Misspelling> Project::check(std::string_view text, Markup markup,
   std::vector<Misspelling> found = lexicon_->check({text, 0, document}).misspellings;
   std::erase_if(found,
                 [&](const Misspelling& one) { return !one.is_doubled && ignores(one.word); });
-  for (const auto& pattern : settings_.ignore_patterns) remove_matched(*pattern, text, found);
+  if (found.empty() || settings_.ignore_patterns.empty()) return found;
+  const WithoutReturns plain(text);
+  for (const auto& pattern : settings_.ignore_patterns) remove_matched(*pattern, plain, found);
   return found;
 }
 

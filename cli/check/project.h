@@ -4,7 +4,6 @@
 #include <functional>
 #include <map>
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -59,7 +58,7 @@ class Project {
   bool ignores(std::string_view word) const;
 
  private:
-  std::optional<std::string> relative_path_of(const std::filesystem::path& path) const;
+  std::string relative_path_of(const std::filesystem::path& path) const;
 
   Settings settings_;
   const ProjectOptions& options_;

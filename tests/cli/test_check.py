@@ -27,7 +27,8 @@ def words(minlex, *arguments, status=1, **options):
 def test_a_folder_is_read_by_file_type_and_in_order(minlex):
     make(minlex, {"d/b.md": "`xx` zqb", "d/a/x.html": "<xx>zqa", "d/c.py": "xx # zqc",
                   "d/NOTES": "`zqn`", "d/.github/e.md": "zqh", "d/.git/HEAD": "xx",
-                  "d/u.txt": "zqu".encode("utf-16"), "d/v.txt": "zqv\n".encode("utf-16-le"),
+                  "d/u.txt": "zqu".encode("utf-16"),
+                  "d/v.txt": "zqv the’\nword\n".encode("utf-16-le"),
                   "d/empty": "", "d/p.png": b"\x89PNG\r\n\x1a\n\0\0\0\rxx",
                   "d/q.pdf": "%PDF-1.4 xx"})
     (minlex.folder / "d/loop").symlink_to(".")
@@ -35,6 +36,11 @@ def test_a_folder_is_read_by_file_type_and_in_order(minlex):
         "d/.github/e.md:1:1\tzqh", "d/NOTES:1:2\tzqn", "d/a/x.html:1:5\tzqa", "d/b.md:1:6\tzqb",
         "d/c.py:1:6\tzqc", "d/u.txt:1:1\tzqu", "d/v.txt:1:1\tzqv"]
     assert words(minlex, "d.dawg", "d/a", "--markup", "text") == ["xx", "zqa"]
+
+
+def test_a_document_that_looks_binary_is_named(minlex):
+    make(minlex, {"d/a.md": "zq\0", "d/b.bin": "zq\0"})
+    assert minlex.run("check", "d.dawg", "d").stderr.decode().split()[:2] == ["warning:", "d/a.md"]
 
 
 def test_any_number_of_threads_prints_the_same(minlex):
@@ -112,6 +118,13 @@ def test_settings(minlex):
     assert words(minlex, "-", "--config", "p/minlex.toml", stdin="xxlisted zzz") == ["zzz"]
     minlex.folder /= "p/docs"
     assert minlex.lines("check", status=1)[0] == "b.txt:1:9\tzzb"
+
+
+def test_settings_apply_outside_their_folder_and_to_any_line_ends(minlex):
+    make(minlex, {"cfg/my.toml": "exclude = ['../d/a.md']\nignore-patterns = ['^SKIP.*x$']\n"
+                                 "file-types = {'../d/e/' = 'markdown'}",
+                  "d/a.md": "zqa", "d/e/b": "\r\n" * 9 + "SKIP x\r\nzqb `xx`\r\nSKIP x\r\n"})
+    assert words(minlex, "d.dawg", "d", "--config", "cfg/my.toml") == ["zqb"]
 
 
 def test_the_nearest_settings_apply(minlex):
