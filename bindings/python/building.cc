@@ -166,7 +166,7 @@ OpenDictionary compile_files(
     bool fuzzy_index, bool miss_filter, bool analyses, const std::string& language,
     const Typed<"Optional[Mapping[str, str]]">& about, bool linked, bool records,
     const SomeColumns& search_columns, const SomeColumns& filter_columns,
-    const std::string& alias_separator) {
+    const std::string& alias_separator, const Typed<"Optional[_Path]">& costs) {
   std::vector<std::string> warnings;
   const std::vector<std::string> lists = paths_in(inputs);
   if (lists.empty())
@@ -197,6 +197,7 @@ OpenDictionary compile_files(
   }
   options.vocabulary = python_term;
   if (!temp_dir.is_none()) options.temporary_folder = file_named(temp_dir);
+  if (!costs.is_none()) options.costs = file_named(costs);
   options.on_progress = [check = make_signal_check()](auto&&...) { check(); };
   options.on_warning = [&](const std::string& message) { warnings.push_back(message); };
   OpenDictionary compiled{without_gil([&] { return compile(lists, file, options); })};
@@ -235,6 +236,7 @@ void define_building(py::module_& module, DictionaryClass& dictionary) {
       "comments"_a = "", "fuzzy_index"_a = false, "miss_filter"_a = false, "analyses"_a = false,
       "language"_a = "", "about"_a = py::none(), "linked"_a = false, "records"_a = false,
       "search_columns"_a = py::tuple(), "filter_columns"_a = py::tuple(), "alias_separator"_a = "",
+      "costs"_a = py::none(),
       "Compiles word lists, records or a Hunspell dictionary into a file, as `minlex compile` "
       "does.");
   dictionary.def(

@@ -120,6 +120,14 @@ def test_markup_and_several_dictionaries():
         minlex.Speller(minlex.build([]), also=["en_US"])
 
 
+def test_compile_stores_costs(tmp_path):
+    (tmp_path / "list").write_text("man\nqqqa\n")
+    (tmp_path / "costs").write_text("qqq man 1\n")
+    assert minlex.compile(tmp_path / "list", tmp_path / "d").suggest("qqq", 1) == ["qqqa"]
+    fitted = minlex.compile(tmp_path / "list", tmp_path / "e", costs=tmp_path / "costs")
+    assert fitted.suggest("qqq", 1) == ["man"]
+
+
 def test_files_are_those_of_the_program(tmp_path):
     (tmp_path / "list").write_bytes("žena \r\nmuž\r\n".encode("latin2"))
     compiled = minlex.compile(tmp_path / "list", tmp_path / "d", encoding="latin2", ids=True)
