@@ -83,8 +83,9 @@ def prepare_lexicon() -> set[str]:
     return set(words)
 
 
-def count_found(folder: Path, kind: Kind, lexicon: set[str]) -> tuple[int, int]:
-    """Returns how many planted typos are reported at their places, and how many there are."""
+def count_found(folder: Path, kind: Kind, lexicon: set[str]) -> tuple[int, int, int]:
+    """Plants typos. Returns how many minlex reports at their places, how many Hunspell reports
+    anywhere, and how many there are."""
     copy = DATA / "planted"
     shutil.rmtree(copy, ignore_errors=True)
     copy.mkdir()
@@ -100,7 +101,9 @@ def count_found(folder: Path, kind: Kind, lexicon: set[str]) -> tuple[int, int]:
     reports = map(json.loads, lines)
     missed = planted - {(one["file"], one["line"], one["column"], one["word"]) for one in reports}
     (DATA / f"missed-{folder.name}.txt").write_text("".join(f"{one}\n" for one in sorted(missed)))
-    return len(planted) - len(missed), len(planted)
+    listed = set(run("hunspell", "-d", "en_US", "-l", *kind.hunspell, *copy.iterdir())[0])
+    hunspell = {line.rpartition(": ")[2] for line in listed}
+    return len(planted) - len(missed), sum(one[3] in hunspell for one in planted), len(planted)
 
 
 def compare(name: str, folder: Path, kind: Kind, lexicon: set[str]) -> None:
@@ -113,10 +116,11 @@ def compare(name: str, folder: Path, kind: Kind, lexicon: set[str]) -> None:
     cspell, cspell_seconds = run(CSPELL, "--no-progress", "--no-summary", "--no-gitignore",
                                  f"{folder.name}/*")
     assert cspell
-    found, planted = count_found(folder, kind, lexicon)
+    found, hunspell_found, planted = count_found(folder, kind, lexicon)
     size = sum(path.stat().st_size for path in files) / 1e6
     print(f"| {name} | {size:.1f} MB of `.{kind.extension}` | {len(ours):,} | {len(hunspell):,} "
-          f"| {aspell:,} | {found:,} of {planted:,} | {seconds * 1000:.0f} ms "
+          f"| {aspell:,} | {found:,} of {planted:,} | {hunspell_found:,} "
+          f"| {seconds * 1000:.0f} ms "
           f"| {hunspell_seconds / seconds:.0f}x | {cspell_seconds / seconds:.0f}x |", flush=True)
 
 
@@ -128,8 +132,8 @@ def main() -> None:
         subprocess.run(["npm", "install", "--silent", "--ignore-scripts", "--prefix", DATA,
                         "cspell@8.19.4"], check=True)
     lexicon = prepare_lexicon()
-    heading("Documents", "Size", "Reports", "Hunspell's", "Aspell's", "Planted typos found", "Time",
-            "Against Hunspell", "Against cspell")
+    heading("Documents", "Size", "Reports", "Hunspell's", "Aspell's", "Planted typos found",
+            "By Hunspell", "Time", "Against Hunspell", "Against cspell")
     for name, (kind, package, pattern) in BOOKS.items():
         compare(name, fetch(kind, package, pattern), kind, lexicon)
 
