@@ -59,7 +59,7 @@ inline bool is_well_formed_utf8(std::string_view text) noexcept {
   for (text.remove_prefix(ascii_prefix_size(text)); !text.empty();) {
     const std::size_t length = decode_utf8(text).length;
     if (length == 0) return false;
-    text.remove_prefix(length);
+    text.remove_prefix(length == 1 ? ascii_prefix_size(text) : length);
   }
   return true;
 }

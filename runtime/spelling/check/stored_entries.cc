@@ -34,6 +34,7 @@ class EntrySearch {
   // Returns the entry that starts `text`, or an empty view.
   std::string_view find_at(std::string_view text) {
     text_ = text.substr(0, kMaxSpelledBytes + 4);
+    if (starts_no_phrase()) return {};
     entry_.clear();
     return follow(graph_.root(), text_, ' ', 0) ? found_ : std::string_view();
   }
@@ -46,6 +47,15 @@ class EntrySearch {
   static constexpr Capitals kAtWordStart = 1;
   static constexpr Capitals kInsideWord = 2;
   static constexpr Capitals kHasLowerCase = 4;
+
+  // A quick test for the usual case, a plain word before the piece.
+  bool starts_no_phrase() {
+    const auto end = std::ranges::find_if(text_, [](char c) { return c < 'a' || c > 'z'; });
+    if (end == text_.end() || *end != ' ') return false;
+    ++steps_;
+    State state = graph_.root();
+    return !walk(graph_, state, std::string_view(text_.begin(), end + 1));
+  }
 
   bool follow(State state, std::string_view rest, char32_t before, Capitals capitals) {
     if (++steps_ > kMostSteps || text_.size() - rest.size() > kMaxSpelledBytes) return false;

@@ -10,6 +10,7 @@
 #include <new>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "runtime/spelling/markup/entities.h"
 #include "runtime/spelling/markup/filters.h"
@@ -35,6 +36,14 @@ char in_plain_ascii(char c) {
   return byte > '~' || c == '&' ? 'x' : static_cast<char>(std::max<unsigned char>(byte, ' '));
 }
 
+// Goes by the last letters of the attributes' names, which rules out class, href and id.
+bool may_hold_prose(std::string_view tag) {
+  for (std::size_t at = tag.find('='); at != kNone; at = tag.find('=', at + 1)) {
+    if (!is_one_of(tag[at - 1], "sfd")) return true;
+  }
+  return false;
+}
+
 class HtmlFilter {
  public:
   HtmlFilter(std::string_view document, bool is_xml, Prose& prose)
@@ -49,11 +58,10 @@ class HtmlFilter {
     // The parser takes quadratic time for deep nesting, so it gets the tags a few at a time.
     for (std::size_t next = 0; next < repaired_.tags.size();) {
       piece_.clear();
-      tag_ = next;
-      tag_start_ = 0;
+      tag_ends_.clear();
+      tag_ = first_tag_ = next;
       while (next < repaired_.tags.size() && piece_.size() < kLongestTag)
-        piece_ += repaired_.tags[next++];
-      last_tag_ = next - 1;
+        add_to_piece(repaired_.tags[next++]);
       std::ranges::transform(piece_, piece_.begin(), in_plain_ascii);
       parse_piece();
     }
@@ -61,6 +69,18 @@ class HtmlFilter {
   }
 
  private:
+  // Attributes take most of the parser's time, so it gets them only where they may hold prose.
+  void add_to_piece(std::string_view tag) {
+    const std::size_t space = tag.find(' ');
+    if (space == kNone || may_hold_prose(tag)) {
+      piece_ += tag;
+    } else {
+      piece_ += tag.substr(0, std::min(space, tag.find('=')));
+      piece_ += tag.ends_with("/>") ? "/>" : ">";
+    }
+    tag_ends_.push_back(piece_.size());
+  }
+
   void parse_piece() {
     const std::unique_ptr<htmlParserCtxt, void (*)(htmlParserCtxt*)> parser(
         htmlCreateMemoryParserCtxt(piece_.data(), static_cast<int>(piece_.size())),
@@ -100,8 +120,8 @@ class HtmlFilter {
     const std::size_t cursor = input.consumed + static_cast<std::size_t>(input.cur - input.base);
     const std::size_t last_byte = is_end_tag ? cursor - 1 : cursor;
     if (!is_one_of(byte_at(piece_, last_byte), "/>")) return false;
-    while (tag_ < last_tag_ && tag_start_ + repaired_.tags[tag_].size() <= last_byte)
-      tag_start_ += repaired_.tags[tag_++].size();
+    while (tag_ - first_tag_ + 1 < tag_ends_.size() && tag_ends_[tag_ - first_tag_] <= last_byte)
+      ++tag_;
     const std::string_view tag = repaired_.tags[tag_];
     add_texts_before(tag.data());
     read_to_ = tag.data() + tag.size();
@@ -126,8 +146,9 @@ class HtmlFilter {
   }
 
   void add_attribute(std::string_view name, std::string_view value) {
+    const std::size_t tag_start = tag_ == first_tag_ ? 0 : tag_ends_[tag_ - first_tag_ - 1];
     const std::string_view tag =
-        std::string_view(piece_).substr(tag_start_, repaired_.tags[tag_].size());
+        std::string_view(piece_).substr(tag_start, tag_ends_[tag_ - first_tag_] - tag_start);
     for (std::size_t at = tag.find('='); at != kNone && !value.empty();
          at = tag.find('=', at + 1)) {
       const std::string_view before = trimmed(tag.substr(0, at));
@@ -177,9 +198,9 @@ class HtmlFilter {
   RepairedHtml repaired_;
   htmlParserCtxt* parser_ = nullptr;
   std::string piece_;
-  std::size_t tag_ = 0;  // The current one, and where it starts in the piece.
-  std::size_t tag_start_ = 0;
-  std::size_t last_tag_ = 0;                // Of the piece.
+  std::size_t first_tag_ = 0;               // Of the piece.
+  std::vector<std::size_t> tag_ends_;       // In the piece.
+  std::size_t tag_ = 0;                     // The current one.
   const char* read_to_ = document_.data();  // The end of the last text or tag.
   std::size_t next_text_ = 0;
   bool is_after_end_tag_ = false;

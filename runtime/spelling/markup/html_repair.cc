@@ -28,9 +28,13 @@ std::string name_of_tag(std::string_view text, std::size_t offset) {
 
 // Returns whether the author has marked an element as no prose, or Sphinx has marked it as code.
 bool is_marked_as_code(std::string_view tag) {
-  return tag.find('"') != kNone && std::ranges::any_of(kMarksOfCode, [&](std::string_view mark) {
-           return tag.find(mark) != kNone;
-         });
+  for (std::size_t at = tag.find(' '); at != kNone; at = tag.find(' ', at + 1)) {
+    const std::string_view rest = tag.substr(at + 1);
+    if (std::ranges::any_of(kMarksOfCode,
+                            [&](std::string_view mark) { return rest.starts_with(mark); }))
+      return true;
+  }
+  return false;
 }
 
 bool is_docbook_or_dita(std::string_view document) {

@@ -15,7 +15,9 @@ constexpr bool is_ascii_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) 
 constexpr bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_alphanumeric(char c) { return is_ascii_letter(c) || is_ascii_digit(c); }
 constexpr bool is_space(char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; }
-constexpr bool is_one_of(char c, std::string_view bytes) { return bytes.find(c) != kNone; }
+constexpr bool is_one_of(char c, std::string_view bytes) {
+  return std::ranges::any_of(bytes, [c](char one) { return one == c; });
+}
 
 // Returns the byte at `offset`, or NUL if the text has none there.
 constexpr char byte_at(std::string_view text, std::size_t offset) {
@@ -57,8 +59,9 @@ inline std::string in_lower_case(std::string_view text) {
 // Returns whether `name` is among `names`, each of which has a space on both sides.
 constexpr bool is_listed(std::string_view name, std::string_view names) {
   if (name.empty()) return false;
-  for (std::size_t at = 1; at + name.size() < names.size(); ++at) {
-    if (names[at] == name.front() && names[at - 1] == ' ' && names[at + name.size()] == ' ' &&
+  for (std::size_t at = names.find(name.front(), 1); at != kNone && at + name.size() < names.size();
+       at = names.find(name.front(), at + 1)) {
+    if (names[at - 1] == ' ' && names[at + name.size()] == ' ' &&
         names.substr(at, name.size()) == name)
       return true;
   }
@@ -89,13 +92,18 @@ class Lookahead {
   std::size_t end_of_paragraph(std::size_t from) {
     if (from >= paragraph_.from && from <= paragraph_.at) return paragraph_.at;
     std::size_t end = start_of_next_line(text_, from);
-    while (end < text_.size() && !trimmed(text_.substr(end, end_of_line(text_, end) - end)).empty())
-      end = start_of_next_line(text_, end);
+    while (!is_empty_line(end)) end = start_of_next_line(text_, end);
     paragraph_ = {from, end};
     return end;
   }
 
  private:
+  bool is_empty_line(std::size_t start) const {
+    const std::size_t first =
+        skip_while(text_, start, [](char c) { return c == ' ' || c == '\t'; });
+    return first == text_.size() || is_space(text_[first]);
+  }
+
   struct Found {
     std::size_t from = kNone;
     std::size_t at = kNone;
