@@ -61,6 +61,17 @@ Range Prose::line_around(std::size_t offset) {
   return last_line_;
 }
 
+void Prose::exempt_words(std::string_view list) {
+  while (!list.empty()) {
+    const std::size_t end = skip_while(list, 0, [](char c) { return !is_space(c) && c != ','; });
+    std::string_view word = list.substr(0, end);
+    for (const std::string_view closer : {"-->", "*/"})
+      word.remove_suffix(word.ends_with(closer) ? closer.size() : 0);
+    exempt_words_.insert(Casing().lower(word));
+    list.remove_prefix(std::min(end + 1, list.size()));
+  }
+}
+
 bool Prose::read_directive(std::string_view span) {
   constexpr std::string_view kPrefix = "minlex:";
   std::string_view rest =
@@ -88,14 +99,7 @@ bool Prose::read_directive(std::string_view span) {
     if (exempt_lines_.empty() || exempt_lines_.back().start < next)
       exempt({next, start_of_next_line(source_, next)});
   } else if (name == "words") {
-    for (rest.remove_prefix(name.size()); !rest.empty();) {
-      const std::size_t end = skip_while(rest, 0, [](char c) { return !is_space(c) && c != ','; });
-      std::string_view word = rest.substr(0, end);
-      for (const std::string_view closer : {"-->", "*/"})
-        word.remove_suffix(word.ends_with(closer) ? closer.size() : 0);
-      exempt_words_.insert(Casing().lower(word));
-      rest.remove_prefix(std::min(end + 1, rest.size()));
-    }
+    exempt_words(rest.substr(name.size()));
   } else {
     // This may be a misspelt "on", which must not leave the rest unchecked.
     if (is_off && !name.empty()) off_.back().end = offset;

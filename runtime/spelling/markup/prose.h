@@ -59,6 +59,7 @@ class Prose {
     return static_cast<std::size_t>(span.data() - source_.data());
   }
   Range line_around(std::size_t offset);
+  void exempt_words(std::string_view list);
 
   std::string_view source_;
   std::string text_;
