@@ -1,6 +1,7 @@
 #include "compiler/hunspell/rule_lines.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iterator>

@@ -55,11 +55,18 @@ std::string accented_letter(std::string_view name) {
   return std::string(to_nfc(name.front() + std::string(accent->text), scratch));
 }
 
+// Newer releases of libxml2 deprecate this lookup, and offer no other.
+const htmlEntityDesc* html4_entity(const std::string& name) {
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+  return htmlEntityLookup(reinterpret_cast<const xmlChar*>(name.c_str()));
+#pragma GCC diagnostic pop
+}
+
 // `name` is what follows the ampersand, without the semicolon. Returns nothing if it is unknown.
 std::string decoded(std::string_view name) {
   if (!name.starts_with('#')) {
-    const htmlEntityDesc* known =
-        htmlEntityLookup(reinterpret_cast<const xmlChar*>(std::string(name).c_str()));
+    const htmlEntityDesc* known = html4_entity(std::string(name));
     return known != nullptr ? to_utf8(known->value) : accented_letter(name);
   }
   const bool is_hexadecimal = (byte_at(name, 1) | 0x20) == 'x';

@@ -57,7 +57,8 @@ TEST(Ranking, AccentsAreLeftOutTogether) {
 
 TEST(Ranking, TheCommonWordsTellAnUntaggedLanguage) {
   for (const std::string tag : {"cs", "de", "el", "nl", "pt", "sk", "uk"}) {
-    const spelling::Orthography& tagged = spelling::orthography_of(list_in(tag, "x\n"));
+    const Dictionary list = list_in(tag, "x\n");
+    const spelling::Orthography& tagged = spelling::orthography_of(list);
     EXPECT_THAT(std::string(tagged.languages), ::testing::HasSubstr(tag));
     std::string lines(tagged.common_words);
     std::ranges::replace(lines, ' ', '\n');
