@@ -44,7 +44,7 @@ minlex_library(compiler
   PUBLIC automata runtime
   PRIVATE search spelling text
   PACKAGES absl_flat_hash_map absl_flat_hash_set absl_strings minizip zlib
-  LIBS -pthread)
+  LIBS "-pthread ${Iconv_LIBRARIES}")
 minlex_library(store
   DESCRIPTION "Live minlex dictionaries, whose words can be added and removed durably"
   MODULES store
