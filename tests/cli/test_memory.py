@@ -101,12 +101,17 @@ def test_hunspell_files_keep_the_budget_whether_they_fit_or_not(minlex, directiv
     minlex.write("d.dic", "8000\n" + "".join(
         f"{text(6)}/{','.join(map(str, generator.sample(range(1, 62), 20)))}\n"
         for _ in range(8000)))
+
+    def timed(*arguments):
+        return subprocess.run(["/usr/bin/time", "-f%M", minlex.program, *arguments],
+                              cwd=minlex.folder, capture_output=True, text=True)
+
+    # The program's own size depends on which libraries are shared.
+    at_rest = int(timed("--version").stderr)
     for budget in (24, 48, 96):
-        result = subprocess.run(
-            ["/usr/bin/time", "-f%M", minlex.program, "compile", "d.dic", "-o", "new", "--memory",
-             f"{budget}M"], cwd=minlex.folder, capture_output=True, text=True)
+        result = timed("compile", "d.dic", "-o", "new", "--memory", f"{budget}M")
         assert result.returncode == 0 or "raise --memory" in result.stderr
-        assert int(result.stderr.split()[-1]) < (budget + 10) << 10, result.stderr
+        assert int(result.stderr.split()[-1]) - at_rest < (budget + 5) << 10, result.stderr
 
 
 def test_a_full_disk_is_named(minlex, lines):
