@@ -13,8 +13,8 @@ install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC)
 # The notices of the libraries that are compiled in, where the system has them as Debian does.
 file(GLOB boost RELATIVE /usr/share/doc /usr/share/doc/libboost1.*-dev)
-foreach(package libabsl-dev ${boost} libcli11-dev libfmt-dev libicu-dev libminizip-dev
-    libxxhash-dev zlib1g-dev)
+foreach(package libabsl-dev ${boost} libcli11-dev libfmt-dev libicu-dev liblzma-dev
+    libminizip-dev libre2-dev libtomlplusplus-dev libxml2-dev libxxhash-dev zlib1g-dev)
   file(REAL_PATH /usr/share/doc/${package}/copyright notice)
   install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package} OPTIONAL)
 endforeach()
@@ -47,8 +47,8 @@ program, its gRPC server, and the C and C++ libraries with their headers.")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # What linking the archives takes, but for the runtime's.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libabsl-dev, libicu-dev, libminizip-dev, libnghttp2-dev, libprotobuf-dev, libssl-dev, \
-zlib1g-dev")
+    "libabsl-dev, libicu-dev, libmd4c-dev, libminizip-dev, libnghttp2-dev, libprotobuf-dev, \
+libssl-dev, libxml2-dev, zlib1g-dev")
   set(CPACK_STRIP_FILES ON)
   include(CPack)
 endif()
