@@ -27,6 +27,12 @@ class Minlex:
         assert done.returncode == status, done.stderr
         return done
 
+    def measure(self, *arguments):
+        """Returns the finished process, whatever its status, and its peak memory in kilobytes."""
+        done = subprocess.run(["/usr/bin/time", "-f%M", self.program, *arguments], cwd=self.folder,
+                              capture_output=True, text=True)
+        return done, int(done.stderr.split()[-1])
+
     def start(self, *arguments, **options):
         return subprocess.Popen([self.program, *arguments], cwd=self.folder, **options)
 

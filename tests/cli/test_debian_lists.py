@@ -70,8 +70,7 @@ def test_the_compact_layout_is_smaller_than_morfologiks(minlex, name, cfsa2_byte
 
 def test_sorting_stays_within_its_memory(minlex):
     path, _ = compile_list(minlex, "polish")
-    kilobytes = subprocess.run(["/usr/bin/time", "-f", "%M", minlex.program, "compile", path, "-o",
-                                minlex.folder / "spilled", "--memory", "32M"],
-                               capture_output=True, check=True).stderr.split()[-1]
-    assert int(kilobytes) <= 1.15 * 32 * 1024
+    done, kilobytes = minlex.measure("compile", path, "-o", "spilled", "--memory", "32M")
+    assert done.returncode == 0, done.stderr
+    assert kilobytes <= 1.15 * 32 * 1024
     assert minlex.read("spilled") == minlex.read("d")

@@ -74,9 +74,7 @@ def test_following_the_advice_gives_a_job_that_keeps_its_budget(minlex, unshared
     minlex.write("more", unshared[::-1])
     budget = 4
     for _ in range(4):
-        result = subprocess.run(
-            ["/usr/bin/time", "-f%M", minlex.program, *command.split(), "-o", "new", "--memory",
-             f"{budget}M"], cwd=minlex.folder, capture_output=True, text=True)
+        result, kilobytes = minlex.measure(*command.split(), "-o", "new", "--memory", f"{budget}M")
         if result.returncode == 0:
             break
         budget = int(re.search(r"needs? (?:about|well over) (\d+)M", result.stderr)[1])
@@ -84,7 +82,7 @@ def test_following_the_advice_gives_a_job_that_keeps_its_budget(minlex, unshared
     # Besides the budget come the program and the mapped inputs.
     inputs = sum(len(minlex.read(name)) for name in command.split()
                  if name in ("valued", "compact", "d.dawg"))
-    assert int(result.stderr.split()[-1]) << 10 < ((budget + 10) << 20) + inputs
+    assert kilobytes << 10 < ((budget + 10) << 20) + inputs
 
 
 @pytest.mark.skipif(bool(os.environ.get("MINLEX_SANITIZERS")), reason="sanitizers take memory")
@@ -101,17 +99,13 @@ def test_hunspell_files_keep_the_budget_whether_they_fit_or_not(minlex, directiv
     minlex.write("d.dic", "8000\n" + "".join(
         f"{text(6)}/{','.join(map(str, generator.sample(range(1, 62), 20)))}\n"
         for _ in range(8000)))
-
-    def timed(*arguments):
-        return subprocess.run(["/usr/bin/time", "-f%M", minlex.program, *arguments],
-                              cwd=minlex.folder, capture_output=True, text=True)
-
     # The program's own size depends on which libraries are shared.
-    at_rest = int(timed("--version").stderr)
+    _, at_rest = minlex.measure("--version")
     for budget in (24, 48, 96):
-        result = timed("compile", "d.dic", "-o", "new", "--memory", f"{budget}M")
+        result, kilobytes = minlex.measure("compile", "d.dic", "-o", "new",
+                                           "--memory", f"{budget}M")
         assert result.returncode == 0 or "raise --memory" in result.stderr
-        assert int(result.stderr.split()[-1]) - at_rest < (budget + 5) << 10, result.stderr
+        assert kilobytes - at_rest < (budget + 5) << 10, result.stderr
 
 
 def test_a_full_disk_is_named(minlex, lines):
